@@ -1,0 +1,1 @@
+"""slerpcam: a third-person game whose quaternion camera slerps behind the explorer."""
