@@ -1,0 +1,62 @@
+"""Reading a user's file: its bytes within a limit, and its text however an editor saved it."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import stat
+from pathlib import Path
+
+from game.formats.errors import InputError
+
+# UTF-32 comes first because its little-endian mark begins with UTF-16's.
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
+    """The whole of a regular file, whose size is checked before any of it is read."""
+    try:
+        status = Path(path).stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise InputError(f"{path}: this is a folder. Name a file inside it.")
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError(f"{path}: this is a device or a pipe. Name a regular file.")
+        if status.st_size > limit_bytes:
+            raise InputError(f"{path}: too large ({_size(status.st_size)}). The limit is {_size(limit_bytes)}.")
+        with open(path, "rb") as file:
+            return file.read(status.st_size)
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(f"{path}: no such file. Check the name and the folder.") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror or error}.") from None
+    except ValueError:
+        raise InputError(f"{os.fspath(path)!r}: not a possible file name.") from None
+
+
+def decode_text(data: bytes) -> str:
+    """Text with no byte-order mark and with "\\n" for every line end. Never fails."""
+    return _decode(data).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKED_ENCODINGS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    # Our formats are mostly ASCII, which in UTF-16 makes every other byte zero.
+    head = data[:1024]
+    even_zeros, odd_zeros = head[0::2].count(0), head[1::2].count(0)
+    if abs(even_zeros - odd_zeros) > len(head) / 8:
+        return data.decode("utf-16-le" if odd_zeros > even_zeros else "utf-16-be", errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+
+
+def _size(count: int) -> str:
+    return f"{count / 2**20:,.1f} MiB" if count >= 2**20 else f"{count:,} bytes"
