@@ -1,0 +1,18 @@
+"""Easing that looks the same at every frame rate."""
+
+import math
+
+from game.quat import finite
+
+
+def half_life_fraction(dt: float, half_life: float) -> float:
+    """How much of a gap to close in `dt` seconds so that it halves every `half_life`: 1 - 2^(-dt / half_life).
+
+    Two short frames then close exactly as much as one long one. A half-life of 0 closes the gap at once.
+    """
+    dt, half_life = finite(dt, "time step"), finite(half_life, "half-life")
+    if dt < 0 or half_life < 0:
+        raise ValueError(f"the time step ({dt}) and the half-life ({half_life}) must not be negative")
+    if half_life == 0:
+        return 1.0
+    return -math.expm1(-math.log(2) * dt / half_life)  # expm1 keeps the digits that 1 - 0.999… would lose
