@@ -1,0 +1,128 @@
+"""Writing a file so that it appears whole or not at all."""
+
+from __future__ import annotations
+
+import io
+import os
+import shutil
+import stat
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+
+from game.formats.errors import InputError
+
+if TYPE_CHECKING:
+    from _typeshed import ReadableBuffer, StrPath
+
+
+def check_writable(path: StrPath) -> None:
+    """Refuse now a path that `atomic_write` would refuse after the work. Leaves nothing behind."""
+    with _reporting(path):
+        target = _file_to_replace(path)
+        if target is not None:
+            draft = _draft_beside(target)
+            draft.touch(exist_ok=False)
+            draft.unlink()
+
+
+@contextmanager
+def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
+    """A binary file that takes the place of `path` only if the block ends without an exception.
+
+    A symbolic link is followed and kept. A device or a pipe cannot be replaced, so it is written directly.
+    """
+    with _reporting(path):
+        target = _file_to_replace(path)
+    if target is None:
+        with _reporting(path):
+            stream = _standard_stream(os.stat(path))
+        with _opened(path, path if stream is None else os.dup(stream), "a") as file:
+            yield file
+        return
+
+    draft = _draft_beside(target)
+    try:
+        with _opened(path, draft, "x") as file:
+            yield file
+            with _reporting(path):
+                file.flush()
+                os.fsync(file.fileno())
+        with suppress(OSError):  # The target may be new, or on a disk that has no permissions.
+            shutil.copymode(target, draft)
+        with _reporting(path):
+            draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+@contextmanager
+def _reporting(path: StrPath) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}.") from None
+
+
+class _ReportingFile(io.FileIO):
+    """Reports its own failures, so that with several outputs open the right one is named."""
+
+    shown_path: StrPath
+
+    def write(self, data: ReadableBuffer, /) -> int:
+        with _reporting(self.shown_path):
+            return super().write(data)
+
+
+@contextmanager
+def _opened(path: StrPath, destination: StrPath | int, mode: str) -> Iterator[BinaryIO]:
+    with _reporting(path):
+        raw = _ReportingFile(destination, mode)
+    raw.shown_path = path
+    file = io.BufferedWriter(raw)
+    try:
+        yield file
+        with _reporting(path):
+            file.close()
+    finally:
+        with suppress(OSError, InputError):  # A second failure must not hide the first.
+            file.close()
+
+
+def _file_to_replace(path: StrPath) -> Path | None:
+    """The regular file that `path` leads to, which may not exist yet, or None for a device or a pipe."""
+    name = os.fspath(path)
+    if not name or "\0" in name:
+        raise InputError(f"{name!r}: not a possible file name.")
+    if name.endswith(("/", os.sep)) or os.path.isdir(name):
+        raise InputError(f"{path}: this is a folder. Name a file inside it.")
+    target = Path(os.path.realpath(name))
+    try:
+        status = os.stat(name)
+    except FileNotFoundError:
+        if not target.parent.is_dir():
+            raise InputError(f"{path}: cannot be written: the folder {target.parent} does not exist.") from None
+        return target
+    # /dev/stdout leads to a regular file when the shell has redirected it, and the shell still has that open.
+    if _standard_stream(status) is not None:
+        return None
+    if not os.access(name, os.W_OK):
+        raise InputError(f"{path}: cannot be written: it is read-only.")
+    return target if stat.S_ISREG(status.st_mode) else None
+
+
+def _standard_stream(status: os.stat_result) -> int | None:
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            # Windows gives every device the inode 0, which identifies nothing.
+            if status.st_ino and os.path.samestat(status, os.fstat(descriptor)):
+                return descriptor
+    return None
+
+
+def _draft_beside(target: Path) -> Path:
+    """In the same folder, because a rename is atomic only within one disk."""
+    return target.with_name(f".{uuid.uuid4().hex[:12]}.part")

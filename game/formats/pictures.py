@@ -1,0 +1,74 @@
+"""Screenshots and recordings. A frame is a (height, width, 3) array of bytes, top row first."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from game.formats.errors import InputError
+from game.formats.mp4 import find_ffmpeg, mp4_writer
+from game.formats.output import atomic_write, check_writable
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+    from PIL.Image import Image
+
+
+def check_screenshot_path(path: str | os.PathLike[str]) -> None:
+    """Refuse, before the work starts, a path that `save_png` would refuse after it."""
+    check_writable(path)
+    if Path(path).suffix.lower() not in (".png", ""):  # No extension, so that /dev/stdout will do.
+        raise InputError(f"{path}: a screenshot is a PNG. End its name with .png.")
+
+
+def check_recording_path(path: str | os.PathLike[str]) -> None:
+    """Refuse a path that `open_recording` would refuse, without opening it."""
+    check_writable(path)
+    extension = Path(path).suffix.lower()
+    if extension not in (".gif", ".mp4"):
+        raise InputError(f"{path}: a recording is a GIF or an MP4. End its name with .gif or .mp4.")
+    if extension == ".mp4":
+        find_ffmpeg(path)
+
+
+def save_png(path: str | os.PathLike[str], rgb: NDArray[np.uint8]) -> None:
+    check_screenshot_path(path)
+    with atomic_write(path) as file:
+        _image(rgb).save(file, "PNG")
+
+
+class Recording:
+    """Takes frames one at a time. All are scaled to the size of the first, as the window may be resized."""
+
+    def __init__(self, write: Callable[[Image], None]) -> None:
+        self._write = write
+        self.size: tuple[int, int] | None = None
+
+    def add(self, rgb: NDArray[np.uint8]) -> None:
+        image = _image(rgb)
+        self.size = self.size or image.size
+        self._write(image if image.size == self.size else image.resize(self.size))
+
+
+@contextmanager
+def open_recording(path: str | os.PathLike[str], fps: float) -> Iterator[Recording]:
+    """A GIF or an MP4, by the extension. The file appears when the block ends without an exception."""
+    from game.formats.gif import gif_writer
+
+    check_recording_path(path)
+    is_gif = Path(path).suffix.lower() == ".gif"
+    with atomic_write(path) as file, gif_writer(file, fps) if is_gif else mp4_writer(file, fps, path) as write:
+        recording = Recording(write)
+        yield recording
+        if recording.size is None:
+            raise InputError(f"{path}: not written, because the run ended before its first frame.")
+
+
+def _image(rgb: NDArray[np.uint8]) -> Image:
+    from PIL import Image
+
+    return Image.fromarray(rgb)

@@ -1,0 +1,193 @@
+"""Replays: timed input as JSON that a person can type. docs/formats.md describes the file."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+import os
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any, get_args, get_type_hints
+
+from game.formats.errors import InputError
+from game.formats.events import ACTIONS, Event
+from game.formats.output import atomic_write
+from game.formats.overrides import apply_values
+from game.formats.settings import Settings
+from game.formats.text import decode_text, read_bytes
+from game.formats.values import check_version, folded, known_name, number_between, quoted, within
+from game.vec3 import Vec3
+
+_VERSION = 1
+_LIMIT_BYTES = 128 * 2**20
+_LIMIT_SECONDS = 24 * 3600.0
+_LIMIT_MAGNITUDE = 1e6  # Metres, degrees or clicks.
+_KEYS = ("version", "seconds", "start", "level", "settings", "events")
+_EXAMPLE_EVENT = '{"t": 0, "press": "forward"}'
+
+# An event's key is the name of its class. Its value is its one field, or a list of its several.
+_EVENT_CLASSES = {kind.__name__.lower(): kind for kind in get_args(Event)}
+_EVENT_FIELDS = {key: get_type_hints(kind) for key, kind in _EVENT_CLASSES.items()}
+
+
+@dataclass
+class Replay:
+    seconds: float
+    events: list[tuple[float, Event]] = field(default_factory=list)
+    """In order of time. Events at the same time keep the order in which they were given."""
+    start_position: Vec3 | None = None
+    start_yaw_degrees: float | None = None
+    settings: dict[str, Any] = field(default_factory=dict)
+    """The settings that it was recorded with, for `apply_values`."""
+    level: str | None = None
+    """A fingerprint of the level that it was recorded in."""
+
+    def __post_init__(self) -> None:
+        self.events = sorted(self.events, key=lambda timed: timed[0])
+
+
+def read_replay(path: str | os.PathLike[str]) -> Replay:
+    text = decode_text(read_bytes(path, _LIMIT_BYTES))
+    with within(path):
+        return _replay(_parsed(text))
+
+
+def write_replay(path: str | os.PathLike[str], replay: Replay) -> None:
+    """One event a line. Every float is written with the digits that read back as the same float."""
+    start = {"position": replay.start_position, "yaw_degrees": replay.start_yaw_degrees}
+    head = {
+        "version": _VERSION,
+        "seconds": replay.seconds,
+        "start": {key: value for key, value in start.items() if value is not None} or None,
+        "level": replay.level,
+        "settings": replay.settings or None,
+    }
+    lines = ["{", *(f' "{key}": {_json(value)},' for key, value in head.items() if value is not None), ' "events": [']
+    if replay.events:
+        lines.append(",\n".join(f"  {_json(_event_entry(time, event))}" for time, event in replay.events))
+    with atomic_write(path) as file:
+        file.write("\n".join([*lines, " ]", "}", ""]).encode())
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, allow_nan=False, default=float)  # `default` is for numpy's numbers.
+
+
+def _event_entry(time: float, event: Event) -> dict[str, object]:
+    values = [getattr(event, part.name) for part in dataclasses.fields(event)]
+    return {"t": time, type(event).__name__.lower(): values[0] if len(values) == 1 else values}
+
+
+def _parsed(text: str) -> object:
+    if not text.strip():
+        raise InputError("the file is empty.")
+    try:
+        return json.loads(text, object_pairs_hook=_JsonObject)
+    except json.JSONDecodeError as error:
+        raise InputError(f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    except ValueError:
+        raise InputError("a number has too many digits.") from None
+    except RecursionError:
+        raise InputError("nested too deeply to be a replay.") from None
+
+
+class _JsonObject(dict[str, Any]):
+    """Keys in one spelling. It remembers a repeated key, where a plain dict would silently keep the last."""
+
+    __slots__ = ("repeated",)
+
+    def __init__(self, pairs: list[tuple[str, object]]) -> None:
+        self.repeated: str | None = None
+        for key, value in pairs:
+            name = folded(key)
+            if name in self:
+                self.repeated = key
+            self[name] = value
+
+
+def _object(value: object, keys: Collection[str], example: str) -> dict[str, Any]:
+    if not isinstance(value, _JsonObject):
+        raise InputError(f"must be an object such as {example}, not {quoted(value)}.")
+    if value.repeated is not None:
+        raise InputError(f"{quoted(value.repeated)} is given twice in one {{ }}.")
+    for key in value:
+        if key not in keys:
+            known_name(key, keys, "key")
+    return value
+
+
+def _replay(document: object) -> Replay:
+    # The version comes first: a newer file's other keys are not mistakes.
+    if isinstance(document, dict):
+        check_version(document.get("version", _VERSION), _VERSION)
+    top = _object(document, _KEYS, f'{{"version": 1, "events": [{_EXAMPLE_EVENT}]}}')
+    top = {key: value for key, value in top.items() if value is not None}
+    if "events" not in top and "seconds" not in top:
+        raise InputError('a replay needs "events", "seconds" or both.')
+
+    events = _events(top.get("events", []))
+    last_time = max((time for time, _ in events), default=0.0)
+    with within("seconds"):
+        seconds = number_between(top.get("seconds", min(last_time + 1.0, _LIMIT_SECONDS)), 0.0, _LIMIT_SECONDS)
+    replay = Replay(seconds, events, settings=_settings(top.get("settings", {})), level=top.get("level"))
+    if not isinstance(replay.level, str | None):
+        raise InputError(f"level: must be text, not {quoted(replay.level)}.")
+    if "start" in top:
+        with within("start"):
+            start = _object(top["start"], ("position", "yaw_degrees"), '{"position": [0, 0, 0], "yaw_degrees": 0}')
+            if "position" in start:
+                with within("position"):
+                    replay.start_position = _field_value(start["position"], Vec3)
+            if "yaw_degrees" in start:
+                with within("yaw_degrees"):
+                    replay.start_yaw_degrees = _field_value(start["yaw_degrees"], float)
+    return replay
+
+
+def _settings(values: object) -> dict[str, Any]:
+    if not isinstance(values, dict):
+        raise InputError(f'settings: must be an object such as {{"camera": {{"distance": 4}}}}, not {quoted(values)}.')
+    apply_values(Settings(), values, "settings")
+    return values
+
+
+def _events(entries: object) -> list[tuple[float, Event]]:
+    if not isinstance(entries, list):
+        raise InputError(f"events: must be a list such as [{_EXAMPLE_EVENT}], not {quoted(entries)}.")
+    events = []
+    for number, entry in enumerate(entries, start=1):
+        with within(f"event {number}"):
+            events += _timed_events(_object(entry, ("t", *_EVENT_CLASSES), _EXAMPLE_EVENT))
+    return events
+
+
+def _timed_events(entry: dict[str, Any]) -> list[tuple[float, Event]]:
+    if "t" not in entry:
+        raise InputError('needs a time "t", in seconds.')
+    if len(entry) == 1:
+        raise InputError(f"does nothing. Add one of: {', '.join(_EVENT_CLASSES)}.")
+    with within("t"):
+        time = number_between(entry["t"], 0.0, _LIMIT_SECONDS)
+    return [(time, _event(key, value)) for key, value in entry.items() if key != "t"]
+
+
+def _event(key: str, value: object) -> Event:
+    fields = _EVENT_FIELDS[key]
+    with within(key):
+        values = [value] if len(fields) == 1 else _list_of(value, fields)
+        event: Event = _EVENT_CLASSES[key](*map(_field_value, values, fields.values()))
+    return event
+
+
+def _field_value(value: object, kind: type) -> Any:
+    if kind is str:
+        return known_name(value, ACTIONS, "action")
+    if kind is Vec3:
+        return Vec3(*(_field_value(part, float) for part in _list_of(value, Vec3._fields)))
+    return number_between(value, -_LIMIT_MAGNITUDE, _LIMIT_MAGNITUDE)
+
+
+def _list_of(value: object, names: Collection[str]) -> list[object]:
+    if not isinstance(value, list) or len(value) != len(names):
+        raise InputError(f"must be a list [{', '.join(names)}], not {quoted(value)}.")
+    return value

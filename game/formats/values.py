@@ -1,0 +1,65 @@
+"""Checks on the names and numbers that a person types, worded once for settings and replays."""
+
+from __future__ import annotations
+
+import difflib
+import json
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+
+from game.formats.errors import InputError
+
+_LONGEST_QUOTE = 60
+
+
+@contextmanager
+def within(place: object) -> Iterator[None]:
+    """Put a file's or a key's name before the message of any InputError from the block."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def quoted(value: object) -> str:
+    """A user's value for a message: short, on one line and with no control characters."""
+    try:
+        text = json.dumps(value, ensure_ascii=False, default=str)
+    except (ValueError, RecursionError):
+        return "a value too large to show"
+    text = text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def folded(name: str) -> str:
+    """One spelling for "Half-Life", "half life" and "half_life"."""
+    return name.strip().lower().replace("-", "_").replace(" ", "_")
+
+
+def known_name(value: object, names: Collection[str], kind: str) -> str:
+    """The one of `names` that `value` spells, in any letter case."""
+    if isinstance(value, str):
+        spellings = {folded(name): name for name in names}
+        if folded(value) in spellings:
+            return spellings[folded(value)]
+        if close := difflib.get_close_matches(folded(value[:_LONGEST_QUOTE]), spellings, n=1, cutoff=0.7):
+            raise InputError(f'unknown {kind} {quoted(value)}. Did you mean "{spellings[close[0]]}"?')
+    raise InputError(f"unknown {kind} {quoted(value)}. Use one of: {', '.join(names)}.")
+
+
+def number_between(value: object, low: float, high: float) -> float:
+    # NaN fails every comparison, so it is refused with the rest.
+    if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
+        raise InputError(f"must be a number from {low:.10g} to {high:.10g}, not {quoted(value)}.")
+    return float(value)
+
+
+def check_version(value: object, supported: int) -> None:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        if value == supported:
+            return
+        if value > supported:
+            raise InputError(
+                f"version {quoted(value)} is newer than this game, which reads version {supported}. Update slerpcam."
+            )
+    raise InputError(f"version must be the number {supported}, not {quoted(value)}.")
