@@ -1,0 +1,1 @@
+"""Skeletons, clips, blending and inverse kinematics."""

@@ -1,0 +1,1 @@
+"""Sweeps, rays and capsule contacts against any triangles. Both sides of a triangle are solid."""

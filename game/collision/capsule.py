@@ -1,0 +1,89 @@
+"""An upright capsule against walls and ceilings.
+
+Only the part above the knee is tested here. What lies below is ground, to be stood on or stepped over.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from typing import NamedTuple
+
+from game.collision.plan import nearest_in_plan, slice_between
+from game.collision.scene import Scene
+from game.collision.triangle import Triangle, closest_point
+from game.vec3 import Vec3
+
+TOUCH = 1e-4  # metres of overlap that count as merely touching
+
+
+class Contact(NamedTuple):
+    """The capsule must move `depth` along the horizontal unit vector (x, z) to clear the triangle."""
+
+    depth: float
+    x: float
+    z: float
+    triangle: Triangle
+
+
+class Capsule(NamedTuple):
+    radius: float
+    height: float
+
+    def contacts(self, scene: Scene, feet: Vec3, knee_y: float) -> list[Contact]:
+        (x, y, z), radius = feet, self.radius
+        head = Vec3(x, y + self.height - radius, z)
+        found = []
+        for triangle, _ in scene.triangles_in((x + radius, y + self.height, z + radius, radius - x, -knee_y, radius - z)):
+            if shaft := slice_between(triangle, knee_y, head.y):
+                near_x, near_z = nearest_in_plan(shaft, x, z)
+                found.append(_contact(x - near_x, z - near_z, radius, triangle))
+            if max(triangle[1], triangle[4], triangle[7]) >= head.y:
+                point = closest_point(triangle, head)
+                if 0.0 <= (rise := point.y - head.y) < radius:
+                    found.append(_contact(x - point.x, z - point.z, math.sqrt(radius**2 - rise**2), triangle))
+        return [contact for contact in found if contact.depth > TOUCH]
+
+    def push_out(self, scene: Scene, feet: Vec3, knee_y: float, limit: float) -> tuple[Vec3, list[Contact]] | None:
+        """The nearest free place at the same height and what was touched, or None if there is none within `limit`.
+
+        All contacts are solved together. Pushing out of each in turn would bounce between the walls of a corner.
+        """
+        place = feet
+        touched: list[Contact] = []
+        for _ in range(6):
+            contacts = self.contacts(scene, place, knee_y)
+            if not contacts:
+                return place, touched
+            moved = place - feet
+            touched += [each._replace(depth=each.depth + moved.x * each.x + moved.z * each.z) for each in contacts]
+            push = _smallest_push(touched)
+            if push is None or push.length() > limit:
+                return None
+            place = feet + push
+        return None
+
+
+def _contact(away_x: float, away_z: float, radius: float, triangle: Triangle) -> Contact:
+    distance = math.hypot(away_x, away_z)
+    if distance < 1e-9:
+        return Contact(radius, 0.0, 0.0, triangle)  # straight overhead or right through: no sideways way out
+    return Contact(radius - distance, away_x / distance, away_z / distance, triangle)
+
+
+def _smallest_push(contacts: list[Contact]) -> Vec3 | None:
+    """In a plane the answer rests against one wall or two, so try each wall and each pair."""
+
+    def clears_all(push: tuple[float, float]) -> bool:
+        return all(push[0] * x + push[1] * z >= depth - TOUCH / 2 for depth, x, z, _ in contacts)
+
+    deepest = sorted(contacts, key=lambda contact: -contact.depth)[:12]
+    pushes = [(deepest[0].x * deepest[0].depth, deepest[0].z * deepest[0].depth)]
+    if not clears_all(pushes[0]):
+        pushes = [
+            ((a.depth * b.z - b.depth * a.z) / sine, (b.depth * a.x - a.depth * b.x) / sine)
+            for a, b in itertools.combinations(deepest, 2)
+            if abs(sine := a.x * b.z - a.z * b.x) > 1e-6
+        ]
+    best = next(filter(clears_all, sorted(pushes, key=lambda push: math.hypot(*push))), None)
+    return None if best is None else Vec3(best[0], 0.0, best[1])

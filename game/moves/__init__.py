@@ -1,0 +1,1 @@
+"""The explorer's moves, one a file, and the body that they drive."""
