@@ -1,0 +1,64 @@
+"""An open glTF file: its lists of objects, its buffers, and a tally of the memory it has asked for."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from game.formats.gltf import limits
+from game.formats.gltf.container import open_container
+from game.formats.gltf.fields import Fields
+from game.formats.gltf.problem import GltfError
+from game.formats.gltf.resources import read_uri
+
+
+class Document:
+    def __init__(self, data: bytes, folder: Path) -> None:
+        self.root, self._binary_chunk = open_container(data)
+        self.warnings: list[str] = []
+        self._folder = folder
+        self._lists: dict[str, list[Fields]] = {}
+        self._buffers: dict[Fields, memoryview] = {}
+        self._reserved_bytes = 0
+
+    def all(self, kind: str) -> list[Fields]:
+        """A top-level list, such as "nodes"."""
+        if kind not in self._lists:
+            self._lists[kind] = self.root.children(kind)
+        return self._lists[kind]
+
+    def follow(self, owner: Fields, key: str, kind: str) -> Fields:
+        """The member of a top-level list that `owner[key]` refers to."""
+        members = self.all(kind)
+        return members[owner.index(key, len(members))]
+
+    def reserve(self, size_bytes: int) -> None:
+        """Call before making an array: a small file can describe a huge one, or the same one many times over."""
+        self._reserved_bytes += size_bytes
+        limits.check_limit(self._reserved_bytes, limits.UNPACKED_BYTES, "bytes once unpacked")
+
+    def resource(self, owner: Fields) -> memoryview:
+        data = read_uri(owner.text("uri"), self._folder)
+        self.reserve(len(data))
+        return memoryview(data)
+
+    def view_bytes(self, view: Fields) -> memoryview:
+        buffer = self._buffer(self.follow(view, "buffer", "buffers"))
+        start = view.whole("byteOffset", 0)
+        end = start + view.whole("byteLength")
+        if end > len(buffer):
+            raise GltfError(f"{view.place} runs past the end of its buffer")
+        return buffer[start:end]
+
+    def _buffer(self, buffer: Fields) -> memoryview:
+        if buffer not in self._buffers:
+            if "uri" in buffer:
+                data = self.resource(buffer)
+            elif self._binary_chunk is not None and buffer is self.all("buffers")[0]:
+                data = self._binary_chunk
+            else:
+                raise GltfError(f"the data of {buffer.place} is missing")
+            length = buffer.whole("byteLength")
+            if length > len(data):
+                raise GltfError(f"{buffer.place} is truncated: it has {len(data):,} of its {length:,} bytes")
+            self._buffers[buffer] = data[:length]
+        return self._buffers[buffer]

@@ -1,0 +1,42 @@
+"""Which required extensions are read, which can be done without, and which stop the load."""
+
+from __future__ import annotations
+
+from game.formats.gltf.document import Document
+from game.formats.gltf.problem import GltfError, quoted
+
+DRACO = "KHR_draco_mesh_compression"
+INSTANCING = "EXT_mesh_gpu_instancing"
+POINTER = "KHR_animation_pointer"
+UNLIT = "KHR_materials_unlit"
+EMISSIVE_STRENGTH = "KHR_materials_emissive_strength"
+SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness"
+TEXTURE_TRANSFORM = "KHR_texture_transform"
+WEBP = "EXT_texture_webp"
+
+_READ = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, "KHR_mesh_quantization"}
+# Extensions are named VENDOR_scope_feature, and these scopes leave shapes and movement alone.
+_COSMETIC_SCOPES = ("material", "light", "texture", "technique", "packing", "blend", "environment", "xmp")
+_NO_MESHOPT = "Export it without meshopt compression: run gltfpack without -c or -cc"
+_REMEDIES = {
+    DRACO: "Export it without Draco: import it into Blender, and untick Compression in File > Export > glTF 2.0",
+    "EXT_meshopt_compression": _NO_MESHOPT,
+    "KHR_meshopt_compression": _NO_MESHOPT,
+    INSTANCING: "Export it without GPU instances: untick them in Blender, or run gltfpack without -mi",
+}
+
+
+def check_extensions(document: Document) -> None:
+    for name in document.root.texts("extensionsRequired"):
+        if name in _READ:
+            continue
+        if not name.partition("_")[2].startswith(_COSMETIC_SCOPES):
+            raise unsupported(name)
+        document.warnings.append(f"{quoted(name)} is ignored, so lighting or materials may look different")
+    if INSTANCING in document.root.texts("extensionsUsed"):
+        document.warnings.append(f"{quoted(INSTANCING)} is ignored, so each instanced mesh appears once")
+
+
+def unsupported(name: str) -> GltfError:
+    remedy = _REMEDIES.get(name, "Export it again without that extension")
+    return GltfError(f"it needs the extension {quoted(name)}, which is not supported", remedy)

@@ -1,0 +1,46 @@
+"""Pictures in and out. Pillow is imported on first use, since many models have no textures."""
+
+from __future__ import annotations
+
+import io
+import warnings
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from game.formats.gltf import limits
+from game.formats.gltf.problem import GltfError
+
+
+def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) -> NDArray[np.uint8] | None:
+    """(height, width, 4) pixels, or None unless the data is a sound PNG, JPEG or WebP picture."""
+    from PIL import Image
+
+    too_large = GltfError(f"the texture {name} is over {limits.TEXTURE_SIDE} pixels on a side", "Scale it down")
+    try:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "WEBP")) as image,
+        ):
+            if max(image.size) > limits.TEXTURE_SIDE:
+                raise too_large
+            reserve(image.width * image.height * 4)
+            if image.mode.startswith("I"):  # 16-bit grey, which Pillow would clip rather than scale
+                return np.array(Image.fromarray((np.asarray(image) >> 8).astype(np.uint8)).convert("RGBA"))
+            return np.array(image.convert("RGBA"))
+    except Image.DecompressionBombError:
+        raise too_large from None
+    except (GltfError, MemoryError):
+        raise
+    except Exception:  # Pillow's decoders report damage with many kinds of exception
+        return None
+
+
+def encode_png(pixels: NDArray[np.uint8]) -> bytes:
+    from PIL import Image
+
+    opaque = bool((pixels[..., 3] == 255).all())
+    stream = io.BytesIO()
+    Image.fromarray(np.ascontiguousarray(pixels[..., :3] if opaque else pixels)).save(stream, "PNG")
+    return stream.getvalue()

@@ -1,0 +1,120 @@
+"""Materials: a base colour, its texture, and how the texture is laid on."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Literal, cast
+
+import numpy as np
+from numpy.typing import NDArray
+
+from game.formats.gltf import extensions
+from game.formats.gltf.document import Document
+from game.formats.gltf.fields import Fields
+from game.formats.gltf.images import decode_image
+from game.formats.gltf.model import REPEAT, Floats, Material, Texture
+from game.formats.gltf.problem import GltfError, quoted
+
+NEAREST = 9728
+_WRAP_MODES = (REPEAT, 33071, 33648)  # repeat, clamp to edge, mirrored repeat
+
+
+@dataclass(frozen=True)
+class Surface:
+    """A material, with what a primitive must know to work out its texture coordinates."""
+
+    material: Material
+    uv_attribute: str
+    uv_transform: Floats  # (2, 3), acting on the column (u, v, 1)
+
+
+class Materials:
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._default = Fields({})
+        self._surfaces: dict[Fields, Surface] = {}
+        self._textures: dict[tuple[Fields, tuple[int, int], bool], Texture] = {}
+        self._images: dict[Fields, NDArray[np.uint8] | None] = {}
+
+    def surface(self, primitive: Fields) -> Surface:
+        source = self._document.follow(primitive, "material", "materials") if "material" in primitive else self._default
+        if source not in self._surfaces:
+            self._surfaces[source] = self._read(source)
+        return self._surfaces[source]
+
+    def _read(self, source: Fields) -> Surface:
+        if extensions.SPECULAR_GLOSSINESS in source.child("extensions"):
+            shading, prefix = source.extension(extensions.SPECULAR_GLOSSINESS), "diffuse"
+        else:
+            shading, prefix = source.child("pbrMetallicRoughness"), "baseColor"
+        red, green, blue, alpha = (min(max(c, 0.0), 1.0) for c in shading.numbers(f"{prefix}Factor", (1.0,) * 4))
+        reference = shading.child(f"{prefix}Texture")
+        alpha_mode = source.choice("alphaMode", ("OPAQUE", "MASK", "BLEND"), "OPAQUE")
+        material = Material(
+            name=source.text("name", ""),
+            colour=(red, green, blue, alpha),
+            texture=self._texture(reference) if f"{prefix}Texture" in shading else None,
+            emissive=_emissive(source),
+            alpha_mode=cast(Literal["OPAQUE", "MASK", "BLEND"], alpha_mode),
+            alpha_cutoff=source.number("alphaCutoff", 0.5),
+            double_sided=source.flag("doubleSided"),
+            unlit=extensions.UNLIT in source.child("extensions"),
+            extras=source.extras(),
+        )
+        transform = reference.extension(extensions.TEXTURE_TRANSFORM)
+        uv_set = transform.whole("texCoord", reference.whole("texCoord", 0))
+        return Surface(material, f"TEXCOORD_{uv_set}", _uv_transform(transform))
+
+    def _texture(self, reference: Fields) -> Texture | None:
+        texture = self._document.follow(reference, "index", "textures")
+        owner = texture if "source" in texture else texture.extension(extensions.WEBP)
+        if "source" not in owner:
+            self._use_plain_colour(f"{texture.place} has no PNG, JPEG or WebP picture")
+            return None
+        image = self._document.follow(owner, "source", "images")
+        if image not in self._images:
+            self._images[image] = self._pixels(image)
+        pixels = self._images[image]
+        if pixels is None:
+            return None
+        sampler = self._document.follow(texture, "sampler", "samplers") if "sampler" in texture else self._default
+        wrap = (sampler.choice("wrapS", _WRAP_MODES, REPEAT), sampler.choice("wrapT", _WRAP_MODES, REPEAT))
+        nearest = sampler.whole("magFilter", 0) == NEAREST
+        return self._textures.setdefault((image, wrap, nearest), Texture(pixels, wrap, nearest))
+
+    def _pixels(self, image: Fields) -> NDArray[np.uint8] | None:
+        uri = image.text("uri", "")
+        name = quoted(uri) if uri and not uri.startswith("data:") else image.place
+        if "bufferView" in image:
+            data = self._document.view_bytes(self._document.follow(image, "bufferView", "bufferViews"))
+        else:
+            try:
+                data = self._document.resource(image)
+            except GltfError as error:
+                self._use_plain_colour(f"a texture cannot be loaded: {error.cause}")
+                return None
+        pixels = decode_image(data, name, self._document.reserve)
+        if pixels is None:
+            self._use_plain_colour(f"the texture {name} is damaged, or is not PNG, JPEG or WebP")
+        return pixels
+
+    def _use_plain_colour(self, cause: str) -> None:
+        self._document.warnings.append(f"{cause}; a plain colour is used instead")
+
+
+def _emissive(source: Fields) -> tuple[float, float, float]:
+    if "emissiveTexture" in source:  # the factor without its texture would set the whole surface glowing
+        return (0.0, 0.0, 0.0)
+    strength = source.extension(extensions.EMISSIVE_STRENGTH).number("emissiveStrength", 1.0)
+    red, green, blue = (max(c * strength, 0.0) for c in source.numbers("emissiveFactor", (0.0,) * 3))
+    return (red, green, blue)
+
+
+def _uv_transform(transform: Fields) -> Floats:
+    """Scale, then rotate, then offset. The sines are swapped from the usual because v runs down the picture."""
+    offset_u, offset_v = transform.numbers("offset", (0.0, 0.0))
+    scale_u, scale_v = transform.numbers("scale", (1.0, 1.0))
+    angle = transform.number("rotation", 0.0)
+    cos, sin = math.cos(angle), math.sin(angle)
+    return np.array([[cos * scale_u, sin * scale_v, offset_u], [-sin * scale_u, cos * scale_v, offset_v]])

@@ -1,0 +1,52 @@
+"""Read a .glb or .gltf file."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+from game.formats.errors import InputError
+from game.formats.gltf import limits
+from game.formats.gltf.accessors import Accessors
+from game.formats.gltf.animations import Animations
+from game.formats.gltf.document import Document
+from game.formats.gltf.extensions import check_extensions
+from game.formats.gltf.hierarchy import default_scene, read_hierarchy
+from game.formats.gltf.model import Model
+from game.formats.gltf.nodes import Nodes
+from game.formats.gltf.problem import GltfError
+from game.formats.gltf.scene import world_matrices
+from game.formats.text import read_bytes
+
+
+def read_gltf(path: Path) -> Model:
+    """The file's default scene. Raises InputError, naming the file, the cause and the remedy."""
+    try:
+        return _read_model(Document(read_bytes(path, limits.FILE_BYTES), path.parent))
+    except GltfError as error:
+        raise InputError(f"{path}: {error}") from None
+    except MemoryError:
+        raise InputError(f"{path}: there is not enough memory to load it. Simplify it and export it again.") from None
+
+
+def _read_model(document: Document) -> Model:
+    check_extensions(document)
+    scene = default_scene(document)
+    accessors = Accessors(document)
+    nodes = Nodes(document, accessors, read_hierarchy(document, scene))
+    animations = Animations(document, accessors, nodes)
+    model = Model(nodes.nodes, [animations.read(source) for source in document.all("animations")], scene.extras())
+    model.warnings = list(dict.fromkeys(document.warnings))
+    _check_reach(model)
+    return model
+
+
+def _check_reach(model: Model) -> None:
+    """Scales multiply down a chain of nodes, so modest ones can still overflow."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        reach = np.abs(world_matrices(model)).max(initial=0.0)
+    if not reach <= limits.MAGNITUDE:
+        raise GltfError(
+            f"its nodes are moved or scaled beyond {limits.MAGNITUDE:g}", "Apply their scales and export it again"
+        )

@@ -1,0 +1,75 @@
+"""The bytes behind a URI: embedded, or in a file within the model's own folder tree. Nothing else is opened."""
+
+from __future__ import annotations
+
+import base64
+import re
+import unicodedata
+from pathlib import Path
+from urllib.parse import unquote, unquote_to_bytes
+
+from game.formats.errors import InputError
+from game.formats.gltf import limits
+from game.formats.gltf.container import FETCH_FROM_LFS, LFS_POINTER
+from game.formats.gltf.problem import GltfError, quoted
+from game.formats.text import read_bytes
+
+_KEEP_TOGETHER = "Keep the model's files in its own folder, or export it as one .glb"
+
+
+def read_uri(uri: str, folder: Path) -> bytes:
+    if uri[:5].lower() == "data:":
+        return _decode_data_uri(uri)
+    try:
+        data = read_bytes(_locate(uri, folder), limits.FILE_BYTES)
+    except (InputError, OSError, ValueError, RuntimeError):  # the last two: an impossible name, a loop of links
+        cause = f"{quoted(uri)} cannot be read, or is over {limits.FILE_BYTES // limits.MEBIBYTE} MiB"
+        raise GltfError(cause, _KEEP_TOGETHER) from None
+    if data.startswith(LFS_POINTER):
+        raise GltfError(f"{quoted(uri)} is a Git LFS pointer", FETCH_FROM_LFS)
+    return data
+
+
+def _decode_data_uri(uri: str) -> bytes:
+    header, _, payload = uri.partition(",")
+    data = unquote_to_bytes(payload)
+    if not header.lower().endswith(";base64"):
+        return data
+    try:
+        return base64.b64decode(data + b"==")  # some exporters leave the padding off
+    except ValueError:
+        raise GltfError("its embedded data is damaged") from None
+
+
+def _locate(uri: str, folder: Path) -> Path:
+    folder = folder.resolve()
+    for spelling in (unquote(uri), uri):  # not every exporter encodes its percent signs
+        name = spelling.replace("\\", "/")
+        path = None if re.match(r"/|[A-Za-z][A-Za-z0-9+.-]*:", name) else _walk(folder, name)
+        if path is None:
+            raise GltfError(f"{quoted(uri)} is outside the model's folder, so it is not read", _KEEP_TOGETHER)
+        if path.is_file():
+            return path
+    raise GltfError(f"{quoted(uri)} is missing", _KEEP_TOGETHER)
+
+
+def _walk(folder: Path, name: str) -> Path | None:
+    """Follow `name` down from `folder`. None if any step, or any link, leads out of it."""
+    path = folder
+    for part in name.split("/"):
+        path = _entry(path, part).resolve()
+        if not path.is_relative_to(folder):
+            return None
+    return path
+
+
+def _entry(folder: Path, name: str) -> Path:
+    """Models made on Windows or macOS count on letter case and Unicode form not mattering."""
+    exact = folder / name
+    if exact.exists() or not folder.is_dir():
+        return exact
+    return min((entry for entry in folder.iterdir() if _folded(entry.name) == _folded(name)), default=exact)
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
