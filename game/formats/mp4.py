@@ -17,7 +17,7 @@ from game.formats.errors import InputError
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-# Players expect H.264 in yuv420p, which needs an even width and height: an odd one repeats its last row or column.
+# Players expect H.264 in yuv420p, whose sides must be even: an odd picture repeats its last row or column.
 _ENCODING = "-c:v libx264 -preset veryfast -crf 20 -pix_fmt yuv420p -colorspace smpte170m -movflags +faststart"
 
 

@@ -24,7 +24,7 @@ class TraceWriter:
 
     def __enter__(self) -> Self:
         file = self._output.enter_context(atomic_write(self._path))
-        self._rows = csv.writer(codecs.getwriter("utf-8")(file, errors="replace"), lineterminator="\n")
+        self._rows = csv.writer(codecs.getwriter("utf-8")(file, "replace"), lineterminator="\n")
         self._rows.writerow(_HEADER.split(","))
         return self
 
