@@ -23,6 +23,7 @@ _UNSEEN_ERROR = 4  # A difference, summed over red, green and blue, that is not 
 _PLAIN_ERROR = 40  # One that shows as the wrong colour.
 _LOOP_FOR_EVER = b"\x21\xff\x0bNETSCAPE2.0\x03\x01\x00\x00\x00"
 _KEEP_FRAME_WITH_TRANSPARENCY = 0b101
+_HAS_FULL_PALETTE = 0xF7  # The file's own palette is all black, and serves only frames in which nothing changes.
 
 
 @contextmanager
@@ -46,7 +47,8 @@ class _Timeline:
 
     def add(self, image: Image.Image) -> None:
         if self._count == 0:
-            self._file.write(b"GIF89a" + struct.pack("<HHBBB", *image.size, 0x70, 0, 0) + _LOOP_FOR_EVER)
+            screen = struct.pack("<HHBBB", *image.size, _HAS_FULL_PALETTE, 0, 0)
+            self._file.write(b"GIF89a" + screen + bytes(3 * 256) + _LOOP_FOR_EVER)
         if self._count % self._keep_every == 0:
             if len(self._waiting) == 2:
                 self._write_oldest()
@@ -88,7 +90,9 @@ class _Canvas:
         changed = Image.fromarray(_error(image, self._shown) > error + _UNSEEN_ERROR)
         self._shown.paste(indexed.convert("RGB"), mask=changed)
         indexed.paste(_TRANSPARENT, mask=ImageChops.invert(changed.convert("L")))
-        box = changed.getbbox() or (0, 0, 1, 1)
+        box = changed.getbbox()
+        if box is None:
+            return _encoded(Image.new("P", (1, 1), _TRANSPARENT), (0, 0), with_palette=False)
         return _encoded(indexed.crop(box), box[:2])
 
     def _quantised(self, image: Image.Image) -> tuple[Image.Image, NDArray[np.int16]]:
@@ -122,6 +126,6 @@ def _error(wanted: Image.Image, shown: Image.Image) -> NDArray[np.int16]:
     return total
 
 
-def _encoded(indexed: Image.Image, corner: tuple[int, int]) -> bytes:
+def _encoded(indexed: Image.Image, corner: tuple[int, int], with_palette: bool = True) -> bytes:
     indexed.putpalette(bytes(indexed.getpalette() or []).ljust(3 * 256, b"\0"))
-    return b"".join(GifImagePlugin.getdata(indexed, corner, include_color_table=True))
+    return b"".join(GifImagePlugin.getdata(indexed, corner, include_color_table=with_palette))
