@@ -22,6 +22,7 @@ _VERSION = 1
 _LIMIT_BYTES = 128 * 2**20
 _LIMIT_SECONDS = 24 * 3600.0
 _LIMIT_MAGNITUDE = 1e6  # Metres, degrees or clicks.
+_EVENT_LIMITS = {"stick": 1.0}
 _KEYS = ("version", "seconds", "start", "level", "settings", "events")
 _EXAMPLE_EVENT = '{"t": 0, "press": "forward"}'
 
@@ -84,7 +85,10 @@ def _parsed(text: str) -> object:
     try:
         return json.loads(text, object_pairs_hook=_JsonObject)
     except json.JSONDecodeError as error:
-        raise InputError(f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+        raise InputError(
+            f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}. "
+            "JSON takes double quotes, no comments and no comma before ] or }."
+        ) from None
     except ValueError:
         raise InputError("a number has too many digits.") from None
     except RecursionError:
@@ -175,16 +179,18 @@ def _event(key: str, value: object) -> Event:
     fields = _EVENT_FIELDS[key]
     with within(key):
         values = [value] if len(fields) == 1 else _list_of(value, fields)
-        event: Event = _EVENT_CLASSES[key](*map(_field_value, values, fields.values()))
+        limit = _EVENT_LIMITS.get(key, _LIMIT_MAGNITUDE)
+        parts = [_field_value(part, kind, limit) for part, kind in zip(values, fields.values(), strict=True)]
+    event: Event = _EVENT_CLASSES[key](*parts)
     return event
 
 
-def _field_value(value: object, kind: type) -> Any:
+def _field_value(value: object, kind: type, limit: float = _LIMIT_MAGNITUDE) -> Any:
     if kind is str:
         return known_name(value, ACTIONS, "action")
     if kind is Vec3:
-        return Vec3(*(_field_value(part, float) for part in _list_of(value, Vec3._fields)))
-    return number_between(value, -_LIMIT_MAGNITUDE, _LIMIT_MAGNITUDE)
+        return Vec3(*(_field_value(part, float, limit) for part in _list_of(value, Vec3._fields)))
+    return number_between(value, -limit, limit)
 
 
 def _list_of(value: object, names: Collection[str]) -> list[object]:

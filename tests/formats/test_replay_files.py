@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from game.formats.errors import InputError
-from game.formats.events import ACTIONS, Look, Press, Release, Teleport, Turn, Zoom
+from game.formats.events import ACTIONS, Look, Press, Release, Stick, Teleport, Turn, Zoom
 from game.formats.replay import Replay, read_replay, write_replay
 from game.vec3 import Vec3
 
@@ -52,6 +52,7 @@ events = st.one_of(
     st.builds(Turn, numbers),
     st.builds(Look, numbers, numbers),
     st.builds(Zoom, numbers),
+    st.builds(Stick, st.floats(-1, 1), st.floats(-1, 1)),
     st.builds(Teleport, points),
 )
 times = st.floats(0, 1000)
@@ -100,6 +101,7 @@ def test_what_is_written_reads_back_exactly(path, replay):
                 ('{"t": 1, "press": "foward"}', 'press: unknown action "foward". Did you mean "forward"'),
                 ('{"t": 1, "press": "\\u001b[2J"}', r'press: unknown action "\\u001b'),
                 ('{"t": 1, "press": "jump", "press": "walk"}', '"press" is given twice'),
+                ('{"t": 1, "stick": [0, 2]}', "stick: must be a number from -1 to 1"),
                 ('{"t": 1, "look": [1]}', r"look: must be a list \[right_degrees, up_degrees\]"),
             ]
         ),
