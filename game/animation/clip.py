@@ -1,0 +1,66 @@
+"""An animation resampled at even times, so that a whole posture is two rows of an array and one slerp."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from game.animation.sampling import sample_channel
+from game.animation.skeleton import ROTATION, SCALE, TRANSLATION, Skeleton, blend
+from game.formats.gltf.model import Animation
+from game.maths.batch import Floats
+
+FRAME_RATE = 60
+MOST_JOINT_FRAMES = 60_000  # a very long clip on a very large skeleton is sampled more thinly: 5 MB at most
+COLUMNS = {"translation": TRANSLATION, "rotation": ROTATION, "scale": SCALE}
+
+
+@dataclass(eq=False)
+class Clip:
+    name: str
+    seconds: float
+    frames: Floats  # (two or more, joints, 10)
+
+    def posture(self, fraction: float) -> Floats:
+        """The posture at a fraction of the way through. It holds still before 0 and after 1."""
+        place = min(max(fraction, 0.0), 1.0) * (len(self.frames) - 1)
+        frame = min(int(place), len(self.frames) - 2)
+        return blend(self.frames[frame], self.frames[frame + 1], place - frame)
+
+
+def still(name: str, posture: Floats) -> Clip:
+    return Clip(name, 1.0, np.array([posture, posture]))
+
+
+def resample(name: str, animation: Animation, skeleton: Skeleton) -> Clip:
+    channels = [each for each in animation.channels if each.node in skeleton.joint_of and each.path in COLUMNS]
+    start = min((float(channel.times[0]) for channel in channels), default=0.0)
+    end = max((float(channel.times[-1]) for channel in channels), default=0.0)
+    steps = max(1, min(math.ceil((end - start) * FRAME_RATE - 0.01), MOST_JOINT_FRAMES // len(skeleton.names)))
+    times = np.linspace(start, end, steps + 1)
+    frames = np.tile(skeleton.rest, (len(times), 1, 1))
+    for channel in channels:
+        frames[:, skeleton.joint_of[channel.node], COLUMNS[channel.path]] = sample_channel(channel, times)
+    return Clip(name, max(end - start, 1 / FRAME_RATE), frames)
+
+
+def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats:
+    """Keep a clip on the spot, because the game moves the body. Returns the travel taken out, in the figure's space.
+
+    Whichever joints carry the travel lose a steady drift, so the sway and bounce on top of it survive.
+    """
+    first, last = skeleton.matrices(clip.frames[[0, -1]])
+    ramp = np.linspace(0.0, 1.0, len(clip.frames))[:, None]
+    carriers = [joint for joint in range(1, len(first)) if np.ptp(clip.frames[:, joint, TRANSLATION], axis=0).any()]
+    travel, covered = np.zeros(3), 0
+    for joint in carriers:
+        if joint < covered:
+            continue
+        drift = (last[joint, :3, 3] - first[joint, :3, 3]) * (1.0, float(vertical), 1.0)
+        if np.linalg.norm(drift) > 0.2:  # metres: less is a shift of weight
+            parent = first[skeleton.parents[joint], :3, :3]
+            clip.frames[:, joint, TRANSLATION] -= ramp * (np.linalg.pinv(parent) @ drift)
+            travel, covered = drift, skeleton.branches[joint].stop
+    return travel

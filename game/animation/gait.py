@@ -1,0 +1,42 @@
+"""How fast a walking clip covers the ground, measured from the soles of its feet."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from game.animation.clip import Clip
+from game.animation.skin import Skin
+from game.formats.gltf.model import Indices
+from game.maths.batch import Floats
+
+MOST_SOLE_POINTS = 200
+MOST_FRAMES = 120
+
+
+class Gait(NamedTuple):
+    stride: float  # metres along +Z in one whole cycle: negative for a clip that walks backwards
+    left_lands: float = 0.0  # the fraction of the cycle at which the left foot has reached furthest
+
+
+def find_soles(standing: Floats) -> Indices:
+    """Some of the lowest vertices of a figure that stands on y = 0."""
+    low = np.flatnonzero(standing[:, 1] <= standing[:, 1].min() + 0.03 * np.ptp(standing[:, 1]))
+    return low[:: len(low) // MOST_SOLE_POINTS + 1]
+
+
+def measure_gait(clip: Clip, skin: Skin, soles: Indices, usual_speed: float) -> Gait:
+    """A planted foot moves backwards at the speed of the ground. A clip that shows none gets `usual_speed`."""
+    skip = len(clip.frames) // MOST_FRAMES + 1
+    points = skin.points(clip.frames[::skip], soles)
+    heights = np.maximum(points[:-1, :, 1], points[1:, :, 1])
+    lowest, height = heights.argmin(axis=1), heights.min(axis=1)
+    slips = np.diff(points[..., 2], axis=0)[np.arange(len(lowest)), lowest]
+    planted = height <= np.quantile(height, 0.4) + 0.002
+    stride = -float(np.median(slips[planted])) * (len(clip.frames) - 1) / skip
+    if not 0.2 < stride / (usual_speed * clip.seconds) < 5.0:
+        stride = usual_speed * clip.seconds
+    left = points[0, :, 0] >= np.median(points[0, :, 0])
+    reach = points[:, left, 2].mean(axis=1) * np.sign(stride)
+    return Gait(stride, float(reach.argmax()) * skip / (len(clip.frames) - 1))

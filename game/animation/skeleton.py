@@ -1,0 +1,77 @@
+"""A hierarchy of joints, and postures of it.
+
+A posture is an array of shape (..., joints, 10): each joint's translation, quaternion and scale in its parent's space.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from game.formats.gltf.model import Node
+from game.maths import batch
+from game.maths.batch import Floats
+
+TRANSLATION, ROTATION, SCALE = slice(0, 3), slice(3, 7), slice(7, 10)
+ROOT = 0  # a joint of our own above the file's, which sizes and turns the model
+
+
+class Skeleton:
+    """The `wanted` nodes and their ancestors, depth first, so that a joint and all below it are one slice."""
+
+    def __init__(self, nodes: list[Node], wanted: Iterable[int]) -> None:
+        order = _depth_first(nodes, wanted)
+        self.joint_of = {node: joint for joint, node in enumerate(order, start=1)}
+        kept = [Node(), *(nodes[index] for index in order)]
+        self.names = [node.name for node in kept]
+        self.parents = [ROOT if node.parent is None else self.joint_of[node.parent] for node in kept]
+        self.rest: Floats = np.array([(*node.translation, *node.rotation, *node.scale) for node in kept], dtype=float)
+
+        ends = list(range(1, len(kept) + 1))
+        for joint in reversed(range(len(kept))):
+            ends[self.parents[joint]] = max(ends[self.parents[joint]], ends[joint])
+        self.branches = [slice(joint, end) for joint, end in enumerate(ends)]
+
+        # Parents, then grandparents, then ancestors 4, 8, 16... up. Above the root is an identity in the last row.
+        top = len(kept)
+        ancestors = np.array([top, *self.parents[1:], top])
+        self._leaps = []
+        while (ancestors != top).any():
+            self._leaps.append(ancestors)
+            ancestors = ancestors[ancestors]
+
+    def matrices(self, posture: Floats) -> Floats:
+        """Each joint's 4x4 matrix in the figure's space. Each pass doubles the length of the chains multiplied."""
+        chains = np.empty((*posture.shape[:-2], len(self.names) + 1, 4, 4))
+        chains[..., :-1, :, :] = batch.trs_matrices(
+            posture[..., TRANSLATION], posture[..., ROTATION], posture[..., SCALE]
+        )
+        chains[..., -1, :, :] = _IDENTITY
+        for ancestors in self._leaps:
+            chains = chains.take(ancestors, axis=-3) @ chains
+        return chains[..., :-1, :, :]
+
+
+def blend(a: Floats, b: Floats, t: float) -> Floats:
+    """Between two postures: every quaternion is slerped in one batch, and the rest moves in straight lines."""
+    mixed: Floats = a + (b - a) * t
+    mixed[..., ROTATION] = batch.slerp(a[..., ROTATION], b[..., ROTATION], t)
+    return mixed
+
+
+def _depth_first(nodes: list[Node], wanted: Iterable[int]) -> list[int]:
+    kept: set[int | None] = set(wanted)
+    children: dict[int | None, list[int]] = {}
+    for index in reversed(range(len(nodes))):
+        if index in kept:
+            kept.add(nodes[index].parent)
+            children.setdefault(nodes[index].parent, []).append(index)
+    order, waiting = [], children.get(None, [])
+    while waiting:
+        order.append(waiting.pop())
+        waiting += children.get(order[-1], [])
+    return order
+
+
+_IDENTITY = np.identity(4)

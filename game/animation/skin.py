@@ -1,0 +1,66 @@
+"""All of a model's meshes bound to one palette of matrices, whether the file skins them or moves them whole."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from game.animation.skeleton import Skeleton
+from game.formats.gltf.model import Indices, Model, Primitive
+from game.maths.batch import Floats
+
+INFLUENCES = 4  # joints a vertex
+
+
+class Skin:
+    """Only joints that move some vertex get a place in the palette."""
+
+    def __init__(self, model: Model) -> None:
+        self.primitives: list[Primitive] = []
+        slots: dict[tuple[int, bytes], int] = {}  # by node and inverse bind matrix
+        for index, node in enumerate(model.nodes):
+            for primitive in node.mesh:
+                if len(primitive.triangles) == 0:
+                    continue
+                if node.skin is None or primitive.joints is None or primitive.weights is None:
+                    nodes, binds = [index], np.identity(4)[None]
+                    count = len(primitive.positions)
+                    joints, weights = _strongest(np.zeros((count, 1), dtype=np.intp), np.ones((count, 1)))
+                else:
+                    nodes, binds = node.skin.joints, node.skin.inverse_binds.astype(np.float64)
+                    joints, weights = _strongest(primitive.joints, primitive.weights.astype(np.float64))
+                slot_of = np.zeros(len(nodes), dtype=np.int32)
+                for joint in np.unique(joints):
+                    slot_of[joint] = slots.setdefault((nodes[joint], binds[joint].tobytes()), len(slots))
+                self.primitives.append(replace(primitive, joints=slot_of[joints], weights=weights.astype(np.float32)))
+
+        self.skeleton = Skeleton(model.nodes, (node for node, _ in slots))
+        self.joints = np.array([self.skeleton.joint_of[node] for node, _ in slots], dtype=np.intp)
+        self._inverse_binds = np.array([np.frombuffer(bind) for _, bind in slots]).reshape(-1, 4, 4)
+
+    def palette(self, matrices: Floats) -> Floats:
+        """From the joints' matrices, the (..., slots, 3, 4) matrices that carry vertices from where they were bound."""
+        return matrices.take(self.joints, axis=-3)[..., :3, :] @ self._inverse_binds
+
+    def points(self, posture: Floats, picks: Indices | None = None) -> Floats:
+        """Where the vertices are in a posture, or in each of several: what the vertex shader works out."""
+        positions, joints, weights = (
+            np.concatenate([getattr(primitive, name) for primitive in self.primitives])[... if picks is None else picks]
+            for name in ("positions", "joints", "weights")
+        )
+        palette = self.palette(self.skeleton.matrices(posture))
+        homogeneous = np.column_stack([positions, np.ones(len(positions))])
+        points = np.zeros((*posture.shape[:-2], len(positions), 3))
+        for joint, weight in zip(joints.T, weights.T, strict=True):
+            points += np.einsum("...nij,nj->...ni", palette.take(joint, axis=-3), homogeneous * weight[:, None])
+        return points
+
+
+def _strongest(joints: Indices, weights: Floats) -> tuple[Indices, Floats]:
+    """Exactly four influences a vertex, summing to 1. Those with no weight name the strongest joint again."""
+    padding = ((0, 0), (0, max(0, INFLUENCES - joints.shape[1])))
+    joints, weights = np.pad(joints, padding), np.pad(weights, padding)
+    order = np.argsort(-weights, axis=1, kind="stable")[:, :INFLUENCES]
+    joints, weights = np.take_along_axis(joints, order, axis=1), np.take_along_axis(weights, order, axis=1)
+    return np.where(weights > 0.0, joints, joints[:, :1]), weights / weights.sum(axis=1, keepdims=True)
