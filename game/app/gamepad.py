@@ -37,20 +37,22 @@ BUTTON_NAMES: dict[str, str] = dict(_BUTTONS.values())
 
 DEAD_ZONE = 0.2
 LOOK_DEGREES_A_SECOND = 180.0
-# Two thresholds, so that a trigger held at one of them does not chatter.
-TRIGGER_PRESS, TRIGGER_RELEASE = 0.5, 0.3
+# Two thresholds, so that a trigger held at one of them does not chatter. Both are under a half,
+# which is all that pyglet reports of a trigger whose raw range is centred on zero.
+TRIGGER_PRESS, TRIGGER_RELEASE = 0.4, 0.25
 # One step reads one batch from some of the devices, and a fast pad sends several in a slow frame.
 STEPS_A_POLL = 4
 
 
 @dataclass
 class _Pad:
+    says_when_open: bool  # a DirectInput device never does
     held: set[str] = field(default_factory=set)
     sticks: dict[str, tuple[float, float]] = field(default_factory=dict)
 
 
 class Gamepad:
-    """Every connected pad, acting as one. Call `poll` once a frame, on the window's thread."""
+    """Every connected pad, acting as one. Make it after the window, which DirectInput needs, and poll each frame."""
 
     def __init__(self) -> None:
         self._pads: dict[Controller, _Pad] = {}
@@ -106,6 +108,10 @@ class Gamepad:
             for _ in range(STEPS_A_POLL):
                 with suppress(OSError):  # pulled out in the middle of a read
                     pyglet.app.platform_event_loop.step(0)
+        # A device that fails a read closes itself, and the manager may never say so.
+        for controller in list(self._pads):
+            if self._pads[controller].says_when_open and not controller.device.is_open:
+                self._disconnect(controller)
 
     def _tilt(self, stick: str) -> tuple[float, float]:
         tilts = [pad.sticks.get(stick, (0.0, 0.0)) for pad in self._pads.values()]
@@ -121,7 +127,7 @@ class Gamepad:
             with suppress(Exception):
                 controller.close()
             return
-        self._pads[controller] = _Pad()
+        self._pads[controller] = _Pad(says_when_open=controller.device.is_open)
         controller.push_handlers(self)
 
     def _disconnect(self, controller: Controller) -> None:

@@ -106,6 +106,8 @@ class Sound:
     def _release(self, player: Player) -> None:
         del self._voices[player]
         player.pause()
+        # Seeking hands queued buffers back to the driver. Deleting alone leaks them under OpenAL.
+        player.seek(0)
         player.delete()
 
     @contextmanager
@@ -124,7 +126,7 @@ def _level(gain: float) -> float:
 def _open_device() -> bool:
     # pyglet.media imports pyglet.gl, which would otherwise open a hidden window.
     pyglet.options.shadow_window = False
-    driver = pyglet.media.get_audio_driver()
+    driver = pyglet.media.get_audio_driver()  # type: ignore[no-untyped-call]
     return driver is not None and type(driver).__name__ != "SilentDriver"
 
 

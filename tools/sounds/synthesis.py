@@ -46,7 +46,7 @@ def grit(seconds: float, grains_a_second: float, low_hz: float, high_hz: float, 
 
 def wander(seconds: float, hz: float, seed: int) -> Signal:
     """A smooth random level between 0 and 1 that ends where it began."""
-    return (1 + np.tanh(noise(seconds, hz / 4, hz, seed) * 0.7)) / 2
+    return np.asarray((1 + np.tanh(noise(seconds, hz / 4, hz, seed) * 0.7)) / 2)
 
 
 def fade(signal: Signal, in_seconds: float, out_seconds: float) -> Signal:
