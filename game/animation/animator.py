@@ -1,4 +1,4 @@
-"""One frame of the explorer's animation."""
+"""One frame of the explorer's animation: play a clip, then fit it to the world."""
 
 from __future__ import annotations
 
@@ -7,12 +7,25 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from game.animation.bearing import Bearing
+from game.animation.feet import Feet
 from game.animation.figure import Figure
+from game.animation.gaze import Gaze
+from game.animation.hands import Hands
 from game.animation.player import Player
 from game.animation.pose import Pose
+from game.animation.rigging import Rigging, Space
+from game.animation.tail import Tail
+from game.animation.walls import Walls
 from game.collision.scene import Scene
+from game.maths.batch import Floats
+from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
-from game.vec3 import Vec3
+from game.quat import Quat
+from game.vec3 import Z_AXIS, Vec3
+
+AT_LEISURE = ("idle", "walk", "run", "back", "turn")  # to look about
+SETTLED = 1.0  # seconds: long enough for everything that eases to have arrived
 
 
 class Posed(NamedTuple):
@@ -24,14 +37,46 @@ class Animator:
     def __init__(self, figure: Figure) -> None:
         self.figure = figure
         self._player = Player(figure)
+        self.reset()
 
     @property
     def footfalls(self) -> int:
+        """Counts up each time a foot lands."""
         return self._player.footfalls
 
     def reset(self) -> None:
+        """Forget the last frame, so that after a teleport nothing fades or swings in from the old place."""
+        anatomy = self.figure.anatomy
         self._player.reset()
+        self._bearing, self._walls = Bearing(), Walls(anatomy)
+        self._feet, self._hands = Feet(self.figure), Hands(self.figure)
+        self._gaze = None if anatomy.head is None else Gaze(anatomy.head)
+        self._tails = [Tail(joints, anatomy) for joints in anatomy.tails]
+        self._is_fresh = True
 
     def update(self, pose: Pose, scene: Scene, dt: float, interest: Vec3 | None = None) -> Posed:
-        matrices = self.figure.skeleton.matrices(self._player.update(pose, dt))
-        return Posed(Transform(pose.position, pose.facing), self.figure.skin.palette(matrices).astype(np.float32))
+        posture = self._player.update(pose, dt)
+        dt, self._is_fresh = SETTLED if self._is_fresh else dt, False
+        self._bearing.update(pose, dt)
+        yaw = pose.yaw + self._bearing.twist
+        rigging = Rigging(self.figure.skeleton, self._banked(posture), Space(pose.position, yaw))
+
+        self._walls.hold_body_back(rigging, scene, pose, dt)
+        self._hands.hang_body(rigging, pose, dt)
+        self._feet.update(rigging, scene, pose, self._player.stride_scale, dt)
+        self._walls.hold_hands_back(rigging, scene, pose)
+        self._hands.hold_on(rigging, pose, self._player.has_own_clip)
+        if self._gaze is not None:
+            self._gaze.update(rigging, interest if pose.state in AT_LEISURE else None, dt)
+        for tail in self._tails:
+            tail.update(rigging, pose.grounded, dt)
+
+        palette = self.figure.skin.palette(rigging.matrices())
+        return Posed(Transform(pose.position, yaw_quat(yaw)), palette.astype(np.float32))
+
+    def _banked(self, posture: Floats) -> Floats:
+        """The joints' matrices, tipped about the line on the ground that the figure runs along."""
+        matrices = self.figure.skeleton.matrices(posture)
+        if abs(self._bearing.bank) < 1e-4:
+            return matrices
+        return Transform(rotation=Quat.from_axis_angle(Z_AXIS, -self._bearing.bank)).matrix() @ matrices

@@ -32,10 +32,16 @@ class Player:
 
     def reset(self) -> None:
         self.move = ""
-        self.stride_scale = 1.0  # how much the legs must shorten the clip's steps to match the ground
-        self.fade = 1.0
+        self.stride_scale = self._fading_scale = (
+            1.0  # how much the legs must shorten the clip's steps to match the ground
+        )
+        self._fade = 1.0
         self._cycle = 0.0  # through a looping clip; a gait's left foot lands at each whole number
         self._posture = self._fading = self._figure.standing
+
+    @property
+    def has_own_clip(self) -> bool:
+        return self._figure.stand_ins[self.move] == self.move
 
     def update(self, pose: Pose, dt: float) -> Floats:
         move = self._choose(pose)
@@ -44,9 +50,10 @@ class Player:
         posture = self._figure.clips[move].posture(self._advance(pose, dt))
         if move == "land":
             posture = blend(self._figure.standing, posture, min(0.3 + 0.7 * abs(pose.impact) / HARD_LANDING, 1.0))
-        self.fade = min(self.fade + dt / FADE_SECONDS.get(move, USUAL_FADE), 1.0)
-        if self.fade < 1.0:
-            posture = blend(self._fading, posture, self.fade * (2.0 - self.fade))
+        self._fade = min(self._fade + dt / FADE_SECONDS.get(move, USUAL_FADE), 1.0)
+        if self._fade < 1.0:
+            posture = blend(self._fading, posture, self._fade * (2.0 - self._fade))
+            self.stride_scale += (self._fading_scale - self.stride_scale) * (1.0 - self._fade) ** 2
         self._posture = posture
         return posture
 
@@ -72,8 +79,8 @@ class Player:
         if not (move in ("walk", "run") and self.move in ("walk", "run")):
             self._cycle = 0.3 if move in ("walk", "run", "back") else 0.0  # set off with the feet side by side
         self.footfalls += move == "land"
-        self.fade = 0.0 if self.move else 1.0
-        self.move, self._fading = move, self._posture
+        self._fade = 0.0 if self.move else 1.0
+        self.move, self._fading, self._fading_scale = move, self._posture, self.stride_scale
 
     def _advance(self, pose: Pose, dt: float) -> float:
         """Move on by `dt`, and say how far through its clip the move is."""

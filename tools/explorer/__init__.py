@@ -8,6 +8,7 @@ from game.formats.gltf.model import Animation, Channel, Model, Node, Skin
 from game.maths import batch
 from tools.explorer.body import body_parts
 from tools.explorer.bones import BONES, JOINTS, offset
+from tools.explorer.climbing import CLIMBING
 from tools.explorer.head import head_parts
 from tools.explorer.leaping import LEAPING
 from tools.explorer.mesh import Part, join, to_primitive
@@ -24,7 +25,7 @@ def build() -> Model:
     inverse_binds = np.tile(np.identity(4), (len(BONES), 1, 1))
     inverse_binds[:, :3, 3] = [-place for _, place in BONES.values()]
     nodes.append(Node("explorer", mesh=[to_primitive(shape)], skin=Skin(list(JOINTS.values()), inverse_binds)))
-    return Model(nodes, [_animation(name, motion, shape) for name, motion in (WALKING | LEAPING).items()])
+    return Model(nodes, [_animation(name, motion, shape) for name, motion in (WALKING | LEAPING | CLIMBING).items()])
 
 
 def _animation(name: str, motion: Motion, shape: Part) -> Animation:

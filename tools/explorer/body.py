@@ -63,7 +63,7 @@ def _skirt() -> list[Part]:
     """The coat below the belt: cut away in front, in two tails behind, and carried along by the thighs."""
 
     def binding(point: Vec3) -> dict[str, float]:
-        legs = ease(point.y, 1.0, 0.82) * (0.62 + 0.38 * ease(point.z, -0.08, 0.06))
+        legs = ease(point.y, 1.0, 0.82) * (0.45 + 0.55 * ease(point.z, -0.12, 0.02))
         left = ease(point.x, -0.05, 0.05)
         return {"hips": 1.0 - legs, "thigh_left": legs * left, "thigh_right": legs * (1.0 - left)}
 
@@ -80,7 +80,11 @@ def _skirt() -> list[Part]:
     shortening = np.array([0.75, 0.42, 0.26, 0.17, 0.1, 0.04, -0.03, -0.08, 0.35])
     shortening = np.concatenate([shortening, shortening[-2:0:-1]])
     grid[1:] += (grid[-1] - grid[1:]) * shortening[:, None] * (0.7, 1.0, 0.7)
-    seat = [Ring(0.81, 0.0, 0.0, TROUSERS), Ring(0.87, 0.12, 0.085, TROUSERS), Ring(0.99, 0.12, 0.092, TROUSERS)]
+    seat = [
+        Ring(0.83, 0.0, 0.0, TROUSERS, 0.02),
+        Ring(0.88, 0.11, 0.07, TROUSERS, 0.012),
+        Ring(0.99, 0.11, 0.08, TROUSERS, 0.01),
+    ]
     return [surface(grid, [ring.colour for ring in rings], binding), loft(seat, 8, rigid("hips"))]
 
 

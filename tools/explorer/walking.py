@@ -83,7 +83,7 @@ def _idle(t: float) -> Stance:
 
 def _walk(t: float) -> Stance:
     stance = NEUTRAL | {
-        "at": (0.018 * _wave(t, 0.28), 0.905 + 0.021 * _wave(2 * t, 0.56), 0),
+        "at": (0.018 * _wave(t, 0.28), 0.914 + 0.022 * _wave(2 * t, 0.56), 0),
         "hips": (3, -8 * _wave(t), 3.5 * _wave(t, 0.2)),
         "chest": (1 + _wave(2 * t, 0.2), 15 * _wave(t), -5 * _wave(t, 0.2)),
         "head": (-3, -6.5 * _wave(t), 1.5 * _wave(t, 0.2)),

@@ -1,0 +1,128 @@
+"""Each foot on its own tread or slope, and the hips carried smoothly above them."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from game.animation.anatomy import Limb
+from game.animation.easing import ease
+from game.animation.figure import CLIMBS, Figure
+from game.animation.ik import swing
+from game.animation.pose import Pose
+from game.animation.rigging import Rigging
+from game.collision.scene import Scene
+from game.maths.batch import Floats
+from game.maths.damping import half_life_fraction
+from game.vec3 import UP, ZERO, Vec3
+
+HEEL, TOE = -0.06, 0.15  # metres ahead of the ankle
+STEP_REACH = 0.45  # how far above or below the body's own floor a foot looks for another
+SLOPE_REACH = 1.0
+LEAST_UPWARD, LEAST_UPWARD_SLIDING = 0.68, 0.25  # of a floor's normal
+HIPS_HALF_LIFE, FOOT_HALF_LIFE = 0.04, 0.02
+KNEES = Vec3(0.0, 0.0, 0.05)
+
+
+class Foot:
+    def __init__(self, leg: Limb, standing: Floats, has_toes: bool) -> None:
+        x, _, z = leg.standing
+        self.leg = leg
+        self._toe = min(max(float(standing[leg.end + 1, 2, 3]) - z, 0.0), TOE) if has_toes else TOE
+        sole = np.array([(x, 0.0, z + HEEL, 1.0), (x, 0.0, z + self._toe, 1.0)])
+        self._sole = sole @ np.linalg.pinv(standing[leg.end]).T
+        self.floor = 0.0  # the height of what it stands on, smoothed, in the figure's space
+        self.normal = UP
+        self.planted = 1.0
+        self.target = ZERO
+
+    def aim(self, rigging: Rigging, scene: Scene, pose: Pose, stride_scale: float, closing: float) -> None:
+        """Choose the ankle's target. `closing` is how much of the way to a new floor it may go in this frame."""
+        ankle = rigging.animated(self.leg.end)
+        heel, toe = rigging.carried(self.leg.end, self._sole)
+        lowest = min(heel.y, toe.y)
+        lift, sunk = max(lowest, 0.0), max(-lowest, 0.0)  # slerping between two planted feet can sink them
+        self.planted = 1.0 - ease(lift, 0.01, 0.12)
+        # A shorter step is a lower one too. The sole is scaled, not the ankle, so the foot still rocks on the spot.
+        contact = heel if heel.y < toe.y - 0.001 else toe
+        contact_z = contact.z - (HEEL if contact is heel else self._toe)
+        shorten = Vec3(0.0, lift, contact_z) * (stride_scale - 1.0) + rigging.shift
+        ankle, lift = ankle + shorten, lift * stride_scale
+        ahead = Vec3(0.0, 0.0, min(2.0 * lift, 0.2) if pose.grounded else 0.0)  # a swinging foot looks ahead
+
+        found, least = None, -math.inf
+        if pose.grounded or pose.state in ("slide", *CLIMBS):
+            found = _floor(rigging, scene, pose, ankle, (heel + shorten, toe + shorten + ahead))
+        if found is not None:
+            least = found[0] - lift + sunk - rigging.shift.y
+        # A climber's foot is only kept out of the floor. It doesn't seek it.
+        floor, normal = (0.0, UP) if found is None or pose.state in CLIMBS else (found[0] - rigging.shift.y, found[1])
+        self.floor = max(self.floor + (floor - self.floor) * closing, least)
+        self.normal = self.normal.lerp(UP.lerp(normal, self.planted), closing)
+        self.target = ankle + (self.normal - UP) * self.leg.standing.y + UP * self.floor
+
+
+class Feet:
+    def __init__(self, figure: Figure) -> None:
+        standing, branches = figure.skeleton.matrices(figure.standing), figure.skeleton.branches
+        self._feet = [Foot(leg, standing, branches[leg.end].stop > leg.end + 1) for leg in figure.anatomy.legs]
+        self._hips = 0.0  # how far the drawn body is above where the clip has it
+        self._to_slope = ZERO
+        self._last: Pose | None = None
+
+    def update(self, rigging: Rigging, scene: Scene, pose: Pose, stride_scale: float, dt: float) -> None:
+        self._stay_behind(pose)
+        self._to_slope = self._to_slope.lerp(_to_slope(rigging, scene, pose), half_life_fraction(dt, HIPS_HALF_LIFE))
+        rigging.shift += self._to_slope
+        for foot in self._feet:
+            foot.aim(rigging, scene, pose, stride_scale, half_life_fraction(dt, FOOT_HALF_LIFE))
+
+        self._hips *= 1.0 - half_life_fraction(dt, HIPS_HALF_LIFE)
+        if pose.grounded or pose.state == "slide":
+            for foot in self._feet:
+                self._hips = min(self._hips, self._highest_hips(rigging, foot))
+        rigging.shift += UP * self._hips
+
+        for foot in self._feet:
+            if math.dist(foot.target, rigging.place(foot.leg.end)) > 1e-3:
+                rigging.reach(foot.leg, foot.target, KNEES, swing(UP, foot.normal))
+
+    def _stay_behind(self, pose: Pose) -> None:
+        """When a step lifts or drops the body's position, what is drawn stays where it was, and then catches up."""
+        last, self._last = self._last, pose
+        if last is None or not pose.grounded or last.ledge is not None:
+            return
+        rise = pose.position.y - last.position.y
+        if last.grounded or rise > 0.0:
+            self._hips = min(max(self._hips - rise, -STEP_REACH), STEP_REACH)
+            for foot in self._feet:
+                foot.floor = min(max(foot.floor - rise, -STEP_REACH), STEP_REACH)
+
+    def _highest_hips(self, rigging: Rigging, foot: Foot) -> float:
+        """Any higher, and a planted foot would leave its floor. A foot in the air can fall short."""
+        gap = rigging.place(foot.leg.root) - foot.target
+        upright = math.sqrt(max(rigging.length_of(foot.leg) ** 2 - gap.x**2 - gap.z**2, 0.0))
+        return max(upright - gap.y, foot.floor) + (1.0 - foot.planted) * STEP_REACH
+
+
+def _to_slope(rigging: Rigging, scene: Scene, pose: Pose) -> Vec3:
+    """A sliding capsule touches the slope with its side, and leaves the feet in the air: the shortest way to it."""
+    found = _floor(rigging, scene, pose, ZERO, (ZERO,)) if pose.state == "slide" else None
+    return ZERO if found is None else found[1] * (found[0] * found[1].y)
+
+
+def _floor(
+    rigging: Rigging, scene: Scene, pose: Pose, ankle: Vec3, sole: tuple[Vec3, ...]
+) -> tuple[float, Vec3] | None:
+    """The higher of the floors beneath heel and toe: its height at the ankle, and its normal."""
+    reach, least = (SLOPE_REACH, LEAST_UPWARD_SLIDING) if pose.state == "slide" else (STEP_REACH, LEAST_UPWARD)
+    floors = []
+    for point in sole:
+        x, y, z = rigging.space.to_world(point.flat())
+        hit = scene.sweep(Vec3(x, y + reach, z), Vec3(x, y - reach, z))
+        if hit is not None and abs(hit.face_normal.y) > least:
+            normal = rigging.space.turn_in(hit.face_normal * math.copysign(1.0, hit.face_normal.y))
+            slope = (normal.x * (point.x - ankle.x) + normal.z * (point.z - ankle.z)) / normal.y
+            floors.append((hit.centre.y - y + slope, normal))
+    return max(floors, default=None)
