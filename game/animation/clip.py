@@ -8,12 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from game.animation.sampling import sample_channel
-from game.animation.skeleton import ROTATION, SCALE, TRANSLATION, Skeleton, blend
+from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, Skeleton, blend
 from game.formats.gltf.model import Animation
 from game.maths.batch import Floats
 
 FRAME_RATE = 60
 MOST_JOINT_FRAMES = 60_000  # a very long clip on a very large skeleton is sampled more thinly: 5 MB at most
+HIGHEST_SPRING = 0.15  # metres by which the hips may rise in a jumping clip
 COLUMNS = {"translation": TRANSLATION, "rotation": ROTATION, "scale": SCALE}
 
 
@@ -53,9 +54,8 @@ def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats
     """
     first, last = skeleton.matrices(clip.frames[[0, -1]])
     ramp = np.linspace(0.0, 1.0, len(clip.frames))[:, None]
-    carriers = [joint for joint in range(1, len(first)) if np.ptp(clip.frames[:, joint, TRANSLATION], axis=0).any()]
     travel, covered = np.zeros(3), 0
-    for joint in carriers:
+    for joint in _carriers(clip):
         if joint < covered:
             continue
         drift = (last[joint, :3, 3] - first[joint, :3, 3]) * (1.0, float(vertical), 1.0)
@@ -64,3 +64,16 @@ def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats
             clip.frames[:, joint, TRANSLATION] -= ramp * (np.linalg.pinv(parent) @ drift)
             travel, covered = drift, skeleton.branches[joint].stop
     return travel
+
+
+def remove_leap(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:
+    """A clip that jumps by itself would add its height to the game's."""
+    hips = max(_carriers(clip), key=lambda joint: skeleton.branches[joint].stop - joint, default=ROOT)
+    rise = skeleton.matrices(clip.frames)[:, hips, 1, 3] - skeleton.matrices(standing)[hips, 1, 3]
+    clip.frames[:, ROOT, 1] -= np.maximum(rise - HIGHEST_SPRING, 0.0)
+
+
+def _carriers(clip: Clip) -> list[int]:
+    """The joints that the clip moves, and doesn't only turn."""
+    spans = np.ptp(clip.frames[..., TRANSLATION], axis=0).max(axis=1)
+    return [int(joint) for joint in np.flatnonzero(spans > 1e-3 * spans.max())]

@@ -22,6 +22,9 @@ STEP_REACH = 0.45  # how far above or below the body's own floor a foot looks fo
 SLOPE_REACH = 1.0
 LEAST_UPWARD, LEAST_UPWARD_SLIDING = 0.68, 0.25  # of a floor's normal
 HIPS_HALF_LIFE, FOOT_HALF_LIFE = 0.04, 0.02
+# Going down, the hips sink ahead of time, or each foot that reached for a lower tread would jerk them down.
+DESCENT_LEAD, DESCENT_HALF_LIFE, FASTEST_DESCENT = 0.13, 0.15, 3.5
+FASTEST_SINK = 1.6  # metres a second: a foot may wait a moment for the hips to bring it down
 KNEES = Vec3(0.0, 0.0, 0.05)
 
 
@@ -56,6 +59,8 @@ class Foot:
             found = _floor(rigging, scene, pose, ankle, (heel + shorten, toe + shorten + ahead))
         if found is not None:
             least = found[0] - lift + sunk - rigging.shift.y
+            if pose.state == "slide":  # toes that still point down the slope meet the level floor first
+                least += max(self.normal.z - found[1].z, 0.0) * self._toe
         # A climber's foot is only kept out of the floor. It doesn't seek it.
         floor, normal = (0.0, UP) if found is None or pose.state in CLIMBS else (found[0] - rigging.shift.y, found[1])
         self.floor = max(self.floor + (floor - self.floor) * closing, least)
@@ -68,6 +73,7 @@ class Feet:
         standing, branches = figure.skeleton.matrices(figure.standing), figure.skeleton.branches
         self._feet = [Foot(leg, standing, branches[leg.end].stop > leg.end + 1) for leg in figure.anatomy.legs]
         self._hips = 0.0  # how far the drawn body is above where the clip has it
+        self._descent = 0.0  # metres a second
         self._to_slope = ZERO
         self._last: Pose | None = None
 
@@ -78,10 +84,12 @@ class Feet:
         for foot in self._feet:
             foot.aim(rigging, scene, pose, stride_scale, half_life_fraction(dt, FOOT_HALF_LIFE))
 
-        self._hips *= 1.0 - half_life_fraction(dt, HIPS_HALF_LIFE)
+        falling = max(-pose.velocity.y, 0.0) if pose.grounded else 0.0
+        self._descent += (min(falling, FASTEST_DESCENT) - self._descent) * half_life_fraction(dt, DESCENT_HALF_LIFE)
+        self._hips += (-self._descent * DESCENT_LEAD - self._hips) * half_life_fraction(dt, HIPS_HALF_LIFE)
         if pose.grounded or pose.state == "slide":
-            for foot in self._feet:
-                self._hips = min(self._hips, self._highest_hips(rigging, foot))
+            highest = min([self._hips, *(self._highest_hips(rigging, foot) for foot in self._feet)])
+            self._hips = max(highest, self._hips - FASTEST_SINK * dt)
         rigging.shift += UP * self._hips
 
         for foot in self._feet:

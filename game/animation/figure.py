@@ -9,13 +9,14 @@ from dataclasses import replace
 import numpy as np
 
 from game.animation.anatomy import find_anatomy
-from game.animation.clip import Clip, remove_root_motion, resample, still
+from game.animation.clip import Clip, remove_leap, remove_root_motion, resample, still
 from game.animation.gait import Gait, find_soles, measure_gait
 from game.animation.matching import MOVES, match_clips, stand_in
 from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION
 from game.animation.skin import Skin
 from game.formats.errors import InputError
-from game.formats.gltf.model import Model, Primitive
+from game.formats.gltf.model import Indices, Model, Primitive
+from game.maths import batch
 from game.maths.batch import Floats
 from game.maths.directions import yaw_quat
 from game.vec3 import Vec3
@@ -53,7 +54,7 @@ class Figure:
 
         self.standing = own["idle"].frames[0].copy()
         self.standing[ROOT] = self._fit(self.standing, math.radians(facing_degrees))
-        points = self.skin.points(self.standing)
+        soles = find_soles(self.skin.points(self.standing))
         self.primitives: list[Primitive] = self._right_side_out()
         self.joint_count = len(self.skin.joints)
         self.anatomy = find_anatomy(self.skeleton, [Vec3(*row) for row in self._joints(self.standing).tolist()])
@@ -62,8 +63,14 @@ class Figure:
         for move, clip in own.items():
             clip.frames[:, ROOT] = self.standing[ROOT]
             travel = remove_root_motion(clip, self.skeleton, vertical=move in CLIMBS + LEAPS)
+            if move in LEAPS:
+                remove_leap(clip, self.skeleton, self.standing)
             if move in USUAL_SPEEDS:
-                self.gaits[move] = self._gait(clip, points, USUAL_SPEEDS[move], float(travel[2]))
+                if "idle" not in matched:  # the ground was found from a posture that this clip never takes
+                    clip.frames[:, ROOT, 1] -= self.skin.points(clip.frames[:: len(clip.frames) // 30 + 1], soles)[
+                        ..., 1
+                    ].min()
+                self.gaits[move] = self._gait(clip, soles, USUAL_SPEEDS[move], float(travel[2]))
         self.stand_ins = {move: stand_in(move, matched) for move in MOVES}
         self.clips = {move: own[source] for move, source in self.stand_ins.items()}
         self.report = [
@@ -75,12 +82,13 @@ class Figure:
         return self.skeleton.matrices(posture)[..., :3, 3]
 
     def _idle_from(self, walk: Clip | None) -> Clip:
-        """With no idle clip, stand as at the narrowest moment of the walk: a rest pose is usually a T."""
+        """With no idle clip, stand in the average posture of the walk: a rest pose is usually a T."""
         if walk is None:
             return still("the rest pose", self.skeleton.rest)
-        joints = self._joints(walk.frames)
-        spread = joints[..., 0].var(axis=1) + joints[..., 2].var(axis=1)
-        return still(f"one frame of {walk.name}", walk.frames[spread.argmin()])
+        posture, turns = walk.frames[0].copy(), walk.frames[..., ROTATION]
+        agreeing = np.where((turns * turns[0]).sum(axis=-1, keepdims=True) < 0.0, -turns, turns)
+        posture[:, ROTATION] = batch.normalise(agreeing.sum(axis=0))
+        return still(f"the average of {walk.name}", posture)
 
     def _fit(self, posture: Floats, facing: float) -> Floats:
         """The root joint that brings the posture to size, with its lowest point on the ground beneath its middle."""
@@ -106,6 +114,6 @@ class Figure:
             primitives.append(replace(primitive, triangles=np.where(flipped, triangles[:, ::-1], triangles)))
         return primitives
 
-    def _gait(self, clip: Clip, standing: Floats, usual_speed: float, travel: float) -> Gait:
-        gait = measure_gait(clip, self.skin, find_soles(standing), usual_speed)
+    def _gait(self, clip: Clip, soles: Indices, usual_speed: float, travel: float) -> Gait:
+        gait = measure_gait(clip, self.skin, soles, usual_speed)
         return gait._replace(stride=travel) if travel * usual_speed > 0.0 else gait

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from game.maths.batch import Floats
 
 MOST_SOLE_POINTS = 200
 MOST_FRAMES = 120
+FASTEST_CADENCE = 3.0  # cycles a second: very short legs had better slip than blur
 
 
 class Gait(NamedTuple):
@@ -31,12 +33,15 @@ def measure_gait(clip: Clip, skin: Skin, soles: Indices, usual_speed: float) -> 
     skip = len(clip.frames) // MOST_FRAMES + 1
     points = skin.points(clip.frames[::skip], soles)
     heights = np.maximum(points[:-1, :, 1], points[1:, :, 1])
+    slips = np.diff(points[..., 2], axis=0) * -np.sign(usual_speed)
+    # Of the points that move the right way, the lowest in each frame. The lowest of those are on the ground.
+    heights = np.where(slips > 0.0, heights, heights.max() + 1.0)
     lowest, height = heights.argmin(axis=1), heights.min(axis=1)
-    slips = np.diff(points[..., 2], axis=0)[np.arange(len(lowest)), lowest]
-    planted = height <= np.quantile(height, 0.4) + 0.002
-    stride = -float(np.median(slips[planted])) * (len(clip.frames) - 1) / skip
-    if not 0.2 < stride / (usual_speed * clip.seconds) < 5.0:
-        stride = usual_speed * clip.seconds
+    planted = height <= np.quantile(height, 0.3) + 0.002
+    stride = float(np.median(slips[np.arange(len(lowest)), lowest][planted])) * (len(clip.frames) - 1) / skip
+    if not 0.2 < stride / abs(usual_speed * clip.seconds) < 5.0:
+        stride = abs(usual_speed) * clip.seconds
+    stride = math.copysign(max(stride, abs(usual_speed) / FASTEST_CADENCE), usual_speed)
     left = points[0, :, 0] >= np.median(points[0, :, 0])
     reach = points[:, left, 2].mean(axis=1) * np.sign(stride)
     return Gait(stride, float(reach.argmax()) * skip / (len(clip.frames) - 1))

@@ -19,7 +19,7 @@ def two_bone(root: Vec3, target: Vec3, upper: float, lower: float, bend: Vec3) -
     offset = target - root
     distance = offset.length()
     forward = offset / distance if distance > TINY else -Y_AXIS
-    distance = min(max(distance, abs(upper - lower), TINY), upper + lower)
+    distance = max(min(distance, upper + lower), abs(upper - lower), TINY)
     # Hip, knee and ankle make a triangle whose three sides we know. The law of cosines places its apex.
     along = (upper * upper - lower * lower + distance * distance) / (2 * distance)
     out = math.sqrt(max(upper * upper - along * along, 0.0))

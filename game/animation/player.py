@@ -8,6 +8,7 @@ from game.animation.figure import CLIMBS, Figure
 from game.animation.pose import Pose
 from game.animation.skeleton import blend
 from game.maths.batch import Floats
+from game.maths.damping import half_life_fraction
 
 STILL = 0.05  # metres a second
 BREAK_INTO_A_RUN, DROP_TO_A_WALK = 2.3, 2.1  # apart, so that a stick held between them doesn't flicker
@@ -16,6 +17,7 @@ SHIMMY_SPEED = 1.0
 TURN_RATE = math.radians(160)
 HARD_LANDING = 10.0  # metres a second, for the deepest crouch
 SHORTEST_STRIDE = 0.35  # of the clip's own
+STAIR_SHORTENING, STEEPNESS_HALF_LIFE = 0.6, 0.3
 
 BY_PROGRESS = ("land", "roll", *CLIMBS)
 JUMPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump")
@@ -36,6 +38,7 @@ class Player:
             1.0  # how much the legs must shorten the clip's steps to match the ground
         )
         self._fade = 1.0
+        self._steepness = 0.0
         self._cycle = 0.0  # through a looping clip; a gait's left foot lands at each whole number
         self._posture = self._fading = self._figure.standing
 
@@ -106,7 +109,10 @@ class Player:
         speed = math.hypot(pose.velocity.x, pose.velocity.z)
         if self._figure.anatomy.legs:
             # People slow down by taking steps that are both shorter and fewer.
-            self.stride_scale = min(max(math.sqrt(speed * clip.seconds / abs(gait.stride)), SHORTEST_STRIDE), 1.0)
+            scale = min(math.sqrt(speed * clip.seconds / abs(gait.stride)), 1.0)
+            steepness = min(abs(pose.velocity.y) / max(speed, STILL), 1.5)
+            self._steepness += (steepness - self._steepness) * half_life_fraction(dt, STEEPNESS_HALF_LIFE)
+            self.stride_scale = max(scale / (1.0 + STAIR_SHORTENING * self._steepness), SHORTEST_STRIDE)
         self._step(speed * dt / (gait.stride * self.stride_scale) * (-1.0 if self.move == "back" else 1.0))
         return (self._cycle + gait.left_lands) % 1.0
 

@@ -65,7 +65,8 @@ _LAND = keyed({
 
 # A plain forward roll: the game turns the figure about as it comes up.
 _ROLL = keyed({
-    0.0: {**FREE, "hips": (14, 0, 0), "chest": (10, 0, 0), **both(leg=(36, 4, 0, 44), arm=(45, 16, 0, 40), toes=(-20,))},
+    0.0: {**FREE, "hips": (14, 0, 0), "chest": (10, 0, 0),
+          **both(leg=(36, 4, 0, 44), arm=(45, 16, 0, 40), toes=(-20,))},
     0.15: {"at": (0, 0.7, -0.1), "hips": (72, 0, 0), "chest": (36, 0, 0), "head": (26, 0, 0),
            **both(leg=(100, 6, 0, 78), arm=(115, 22, -10, 70), toes=(0,))},
     0.3: {**TUCKED, "at": (0, 0.6, -0.05), "hips": (150, 0, 0), **both(leg=(105, 9, 0, 115))},

@@ -1,0 +1,51 @@
+import pytest
+
+from game.animation.matching import match_clips, stand_in
+from game.formats.errors import InputError
+
+
+@pytest.mark.parametrize(
+    ("name", "move"),
+    [
+        ("Armature|Walking", "walk"),
+        ("Running_A", "run"),
+        ("run_root.001", "run"),
+        ("2_move", "walk"),
+        ("IDLE", "idle"),
+        ("heroRunFast", "run"),
+        ("Walking_Backwards", "back"),
+        ("Jump_Land", "land"),
+        ("Falling Idle", "fall"),
+        ("Hanging Idle", "hang"),
+        ("Left Shimmy", "shimmy_left"),
+        ("PullUp", "pull_up"),
+        ("Sliding", "slide"),
+    ],
+)
+def test_names_match_whatever_their_case_prefix_or_suffix(name, move):
+    assert match_clips(["Wave", name], {})[move] == 1
+
+
+def test_the_plainest_name_wins_and_clips_for_other_things_are_left_alone():
+    names = ["Sit_Idle", "2H_Melee_Idle", "Idle", "Running_Strafe_Left", "Drunk", "Trolling", "Walking_Backwards"]
+    assert match_clips(names, {}) == {"idle": 2, "back": 6}
+
+
+def test_a_lone_clip_is_the_walk_unless_its_name_says_otherwise():
+    assert match_clips(["mixamo.com"], {}) == {"walk": 0}
+    assert match_clips(["Idle"], {}) == {"idle": 0}
+
+
+def test_a_missing_move_falls_back_to_the_nearest():
+    assert stand_in("run", {"walk": 0}) == "walk"
+    assert stand_in("back", {"run": 0}) == "run"
+    assert stand_in("back_jump", {"fall": 0}) == "fall"
+    assert stand_in("run", {}) == "idle"
+
+
+def test_overrides_win_in_any_case_and_misspellings_get_a_suggestion():
+    assert match_clips(["Walk", "Dance"], {"Walk": "dance"})["walk"] == 1
+    with pytest.raises(InputError, match="did you mean 'Dance'"):
+        match_clips(["Walk", "Dance"], {"walk": "Dnace"})
+    with pytest.raises(InputError, match="did you mean 'walk'"):
+        match_clips(["Walk"], {"wlak": "Walk"})
