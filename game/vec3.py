@@ -21,7 +21,8 @@ class Vec3(NamedTuple):
         x, y, z = other
         return Vec3(self.x + x, self.y + y, self.z + z)
 
-    __radd__ = __add__
+    def __radd__(self, other: VectorLike) -> Vec3:
+        return self + other
 
     def __sub__(self, other: VectorLike) -> Vec3:
         x, y, z = other
@@ -33,7 +34,8 @@ class Vec3(NamedTuple):
     def __mul__(self, scale: float) -> Vec3:  # type: ignore[override]
         return Vec3(self.x * scale, self.y * scale, self.z * scale)
 
-    __rmul__ = __mul__  # type: ignore[assignment]
+    def __rmul__(self, scale: float) -> Vec3:  # type: ignore[override]
+        return self * scale
 
     def __truediv__(self, divisor: float) -> Vec3:
         return Vec3(self.x / divisor, self.y / divisor, self.z / divisor)

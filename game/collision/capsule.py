@@ -34,7 +34,9 @@ class Capsule(NamedTuple):
         (x, y, z), radius = feet, self.radius
         head = Vec3(x, y + self.height - radius, z)
         found = []
-        for triangle, _ in scene.triangles_in((x + radius, y + self.height, z + radius, radius - x, -knee_y, radius - z)):
+        for triangle, _ in scene.triangles_in(
+            (x + radius, y + self.height, z + radius, radius - x, -knee_y, radius - z)
+        ):
             if shaft := slice_between(triangle, knee_y, head.y):
                 near_x, near_z = nearest_in_plan(shaft, x, z)
                 found.append(_contact(x - near_x, z - near_z, radius, triangle))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import TypeAlias
@@ -54,7 +55,7 @@ def nearest_in_plan(polygon: Polygon, x: float, z: float) -> tuple[float, float]
 
 def _area(polygon: Polygon) -> float:
     (ax, _, az), doubled = polygon[0], 0.0
-    for (bx, _, bz), (cx, _, cz) in zip(polygon[1:], polygon[2:], strict=False):
+    for (bx, _, bz), (cx, _, cz) in itertools.pairwise(polygon[1:]):
         doubled += (bx - ax) * (cz - az) - (bz - az) * (cx - ax)
     return doubled / 2
 

@@ -35,7 +35,7 @@ class Solid:
 
     def __init__(self, corners: ArrayLike, pose: Transform) -> None:
         self._rows = triangle_rows(corners)
-        self._reach = float(np.linalg.norm(self._rows[:, :9].reshape(-1, 3), axis=1).max(initial=0.0))
+        self._reach = float(np.linalg.norm(self._rows[:, :9].reshape(-1, 3), axis=1).max(initial=-np.inf))
         self.pose = pose
         self._placed: tuple[Transform, Patch] | None = None
 

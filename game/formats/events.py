@@ -17,6 +17,12 @@ ACTIONS = (
     "about_face",
     "recentre",
     "switch_controls",
+    "use",
+    "swap_shoulder",
+    "look_mode",
+    "lock_on",
+    "checkpoint",
+    "restart",
 )
 
 
@@ -51,8 +57,16 @@ class Zoom:
 
 
 @dataclass(frozen=True)
+class Stick:
+    """Where the movement stick now rests, each way from -1 to 1."""
+
+    right: float
+    up: float
+
+
+@dataclass(frozen=True)
 class Teleport:
     position: Vec3
 
 
-Event: TypeAlias = Press | Release | Turn | Look | Zoom | Teleport
+Event: TypeAlias = Press | Release | Turn | Look | Zoom | Stick | Teleport

@@ -39,7 +39,14 @@ class ControlSettings:
 @dataclass
 class InterfaceSettings:
     show_keys: bool = switch(True, "show the keys on screen")
+    show_hud: bool = switch(True, "show the hints, the relics held and the marker for the way")
     show_panel: bool = switch(False, "show the live quaternion and matrix")
+
+
+@dataclass
+class SoundSettings:
+    volume: float = number(0.8, 0.0, 1.0, "how loud")
+    muted: bool = switch(False, "no sound")
 
 
 @dataclass
@@ -47,3 +54,4 @@ class Settings:
     camera: CameraSettings = field(default_factory=CameraSettings)
     controls: ControlSettings = field(default_factory=ControlSettings)
     interface: InterfaceSettings = field(default_factory=InterfaceSettings)
+    sound: SoundSettings = field(default_factory=SoundSettings)

@@ -16,3 +16,14 @@ def half_life_fraction(dt: float, half_life: float) -> float:
     if half_life == 0:
         return 1.0
     return -math.expm1(-math.log(2) * dt / half_life)  # expm1 keeps the digits that 1 - 0.999… would lose
+
+
+def goal_delay(dt: float, half_life: float) -> float:
+    """For a goal that moves steadily during the frame: how many seconds back to read it, to make the easing exact.
+
+    Easing toward where the goal ends up would lag less on long frames than on short ones. The answer is about dt / 2.
+    """
+    if half_life == 0:
+        return 0.0
+    decay = math.log(2) * dt / half_life
+    return dt / 2 if decay < 1e-4 else dt * (1 + 1 / decay - 1 / half_life_fraction(dt, half_life))

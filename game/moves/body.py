@@ -41,16 +41,15 @@ class Body:
         self.position = self._room_near(position)
         self._land(self.position, self.position.y - 0.01)
 
-    def make_room(self) -> None:
-        """Give way to whatever has moved into the body."""
-        pushed = CAPSULE.push_out(self.scene, self.position, self._knee_y(), CAPSULE.radius)
-        if pushed is None:
-            self.place(self.position)
-        else:
+    def give_way(self) -> bool:
+        """Be pushed by whatever has moved into the body. False if there is nowhere to go."""
+        pushed = CAPSULE.push_out(self.scene, self.position, self._knee_y(), LONGEST_STRIDE)
+        if pushed is not None:
             self.position = pushed[0]
+        return pushed is not None
 
-    def walk(self, travel: Vec3) -> None:
-        """Go along the ground, up and down steps and along walls. At a drop, `ground` becomes None."""
+    def walk(self, travel: Vec3, careful: bool = False) -> None:
+        """Go along the ground, up and down steps and along walls. At a drop, stop if careful, else lose `ground`."""
         for stride in _strides(travel):
             if self.ground is None:
                 return
@@ -58,7 +57,9 @@ class Body:
             if pushed is None:
                 return
             place = pushed[0]
-            ground = find_ground(self.scene, place.x, place.z, self.position.y - STEP_HEIGHT, self._knee_y())
+            ground = self._ground_within_a_step(place)
+            if careful and self._is_over_the_brink(place, ground):
+                return
             if ground is not None:
                 self._stand(place, ground)
             else:
@@ -120,6 +121,17 @@ class Body:
         if STEEPEST_SLIDE < face.y < WALKABLE and normal.dot(face) > 0.95 * face.flat().length():
             self.slope = normal = face
         self.velocity -= normal * min(0.0, self.velocity.dot(normal))
+
+    def _ground_within_a_step(self, place: Vec3) -> Ground | None:
+        return find_ground(self.scene, place.x, place.z, self.position.y - STEP_HEIGHT, self._knee_y())
+
+    def _is_over_the_brink(self, place: Vec3, ground: Ground | None) -> bool:
+        if ground is None or self.ground is None:
+            return True
+        if ground.overhang <= self.ground.overhang or place == self.position:
+            return False
+        beyond = self._ground_within_a_step(place + (place - self.position).normalised() * CAPSULE.radius)
+        return beyond is None or beyond.overhang > 0.0  # else it is only a crack
 
     def _knee_y(self) -> float:
         return (self.position.y if self.ground is None else self.ground.point.y) + STEP_HEIGHT

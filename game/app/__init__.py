@@ -1,0 +1,1 @@
+"""The command line, the window, input, sound and the frame loop."""

@@ -1,0 +1,125 @@
+"""The frame loop: input, then the world and the camera, then the picture."""
+
+from __future__ import annotations
+
+import signal
+import threading
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager
+from typing import TYPE_CHECKING
+
+from game.app.outputs import Outputs
+from game.app.setup import Setup
+from game.app.window import open_window
+
+if TYPE_CHECKING:
+    from game.app.player import Player
+    from game.app.screen import Screen
+
+LONGEST_FRAME = 0.25  # after a stall the game carries on from where it was, rather than racing to catch up
+SHORTEST_FRAME = 1 / 250  # where the driver doesn't wait for the screen
+PAUSED_FRAME = 1 / 30
+
+
+def run(options: Namespace) -> bool:
+    """False if Ctrl-C ended it."""
+    setup = Setup(options)
+    with ExitStack() as stack:
+        game = Game(setup, stack)
+        with _polite_interrupts(enabled=not options.headless) as interrupted:
+            while game.frame() and not interrupted.is_set():
+                pass
+        game.finish()
+    return not interrupted.is_set()
+
+
+class Game:
+    def __init__(self, setup: Setup, stack: ExitStack) -> None:
+        self.setup = setup
+        self.session = setup.new_session()
+        self.screen: Screen | None = None
+        self.player: Player | None = None
+        if setup.draws:
+            self._open_screen(stack)
+        self._outputs = Outputs(setup, stack)
+        self._frames = 0
+        self._clock = time.perf_counter()
+
+    def frame(self) -> bool:
+        """False when the run is over."""
+        elapsed = self._wait_for_the_clock()
+        if self.player:
+            self.player.poll(elapsed)
+        paused = self.player is not None and self.player.is_paused
+        if not paused:
+            self.session.advance_to(self._next_time(elapsed))
+            self._frames += 1
+        if self.screen:
+            self.screen.stage.animate(self.session)
+        if self.screen and (self.player or self.setup.options.record):
+            self.screen.draw(self.session, elapsed)
+        if not paused:
+            self._outputs.add_frame(self.session, self._aspect(), self.screen.picture if self.screen else None)
+        if self.screen and self.player:
+            self._soundtrack.update(self.session, self.screen.stage.animator.footfalls, paused)
+            self.screen.flip()
+        return self.session.time < self.setup.seconds - 1e-9 and not (self.player and self.player.has_quit)
+
+    def finish(self) -> None:
+        if self.setup.options.save_replay:
+            self._outputs.save_replay(self.session)
+        if self.screen and self.setup.options.screenshot:
+            self.screen.draw(self.session, 0.0)
+            self._outputs.save_screenshot(self.screen.picture())
+
+    def _open_screen(self, stack: ExitStack) -> None:
+        options = self.setup.options
+        window = open_window(options.size, hidden=options.headless, vsync=self.setup.fps is None)
+        stack.callback(window.close)
+        from game.app.screen import Screen  # imports OpenGL, so it has to follow open_window
+
+        self.screen = stack.enter_context(closing(Screen(window, self.setup)))
+        if not options.headless:
+            from game.app.player import Player
+            from game.app.soundtrack import Soundtrack
+
+            watching = self.setup.replay is not None
+            self.player = stack.enter_context(closing(Player(window, self.screen, self.session, watching)))
+            self._soundtrack = stack.enter_context(closing(Soundtrack(self.session)))
+            if options.fullscreen:
+                window.set_fullscreen(True)
+
+    def _next_time(self, elapsed: float) -> float:
+        if self.setup.fps:
+            return self._frames / self.setup.fps
+        return min(self.session.time + elapsed, self.setup.seconds) if self._frames else 0.0
+
+    def _aspect(self) -> float:
+        width, height = self.screen.size if self.screen else self.setup.options.size
+        return float(width / height)
+
+    def _wait_for_the_clock(self) -> float:
+        """The seconds that this frame stands for."""
+        paused = self.player is not None and self.player.is_paused
+        if self.setup.fps and not paused:
+            return 1 / self.setup.fps
+        time.sleep(max(0.0, self._clock + (PAUSED_FRAME if paused else SHORTEST_FRAME) - time.perf_counter()))
+        before, self._clock = self._clock, time.perf_counter()
+        return min(self._clock - before, LONGEST_FRAME)
+
+
+@contextmanager
+def _polite_interrupts(enabled: bool) -> Iterator[threading.Event]:
+    """In live play, Ctrl-C ends the game between frames, and what was recorded is kept."""
+    interrupted = threading.Event()
+    if not enabled or threading.current_thread() is not threading.main_thread():
+        yield interrupted
+        return
+    before = {number: signal.signal(number, lambda *_: interrupted.set()) for number in (signal.SIGINT, signal.SIGTERM)}
+    try:
+        yield interrupted
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

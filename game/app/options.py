@@ -1,0 +1,61 @@
+"""The command line's options."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+LARGEST_SIDE = 8192
+
+
+def parse_options(argv: list[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="slerpcam",
+        description="The Temple of Hamilton: a third-person game whose camera slerps behind the explorer.",
+        allow_abbrev=False,  # or adding an option could break someone's script
+    )
+
+    def file_option(name: str, meaning: str) -> None:
+        parser.add_argument(name, type=Path, metavar="FILE", help=meaning)
+
+    file_option("--level", "play in a glTF scene")
+    file_option("--character", "play as a glTF model")
+    file_option("--replay", "play recorded input, then exit")
+    file_option("--save-replay", "record the input")
+    parser.add_argument("--seconds", type=_between(0, 86400), metavar="S", help="exit after S seconds of game time")
+    parser.add_argument("--fps", type=_between(1, 10000), metavar="N", help="exactly 1/N s a frame, at full speed")
+    parser.add_argument("--headless", action="store_true", help="no window; 60 fps unless --fps is given")
+    file_option("--trace", "write a CSV row for each frame")
+    file_option("--screenshot", "save the last frame as PNG")
+    file_option("--record", "save every frame as GIF or MP4")
+    parser.add_argument("--size", type=_size, default=(1280, 720), metavar="WxH", help="1280x720 by default")
+    parser.add_argument("--fullscreen", action="store_true", help="fill the screen")
+    parser.add_argument("--quality", type=str.lower, choices=("low", "medium", "high", "auto"), default="auto")
+    file_option("--settings", "read settings from a TOML file")
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="KEY=VALUE", help="one setting, such as camera.half_life=0.3"
+    )
+    return parser.parse_args(argv)
+
+
+def _between(low: float, high: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            value = float(text)
+        except ValueError:
+            value = math.nan
+        if not low <= value <= high:
+            raise argparse.ArgumentTypeError(f"{text!r} is not a number from {low} to {high}")
+        return value
+
+    return parse
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"\s*(\d{1,9})\s*[xX×]\s*(\d{1,9})\s*", text)
+    if not match or not all(1 <= int(side) <= LARGEST_SIDE for side in match.groups()):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a size such as 1280x720, at most {LARGEST_SIDE} each way")
+    return int(match[1]), int(match[2])

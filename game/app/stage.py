@@ -1,0 +1,75 @@
+"""From a session to a picture of it: the scenery, the machines, the animated explorer and the flames."""
+
+from __future__ import annotations
+
+import math
+
+from game.animation.animator import Animator
+from game.animation.figure import Figure
+from game.app.effects import Effects
+from game.app.probes import LightProbes
+from game.app.session import Session
+from game.maths.damping import half_life_fraction
+from game.moves.move import smoothstep
+from game.render.renderer import Renderer
+from game.render.things import Thing
+from game.rig.view import View
+from game.vec3 import UP, Vec3
+from game.world.level import Level
+from game.world.machines import Relic
+from game.world.world import World
+
+NOTICES_WITHIN = 7.0  # metres at which a relic or a lever turns the explorer's head
+
+
+class Stage:
+    def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
+        self._renderer = renderer
+        renderer.set_scenery(level.scenery)
+        self._parts = {marker: renderer.upload(marker.primitives) for marker in level.markers if marker.primitives}
+        self._figure = renderer.upload(figure.primitives)
+        self.animator = Animator(figure)
+        self._probes, self._effects = LightProbes(level.scenery), Effects(level)
+        self._seen: tuple[World, int] | None = None
+        self._time = 0.0
+
+    def animate(self, session: Session) -> None:
+        """Once a frame, before any number of `draw`s."""
+        dt, self._time = max(0.0, session.time - self._time), session.time
+        light = self._probes.at(session.pose.position)
+        if self._seen != (session.world, session.world.cuts):
+            self._seen, self._light = (session.world, session.world.cuts), light
+            self.animator.reset()
+        t = half_life_fraction(dt, 0.2)
+        self._light = tuple(old + (new - old) * t for old, new in zip(self._light, light, strict=True))
+        self._posed = self.animator.update(session.pose, session.scene, dt, _point_of_interest(session))
+
+    def draw(self, session: Session, view: View, viewport: tuple[int, int, int, int] | None = None) -> None:
+        world, things = session.world, []
+        for machine, solid in zip(world.machinery.machines, session.scene.solids, strict=True):
+            taken = isinstance(machine, Relic) and machine.label in world.quest.achieved
+            around_the_eye = machine is world.turret and math.dist(view.position, machine.marker.position) < 1.0
+            if machine.marker in self._parts and not taken and not around_the_eye:
+                things.append(Thing(self._parts[machine.marker], solid.pose))
+        opacity = _explorer_opacity(session.pose.position, view.position)
+        explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
+        things.append(explorer._replace(shows_through=True))
+        self._renderer.draw(view, things, self._effects.glows(session, view), session.time, viewport)
+
+
+def _explorer_opacity(feet: Vec3, eye: Vec3) -> float:
+    """It fades before it fills the view."""
+    nearest = feet + UP * max(0.5, min(1.6, eye.y - feet.y))
+    return smoothstep(math.dist(nearest, eye), 0.45, 1.0)
+
+
+def _point_of_interest(session: Session) -> Vec3 | None:
+    achieved = session.world.quest.achieved
+    points = [
+        machine.pose.translation
+        for machine in session.world.machinery.machines
+        if machine.marker.kind in ("lever", "tumbler", "turret")
+        or (isinstance(machine, Relic) and machine.label not in achieved)
+    ]
+    nearest = min(points, key=lambda point: math.dist(point, session.pose.position), default=None)
+    return nearest if nearest and math.dist(nearest, session.pose.position) < NOTICES_WITHIN else None

@@ -1,0 +1,90 @@
+"""A pyglet window with an OpenGL 2.1 context. Whatever leans on pyglet's private parts is here."""
+
+from __future__ import annotations
+
+import os
+import sys
+from typing import TYPE_CHECKING, Any
+
+from game.formats.errors import InputError
+
+if TYPE_CHECKING:
+    from pyglet.window import BaseWindow
+
+TITLE = "slerpcam"
+HEADLESS_COMMAND = "To run with no window: python run_demo.py --headless --seconds 5 --trace trace.csv"
+LINUX_PACKAGES = "On Debian or Ubuntu: sudo apt-get install libgl1 libglx-mesa0 libgl1-mesa-dri libegl1 libegl-mesa0"
+
+
+def open_window(size: tuple[int, int], *, hidden: bool = False, vsync: bool = True) -> BaseWindow:
+    """Call this before anything imports OpenGL, which chooses how to reach the driver when it is first imported."""
+    linux = sys.platform.startswith("linux")
+    if linux and not hidden and not os.environ.get("DISPLAY"):
+        raise _no_display("DISPLAY is not set")
+    try:
+        _configure(offscreen=hidden and linux)
+        window = _create(size, hidden, vsync)
+    except Exception as error:  # pyglet and ctypes have a dozen ways to say that a library or a driver is missing
+        if type(error).__name__ == "NoSuchDisplayException" and not hidden:
+            raise _no_display(f"cannot connect to DISPLAY={os.environ.get('DISPLAY')}") from None
+        raise _no_opengl(f"{type(error).__name__}: {error}") from None
+    version = window.context.get_info().get_version()
+    if version < (2, 1):
+        window.close()
+        raise _no_opengl(f"the driver offers {version[0]}.{version[1]}")
+    return window
+
+
+def pointer_pixels(window: BaseWindow, x: float, y: float) -> tuple[float, float]:
+    """pyglet's mouse position as framebuffer pixels from the top left. On X11 alone it comes divided by the scale."""
+    scale = window.scale if sys.platform.startswith("linux") else 1.0
+    return x * scale, (window.get_size()[1] - 1 - y) * scale
+
+
+def forget_held_keys(window: BaseWindow) -> None:
+    """On X11 pyglet misses releases while another window has the focus, and then takes the next press for a repeat."""
+    getattr(window, "pressed_keys", set()).clear()
+
+
+def _configure(offscreen: bool) -> None:
+    import pyglet
+
+    pyglet.options.shadow_window = False
+    pyglet.options.debug_gl = False
+    if sys.platform.startswith("linux"):
+        pyglet.options.headless = offscreen
+        os.environ["PYOPENGL_PLATFORM"] = "egl" if offscreen else "glx"
+    import OpenGL
+
+    OpenGL.ERROR_CHECKING = bool(os.environ.get("SLERPCAM_GL_CHECKS"))  # a glGetError after every call is slow
+
+
+def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
+    import OpenGL.GL  # noqa: F401  (fails here, with our message, if there is no library)
+    import pyglet.gl
+    import pyglet.window
+
+    class LegacyWindow(pyglet.window.Window):  # type: ignore[misc, valid-type, unused-ignore]
+        """pyglet's own matrices live in a GLSL 3.30 program, which a 2.1 driver cannot compile. We need neither."""
+
+        projection: Any = None
+
+        def _create_projection(self) -> None:
+            pass
+
+    config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)  # type: ignore[abstract]
+    config.red_size = config.green_size = config.blue_size = 8
+    return LegacyWindow(*size, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config)  # type: ignore[abstract, unused-ignore]
+
+
+def _no_display(cause: str) -> InputError:
+    return InputError(
+        f"there is no display to open a window on ({cause}).\n"
+        "Start it from a desktop, or for a virtual screen: sudo apt-get install xvfb libgl1 libgl1-mesa-dri\n"
+        + HEADLESS_COMMAND
+    )
+
+
+def _no_opengl(cause: str) -> InputError:
+    remedy = LINUX_PACKAGES if sys.platform.startswith("linux") else "Install your graphics card's driver."
+    return InputError(f"OpenGL 2.1 is not available ({cause}).\n{remedy}\n{HEADLESS_COMMAND}")

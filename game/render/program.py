@@ -1,0 +1,43 @@
+"""Shader programs, compiled from game/render/shaders/ with a set of #defines."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from OpenGL import GL
+
+from game.formats.errors import InputError
+
+ATTRIBUTES = ("position", "normal", "uv", "colour", "light", "joints", "weights")
+SHADERS = Path(__file__).with_name("shaders")
+
+
+class Program:
+    def __init__(self, name: str, defines: Iterable[str] = ()) -> None:
+        header = "#version 120\n" + "".join(f"#define {define}\n" for define in defines)
+        self.id = GL.glCreateProgram()
+        for stage, suffix in ((GL.GL_VERTEX_SHADER, "vert"), (GL.GL_FRAGMENT_SHADER, "frag")):
+            shader = GL.glCreateShader(stage)
+            GL.glShaderSource(shader, header + (SHADERS / f"{name}.{suffix}").read_text(encoding="utf-8"))
+            GL.glCompileShader(shader)
+            if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
+                raise _refusal(f"{name}.{suffix}", GL.glGetShaderInfoLog(shader))
+            GL.glAttachShader(self.id, shader)
+            GL.glDeleteShader(shader)
+        for location, attribute in enumerate(ATTRIBUTES):
+            GL.glBindAttribLocation(self.id, location, attribute)
+        GL.glLinkProgram(self.id)
+        if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
+            raise _refusal(name, GL.glGetProgramInfoLog(self.id))
+        self._locations: dict[str, int] = {}
+
+    def __getitem__(self, uniform: str) -> int:
+        """A uniform's location: -1, which OpenGL ignores, if this variant doesn't use it."""
+        if uniform not in self._locations:
+            self._locations[uniform] = int(GL.glGetUniformLocation(self.id, uniform))
+        return self._locations[uniform]
+
+
+def _refusal(name: str, log: bytes) -> InputError:
+    return InputError(f"the graphics driver refused the shader {name}: {log.decode(errors='replace').strip()}")

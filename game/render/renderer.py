@@ -1,0 +1,174 @@
+"""One view of one scene, from the camera's quaternion to pixels."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
+from OpenGL import GL
+
+from game.formats.gltf.model import Floats, Primitive
+from game.render.canvas import Canvas
+from game.render.glows import Glows
+from game.render.mesh import Mesh, Run, unbind_buffers
+from game.render.program import Program
+from game.render.shadows import ShadowMap
+from game.render.sky import Sky
+from game.render.surfaces import Surfaces
+from game.render.things import Atmosphere, Glow, Quality, Thing
+from game.rig.view import View
+
+SHADOW_OF_UNSEEN = 6.0  # metres outside the view from which a thing's shadow may still fall into it
+
+
+class Renderer:
+    """Needs a current OpenGL context. Call `canvas.begin`, then `draw` once for each view, then `canvas.finish`."""
+
+    def __init__(self, quality: Quality) -> None:
+        self._quality = quality
+        self._atmosphere = Atmosphere()
+        self._has_framebuffers = b"GL_ARB_framebuffer_object" in GL.glGetString(GL.GL_EXTENSIONS)
+        self.canvas = Canvas(quality.samples if self._has_framebuffers else 0)
+        self._surfaces, self._sky, self._glows = Surfaces(), Sky(self._atmosphere), Glows()
+        self._scenery = self.upload([])
+        self._shadows: ShadowMap | None = None
+
+    def upload(self, primitives: Sequence[Primitive]) -> Mesh:
+        return Mesh(primitives, self._quality.smooth_textures, self._surfaces.most_joints)
+
+    def set_scenery(self, primitives: Sequence[Primitive]) -> None:
+        """What never moves, in the world's space."""
+        self._scenery.delete()
+        if self._shadows:
+            self._shadows.delete()
+        self._scenery = self.upload(primitives)
+        if self._has_framebuffers:
+            self._shadows = ShadowMap(self._quality.shadow_size, self._scenery, self._atmosphere.to_sun)
+
+    def draw(
+        self,
+        view: View,
+        things: Sequence[Thing] = (),
+        glows: Sequence[Glow] = (),
+        time: float = 0.0,
+        viewport: tuple[int, int, int, int] | None = None,
+    ) -> None:
+        viewport = viewport or (0, 0, *self.canvas.size)
+        view_matrix, projection = view.matrix(), view.projection(viewport[2] / viewport[3])
+        planes = _side_planes(view_matrix, projection)
+        outside = [-(planes @ (*thing.transform.translation, 1.0)).min() - thing.radius for thing in things]
+        GL.glEnable(GL.GL_DEPTH_TEST)
+        GL.glDepthFunc(GL.GL_LEQUAL)
+        if self._shadows:
+            casters = [thing for thing, gap in zip(things, outside, strict=True) if gap < SHADOW_OF_UNSEEN]
+            self._shadows.update(self._surfaces, view.position, casters)
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
+        GL.glViewport(*viewport)
+        GL.glMatrixMode(GL.GL_PROJECTION)
+        GL.glLoadMatrixf(projection)
+        GL.glMatrixMode(GL.GL_MODELVIEW)
+        self._begin_lit_pass(view_matrix, time)
+        seen = [thing for thing, gap in zip(things, outside, strict=True) if gap < 0.0]
+        scenery = self._scenery.runs_in_view(planes, view.position)
+        self._draw_solid(scenery, seen)
+        GL.glLoadMatrixf(view_matrix)
+        self._sky.draw(time)
+        self._surfaces.forget_program()
+        self._draw_see_through(scenery, seen, glows)
+        GL.glUseProgram(0)
+        unbind_buffers()
+
+    def _draw_solid(self, scenery: list[Run], things: list[Thing]) -> None:
+        GL.glEnable(GL.GL_CULL_FACE)
+        for thing in things:
+            if thing.opacity == 1.0 and not thing.shows_through:
+                self._surfaces.draw_thing(thing, _opaque(thing.mesh.runs))
+        self._scenery.buffers.bind()
+        self._surfaces.draw_in_world(_opaque(scenery))
+        for thing in things:
+            if thing.shows_through and thing.opacity == 1.0:
+                self._draw_silhouette(thing)
+                self._surfaces.draw_thing(thing, _opaque(thing.mesh.runs))
+
+    def _draw_silhouette(self, thing: Thing) -> None:
+        GL.glEnable(GL.GL_BLEND)
+        GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
+        GL.glDepthFunc(GL.GL_GREATER)
+        GL.glDepthMask(False)
+        self._surfaces.draw_thing(thing, thing.mesh.runs, ("SILHOUETTE", "DEPTH_ONLY"))
+        GL.glDepthMask(True)
+        GL.glDepthFunc(GL.GL_LEQUAL)
+        GL.glDisable(GL.GL_BLEND)
+
+    def _draw_see_through(self, scenery: list[Run], things: list[Thing], glows: Sequence[Glow]) -> None:
+        GL.glEnable(GL.GL_BLEND)
+        GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
+        GL.glDepthMask(False)
+        for thing in things:
+            if thing.opacity == 1.0 and (runs := _blended(thing.mesh.runs)):
+                self._surfaces.draw_thing(thing, runs)
+        self._scenery.buffers.bind()
+        self._surfaces.draw_in_world(reversed(_blended(scenery)))
+        if glows:
+            self._glows.draw(glows)
+            self._surfaces.forget_program()
+        GL.glDepthMask(True)
+        for thing in things:
+            if 0.0 < thing.opacity < 1.0:
+                self._draw_faded(thing)
+        self._surfaces.draw_in_world(())  # leaves the view as the model-view, for whoever draws next
+        GL.glDisable(GL.GL_BLEND)
+
+    def _draw_faded(self, thing: Thing) -> None:
+        """Depth first and colour second, so that only the outside shows and not the teeth behind the face."""
+        GL.glBlendFunc(GL.GL_CONSTANT_ALPHA, GL.GL_ONE_MINUS_CONSTANT_ALPHA)
+        for opacity in (0.0, thing.opacity):
+            GL.glBlendColor(0.0, 0.0, 0.0, opacity)
+            self._surfaces.draw_thing(thing, thing.mesh.runs)
+
+    def _begin_lit_pass(self, view_matrix: Floats, time: float) -> None:
+        air, shadows, to_eye = self._atmosphere, self._shadows, view_matrix.reshape(4, 4).T.astype(np.float64)
+        flicker = 1.0 + 0.05 * math.sin(time * 11.0) + 0.04 * math.sin(time * 17.3)
+        frame = np.zeros((5, 4), dtype=np.float32)
+        frame[:, :3] = to_eye[:3, :3] @ air.to_sun, to_eye[:3, 1], air.sun, air.skylight, air.bounce
+        frame[:2, 3] = flicker, 1.5 * shadows.texel_metres if shadows else 0.0
+        eye_to_shadow = shadows.from_world @ np.linalg.inv(to_eye) if shadows else np.identity(4)
+        if shadows:
+            GL.glActiveTexture(GL.GL_TEXTURE1)
+            GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
+            GL.glActiveTexture(GL.GL_TEXTURE0)
+        defines = (f"SHADOW_TAPS {self._quality.shadow_taps}",) if shadows else ()
+        prepare = partial(self._set_uniforms, frame, eye_to_shadow.T.astype(np.float32).ravel(), time)
+        self._surfaces.begin(view_matrix, defines, prepare)
+
+    def _set_uniforms(self, frame: Floats, eye_to_shadow: Floats, time: float, program: Program) -> None:
+        GL.glUniform4fv(program["frame"], len(frame), frame)
+        GL.glUniformMatrix4fv(program["eye_to_shadow"], 1, False, eye_to_shadow)
+        GL.glUniform4f(program["haze"], *self._atmosphere.haze, self._atmosphere.haze_per_metre)
+        GL.glUniform1i(program["shadow_map"], 1)
+        GL.glUniform1f(program["shadow_texel"], 1 / self._shadows.size if self._shadows else 0.0)
+        GL.glUniform1f(program["time"], time)
+
+
+def _side_planes(view: Floats, projection: Floats) -> Floats:
+    """The view's left, right, bottom and top as (normal, offset) in the world, facing inward."""
+    x, y, _, w = (view.reshape(4, 4) @ projection.reshape(4, 4)).T
+    planes = np.array([w + x, w - x, w + y, w - y])
+    unit: Floats = planes / np.linalg.norm(planes[:, :3], axis=1, keepdims=True)
+    return unit
+
+
+def _opaque(runs: list[Run]) -> list[Run]:
+    return [run for run in runs if "BLEND" not in run.style.defines]
+
+
+def _blended(runs: list[Run]) -> list[Run]:
+    return [run for run in runs if "BLEND" in run.style.defines]
+
+
+def is_software() -> bool:
+    """Whether the processor is doing the graphics card's work."""
+    name = GL.glGetString(GL.GL_RENDERER).decode(errors="replace").lower()
+    return any(word in name for word in ("llvmpipe", "softpipe", "swrast", "software", "basic render"))

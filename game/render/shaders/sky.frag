@@ -1,0 +1,10 @@
+uniform sampler2D picture;
+uniform float time;
+
+varying vec3 sky;
+varying vec3 cloud_point;
+
+void main() {
+    vec4 cloud = texture2D(picture, cloud_point.xy + time * 0.0012);
+    gl_FragColor = vec4(mix(sky, cloud.rgb, cloud.a * cloud_point.z), 1.0);
+}

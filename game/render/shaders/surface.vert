@@ -1,0 +1,92 @@
+// Lighting is worked out per vertex, twice: as in shadow and as in sun. A pixel then only mixes the two.
+// Everything is in the camera's space, which gl_ModelViewMatrix (set by glLoadMatrixf) takes vertices to.
+
+attribute vec3 position;
+attribute vec3 normal;
+attribute vec2 uv;
+attribute vec4 colour;
+attribute vec4 light;  // baked: lamplight, then how much of the sky is in view
+
+uniform vec4 frame[5];
+#define SUN_DIRECTION frame[0].xyz
+#define FLICKER frame[0].w
+#define UP frame[1].xyz
+#define SHADOW_OFFSET frame[1].w
+#define SUN_COLOUR frame[2].rgb
+#define SKY_COLOUR frame[3].rgb
+#define BOUNCE_COLOUR frame[4].rgb
+uniform mat4 eye_to_shadow;
+
+varying vec2 texture_point;
+varying vec3 shadow_point;
+varying vec3 in_shade;
+varying vec3 in_sun;
+#if defined(BLEND) || defined(MASK)
+varying float alpha;
+#endif
+#if defined(WATER) || defined(SILHOUETTE)
+varying vec3 eye_point;
+varying vec3 world_point;
+#endif
+
+#ifdef JOINTS
+attribute vec4 joints;
+attribute vec4 weights;
+uniform vec4 palette[3 * JOINTS];  // three rows of a matrix for each joint
+
+vec4 skin_row(int row) {
+    ivec4 at = ivec4(joints) * 3 + row;
+    return palette[at.x] * weights.x + palette[at.y] * weights.y + palette[at.z] * weights.z + palette[at.w] * weights.w;
+}
+#endif
+
+// Linear light to the screen's, rolling off highlights so that sunlit stone keeps its colour.
+vec3 display(vec3 linear) {
+    return pow(1.18 * linear / (1.0 + 0.3 * linear), vec3(1.0 / 2.2));
+}
+
+void main() {
+    vec4 point = vec4(position, 1.0);
+    vec3 facing = normal;
+#ifdef JOINTS
+    vec4 x = skin_row(0), y = skin_row(1), z = skin_row(2);
+    point = vec4(dot(x, point), dot(y, point), dot(z, point), 1.0);
+    facing = vec3(dot(x.xyz, normal), dot(y.xyz, normal), dot(z.xyz, normal));
+#endif
+    vec4 eye = gl_ModelViewMatrix * point;
+    facing = normalize(gl_NormalMatrix * facing);
+#ifdef SILHOUETTE
+    // Brought nearer along the line of sight, so that the floor under the boots doesn't count as hiding them.
+    eye.xyz *= max(0.2, 1.0 - 0.55 / length(eye.xyz));
+    world_point = facing;
+    eye_point = eye.xyz;
+#endif
+#ifdef WATER
+    world_point = position;
+    eye_point = eye.xyz;
+#endif
+    gl_Position = gl_ProjectionMatrix * eye;
+    texture_point = uv;
+#if defined(BLEND) || defined(MASK)
+    alpha = colour.a;
+#endif
+
+#ifndef DEPTH_ONLY
+    float to_sun = dot(facing, SUN_DIRECTION);
+    // Faces turned from the sun catch what it bounces off the far walls; this keeps shapes readable in shade.
+    float bounced = 0.8 - 0.2 * dot(facing, normalize(SUN_DIRECTION - UP * dot(SUN_DIRECTION, UP) + 1e-5));
+    vec3 ambient = mix(BOUNCE_COLOUR * bounced, SKY_COLOUR, 0.5 + 0.5 * dot(facing, UP)) * light.a + light.rgb * FLICKER;
+#ifdef JOINTS
+    // A rim of light lifts the explorer off the background.
+    ambient += (SKY_COLOUR * 0.5 + 0.1) * (0.3 + pow(1.0 - abs(dot(facing, normalize(eye.xyz))), 2.0));
+#endif
+#ifdef UNLIT
+    in_shade = in_sun = pow(colour.rgb, vec3(1.0 / 2.2));
+#else
+    in_shade = display(colour.rgb * ambient);
+    in_sun = display(colour.rgb * (ambient + SUN_COLOUR * max(to_sun, 0.0)));
+#endif
+    // Looking the shadow up a little off the surface stops it from shading itself in stripes.
+    shadow_point = (eye_to_shadow * vec4(eye.xyz + facing * SHADOW_OFFSET, 1.0)).xyz;
+#endif
+}

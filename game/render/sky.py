@@ -1,0 +1,58 @@
+"""A graded dome with the sun's glare and slow clouds."""
+
+from __future__ import annotations
+
+import numpy as np
+from OpenGL import GL
+
+from game.formats.gltf.model import Floats, Texture
+from game.render.mesh import Buffers, draw_triangles
+from game.render.program import Program
+from game.render.textures import upload_texture
+from game.render.things import Atmosphere
+
+AROUND = 32
+ELEVATIONS = np.radians([-90, -30, -4, 0, 2, 4, 7, 11, 16, 22, 29, 37, 46, 56, 67, 78, 90])
+CLOUD_SIZE = 256
+
+
+class Sky:
+    def __init__(self, atmosphere: Atmosphere) -> None:
+        self._program = Program("sky")
+        self._clouds = upload_texture(_clouds(), smooth=False)
+        elevation, azimuth = np.meshgrid(ELEVATIONS, np.linspace(0, 2 * np.pi, AROUND + 1), indexing="ij")
+        level = np.cos(elevation)
+        directions = np.stack([level * np.sin(azimuth), np.sin(elevation), level * np.cos(azimuth)], -1).reshape(-1, 3)
+        vertices = np.hstack([directions, np.zeros((len(directions), 5)), _colours(directions, atmosphere)])
+        corner = np.arange(len(directions)).reshape(-1, AROUND + 1)[:-1, :-1].reshape(-1, 1)
+        triangles = (corner + np.array([0, AROUND + 1, 1, 1, AROUND + 1, AROUND + 2])).reshape(-1, 3)
+        self._buffers, self._count = Buffers(vertices, triangles), len(triangles)
+
+    def draw(self, time: float) -> None:
+        GL.glUseProgram(self._program.id)
+        GL.glUniform1f(self._program["time"], time)
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self._clouds)
+        self._buffers.bind()
+        draw_triangles(0, self._count)
+
+
+def _colours(directions: Floats, atmosphere: Atmosphere) -> Floats:
+    """The sky's colour, and as alpha how clearly clouds show."""
+    height = np.maximum(directions[:, 1:2], 0.0)
+    pale = np.array(atmosphere.zenith.lerp((0.75, 0.88, 0.95), 0.7))
+    sky = pale + (np.array(atmosphere.zenith) - pale) * (1 - np.exp(-2.8 * height))
+    sky += (np.array(atmosphere.haze) - sky) * np.exp(-9.0 * height)
+    glare = np.maximum(directions @ atmosphere.to_sun, 0.0)[:, None]
+    sky += ((1.0, 0.96, 0.85) - sky) * (0.3 * glare**6 + 0.7 * glare**60)
+    return np.hstack([sky, np.minimum(height * 6.0, 0.85)])
+
+
+def _clouds() -> Texture:
+    """Noise shaped in frequency, which makes it tile."""
+    across, down = np.meshgrid(np.fft.rfftfreq(CLOUD_SIZE) * CLOUD_SIZE, np.fft.fftfreq(CLOUD_SIZE) * CLOUD_SIZE)
+    strength = (9.0 + across**2 + (0.6 * down) ** 2) ** -0.95
+    phases = np.random.default_rng(1843).uniform(0, 2 * np.pi, strength.shape)
+    noise = np.fft.irfft2(strength * np.exp(1j * phases))
+    thickness = np.clip(((noise - noise.mean()) / noise.std() - 0.35) / 1.1, 0.0, 1.0)[..., None]
+    colour = (1.0, 0.97, 0.92) - thickness**3 * np.array([0.06, 0.08, 0.06])
+    return Texture((np.dstack([colour, thickness * thickness * (3 - 2 * thickness)]) * 255).astype(np.uint8))

@@ -1,0 +1,62 @@
+"""What the renderer is asked to draw."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from game.formats.gltf.model import Floats
+from game.maths.transform import Transform
+from game.render.mesh import Mesh
+from game.vec3 import Vec3
+
+POSED_RADIUS = 3.0
+
+
+class Thing(NamedTuple):
+    """A mesh that moves."""
+
+    mesh: Mesh
+    transform: Transform
+    palette: Floats | None = None  # (joints, 3, 4), if it is skinned
+    light: tuple[float, ...] | None = None  # lamplight and sky where it stands, in place of what the mesh has baked
+    opacity: float = 1.0
+    shows_through: bool = False  # as a silhouette, where it is hidden
+
+    @property
+    def radius(self) -> float:
+        """Of a ball about its origin that holds it. A skin's mesh may be in any units until it is posed."""
+        return self.mesh.radius * max(self.transform.scale) if self.palette is None else POSED_RADIUS
+
+
+class Glow(NamedTuple):
+    """A soft round light that faces the camera."""
+
+    position: Vec3
+    radius: float
+    colour: tuple[float, float, float, float]  # added to what is behind, which alpha dims first
+
+
+class Atmosphere(NamedTuple):
+    """Light is linear. The sky's own colours are as they appear on screen."""
+
+    to_sun: Vec3 = Vec3(0.55, 0.66, -0.51).normalised()
+    sun: Vec3 = Vec3(1.55, 1.22, 0.82)
+    skylight: Vec3 = Vec3(0.36, 0.42, 0.56)
+    bounce: Vec3 = Vec3(0.50, 0.36, 0.25)
+    zenith: Vec3 = Vec3(0.22, 0.45, 0.78)
+    haze: Vec3 = Vec3(0.93, 0.84, 0.72)
+    haze_per_metre: float = 0.0035
+
+
+class Quality(NamedTuple):
+    shadow_size: int
+    shadow_taps: int
+    samples: int
+    smooth_textures: bool
+
+
+QUALITIES = {
+    "low": Quality(shadow_size=3072, shadow_taps=1, samples=0, smooth_textures=False),
+    "medium": Quality(shadow_size=4096, shadow_taps=1, samples=2, smooth_textures=True),
+    "high": Quality(shadow_size=4096, shadow_taps=4, samples=4, smooth_textures=True),
+}

@@ -1,0 +1,1 @@
+"""What the follow camera leans on."""

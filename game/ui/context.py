@@ -1,0 +1,41 @@
+"""Dear ImGui, set up for an OpenGL 2.1 window that it knows nothing about."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import imgui_bundle
+from imgui_bundle import imgui
+
+from game.ui.pen import Fonts, Pen
+
+FONTS = Path(imgui_bundle.__file__).parent / "assets" / "fonts"
+
+
+class Interface:
+    def __init__(self) -> None:
+        self._context = imgui.create_context()
+        self.io = imgui.get_io()
+        self.io.set_ini_filename("")  # or it writes imgui.ini wherever the game was started
+        files = "Roboto/Roboto-Regular.ttf", "Roboto/Roboto-Bold.ttf", "Roboto/Roboto-BoldItalic.ttf"
+        self._fonts = Fonts(*(self._load(name) for name in (*files, "Inconsolata-Medium.ttf")))
+        imgui.backends.opengl2_init()
+
+    @contextmanager
+    def frame(self, size: tuple[int, int], elapsed: float) -> Iterator[Pen]:
+        self.io.display_size = imgui.ImVec2(*size)
+        self.io.delta_time = max(elapsed, 1e-4)
+        imgui.backends.opengl2_new_frame()
+        imgui.new_frame()
+        yield Pen(self._fonts, size)
+        imgui.render()
+        imgui.backends.opengl2_render_draw_data(imgui.get_draw_data())
+
+    def close(self) -> None:
+        imgui.backends.opengl2_shutdown()
+        imgui.destroy_context(self._context)
+
+    def _load(self, name: str) -> imgui.ImFont:
+        return self.io.fonts.add_font_from_file_ttf(str(FONTS / name), 18.0)

@@ -1,0 +1,111 @@
+"""What is shown over the game: the keys, the next thing to do, the relics held and the way to go."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Pen, Point, faded
+from game.vec3 import Vec3
+
+MARGIN = 16.0
+
+
+class Pointer(NamedTuple):
+    on_screen: Vec3  # as View.project gives it
+    metres: float
+
+
+class Sight(NamedTuple):
+    zoom: float
+    metres: float
+    targets: list[Vec3]  # as View.project gives them
+
+
+class Hud(NamedTuple):
+    hint: str = ""
+    relics: list[tuple[str, Vec3, bool]] = []  # noqa: RUF012  (label, colour, held; never changed)
+    news: str = ""
+    prompt: tuple[str, str] | None = None  # a key, and what it would do
+    pointer: Pointer | None = None
+    sight: Sight | None = None
+
+
+def draw_hud(pen: Pen, hud: Hud) -> None:
+    if hud.sight:
+        _draw_sight(pen, hud.sight)
+    if hud.pointer and hud.pointer.metres > 1.5:
+        _draw_pointer(pen, hud.pointer)
+    left = MARGIN
+    for label, colour, held in hud.relics[:8]:
+        centre = (left + 19, MARGIN + 19)
+        pen.disc(centre, 19, (*colour, 1.0) if held else SHADE)
+        pen.ring(centre, 19, WHITE if held else faded(DIM, 0.5), 1.5)
+        pen.text((centre[0], MARGIN + 7), label[:2], 24, INK if held else faded(DIM, 0.7), "italic", align=0.5)
+        left += 44
+    if hud.hint:
+        width, height = pen.measure(hud.hint, 20, wrap=560)
+        pen.box((left + 2, MARGIN), (width + 24, height + 18))
+        pen.text((left + 14, MARGIN + 9), hud.hint, 20, wrap=560)
+    if hud.news:
+        width, height = pen.measure(hud.news, 24, "bold", wrap=900)
+        pen.box(((pen.width - width) / 2 - 18, 110), (width + 36, height + 20))
+        pen.text((pen.width / 2, 120), hud.news, 24, GOLD, "bold", align=0.5, wrap=900)
+    if hud.prompt:
+        _draw_keys_row(pen, [hud.prompt], pen.height - 110, 20)
+
+
+def draw_key_help(pen: Pen, keys: list[tuple[str, str]]) -> None:
+    _draw_keys_row(pen, keys, pen.height - 44, 15)
+
+
+def _draw_keys_row(pen: Pen, keys: list[tuple[str, str]], top: float, size: float) -> None:
+    widths = [pen.keycap_width(key, size) + pen.measure(meaning, size)[0] + 20 for key, meaning in keys]
+    left = (pen.width - sum(widths)) / 2
+    pen.box((left, top), (sum(widths), size + 18))
+    for (key, meaning), width in zip(keys, widths, strict=True):
+        pen.text((left + 12 + pen.keycap((left + 7, top + 6), key, size), top + 9), meaning, size)
+        left += width
+
+
+def _draw_pointer(pen: Pen, pointer: Pointer) -> None:
+    x, y, ahead = pointer.on_screen
+    if ahead > 0 and max(abs(x), abs(y)) < 0.85:
+        x, y = _to_pen(pen, x, y)
+        for radius, colour in ((12, faded(INK, 0.6)), (9, GOLD)):
+            pen.polygon([(x, y - radius), (x + radius * 0.7, y), (x, y + radius), (x - radius * 0.7, y)], colour)
+        for offset, colour in ((1, faded(INK, 0.7)), (0, WHITE)):
+            pen.text((x + offset, y + 14 + offset), f"{pointer.metres:.0f} m", 15, colour, "bold", align=0.5)
+    else:
+        # Behind the camera only the side matters: it says which way to turn.
+        angle = math.atan2(y, x) if ahead > 0 else math.atan2(-0.3, math.copysign(1.0, x))
+        _draw_arrow(pen, _to_pen(pen, 0.88 * math.cos(angle), 0.76 * math.sin(angle)), angle)
+
+
+def _draw_arrow(pen: Pen, centre: Point, angle: float) -> None:
+    for radius, colour in ((18, faded(INK, 0.6)), (14, GOLD)):
+        turns = (angle, angle - 2.5, angle + 2.5)
+        pen.polygon([(centre[0] + radius * math.cos(a), centre[1] - radius * math.sin(a)) for a in turns], colour)
+
+
+def _draw_sight(pen: Pen, sight: Sight) -> None:
+    x, y = centre = pen.width / 2, pen.height / 2
+    radius, cover = 300.0, math.hypot(pen.width, pen.height) / 2
+    pen.ring(centre, (radius + cover) / 2, faded(INK, 0.82), cover - radius)
+    pen.ring(centre, radius, (0.72, 0.53, 0.2, 1.0), 7)
+    for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+        pen.line((x + dx * 12, y + dy * 12), (x + dx * radius, y + dy * radius), faded(INK, 0.8), 1.5)
+    pen.disc(centre, 2.5, (0.9, 0.15, 0.1, 1.0))
+    pen.text((x + radius + 30, y - 30), f"{sight.zoom:.1f}×", 34, GOLD, "bold")
+    pen.text((x + radius + 30, y + 8), f"{sight.metres:.0f} m\n{len(sight.targets)} to hit", 20, DIM)
+    for target in sight.targets:
+        at = _to_pen(pen, target.x, target.y)
+        if target.z <= 0 or math.dist(at, centre) > radius - 20:
+            angle = math.atan2(y - at[1], at[0] - x)
+            _draw_arrow(pen, (x + (radius - 26) * math.cos(angle), y - (radius - 26) * math.sin(angle)), angle)
+        elif sight.zoom < 3:
+            pen.ring(at, 26, GOLD, 2)
+
+
+def _to_pen(pen: Pen, x: float, y: float) -> Point:
+    return (1 + x) * pen.width / 2, (1 - y) * pen.height / 2

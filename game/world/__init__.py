@@ -1,0 +1,1 @@
+"""The level, its machinery and its rules, advanced in fixed steps."""

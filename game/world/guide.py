@@ -1,0 +1,36 @@
+"""Which waypoint to head for. They make one tour, cut into legs by those that wait `until` something is achieved."""
+
+from __future__ import annotations
+
+from game.vec3 import Vec3
+from game.world.level import Marker
+
+
+class Guide:
+    def __init__(self, waypoints: list[Marker]) -> None:
+        self._legs: list[list[Marker]] = [[]]
+        for waypoint in sorted(waypoints, key=lambda each: each.number("order", 0.0)):
+            self._legs[-1].append(waypoint)
+            if waypoint.text("until"):
+                self._legs.append([])
+        self._leg: list[Marker] = []
+        self.goal: Marker | None = None
+
+    def step(self, feet: Vec3, achieved: set[str]) -> None:
+        leg = next(leg for leg in self._legs if not leg or leg[-1].text("until") not in achieved)
+        if leg is not self._leg:
+            # A player who follows the tour is at the start of the new leg. Any other joins it where it is nearest.
+            self._leg = leg
+            self.goal = leg[0] if leg and self._distance(leg[0], feet) < 15.0 else None
+            self.goal = self.goal or min(leg, key=lambda each: self._distance(each, feet), default=None)
+        # Touching an earlier one counts too, so that after a fall the way leads back up.
+        touched = [index for index, waypoint in enumerate(leg) if waypoint.is_touched_by(feet)]
+        if touched and self.goal is not None:
+            now = leg.index(self.goal)
+            last = min(touched, key=lambda index: abs(index + 0.25 - now))
+            self.goal = leg[min(last + 1, len(leg) - 1)]
+
+    @staticmethod
+    def _distance(waypoint: Marker, feet: Vec3) -> float:
+        offset = waypoint.position - feet
+        return offset.flat().length() + 4.0 * abs(offset.y)  # another floor is further than it looks

@@ -1,0 +1,166 @@
+"""A glTF scene sorted into what stands still, what moves and what only marks a place. See docs/levels.md."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+import re
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from game.collision.mesh import TriangleMesh
+from game.collision.patch import Array
+from game.formats.errors import InputError
+from game.formats.gltf import read_gltf
+from game.formats.gltf.model import Floats, Model, Node, Primitive
+from game.formats.gltf.scene import placed_primitives, world_matrices
+from game.maths.directions import look_rotation, yaw_of, yaw_quat
+from game.maths.transform import Transform, gl_matrix
+from game.quat import Quat
+from game.vec3 import Z_AXIS, Vec3
+from game.world.spawn import Place, find_spawn
+
+NAMED_KINDS = re.compile(r"(spawn|checkpoint|relic|finish|zone)(?:$|[ ._\-\d])", re.IGNORECASE)
+MOVING_KINDS = {"relic", "gate", "revolving_door", "platform", "tumbler", "ring", "lever", "target", "turret"}
+
+
+@dataclass(eq=False)
+class Marker:
+    """A node with a meaning in the game. If it can move, it owns the meshes at and under it, in its own space."""
+
+    kind: str
+    name: str
+    pose: Transform  # in the world, without scale
+    size: Vec3  # the node's scale
+    extras: dict[str, Any]
+    primitives: list[Primitive] = field(default_factory=list)
+    solid: list[Primitive] = field(default_factory=list)
+
+    @property
+    def position(self) -> Vec3:
+        return self.pose.translation
+
+    @property
+    def place(self) -> Place:
+        return Place(self.position, yaw_of(self.pose.rotation.rotate(Z_AXIS)))
+
+    @cached_property
+    def radius(self) -> float:
+        return self.number("radius", 2.0, low=0.0)
+
+    def is_touched_by(self, feet: Vec3) -> bool:
+        x, y, z = self.pose.translation
+        return abs(feet.y - y) < 1.0 and math.hypot(feet.x - x, feet.z - z) <= self.radius
+
+    def holds(self, point: Vec3, margin: float = 0.0) -> bool:
+        """Whether the point is in the node's box, whose half sizes are its scale, as for Blender's default cube."""
+        if math.dist(point, self.position) > self.size.length() + 2 * margin:
+            return False
+        return all(abs(at) <= half + margin for at, half in zip(self.pose.apply_inverse(point), self.size, strict=True))
+
+    def point(self, key: str) -> Vec3 | None:
+        value = self.extras.get(key)
+        if value is None:
+            return None
+        if not isinstance(value, list) or len(value) != 3 or not all(_is_number(each, -1e6, 1e6) for each in value):
+            raise InputError(f"node {self.name!r}: {key!r} must be three numbers, such as [0, 2, 5].")
+        return Vec3(*map(float, value))
+
+    def number(self, key: str, default: float, low: float = -1e4, high: float = 1e4) -> float:
+        value = self.extras.get(key, default)
+        if not _is_number(value, low, high):
+            raise InputError(f"node {self.name!r}: {key!r} must be a number from {low:g} to {high:g}.")
+        return float(value)
+
+    def text(self, key: str, default: str = "") -> str:
+        return str(self.extras.get(key, default))[:200]
+
+
+@dataclass(eq=False)
+class Level:
+    name: str
+    model: Model
+    scenery: list[Primitive]  # in world space
+    mesh: TriangleMesh
+    markers: list[Marker]
+    spawn: Place
+
+    def all(self, kind: str) -> list[Marker]:
+        return [marker for marker in self.markers if marker.kind == kind]
+
+    def fingerprint(self) -> str:
+        """Changes when the solid shape does, by a millimetre or more."""
+        millimetres = np.rint(self.mesh.rows[:, :9] * 1000).astype(np.int64)
+        return hashlib.sha256(np.sort(millimetres, axis=0).tobytes()).hexdigest()[:16]
+
+
+def load_level(path: Path) -> Level:
+    return level_from(read_gltf(path), str(path))
+
+
+def level_from(model: Model, name: str = "level") -> Level:
+    markers, owners, solid = _read_nodes(model)
+    scenery: list[Primitive] = []
+    walls: list[Primitive] = []
+    for index, primitive in placed_primitives(model):
+        owner = owners[index]
+        if owner is not None:
+            primitive = _in_space_of(owner.pose, primitive)
+        if model.nodes[index].extras.get("visible", True):
+            (scenery if owner is None else owner.primitives).append(primitive)
+        if solid[index]:
+            (walls if owner is None else owner.solid).append(primitive)
+    mesh = TriangleMesh(corners_of(walls))
+    if len(mesh.rows) == 0:
+        raise InputError(f"{name}: has no triangles to stand on. Export a scene with a mesh in it.")
+    spawn = next((marker.place for marker in markers if marker.kind == "spawn"), None) or find_spawn(mesh)
+    if spawn is None:
+        raise InputError(f"{name}: has no floor with room to stand on. Add one, or a node named spawn. +Y is up.")
+    return Level(name, model, scenery, mesh, markers, spawn)
+
+
+def corners_of(primitives: list[Primitive]) -> Array:
+    return np.concatenate([np.zeros((0, 3, 3)), *(each.positions[each.triangles] for each in primitives)])
+
+
+def _read_nodes(model: Model) -> tuple[list[Marker], list[Marker | None], list[bool]]:
+    """The markers; and for each node, the marker that moves it and whether it is solid. Children inherit both."""
+    markers: list[Marker] = []
+    owners: list[Marker | None] = []
+    solid: list[bool] = []
+    for node, matrix in zip(model.nodes, world_matrices(model), strict=True):
+        owner, is_solid = (None, True) if node.parent is None else (owners[node.parent], solid[node.parent])
+        if kind := _kind_of(node):
+            size = Vec3(*np.linalg.norm(matrix[:3, :3], axis=0).tolist())
+            pose = Transform(Vec3(*matrix[:3, 3]), _rotation_of(matrix))
+            markers.append(Marker(kind, node.name, pose, size, node.extras))
+            owner = markers[-1] if kind in MOVING_KINDS else owner
+            is_solid = is_solid and kind != "relic"
+        owners.append(owner)
+        solid.append(bool(node.extras.get("solid", is_solid)))
+    return markers, owners, solid
+
+
+def _is_number(value: object, low: float, high: float) -> bool:
+    return isinstance(value, int | float) and low <= value <= high
+
+
+def _kind_of(node: Node) -> str:
+    named = NAMED_KINDS.match(node.name)
+    return str(node.extras.get("kind", named[1] if named else "")).lower()
+
+
+def _rotation_of(matrix: Floats) -> Quat:
+    """Keeps the node's +Z and as much of its +Y as it can, since a parent's scale may have sheared the matrix."""
+    up, ahead = matrix[:3, 1], matrix[:3, 2]
+    return look_rotation(-ahead, up) if up.any() and ahead.any() else yaw_quat(0.0)
+
+
+def _in_space_of(pose: Transform, primitive: Primitive) -> Primitive:
+    turn = gl_matrix(pose).reshape(4, 4).T[:3, :3]
+    positions = (primitive.positions - np.array(pose.translation, dtype=np.float32)) @ turn
+    return replace(primitive, positions=positions, normals=primitive.normals @ turn)

@@ -1,0 +1,73 @@
+"""All of a level's machines, and how they treat the explorer: they carry, they push, and they never crush."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from game.collision.patch import box_around
+from game.collision.scene import Scene, Solid
+from game.maths.directions import yaw_of
+from game.maths.transform import Transform
+from game.moves.body import CAPSULE, Body
+from game.vec3 import UP, Z_AXIS
+from game.world.armillary import Armillary, Lever, Ring
+from game.world.level import Level, Marker, corners_of
+from game.world.machines import Gate, Machine, Platform, Relic, RevolvingDoor, Target, Tumbler
+from game.world.turret import Turret
+
+Kind = TypeVar("Kind", bound=Machine)
+
+
+class Machinery:
+    def __init__(self, level: Level) -> None:
+        self.armillary = Armillary()
+        makers: dict[str, Callable[[Marker], Machine]] = {
+            "revolving_door": RevolvingDoor,
+            "platform": Platform,
+            "tumbler": Tumbler,
+            "gate": Gate,
+            "relic": Relic,
+            "target": Target,
+            "ring": partial(Ring, armillary=self.armillary),
+            "lever": partial(Lever, armillary=self.armillary),
+            "turret": partial(Turret, scenery=Scene(level.mesh)),
+        }
+        self.machines = [makers[marker.kind](marker) for marker in level.markers if marker.kind in makers]
+        self.solids = self.new_solids()
+        self._before = [machine.pose for machine in self.machines]
+
+    def all(self, kind: type[Kind]) -> list[Kind]:
+        return [machine for machine in self.machines if isinstance(machine, kind)]
+
+    def new_solids(self) -> list[Solid]:
+        """One for each machine, in order."""
+        return [Solid(corners_of(machine.marker.solid), machine.pose) for machine in self.machines]
+
+    def step(self, body: Body, achieved: set[str], dt: float) -> None:
+        self._before = [machine.pose for machine in self.machines]
+        self.armillary.step(dt)
+        around_body = box_around(body.position, body.position + UP * CAPSULE.height, CAPSULE.radius)
+        for machine, solid in zip(self.machines, self.solids, strict=True):
+            before, undo = machine.pose, vars(machine).copy()
+            machine.step(achieved, dt)
+            solid.pose = machine.pose
+            if solid.pose is not before and solid.is_near(around_body) and not _move_body(body, solid, before):
+                vars(machine).update(undo)
+                solid.pose = before
+
+    def poses_at(self, fraction: float) -> list[Transform]:
+        """As drawn, part of the way through the last step."""
+        return [
+            machine.pose if fraction == 1.0 or before is machine.pose else before.blend(machine.pose, fraction)
+            for before, machine in zip(self._before, self.machines, strict=True)
+        ]
+
+
+def _move_body(body: Body, solid: Solid, before: Transform) -> bool:
+    """Carry or push the body. False if it has nowhere to go."""
+    if body.ground is not None and body.ground.solid is solid:
+        body.walk((solid.pose.apply(before.apply_inverse(body.position)) - body.position).flat())
+        body.yaw += yaw_of((solid.pose.rotation * before.rotation.conjugate()).rotate(Z_AXIS))
+    return body.give_way()

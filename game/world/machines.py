@@ -1,0 +1,117 @@
+"""The temple's machinery. Each is solid, and each is turned by one idea from game/maths/."""
+
+from __future__ import annotations
+
+import math
+
+from game.maths.damping import half_life_fraction
+from game.maths.directions import pitch_quat, yaw_quat
+from game.maths.integrate import FreeBody, exact_step
+from game.maths.interpolation import slerp_keys
+from game.maths.transform import Transform
+from game.moves.move import smoothstep
+from game.quat import IDENTITY, Quat
+from game.vec3 import UP, Vec3
+from game.world.level import Marker
+
+
+class Machine:
+    """A moving part. `step` replaces attributes and never changes them in place, so that it can be undone."""
+
+    def __init__(self, marker: Marker) -> None:
+        self.marker = marker
+        self.pose = marker.pose
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        raise NotImplementedError
+
+    def _turn_to(self, local: Quat) -> None:
+        self.pose = Transform(self.marker.position, self.marker.pose.rotation * local)
+
+
+class RevolvingDoor(Machine):
+    """Three keys are the fewest that make a whole turn, since each slerp takes the short way round."""
+
+    KEYS = (yaw_quat(0.0), yaw_quat(math.tau / 3), yaw_quat(2 * math.tau / 3))
+
+    def __init__(self, marker: Marker) -> None:
+        super().__init__(marker)
+        self._keys_per_second = len(self.KEYS) / marker.number("seconds", 10.0, low=1.0)
+        self._key = 0.0
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        self._key = (self._key + self._keys_per_second * dt) % len(self.KEYS)
+        self._turn_to(slerp_keys((0, 1, 2, 3), (*self.KEYS, self.KEYS[0]), self._key))
+
+
+class Platform(Machine):
+    """A steady angular velocity, for which the step can be exact."""
+
+    def __init__(self, marker: Marker) -> None:
+        super().__init__(marker)
+        self._omega = UP * math.radians(marker.number("degrees_per_second", 20.0, -180.0, 180.0))
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        self.pose = Transform(self.marker.position, exact_step(self.pose.rotation, self._omega, dt))
+
+
+class Tumbler(Machine):
+    """A stone spun near its middle axis. That spin is unstable, so ω keeps changing and Runge-Kutta follows it."""
+
+    def __init__(self, marker: Marker) -> None:
+        super().__init__(marker)
+        self._body = FreeBody(IDENTITY, momentum=Vec3(0.35, 2.0, 0.35), inertia=Vec3(1.0, 2.0, 2.8))
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        self._body = self._body.step(dt)
+        self._turn_to(self._body.orientation)
+
+
+class Gate(Machine):
+    SECONDS = 3.0
+
+    def __init__(self, marker: Marker) -> None:
+        super().__init__(marker)
+        self.needs = marker.text("opens", "relics")
+        self._rise = marker.number("rise", 4.0)
+        self._opening = 0.0
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        if self.needs in achieved and self._opening < self.SECONDS:
+            self._opening += dt
+            lift = UP * (self._rise * smoothstep(self._opening, 0.3, self.SECONDS))
+            self.pose = Transform(self.marker.position + lift, self.marker.pose.rotation)
+
+
+class Relic(Machine):
+    def __init__(self, marker: Marker) -> None:
+        super().__init__(marker)
+        self.label = marker.text("label", marker.name.removeprefix("relic").strip(" ._-") or marker.name)
+        self.needs = marker.text("needs")
+        self._drop = marker.number("drop", 0.0)
+        self._seconds = self._dropped = 0.0
+
+    def is_free(self, achieved: set[str]) -> bool:
+        return not self.needs or self.needs in achieved
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        if self.label not in achieved:
+            self._seconds += dt
+            self._dropped += self.is_free(achieved) * (self._drop - self._dropped) * half_life_fraction(dt, 0.6)
+            lift = UP * (0.06 * math.sin(2.0 * self._seconds) - self._dropped)
+            self.pose = Transform(self.marker.position + lift, yaw_quat(1.2 * self._seconds))
+
+
+class Target(Machine):
+    """A gong, which swings and falls flat when it is hit."""
+
+    def __init__(self, marker: Marker) -> None:
+        super().__init__(marker)
+        self.radius = marker.number("radius", 0.5, low=0.01)
+        self.is_hit = False
+        self._seconds = 0.0
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        if self.is_hit and self._seconds < 4.0:
+            self._seconds += dt
+            self._turn_to(pitch_quat(-math.pi / 2 * (1 - math.exp(-2.0 * self._seconds) * math.cos(7 * self._seconds))))

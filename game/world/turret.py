@@ -1,0 +1,70 @@
+"""A sight on a motor. The more it magnifies, and the further its target, the more slowly it slerps."""
+
+from __future__ import annotations
+
+import math
+
+from game.collision.scene import Scene
+from game.maths.damping import half_life_fraction
+from game.maths.directions import pitch_quat, yaw_quat
+from game.quat import IDENTITY, slerp
+from game.vec3 import Z_AXIS, Vec3
+from game.world.level import Marker
+from game.world.machines import Machine, Target
+
+HALF_LIFE = 0.025  # seconds, at 1x and point-blank
+DOUBLING_DISTANCE = 60.0  # metres
+RANGE = 120.0
+STRONGEST_ZOOM = 16.0
+KEY_RATE = math.radians(45)  # a second, at 1x
+YAW_LIMIT, PITCH_LIMIT = math.radians(80), math.radians(40)
+
+
+def aim_half_life(zoom: float, distance: float) -> float:
+    """The picture moves `zoom` times as fast as the barrel, so the barrel must turn `zoom` times as slowly."""
+    return HALF_LIFE * zoom * (1.0 + distance / DOUBLING_DISTANCE)
+
+
+class Turret(Machine):
+    def __init__(self, marker: Marker, scenery: Scene) -> None:
+        super().__init__(marker)
+        self._scenery = scenery
+        self.zoom = self._wanted_zoom = 1.0
+        self.distance = RANGE  # to what is in the sight
+        self._yaw = self._pitch = 0.0  # where the motors have been told to go
+        self._aim = IDENTITY
+
+    @property
+    def direction(self) -> Vec3:
+        return self.pose.rotation.rotate(Z_AXIS)
+
+    def nudge(self, right: float, up: float) -> None:
+        """Angles as they look through the sight."""
+        self._yaw = max(-YAW_LIMIT, min(YAW_LIMIT, self._yaw - right / self.zoom))
+        self._pitch = max(-PITCH_LIMIT, min(PITCH_LIMIT, self._pitch + up / self.zoom))
+
+    def magnify(self, clicks: float) -> None:
+        self._wanted_zoom = 2 ** max(0.0, min(math.log2(STRONGEST_ZOOM), math.log2(self._wanted_zoom) + clicks / 2))
+
+    def step(self, achieved: set[str], dt: float) -> None:
+        self.zoom *= (self._wanted_zoom / self.zoom) ** half_life_fraction(dt, 0.06)
+        goal = yaw_quat(self._yaw) * pitch_quat(-self._pitch)
+        if abs(goal.dot(self._aim)) < 1.0 - 1e-15:
+            aim = slerp(self._aim, goal, half_life_fraction(dt, aim_half_life(self.zoom, self.distance)))
+            x, y, z = aim.rotate(Z_AXIS)
+            self._aim = yaw_quat(math.atan2(x, z)) * pitch_quat(-math.asin(y))  # a mount has no roll; a slerp may
+            self._turn_to(self._aim)
+            self.distance = self._measure_range()
+
+    def target_in_sight(self, targets: list[Target]) -> Target | None:
+        clear_for = self._measure_range()
+        for target in targets:
+            offset = target.marker.position - self.marker.position
+            off_line, along = offset.cross(self.direction).length(), offset.dot(self.direction)
+            if not target.is_hit and off_line <= target.radius and 0.0 < along <= clear_for + target.radius:
+                return target
+        return None
+
+    def _measure_range(self) -> float:
+        muzzle = self.marker.position + self.direction
+        return 1.0 + (self._scenery.reach(muzzle, muzzle + self.direction * RANGE) - muzzle).length()
