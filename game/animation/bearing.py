@@ -1,4 +1,4 @@
-"""How the whole figure is turned: it banks into bends, and takes a moment to come round in an about-face."""
+"""How the whole figure is turned: it banks into bends, follows walls, and takes a moment over an about-face."""
 
 from __future__ import annotations
 
@@ -7,12 +7,13 @@ import math
 from game.animation.easing import ease
 from game.animation.pose import Pose
 from game.maths.damping import half_life_fraction
-from game.maths.directions import wrap_angle
+from game.maths.directions import wrap_angle, yaw_of
 
 BANK = 0.016  # radians for each m/s² of sideways acceleration: a sixth of the true lean, which looks like a crash
 FURTHEST_BANK = math.radians(14)
 BANK_HALF_LIFE, TWIST_HALF_LIFE = 0.09, 0.06
 COMING_ROUND = (0.56, 1.0)  # in the roll's progress
+FURTHEST_DEFLECTION, SLOWEST_DEFLECTED = math.radians(80), 0.5  # the second in metres a second
 ABOUT_FACE = 2.5  # radians in one frame
 
 
@@ -31,8 +32,16 @@ class Bearing:
         else:
             if not pose.grounded and abs(turned) > ABOUT_FACE:
                 self.twist = wrap_angle(self.twist - turned)
-            self.twist *= 1.0 - half_life_fraction(dt, TWIST_HALF_LIFE)
+            self.twist += (_deflection(pose) - self.twist) * half_life_fraction(dt, TWIST_HALF_LIFE)
 
         ahead = pose.velocity.x * math.sin(pose.yaw) + pose.velocity.z * math.cos(pose.yaw)
         bank = min(max(BANK * ahead * pose.turn_rate, -FURTHEST_BANK), FURTHEST_BANK) if pose.grounded else 0.0
         self.bank += (bank - self.bank) * half_life_fraction(dt, BANK_HALF_LIFE)
+
+
+def _deflection(pose: Pose) -> float:
+    """From the way the pose faces to the way a wall makes it go. Legs that ran straight on would slide sideways."""
+    if pose.state not in ("walk", "run", "back") or pose.velocity.flat().length() < SLOWEST_DEFLECTED:
+        return 0.0
+    angle = wrap_angle(yaw_of(-pose.velocity if pose.state == "back" else pose.velocity) - pose.yaw)
+    return angle if abs(angle) < FURTHEST_DEFLECTION else 0.0

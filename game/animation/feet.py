@@ -12,6 +12,7 @@ from game.animation.figure import CLIMBS, Figure
 from game.animation.ik import swing
 from game.animation.pose import Pose
 from game.animation.rigging import Rigging
+from game.animation.walls import way_out
 from game.collision.scene import Scene
 from game.maths.batch import Floats
 from game.maths.damping import half_life_fraction
@@ -51,6 +52,8 @@ class Foot:
         contact = heel if heel.y < toe.y - 0.001 else toe
         contact_z = contact.z - (HEEL if contact is heel else self._toe)
         shorten = Vec3(0.0, lift, contact_z) * (stride_scale - 1.0) + rigging.shift
+        if pose.ledge is None and pose.state != "slide":
+            shorten += way_out(rigging, scene, ankle + shorten, TOE)
         ankle, lift = ankle + shorten, lift * stride_scale
         ahead = Vec3(0.0, 0.0, min(2.0 * lift, 0.2) if pose.grounded else 0.0)  # a swinging foot looks ahead
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 from game.animation.anatomy import Anatomy
 from game.animation.pose import Pose
 from game.animation.rigging import Rigging
-from game.collision.ground import STEP_HEIGHT
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
 from game.vec3 import ZERO, Vec3
 
 SPRAWLING = ("roll", "land", "jump", "side_jump", "back_jump", "fall")
 CLEAR_RADIUS = 0.3  # the capsule's
-HEAD_SIZE, FOOT_SIZE, KNEE_SIZE, HAND_SIZE = 0.28, 0.16, 0.07, 0.15  # from the joint
+HEAD_SIZE, KNEE_SIZE, HAND_SIZE = 0.28, 0.07, 0.15  # from the joint
+ABOVE_STAIRS = 0.55  # the lowest that a wall is looked for: a foot goes onto anything lower
 RELEASE_HALF_LIFE = 0.06
 
 
@@ -20,30 +20,30 @@ class Walls:
     def __init__(self, anatomy: Anatomy) -> None:
         self._arms = anatomy.arms
         self._ends = [] if anatomy.head is None else [(anatomy.head, HEAD_SIZE)]
-        self._ends += [end for leg in anatomy.legs for end in ((leg.end, FOOT_SIZE), (leg.middle, KNEE_SIZE))]
+        self._ends += [(leg.middle, KNEE_SIZE) for leg in anatomy.legs]
         self._shift = ZERO
 
     def hold_body_back(self, rigging: Rigging, scene: Scene, pose: Pose, dt: float) -> None:
         self._shift *= 1.0 - half_life_fraction(dt, RELEASE_HALF_LIFE)
         if pose.state in SPRAWLING:
             for joint, size in self._ends:
-                self._shift += _way_out(rigging, scene, rigging.place(joint) + self._shift, size)
+                self._shift += way_out(rigging, scene, rigging.place(joint) + self._shift, size)
         rigging.shift += self._shift
 
     def hold_hands_back(self, rigging: Rigging, scene: Scene, pose: Pose) -> None:
         if pose.state in SPRAWLING or pose.state == "slide":
             for arm in self._arms:
                 wrist = rigging.place(arm.end)
-                if (way_out := _way_out(rigging, scene, wrist, HAND_SIZE)) != ZERO:
-                    rigging.reach(arm, wrist + way_out, Vec3(0.0, -0.3, 0.0), None)
+                if (back := way_out(rigging, scene, wrist, HAND_SIZE)) != ZERO:
+                    rigging.reach(arm, wrist + back, Vec3(0.0, -0.3, 0.0), None)
 
 
-def _way_out(rigging: Rigging, scene: Scene, point: Vec3, size: float) -> Vec3:
+def way_out(rigging: Rigging, scene: Scene, point: Vec3, size: float) -> Vec3:
     """How far back toward the body's axis a point must come to be `size` from any wall."""
     outward = point.flat()
     distance = outward.length()
     if distance < 0.01 or distance + size < CLEAR_RADIUS:
         return ZERO
-    start, ray = Vec3(0.0, max(point.y, STEP_HEIGHT), 0.0), outward * (1.0 + size / distance)
+    start, ray = Vec3(0.0, max(point.y, ABOVE_STAIRS), 0.0), outward * (1.0 + size / distance)
     hit = scene.sweep(rigging.space.to_world(start), rigging.space.to_world(start + ray))
     return ZERO if hit is None else ray * (hit.fraction - 1.0)

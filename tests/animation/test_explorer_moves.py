@@ -134,3 +134,10 @@ def test_a_paused_frame_changes_nothing_and_a_reset_forgets_the_past():
     there = Pose(Vec3(9, 0, 9), 2.0)
     fresh = Animator(explorer()).update(there, scene, 0.0)
     np.testing.assert_array_equal(animator.update(there, scene, 0.0).palette, fresh.palette)
+
+
+def test_a_run_that_glances_off_a_wall_turns_along_it():
+    boxes = [FLOOR, wall(4.0)]
+    frames = [posed for _, posed in play(scene_of(*boxes), [(1.2, RUN)], yaw=math.radians(40))]
+    assert max(depth_inside(part(posed, "foot"), boxes) for posed in frames) < 0.05
+    assert frames[-1].transform.rotation.rotate((0, 0, 1)).x > 0.99

@@ -31,5 +31,5 @@ def test_a_three_four_five_triangle_bends_the_way_it_is_asked():
 @pytest.mark.parametrize("v", [(0, 2, 0), (3, -1, 2), (5, 0, 0), (-2, 0, 0), (-2, 1e-7, 0)])
 def test_swing_is_the_smallest_turn_even_between_opposites(v):
     turn, direction = Rotation.from_quat([*swing(Vec3(3, 0, 0), Vec3(*v))]), Vec3(*v).normalised()
-    assert turn.apply((1, 0, 0)) == pytest.approx(direction, abs=1e-6)
+    assert turn.apply((1, 0, 0)) == pytest.approx([*direction], abs=1e-6)
     assert turn.magnitude() == pytest.approx(math.acos(direction.x), abs=1e-6)
