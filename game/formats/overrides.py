@@ -10,49 +10,73 @@ import os
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from difflib import get_close_matches
 from typing import Any, NamedTuple
 
+from game.formats.bindings import resolved
 from game.formats.errors import InputError
+from game.formats.key_names import key_names
 from game.formats.settings import Settings
 from game.formats.text import decode_text, read_bytes
 from game.formats.values import check_version, folded, known_name, number_between, quoted, within
 
-_VERSION = 1
-_LIMIT_BYTES = 2**20
+VERSION = 1
+LIMIT_BYTES = 2**20
+_DEEPEST = 2  # Dots in a name, as in character.clips.walk.
+_MOST_WARNINGS = 10
 _SWITCH_WORDS = {
     **dict.fromkeys(("true", "on", "yes", "1"), True),
     **dict.fromkeys(("false", "off", "no", "0"), False),
 }
 
 
-class _Slot(NamedTuple):
+class Slot(NamedTuple):
     """Where one setting is kept."""
 
     section: object
     field: dataclasses.Field[Any]
 
 
-def apply_assignment(settings: Settings, assignment: str) -> None:
-    """Apply text such as "camera.half_life=0.3"."""
+def apply_assignment(settings: Settings, assignment: str) -> list[str]:
+    """Apply text such as "camera.half_life=0.3". Returns warnings."""
     key, equals, value = assignment.partition("=")
     if not equals:
         raise InputError(f"--set {quoted(assignment)}: write KEY=VALUE, such as camera.half_life=0.3.")
-    apply_values(settings, {key: value.strip().strip("\"'")}, "--set")
+    value = value.strip()
+    if len(value) > 1 and value[0] == value[-1] and value[0] in "\"'":
+        value = value[1:-1]
+    return apply_values(settings, {key: value}, "--set")
 
 
-def apply_values(settings: Settings, values: Mapping[str, object], source_name: str) -> None:
-    """Apply values such as {"camera": {"half_life": 0.3}}. Messages begin with `source_name`."""
-    slots = dict(_slots(settings))
-    changes: dict[str, object] = {}
+def apply_values(
+    settings: Settings, values: Mapping[str, object], source_name: str, *, skip_unknown: bool = False
+) -> list[str]:
+    """Apply values such as {"camera": {"half_life": 0.3}}. Returns warnings. Messages begin with `source_name`."""
+    warnings: list[str] = []
     with within(source_name):
-        for key, value in _flattened(values, slots):
-            name = _setting_name(key, slots)
-            if name in changes:
-                raise InputError(f"{name} is given twice. Keep one.")
-            with within(name):
-                changes[name] = _checked(value, slots[name].field)
+        changes = checked_values(values, warnings if skip_unknown else None)
+        chosen = {name.removeprefix("keys."): value for name, value in changes.items() if name.startswith("keys.")}
+        for action, names in resolved(settings.keys, chosen).items():
+            changes[f"keys.{action}"] = names
+            wanted = chosen.get(action, getattr(settings.keys, action))
+            if lost := [name for name in wanted if name not in names]:
+                now = " or ".join(names) or "no key"
+                warnings.append(f"another action has {' and '.join(lost)}, so keys.{action} now has {now}.")
+    slots = setting_slots(settings)
     for name, value in changes.items():
         setattr(slots[name].section, slots[name].field.name, value)
+    return [f"{source_name}: {warning}" for warning in warnings]
+
+
+def apply_settings_file(settings: Settings, path: str | os.PathLike[str]) -> list[str]:
+    """Apply a TOML file. The settings that it leaves out stay as they are.
+
+    Returns warnings. An unknown key is only that, since it may be for a later release or another tool.
+    """
+    text = decode_text(read_bytes(path, LIMIT_BYTES))
+    with within(path):
+        values = parse_settings(text)
+    return apply_values(settings, values, str(path), skip_unknown=True)
 
 
 def as_values(settings: Settings) -> dict[str, Any]:
@@ -60,56 +84,87 @@ def as_values(settings: Settings) -> dict[str, Any]:
     return dataclasses.asdict(settings)
 
 
-def apply_settings_file(settings: Settings, path: str | os.PathLike[str]) -> None:
-    """Apply a TOML file. The settings that it leaves out stay as they are."""
-    text = decode_text(read_bytes(path, _LIMIT_BYTES))
-    with within(path):
-        try:
-            values = tomllib.loads(text)
-        except ValueError as error:
-            raise InputError(
-                f"not valid TOML: {str(error)[:200]}. Expected lines such as [camera] and half_life = 0.3."
-            ) from None
-        except RecursionError:
-            raise InputError("nested too deeply to be a settings file.") from None
-        for key in [key for key in values if folded(key) == "version"]:
-            check_version(values.pop(key), _VERSION)
-    apply_values(settings, values, str(path))
+def parse_settings(text: str) -> dict[str, Any]:
+    """All that the TOML holds except its version, which is checked."""
+    try:
+        values = tomllib.loads(text)
+    except ValueError as error:
+        raise InputError(
+            f"not valid TOML: {str(error)[:200]}. Expected lines such as [camera] and half_life = 0.3."
+        ) from None
+    except RecursionError:
+        raise InputError("nested too deeply to be a settings file.") from None
+    for key in [key for key in values if folded(key) == "version"]:
+        check_version(values.pop(key), VERSION)
+    return values
 
 
-def _slots(section: Any, prefix: str = "") -> Iterator[tuple[str, _Slot]]:
+def checked_values(values: Mapping[str, object], warnings: list[str] | None = None) -> dict[str, Any]:
+    """Values by their dotted names, as their settings' types. Given `warnings`, unknown names go there."""
+    slots = setting_slots(Settings())
+    changes: dict[str, Any] = {}
+    unknown = []
+    for key, value in _flattened(values, slots):
+        name = folded(key)
+        if name in changes:
+            raise InputError(f"{name} is given twice. Keep one.")
+        if name in slots:
+            with within(name):
+                changes[name] = _checked(value, slots[name].field)
+        elif members := _members(name, slots):
+            raise InputError(f"{quoted(key)} is a section. Its settings are: {', '.join(members)}.")
+        elif warnings is None:
+            raise InputError(f"unknown setting {quoted(key)}. {_advice(name, slots)}")
+        else:
+            unknown.append(key)
+    if warnings is not None:
+        for key in unknown[:_MOST_WARNINGS]:
+            warnings.append(f"unknown setting {quoted(key)} is ignored. {_advice(folded(key), slots)}")
+        if len(unknown) > _MOST_WARNINGS:
+            warnings.append(f"{len(unknown) - _MOST_WARNINGS} more unknown settings are ignored.")
+    return changes
+
+
+def setting_slots(section: Any, prefix: str = "") -> dict[str, Slot]:
+    """Every setting, by its dotted name."""
+    slots = {}
     for field in dataclasses.fields(section):
         value = getattr(section, field.name)
         if dataclasses.is_dataclass(value):
-            yield from _slots(value, f"{prefix}{field.name}.")
+            slots.update(setting_slots(value, f"{prefix}{field.name}."))
         else:
-            yield prefix + field.name, _Slot(section, field)
+            slots[prefix + field.name] = Slot(section, field)
+    return slots
 
 
-def _flattened(values: Mapping[str, object], slots: dict[str, _Slot], prefix: str = "") -> Iterator[tuple[str, object]]:
+def _flattened(values: Mapping[str, object], slots: dict[str, Slot], prefix: str = "") -> Iterator[tuple[str, object]]:
     """Dotted keys and their values. It goes no deeper than the settings do."""
-    deepest = max(name.count(".") for name in slots)
     for key, value in values.items():
         dotted = prefix + key.strip()
-        if isinstance(value, Mapping) and dotted.count(".") < deepest:
+        if isinstance(value, Mapping) and dotted.count(".") < _DEEPEST and folded(dotted) not in slots:
             yield from _flattened(value, slots, dotted + ".")
         else:
             yield dotted, value
 
 
-def _setting_name(key: str, slots: dict[str, _Slot]) -> str:
-    spelling = folded(key)
-    if spelling not in slots:
-        if members := [name for name in slots if name.startswith(spelling + ".")]:
-            raise InputError(f"{quoted(key)} is a section. Its settings are: {', '.join(members)}.")
-        for name, slot in slots.items():
-            if slot.field.name == spelling.rpartition(".")[2]:
-                raise InputError(f'unknown setting {quoted(key)}. Did you mean "{name}"?')
-    return known_name(key, slots, "setting")
+def _members(section: str, slots: dict[str, Slot]) -> list[str]:
+    return [name for name in slots if name.startswith(section + ".")]
+
+
+def _advice(name: str, slots: dict[str, Slot]) -> str:
+    name = name[:100]
+    misplaced = [each for each, slot in slots.items() if slot.field.name == name.rpartition(".")[2]]
+    close = get_close_matches(name, misplaced, n=1, cutoff=0.0) or get_close_matches(name, slots, n=1, cutoff=0.75)
+    if close:
+        return f'Did you mean "{close[0]}"?'
+    known = _members(name.rpartition(".")[0], slots) or dict.fromkeys(each.partition(".")[0] for each in slots)
+    return f"Use one of: {', '.join(known)}."
 
 
 def _checked(value: object, field: dataclasses.Field[Any]) -> object:
     """`value` as the type of the setting. It may be text, as everything on a command line is."""
+    if isinstance(field.default, tuple):
+        return key_names(value)
     if "choices" in field.metadata:
         return known_name(value, field.metadata["choices"], "choice")
     if "range" in field.metadata:
