@@ -12,6 +12,8 @@ from imgui_bundle import imgui
 from game.ui.pen import Fonts, Pen
 
 FONTS = Path(imgui_bundle.__file__).parent / "assets" / "fonts"
+# Roboto has the Greek letters, and Inconsolata the arrows, the subscripts and the raised minus.
+FALLBACKS = ("Roboto/Roboto-Regular.ttf", "Inconsolata-Medium.ttf")
 
 
 class Interface:
@@ -38,4 +40,10 @@ class Interface:
         imgui.destroy_context(self._context)
 
     def _load(self, name: str) -> imgui.ImFont:
-        return self.io.fonts.add_font_from_file_ttf(str(FONTS / name), 18.0)
+        font = self.io.fonts.add_font_from_file_ttf(str(FONTS / name), 18.0)
+        merged = imgui.ImFontConfig()
+        merged.merge_mode = True
+        for other in FALLBACKS:
+            if other != name and (FONTS / other).exists():
+                self.io.fonts.add_font_from_file_ttf(str(FONTS / other), 18.0, merged)
+        return font

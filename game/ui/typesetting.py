@@ -1,0 +1,75 @@
+"""Breaking text into lines and runs, with coloured parts, superscripts and subscripts."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, cast, get_args
+
+from game.ui.theme import Ink
+
+LINE = 1.12  # text heights from one line to the next
+SMALL = 0.68  # the size of a superscript or a subscript
+# No font that we have holds all of these, so ordinary characters are drawn small, and raised or lowered.
+_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵀᵗ", "₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢₜₓ"
+_ORDINARY = str.maketrans(_RAISED + _LOWERED, "0123456789+−()nTt" + "0123456789+−nitx")
+_COLOURED = re.compile(rf"\{{({'|'.join(get_args(Ink))}):([^{{}}]*)\}}")
+_PIECES = re.compile(rf"[{_RAISED}]+|[{_LOWERED}]+|\n| +|[^{_RAISED}{_LOWERED} \n]+")
+
+
+class Run(NamedTuple):
+    text: str
+    colour: Ink | None
+    size: float  # this and `drop` are in text heights
+    drop: float
+    x: float = 0.0
+
+
+class Line(NamedTuple):
+    runs: list[Run]
+    width: float
+
+
+def typeset(text: str, width_of: Callable[[str, float], float], wrap: float) -> list[Line]:
+    """`width_of(text, relative size)` measures. Lines break at spaces, to be no wider than `wrap` if they can."""
+    lines = [Line([], 0.0)]
+    for gap, word in _words(text):
+        if gap == "\n":
+            lines.append(Line([], 0.0))
+            gap = ""
+        longer = _extended(lines[-1], [Run(gap, word[0].colour, 1.0, 0.0), *word] if gap and word else word, width_of)
+        if longer.width > wrap and lines[-1].runs:
+            lines.append(_extended(Line([], 0.0), word, width_of))
+        else:
+            lines[-1] = longer
+    return lines
+
+
+def _extended(line: Line, more: list[Run], width_of: Callable[[str, float], float]) -> Line:
+    runs, width = list(line.runs), line.width
+    for run in more:
+        if runs and runs[-1][1:4] == run[1:4]:
+            runs[-1] = runs[-1]._replace(text=runs[-1].text + run.text)
+        else:
+            runs.append(run._replace(x=width))
+        width = runs[-1].x + width_of(runs[-1].text, run.size)
+    return Line(runs, width)
+
+
+def _words(text: str) -> Iterator[tuple[str, list[Run]]]:
+    """Each word, with the white space before it."""
+    parts = ["", *_COLOURED.split(text)]  # then: plain text, a colour, its text, plain text...
+    gap, word = "", list[Run]()
+    for index in range(1, len(parts)):
+        if index % 3 == 2:
+            continue
+        colour = cast(Ink, parts[index - 1]) if index % 3 == 0 else None
+        for piece in _PIECES.findall(parts[index]):
+            if piece[0] in " \n":
+                yield gap, word
+                gap, word = piece, []
+            elif piece[0] in _RAISED + _LOWERED:
+                word.append(Run(piece.translate(_ORDINARY), colour, SMALL, -0.04 if piece[0] in _RAISED else 0.4))
+            else:
+                word.append(Run(piece, colour, 1.0, 0.0))
+    yield gap, word
