@@ -33,8 +33,8 @@ def find_anatomy(skeleton: Skeleton, standing: list[Vec3]) -> Anatomy:
     tails = [_chain(skeleton, joint) for joint in _topmost(skeleton, DANGLING)]
     tails = [chain for chain in tails if len(chain) > 1]
     return Anatomy(
-        legs=_pair(skeleton, standing, {"foot", "ankle"}),
-        arms=_pair(skeleton, standing, {"hand", "wrist"}),
+        legs=_limbs(skeleton, standing, {"foot", "ankle"}, {"thigh", "leg", "upleg", "upperleg"}),
+        arms=_limbs(skeleton, standing, {"hand", "wrist"}, {"arm", "upperarm"}),
         head=heads[0] if heads else None,
         tails=tails if sum(map(len, tails)) <= MOST_DANGLING_JOINTS else [],
     )
@@ -55,8 +55,13 @@ def _chain(skeleton: Skeleton, top: int) -> list[int]:
     return chain
 
 
-def _pair(skeleton: Skeleton, standing: list[Vec3], words: set[str]) -> list[Limb]:
-    ends = _topmost(skeleton, words)
+def _limbs(skeleton: Skeleton, standing: list[Vec3], end_words: set[str], root_words: set[str]) -> list[Limb]:
+    """Found from their ends if those are named, or else two bones down from their roots."""
+    ends = [_bone_below(skeleton, _bone_below(skeleton, root)) for root in _topmost(skeleton, root_words)]
+    return _pair(skeleton, standing, _topmost(skeleton, end_words) or ends)
+
+
+def _pair(skeleton: Skeleton, standing: list[Vec3], ends: list[int]) -> list[Limb]:
     limbs = []
     for end in ends:
         middle = _bone_above(skeleton, end)
@@ -67,6 +72,13 @@ def _pair(skeleton: Skeleton, standing: list[Vec3], words: set[str]) -> list[Lim
         if is_its_own and shortest > 0.01:
             limbs.append(Limb(root, middle, end, standing[end]))
     return sorted(limbs, key=lambda limb: -standing[limb.root].x) if len(limbs) == 2 else []
+
+
+def _bone_below(skeleton: Skeleton, joint: int) -> int:
+    """The child with the most beneath it. ROOT if there is none, or if there was no joint."""
+    branches = skeleton.branches
+    children = [child for child in range(joint + 1, branches[joint].stop) if skeleton.parents[child] == joint != ROOT]
+    return max(children, key=lambda child: branches[child].stop - child, default=ROOT)
 
 
 def _bone_above(skeleton: Skeleton, joint: int) -> int:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.animation.bearing import Bearing
+from game.animation.bulk import Bulk
 from game.animation.feet import Feet
 from game.animation.figure import Figure
 from game.animation.gaze import Gaze
@@ -15,14 +16,15 @@ from game.animation.hands import Hands
 from game.animation.player import Player
 from game.animation.pose import Pose
 from game.animation.rigging import Rigging, Space
-from game.animation.tail import Tail
+from game.animation.skeleton import turn_matrices
+from game.animation.tail import Tail, back_of
 from game.animation.walls import Walls
 from game.collision.scene import Scene
 from game.maths.batch import Floats
 from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
 from game.quat import Quat
-from game.vec3 import Z_AXIS, Vec3
+from game.vec3 import X_AXIS, Z_AXIS, Vec3
 
 AT_LEISURE = ("idle", "walk", "run", "back", "turn")  # to look about
 SETTLED = 1.0  # seconds: long enough for everything that eases to have arrived
@@ -48,10 +50,10 @@ class Animator:
         """Forget the last frame, so that after a teleport nothing fades or swings in from the old place."""
         anatomy = self.figure.anatomy
         self._player.reset()
-        self._bearing, self._walls = Bearing(), Walls(anatomy)
+        self._bearing, self._walls, self._bulk = Bearing(), Walls(anatomy), Bulk(self.figure.build)
         self._feet, self._hands = Feet(self.figure), Hands(self.figure)
         self._gaze = None if anatomy.head is None else Gaze(anatomy.head)
-        self._tails = [Tail(joints, anatomy) for joints in anatomy.tails]
+        self._tails = [Tail(joints) for joints in anatomy.tails]
         self._is_fresh = True
 
     def update(self, pose: Pose, scene: Scene, dt: float, interest: Vec3 | None = None) -> Posed:
@@ -59,7 +61,10 @@ class Animator:
         dt, self._is_fresh = SETTLED if self._is_fresh else dt, False
         self._bearing.update(pose, dt)
         yaw = pose.yaw + self._bearing.twist
-        rigging = Rigging(self.figure.skeleton, self._banked(posture), Space(pose.position, yaw))
+        space = Space(pose.position, yaw)
+        self._bulk.update(space, scene, pose, dt)
+        rigging = Rigging(self.figure.skeleton, self._tipped(posture), space)
+        rigging.shift = self._bulk.shift
 
         self._walls.hold_body_back(rigging, scene, pose, dt)
         self._hands.hang_body(rigging, pose, dt)
@@ -68,15 +73,17 @@ class Animator:
         self._hands.hold_on(rigging, pose, self._player.has_own_clip)
         if self._gaze is not None:
             self._gaze.update(rigging, interest if pose.state in AT_LEISURE else None, dt)
+        back = back_of(rigging, self.figure.anatomy) if self._tails else None
         for tail in self._tails:
-            tail.update(rigging, pose.grounded, dt)
+            tail.update(rigging, back, pose.grounded, dt)
 
         palette = self.figure.skin.palette(rigging.matrices())
         return Posed(Transform(pose.position, yaw_quat(yaw)), palette.astype(np.float32))
 
-    def _banked(self, posture: Floats) -> Floats:
-        """The joints' matrices, tipped about the line on the ground that the figure runs along."""
-        matrices = self.figure.skeleton.matrices(posture)
-        if abs(self._bearing.bank) < 1e-4:
+    def _tipped(self, posture: Floats) -> Floats:
+        """The joints' matrices, banked and pitched about the feet."""
+        matrices, bank, pitch = self.figure.skeleton.matrices(posture), self._bearing.bank, self._bulk.pitch
+        if abs(bank) + abs(pitch) < 1e-4:
             return matrices
-        return Transform(rotation=Quat.from_axis_angle(Z_AXIS, -self._bearing.bank)).matrix() @ matrices
+        tip = Quat.from_axis_angle(X_AXIS, -pitch) * Quat.from_axis_angle(Z_AXIS, -bank)
+        return turn_matrices(np.array(tip)) @ matrices

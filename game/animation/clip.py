@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from game.animation.sampling import sample_channel
-from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, Skeleton, blend
-from game.formats.gltf.model import Animation
+from game.animation.sampling import sample_channels
+from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, Skeleton
+from game.formats.gltf.model import Animation, Channel
 from game.maths.batch import Floats
+from game.quat import TINY_ARC
 
 FRAME_RATE = 60
 MOST_JOINT_FRAMES = 60_000  # a very long clip on a very large skeleton is sampled more thinly: 5 MB at most
 HIGHEST_SPRING = 0.15  # metres by which the hips may rise in a jumping clip
+FURTHEST_ASIDE = 0.5  # metres from where the figure stands, at the ends of a clip
 COLUMNS = {"translation": TRANSLATION, "rotation": ROTATION, "scale": SCALE}
 
 
@@ -22,28 +25,52 @@ COLUMNS = {"translation": TRANSLATION, "rotation": ROTATION, "scale": SCALE}
 class Clip:
     name: str
     seconds: float
-    frames: Floats  # (two or more, joints, 10)
+    frames: Floats  # (two or more, joints, 10); each quaternion is on the same side of the sphere as the one before
 
     def posture(self, fraction: float) -> Floats:
         """The posture at a fraction of the way through. It holds still before 0 and after 1."""
         place = min(max(fraction, 0.0), 1.0) * (len(self.frames) - 1)
         frame = min(int(place), len(self.frames) - 2)
-        return blend(self.frames[frame], self.frames[frame + 1], place - frame)
+        t, arcs = place - frame, self._arcs[frame]
+        before, after = np.sin(np.multiply.outer((1.0 - t, t), arcs)) / np.sin(arcs)
+        posture: Floats = self.frames[frame] * before + self.frames[frame + 1] * after
+        return posture
+
+    def thinned(self) -> Floats:
+        """Enough frames to measure it by."""
+        return self.frames[:: len(self.frames) // 30 + 1]
+
+    @cached_property
+    def _arcs(self) -> Floats:
+        """Slerp's angles, found once. Over a tiny arc its weights are lerp's, which suits translations and scales."""
+        chords = np.linalg.norm(np.diff(self.frames[..., ROTATION], axis=0), axis=-1, keepdims=True)
+        arcs = np.full(self.frames[1:].shape, TINY_ARC)
+        arcs[..., ROTATION] = np.maximum(2 * np.arcsin(chords / 2), TINY_ARC)
+        return arcs
 
 
 def still(name: str, posture: Floats) -> Clip:
     return Clip(name, 1.0, np.array([posture, posture]))
 
 
+def channels_for(animation: Animation, skeleton: Skeleton) -> list[Channel]:
+    return [each for each in animation.channels if each.node in skeleton.joint_of and each.path in COLUMNS]
+
+
 def resample(name: str, animation: Animation, skeleton: Skeleton) -> Clip:
-    channels = [each for each in animation.channels if each.node in skeleton.joint_of and each.path in COLUMNS]
+    channels = channels_for(animation, skeleton)
     start = min((float(channel.times[0]) for channel in channels), default=0.0)
     end = max((float(channel.times[-1]) for channel in channels), default=0.0)
     steps = max(1, min(math.ceil((end - start) * FRAME_RATE - 0.01), MOST_JOINT_FRAMES // len(skeleton.names)))
     times = np.linspace(start, end, steps + 1)
     frames = np.tile(skeleton.rest, (len(times), 1, 1))
+    alike: dict[tuple[str, str, bytes], list[Channel]] = {}  # exporters key most joints at the same times
     for channel in channels:
-        frames[:, skeleton.joint_of[channel.node], COLUMNS[channel.path]] = sample_channel(channel, times)
+        alike.setdefault((channel.path, channel.interpolation, channel.times.tobytes()), []).append(channel)
+    for (path, _, _), group in alike.items():
+        frames[:, [skeleton.joint_of[channel.node] for channel in group], COLUMNS[path]] = sample_channels(group, times)
+    turns = frames[..., ROTATION]
+    turns[1:] *= np.where((turns[1:] * turns[:-1]).sum(axis=-1, keepdims=True) < 0.0, -1.0, 1.0).cumprod(axis=0)
     return Clip(name, max(end - start, 1 / FRAME_RATE), frames)
 
 
@@ -64,6 +91,14 @@ def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats
             clip.frames[:, joint, TRANSLATION] -= ramp * (np.linalg.pinv(parent) @ drift)
             travel, covered = drift, skeleton.branches[joint].stop
     return travel
+
+
+def recentre(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:
+    """A clip cut from a long recording may take place far from the origin."""
+    places = skeleton.matrices(np.array([standing, clip.frames[0], clip.frames[-1]]))[:, 1:, :3, 3]
+    aside = np.median(places[1:].mean(axis=0) - places[0], axis=0) * (1.0, 0.0, 1.0)
+    if np.linalg.norm(aside) > FURTHEST_ASIDE:
+        clip.frames[:, ROOT, TRANSLATION] -= aside
 
 
 def remove_leap(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:

@@ -8,30 +8,35 @@ from dataclasses import replace
 
 import numpy as np
 
-from game.animation.anatomy import find_anatomy
-from game.animation.clip import Clip, remove_leap, remove_root_motion, resample, still
+from game.animation import improvised
+from game.animation.anatomy import Anatomy, find_anatomy
+from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, resample, still
+from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
-from game.animation.matching import MOVES, match_clips, stand_in
-from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION
+from game.animation.matching import MOVES, stand_in
+from game.animation.repertoire import Repertoire
+from game.animation.sizing import check_reach, find_held, measure_build, stood
+from game.animation.skeleton import ROOT
 from game.animation.skin import Skin
 from game.formats.errors import InputError
 from game.formats.gltf.model import Indices, Model, Primitive
-from game.maths import batch
+from game.formats.values import number_between, within
 from game.maths.batch import Floats
-from game.maths.directions import yaw_quat
 from game.vec3 import Vec3
 
 HUMAN_HEIGHT = 1.75
-LONGEST = 1.5  # heights: an animal or a cart that would be longer or wider than this is made smaller
+HEIGHTS, FACINGS = (0.1, 10.0), (-360.0, 360.0)  # the ranges allowed, in metres and degrees
 USUAL_SPEEDS = {"walk": 1.6, "run": 4.5, "back": -1.6}  # metres a second
 CLIMBS = ("pull_up", "vault")
 LEAPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump", "fall")
 
 
 class Figure:
-    """`facing_degrees` turns the model to the left. `clips` maps a move to the name of the clip to use for it.
+    """`height` is in metres. `clips` maps a move to the name of the clip to use for it, in any letter case.
 
-    Raises InputError if there is nothing to draw, or if `clips` names a move or a clip that does not exist.
+    `facing_degrees` turns the file's model to the left. At 0 the turn is found from the model; 360 forbids any.
+    An unknown move or clip only adds a line to `warnings` and `report`. Every name here is safe to print.
+    Raises InputError if there is nothing to draw.
     """
 
     def __init__(
@@ -41,68 +46,93 @@ class Figure:
         facing_degrees: float = 0.0,
         clips: Mapping[str, str] | None = None,
     ) -> None:
-        self.height = height
+        with within("height"):
+            self.height = number_between(height, *HEIGHTS)
+        with within("facing_degrees"):
+            self.facing_degrees = number_between(facing_degrees, *FACINGS)
         self.skin = Skin(model)
         if not self.skin.primitives:
             raise InputError("the character has no triangles: export its mesh as well as its skeleton")
-        self.skeleton = self.skin.skeleton
-        self.clip_names = [each.name or f"clip {number}" for number, each in enumerate(model.animations, start=1)]
-        matched = match_clips(self.clip_names, clips or {})
-        own = {move: resample(self.clip_names[i], model.animations[i], self.skeleton) for move, i in matched.items()}
-        if "idle" not in own:
-            own["idle"] = self._idle_from(own.get("walk") or own.get("run"))
+        self.skeleton, self.joint_count = self.skin.skeleton, len(self.skin.joints)
+        repertoire = Repertoire(model.animations, self.skeleton, clips or {})
+        self.clip_names, self.warnings = repertoire.names, repertoire.warnings
+        own = {move: resample(self.clip_names[i], model.animations[i], self.skeleton) for move, i in repertoire.chosen}
+        for frames in (self.skeleton.rest[None], *(clip.frames for clip in own.values())):
+            check_reach(frames, self.skeleton)
 
-        self.standing = own["idle"].frames[0].copy()
-        self.standing[ROOT] = self._fit(self.standing, math.radians(facing_degrees))
-        soles = find_soles(self.skin.points(self.standing))
+        soles = self._stand(own)
         self.primitives: list[Primitive] = self._right_side_out()
-        self.joint_count = len(self.skin.joints)
-        self.anatomy = find_anatomy(self.skeleton, [Vec3(*row) for row in self._joints(self.standing).tolist()])
-
         self.gaits: dict[str, Gait] = {}
         for move, clip in own.items():
-            clip.frames[:, ROOT] = self.standing[ROOT]
-            travel = remove_root_motion(clip, self.skeleton, vertical=move in CLIMBS + LEAPS)
-            if move in LEAPS:
-                remove_leap(clip, self.skeleton, self.standing)
-            if move in USUAL_SPEEDS:
-                if "idle" not in matched:  # the ground was found from a posture that this clip never takes
-                    clip.frames[:, ROOT, 1] -= self.skin.points(clip.frames[:: len(clip.frames) // 30 + 1], soles)[
-                        ..., 1
-                    ].min()
-                self.gaits[move] = self._gait(clip, soles, USUAL_SPEEDS[move], float(travel[2]))
-        self.stand_ins = {move: stand_in(move, matched) for move in MOVES}
+            self._keep_on_the_spot(move, clip, soles, has_idle="idle" in own)
+
+        self.stand_ins = self._fill_gaps(own, soles)
+        if self.build.is_long:  # an animal's head swings about, so one frame doesn't show how far it reaches
+            points = self.skin.points(own["idle"].thinned()[::5]).reshape(-1, 3)
+            self.build = self.build._replace(nose=measure_build(points).nose)
         self.clips = {move: own[source] for move, source in self.stand_ins.items()}
-        self.report = [
-            f"{move}: {own[source].name}" + ("" if source == move else f" (as for {source})")
-            for move, source in self.stand_ins.items()
-        ]
+        self.matched = {move: clip.name for move, clip in self.clips.items()}
+        self.report = [*self.warnings, *(self._line(move) for move in MOVES if move in own)]
+        if self.facing_degrees != facing_degrees:
+            self.report.append(f"turned by {self.facing_degrees:g} degrees to face forward")
 
-    def _joints(self, posture: Floats) -> Floats:
-        return self.skeleton.matrices(posture)[..., :3, 3]
+    def _stand(self, own: dict[str, Clip]) -> Indices:
+        """Settle the stance, the facing and the anatomy. Returns some vertices of the soles."""
+        walk = own.get("walk") or own.get("run")
+        posture = own["idle"].frames[0] if "idle" in own else improvised.average(walk) if walk else self.skeleton.rest
+        self.standing = stood(posture, self.skin, self.height, math.radians(self.facing_degrees))
+        points = self.skin.points(self.standing)
+        if not self.facing_degrees:
+            steps = None
+            if walk:
+                walk.frames[:, ROOT] = self.standing[ROOT]
+                steps = self.skin.points(walk.thinned(), find_soles(points))
+            self.facing_degrees = find_facing(self.skeleton, self.skeleton.matrices(self.standing)[:, :3, 3], steps)
+            if self.facing_degrees:
+                points = self._stand_as(posture)
+        anatomy = self._anatomy()
+        body = np.flatnonzero(~find_held(self.skin, anatomy))
+        self.build = measure_build(points[body])
+        if self.build.is_long:  # its limbs don't bend as a person's do
+            self.anatomy = anatomy._replace(legs=[], arms=[])
+            return find_soles(points)
+        if "idle" not in own:
+            points = self._stand_as(improvised.at_ease(self.standing, self.skeleton, anatomy))
+        self.standing[ROOT, 1] -= points[body, 1].min()
+        self.anatomy = self._anatomy()
+        return body[find_soles(points[body])]
 
-    def _idle_from(self, walk: Clip | None) -> Clip:
-        """With no idle clip, stand in the average posture of the walk: a rest pose is usually a T."""
-        if walk is None:
-            return still("the rest pose", self.skeleton.rest)
-        posture, turns = walk.frames[0].copy(), walk.frames[..., ROTATION]
-        agreeing = np.where((turns * turns[0]).sum(axis=-1, keepdims=True) < 0.0, -turns, turns)
-        posture[:, ROTATION] = batch.normalise(agreeing.sum(axis=0))
-        return still(f"the average of {walk.name}", posture)
+    def _stand_as(self, posture: Floats) -> Floats:
+        self.standing = stood(posture, self.skin, self.height, math.radians(self.facing_degrees))
+        return self.skin.points(self.standing)
 
-    def _fit(self, posture: Floats, facing: float) -> Floats:
-        """The root joint that brings the posture to size, with its lowest point on the ground beneath its middle."""
-        with np.errstate(all="ignore"):
-            points = self.skin.points(posture)
-            low, high = points.min(axis=0), points.max(axis=0)
-            size = float(max(high[1] - low[1], (high - low).max() / LONGEST))
-        if not (np.isfinite(points).all() and 1e-12 < size < 1e12):
-            raise InputError("the character has no size, or an enormous one: check its scale and export it again")
-        # An author's origin is better than the middle of the bounds, which a tail or a sword drags aside.
-        x, _, z = np.where((low <= 0.0) & (high >= 0.0), 0.0, (low + high) / 2)
-        root, turn, scale = np.empty(10), yaw_quat(facing), self.height / size
-        root[TRANSLATION], root[ROTATION], root[SCALE] = turn.rotate((x, low[1], z)) * -scale, turn, scale
-        return root
+    def _anatomy(self) -> Anatomy:
+        joints = self.skeleton.matrices(self.standing)[:, :3, 3]
+        return find_anatomy(self.skeleton, [Vec3(*row) for row in joints.tolist()])
+
+    def _keep_on_the_spot(self, move: str, clip: Clip, soles: Indices, has_idle: bool) -> None:
+        clip.frames[:, ROOT] = self.standing[ROOT]
+        travel = remove_root_motion(clip, self.skeleton, vertical=move in CLIMBS + LEAPS)
+        recentre(clip, self.skeleton, self.standing)
+        if move in LEAPS:
+            remove_leap(clip, self.skeleton, self.standing)
+        if move in USUAL_SPEEDS:
+            if not has_idle:  # the ground was found from a posture that this clip never takes
+                clip.frames[:, ROOT, 1] -= self.skin.points(clip.thinned(), soles)[..., 1].min()
+            self.gaits[move] = measure_gait(clip, self.skin, soles, USUAL_SPEEDS[move], float(travel[2]))
+
+    def _fill_gaps(self, own: dict[str, Clip], soles: Indices) -> dict[str, str]:
+        """Improvise what is missing, and say whose clip each move plays."""
+        own.setdefault("idle", still("a still pose", self.standing))
+        if "walk" not in own and "run" not in own:
+            for move in improvised.MANNERS:
+                own[move], metres = improvised.stride(move, self.standing, self.skeleton, self.anatomy)
+                self.gaits[move] = measure_gait(own[move], self.skin, soles, USUAL_SPEEDS[move], metres)
+        stand_ins = {move: stand_in(move, own) for move in MOVES}
+        if stand_ins["jump"] == "idle":
+            own["jump"] = improvised.leap(own[stand_ins["run"]], self.gaits[stand_ins["run"]].left_lands)
+            stand_ins |= {move: stand_in(move, own) for move in LEAPS}
+        return stand_ins
 
     def _right_side_out(self) -> list[Primitive]:
         """A mirrored joint turns its triangles inside out, so wind them the other way."""
@@ -114,6 +144,6 @@ class Figure:
             primitives.append(replace(primitive, triangles=np.where(flipped, triangles[:, ::-1], triangles)))
         return primitives
 
-    def _gait(self, clip: Clip, soles: Indices, usual_speed: float, travel: float) -> Gait:
-        gait = measure_gait(clip, self.skin, soles, usual_speed)
-        return gait._replace(stride=travel) if travel * usual_speed > 0.0 else gait
+    def _line(self, move: str) -> str:
+        others = [other for other, source in self.stand_ins.items() if source == move != other]
+        return f"{move}: {self.matched[move]}" + (f" (also for {', '.join(others)})" if others else "")

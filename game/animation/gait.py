@@ -28,8 +28,11 @@ def find_soles(standing: Floats) -> Indices:
     return low[:: len(low) // MOST_SOLE_POINTS + 1]
 
 
-def measure_gait(clip: Clip, skin: Skin, soles: Indices, usual_speed: float) -> Gait:
-    """A planted foot moves backwards at the speed of the ground. A clip that shows none gets `usual_speed`."""
+def measure_gait(clip: Clip, skin: Skin, soles: Indices, usual_speed: float, travel: float = 0.0) -> Gait:
+    """A planted foot moves backwards at the speed of the ground. A clip that shows none gets `usual_speed`.
+
+    `travel` is the stride if that is known, as it is from root motion.
+    """
     skip = len(clip.frames) // MOST_FRAMES + 1
     points = skin.points(clip.frames[::skip], soles)
     heights = np.maximum(points[:-1, :, 1], points[1:, :, 1])
@@ -41,6 +44,7 @@ def measure_gait(clip: Clip, skin: Skin, soles: Indices, usual_speed: float) -> 
     stride = float(np.median(slips[np.arange(len(lowest)), lowest][planted])) * (len(clip.frames) - 1) / skip
     if not 0.2 < stride / abs(usual_speed * clip.seconds) < 5.0:
         stride = abs(usual_speed) * clip.seconds
+    stride = abs(travel) if travel * usual_speed > 0.0 else stride
     stride = math.copysign(max(stride, abs(usual_speed) / FASTEST_CADENCE), usual_speed)
     left = points[0, :, 0] >= np.median(points[0, :, 0])
     reach = points[:, left, 2].mean(axis=1) * np.sign(stride)

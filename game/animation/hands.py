@@ -62,7 +62,8 @@ class Hands:
 
     def _shortfall(self, rigging: Rigging) -> float:
         if not self._figure.anatomy.arms:
-            return self._ledge.y - 0.9 * self._figure.height
+            build = self._figure.build
+            return self._ledge.y - (0.6 * build.nose.z if build.is_long else 0.8 * build.top)
         needs = []
         for arm in self._figure.anatomy.arms:
             gap = self._ledge + WRIST - rigging.place(arm.root)

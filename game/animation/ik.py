@@ -31,10 +31,12 @@ def swing(u: Vec3, v: Vec3) -> Quat:
 
     The quaternion (u × v, u · v) turns twice as far as is wanted. Adding the identity to it halves the angle.
     """
-    (x, y, z), lengths = u.cross(v), u.length() * v.length()
+    (ux, uy, uz), (vx, vy, vz) = u, v  # in plain floats, because a frame needs a dozen of these
+    x, y, z = uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
+    lengths = math.hypot(ux, uy, uz) * math.hypot(vx, vy, vz)
     if lengths < TINY:
         return IDENTITY
-    w = u.dot(v) + lengths
+    w = ux * vx + uy * vy + uz * vz + lengths
     if w < TINY * lengths:
         return rotation_between(u, v)  # opposite directions: the sum is zero
     norm = math.hypot(x, y, z, w)

@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from difflib import get_close_matches
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
-
-from game.formats.errors import InputError
 
 
 class Wanted(NamedTuple):
@@ -17,13 +14,13 @@ class Wanted(NamedTuple):
 
 MOVES = {
     "idle": Wanted("idle stand survey breathe rest wait static", None),
-    "walk": Wanted("walk move march", "run"),
+    "walk": Wanted("walk move march trot fly", "run"),
     "run": Wanted("run jog sprint dash gallop", "walk"),
     "back": Wanted("walk+back step+back back", "walk"),
     "turn_left": Wanted("turn+left turn", "idle"),
     "turn_right": Wanted("turn+right turn", "idle"),
     "jump": Wanted("jump hop leap", "fall"),
-    "run_jump": Wanted("run+jump leap", "jump"),
+    "run_jump": Wanted("run+jump walk+jump leap", "jump"),
     "jump_left": Wanted("jump+left side+jump", "jump"),
     "jump_right": Wanted("jump+right side+jump", "jump"),
     "back_jump": Wanted("back+jump back+flip", "jump"),
@@ -47,7 +44,13 @@ SAME_WORD = {
     "running": "run", "moving": "move", "jogging": "jog", "sliding": "slide", "idling": "idle", "hopping": "hop",
     "sitting": "sit", "swimming": "swim", "backward": "back", "backwards": "back", "backflip": "back flip",
     "pullup": "pull up", "l": "left", "r": "right", "walkcycle": "walk", "runcycle": "run", "breathing": "breathe",
+    "bwd": "back", "fwd": "forward", "dying": "die", "runs": "run", "walks": "walk", "jumps": "jump", "flying": "fly",
 }
+# What programs call a clip that its author didn't name.
+ANONYMOUS = frozenset({
+    "clip", "take", "action", "anim", "animation", "armature", "mixamo", "com", "layer", "base", "scene", "default",
+    "unreal", "nla", "track", "rig", "metarig", "all", "animations", "cinema", "d", "main",
+})
 # fmt: on
 
 
@@ -56,18 +59,19 @@ def words_of(name: str) -> list[str]:
     return [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)]
 
 
-def match_clips(names: Sequence[str], overrides: Mapping[str, str]) -> dict[str, int]:
-    """The index of the clip for each move that has one of its own."""
-    stems = [_stems(name) for name in names]
+def match_clips(names: Sequence[str | None], is_moving: Callable[[int], bool] = lambda _: True) -> dict[str, int]:
+    """The index of the clip for each move that has one of its own. None stands for a clip that can't be played."""
+    stems = {index: _stems(name) for index, name in enumerate(names) if name is not None}
     matched = {move: index for move in MOVES if (index := _best(MOVES[move].names, stems)) is not None}
-    if len(names) == 1 and not matched:
-        matched["walk"] = 0
-    for move, name in overrides.items():
-        matched[_find("move", move, list(MOVES))] = names.index(_find("clip", name, names))
+    if "walk" not in matched and "run" not in matched:
+        spare = [index for index in stems if index not in matched.values() and is_moving(index)]
+        unnamed = [index for index in spare if stems[index] <= ANONYMOUS]
+        if unnamed or (len(spare) == 1 and not matched):
+            matched["walk"] = (unnamed or spare)[0]
     return matched
 
 
-def stand_in(move: str, matched: Mapping[str, int]) -> str:
+def stand_in(move: str, matched: Collection[str]) -> str:
     """The move itself if it has a clip, or else the nearest that has. The last resort is idle."""
     tried: list[str] = []
     nearest: str | None = move
@@ -83,21 +87,10 @@ def _stems(name: str) -> set[str]:
     return {stem for word in words_of(name) for stem in SAME_WORD.get(word, word.removesuffix("ing")).split()}
 
 
-def _best(wanted: str, stems: list[set[str]]) -> int | None:
+def _best(wanted: str, stems: dict[int, set[str]]) -> int | None:
     for name in wanted.split():
         words = set(name.split("+"))
-        fitting = [index for index, has in enumerate(stems) if words <= has and not (has - words) & TELLING]
+        fitting = [index for index, has in stems.items() if words <= has and not (has - words) & TELLING]
         if fitting:
             return min(fitting, key=lambda index: len(stems[index]))
     return None
-
-
-def _find(kind: str, name: str, known: Sequence[str]) -> str:
-    if name in known:
-        return name
-    folded = {each.casefold(): each for each in known}
-    if name.casefold() in folded:
-        return folded[name.casefold()]
-    near = get_close_matches(name.casefold(), folded, n=1)
-    advice = f"did you mean {folded[near[0]]!r}?" if near else f"there are: {', '.join(known[:20]) or 'none'}"
-    raise InputError(f"the character has no {kind} called {name!r}: {advice}")

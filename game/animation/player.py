@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from game.animation.easing import ease
 from game.animation.figure import CLIMBS, Figure
 from game.animation.pose import Pose
 from game.animation.skeleton import blend
@@ -24,6 +25,7 @@ JUMPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump")
 JUMP_SECONDS = 0.65
 FADE_SECONDS = {"idle": 0.22, "fall": 0.3, "land": 0.06, "roll": 0.08, "hang": 0.12, "vault": 0.08, "pull_up": 0.1}
 USUAL_FADE = 0.14
+SUDDEN = ("back_jump", *BY_PROGRESS)  # too quick to wait for a fade that starts gently
 
 
 class Player:
@@ -34,9 +36,7 @@ class Player:
 
     def reset(self) -> None:
         self.move = ""
-        self.stride_scale = self._fading_scale = (
-            1.0  # how much the legs must shorten the clip's steps to match the ground
-        )
+        self.stride_scale = self._fading_scale = 1.0  # how much the clip's steps are shortened to match the ground
         self._fade = 1.0
         self._steepness = 0.0
         self._cycle = 0.0  # through a looping clip; a gait's left foot lands at each whole number
@@ -55,8 +55,9 @@ class Player:
             posture = blend(self._figure.standing, posture, min(0.3 + 0.7 * abs(pose.impact) / HARD_LANDING, 1.0))
         self._fade = min(self._fade + dt / FADE_SECONDS.get(move, USUAL_FADE), 1.0)
         if self._fade < 1.0:
-            posture = blend(self._fading, posture, self._fade * (2.0 - self._fade))
-            self.stride_scale += (self._fading_scale - self.stride_scale) * (1.0 - self._fade) ** 2
+            share = self._fade * (2.0 - self._fade) if move in SUDDEN else ease(self._fade)
+            posture = blend(self._fading, posture, share)
+            self.stride_scale += (self._fading_scale - self.stride_scale) * (1.0 - share)
         self._posture = posture
         return posture
 

@@ -8,11 +8,10 @@ import numpy as np
 
 from game.animation.anatomy import Limb
 from game.animation.ik import swing, two_bone
-from game.animation.skeleton import Skeleton
-from game.maths import batch
+from game.animation.skeleton import Skeleton, turn_matrices
 from game.maths.batch import Floats
 from game.quat import IDENTITY, Quat
-from game.vec3 import ZERO, Vec3
+from game.vec3 import ZERO, Vec3, VectorLike
 
 
 class Space:
@@ -25,12 +24,13 @@ class Space:
         x, y, z = v
         return Vec3(x * self._cosine + z * self._sine, y, z * self._cosine - x * self._sine)
 
-    def turn_in(self, v: Vec3) -> Vec3:
+    def turn_in(self, v: VectorLike) -> Vec3:
         x, y, z = v
         return Vec3(x * self._cosine - z * self._sine, y, z * self._cosine + x * self._sine)
 
     def to_world(self, point: Vec3) -> Vec3:
-        return self.origin + self.turn_out(point)
+        (x, y, z), (x0, y0, z0) = point, self.origin
+        return Vec3(x0 + x * self._cosine + z * self._sine, y0 + y, z0 + z * self._cosine - x * self._sine)
 
     def from_world(self, point: Vec3) -> Vec3:
         return self.turn_in(point - self.origin)
@@ -86,8 +86,6 @@ class Rigging:
             follows[branch] = [len(moves)] * (branch.stop - branch.start)
             moves.append(self._moves[joint])
         table = np.array(moves)
-        motions = np.zeros((len(table), 4, 4))
-        motions[:, :3, :3] = turns = batch.to_matrices(table[:, :4])
-        motions[:, :3, 3] = table[:, 4:7] - (turns @ table[:, 7:, None])[..., 0]
-        motions[:, 3, 3] = 1.0
+        motions = turn_matrices(table[:, :4])
+        motions[:, :3, 3] = table[:, 4:7] - (motions[:, :3, :3] @ table[:, 7:, None])[..., 0]
         return motions.take(follows, axis=0) @ self._matrices

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -12,21 +14,28 @@ from game.maths.batch import Floats
 
 def sample_channel(channel: Channel, time: ArrayLike) -> Floats:
     """One value of shape (width,), or a row for each of several times. Outside its keys a channel holds still."""
-    times, values = np.asarray(channel.times, dtype=np.float64), np.asarray(channel.values, dtype=np.float64)
+    return sample_channels([channel], time)[..., 0, :]
+
+
+def sample_channels(channels: Sequence[Channel], time: ArrayLike) -> Floats:
+    """Values of shape (..., channels, width), for channels that share their path, key times and interpolation."""
+    channel = channels[0]
+    times = np.asarray(channel.times, dtype=np.float64)
+    values = np.stack([each.values for each in channels], axis=1, dtype=np.float64)
     moment = np.clip(time, times[0], times[-1])
     before = np.searchsorted(times, moment, side="right") - 1
     after = np.minimum(before + 1, len(times) - 1)
     span = times[after] - times[before]
-    t = (moment - times[before]) / np.where(span > 0.0, span, 1.0)
+    t = np.asarray((moment - times[before]) / np.where(span > 0.0, span, 1.0))[..., None]
     is_rotation = channel.path == "rotation"
 
     value: Floats
     if channel.interpolation == "STEP":
         value = values.take(before, axis=0)
     elif channel.interpolation == "CUBICSPLINE":
-        value = _hermite(values[before], values[after], t[..., None], span[..., None])
+        value = _hermite(values[before], values[after], t[..., None], span[..., None, None])
         if is_rotation:  # a spline from q to -q passes through zero, which is no rotation at all
-            value = np.where(value.any(axis=-1, keepdims=True), value, values[before, 1])
+            value = np.where(value.any(axis=-1, keepdims=True), value, values[before][..., 1, :])
     elif is_rotation:
         value = batch.slerp(values[before], values[after], t)
     else:

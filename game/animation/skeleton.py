@@ -12,6 +12,7 @@ import numpy as np
 from game.formats.gltf.model import Node
 from game.maths import batch
 from game.maths.batch import Floats
+from game.quat import Quat
 
 TRANSLATION, ROTATION, SCALE = slice(0, 3), slice(3, 7), slice(7, 10)
 ROOT = 0  # a joint of our own above the file's, which sizes and turns the model
@@ -27,6 +28,7 @@ class Skeleton:
         self.names = [node.name for node in kept]
         self.parents = [ROOT if node.parent is None else self.joint_of[node.parent] for node in kept]
         self.rest: Floats = np.array([(*node.translation, *node.rotation, *node.scale) for node in kept], dtype=float)
+        self.rest[:, ROTATION] = batch.normalise(self.rest[:, ROTATION])
 
         ends = list(range(1, len(kept) + 1))
         for joint in reversed(range(len(kept))):
@@ -44,13 +46,22 @@ class Skeleton:
     def matrices(self, posture: Floats) -> Floats:
         """Each joint's 4x4 matrix in the figure's space. Each pass doubles the length of the chains multiplied."""
         chains = np.empty((*posture.shape[:-2], len(self.names) + 1, 4, 4))
-        chains[..., :-1, :, :] = batch.trs_matrices(
-            posture[..., TRANSLATION], posture[..., ROTATION], posture[..., SCALE]
-        )
+        local = chains[..., :-1, :, :]
+        local[:] = turn_matrices(posture[..., ROTATION])
+        local[..., :3] *= posture[..., None, SCALE]
+        local[..., :3, 3] = posture[..., TRANSLATION]
         chains[..., -1, :, :] = _IDENTITY
         for ancestors in self._leaps:
             chains = chains.take(ancestors, axis=-3) @ chains
         return chains[..., :-1, :, :]
+
+
+def turn_matrices(turns: Floats) -> Floats:
+    """4x4 matrices of unit quaternions: batch.to_matrices without its checks, which cost more than its arithmetic."""
+    products = (turns[..., :, None] * turns[..., None, :]).reshape(-1, 16)
+    matrices: Floats = (products @ _MATRIX_TABLE).reshape(*turns.shape[:-1], 4, 4)
+    matrices[..., 3, 3] = 1.0
+    return matrices
 
 
 def blend(a: Floats, b: Floats, t: float) -> Floats:
@@ -75,3 +86,7 @@ def _depth_first(nodes: list[Node], wanted: Iterable[int]) -> list[int]:
 
 
 _IDENTITY = np.identity(4)
+_BASIS = [Quat(*row) for row in _IDENTITY.tolist()]
+# Column n of a rotation matrix is where q v q* sends i, j or k.
+_IMAGES = np.array([[(a * axis * b.conjugate())[:3] for axis in _BASIS[:3]] for a in _BASIS for b in _BASIS])
+_MATRIX_TABLE = np.pad(_IMAGES.transpose(0, 2, 1), ((0, 0), (0, 1), (0, 1))).reshape(16, 16)

@@ -43,6 +43,11 @@ class Skin:
         """From the joints' matrices, the (..., slots, 3, 4) matrices that carry vertices from where they were bound."""
         return matrices.take(self.joints, axis=-3)[..., :3, :] @ self._inverse_binds
 
+    def strongest_joints(self) -> Indices:
+        """For each vertex, the joint that it follows most."""
+        slots: Indices = np.concatenate([np.asarray(primitive.joints)[:, 0] for primitive in self.primitives])
+        return self.joints[slots]
+
     def points(self, posture: Floats, picks: Indices | None = None) -> Floats:
         """Where the vertices are in a posture, or in each of several: what the vertex shader works out."""
         positions, joints, weights = (

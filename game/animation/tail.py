@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 from game.animation.anatomy import Anatomy
 from game.animation.ik import swing
@@ -16,30 +17,55 @@ FLUTTER, FLUTTER_RATE = 0.3, 15.0  # the gusts' share of the speed through the a
 BREEZE, BREEZE_RATE = 0.16, 1.9  # metres a second, and radians a second
 LONGEST_STEP, MOST_STEPS = 1 / 50, 6
 FASTEST = 12.0  # metres a second: anything faster is a jump in position, not a motion
-NECK_RADIUS, HEM_RADIUS = 0.125, 0.21  # the body, as a cone
-HEM = 1.4  # where the cone ends, if the head is 0 and the hips are 1
+NECK_DEPTH, SEAT_DEPTH = 0.135, 0.2  # from the head joint and from the hips to the back
 FLOOR = 0.03
+NO_PLANE: tuple[float, ...] = (0.0, 0.0, 0.0, 0.0)  # a normal, and a distance from the knot
 RECOIL = 0.9
 INERTIA = 0.45  # the share of the knot's change of speed that the beads feel: a game's starts and stops are inhuman
+
+
+class Back(NamedTuple):
+    """A plane that lies along the figure's back. Kept behind it, a tail can't wind round an arm or the neck."""
+
+    point: Vec3
+    outward: Vec3
+
+
+def back_of(rigging: Rigging, anatomy: Anatomy) -> Back | None:
+    if anatomy.head is None or not anatomy.legs:
+        return None
+    head, (left, right) = rigging.animated(anatomy.head), (rigging.animated(leg.root) for leg in anatomy.legs)
+    down = left.lerp(right, 0.5) - head
+    if anatomy.arms:  # the shoulders twist against the hips, and a tail hangs from the shoulders
+        left, right = (rigging.animated(arm.root) for arm in anatomy.arms)
+    behind = (left - right).cross(down)
+    if behind.length() < 1e-6:
+        return None
+    behind = behind.normalised()
+    outward = behind - down * ((SEAT_DEPTH - NECK_DEPTH) / down.dot(down))
+    return Back(head + behind * NECK_DEPTH, outward.normalised())
 
 
 class Tail:
     """Beads are kept in the world's axes, measured from the knot, so that a long frame cannot leave them behind."""
 
-    def __init__(self, joints: list[int], anatomy: Anatomy) -> None:
-        self._joints, self._anatomy = joints, anatomy
+    def __init__(self, joints: list[int]) -> None:
+        self._joints = joints
+        self._hangs_behind = False
         self._beads: list[list[float]] = []  # position and velocity
         self._knot = self._velocity = ZERO
         self._time = float(joints[0])  # so that no two tails flutter in step
 
-    def update(self, rigging: Rigging, grounded: bool, dt: float) -> None:
+    def update(self, rigging: Rigging, back: Back | None, grounded: bool, dt: float) -> None:
         space = rigging.space
         knot = rigging.place(self._joints[0])
-        links = [rigging.animated(b) - rigging.animated(a) for a, b in pairwise(self._joints)]
+        places = [rigging.animated(joint) for joint in self._joints]
+        links = [b - a for a, b in pairwise(places)]
         links.append(links[-1])  # the last joint has no child to show its length
         last, self._knot = self._knot, space.to_world(knot)
         if not self._beads:
             last = self._knot
+            self._hangs_behind = back is not None and (places[-1] - back.point).dot(back.outward) > -SEAT_DEPTH
             self._beads = [[*space.turn_out(sum(links[: n + 1], ZERO)), *ZERO] for n in range(len(links))]
         if dt > 0.0:
             velocity = (self._knot - last) / dt
@@ -47,41 +73,37 @@ class Tail:
             carried, self._velocity = (velocity - self._velocity) * (1.0 - INERTIA), velocity
             for bead in self._beads:
                 bead[3:] = carried + bead[3:]
-            lengths, spine = [link.length() for link in links], self._spine(rigging, knot)
+            lengths, plane = [link.length() for link in links], NO_PLANE
+            if back is not None and self._hangs_behind:
+                plane = (*space.turn_out(back.outward), (back.point - places[0]).dot(back.outward))
             steps = min(math.ceil(dt / LONGEST_STEP), MOST_STEPS)
             for _ in range(steps):
                 floor = FLOOR - knot.y if grounded else -math.inf
-                self._step(lengths, velocity, spine, floor, min(dt / steps, LONGEST_STEP))
+                self._step(lengths, velocity, plane, floor, min(dt / steps, LONGEST_STEP))
 
         place = knot
         for joint, link, bead in zip(self._joints, links, self._beads, strict=True):
-            end = knot + space.turn_in(Vec3(*bead[:3]))
+            end = knot + space.turn_in(bead[:3])
             rigging.move(joint, swing(link, end - place), place)
             place = end
 
-    def _spine(self, rigging: Rigging, knot: Vec3) -> tuple[Vec3, Vec3] | None:
-        """The head, from the knot, and the way from there to the hem."""
-        if self._anatomy.head is None or not self._anatomy.legs:
-            return None
-        left, right = (rigging.place(leg.root) for leg in self._anatomy.legs)
-        head = rigging.place(self._anatomy.head)
-        return rigging.space.turn_out(head - knot), rigging.space.turn_out(left.lerp(right, 0.5) - head) * HEM
-
-    def _step(self, lengths: list[float], knot: Vec3, spine: tuple[Vec3, Vec3] | None, floor: float, dt: float) -> None:
+    def _step(self, lengths: list[float], knot: Vec3, plane: tuple[float, ...], floor: float, dt: float) -> None:
         """Let each bead fly free, then put it back on the string. `knot` is the knot's velocity."""
         self._time += dt
-        kx, ky, kz = knot
+        (kx, ky, kz), (nx, ny, nz, offset) = knot, plane
         gust, drag = FLUTTER * math.hypot(kx, ky, kz), 1.0 - math.exp(-DRAG * dt)
         breeze = BREEZE * math.sin(BREEZE_RATE * self._time)
         ax = ay = az = 0.0  # the bead above
         for index, (length, (x0, y0, z0, vx, vy, vz)) in enumerate(zip(lengths, self._beads, strict=True)):
+            if (depth := offset - x0 * nx - y0 * ny - z0 * nz) > 0.0:  # a turning back sweeps it along, with no kick
+                x0, y0, z0 = x0 + nx * depth, y0 + ny * depth, z0 + nz * depth
             ripple = FLUTTER_RATE * self._time - 1.5 * index
             vx += (breeze + gust * math.sin(0.61 * ripple) - vx) * drag
             vy += (gust * math.sin(ripple) - vy) * drag - GRAVITY * dt
             vz += (breeze + gust * math.cos(0.53 * ripple) - vz) * drag
             x, y, z = x0 + (vx - kx) * dt, y0 + (vy - ky) * dt, z0 + (vz - kz) * dt
-            if spine is not None:
-                x, y, z = _outside(x, y, z, *spine)
+            if (depth := offset - x * nx - y * ny - z * nz) > 0.0:
+                x, y, z = x + nx * depth, y + ny * depth, z + nz * depth
             y = max(y, floor)
             scale = length / max(math.hypot(x - ax, y - ay, z - az), 1e-9)
             ax, ay, az = ax + (x - ax) * scale, ay + (y - ay) * scale, az + (z - az) * scale
@@ -91,13 +113,3 @@ class Tail:
                 above[3] += (x - ax) * RECOIL / dt
                 above[4] += (y - ay) * RECOIL / dt
                 above[5] += (z - az) * RECOIL / dt
-
-
-def _outside(x: float, y: float, z: float, top: Vec3, down: Vec3) -> tuple[float, float, float]:
-    """The nearest place that is not inside the body."""
-    (tx, ty, tz), (dx, dy, dz) = top, down
-    along = ((x - tx) * dx + (y - ty) * dy + (z - tz) * dz) / (dx * dx + dy * dy + dz * dz + 1e-12)
-    along = min(max(along, 0.0), 1.0)
-    cx, cy, cz = tx + dx * along, ty + dy * along, tz + dz * along
-    push = max((NECK_RADIUS + (HEM_RADIUS - NECK_RADIUS) * along) / (math.hypot(x - cx, y - cy, z - cz) + 1e-9), 1.0)
-    return cx + (x - cx) * push, cy + (y - cy) * push, cz + (z - cz) * push

@@ -1,8 +1,10 @@
 """Small levels, and a real character driven through them, for the animation tests."""
 
 import functools
+from dataclasses import replace
 
 import numpy as np
+from scipy.spatial.transform import Rotation
 
 from game.animation.animator import Animator
 from game.animation.figure import Figure
@@ -11,16 +13,54 @@ from game.collision.mesh import TriangleMesh
 from game.collision.scene import Scene
 from game.formats.assets import asset_path
 from game.formats.gltf import read_gltf
+from game.formats.gltf.model import Animation, Channel, Material, Model, Node, Primitive, Skin
 from game.moves.move import Intent
 from game.vec3 import ZERO
 
 DT = 1 / 60
 FLOOR = ((-30, -1, -30), (30, 0, 30))
+CHARACTERS = [
+    "characters/CesiumMan.glb",
+    "characters/Fox.glb",
+    "characters/KayKit_Knight.glb",
+    "characters/RiggedFigure.glb",
+    "characters/RobotExpressive.glb",
+    "characters/kenney_platformer/character.glb",
+    "blender/centimetre_rig.glb",
+]
+
+load = functools.cache(read_gltf)
+
+
+def explorer_model():
+    return load(asset_path("explorer.glb"))
 
 
 @functools.cache
 def explorer():
-    return Figure(read_gltf(asset_path("explorer.glb")))
+    return Figure(explorer_model())
+
+
+def block(low=(-10, 5, -20), high=(10, 105, 30), animations=(), **node):
+    points = box_triangles(low, high).reshape(-1, 3)
+    mesh = [Primitive(points, np.arange(len(points)).reshape(-1, 3), np.tile((0.0, 1, 0), (36, 1)), Material())]
+    return Model([Node(mesh=mesh, **node)], list(animations))
+
+
+def moving(name, *places):
+    """A clip that takes the first node through some places in a second."""
+    places = np.array(places or [(0, 0, 0), (0, 1, 0), (0, 0, 0)], dtype=float)
+    return Animation(name, [Channel(0, "translation", np.linspace(0, 1, len(places)), places)])
+
+
+def wrapped(model, yaw_degrees=0, **node):
+    """The same model beneath one more node."""
+    nodes = [Node(rotation=tuple(Rotation.from_euler("y", yaw_degrees, degrees=True).as_quat()), **node)]
+    for old in model.nodes:
+        skin = old.skin and Skin([joint + 1 for joint in old.skin.joints], old.skin.inverse_binds)
+        nodes.append(replace(old, parent=0 if old.parent is None else old.parent + 1, skin=skin))
+    clips = [Animation(a.name, [replace(c, node=c.node + 1) for c in a.channels]) for a in model.animations]
+    return Model(nodes, clips)
 
 
 def box_triangles(low, high):

@@ -1,7 +1,6 @@
 import pytest
 
 from game.animation.matching import match_clips, stand_in
-from game.formats.errors import InputError
 
 
 @pytest.mark.parametrize(
@@ -23,17 +22,17 @@ from game.formats.errors import InputError
     ],
 )
 def test_names_match_whatever_their_case_prefix_or_suffix(name, move):
-    assert match_clips(["Wave", name], {})[move] == 1
+    assert match_clips(["Wave", name])[move] == 1
 
 
 def test_the_plainest_name_wins_and_clips_for_other_things_are_left_alone():
     names = ["Sit_Idle", "2H_Melee_Idle", "Idle", "Running_Strafe_Left", "Drunk", "Trolling", "Walking_Backwards"]
-    assert match_clips(names, {}) == {"idle": 2, "back": 6}
+    assert match_clips(names) == {"idle": 2, "back": 6}
 
 
 def test_a_lone_clip_is_the_walk_unless_its_name_says_otherwise():
-    assert match_clips(["mixamo.com"], {}) == {"walk": 0}
-    assert match_clips(["Idle"], {}) == {"idle": 0}
+    assert match_clips(["mixamo.com"]) == {"walk": 0}
+    assert match_clips(["Idle"]) == {"idle": 0}
 
 
 def test_a_missing_move_falls_back_to_the_nearest():
@@ -43,9 +42,7 @@ def test_a_missing_move_falls_back_to_the_nearest():
     assert stand_in("run", {}) == "idle"
 
 
-def test_overrides_win_in_any_case_and_misspellings_get_a_suggestion():
-    assert match_clips(["Walk", "Dance"], {"Walk": "dance"})["walk"] == 1
-    with pytest.raises(InputError, match="did you mean 'Dance'"):
-        match_clips(["Walk", "Dance"], {"walk": "Dnace"})
-    with pytest.raises(InputError, match="did you mean 'walk'"):
-        match_clips(["Walk"], {"wlak": "Walk"})
+def test_with_no_named_walk_the_first_unnamed_clip_that_moves_is_taken():
+    names = ["Idle", "Wave", "Take 001", None, "Armature|mixamo.com|Layer0"]
+    assert match_clips(names, lambda index: index != 2) == {"idle": 0, "walk": 4}
+    assert match_clips(["Idle", "Wave"]) == {"idle": 0}

@@ -141,3 +141,9 @@ def test_a_run_that_glances_off_a_wall_turns_along_it():
     frames = [posed for _, posed in play(scene_of(*boxes), [(1.2, RUN)], yaw=math.radians(40))]
     assert max(depth_inside(part(posed, "foot"), boxes) for posed in frames) < 0.05
     assert frames[-1].transform.rotation.rotate((0, 0, 1)).x > 0.99
+
+
+@pytest.mark.parametrize("script", [[(1.5, Intent(ahead=-1))], [(0.1, None), (1.2, None, "about_face")]])
+def test_the_scarf_does_not_wind_round_to_the_front(script):
+    for pose, posed in list(play(scene_of(FLOOR), script))[-30:]:
+        assert ((part(posed, "scarf") - pose.position) @ pose.facing.rotate((0, 0, 1))).max() < 0.02
