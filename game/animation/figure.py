@@ -15,7 +15,7 @@ from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
 from game.animation.matching import MOVES, stand_in
 from game.animation.repertoire import Repertoire
-from game.animation.sizing import check_reach, find_held, measure_build, stood
+from game.animation.sizing import Build, check_reach, find_held, measure_build, stood
 from game.animation.skeleton import ROOT
 from game.animation.skin import Skin
 from game.formats.errors import InputError
@@ -38,6 +38,8 @@ class Figure:
     An unknown move or clip only adds a line to `warnings` and `report`. Every name here is safe to print.
     Raises InputError if there is nothing to draw.
     """
+
+    build: Build
 
     def __init__(
         self,
