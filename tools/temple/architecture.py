@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tools.temple.finishes import BRASS, FRIEZE, HANDHOLD, RED_STONE, STONE, TEAL, TERRACOTTA, WALL, Finish
+from tools.temple.finishes import BRASS, FLOOR, FRIEZE, HANDHOLD, RED_STONE, STONE, TEAL, TERRACOTTA, WALL, Finish
 from tools.temple.shapes import CELL, Span, block, box, lathe, polygon, prism, quad
 from tools.temple.site import Point, Site
 
 LAKE_LEVEL = -1.0
-FOOTING = -2.6  # where walls meet the bed of the lake
+FOOTING = -1.2  # where walls end, out of sight under the lake
 
 
 class Opening(NamedTuple):
@@ -73,6 +73,14 @@ def band(site: Site, xs: Span, ys: Span, proud: float = 0.05) -> None:
     quad(site, FRIEZE.loose, [(x0, y0, proud), (x1, y0, proud), (x1, y1, proud), (x0, y1, proud)], cell=2.4)
 
 
+def girdle(site: Site, xs: Span, ys: Span, zs: Span, proud: float = 0.03) -> None:
+    """A frieze round all four faces of a box."""
+    a, b = (xs[1] - xs[0]) / 2 + proud, (zs[1] - zs[0]) / 2 + proud
+    for yaw, along, out in ((0, a, b), (90, b, a), (180, a, b), (270, b, a)):
+        with site.at(sum(xs) / 2, 0, sum(zs) / 2, yaw):
+            band(site, (-along, along), ys, out)
+
+
 def cornice(site: Site, xs: Span, y: float, thickness: float = 1.0, finish: Finish = STONE) -> None:
     """A flared cap, 0.45 m high, in lengths that have settled unevenly."""
     dice = site.dice((xs[0], y, 0))
@@ -84,20 +92,21 @@ def cornice(site: Site, xs: Span, y: float, thickness: float = 1.0, finish: Fini
             prism(site, finish.shaded(dice.uniform(0.82, 1.0)), outline, (-end, -start))
 
 
-def crown(site: Site, xs: Span, y: float, zs: Span, finish: Finish = STONE, frieze: float = 0.9) -> None:
+def crown(
+    site: Site, xs: Span, y: float, zs: Span, finish: Finish = STONE, frieze: float = 0.9, cell: float = 5.0
+) -> None:
     """A flat roof at height `y`, with a frieze and a flared cornice all round."""
     width, depth = xs[1] - xs[0], zs[1] - zs[0]
+    girdle(site, xs, (y - frieze, y), zs, 0.05)
     with site.at(sum(xs) / 2, y, sum(zs) / 2):
         for yaw, along, out in ((0, width, depth), (90, depth, width), (180, width, depth), (270, depth, width)):
             with site.at(0, 0, 0, yaw):
                 a, b = along / 2, out / 2
-                if frieze:
-                    band(site, (-a - 0.05, a + 0.05), (-frieze, 0.0), b + 0.05)
                 for (p, low), (q, high) in pairwise([(0.0, 0.0), (0.12, 0.0), (0.42, 0.4), (0.42, 0.62)]):
                     edge = [(-a - p, low, b + p), (a + p, low, b + p), (a + q, high, b + q), (-a - q, high, b + q)]
                     quad(site, finish, edge, cell=4)
         a, b = width / 2 + 0.42, depth / 2 + 0.42
-        quad(site, WALL, [(-a, 0.62, b), (a, 0.62, b), (a, 0.62, -b), (-a, 0.62, -b)], cell=5)
+        quad(site, FLOOR, [(-a, 0.62, b), (a, 0.62, b), (a, 0.62, -b), (-a, 0.62, -b)], cell)
         quad(
             site,
             finish,

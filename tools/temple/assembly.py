@@ -20,7 +20,7 @@ MOSS = np.array([0.5, 0.68, 0.36])
 def assemble(site: Site, bake: bool) -> list[Node]:
     palette = materials()
     scenery = [_trimmed(part, site.masses) for part in _joined(site.parts)]
-    blockers = np.concatenate([part.points[part.triangles] for part in scenery if part.finish.solid])
+    blockers = np.concatenate([part.points[part.triangles] for part in scenery if _blocks_light(part)])
     baker = Baker(blockers, site.lamps) if bake else None
     nodes: list[Node] = []
 
@@ -37,6 +37,10 @@ def assemble(site: Site, bake: bool) -> list[Node]:
     for marker in site.markers:
         place(marker.node, [_trimmed(part, []) for part in _joined(marker.parts)], marker.frame)
     return nodes
+
+
+def _blocks_light(part: Part) -> bool:
+    return part.finish.solid and part.finish.material != "lake"
 
 
 def _joined(parts: list[Part]) -> list[Part]:
@@ -75,7 +79,7 @@ def _trimmed(part: Part, masses: list[Floats]) -> Part:
 
 def _primitive(part: Part, material: Material, frame: Floats, baker: Baker | None) -> Primitive:
     colours = _weathered(part) if material.name in TILE_METRES else part.colours
-    is_lit = baker is not None and material.name not in ("backdrop", "glow")
+    is_lit = baker is not None and material.name not in ("backdrop", "glow", "lake")
     light = baker.light(part.points, part.normals) if baker and is_lit else np.tile(OPEN_AIR, (len(part.points), 1))
     return Primitive(
         ((part.points - frame[:3, 3]) @ frame[:3, :3]).round(4).astype(np.float32),

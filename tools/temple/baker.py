@@ -13,8 +13,8 @@ from tools.temple.site import Lamp
 
 CELL = 0.2
 LOW, HIGH = (
-    np.array([-48.013, -4.013, -32.013]),
-    np.array([60.0, 20.0, 48.0]),
+    np.array([-48.013, -4.013, -40.013]),
+    np.array([56.0, 24.0, 42.0]),
 )  # off the round numbers that walls lie on
 LIFT = 0.27  # rays start this far off the surface, clear of its own cells
 RAYS = 48

@@ -12,15 +12,15 @@ from tools.temple.finishes import (
     MOSAIC,
     PAINT,
     RED_STONE,
-    RELIC_COLOURS,
     STONE,
     TEAL,
     WALL,
     WATER,
 )
 from tools.temple.glyphs import write
+from tools.temple.relics import sign
 from tools.temple.shapes import Span, block, box, hoop, lathe, quad
-from tools.temple.site import Point, Site
+from tools.temple.site import Site
 
 WALL_TOP = 3.7
 POOL_DEPTH = 0.3
@@ -28,7 +28,6 @@ POOL_DEPTH = 0.3
 
 def build(site: Site) -> None:
     site.mark("spawn")
-    site.mark("checkpoint", (0, 0, 0), radius=4)
     _floor(site)
     for side in (-1, 1):
         _pool(site, side)
@@ -37,17 +36,9 @@ def build(site: Site) -> None:
         _east_wall(site)
     with site.at(-13, 0, 0, yaw=90):
         _west_wall(site)
+    with site.at(0, 0, -10):
+        _south_wall(site)
     _planting(site)
-
-
-def sign(site: Site, label: str, position: Point) -> None:
-    """A roundel that names the relic to be found this way, on a face that looks toward +Z."""
-    with site.at(*position):
-        with site.at(0, 0, 0, pitch=90):
-            lathe(site, BRASS.loose, [(0.62, 0.0), (0.58, 0.2), (0.5, 0.2)], 12)
-            lathe(site, PAINT.tinted("1c3c48").loose, [(0.5, 0.2), (0.0, 0.2)], 12)
-        with site.at(0, 0, 0.2):
-            write(site, GLOW.tinted(RELIC_COLOURS[label]).loose, label, 0.42)
 
 
 def _floor(site: Site) -> None:
@@ -112,7 +103,7 @@ def _west_wall(site: Site) -> None:
     """Here x is minus the world's z. The low passage leaves at -2, and the slide comes in at -13."""
     _plain_wall(site, (-21, -14.5))
     _plain_wall(site, (-11.5, -5))
-    _gatehouse(site, Opening(-2, 1.5, 2.2, arched=False), 3.0, 4.8)
+    _gatehouse(site, Opening(-2, 1.4, 2.2, arched=False), 3.0, 4.8)
     block(site, RED_STONE, (-2, 2.2, 0), (2.7, 0.55, 0.5))
     sign(site, "j", (-2, 3.6, 0))
     for x in (-3.5, -0.5):
@@ -121,6 +112,16 @@ def _west_wall(site: Site) -> None:
     vines(site, (-10.5, -6.5), 4.0, 3.0, 0.3, flowering=True)
     vines(site, (-19, -15.5), 4.0, 2.6, 0.3)
     vines(site, (3, 6), 4.0, 3.0, 0.3)
+
+
+def _south_wall(site: Site) -> None:
+    _gatehouse(site, Opening(0, 3.6, 4.3), 3.5, 6.0)
+    sign(site, "k", (0, 5.4, 0.1))
+    for side in (-1, 1):
+        _plain_wall(site, (3.5, 14) if side > 0 else (-14, -3.5))
+        banner(site, (side * 2.85, 5.2, 0), 3.2, CLOTH.tinted("2c6cb4"), 0.8)
+    vines(site, (6, 9.5), 4.0, 3.0, 0.3, flowering=True)
+    vines(site, (-9, -6), 4.0, 2.6, 0.3)
 
 
 def _plain_wall(site: Site, xs: Span) -> None:

@@ -123,6 +123,18 @@ def banner(site: Site, top: Point, length: float, finish: Finish = CLOTH, width:
         tube(site, BRASS.loose, [(x, 0, 0.08) for x in ends], [0, 0.06, 0.06, 0])
 
 
+def stars(site: Site, xs: Span, ys: Span, spacing: float, size: float = 0.14) -> None:
+    """Gold stars scattered over a face that looks toward +Z."""
+    dice = site.dice((xs[0], ys[0], 0))
+    for x in np.arange(xs[0] + spacing / 2, xs[1], spacing).tolist():
+        for y in np.arange(ys[0] + spacing / 2, ys[1], spacing).tolist():
+            across, up = dice.uniform(-0.3, 0.3, 2) * spacing
+            long = size * dice.uniform(0.6, 1.4)
+            for a, b in ((long, long / 4), (long / 4, long)):
+                points = np.array([(-a, 0, 0), (0, -b, 0), (a, 0, 0), (0, b, 0)])
+                polygon(site, GLOW.loose, np.add(points, (x + across, y + up, 0.015)))
+
+
 def torch(site: Site, position: Point, reach: float = 7.0) -> None:
     """On a face that looks toward +Z."""
     with site.at(*position):

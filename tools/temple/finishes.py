@@ -1,4 +1,4 @@
-"""What surfaces are made of: ten materials, and the many colours that they come in."""
+"""What surfaces are made of: eleven materials, and the many colours that they come in."""
 
 from __future__ import annotations
 
@@ -47,6 +47,7 @@ def materials() -> dict[str, Material]:
         Material("foliage", double_sided=True),
         Material("glow", unlit=True),
         Material("water", (1.0, 1.0, 1.0, 0.72), alpha_mode="BLEND", extras={"water": True, "shadow": False}),
+        Material("lake", extras={"water": True, "shadow": False}),
         Material("backdrop", extras={"shadow": False}),
     ]
     return {material.name: material for material in every}
@@ -64,12 +65,14 @@ BRASS = PAINT.tinted("f2bc4c")
 BRONZE = PAINT.tinted("7c5634")
 TEAL = PAINT.tinted("23878a")
 DEEP_TEAL = PAINT.tinted("14525e")
+NIGHT = PAINT.tinted("24407c")
 TERRACOTTA = PAINT.tinted("bc5a38")
 HANDHOLD = PAINT.tinted("62f0e0")  # only ever on edges that are meant to be climbed
 LEAF = Finish("foliage", solid=False).tinted("5c9a38")
 CLOTH = LEAF.tinted("c43c30")
 GLOW = Finish("glow").tinted("ffd878")
 WATER = Finish("water", solid=False).tinted("22a0a4")
+LAKE = Finish("lake").tinted("1c8c9c")  # solid, to keep the camera out of it
 BACKDROP = Finish("backdrop", solid=False)
 
 RELIC_COLOURS = {"i": "ff7a52", "j": "6cf59a", "k": "6cc4ff"}

@@ -41,6 +41,16 @@ def quad(site: Site, finish: Finish, corners: ArrayLike, cell: float = CELL) -> 
     site.add(finish, points, grid_triangles(*u.shape), np.cross(c - a, d - b), uvs)
 
 
+def panel(site: Site, finish: Finish, xs: Span, ys: Span, z: float = 0.0, cell: float = CELL) -> None:
+    """Upright, looking toward +Z."""
+    quad(site, finish, [(xs[0], ys[0], z), (xs[1], ys[0], z), (xs[1], ys[1], z), (xs[0], ys[1], z)], cell)
+
+
+def sheet(site: Site, finish: Finish, xs: Span, y: float, zs: Span, cell: float = CELL) -> None:
+    """Level, looking up."""
+    quad(site, finish, [(xs[0], y, zs[1]), (xs[1], y, zs[1]), (xs[1], y, zs[0]), (xs[0], y, zs[0])], cell)
+
+
 def polygon(site: Site, finish: Finish, corners: ArrayLike, away_from: ArrayLike | None = None) -> None:
     """A flat convex face. Given a point behind it, it may be wound either way."""
     points = np.asarray(corners, dtype=np.float64)
