@@ -7,23 +7,25 @@ from __future__ import annotations
 
 import dataclasses
 import os
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from contextlib import suppress
 from difflib import get_close_matches
 from typing import Any, NamedTuple
 
 from game.formats.bindings import resolved
-from game.formats.errors import InputError
+from game.formats.errors import InputError, printable
 from game.formats.key_names import key_names
 from game.formats.settings import Settings
 from game.formats.text import decode_text, read_bytes
-from game.formats.values import check_version, folded, known_name, number_between, quoted, within
+from game.formats.values import check_version, folded, known_name, number_between, plain_name, quoted, within
 
 VERSION = 1
 LIMIT_BYTES = 2**20
 _DEEPEST = 2  # Dots in a name, as in character.clips.walk.
 _MOST_WARNINGS = 10
+# tomllib's time and memory grow with the square of the parts in a key such as a.b.c.
+_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){32}""")
 _SWITCH_WORDS = {
     **dict.fromkeys(("true", "on", "yes", "1"), True),
     **dict.fromkeys(("false", "off", "no", "0"), False),
@@ -86,17 +88,29 @@ def as_values(settings: Settings) -> dict[str, Any]:
 
 def parse_settings(text: str) -> dict[str, Any]:
     """All that the TOML holds except its version, which is checked."""
+    if _ENDLESS_KEY.search(text):
+        raise InputError("nested too deeply to be a settings file.")
     try:
-        values = tomllib.loads(text)
+        values = tomllib.loads(tidied(text))
     except ValueError as error:
         raise InputError(
-            f"not valid TOML: {str(error)[:200]}. Expected lines such as [camera] and half_life = 0.3."
+            f"not valid TOML: {printable(str(error)[:200])}. Expected lines such as [camera] and half_life = 0.3."
         ) from None
     except RecursionError:
         raise InputError("nested too deeply to be a settings file.") from None
     for key in [key for key in values if folded(key) == "version"]:
         check_version(values.pop(key), VERSION)
     return values
+
+
+def tidied(text: str) -> str:
+    """Valid TOML as it is. Otherwise, without the no-break spaces and Markdown fence that pasting may bring."""
+    if "\xa0" in text or "```" in text:
+        try:
+            tomllib.loads(text)
+        except ValueError:
+            return re.sub(r"(?m)^```\w*$", "", text).replace("\xa0", " ")
+    return text
 
 
 def checked_values(values: Mapping[str, object], warnings: list[str] | None = None) -> dict[str, Any]:
@@ -168,9 +182,6 @@ def _checked(value: object, field: dataclasses.Field[Any]) -> object:
     if "choices" in field.metadata:
         return known_name(value, field.metadata["choices"], "choice")
     if "range" in field.metadata:
-        if isinstance(value, str):
-            with suppress(ValueError):
-                value = float(value)
         number = number_between(value, *field.metadata["range"])
         if field.type not in (int, "int"):
             return number
@@ -184,4 +195,4 @@ def _checked(value: object, field: dataclasses.Field[Any]) -> object:
         return _SWITCH_WORDS[word]
     if not isinstance(value, str):
         raise InputError(f"must be text in quotation marks, not {quoted(value)}.")
-    return value
+    return plain_name(value)

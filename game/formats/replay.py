@@ -15,11 +15,13 @@ from game.formats.output import atomic_write
 from game.formats.overrides import apply_values
 from game.formats.settings import Settings
 from game.formats.text import decode_text, read_bytes
+from game.formats.typed_json import count_values, parse_json
 from game.formats.values import check_version, folded, known_name, number_between, quoted, within
 from game.vec3 import Vec3
 
 _VERSION = 1
 _LIMIT_BYTES = 128 * 2**20
+_LIMIT_VALUES = 10_000_000
 _LIMIT_SECONDS = 24 * 3600.0
 _LIMIT_MAGNITUDE = 1e6  # Metres, degrees or clicks.
 _EVENT_LIMITS = {"stick": 1.0}
@@ -81,13 +83,15 @@ def _event_entry(time: float, event: Event) -> dict[str, object]:
 
 def _parsed(text: str) -> object:
     if not text.strip():
-        raise InputError("the file is empty.")
+        raise InputError(f'the file is empty. Write {{"events": [{_EXAMPLE_EVENT}]}}, or use --save-replay.')
+    if count_values(text) > _LIMIT_VALUES:
+        raise InputError(f"too many values. The limit is {_LIMIT_VALUES:,}, so record a shorter replay.")
     try:
-        return json.loads(text, object_pairs_hook=_JsonObject)
+        return parse_json(text, object_pairs_hook=_JsonObject)
     except json.JSONDecodeError as error:
         raise InputError(
             f"not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}. "
-            "JSON takes double quotes, no comments and no comma before ] or }."
+            "Check the brackets, the commas and the straight double quotes there."
         ) from None
     except ValueError:
         raise InputError("a number has too many digits.") from None

@@ -10,7 +10,7 @@ from typing import Any
 
 from game.formats.errors import InputError
 from game.formats.output import atomic_write
-from game.formats.overrides import LIMIT_BYTES, VERSION, checked_values, parse_settings
+from game.formats.overrides import LIMIT_BYTES, VERSION, checked_values, parse_settings, tidied
 from game.formats.text import decode_text, read_bytes
 from game.formats.values import folded, within
 
@@ -33,7 +33,7 @@ def save_settings(path: str | os.PathLike[str], changes: Mapping[str, object]) -
     with within(path):
         values = {name: _storable(value) for name, value in checked_values(changes).items()}
     old = read_bytes(path, LIMIT_BYTES) if os.path.exists(path) else b""
-    text = decode_text(old)
+    text = decode_text(old, keep_bytes=True)  # They may be a comment in a code page that we can't identify.
     with within(path):
         if "\ufffd" in text:
             raise InputError("has bytes that are not text, which saving would lose. Save it as UTF-8.")
@@ -43,7 +43,7 @@ def save_settings(path: str | os.PathLike[str], changes: Mapping[str, object]) -
     except OSError as error:
         raise InputError(f"{path}: its folder cannot be made: {error.strerror or error}.") from None
     with atomic_write(path) as file:
-        file.write((text.replace("\n", "\r\n") if b"\r" in old else text).encode())
+        file.write((text.replace("\n", "\r\n") if b"\r" in old else text).encode(errors="surrogateescape"))
 
 
 def _storable(value: object) -> object:
@@ -57,6 +57,7 @@ def _edited(text: str, values: Mapping[str, object]) -> str:
     import tomlkit
 
     parse_settings(text)
+    text = tidied(text)
     # tomlkit misplaces a new [table] among dotted keys, where an inline one is safe.
     for new_table in (dict, tomlkit.inline_table):
         with suppress(tomlkit.exceptions.TOMLKitError, InputError, ValueError, RecursionError):
@@ -68,7 +69,9 @@ def _edited(text: str, values: Mapping[str, object]) -> str:
                 _put(expected, name, value, dict)
             edited = document.as_string()
             # A second parser must find the old values and the changes, and nothing else.
-            if len(edited.encode()) <= LIMIT_BYTES and _comparable(parse_settings(edited)) == _comparable(expected):
+            if len(edited.encode(errors="surrogateescape")) <= LIMIT_BYTES and _comparable(
+                parse_settings(edited)
+            ) == _comparable(expected):
                 return edited
     raise InputError(f"cannot be changed without harming it. Set {', '.join(values)} in a text editor.")
 

@@ -16,6 +16,7 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)}
 
 
 def read_bytes(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
@@ -38,12 +39,15 @@ def read_bytes(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
         raise InputError(f"{os.fspath(path)!r}: not a possible file name.") from None
 
 
-def decode_text(data: bytes) -> str:
-    """Text with no byte-order mark and with "\\n" for every line end. Never fails."""
-    return _decode(data).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+def decode_text(data: bytes, keep_bytes: bool = False) -> str:
+    """Text with no byte-order mark and with "\\n" for every line end. Never fails.
+
+    A byte that is not UTF-8 is read as Windows-1252, or with `keep_bytes` as Python's "surrogateescape" reads it.
+    """
+    return _decode(data, keep_bytes).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes, keep_bytes: bool) -> str:
     for mark, encoding in _MARKED_ENCODINGS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
@@ -55,7 +59,10 @@ def _decode(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        if b"\0" in data[:65536]:  # Not text at all, so not worth going through byte by byte.
+            return data.decode("cp1252", errors="replace")
+    text = data.decode("utf-8", errors="surrogateescape")
+    return text if keep_bytes else text.translate(_WINDOWS_1252)
 
 
 def _size(count: int) -> str:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import difflib
 import json
+import re
+import unicodedata
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
-from game.formats.errors import InputError
+from game.formats.errors import InputError, printable
 
 _LONGEST_QUOTE = 60
 
@@ -27,13 +29,17 @@ def quoted(value: object) -> str:
         text = json.dumps(value, ensure_ascii=False, default=str)
     except (ValueError, RecursionError):
         return "a value too large to show"
-    text = text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
-    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+    return printable(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "...")
+
+
+def plain_name(text: str) -> str:
+    """A name from a file, safe to show, and the same however its accents and spaces were stored."""
+    return printable(re.sub(r"\s", " ", unicodedata.normalize("NFC", text)))
 
 
 def folded(name: str) -> str:
     """One spelling for "Half-Life", "half life" and "half_life"."""
-    return name.strip().lower().replace("-", "_").replace(" ", "_")
+    return unicodedata.normalize("NFKC", name).strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def known_name(value: object, names: Collection[str], kind: str) -> str:
@@ -48,6 +54,7 @@ def known_name(value: object, names: Collection[str], kind: str) -> str:
 
 
 def number_between(value: object, low: float, high: float) -> float:
+    value = _unquoted(value)
     # NaN fails every comparison, so it is refused with the rest.
     if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
         raise InputError(f"must be a number from {low:.10g} to {high:.10g}, not {quoted(value)}.")
@@ -55,6 +62,7 @@ def number_between(value: object, low: float, high: float) -> float:
 
 
 def check_version(value: object, supported: int) -> None:
+    value = _unquoted(value)
     if isinstance(value, int | float) and not isinstance(value, bool):
         if value == supported:
             return
@@ -63,3 +71,13 @@ def check_version(value: object, supported: int) -> None:
                 f"version {quoted(value)} is newer than this game, which reads version {supported}. Update slerpcam."
             )
     raise InputError(f"version must be the number {supported}, not {quoted(value)}.")
+
+
+def _unquoted(value: object) -> object:
+    """A number may come as text, as everything on a command line does."""
+    if isinstance(value, str):
+        with suppress(ValueError):
+            return int(value)
+        with suppress(ValueError):
+            return float(value)
+    return value

@@ -22,7 +22,7 @@ def test_a_first_save_makes_the_folder_and_a_versioned_file(tmp_path):
     }
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252", "gbk"])
 @pytest.mark.parametrize("line_end", ["\n", "\r\n"])
 def test_saving_changes_the_value_and_nothing_else(tmp_path, encoding, line_end):
     text = "# café\nVersion = 1\n\n[Camera]\nHalf-Life = 0.5  # mine\nnovelty = nan\n\n[other]\nx = [1, 2]\n"
@@ -30,7 +30,7 @@ def test_saving_changes_the_value_and_nothing_else(tmp_path, encoding, line_end)
     path = tmp_path / "settings.toml"
     path.write_bytes(text.encode(encoding))
     save_settings(path, {"camera.half_life": 0.75})
-    assert path.read_bytes().decode() == text.replace("0.5", "0.75")
+    assert path.read_bytes() == text.replace("0.5", "0.75").encode(encoding if "utf" not in encoding else "utf-8")
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_every_layout_of_toml_can_be_saved_into(tmp_path, text):
         (b"[camera\n", 5, "not valid TOML"),
         (b"version = 2\n", 5, "newer"),
         (b"camera = 3\n", 5, "text editor"),
-        (b"# \x81\n", 5, "not text"),
+        (b"\xff\xfe#\0\0\xd8", 5, "not text"),
         (b"# fine\n", 500, "from 0.5 to 30"),
     ],
 )

@@ -60,7 +60,7 @@ class Accessors:
     def _array(self, accessor: Fields) -> NDArray[Any]:
         if accessor not in self._arrays:
             dtype = COMPONENT_TYPES[accessor.choice("componentType", COMPONENT_TYPES)]
-            count, width = accessor.whole("count"), WIDTHS[accessor.text("type")]
+            count, width = accessor.whole("count"), WIDTHS[accessor.choice("type", WIDTHS)]
             if count > limits.ACCESSOR_ELEMENTS:
                 limits.check_limit(count, limits.ACCESSOR_ELEMENTS, f"elements in {accessor.place}")
             self._document.reserve(count * width * 4)

@@ -47,13 +47,13 @@ class Animations:
                 times = self._key_times(sampler)
                 values = self._key_values(sampler, path, len(times), cubic=method == "CUBICSPLINE")
                 channels += [Channel(node, cast(_Path, path), times, values, method) for node in nodes]
-        return Animation(animation.text("name", ""), channels, animation.extras())
+        return Animation(animation.name(), channels, animation.extras())
 
     def _target(self, target: Fields) -> tuple[list[int], str]:
         """The model's nodes that a channel drives, and what of them. None for morphs, materials or other scenes."""
-        path, node = target.text("path"), None
+        path, node = target.text("path").strip().lower(), None
         if path == "pointer":
-            pointer = target.extension(extensions.POINTER).text("pointer")
+            pointer = target.extension(extensions.POINTER).text("pointer").lower()
             if match := _FOV_POINTER.fullmatch(pointer):
                 return self._nodes.with_perspective_camera.get(int(match[1]), []), "fov_y"
             if match := _NODE_POINTER.fullmatch(pointer):

@@ -11,6 +11,7 @@ from game.formats.gltf import limits
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.problem import GltfError, quoted
 from game.formats.text import decode_text
+from game.formats.typed_json import count_values, parse_json
 
 MAGIC = b"glTF"
 JSON_CHUNK = b"JSON"
@@ -103,11 +104,11 @@ def _next_chunk(data: memoryview) -> tuple[bytes, memoryview, memoryview]:
 def _parse_json(text: str) -> object:
     if not text:
         raise GltfError("the file is empty")
-    if not text.startswith(("{", "[")):
+    if not text.startswith(("{", "[", "//", "/*", "```")):
         raise GltfError("it is not a glTF file", f"If it is a model, import it into Blender and {_EXPORT}")
-    limits.check_limit(sum(map(text.count, ",[{")), limits.JSON_VALUES, "JSON values")
+    limits.check_limit(count_values(text), limits.JSON_VALUES, "JSON values")
     try:
-        return json.loads(text, parse_constant=_refuse_constant)
+        return parse_json(text, parse_constant=_refuse_constant)
     except json.JSONDecodeError as error:
         raise GltfError(f"its JSON is truncated or damaged at line {error.lineno}, column {error.colno}") from None
     except ValueError:

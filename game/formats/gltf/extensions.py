@@ -13,8 +13,9 @@ EMISSIVE_STRENGTH = "KHR_materials_emissive_strength"
 SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness"
 TEXTURE_TRANSFORM = "KHR_texture_transform"
 WEBP = "EXT_texture_webp"
+QUANTISED = "KHR_mesh_quantization"
 
-_READ = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, "KHR_mesh_quantization"}
+_READ = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, INSTANCING, QUANTISED}
 # Extensions are named VENDOR_scope_feature, and these scopes leave shapes and movement alone.
 _COSMETIC_SCOPES = ("material", "light", "texture", "technique", "packing", "blend", "environment", "xmp")
 _NO_MESHOPT = "Export it without meshopt compression: run gltfpack without -c or -cc"
@@ -22,19 +23,18 @@ _REMEDIES = {
     DRACO: "Export it without Draco: import it into Blender, and untick Compression in File > Export > glTF 2.0",
     "EXT_meshopt_compression": _NO_MESHOPT,
     "KHR_meshopt_compression": _NO_MESHOPT,
-    INSTANCING: "Export it without GPU instances: untick them in Blender, or run gltfpack without -mi",
 }
 
 
 def check_extensions(document: Document) -> None:
-    for name in document.root.texts("extensionsRequired"):
+    spellings = {name.lower(): name for name in (*_READ, *_REMEDIES)}
+    for typed in document.root.texts("extensionsRequired"):
+        name = spellings.get(typed.lower(), typed)
         if name in _READ:
             continue
-        if not name.partition("_")[2].startswith(_COSMETIC_SCOPES):
+        if not name.lower().partition("_")[2].startswith(_COSMETIC_SCOPES):
             raise unsupported(name)
         document.warnings.append(f"{quoted(name)} is ignored, so lighting or materials may look different")
-    if INSTANCING in document.root.texts("extensionsUsed"):
-        document.warnings.append(f"{quoted(INSTANCING)} is ignored, so each instanced mesh appears once")
 
 
 def unsupported(name: str) -> GltfError:

@@ -8,21 +8,26 @@ from typing import Any, TypeVar
 
 from game.formats.gltf import limits
 from game.formats.gltf.problem import GltfError, quoted
+from game.formats.values import plain_name
 
 Choice = TypeVar("Choice", int, str)
 
 
 class Fields:
-    """One JSON object. A null counts as absent, and a getter with no default insists on a value."""
+    """One JSON object. A null counts as absent, and a getter with no default insists on a value.
+
+    Keys and choices are found in any letter case, for the sake of files that were edited by hand.
+    """
 
     def __init__(self, values: object, place: str = "") -> None:
         if not isinstance(values, dict):
             raise GltfError(f"{place or 'the JSON'} should be an object")
         self._values: dict[str, Any] = values
+        self._folded = {key.lower(): value for key, value in values.items()}
         self.place = place
 
     def __contains__(self, key: str) -> bool:
-        return self._values.get(key) is not None
+        return self._lookup(key) is not None
 
     def names(self) -> list[str]:
         return [key for key in self._values if key in self]
@@ -47,6 +52,9 @@ class Fields:
             raise self.error(key, "should be text")
         return value.encode(errors="replace").decode()  # JSON can spell half a character, which cannot be printed
 
+    def name(self) -> str:
+        return plain_name(self.text("name", ""))
+
     def texts(self, key: str) -> list[str]:
         values = self._list(key)
         if not all(isinstance(value, str) for value in values):
@@ -63,6 +71,8 @@ class Fields:
         value = self._get(key, default)
         for choice in choices:
             if value == choice and not isinstance(value, bool):
+                return choice
+            if isinstance(value, str) and value.strip().lower() == str(choice).lower():
                 return choice
         raise self.error(key, f"should be one of {', '.join(map(str, choices))}")
 
@@ -89,8 +99,8 @@ class Fields:
         return tuple(self._number(key, value) for value in values)
 
     def extras(self) -> dict[str, Any]:
-        """The author's own properties. Extras that are not an object have no names to go by, and are left out."""
-        extras = self._values.get("extras")
+        """The author's own properties, by their names in lower case. Extras that are not an object are left out."""
+        extras = self._lookup("extras")
         if not isinstance(extras, dict):
             return {}
         level: list[Any] = [extras]
@@ -100,15 +110,18 @@ class Fields:
             groups = [v.values() if isinstance(v, dict) else v for v in level if isinstance(v, dict | list)]
             level = [value for group in groups for value in group]
             if not level:
-                return extras
+                return {plain_name(key).lower(): _plain(value) for key, value in extras.items()}
         raise self.error("extras", f"is nested more than {limits.EXTRAS_DEPTH} deep")
 
     def _place_of(self, key: str) -> str:
         name = key if key.isidentifier() and len(key) < 80 else quoted(key)
         return f"{self.place}.{name}" if self.place else name
 
+    def _lookup(self, key: str) -> Any:
+        return self._values[key] if key in self._values else self._folded.get(key.lower())
+
     def _get(self, key: str, default: object) -> object:
-        value = self._values.get(key)
+        value = self._lookup(key)
         if value is None and default is None:
             raise self.error(key, "is missing")
         return default if value is None else value
@@ -136,3 +149,12 @@ class Fields:
         if isinstance(value, bool) or not isinstance(value, int | float) or not abs(value) <= limits.MAGNITUDE:
             raise self.error(key, f"should hold only numbers within ±{limits.MAGNITUDE:g}")
         return float(value)
+
+
+def _plain(value: Any) -> Any:
+    """JSON with all its text safe to show. Line breaks stay."""
+    if isinstance(value, str):
+        return "\n".join(map(plain_name, value.replace("\r\n", "\n").split("\n")))
+    if isinstance(value, dict):
+        return {plain_name(key): _plain(each) for key, each in value.items()}
+    return [_plain(each) for each in value] if isinstance(value, list) else value

@@ -48,18 +48,23 @@ class Materials:
             shading, prefix = source.extension(extensions.SPECULAR_GLOSSINESS), "diffuse"
         else:
             shading, prefix = source.child("pbrMetallicRoughness"), "baseColor"
-        red, green, blue, alpha = (min(max(c, 0.0), 1.0) for c in shading.numbers(f"{prefix}Factor", (1.0,) * 4))
+        colour = shading.numbers(f"{prefix}Factor", (1.0,) * 4)
+        # Baked lighting is often exported as a black surface with a glowing texture: that is an unlit one.
+        baked = "emissiveTexture" in source and not any(colour[:3]) and f"{prefix}Texture" not in shading
+        if baked:
+            shading, prefix, colour = source, "emissive", (*source.numbers("emissiveFactor", (0.0,) * 3), colour[3])
+        red, green, blue, alpha = (min(max(c, 0.0), 1.0) for c in colour)
         reference = shading.child(f"{prefix}Texture")
         alpha_mode = source.choice("alphaMode", ("OPAQUE", "MASK", "BLEND"), "OPAQUE")
         material = Material(
-            name=source.text("name", ""),
+            name=source.name(),
             colour=(red, green, blue, alpha),
             texture=self._texture(reference) if f"{prefix}Texture" in shading else None,
             emissive=_emissive(source),
             alpha_mode=cast(Literal["OPAQUE", "MASK", "BLEND"], alpha_mode),
             alpha_cutoff=source.number("alphaCutoff", 0.5),
             double_sided=source.flag("doubleSided"),
-            unlit=extensions.UNLIT in source.child("extensions"),
+            unlit=baked or extensions.UNLIT in source.child("extensions"),
             extras=source.extras(),
         )
         transform = reference.extension(extensions.TEXTURE_TRANSFORM)
@@ -85,7 +90,7 @@ class Materials:
 
     def _pixels(self, image: Fields) -> NDArray[np.uint8] | None:
         uri = image.text("uri", "")
-        name = quoted(uri) if uri and not uri.startswith("data:") else image.place
+        name = quoted(uri) if uri and uri[:5].lower() != "data:" else image.place
         if "bufferView" in image:
             data = self._document.view_bytes(self._document.follow(image, "bufferView", "bufferViews"))
         else:

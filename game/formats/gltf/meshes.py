@@ -27,16 +27,16 @@ class Meshes:
         self._materials = Materials(document)
         self._meshes: dict[tuple[Fields, tuple[float, ...]], list[Primitive]] = {}
 
-    def check_size(self, nodes: list[Fields]) -> None:
-        """Count what these nodes would draw, before any of it is read."""
+    def check_size(self, copies: dict[Fields, int]) -> None:
+        """Count what these nodes would draw, each so many times, before any of it is read."""
         sizes: dict[Fields, list[int]] = {}
         primitives = triangles = 0
-        for node in nodes:
+        for node, count in copies.items():
             mesh = self._document.follow(node, "mesh", "meshes")
             if mesh not in sizes:
                 sizes[mesh] = [self._count_triangles(primitive) for primitive in mesh.children("primitives")]
-            primitives += len(sizes[mesh])
-            triangles += sum(sizes[mesh])
+            primitives += count * len(sizes[mesh])
+            triangles += count * sum(sizes[mesh])
             limits.check_limit(primitives, limits.PRIMITIVES, "mesh parts")
         limits.check_limit(triangles, limits.TRIANGLES, "triangles")
 
@@ -127,15 +127,19 @@ class _Vertices:
         for target, weight in self._morphs:
             if name in target:
                 change = self._pick(self._accessors.floats(target, name, *types), target, name)
-                width = min(values.shape[1], change.shape[1])
-                values[:, :width] += weight * change[:, :width]
+                if change.shape[1] > values.shape[1]:  # a colour with no alpha has an alpha of 1
+                    values = np.pad(values, ((0, 0), (0, change.shape[1] - values.shape[1])), constant_values=1.0)
+                values[:, : change.shape[1]] += weight * change
                 if np.abs(values).max() > limits.MAGNITUDE:
                     raise target.error(name, f"moves a vertex beyond {limits.MAGNITUDE:g}")
         return values
 
     def uvs(self, surface: Surface) -> Floats | None:
         if surface.uv_attribute not in self._attributes:
-            return None if surface.material.texture is None else np.zeros((len(self._rows), 2), np.float32)
+            if surface.material.texture is None:
+                return None
+            self._document.warnings.append(f"a textured mesh has no {surface.uv_attribute}, so it is a plain colour")
+            return np.zeros((len(self._rows), 2), np.float32)
         uvs = self.floats(surface.uv_attribute, "VEC2")
         moved: Floats = uvs @ surface.uv_transform[:, :2].T + surface.uv_transform[:, 2]
         return moved.astype(np.float32)
@@ -162,11 +166,11 @@ class _Vertices:
 
     def custom(self) -> dict[str, Floats]:
         return {
-            name: self.floats(name, *_VECTORS)
+            name.upper(): self.floats(name, *_VECTORS)
             for name in self._attributes.names()
             if name.startswith("_")
             and name.isprintable()
-            and self._accessors.find(self._attributes, name).text("type") in _VECTORS
+            and self._accessors.find(self._attributes, name).text("type").upper() in _VECTORS
         }
 
     def _pick(self, values: NDArray[Any], owner: Fields, name: str) -> NDArray[Any]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from game.formats.gltf.accessors import Accessors
 from game.formats.gltf.document import Document
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.hierarchy import Hierarchy
+from game.formats.gltf.instances import count_instances, instance_nodes
 from game.formats.gltf.meshes import Meshes
 from game.formats.gltf.model import Lens, Node, Primitive, Skin
 from game.formats.gltf.poses import posed_nodes
@@ -27,7 +29,9 @@ class Nodes:
         self._skins: dict[Fields, Skin] = {}
 
         shown = {index: hierarchy.nodes[index] for index in hierarchy.order if index in hierarchy.shown}
-        self._meshes.check_size([source for source in shown.values() if "mesh" in source])
+        instances = {source: count_instances(source, accessors) for source in shown.values() if "mesh" in source}
+        limits.check_limit(len(hierarchy.order) + sum(instances.values()), limits.NODES, "nodes and instances")
+        self._meshes.check_size({source: max(count, 1) for source, count in instances.items()})
         for index in hierarchy.order:
             self._add(index, hierarchy.nodes[index], hierarchy.parents.get(index))
         for index, source in shown.items():
@@ -38,7 +42,7 @@ class Nodes:
         for node in posed_nodes(source):
             node.parent, parent = parent, len(self.nodes)
             self.nodes.append(node)
-        self.nodes[-1].name = source.text("name", "")
+        self.nodes[-1].name = source.name()
         self.nodes[-1].extras = source.extras()
         self.renumbered[index] = len(self.nodes) - 1
 
@@ -49,12 +53,20 @@ class Nodes:
         if "skin" in source:
             node.skin = self._skin(self._document.follow(source, "skin", "skins"))
             _check_joints(node.mesh, node.skin, source)
+        if "mesh" in source:
+            self._add_instances(index, instance_nodes(source, self._accessors))
         if "camera" in source:
             cameras = self._document.all("cameras")
             camera = source.index("camera", len(cameras))
             node.camera = _lens(cameras[camera])
             if node.camera.fov_y is not None:
                 self.with_perspective_camera.setdefault(camera, []).append(index)
+
+    def _add_instances(self, index: int, instances: list[Node]) -> None:
+        node = self.nodes[index]
+        if instances and node.skin is None:  # only its joints place a skinned mesh
+            self.nodes += [replace(each, parent=index, mesh=list(node.mesh)) for each in instances]
+            node.mesh = []
 
     def _skin(self, source: Fields) -> Skin:
         if source not in self._skins:

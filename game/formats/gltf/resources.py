@@ -14,10 +14,12 @@ from game.formats.gltf.container import FETCH_FROM_LFS, LFS_POINTER
 from game.formats.gltf.problem import GltfError, quoted
 from game.formats.text import read_bytes
 
+_BLANKS = "".join(map(chr, range(33)))
 _KEEP_TOGETHER = "Keep the model's files in its own folder, or export it as one .glb"
 
 
 def read_uri(uri: str, folder: Path) -> bytes:
+    uri = uri.strip(_BLANKS).replace("\t", "").replace("\n", "").replace("\r", "")  # as the specification advises
     if uri[:5].lower() == "data:":
         return _decode_data_uri(uri)
     try:
