@@ -22,6 +22,7 @@ from game.vec3 import Vec3
 EARLY_JUMP = 0.15  # seconds for which a press waits for the feet to land
 LATE_JUMP = 0.12  # seconds after running off an edge in which it still counts
 GRAB_HEIGHT = 1.72  # above the feet. From the top of a jump that is a little over 2.6 m
+WAIST = 1.0  # in the air, a ledge below this is vaulted and one above it is hung from
 HARD_LANDING = 4.0  # metres a second
 
 
@@ -35,7 +36,8 @@ class Character:
         self.body.yaw = yaw
         self.body.place(position)
         self.move: Move = OnFoot() if self.body.ground else Airborne()
-        self._jump_waits = self._footing_lasts = self._impact = 0.0
+        self._jump_waits = self._impact = 0.0
+        self._footing_lasts = LATE_JUMP if self.body.ground else 0.0
         self.pose = Pose(self.body.position, yaw, self.move.state, grounded=self.body.ground is not None)
 
     def turn(self, angle: float) -> None:
@@ -118,7 +120,7 @@ class Character:
         if ledge is None:
             return None
         feet = hanging_place(self.body, ledge)
-        if feet is not None and ledge.point.y - self.body.position.y > VAULT_HEIGHT:
+        if feet is not None and ledge.point.y - self.body.position.y > WAIST:
             return Hang(ledge, feet)
         return climb(self.body, ledge)
 

@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from window_driver import open_desktop
 
 # The same examples on every run, and no limit that depends on the machine's speed.
 settings.register_profile(
@@ -19,3 +20,16 @@ def gltf_samples():
         pytest.skip("set GLTF_SAMPLES to a folder of sample glTF files")
     assert Path(folder).is_dir(), f"GLTF_SAMPLES is {folder}, which is not a folder"
     return Path(folder).resolve()
+
+
+@pytest.fixture
+def desktop(tmp_path):
+    """A virtual screen. `with desktop.start(*options) as running:` plays the game on it."""
+    with open_desktop(tmp_path / "configuration") as opened:
+        yield opened
+
+
+@pytest.fixture(autouse=True)
+def _nobodys_settings(tmp_path, monkeypatch):
+    """No test may read or write the settings of the person who runs it."""
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "configuration"))

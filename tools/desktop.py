@@ -20,6 +20,7 @@ _LIBRARIES = {
     "GLX_mesa": ["libglx-mesa0", "libgl1-mesa-dri"],
     "EGL_mesa": ["libegl-mesa0"],
     "fontconfig": ["libfontconfig1"],
+    "openal": ["libopenal1"],
 }
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -28,10 +29,10 @@ def open_window(size: tuple[int, int], *, hidden: bool = False, vsync: bool = Tr
         if type(error).__name__ == "NoSuchDisplayException" and not hidden:
             raise _no_display(f"cannot connect to DISPLAY={os.environ.get('DISPLAY')}") from None
         raise _no_opengl(f"{type(error).__name__}: {error}") from None
-    version = window.context.get_info().get_version()
-    if version < (2, 1):
+    version = window.context.get_info().get_version_string()  # get_version asks in a way that 2.1 doesn't know
+    if [int(number) for number in re.findall(r"\d+", version)[:2]] < [2, 1]:
         window.close()
-        raise _no_opengl(f"the driver offers {version[0]}.{version[1]}")
+        raise _no_opengl(f"the driver offers {version}")
     return window
 
 
@@ -71,6 +72,10 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
 
         def _create_projection(self) -> None:
             pass
+
+        def on_mouse_leave(self, x: float, y: float) -> None:
+            # X11 reports a capture as a leave, after which pyglet would drop the first movement.
+            self._mouse_in_window = self._mouse_exclusive
 
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)  # type: ignore[abstract]
     config.red_size = config.green_size = config.blue_size = 8

@@ -148,7 +148,8 @@ class Body:
             around = [Vec3(math.sin(eighth * math.pi / 4), 0.0, math.cos(eighth * math.pi / 4)) for eighth in range(8)]
             for direction in (*around, UP):
                 place, chest = position + direction * distance, UP * (CAPSULE.height / 2)
-                through_a_wall = distance < 2.0 and self.scene.sweep(position + chest + direction * 1e-3, place + chest)
+                # The ray starts a little way out, so that the faces of a thin wall around `position` don't count.
+                through_a_wall = distance < 2.0 and self.scene.sweep(position + chest + direction * 0.15, place + chest)
                 if not through_a_wall and self.fits(place):
                     return place
         return position

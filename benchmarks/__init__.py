@@ -1,0 +1,1 @@
+"""Measurements, and the test levels and seeded input that they share with the tests."""

@@ -1,0 +1,30 @@
+"""A level's triangles at any moment, for judging a run from outside."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.spatial.transform import Rotation
+
+from benchmarks.geometry import Array, Triangles
+from game.maths.transform import Transform
+from game.world.level import MOVING_KINDS, Level, corners_of
+
+
+class Solids:
+    def __init__(self, level: Level) -> None:
+        self._still = Triangles(level.mesh.rows[:, :9])
+        self._parts = [corners_of(marker.solid) for marker in level.markers if marker.kind in MOVING_KINDS]
+        self._reaches = [float(np.linalg.norm(part, axis=2).max(initial=-np.inf)) for part in self._parts]
+
+    def around(self, points: ArrayLike, poses: Sequence[Transform], margin: float = 0.0) -> Array:
+        """The triangles near some points, with the machines in these poses."""
+        found = [self._still.around(points, margin)]
+        low, high = (np.min(points, axis=0) - margin).tolist(), (np.max(points, axis=0) + margin).tolist()
+        for part, reach, pose in zip(self._parts, self._reaches, poses, strict=True):
+            if all(a - reach <= at <= b + reach for a, at, b in zip(low, pose.translation, high, strict=True)):
+                placed = part @ Rotation.from_quat(pose.rotation).as_matrix().T + pose.translation
+                found.append(Triangles(placed).around(points, margin))
+        return np.concatenate(found)

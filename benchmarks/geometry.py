@@ -1,0 +1,63 @@
+"""Distances and crossings for the audits. Nothing here comes from game/collision, which is what they check."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+
+class Triangles:
+    """Brute force, over the triangles near the last place asked about."""
+
+    def __init__(self, corners: ArrayLike) -> None:
+        corners = np.asarray(corners, dtype=np.float64).reshape(-1, 3, 3)
+        doubled_areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
+        self._corners = corners[doubled_areas > 1e-10]
+        self._low, self._high = self._corners.min(axis=1), self._corners.max(axis=1)
+        self._region = np.full(3, np.inf), np.full(3, -np.inf)
+        self._nearby = self._corners, self._low, self._high
+
+    def around(self, points: ArrayLike, margin: float = 0.0) -> Array:
+        low, high = np.min(points, axis=0) - margin, np.max(points, axis=0) + margin
+        if (low < self._region[0]).any() or (high > self._region[1]).any():
+            self._region = low - 4, high + 4
+            picks = ((self._low <= high + 4) & (self._high >= low - 4)).all(axis=1)
+            self._nearby = self._corners[picks], self._low[picks], self._high[picks]
+        corners, lows, highs = self._nearby
+        found: Array = corners[((lows <= high) & (highs >= low)).all(axis=1)]
+        return found
+
+
+def distance(corners: Array, point: ArrayLike) -> float:
+    """From a point to the nearest triangle."""
+    if len(corners) == 0:
+        return np.inf
+    starts = corners - np.asarray(point)
+    edges = np.roll(starts, -1, axis=1) - starts
+    along = np.clip(-_dot(starts, edges) / _dot(edges, edges), 0, 1)
+    to_edges = np.linalg.norm(starts + edges * along[..., None], axis=2).min()
+    normals = np.cross(edges[:, 0], edges[:, 1])
+    over_face = (_dot(np.cross(starts, edges), normals[:, None]) >= 0).all(axis=1)
+    to_faces = np.abs(_dot(starts[:, 0], normals)) / np.linalg.norm(normals, axis=1)
+    return float(min(to_edges, to_faces[over_face].min(initial=np.inf)))
+
+
+def crossed(corners: Array, starts: ArrayLike, ends: ArrayLike) -> NDArray[np.bool_]:
+    """For each segment, whether it passes through a triangle. By the signs of tetrahedra's volumes."""
+    first, last = np.broadcast_arrays(np.atleast_2d(starts), np.atleast_2d(ends))
+    if len(corners) == 0:
+        return np.zeros(len(first), dtype=bool)
+    a, b, c = (corners[None, :, corner] - first[:, None] for corner in range(3))
+    way = (last - first)[:, None]
+    bc, ca, ab = np.cross(b, c), np.cross(c, a), np.cross(a, b)
+    volume = _dot(a, bc)
+    sides = np.stack([_dot(way, bc), _dot(way, ca), _dot(way, ab)]) * np.sign(volume)
+    hits: NDArray[np.bool_] = ((sides >= 0).all(axis=0) & (sides.sum(axis=0) > np.abs(volume))).any(axis=1)
+    return hits
+
+
+def _dot(a: Array, b: Array) -> Array:
+    products: Array = (a * b).sum(axis=-1)
+    return products
