@@ -1,0 +1,10 @@
+"""What a lesson is written with. None of these names needs a window or OpenGL. See docs/lessons.md."""
+
+from game.lessons.kit.lesson import Lesson, Question
+from game.lessons.kit.scene import Scene
+from game.lessons.kit.show import Show, ease
+from game.lessons.kit.source import Code
+from game.ui.cards import Curve, number
+from game.ui.theme import Ink
+
+__all__ = ["Code", "Curve", "Ink", "Lesson", "Question", "Scene", "Show", "ease", "number"]

@@ -1,0 +1,93 @@
+"""Shapes built in code. Those with no colour of their own take the colour that they are drawn in."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from game.render.sketch import Rgba, Shape
+
+TINTED: Rgba = (1.0, 1.0, 1.0, 1.0)
+
+
+def loft(rings: ArrayLike, colour: Rgba = TINTED, smooth: bool = True) -> Shape:
+    """A skin over closed rings of points, of shape (rings, points, 3). A ring shrunk to a point closes an end."""
+    grid = np.asarray(rings, dtype=float)
+    index = np.arange(grid.shape[0] * grid.shape[1]).reshape(grid.shape[:2])
+    beside = np.roll(index, -1, axis=1)
+    quads = np.stack([index[:-1], beside[:-1], beside[1:], index[1:]], axis=-1).reshape(-1, 4)
+    return from_triangles(grid.reshape(-1, 3), quads[:, (0, 1, 2, 0, 2, 3)].reshape(-1, 3), colour, smooth)
+
+
+def from_triangles(points: ArrayLike, triangles: ArrayLike, colour: ArrayLike = TINTED, smooth: bool = False) -> Shape:
+    positions, corners = np.asarray(points, dtype=float), np.asarray(triangles, dtype=np.int64).reshape(-1, 3)
+    colours = np.broadcast_to(np.asarray(colour, dtype=float), (len(positions), 4))
+    if not smooth:
+        positions, colours = positions[corners.ravel()], colours[corners.ravel()]
+        corners = np.arange(len(positions)).reshape(-1, 3)
+    a, b, c = positions[corners.T]
+    faces = np.repeat(np.cross(b - a, c - a), 3, axis=0)
+    normals = np.column_stack([np.bincount(corners.ravel(), part, len(positions)) for part in faces.T])
+    return Shape(
+        positions, normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-20), colours, corners
+    )
+
+
+def lathe(profile: Sequence[tuple[float, float]], colour: Rgba = TINTED, sides: int = 20, smooth: bool = True) -> Shape:
+    """(radius, z) pairs, spun about the z axis."""
+    angles = np.linspace(0, math.tau, sides, endpoint=False)
+    return loft([[(r * math.cos(a), r * math.sin(a), z) for a in angles] for r, z in profile], colour, smooth)
+
+
+def join(*shapes: Shape) -> Shape:
+    starts = np.cumsum([0, *(len(shape.positions) for shape in shapes)])
+    return Shape(
+        np.concatenate([shape.positions for shape in shapes]),
+        np.concatenate([shape.normals for shape in shapes]),
+        np.concatenate([shape.colours for shape in shapes]),
+        np.concatenate([shape.triangles + start for shape, start in zip(shapes, starts, strict=False)]),
+    )
+
+
+def placed(shape: Shape, at: ArrayLike = (0, 0, 0), scale: ArrayLike = 1.0, colour: Rgba | None = None) -> Shape:
+    """A copy that is scaled and then moved, to be joined to others."""
+    stretch = np.asarray(scale, dtype=float)
+    colours = shape.colours if colour is None else np.broadcast_to(colour, shape.colours.shape)
+    return Shape(shape.positions * stretch + np.asarray(at), shape.normals / stretch, colours, shape.triangles)
+
+
+@cache
+def ball(sides: int = 16) -> Shape:
+    """Of radius 1."""
+    shape = lathe([(math.sin(a), -math.cos(a)) for a in np.linspace(0, math.pi, sides // 2 + 1)], sides=sides)
+    return Shape(shape.positions, shape.positions, shape.colours, shape.triangles)
+
+
+@cache
+def rod() -> Shape:
+    """Of radius 1, from z = 0 to z = 1, as is the cone."""
+    return lathe([(0, 0), (1, 0), (1, 0), (1, 1), (1, 1), (0, 1)], sides=12)
+
+
+@cache
+def cone() -> Shape:
+    return lathe([(0, 0), (1, 0), (1, 0), (0.01, 1)], sides=14)
+
+
+@cache
+def cube() -> Shape:
+    """With sides of 1, about the origin."""
+    square = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)])
+    levels = (0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5)
+    return loft([[(x * size, y * size, z) for x, y in square] for size, z in levels], smooth=False)
+
+
+@lru_cache(maxsize=32)
+def hoop(thickness: float) -> Shape:
+    """A ring of radius 1 about the z axis."""
+    tube = np.linspace(0, math.tau, 9)
+    return lathe([(1 + thickness * math.cos(a), thickness * math.sin(a)) for a in tube], sides=56)

@@ -1,0 +1,150 @@
+"""A scene on the screen: its camera, its picture, its labels, and what the mouse does to it."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from imgui_bundle import imgui
+
+from game.lessons.kit.course import Orbit
+from game.lessons.kit.scene import Handle, Label, Scene
+from game.maths.directions import pitch_quat, yaw_quat
+from game.quat import Quat
+from game.render.diagrams import Diagrams
+from game.render.sketch import Solid, Strokes
+from game.rig.view import View
+from game.ui.brush import Brush
+from game.ui.pen import Point, faded
+from game.ui.rect import Rect
+from game.vec3 import Vec3
+
+FOV = math.radians(30)  # across the shorter side
+GRIP = 20.0  # how near to a handle the mouse must be
+TITLE = 1.35  # text heights
+_EITHER_BUTTON = imgui.ButtonFlags_.mouse_button_left | imgui.ButtonFlags_.mouse_button_right
+
+
+class Viewport:
+    def __init__(self, brush: Brush, rect: Rect, scene: Scene, orbit: Orbit) -> None:
+        self._brush, self._scene, self._orbit, self._whole = brush, scene, orbit, rect
+        band = min(TITLE * brush.em, 0.16 * rect.height)
+        self._title, rect = rect.cut_top(band if scene.title else 0.0)
+        self._note, self._rect = rect.cut_bottom(band if scene.note else 0.0)
+        self._aspect = max(self._rect.width, 1.0) / max(self._rect.height, 1.0)
+        self._view = scene.view or self._orbiting_view()
+
+    def draw(self, diagrams: Diagrams) -> None:
+        brush, scene, theme = self._brush, self._scene, self._brush.theme
+        solids = [
+            Solid(body.shape, body.matrix, faded(theme[body.colour], body.opacity), body.finish)
+            for body in scene.bodies
+        ]
+        if scene.ground is not None and self._view.position.y > scene.ground:
+            flatten = np.array([(1, 0, 0, 0), (0, 0, 0, scene.ground), (0, 0, 1, 0), (0, 0, 0, 1)])
+            casters = [body for body in scene.bodies if body.casts_shadow]
+            solids[:0] = [Solid(body.shape, flatten @ body.matrix, theme["shadow"], "shadow") for body in casters]
+        scale = brush.pen.scale
+        strokes = [Strokes(each.segments, theme[each.colour], each.width * scale, each.alphas) for each in scene.lines]
+        (left, top), (right, bottom) = brush.pixels(self._rect[:2]), brush.pixels((self._rect.right, self._rect.bottom))
+        height = brush.pixels((0, brush.screen.height)).y
+        pixels = int(left), int(height - bottom), max(1, int(right - left)), max(1, int(bottom - top))
+        diagrams.draw(pixels, theme["stage"], self._view, solids, strokes)
+
+        for band, text, font in ((self._title, scene.title, "bold"), (self._note, scene.note, "plain")):
+            if text:
+                brush.fill(band, "stage", rounding=0)
+                brush.write(band.inset(8, 0), text, 1.05, scene.colour if font == "bold" else "text", font, 0.5)
+        with brush.clipped(self._rect):
+            (x, y), unit = self._rect.centre, self._rect.height / 2
+            for points, colour, width in scene.overlays:
+                brush.stroke([(x + across * unit, y - up * unit) for across, up in points], colour, width)
+            for handle in scene.handles:
+                if handle.orientation is None and (at := self._project(handle.at)):
+                    brush.pen.ring(at, 15.0, theme["text"], 3.5 if math.dist(at, brush.mouse) < GRIP else 1.5)
+                    brush.targets[handle.name] = Rect(*at, 0, 0).inset(-GRIP)
+        taken: list[Rect] = []
+        for label in scene.labels:
+            self._draw_label(label, taken)
+
+    def follow_mouse(self, name: str, grabbed: str | None) -> str | None:
+        """Takes and returns the name of the handle that is being dragged."""
+        brush, orbit, io = self._brush, self._orbit, imgui.get_io()
+        with brush.region(name, self._whole):
+            brush.clicked(name, self._whole, _EITHER_BUTTON)
+            hovered, pressed, held = imgui.is_item_hovered(), imgui.is_item_activated(), imgui.is_item_active()
+        if hovered:
+            orbit.zoom = min(2.5, max(0.45, orbit.zoom * 0.9 ** max(-20.0, min(20.0, io.mouse_wheel))))
+        if pressed:
+            return self._handle_under_mouse() if imgui.is_mouse_down(0) else None
+        right, down = io.mouse_delta.x / brush.pen.scale, io.mouse_delta.y / brush.pen.scale
+        if held and (right or down):
+            handle = next((each for each in self._scene.handles if each.name == grabbed), None)
+            if handle:
+                self._scene.values[handle.name] = self._dragged(handle, right, down)
+            elif self._scene.view is None:
+                orbit.yaw -= 0.008 * right
+                tilt = self._scene.tilt + orbit.tilt + 0.008 * down
+                orbit.tilt = min(math.pi / 2, max(-math.pi / 2, tilt)) - self._scene.tilt
+        return grabbed
+
+    def _orbiting_view(self) -> View:
+        scene, orbit = self._scene, self._orbit
+        orientation = yaw_quat(scene.yaw + orbit.yaw) * pitch_quat(-scene.tilt - orbit.tilt)
+        distance = orbit.zoom * scene.radius / math.sin(FOV / 2)
+        fov_y = 2 * math.atan(math.tan(FOV / 2) / min(1.0, self._aspect))
+        return View(scene.target + orientation.rotate((0, 0, distance)), orientation, fov_y)
+
+    def _project(self, point: Vec3) -> Point | None:
+        x, y, ahead = self._view.project(point, self._aspect)
+        rect = self._rect
+        return (rect.centre[0] + x * rect.width / 2, rect.centre[1] - y * rect.height / 2) if ahead > 0.1 else None
+
+    def _metres_per_unit(self, point: Vec3) -> float:
+        """How much of the scene one unit of the screen covers, at the depth of `point`."""
+        depth = self._view.project(point, self._aspect).z
+        return 2 * depth * math.tan(self._view.fov_y / 2) / max(1.0, self._rect.height)
+
+    def _handle_under_mouse(self) -> str | None:
+        for handle in sorted(self._scene.handles, key=lambda each: each.orientation is not None):
+            if at := self._project(handle.at):
+                reach = GRIP if handle.orientation is None else handle.radius / self._metres_per_unit(handle.at)
+                if math.dist(at, self._brush.mouse) < reach:
+                    return handle.name
+        return None
+
+    def _dragged(self, handle: Handle, right: float, down: float) -> Vec3 | Quat:
+        camera, metres = self._view.orientation, self._metres_per_unit(handle.at)
+        if handle.orientation is not None:
+            angle = math.hypot(right, down) * metres / handle.radius
+            return (Quat.from_axis_angle(camera.rotate((down, right, 0)), angle) * handle.orientation).normalised()
+        x, y = self._project(handle.at) or self._brush.mouse
+        mouse = self._brush.mouse
+        moved = handle.at + camera.rotate((mouse[0] - x, y - mouse[1], 0)) * metres
+        if not handle.radius:
+            return moved
+        x, y, z = camera.conjugate().rotate(moved)  # on a sphere, it is the depth that gives way
+        return camera.rotate((x, y, math.copysign(math.sqrt(max(1e-6, handle.radius**2 - x * x - y * y)), z)))
+
+    def _draw_label(self, label: Label, taken: list[Rect]) -> None:
+        """As near as it can to its point, and by preference on the side away from the middle."""
+        brush, at = self._brush, self._project(label.at)
+        if at is None or not self._rect.inset(-12).holds(Rect(*at, 0, 0)):
+            return
+        size = label.size * min(1.0, max(17.0, min(self._rect[2:]) / 11) / brush.em)
+        width, height = brush.measure(label.text, size, "bold")
+        outward = math.atan2(at[1] - self._rect.centre[1], at[0] - self._rect.centre[0])
+        for distance in (12.0, 30.0, 55.0, 90.0, 140.0):
+            for swing in (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6):
+                x, y = math.cos(outward + swing * math.pi / 6), math.sin(outward + swing * math.pi / 6)
+                near, edge = (at[0] + x * distance, at[1] + y * distance), max(abs(x), abs(y))
+                box = Rect(near[0] + (x / edge - 1) * width / 2, near[1] + (y / edge - 1) * height / 2, width, height)
+                plate = box.inset(-4, -1)
+                if self._rect.holds(plate) and not any(plate.overlaps(other) for other in taken):
+                    if distance > 12:
+                        brush.stroke([at, near], label.colour, 1.2)
+                    brush.fill(plate, "stage", 0.78)
+                    brush.write(box, label.text, size, label.colour, "bold")
+                    taken.append(plate)
+                    return
+        brush.complaints.append(f"no room for the label {label.text!r}")
