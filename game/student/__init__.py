@@ -1,0 +1,1 @@
+"""A student's own quaternion functions: `check` marks them, and `live` runs the game on them."""

@@ -1,0 +1,231 @@
+import io
+import re
+import sys
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+from student_files import LONG_WAY, PLAIN, RIGHT, STARTER, edited, line_of
+
+from game.formats.errors import InputError
+from game.student import runner, source
+from game.student.cases import REFERENCE, cases_for
+from game.student.check import check_file
+
+
+@pytest.fixture
+def check(tmp_path, capsys):
+    def run(text):
+        path = tmp_path / "mine.py"
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return check_file(path), capsys.readouterr().out
+
+    return run
+
+
+def named(report):
+    return re.findall(r"Likely mistake: (.*)\.", report)
+
+
+@pytest.mark.parametrize("path", RIGHT, ids=lambda path: path.stem)
+def test_right_solutions_pass(path, capsys):
+    assert check_file(path) == 0
+    assert "6 right, 0 wrong" in capsys.readouterr().out
+
+
+def test_expected_answers_agree_with_scipy():
+    turn = Rotation.from_quat
+    oracles = {
+        "multiply": lambda a, b: turn(a) * turn(b),
+        "from_axis_angle": lambda axis, angle: Rotation.from_rotvec(np.array(axis) * angle),
+        "matrix_to_quat": lambda m: Rotation.from_matrix(m.reshape(4, 4).T[:3, :3]),
+        "slerp": lambda a, b, t: turn(a) * Rotation.from_rotvec((turn(a).inv() * turn(b)).as_rotvec() * t),
+    }
+    for name, oracle in oracles.items():
+        for case in cases_for(name):
+            assert oracle(*case.arguments).approx_equal(turn(REFERENCE[name](*case.arguments)))
+    for (q, v), *_ in cases_for("rotate"):
+        assert np.allclose(REFERENCE["rotate"](q, v), turn(q).apply(v))
+        assert np.allclose(REFERENCE["quat_to_matrix"](q).reshape(4, 4).T[:3, :3], turn(q).as_matrix())
+
+
+FOUR_ROOTS = """
+import math
+def matrix_to_quat(m):
+    a, b, c = m[0], m[5], m[10]
+    x, y, z, w = (math.sqrt(max(0, 1 + s)) / 2 for s in (a - b - c, b - a - c, c - a - b, a + b + c))
+    return math.copysign(x, m[6] - m[9]), math.copysign(y, m[8] - m[2]), math.copysign(z, m[1] - m[4]), w
+"""
+UNNORMALISED = ("[each / math.hypot(*blend) for each in blend]", "blend")
+FLIP_TOO_LATE = ("if dot < 0:", "if -0.9995 <= dot < 0:", "if dot > 0.9995:", "if abs(dot) > 0.9995:")
+MISTAKES = [
+    (LONG_WAY, ["long way round"]),
+    (edited("b, dot = [-each for each in b], -dot", "dot = -dot"), ["dot negated, but not b"]),
+    (edited("dot > 0.9995", "True"), ["nlerp"]),
+    (edited("dot > 0.9995", "True", *UNNORMALISED), ["nlerp", "not unit"]),
+    (edited("dot > 0.9995", "dot >= 0.2"), ["fast slerp"]),
+    (edited("dot > 0.9995", "False"), ["fails at equal ends"]),
+    (edited(*FLIP_TOO_LATE), ["fails at opposite ends"]),
+    (edited(*UNNORMALISED), ["not unit"]),
+    (edited(" / math.sin(theta) for", " for"), ["not unit"]),
+    (edited(UNNORMALISED[0], "a"), ["stalls at close ends"]),
+    (edited("from_a, from_b =", "from_b, from_a =", "(q - p) * t", "(q - p) * (1 - t)"), ["ends swapped"]),
+    (edited("angle / 2", "angle"), ["full angle"]),
+    (edited("angle / 2", "math.radians(angle) / 2"), ["degrees"]),
+    (edited("axis] + [math.cos(half)]", "axis]", "[each * math.sin", "[math.cos(half)] + [each * math.sin"), ["wxyz"]),
+    (edited("def multiply(a, b)", "def multiply(b, a)"), ["swapped order", "reversed sandwich"]),
+    (edited("aw * by - ax * bz", "aw * by + ax * bz", "def rotate", "def _unused"), ["a slip in y"]),
+    (edited("(q, (*v, 0)), inverse)", "(inverse, (*v, 0)), q)"), ["reversed sandwich"]),
+    (edited("(*v, 0)", "(*(v.normalised() if any(v) else v), 0)"), ["normalised v"]),
+    (edited("(-q.x, -q.y, -q.z, q.w)", "(q.x, q.y, q.z, -q.w)"), ["w negated"]),
+    (edited("(-q.x, -q.y, -q.z, q.w)", "-q"), ["no conjugate"]),
+    (edited("(p * from_a + q * from_b) /", "p * from_a + q * from_b /"), ["missing brackets"]),
+    (edited("inverse)[:3]", "inverse)"), ["w left on"]),
+    (edited("    first = [", "    q = q.conjugate()\n    first = ["), ["transposed"]),
+    (edited("q.y * q.z + q.w * q.x", "q.y * q.z + q.w * q.y"), ["a slip in m[6]"]),
+    (edited("    trace =", "    m = m.reshape(4, 4).T.ravel()\n    trace ="), ["transposed"]),
+    (edited("m[0] + m[5] + m[10]\n", "m[0][0] + m[1][1] + m[2][2]\n"), ["m is flat"]),
+    (edited("trace > 0", "True"), ["fails at half turns"]),
+    (edited("s / 4, (m[6] + m[9]) / s", "s / 4, (m[6] - m[9]) / s"), ["one branch"]),
+    (FOUR_ROOTS, ["fails at half turns"]),
+]
+
+
+@pytest.mark.parametrize(("text", "mistakes"), MISTAKES, ids=[" & ".join(names) for _, names in MISTAKES])
+def test_each_mistake_is_named_and_no_other(check, text, mistakes):
+    status, report = check(text)
+    assert (status, named(report)) == (1, mistakes)
+
+
+def test_the_counter_example_gives_the_call_and_both_answers(check):
+    _, report = check(edited("angle / 2", "angle"))
+    assert "from_axis_angle(Vec3(0, 1, 0), 1.5708)" in report
+    assert re.search(r"got +\(0, 1, 0, 0\) +180° about y", report)
+    assert re.search(r"expected +\(0, 0.7071, 0, 0.7071\) +90° about y", report)
+
+
+def test_an_unknown_mistake_gets_no_name(check):
+    status, report = check("from game import quat\ndef slerp(a, b, t): return quat.slerp(a, b, t * t)")
+    assert (status, named(report)) == (1, [])
+    assert "none of the usual mistakes" in report
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        edited("dot > 0.9995", "dot > 0.95"),
+        edited("b, dot = [-each for each in b], -dot", "dot = -dot\n        for i in range(4): b[i] *= -1"),
+        edited("    inverse = (-q.x, -q.y, -q.z, q.w)", "    inverse = q.conjugate()\n    q.w = q.w"),
+        edited("(*v, 0)", "v + (0,)"),
+        edited("sum(a[i] * b[i] for i in range(4))", "a @ b"),
+        edited("    trace =", "    m, given = list(m), m\n    given[:] = 0\n    trace ="),
+        edited("    half =", "    print('θ', angle)\n    half ="),
+        PLAIN + "\nexit(3)\n",
+        PLAIN + "\nif __name__ == '__main__':\n    input()\n",
+        PLAIN.encode("utf-8-sig"),
+        PLAIN.replace("\n", "\r\n").encode("utf-16"),
+        (PLAIN + "# 90°\n").encode("cp1252"),
+        ("# coding: shift_jis\n" + PLAIN + "回転 = 1\n").encode("shift_jis"),
+    ],
+    ids=[
+        "wide fallback",
+        "assigns to an item",
+        "assigns to w",
+        "joins tuples",
+        "expects arrays",
+        "clears m",
+        "prints",
+        "exits",
+        "main",
+        "bom",
+        "utf-16",
+        "cp1252",
+        "coding comment",
+    ],
+)
+def test_harmless_habits_pass(check, text):
+    status, report = check(text)
+    assert status == 0, report
+    assert "6 right" in report
+
+
+def test_the_starter_has_nothing_written(capsys):
+    assert check_file(STARTER) == 0
+    report = capsys.readouterr().out
+    assert report.count("not written yet") == 6
+    assert "Nothing written yet" in report
+
+
+def test_only_what_is_written_is_checked(check):
+    status, report = check(STARTER.read_text() + PLAIN[PLAIN.index("def slerp") :])
+    assert status == 0
+    assert "1 right, 0 wrong, 5 not written" in report
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("", "defines none of"),
+        ("from game.quat import *", "defines none of"),
+        ("def Slerp(a, b, t): return a", "Did you mean slerp?"),
+        ("\ndef slerp(a, b, t)\n    return a", "mine.py, line 2: SyntaxError"),
+        ("import no_such_thing", "mine.py, line 1: ModuleNotFoundError"),
+        ("exit()\ndef slerp(a, b, t): return a", "line 1: called exit()"),
+        ("def slerp(a, b, t): exit(0)", "line 1: called exit()"),
+        ("def slerp(a, b, t): input()", "no keyboard"),
+        ("def slerp(a, b, t): c = a", "returned None"),
+        ("def slerp(a, b): return a", "slerp(a, b, t)"),
+        ("def slerp(a, b, t): return 'abcd'", "not 4 numbers"),
+        ("def slerp(a, b, t): return slerp(a, b, t)", "RecursionError"),
+        ("def multiply(a, b): raise NotImplementedError\ndef rotate(q, v): multiply(q, q)", "multiply is not finished"),
+        (b"\x89PNG\0\1\2\3\xff" * 9, "SyntaxError"),
+    ],
+)
+def test_broken_files_fail_with_the_reason(check, text, words):
+    status, report = check(text)
+    assert status == 1
+    assert words in report
+
+
+def test_nan_is_traced_to_the_line_that_made_it(check):
+    text = "import numpy as np\ndef slerp(a, b, t):\n    s = np.arccos(2)\n    q = np.array(a) * s\n    return q\n"
+    assert f"line {line_of(text, 'arccos')}: returned NaN" in check(text)[1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "while True: pass",
+        "while True:\n try: sum(range(9999))\n except: pass",
+        "def slerp(a, b, t):\n    while True: pass",
+    ],
+)
+def test_an_endless_loop_is_stopped(check, monkeypatch, text):
+    monkeypatch.setattr(runner, "CALL_SECONDS", 0.1)
+    monkeypatch.setattr(source, "LOAD_SECONDS", 0.1)
+    status, report = check(text)
+    assert status == 1
+    assert "endless loop" in report
+
+
+def test_a_neighbouring_module_can_be_imported_and_is_then_forgotten(check, tmp_path):
+    (tmp_path / "my_maths.py").write_text(PLAIN)
+    path = list(sys.path)
+    assert check("from my_maths import slerp")[0] == 0
+    assert sys.path == path
+    assert "my_maths" not in sys.modules
+
+
+def test_a_missing_file_is_bad_input(tmp_path):
+    with pytest.raises(InputError, match=r"absent\.py: no such file"):
+        check_file(tmp_path / "absent.py")
+
+
+def test_the_report_survives_an_ascii_console(tmp_path, monkeypatch):
+    path = tmp_path / "回転.py"
+    path.write_text(edited("angle / 2", "angle"))
+    console = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
+    monkeypatch.setattr(sys, "stdout", console)
+    assert check_file(path) == 1
+    assert b"90 deg about y" in console.buffer.getvalue()
+    assert b"q v q^-1" in console.buffer.getvalue()
