@@ -28,7 +28,10 @@ def read_bytes(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
         if not stat.S_ISREG(status.st_mode):
             raise InputError(f"{path}: this is a device or a pipe. Name a regular file.")
         if status.st_size > limit_bytes:
-            raise InputError(f"{path}: too large ({_size(status.st_size)}). The limit is {_size(limit_bytes)}.")
+            raise InputError(
+                f"{path}: too large ({_size(status.st_size)}). The limit is {_size(limit_bytes)}. "
+                "Check that it is the right file, or make it smaller."
+            )
         with open(path, "rb") as file:
             return file.read(status.st_size)
     except (FileNotFoundError, NotADirectoryError):
@@ -59,8 +62,8 @@ def _decode(data: bytes, keep_bytes: bool) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        if b"\0" in data[:65536]:  # Not text at all, so not worth going through byte by byte.
-            return data.decode("cp1252", errors="replace")
+        if b"\0" in data[:65536].rstrip(b"\0"):  # Not text at all, so not worth going through byte by byte.
+            return data.decode("latin-1")
     text = data.decode("utf-8", errors="surrogateescape")
     return text if keep_bytes else text.translate(_WINDOWS_1252)
 

@@ -52,6 +52,7 @@ NOT_GLTF = [
     (b'{"asset": {"version": "2.1", "minVersion": "2.1"}}', "version '2.1'"),
     (b'{"version": 1, "events": []}', "not glTF"),
     (b'{"asset": {"vers', "truncated"),
+    (b'{"asset": {"version": "2.0"}, "nodes": [' + b"0," * 10**6 + b"0]}", "too many entries in nodes"),
     (b"[]", "should be an object"),
     (b"[" * 200_000, "nested too deeply"),
     (b"[" + b"9" * 5000 + b"]", "digits"),

@@ -47,6 +47,7 @@ def open_container(data: bytes) -> tuple[Fields, memoryview | None]:
         text, binary = _split_glb(memoryview(data))
     else:
         _refuse_lookalikes(data[:4096].removeprefix(b"\xef\xbb\xbf").lstrip())
+        _check_start(decode_text(data[:4096]).lstrip())  # before decoding what may be a huge file of something else
         text, binary = data, None
     root = Fields(_parse_json(decode_text(text).strip("\0 \t\r\n")))
     if "asset" not in root:
@@ -62,6 +63,11 @@ def _refuse_lookalikes(start: bytes) -> None:
     for pattern, kind, remedy in _LOOKALIKES:
         if re.match(pattern, start):
             raise GltfError(f"it is {kind}, not glTF", remedy)
+
+
+def _check_start(text: str) -> None:
+    if text[:1] not in "{[/`":
+        raise GltfError("it is not a glTF file", f"If it is a model, import it into Blender and {_EXPORT}")
 
 
 def _check_version(version: str) -> None:
@@ -104,8 +110,6 @@ def _next_chunk(data: memoryview) -> tuple[bytes, memoryview, memoryview]:
 def _parse_json(text: str) -> object:
     if not text:
         raise GltfError("the file is empty")
-    if not text.startswith(("{", "[", "//", "/*", "```")):
-        raise GltfError("it is not a glTF file", f"If it is a model, import it into Blender and {_EXPORT}")
     limits.check_limit(count_values(text), limits.JSON_VALUES, "JSON values")
     try:
         return parse_json(text, parse_constant=_refuse_constant)

@@ -41,6 +41,7 @@ class Fields:
 
     def children(self, key: str) -> list[Fields]:
         place = self._place_of(key)
+        limits.check_limit(len(self._list(key)), limits.LIST_LENGTH, f"entries in {place}")
         return [Fields(item, f"{place}[{i}]") for i, item in enumerate(self._list(key))]
 
     def extension(self, name: str) -> Fields:

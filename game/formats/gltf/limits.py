@@ -7,6 +7,7 @@ MEBIBYTE = 2**20
 FILE_BYTES = 512 * MEBIBYTE
 UNPACKED_BYTES = 2048 * MEBIBYTE  # outside files, arrays and pixels, all told
 JSON_VALUES = 10_000_000
+LIST_LENGTH = 1_000_000  # objects, such as accessors
 EXTRAS_DEPTH = 64
 NODES = 100_000
 PRIMITIVES = 200_000  # after instancing
