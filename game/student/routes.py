@@ -30,7 +30,7 @@ ROUTES = (
 
 # Files are read correctly, walls stay solid and the explorer stays on the ground, whatever the student wrote.
 # Otherwise saving a correction could not mend the game.
-ALWAYS_OURS = ("game.quat", "game.formats", "game.collision", "game.character", "game.moves")
+ALWAYS_OURS = ("game.quat", "game.formats", "game.collision", "game.animation", "game.character", "game.moves")
 OURS_BUT_FOR_SLERP = ("game.world",)  # the revolving door and the turret are there to show slerp
 
 
