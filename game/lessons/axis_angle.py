@@ -32,7 +32,7 @@ LANDMARKS = {
 
 
 def stage(show: Show) -> Scene:
-    scene = show.scene(radius=1.6, target=(0, 0.15, 0))
+    scene = show.scene(radius=1.5, target=(0, 0.22, 0), yaw_degrees=28)
     scene.floor()
     return scene
 
@@ -183,7 +183,7 @@ def converter(show: Show) -> None:
 
 @lesson.step(
     "Where does a point go?",
-    "It swings round the {purple:axis}, and stays as far from the origin as it was. Type a point, or drag the aircraft.",
+    "It swings round the {purple:axis}, and keeps its distance from the origin. Type a point, or drag the aircraft.",
     seconds=3,
     still=3,
     formula="{orange:v′} = q {blue:v} q⁻¹",
@@ -196,12 +196,11 @@ def a_point(show: Show) -> None:
     adopt(show, show.text_field("q", parsing.written(q), parsing.quaternion))
     v = notation.point = show.text_field("v", parsing.written(notation.point, 2), parsing.vector) or notation.point
     moved = q.rotate(v)
-    rows = [["{blue:v}", *v], ["{orange:v′}", *moved]]
-    show.table("", rows, header=["", "x", "y", "z"])
+    show.table("", [["{blue:v}", *v], ["{orange:v′}", *moved]], header=["", "x", "y", "z"])
     show.table("", [["Length of v", v.length()], ["Length of v′", moved.length()]])
     drawn, swept = v / max(1.0, v.length() / 1.5), angle * ease(show.progress)  # a far point is drawn nearer
     so_far = Quat.from_axis_angle(axis, swept)
-    scene.aircraft(so_far, scale=0.6)
+    scene.aircraft(so_far, scale=0.6, colour="dim")
     scene.arrow(ZERO, drawn, "blue", "v")
     scene.arrow(ZERO, so_far.rotate(drawn), "orange", "v′")
     scene.arc(axis, drawn, swept, "accent", f"θ = {math.degrees(swept):.0f}°")

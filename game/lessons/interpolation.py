@@ -21,8 +21,8 @@ from game.vec3 import Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(6, "Interpolation", "Euler lerp, matrix lerp, nlerp and slerp race through one large turn.")
 
-START = from_euler("YXZ", (math.radians(-80), math.radians(-10), 0.0))
-AXIS = Vec3(-0.1, 0.55, -0.83).normalised()
+START = from_euler("YXZ", (math.radians(-50), math.radians(-50), math.radians(-30)))
+AXIS = Vec3(1.0, 0.5, 0.2).normalised()
 TURN = 170.0  # degrees: in a small turn the four look alike
 SAMPLES = 60
 SLERP_FORMULA = "slerp(a, b, t) = ( a sin((1 − t) Ω) + b sin(t Ω) ) / sin Ω        cos Ω = a · b"
@@ -80,18 +80,25 @@ def _nearest_rotation(matrix: Floats) -> Quat:
 def lane(show: Show, name: str, degrees: float = TURN) -> Scene:
     """One racer. Its trail has a bead for each tenth of the time, so even beads mean a steady speed."""
     method, colour = METHODS[name]
-    scene = show.scene(name, colour, radius=1.3, target=(0, 0.1, 0), yaw_degrees=0, tilt_degrees=12)
+    scene = show.scene(name, colour, radius=1.25, target=(0, 0.12, 0), yaw_degrees=0, tilt_degrees=12)
     scene.floor()
     turn = method(START, goal(degrees), show.progress)
     scene.aircraft(turn, colour=colour)
     scene.aircraft(goal(degrees), colour="dim", opacity=0.2)
     passed = run(name, degrees).noses[: int(show.progress * SAMPLES) + 1]
-    scene.line(passed, colour)
+    scene.line([*passed, (rotation_matrix(turn) if isinstance(turn, Quat) else turn) @ (NOSE * 1.1)], colour)
     for bead in passed[:: SAMPLES // 10]:
         scene.dot(bead, colour, size=1.2)
     if not show.revealed:
         scene.label(goal(degrees).rotate(NOSE), "goal", "dim")
     return scene
+
+
+def present_axis(name: str, t: float) -> Vec3:
+    """The axis that a method is turning about at one moment."""
+    now, next_moment = (METHODS[name][0](START, goal(TURN), each) for each in (t, t + 1e-4))
+    assert isinstance(now, Quat) and isinstance(next_moment, Quat)
+    return (next_moment * now.inverse()).to_axis_angle()[0]
 
 
 def speed_plot(show: Show, names: list[str], degrees: float = TURN) -> None:
@@ -110,7 +117,8 @@ def speed_plot(show: Show, names: list[str], degrees: float = TURN) -> None:
         setting="All four start together, and reach the pale goal together, 170° away.",
     ),
     seconds=6,
-    still=3.6,
+    still=4.2,
+    formula=SLERP_FORMULA,
 )
 def race(show: Show) -> None:
     for name in METHODS:
@@ -129,7 +137,10 @@ def race(show: Show) -> None:
 def detour(show: Show) -> None:
     for name in ("Euler lerp", "slerp"):
         so_far = sum(run(name, TURN).speeds[: round(show.progress * SAMPLES)]) / SAMPLES
-        lane(show, name).note = f"Turned {so_far:.0f}°"
+        scene, axis = lane(show, name), present_axis(name, show.progress)
+        scene.note = f"Turned {so_far:.0f}°"
+        scene.arrow(axis * -1.0, axis * 1.3, "accent", "axis now")
+        scene.line([present_axis(name, show.progress * step / 12) * 1.3 for step in range(13)], "accent", dashed=True)
     speed_plot(show, ["Euler lerp", "slerp"])
 
 

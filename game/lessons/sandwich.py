@@ -47,8 +47,8 @@ def two_products(degrees: float, first: float, second: float) -> Quat:
     return turn(degrees * first) * pure(V) * turn(degrees * second).inverse()
 
 
-def stage(show: Show, title: str = "", colour: Ink = "text", radius: float = 1.25) -> Scene:
-    scene = show.scene(title, colour, radius=radius, target=(0.1, 0.45, 0), yaw_degrees=40, tilt_degrees=24)
+def stage(show: Show, title: str = "", colour: Ink = "text", radius: float = 1.15) -> Scene:
+    scene = show.scene(title, colour, radius=radius, target=(0, 0.45, 0), yaw_degrees=32, tilt_degrees=24)
     scene.floor(0.0, 2.0, 0.25)
     scene.arrow(ZERO, AXIS * 1.45, "purple", "axis", 0.7)
     return scene
@@ -117,7 +117,7 @@ def both_products(show: Show) -> None:
     "Two planes: the turns add in one, and cancel in the other",
     "Multiplying by q turns both planes by θ/2. From the right, q⁻¹ turns the first one on and the second one back.",
     seconds=7,
-    still=6,
+    still=7,
     formula="across:  θ/2 + θ/2 = {accent:θ}           along:  θ/2 − θ/2 = {accent:0}",
     code=SANDWICH,
 )
@@ -129,7 +129,7 @@ def two_planes(show: Show) -> None:
         ("Along the axis, and w", ("y", "−w"), [Vec3(q.y, -q.w, 0.0) for q in (pure(V), half, now)]),
     )
     for title, (across, up), (start, middle, end) in planes:
-        scene = show.scene(title, radius=0.95, target=(0.15, 0.5, 0), yaw_degrees=0, tilt_degrees=0)
+        scene = show.scene(title, radius=0.85, target=(0.15, 0.55, 0), yaw_degrees=0, tilt_degrees=0)
         by_q = math.atan2(middle.y, middle.x)
         by_inverse = math.atan2(end.y, end.x) - by_q
         scene.note = f"Turned by {math.degrees(by_q + by_inverse):z.0f}°"
@@ -146,6 +146,7 @@ def two_planes(show: Show) -> None:
     "Some texts print q⁻¹ v q. It is a true rotation, so nothing looks broken until left turns out to be right.",
     seconds=4,
     still=3,
+    formula="q⁻¹ v q  turns by −{accent:θ}",
     code=Code(reversed_sandwich, "q.inverse()"),
 )
 def reversed_form(show: Show) -> None:
@@ -180,15 +181,15 @@ def lengths(show: Show) -> None:
         ("q v q*", "purple", conjugate_sandwich(q, V)),
     )
     for name, colour, result in ways:
-        scene = stage(show, name, colour, radius=1.6)
-        scene.target += (0.3, 0.1, -0.3)
+        scene = stage(show, name, colour, radius=1.5)
+        scene.target += (0.3, 0.1, -0.2)
         scene.note = f"Length × {result.length() / V.length():.2f}"
         draw_point(scene, V, "blue", "v")
         draw_point(scene, result, colour, "v′")
         scene.line([sandwich(turn(each), V) for each in range(0, 361, 6)], "dim", 1.5, dashed=True)
     show.table("", [["q q⁻¹", *(q * q.inverse())], ["q q*", *(q * q.conjugate())]], ["", *"xyzw"], places=2)
-    rows: list[list[float | str]] = [["v", V.length()], *([name, result.length()] for name, _, result in ways)]
-    show.table("Lengths", [*rows, ["v normalised first", normalising_sandwich(q, V).length()]])
+    rows: list[list[float | str]] = [[name, result.length()] for name, _, result in ways]
+    show.table("Lengths", [["v", V.length()], *rows, ["v normalised first", normalising_sandwich(q, V).length()]])
 
 
 @lesson.step(
@@ -209,7 +210,7 @@ def algebra(show: Show) -> None:
     show.table("", [[name, *q] for name, q in results.items()], ["", *"xyzw"], ["text", "x", "y", "z", "accent"], 2)
     apart = slerp(IDENTITY, b, ease(show.time, 2.5, 4.5)) * slerp(IDENTITY, a, ease(show.time, 0, 2))
     for title, q in (("a, and then b", apart), ("b a, in one turn", slerp(IDENTITY, b * a, ease(show.time, 0, 4.5)))):
-        scene = show.scene(title, radius=1.5)
+        scene = show.scene(title, radius=1.5, yaw_degrees=-25)
         scene.floor()
         scene.aircraft(q)
         scene.axes(length=1.3)

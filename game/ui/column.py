@@ -29,9 +29,15 @@ class Column:
         heights = [self._height(brush, width - 2 * PADDING, card) for card in cards]
         return sum(heights) + GAP * brush.em * (len(cards) - 1) + 2 * PADDING
 
-    def draw(self, brush: Brush, rect: Rect, cards: Sequence[Card], opacity: float = 1.0) -> dict[str, Any]:
-        """Returns the new value of each control that the user changed, by its label."""
+    def draw(
+        self, brush: Brush, rect: Rect, cards: Sequence[Card], opacity: float = 1.0, grow: float = 1.0
+    ) -> dict[str, Any]:
+        """Returns the new value of each control that the user changed, by its label.
+
+        Where there is room, text is up to `grow` times its usual size.
+        """
         em = brush.em
+        brush.em *= grow
         while self.height(brush, rect.width, cards) > rect.height and brush.em > 6:
             brush.em *= 0.96
         plots = sum(isinstance(card, Plot) for card in cards)
@@ -108,7 +114,9 @@ class Column:
             self._drafts[card.label] = text
         elif not finished and card.label not in self.hints:
             self._drafts.pop(card.label, None)
-        if finished:
+        if finished and text == card.text:
+            self.hints.pop(card.label, None)
+        elif finished:
             try:
                 return card.parse(text)
             except ValueError as error:

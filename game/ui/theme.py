@@ -15,11 +15,11 @@ Theme: TypeAlias = dict[Ink, Rgba]
 _DARK_AND_LIGHT: dict[Ink, tuple[int, int]] = {
     "text": (0xF4F2EC, 0x14181F),
     "dim": (0xAEB6C4, 0x4A5361),
-    "faint": (0x414B5E, 0xB4BCC8),
+    "faint": (0x414B5E, 0xAAB3C1),
     "page": (0x0E1118, 0xFFFFFF),
     "panel": (0x1A202C, 0xEEF1F5),
-    "stage": (0x1D2533, 0xE3E9F1),
-    "shadow": (0x131923, 0xC9D1DD),
+    "stage": (0x1D2533, 0xD6DEE9),
+    "shadow": (0x131923, 0xBDC6D4),
     "accent": (0xFFCC5C, 0x8A5200),
     "blue": (0x56B4E9, 0x00649F),
     "orange": (0xF5A623, 0xB05A00),
@@ -29,10 +29,19 @@ _DARK_AND_LIGHT: dict[Ink, tuple[int, int]] = {
     "red": (0xFF7B4D, 0xB93200),
 }
 _DARK_AND_LIGHT |= {"x": _DARK_AND_LIGHT["red"], "y": _DARK_AND_LIGHT["green"], "z": _DARK_AND_LIGHT["blue"]}
+_HUES = ("accent", "blue", "orange", "green", "purple", "yellow", "red", "x", "y", "z", "dim")
 
 
 def _rgba(code: int) -> Rgba:
     return (code >> 16) / 255, (code >> 8 & 255) / 255, (code & 255) / 255, 1.0
+
+
+def paint(theme: Theme, ink: Ink) -> Rgba:
+    """The colour for a lit solid. Shading darkens it, so it starts brighter than text on a light page would."""
+    if ink not in _HUES:
+        return theme[ink]
+    red, green, blue, _ = ((own + bright) / 2 for own, bright in zip(theme[ink], THEMES["dark"][ink], strict=True))
+    return red, green, blue, 1.0
 
 
 THEMES: dict[str, Theme] = {

@@ -10,6 +10,7 @@ from game.ui.rect import Rect
 from game.ui.theme import Ink
 
 BUTTON_TEXT = 0.9
+LETTERS = "ABCDEFGH"
 
 
 def button(brush: Brush, rect: Rect, text: str, chosen: bool = False, name: str = "") -> bool:
@@ -83,7 +84,7 @@ def ballot(brush: Brush, rect: Rect, card: Ballot) -> int | None:
     picked = None
     for index, height in enumerate(ballot_heights(brush, rect.width, card)):
         row, rect = rect.cut_top(height)
-        row, letter = row.inset(0, 3), "ABCDEFGH"[index]
+        row, letter = row.inset(0, 3), LETTERS[index]
         if brush.clicked(f"{card.label}/{letter}", row):
             picked = index
         right, wrong = index == card.right, card.right not in (None, index)

@@ -34,5 +34,5 @@ def draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], lar
             corners = [(row.x, top + 0.15 * tall), (row.x + letter, top + tall / 2), (row.x, top + 0.85 * tall)]
             brush.pen.polygon(corners, brush.theme["accent"])
         brush.pen.text((row.x + (GUTTER - 1.5) * letter, top), str(line.number), tall, brush.theme["dim"], "mono", 1)
-        for column, text, colour in coloured(line.text):
+        for column, text, colour in coloured(line.text.replace("⁻", "¯")):  # the font's own ⁻ sits too low
             brush.pen.text((row.x + (GUTTER + column) * letter, top), text, tall, brush.theme[colour], "mono")

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from game.formats.gltf.model import Floats
 from game.lessons.kit.shapes import TINTED, ball, cube, from_triangles, join, lathe, loft, placed
+from game.maths.batch import Floats
 from game.render.sketch import Rgba, Shape
 from game.vec3 import Vec3
 

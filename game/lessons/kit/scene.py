@@ -113,7 +113,7 @@ class Scene:
         self, turn: Turn = IDENTITY, at: VectorLike = ZERO, posture: Floats | None = None, opacity: float = 1.0
     ) -> None:
         """With its feet at `at`. Postures come from models.explorer_figure()."""
-        shape = models.standing_explorer() if posture is None else models.posed_explorer(posture)
+        shape = models.standing_explorer() if posture is None else models.posed_explorer(np.asarray(posture, float))
         self.solid(shape, turn, at, opacity=opacity)
 
     def camera(self, view: View, colour: Ink = "blue", reach: float = 1.5, opacity: float = 1.0) -> None:
@@ -223,6 +223,6 @@ class Scene:
 
     def turnable(self, name: str, orientation: Quat, at: VectorLike = ZERO, radius: float = 1.1) -> Quat:
         """An orientation that dragging within `radius` of `at` turns like a trackball. Draw what you like with it."""
-        orientation = self.values.get(name, orientation)
+        orientation = Quat(*self.values.get(name, orientation))
         self.handles.append(Handle(name, Vec3(*at), radius, orientation))
         return orientation

@@ -114,12 +114,12 @@ class Show:
         self.cards.append(Plot(title, curves, x_label, x_range, y_range, cursor))
 
     def slider(self, label: str, value: float, low: float, high: float, unit: str = "", places: int = 0) -> float:
-        value = self.values.get(label, value)
+        value = float(self.values.get(label, value))
         self.cards.append(Slider(label, value, low, high, unit, places))
         return value
 
     def toggle(self, label: str, value: bool = False) -> bool:
-        value = self.values.get(label, value)
+        value = bool(self.values.get(label, value))
         self.cards.append(Toggle(label, value))
         return value
 

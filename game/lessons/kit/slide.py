@@ -8,14 +8,16 @@ from game.lessons.kit.show import Show
 from game.lessons.kit.viewport import Viewport
 from game.render.diagrams import Diagrams
 from game.ui.brush import Brush
-from game.ui.cards import Ballot, Card
+from game.ui.cards import Ballot, Card, Note, Plot
 from game.ui.column import Column
 from game.ui.rect import Rect
+from game.ui.widgets import LETTERS
 
 GAP = 8.0
 HEADING, CAPTION, FORMULA = 1.55, 1.08, 1.3  # in text heights
 CODE_LINES = 2
 BALLOT = "Your answer"
+MOST_BESIDE_A_BALLOT = 5  # with more cards than this, a reveal repeats the right choice only
 
 
 class Slide:
@@ -34,16 +36,16 @@ class Slide:
             lines = show.code.excerpt(CODE_LINES)
             strip, rect = rect.cut_bottom(code_height(brush, lines), GAP)
             draw_code(brush, strip, show.code, lines)
+        if show.formula and show.revealed and not show.scenes:
+            rect = _draw_formula(brush, rect, show.formula)
         if cards := _cards(course, show):
             width = min(17.5 * max(brush.em, 21.0), 0.42 * rect.width) if show.scenes else rect.width
             side, rect = rect.cut_right(width, GAP)
-            changes = self.column.draw(brush, side, cards)
+            changes = self.column.draw(brush, side, cards, grow=_growth(brush, side, show))
             course.picked = changes.pop(BALLOT, course.picked)
             course.values.update(changes)
         if show.formula and show.revealed and show.scenes:
-            band, rect = rect.cut_bottom(min(brush.measure(show.formula, FORMULA)[1] + 16, 0.25 * rect.height), GAP)
-            brush.fill(band, "panel")
-            brush.write(band.inset(12, 3), show.formula, FORMULA, align=0.5)
+            rect = _draw_formula(brush, rect, show.formula)
         for number, (scene, cell) in enumerate(zip(show.scenes, _tiles(rect, len(show.scenes)), strict=False), 1):
             viewport = Viewport(brush, cell, scene, course.orbit)
             viewport.draw(diagrams)
@@ -64,6 +66,13 @@ def _draw_words(brush: Brush, rect: Rect, course: Course, show: Show) -> Rect:
     return rect
 
 
+def _draw_formula(brush: Brush, rect: Rect, formula: str) -> Rect:
+    band, rect = rect.cut_bottom(min(brush.measure(formula, FORMULA)[1] + 16, 0.25 * rect.height), GAP)
+    brush.fill(band, "panel")
+    brush.write(band.inset(12, 3), formula, FORMULA, align=0.5)
+    return rect
+
+
 def _cards(course: Course, show: Show) -> list[Card]:
     """While a question is open, the step's own cards are kept back, since they would give the answer away."""
     question = course.step.question
@@ -71,7 +80,16 @@ def _cards(course: Course, show: Show) -> list[Card]:
         return show.cards if show.revealed else []
     if not show.revealed:
         return [Ballot(BALLOT, question.choices, course.picked)]
+    if len(show.cards) > MOST_BESIDE_A_BALLOT:
+        answer = f"✓ {LETTERS[question.answer]}: {question.choices[question.answer]}"
+        return [Note(answer, "green"), *show.cards]
     return [Ballot(BALLOT, question.choices, course.picked, question.answer), *show.cards]
+
+
+def _growth(brush: Brush, side: Rect, show: Show) -> float:
+    """Spare room goes to larger text, as far as the column's width allows. Plots want the room for themselves."""
+    has_plot = show.revealed and any(isinstance(card, Plot) for card in show.cards)
+    return 1.0 if has_plot else max(1.0, min(1.2 if show.revealed else 1.3, side.width / 12 / brush.em))
 
 
 def _tiles(rect: Rect, count: int) -> list[Rect]:
@@ -79,4 +97,4 @@ def _tiles(rect: Rect, count: int) -> list[Rect]:
     if count == 0:
         return []
     ways = [rect.grid(across, count // across, GAP / 2) for across in range(count, 0, -1) if count % across == 0]
-    return max(ways, key=lambda cells: min(cells[0].width, cells[0].height - 50))
+    return max(ways, key=lambda cells: min(0.8 * cells[0].width, cells[0].height - 30))

@@ -17,6 +17,7 @@ from game.rig.view import View
 from game.ui.brush import Brush
 from game.ui.pen import Point, faded
 from game.ui.rect import Rect
+from game.ui.theme import paint
 from game.vec3 import Vec3
 
 FOV = math.radians(30)  # across the shorter side
@@ -37,7 +38,7 @@ class Viewport:
     def draw(self, diagrams: Diagrams) -> None:
         brush, scene, theme = self._brush, self._scene, self._brush.theme
         solids = [
-            Solid(body.shape, body.matrix, faded(theme[body.colour], body.opacity), body.finish)
+            Solid(body.shape, body.matrix, faded(paint(theme, body.colour), body.opacity), body.finish)
             for body in scene.bodies
         ]
         if scene.ground is not None and self._view.position.y > scene.ground:
@@ -55,6 +56,7 @@ class Viewport:
             if text:
                 brush.fill(band, "stage", rounding=0)
                 brush.write(band.inset(8, 0), text, 1.05, scene.colour if font == "bold" else "text", font, 0.5)
+        taken: list[Rect] = []
         with brush.clipped(self._rect):
             (x, y), unit = self._rect.centre, self._rect.height / 2
             for points, colour, width in scene.overlays:
@@ -63,7 +65,7 @@ class Viewport:
                 if handle.orientation is None and (at := self._project(handle.at)):
                     brush.pen.ring(at, 15.0, theme["text"], 3.5 if math.dist(at, brush.mouse) < GRIP else 1.5)
                     brush.targets[handle.name] = Rect(*at, 0, 0).inset(-GRIP)
-        taken: list[Rect] = []
+                    taken.append(Rect(*at, 0, 0).inset(-14))
         for label in scene.labels:
             self._draw_label(label, taken)
 

@@ -1,0 +1,102 @@
+"""Lessons drawn with no window. Each runs in a process of its own, as OpenGL is set up once in each."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from PIL import Image, ImageSequence
+from window_driver import OLD_DRIVER, ROOT
+
+OPEN = """
+from game.app.window import open_window
+window = open_window((320, 240), hidden=True)
+from game.ui.context import Interface
+interface = Interface()
+"""
+RUN = """
+import sys
+from game.app.cli import main
+status = main(sys.argv[1:])
+print([name for name in ("OpenGL", "pyglet", "imgui_bundle") if name in sys.modules])
+sys.exit(status)
+"""
+
+
+def python(*arguments, status=0):
+    command = [sys.executable, *map(str, arguments)]
+    done = subprocess.run(command, cwd=ROOT, env=os.environ | OLD_DRIVER, capture_output=True, text=True)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+@pytest.mark.parametrize(
+    "options",
+    [("--size", "1024x768", "1280x720", "1920x1080"), ("--size", "1024x768", "--text-size", "1.6", "--theme", "light")],
+)
+def test_nothing_overlaps_or_is_cut_off_in_any_step(options):
+    assert python("-m", "tools.lesson_sheet", *options).stdout == ""
+
+
+def test_the_layout_check_sees_each_kind_of_fault():
+    script = """
+from game.ui.brush import Brush
+from game.ui.rect import Rect
+with interface.frame((320, 240), 0.1) as pen:
+    brush = Brush(pen)
+    brush.write(Rect(0, 0, 900, 30), "θ ω q⁻¹ q₁ → ← ↑ ↓ √ × − ✓ Mᵀ")
+    assert brush.problems() == [], brush.problems()
+    brush.write(Rect(20, 5, 200, 30), "on top")
+    brush.write(Rect(0, 100, 30, 30), "far too long for this")
+    brush.write(Rect(-20, 200, 200, 30), "outside")
+    brush.write(Rect(0, 300, 200, 30), "龍")
+    print(ascii(brush.problems()))
+"""
+    found = python("-c", OPEN + script).stdout
+    assert all(fault in found for fault in ("overlaps", "too small", "off the screen", "no glyph"))
+
+
+def test_two_hundred_changes_of_lesson_leave_no_gl_objects_or_handlers():
+    script = """
+from OpenGL import GL
+from game.app.lecture import Lecture
+from game.formats.settings import Settings
+from game.lessons import all_lessons
+
+def alive():
+    kinds = GL.glIsProgram, GL.glIsShader, GL.glIsFramebuffer, GL.glIsRenderbuffer
+    names = range(1, int(GL.glGenBuffers(1)) + 200)
+    return [sum(map(bool, map(is_one, names))) for is_one in (GL.glIsBuffer, *kinds)], len(window._event_stack)
+
+before, names = alive(), list(all_lessons())
+for visit in range(4):
+    lecture = Lecture(window, interface, Settings(), None, samples=2)
+    for change in range(50):
+        lecture.course.open(names[change % len(names)], visit)
+        lecture.frame(1 / 60)
+    assert 0 < alive()[0][0] < 200
+    lecture.close()
+assert alive() == before, (before, alive())
+"""
+    python("-c", OPEN + script)
+
+
+def test_headless_with_no_picture_needs_no_graphics():
+    assert python("-c", RUN, "--lesson", "Sandwich", "--headless", "--seconds", 1).stdout.strip() == "[]"
+
+
+def test_a_recording_goes_through_the_steps_and_ends_on_the_screenshot(tmp_path):
+    gif, png = tmp_path / "a.gif", tmp_path / "a.png"
+    options = "--headless", "--size", "320x180", "--fps", 10, "--seconds", 2, "--record", gif, "--screenshot", png
+    python("-c", RUN, "--lesson", "interpolation", *options)
+    with Image.open(gif) as recording, Image.open(png) as still:
+        frames = [np.asarray(frame.convert("RGB"), dtype=float) for frame in ImageSequence.Iterator(recording)]
+        last = np.asarray(still, dtype=float)
+    assert len({(frame[2:12].max(axis=2) > 128).tobytes() for frame in frames}) >= 6  # different headings
+    assert np.abs(frames[-1] - last).mean() < np.abs(frames[0] - last).mean() / 2
+
+
+def test_a_bad_output_is_refused_before_any_work(tmp_path):
+    done = python("-c", RUN, "--lesson", "sandwich", "--headless", "--record", tmp_path / "a.avi", status=2)
+    assert "a.avi" in done.stderr and done.stdout.strip() == "[]"
