@@ -15,6 +15,7 @@ from tools.temple.site import Point, Site
 
 LAKE_LEVEL = -1.0
 FOOTING = -1.2  # where walls end, out of sight under the lake
+RISER = STONE.shaded(0.62)
 
 
 class Opening(NamedTuple):
@@ -121,9 +122,9 @@ def column(
     """Fluted, with a painted lotus capital unless it is `broken`."""
     with site.at(*base):
         box(site, finish, (-1.35 * radius, 1.35 * radius), (0, 0.22), (-1.35 * radius, 1.35 * radius))
-        lathe(site, RED_STONE, [(radius * 1.28, 0.22), (radius * 1.22, 0.4), (radius * 0.85, 0.52)], 8, smooth=True)
+        lathe(site, RED_STONE, [(radius * 1.3, 0.22), (radius * 0.9, 0.55)], 8, smooth=True)
         neck = height if broken else height - 0.9
-        shaft = [(radius, 0.4), (radius * 0.98, 0.4 + neck * 0.35), (radius * 0.86, neck)]
+        shaft = [(radius, 0.4), (radius * 0.86, neck)]
         lathe(site, finish, shaft, 20, flutes=0.1, smooth=True)
         if broken:
             lathe(site, finish.shaded(0.8), [(radius * 0.86, neck), (0.0, neck + 0.12)], 20, flutes=0.1)
@@ -131,7 +132,7 @@ def column(
         lathe(
             site,
             BRASS,
-            [(radius * 0.7, neck - 0.06), (radius * 1.02, neck), (radius * 0.85, neck + 0.14)],
+            [(radius * 0.7, neck - 0.1), (radius * 1.05, neck + 0.14)],
             8,
             smooth=True,
         )
@@ -140,11 +141,11 @@ def column(
         box(site, finish, (-1.5 * radius, 1.5 * radius), (height - 0.22, height), (-1.5 * radius, 1.5 * radius))
 
 
-def stairs(site: Site, xs: Span, steps: int, rise: float = 0.2, tread: float = 0.45) -> None:
+def stairs(site: Site, xs: Span, steps: int, rise: float = 0.2, tread: float = 0.45, sides: Finish = RISER) -> None:
     """Climbing from the origin toward +Z."""
     for step in range(steps):
         zs = step * tread, (step + 1) * tread
-        box(site, STONE.shaded(0.62), xs, (0, (step + 1) * rise), zs, STONE.shaded(0.92))
+        box(site, sides, xs, (0, (step + 1) * rise), zs, STONE.shaded(0.92))
 
 
 def handhold(site: Site, xs: Span, y: float) -> None:
@@ -155,21 +156,25 @@ def handhold(site: Site, xs: Span, y: float) -> None:
     quad(site, HANDHOLD.loose, [(x0, top, proud), (x1, top, proud), (x1, top, -0.16), (x0, top, -0.16)])
 
 
-def parapet(site: Site, xs: Span, finish: Finish = WALL) -> None:
-    """A low wall between posts, centred on z = 0."""
+def parapet(site: Site, xs: Span, ends: bool = True) -> None:
+    """A low wall between posts, centred on z = 0. Without `ends` it stops at the posts of other parapets."""
     posts = np.linspace(*xs, max(2, round((xs[1] - xs[0]) / 4.1) + 1)).tolist()
-    box(site, finish, xs, (0, 0.62), (-0.16, 0.16), cell=2.4)
+    xs = xs[0] + 0.25, xs[1] - 0.25
+    box(site, WALL, xs, (0, 0.62), (-0.16, 0.16), cell=2.4)
     box(site, RED_STONE, xs, (0.62, 0.76), (-0.22, 0.22), cell=4)
-    for x in posts:
-        block(site, STONE, (x, 0, 0), (0.6, 1.0, 0.6), taper=0.9)
+    for x in posts if ends else posts[1:-1]:
+        with site.at(x, 0, 0):
+            lathe(site, STONE, [(0.43, 0.0), (0.39, 0.92), (0.0, 1.05)], 4, (45, 405))
 
 
 def dome(site: Site, base: Point, radius: float) -> None:
     with site.at(*base):
         curve = [(1.0, 0.0), (1.02, 0.22), (0.9, 0.52), (0.64, 0.8), (0.3, 1.0), (0.04, 1.14)]
-        lathe(site, TEAL, [(r * radius, y * radius) for r, y in curve], 24, flutes=0.05, smooth=True)
+        lathe(
+            site, TEAL, [(r * radius, y * radius) for r, y in curve], 20 if radius > 2 else 12, flutes=0.05, smooth=True
+        )
         spike = [(0.05, 1.1), (0.11, 1.2), (0.03, 1.3), (0.0, 1.6)]
-        lathe(site, BRASS, [(r * radius, y * radius) for r, y in spike], 6, smooth=True)
+        lathe(site, BRASS, [(r * radius, y * radius) for r, y in spike], 4, smooth=True)
 
 
 def obelisk(site: Site, base: Point, height: float) -> None:

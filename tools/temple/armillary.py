@@ -28,7 +28,7 @@ def build(site: Site) -> None:
                 _lever(site, index)
     site.mark(
         "zone",
-        (39.2, 1.0, 4),
+        (38.8, 1.0, 4),
         (0.9, 1.2, 2.8),
         shot="fixed",
         eye=[36.4, 2.5, -4.0],
@@ -36,7 +36,7 @@ def build(site: Site) -> None:
         fov_y_degrees=62,
     )
     with site.at(43, 0, 13, yaw=-90):
-        stairs(site, (-1.2, 1.2), 16, AQUEDUCT / 16, (43 - WEST) / 16)
+        stairs(site, (-1.2, 1.2), 16, AQUEDUCT / 16, (43 - WEST) / 16, WALL.shaded(0.85))
     for xs in ((14.0, 20.0), (22.0, 28.0), (30.0, WEST)):
         _span(site, *xs)
 
@@ -46,11 +46,11 @@ def _court(site: Site) -> None:
     for x, z, yaw, xs in (
         (0, SOUTH + 0.3, 0, (WEST + 0.3, EAST - 0.3)),
         (0, NORTH - 0.3, 0, (46.4, EAST - 0.3)),
-        (EAST - 0.3, 0, -90, (SOUTH + 1.1, NORTH - 1.1)),
+        (EAST - 0.3, 0, -90, (SOUTH + 0.3, NORTH - 0.3)),
         (WEST + 0.3, 0, -90, (8.3, 11.4)),
     ):
         with site.at(x, 0, z, yaw):
-            parapet(site, xs)
+            parapet(site, xs, ends=x != EAST - 0.3)
     for z in (-2.6, 10.6):
         obelisk(site, (48.6, 0, z), 6.5)
     palm(site, (44.5, 0, -3.6), 5.6, 60)
@@ -87,14 +87,14 @@ def _rings(site: Site) -> None:
     for index, (radius, finish) in enumerate(zip(RADII, RING_FINISHES, strict=True)):
         with site.moving("ring", index=index):
             with site.at(0, 0, 0, 0, *planes[index]):
-                hoop(site, finish, radius, 0.2, 0.24, 32)
-                for yaw in range(15, 360, 30):
+                hoop(site, finish, radius, 0.2, 0.24, 28)
+                for yaw in range(30, 360, 60):
                     with site.at(0, 0, 0, yaw):
                         box(site, GLOW.loose, (-0.03, 0.03), (-0.13, 0.13), (radius - 0.06, radius + 0.11))
             for flip in (0, 180):
                 with site.at(0, 0, 0, 0, *axles[index]), site.at(0, 0, 0, pitch=flip):
                     lathe(site, BRONZE.loose, [(0.08, radius), (0.08, radius + (0.4 if index else 0.2))], 6)
-                    ball(site, finish.loose, (0, radius, 0), 0.21)
+                    ball(site, finish.loose, (0, radius, 0), 0.21, 6)
                     if index != 1:  # the two axles that come into line point at each other
                         lathe(site, GLOW.loose, [(0.0, radius - 0.75), (0.09, radius - 0.15)], 6)
 

@@ -104,7 +104,7 @@ def _west_wall(site: Site) -> None:
     _plain_wall(site, (-21, -14.5))
     _plain_wall(site, (-11.5, -5))
     _gatehouse(site, Opening(-2, 1.4, 2.2, arched=False), 3.0, 4.8)
-    block(site, RED_STONE, (-2, 2.2, 0), (2.7, 0.55, 0.5))
+    block(site, RED_STONE, (-2, 2.23, 0), (2.7, 0.55, 0.5))
     sign(site, "j", (-2, 3.6, 0))
     for x in (-3.5, -0.5):
         torch(site, (x, 1.9, 0))
@@ -120,6 +120,9 @@ def _south_wall(site: Site) -> None:
     for side in (-1, 1):
         _plain_wall(site, (3.5, 14) if side > 0 else (-14, -3.5))
         banner(site, (side * 2.85, 5.2, 0), 3.2, CLOTH.tinted("2c6cb4"), 0.8)
+    with site.at(0, 0, -1, yaw=180):
+        for x in (-2.85, 2.85):
+            banner(site, (x, 5.4, 0), 3.8, CLOTH, 0.8)
     vines(site, (6, 9.5), 4.0, 3.0, 0.3, flowering=True)
     vines(site, (-9, -6), 4.0, 2.6, 0.3)
 
@@ -127,8 +130,10 @@ def _south_wall(site: Site) -> None:
 def _plain_wall(site: Site, xs: Span) -> None:
     wall(site, xs, (FOOTING, WALL_TOP))
     band(site, xs, (WALL_TOP - 0.8, WALL_TOP))
+    with site.at(0, 0, -1, yaw=180):
+        band(site, (-xs[1], -xs[0]), (WALL_TOP - 0.8, WALL_TOP))
     cornice(site, xs, WALL_TOP)
-    box(site, RED_STONE, xs, (0, 0.35), (0, 0.1), cell=2.4)
+    box(site, RED_STONE, (xs[0] + 0.02, xs[1] - 0.02), (0, 0.35), (0, 0.1), cell=2.4)
 
 
 def _gatehouse(site: Site, opening: Opening, half_width: float, height: float) -> None:

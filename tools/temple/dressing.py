@@ -33,10 +33,10 @@ def frond(site: Site, finish: Finish, length: float, width: float, lift: float, 
 
 def fern(site: Site, base: Point, size: float = 1.0) -> None:
     dice = site.dice(base)
-    for index in range(8):
+    for index in range(6):
         with site.at(*base, yaw=index * 137.5 + dice.uniform(0, 40)):
             frond(
-                site, GREENS[dice.integers(4)], size * dice.uniform(0.9, 1.3), size * 0.2, 0.85 + index * 0.08, 1.4, 4
+                site, GREENS[dice.integers(4)], size * dice.uniform(0.9, 1.3), size * 0.23, 0.85 + index * 0.11, 1.4, 4
             )
 
 
@@ -47,9 +47,9 @@ def palm(site: Site, base: Point, height: float, lean_yaw: float = 0.0, solid: b
     with site.at(*base, yaw=lean_yaw):
         bark = PAINT.tinted("9c7852")._replace(solid=solid)
         tube(site, bark, spine, 0.13 + 0.13 * (1 - up) ** 3, 5, np.tile([0.7, 1.1], 4))
-        for index in range(14):
+        for index in range(12):
             with site.at(spine[-1, 0], height, 0, yaw=index * 137.5):
-                frond(site, GREENS[dice.integers(4)], dice.uniform(2.3, 3.0), 0.5, index * 0.09 - 0.05, 1.45, 7)
+                frond(site, GREENS[dice.integers(4)], dice.uniform(2.3, 3.0), 0.5, index * 0.105 - 0.05, 1.45, 7)
 
 
 def vines(site: Site, xs: Span, top: float, length: float, z: float = 0.12, flowering: bool = False) -> None:
@@ -95,7 +95,7 @@ def rubble(site: Site, base: Point, size: float = 0.7, finish: Finish = STONE) -
 def urn(site: Site, base: Point, size: float = 1.0, planted: bool = True) -> None:
     with site.at(*base):
         curve = [(0.22, 0.0), (0.42, 0.4), (0.38, 0.64), (0.26, 0.76), (0.34, 0.88), (0.0, 0.82)]
-        lathe(site, TERRACOTTA, [(r * size, y * size) for r, y in curve], 8, smooth=True)
+        lathe(site, TERRACOTTA, [(r * size, y * size) for r, y in curve], 7, smooth=True)
         if planted:
             fern(site, (0, 0.82 * size, 0), 0.85 * size)
 
@@ -139,7 +139,7 @@ def torch(site: Site, position: Point, reach: float = 7.0) -> None:
     """On a face that looks toward +Z."""
     with site.at(*position):
         with site.at(0, -0.5, 0, pitch=24):
-            lathe(site, BRONZE.loose, [(0.02, 0.0), (0.04, 0.36), (0.11, 0.5), (0.0, 0.46)], 5, smooth=True)
+            lathe(site, BRONZE.loose, [(0.02, 0.0), (0.04, 0.36), (0.11, 0.5), (0.0, 0.46)], 4, smooth=True)
         site.mark("torch", (0, 0.05, 0.22))
         site.lamp((0, 0.1, 0.55), FIRELIGHT, reach, 1.5)
 

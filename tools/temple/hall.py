@@ -6,7 +6,7 @@ from tools.temple.architecture import FOOTING, Opening, band, column, crown, gir
 from tools.temple.dressing import banner, brazier, fern, rubble, stars, torch, urn, vines
 from tools.temple.finishes import BRASS, CLOTH, FLOOR, MOSAIC, NIGHT, RED_STONE, RED_WALL, STONE, WALL
 from tools.temple.relics import relic, relic_floor, sign
-from tools.temple.shapes import Span, box, lathe, panel
+from tools.temple.shapes import Span, box, lathe, panel, sheet
 from tools.temple.site import Site
 
 WEST, EAST, SOUTH, NORTH = -41.0, -27.0, 5.0, 21.0
@@ -23,6 +23,10 @@ def build(site: Site) -> None:
     box(site, WALL, (WEST, EAST), (FOOTING, 0), (SOUTH, NORTH), FLOOR, cell=1.3)
     _walls(site)
     crown(site, (WEST - 1, EAST + 1), CEILING, (SOUTH - 0.9, NORTH + 1), frieze=1.2, cell=1.8)
+    girdle(site, (WEST - 1, EAST + 1), (5.2, 6.2), (SOUTH - 0.9, NORTH + 1))
+    with site.at(0, 0, SOUTH - 0.9, yaw=180):
+        for x in (35.5, 39.0):
+            banner(site, (x, 11.3, 0), 4.6, GREEN_CLOTH, 1.7)
     _ceiling(site)
     _screen(site)
     _pier(site, (-36.0, -32.0), STEP, (15.4, 18.4), south=(-36.0, -32.0))
@@ -40,7 +44,7 @@ def build(site: Site) -> None:
 def _walls(site: Site) -> None:
     ys = FOOTING, CEILING
     with site.at(WEST, 0, 0, yaw=90):  # x is minus the world's z
-        wall(site, (-NORTH - 1, 0.9 - SOUTH), ys, [Opening(-z, 1.8, 11.0, 6.6) for z in (10.2, 14.4, 18.6)], cell=2)
+        wall(site, (-NORTH - 1, 0.9 - SOUTH), ys, [Opening(-z, 1.8, 11.0, 6.6) for z in (10.2, 14.4, 18.6)], cell=2.3)
         for z in (12.3, 16.5):
             banner(site, (-z, 10.6, 0), 4.0, GREEN_CLOTH)
         for z in (9.6, 14.8, 19.6):
@@ -48,25 +52,35 @@ def _walls(site: Site) -> None:
         vines(site, (-13.2, -11.4), 6.0, 4.6)
     with site.at(EAST, 0, 0, yaw=-90):  # x is the world's z
         windows = [Opening(8.6, 2.4, 11.2, 7.2), Opening(17.6, 2.0, 11.4, 8.9)]
-        wall(site, (SOUTH - 0.9, NORTH + 1), ys, windows, cell=2)
+        wall(site, (SOUTH - 0.9, NORTH + 1), ys, windows, cell=2.3)
         banner(site, (13.6, 11.4, 0), 3.2, GREEN_CLOTH)
         torch(site, (11.4, BALCONY + 2.0, 0))
     with site.at(0, 0, NORTH, yaw=180):  # x is minus the world's x
-        wall(site, (-EAST, -WEST), ys, [STAIR_DOOR, Opening(34, 3.0, 11.2, 6.4)], cell=2)
+        wall(site, (-EAST, -WEST), ys, [STAIR_DOOR, Opening(34, 3.0, 11.2, 6.4)], cell=2.3)
         for x in (31.2, 36.8):
             banner(site, (x, 10.6, 0), 4.6, CLOTH)
+        band(site, (30, -WEST), (GALLERY + 2.1, GALLERY + 2.9))
+        for x in (32.6, 35.4):
+            torch(site, (x, GALLERY + 1.7, 0.05))
         for x in (27.3, 29.7):
             torch(site, (x, SUMMIT + 2.0, 0), 5.0)
         vines(site, (38, 40.5), CEILING - 0.4, 5.5, flowering=True)
     with site.at(0, 0, SOUTH):
         doorway = Opening(-34.3, 1.4, 2.2, arched=False)
-        wall(site, (WEST, EAST), ys, [doorway, Opening(-30.6, 3.0, 11.2, 7.2)], thickness=0.9, cell=2)
+        wall(site, (WEST, EAST), ys, [doorway, Opening(-30.6, 3.0, 11.2, 7.2)], thickness=0.9, cell=2.3)
 
 
 def _ceiling(site: Site) -> None:
     with site.at(0, CEILING - 0.03, 0, pitch=90):
         panel(site, NIGHT.loose, (WEST, EAST), (SOUTH, NORTH), cell=4)
         stars(site, (WEST, EAST), (SOUTH, NORTH), 2.0, 0.25)
+    for x, z, yaw, xs in (
+        (WEST, 0, 90, (-NORTH, -SOUTH)),
+        (EAST, 0, -90, (SOUTH, NORTH)),
+        (0, NORTH, 180, (-EAST, -WEST)),
+    ):
+        with site.at(x, 0, z, yaw):
+            band(site, xs, (CEILING - 1.0, CEILING))
     for z in (8.1, 12.3, 16.5):
         box(site, RED_STONE, (WEST, EAST), (CEILING - 0.6, CEILING), (z - 0.3, z + 0.3), cell=3.5)
 
@@ -84,7 +98,10 @@ def _screen(site: Site) -> None:
     with site.at(0, 0, SCREEN - LIP):
         wall(site, (WEST, -35.0), (BALCONY, CEILING), thickness=SCREEN - LIP - SOUTH)
         sign(site, "j", (-38, 8.6, 0))
-        vines(site, (-36.6, -35.2), CEILING - 0.6, 5.0)
+        for x in (-39.6, -36.4):
+            torch(site, (x, BALCONY + 1.6, 0))
+        vines(site, (-36.6, -35.2), CEILING - 0.6, 4.0)
+    sheet(site, FLOOR.loose, (-35.0, EAST), BALCONY + 0.006, (SOUTH, SCREEN - 0.17), 1.4)
     urn(site, (-32.4, BALCONY, 5.5))
 
 

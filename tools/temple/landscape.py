@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 
+from game.formats.gltf.model import Floats
 from tools.temple.architecture import LAKE_LEVEL
 from tools.temple.finishes import BACKDROP, LAKE, linear
 from tools.temple.shapes import grid_triangles, quad, sheet
@@ -17,7 +18,7 @@ SHORE, MEADOW, CRAG = (np.array(linear(code)) for code in ("d8c088", "5c9448", "
 
 
 def build(site: Site) -> None:
-    sheet(site, LAKE, (-NEAR, NEAR), LAKE_LEVEL, (-NEAR, NEAR), 6.0)
+    sheet(site, LAKE, (-NEAR, NEAR), LAKE_LEVEL, (-NEAR, NEAR), 10.0)
     for yaw in (0, 90, 180, 270):
         with site.at(0, LAKE_LEVEL, 0, yaw):
             quad(site, LAKE.loose, [(-FAR, 0, FAR), (FAR, 0, FAR), (NEAR, 0, NEAR), (-NEAR, 0, NEAR)], FAR)
@@ -59,7 +60,7 @@ def _islet(site: Site, radius: float, height: float) -> None:
     _facets(site, np.dstack([radii * np.sin(angles), heights, radii * np.cos(angles)]), 40.0)
 
 
-def _facets(site: Site, grid: np.ndarray, tree_line: float) -> None:
+def _facets(site: Site, grid: Floats, tree_line: float) -> None:
     """Flat-shaded ground from a grid of points, whose heights are above the lake."""
     corners = grid.reshape(-1, 3)[grid_triangles(*grid.shape[:2])]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]).repeat(3, axis=0)

@@ -6,8 +6,8 @@ from itertools import pairwise
 
 from tools.temple.architecture import FOOTING, band, cornice, dome
 from tools.temple.dressing import fern, rubble, stars, torch, vines
-from tools.temple.finishes import FLOOR, NIGHT, RED_STONE, RED_WALL, WALL
-from tools.temple.shapes import box, panel, sheet
+from tools.temple.finishes import FLOOR, NIGHT, RED_WALL, STONE, WALL
+from tools.temple.shapes import panel, sheet
 from tools.temple.site import Point, Site
 
 WIDTH, HEIGHT = 1.4, 2.2
@@ -55,13 +55,13 @@ def _square(site: Site, walls: list[int], has_rib: bool) -> None:
     sheet(site, FLOOR, across, 0, across, 0.7)
     with site.at(0, HEIGHT, 0, pitch=90):
         panel(site, NIGHT, across, across)
-        stars(site, across, across, 0.7, 0.07)
+        stars(site, across, across, WIDTH, 0.1)
     for yaw in walls:
         with site.at(0, 0, 0, yaw), site.at(0, 0, -half):
             panel(site, RED_WALL, across, (0, HEIGHT), cell=0.72)
             band(site, across, (HEIGHT - 0.35, HEIGHT), 0.01)
             if has_rib:
-                box(site, RED_STONE.loose, (-0.13, 0.13), (0, HEIGHT), (0, 0.05), cell=1.1)
+                panel(site, STONE.loose, (-0.13, 0.13), (0, HEIGHT), 0.02, 1.1)
 
 
 def _outside(site: Site) -> None:

@@ -55,6 +55,7 @@ BY_THE_AQUEDUCT = [
     Stop((34, AQUEDUCT, 13), "Climb the steps to the aqueduct", 1.8),
     Stop((26, AQUEDUCT, 13), "Jump the gaps in the aqueduct with {jump}", 2.0),
     Stop((18, AQUEDUCT, 13), "Jump the gaps in the aqueduct with {jump}", 2.0),
+    Stop((13.4, AQUEDUCT, 13), "Drop into the courtyard"),
     *_courtyard("Drop into the courtyard"),
 ]
 THE_PASSAGE = [
@@ -106,7 +107,7 @@ LEGS = {
         *THE_CLIMB,
         Stop((-28.5, SUMMIT, 17.6), "Go on to the stair"),
         *THE_STAIR,
-        Stop((-29.5, ROOF, 7.0), "Use the turret with {use}, and ring the three gongs with {jump}"),
+        Stop((-28.7, ROOF, 6.7), "Use the turret with {use}, and ring the three gongs with {jump}"),
     ],
     "k": [
         Stop((-30, ROOF, 8), "Go back to the terrace", 4.0),
@@ -126,9 +127,9 @@ TOUR: list[tuple[float, Point, Point]] = [  # time, eye and target
     (0.0, (-50, 21, -10), (-30, 12, 13)),
     (3.5, (-24, 20, -8), (-20, 7, 16)),
     (7.0, (2, 13, -2), (2, 3, 21)),
-    (10.5, (27, 10, -7), (38, 4, 6)),
-    (13.5, (39, 6.5, -11), (46, 4.5, 4)),
-    (17.0, (22, 8, -33), (12, 3, -18)),
+    (10.5, (21, 6.5, -8), (28, 2.5, 4)),
+    (13.5, (36, 6, -9), (46, 4.5, 4)),
+    (17.0, (20, 10, -35), (6, 3, -14)),
     (20.0, (1, 4, -28), (1, 2.4, -10)),
     (22.5, (0, 2.8, -13), (0, 2.0, 2)),
     (25.0, (0, 2.68, -3.91), (0, 1.85, 0)),
@@ -141,7 +142,7 @@ def build(site: Site) -> None:
             site.mark("checkpoint", radius=radius)
     stops = [(stop, until if stop is leg[-1] else "") for until, leg in LEGS.items() for stop in leg]
     for order, (stop, until) in enumerate(stops):
-        waits = {"until": until} if until and order < len(stops) - 1 else {}
+        waits: dict[str, Any] = {"until": until} if until and order < len(stops) - 1 else {}
         site.mark("waypoint", stop.position, order=order, hint=stop.hint, radius=stop.radius, **waits)
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from tools.temple.architecture import FOOTING, Opening, band, column, crown, dome, wall
-from tools.temple.dressing import brazier, stars, torch
-from tools.temple.finishes import BRASS, FLOOR, GLOW, MOSAIC, NIGHT, RED_STONE, RELIC_COLOURS, STONE, WALL
+from tools.temple.dressing import banner, brazier, stars, torch, vines
+from tools.temple.finishes import BRASS, CLOTH, FLOOR, GLOW, MOSAIC, NIGHT, RED_STONE, RELIC_COLOURS, STONE, WALL
 from tools.temple.gateway import PODIUM
 from tools.temple.shapes import ball, box, hoop, lathe, panel, sheet
 from tools.temple.site import Site
@@ -43,14 +43,18 @@ def _side(site: Site, half_length: float, bottom: float) -> None:
     band(site, xs, (0.4, 1.0), 0.04)
     with site.at(0, 0, 0.02):
         stars(site, xs, (1.2, HEIGHT), 1.1)
+    with site.at(0, 0, -0.8, yaw=180):
+        for x in (-2.6, 2.6):
+            banner(site, (x, 4.5, 0), 4.0, CLOTH.tinted("2c6cb4"), 1.4)
+        vines(site, (-1, 1), HEIGHT, 4.5, flowering=True)
     for x in (-3.25, 3.25):
         torch(site, (x, 2.3, 0))
 
 
 def _altar(site: Site) -> None:
     """Three great circles, one about each of i, j and k, round a ball of light."""
-    lathe(site, STONE, [(2.9, 0), (2.85, 0.18), (2.4, 0.18)], 24)
-    lathe(site, RED_STONE, [(2.4, 0.18), (2.35, 0.36), (1.2, 0.36), (0, 0.36)], 24)
+    lathe(site, STONE, [(2.9, 0), (2.85, 0.18), (2.4, 0.18)], 16)
+    lathe(site, RED_STONE, [(2.4, 0.18), (2.35, 0.36), (1.2, 0.36), (0, 0.36)], 16)
     lathe(site, BRASS, [(0.7, 0.36), (0.3, 0.6), (0.16, 1.2), (0.4, 1.5), (0, 1.5)], 10, smooth=True)
     with site.at(0, 2.6, 0, yaw=35, pitch=20):
         ball(site, GLOW.tinted("fff0c0"), (0, 0, 0), 0.5, 12)
@@ -58,6 +62,6 @@ def _altar(site: Site) -> None:
             RELIC_COLOURS.values(), ((0, 90), (0, 0), (90, 0)), (1.1, 1.0, 0.9), strict=True
         ):
             with site.at(0, 0, 0, 0, pitch, roll):
-                hoop(site, GLOW.tinted(code).loose, radius, 0.07, 0.1)
+                hoop(site, GLOW.tinted(code).loose, radius, 0.07, 0.1, 20)
     site.lamp((0, 2.6, -1.2), (1.0, 0.85, 0.55), 10.0, 1.3)
     site.mark("finish", (0, 0.36, 0), radius=2.3)

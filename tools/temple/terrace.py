@@ -8,11 +8,11 @@ from tools.temple.architecture import FOOTING, LAKE_LEVEL, Opening, column, para
 from tools.temple.dressing import brazier, fern, palm, urn, vines
 from tools.temple.finishes import BRASS, BRONZE, CLOTH, GLOW, MOSAIC, PAINT, RED_STONE, RED_WALL, STONE, TEAL, WALL
 from tools.temple.hall import ROOF
-from tools.temple.shapes import ball, block, box, hoop, lathe, prism, quad
+from tools.temple.shapes import ball, block, box, lathe, prism, quad
 from tools.temple.site import Point, Site
 
 WEST, EAST, SOUTH, NORTH = -42.0, -26.0, 4.1, 22.0
-TURRET = (-29.0, ROOF + 1.55, 6.0)
+TURRET = (-28.2, ROOF + 1.6, 5.7)
 GONGS = (((-33.0, 11.0, -14.0), 0.8), ((-12.0, 9.0, -31.0), 0.8), ((38.0, 8.0, -20.0), 0.9))  # centre and radius
 SLIDE_TOP, SLIDE_FOOT = EAST + 0.42, -13.0  # 47 degrees
 
@@ -32,13 +32,13 @@ def _parapets(site: Site) -> None:
     for x, z, yaw, xs in (
         (0, SOUTH, 0, (WEST, EAST)),
         (0, NORTH, 0, (WEST, -30.3)),
-        (0, NORTH, 0, (-26.7, EAST)),
-        (WEST, 0, -90, (SOUTH + 0.62, NORTH - 0.62)),
-        (EAST, 0, -90, (SOUTH + 0.62, 10.7)),
-        (EAST, 0, -90, (15.3, NORTH - 0.62)),
+        (0, NORTH, 0, (-26.8, EAST)),
+        (WEST, 0, -90, (SOUTH, NORTH)),
+        (EAST, 0, -90, (SOUTH, 11.25)),
+        (EAST, 0, -90, (14.75, NORTH)),
     ):
         with site.at(x, 0, z, yaw):
-            parapet(site, xs)
+            parapet(site, xs, ends=yaw == 0)
     with site.at(EAST - 0.35, 0, 0, yaw=-90):
         wall(site, (11.0, 15.0), (0, 4.3), [Opening(13, 2.3, 3.5)], RED_WALL, 0.7)
         block(site, STONE, (13, 4.3, -0.35), (4.5, 0.35, 1.1))
@@ -75,7 +75,7 @@ def _turret(site: Site) -> None:
     """A brass telescope on a post. The origin is its pivot, and the eye of whoever looks through it."""
     with site.at(0, ROOF - TURRET[1], 0):
         lathe(site, STONE, [(0.5, 0), (0.45, 0.2), (0.24, 0.35), (0.18, 1.0), (0.26, 1.1), (0, 1.1)], 8)
-        lathe(site, MOSAIC.loose, [(1.4, 0.012), (0.9, 0.012)], 16)
+        lathe(site, MOSAIC.loose, [(1.3, 0.012), (0.8, 0.012)], 16)
     with site.moving("turret"):
         ball(site, TEAL.loose, (0, 0, 0), 0.22)
         lathe(site, BRONZE.loose, [(0.12, -0.5), (0.07, -0.15)], 6)
@@ -96,8 +96,7 @@ def _gong(site: Site, centre: Point, radius: float) -> None:
         for side in (-1, 1):
             block(site, RED_STONE, (side * (radius + 0.16), top, 0), (0.26, radius + 0.6, 0.3), 0.04, 0.8)
         with site.moving("target", radius=radius), site.at(0, 0, 0, pitch=90):
-            hoop(site, BRASS, radius - 0.05, 0.1, 0.14, 16)
-            lathe(site, BRONZE, [(0, -0.05), (radius - 0.1, -0.05)], 16)
+            lathe(site, BRASS, [(0, -0.1), (radius, 0.0), (0.92 * radius, 0.05)], 16)
             for code, outer, inner in (("ffd050", 0.92, 0.62), ("e04830", 0.62, 0.3), ("fff4d0", 0.3, 0.0)):
                 lathe(site, GLOW.tinted(code), [(outer * radius, 0.05), (inner * radius, 0.05)], 16)
 
@@ -105,10 +104,11 @@ def _gong(site: Site, centre: Point, radius: float) -> None:
 def _slide(site: Site) -> None:
     top, foot = SLIDE_TOP, SLIDE_FOOT
     quad(site, MOSAIC, [(foot, 0, 14.1), (foot, 0, 11.9), (top, ROOF, 11.9), (top, ROOF, 14.1)], 1.3)
+    behind = EAST - 0.1, ROOF - 0.5  # where the sides meet the hall's wall, under its cornice
+    side = [(behind[0], 0.0), (foot, 0.0), (top, ROOF), behind]
+    for z, way in ((11.5, -1), (14.5, 1)):
+        quad(site, WALL, [(x, y, z) for x, y in (side if way > 0 else (side[1], side[0], side[3], side[2]))], 2.6)
+    box(site, WALL, (EAST, foot), (FOOTING, 0), (11.5, 14.5), cell=2.6)
     for zs in ((11.5, 11.9), (14.1, 14.5)):
-        prism(
-            site, WALL, [(top - 0.42, FOOTING), (foot, FOOTING), (foot, 0.0), (top, ROOF), (top - 0.42, ROOF - 0.6)], zs
-        )
         rail = [(foot + 0.3, -0.3), (foot + 0.3, 0.5), (top, ROOF + 0.8), (top, ROOF - 0.05)]
         prism(site, RED_STONE, rail, (zs[0] - 0.04, zs[1] + 0.04))
-    site.fill((top, FOOTING, 11.5), (foot, -0.5, 14.5))

@@ -106,7 +106,7 @@ def _stair(bot: Bot) -> None:
 
 
 def _terrace(bot: Bot) -> None:
-    bot.run((-30.5, 11), (-29.6, 7.0), within=0.3)
+    bot.run((-30.5, 11), (-28.8, 6.7), within=0.3)
     bot.tap("use", 1.5)
     for target, clicks in zip(bot.session.world.quest.targets, (3, 5, 7), strict=True):
         bot.aim_at(target.marker.position, clicks)
