@@ -80,7 +80,7 @@ def _nearest_rotation(matrix: Floats) -> Quat:
 def lane(show: Show, name: str, degrees: float = TURN) -> Scene:
     """One racer. Its trail has a bead for each tenth of the time, so even beads mean a steady speed."""
     method, colour = METHODS[name]
-    scene = show.scene(name, colour, radius=1.25, target=(0, 0.12, 0), yaw_degrees=0, tilt_degrees=12)
+    scene = show.scene(name, colour, radius=1.3, yaw_degrees=42, tilt_degrees=10)
     scene.floor()
     turn = method(START, goal(degrees), show.progress)
     scene.aircraft(turn, colour=colour)
