@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
+_YZX, _ZXY = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 class Triangles:
@@ -13,7 +14,7 @@ class Triangles:
 
     def __init__(self, corners: ArrayLike) -> None:
         corners = np.asarray(corners, dtype=np.float64).reshape(-1, 3, 3)
-        doubled_areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
+        doubled_areas = np.linalg.norm(_cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
         self._corners = corners[doubled_areas > 1e-10]
         self._low, self._high = self._corners.min(axis=1), self._corners.max(axis=1)
         self._region = np.full(3, np.inf), np.full(3, -np.inf)
@@ -38,8 +39,8 @@ def distance(corners: Array, point: ArrayLike) -> float:
     edges = np.roll(starts, -1, axis=1) - starts
     along = np.clip(-_dot(starts, edges) / _dot(edges, edges), 0, 1)
     to_edges = np.linalg.norm(starts + edges * along[..., None], axis=2).min()
-    normals = np.cross(edges[:, 0], edges[:, 1])
-    over_face = (_dot(np.cross(starts, edges), normals[:, None]) >= 0).all(axis=1)
+    normals = _cross(edges[:, 0], edges[:, 1])
+    over_face = (_dot(_cross(starts, edges), normals[:, None]) >= 0).all(axis=1)
     to_faces = np.abs(_dot(starts[:, 0], normals)) / np.linalg.norm(normals, axis=1)
     return float(min(to_edges, to_faces[over_face].min(initial=np.inf)))
 
@@ -51,13 +52,19 @@ def crossed(corners: Array, starts: ArrayLike, ends: ArrayLike) -> NDArray[np.bo
         return np.zeros(len(first), dtype=bool)
     a, b, c = (corners[None, :, corner] - first[:, None] for corner in range(3))
     way = (last - first)[:, None]
-    bc, ca, ab = np.cross(b, c), np.cross(c, a), np.cross(a, b)
+    bc, ca, ab = _cross(b, c), _cross(c, a), _cross(a, b)
     volume = _dot(a, bc)
     sides = np.stack([_dot(way, bc), _dot(way, ca), _dot(way, ab)]) * np.sign(volume)
     hits: NDArray[np.bool_] = ((sides >= 0).all(axis=0) & (sides.sum(axis=0) > np.abs(volume))).any(axis=1)
     return hits
 
 
+def _cross(a: Array, b: Array) -> Array:
+    """Several times quicker than np.cross on small arrays."""
+    products: Array = a[..., _YZX] * b[..., _ZXY] - a[..., _ZXY] * b[..., _YZX]
+    return products
+
+
 def _dot(a: Array, b: Array) -> Array:
-    products: Array = (a * b).sum(axis=-1)
+    products: Array = np.einsum("...i,...i", a, b)
     return products

@@ -2,6 +2,7 @@
 
 Its orientation is two quaternions, `heading * tilt`: first a nod about its own x, then a turn about the world's y.
 Neither can roll the view, so the horizon stays level. One slerp between two whole views would not keep it so.
+Everything that is not the slerp is in game/rig/.
 """
 
 from __future__ import annotations
@@ -11,53 +12,63 @@ import math
 from game.animation.pose import Pose
 from game.collision.scene import Scene
 from game.formats.settings import CameraSettings
-from game.maths.damping import goal_delay, half_life_fraction
+from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
 from game.quat import Quat, slerp
 from game.rig.boom import Boom
-from game.rig.view import View
-from game.vec3 import UP, Z_AXIS
-
-HALF_TURN = yaw_quat(math.pi)  # a character faces +Z and a camera looks along -Z
-STEEPEST = math.radians(85)
+from game.rig.framing import Framing
+from game.rig.goal import Goal
+from game.rig.view import STEEPEST, View
+from game.vec3 import Z_AXIS
 
 
 class FollowCamera:
     def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose) -> None:
+        """`scene` is what to stay out of, and `pose` is where the character starts."""
         self.settings = settings
-        self._scene = scene
-        self.zoom_factor = 1.0
+        self.goal = Goal(settings, scene)  # which way to look in the end
+        self.framing = Framing(settings)  # what to look at, and from how far
+        self.boom = Boom(settings, scene)  # where there is room for the eye
         self.cut(pose)
 
-    def cut(self, pose: Pose) -> None:
-        self.heading: Quat = pose.facing * HALF_TURN
-        self.tilt: Quat = pitch_quat(-math.radians(self.settings.tilt_degrees))
-        self.t = self._hold = 0.0
-        self._boom = Boom(self._scene)
+    def update(self, pose: Pose, dt: float) -> View:
+        """Once a frame, with the character as it is drawn and the seconds since the last frame."""
+        self.swing(pose, dt)
+        return self.place(pose, dt)
 
-    def update(self, pose: Pose, dt: float, turn_rate: float = 0.0, pull: float = 1.0) -> View:
-        self.swing(pose, dt, turn_rate, pull)
+    def swing(self, pose: Pose, dt: float) -> None:
+        """Close the same share of the gap in each second, however many frames that second has."""
+        seconds = self.goal.update(pose, self.heading, self.tilt, dt)
+        self.t = half_life_fraction(seconds, self.goal.half_life) if seconds else 0.0
+        self.heading: Quat = slerp(self.heading, self.goal.heading, self.t)
+        self.tilt: Quat = slerp(self.tilt, self.goal.tilt, self.t)
+
+    def place(self, pose: Pose, dt: float) -> View:
+        """A camera looks along its -Z, so its +Z leads from the pivot back to the eye."""
         orientation = self.heading * self.tilt
-        pivot = pose.position + UP * self.settings.height
-        distance = self.settings.distance * self.zoom_factor
-        eye = self._boom.place_eye(pose.position, pivot, orientation.rotate(Z_AXIS), distance, dt)
-        return View(eye, orientation, math.radians(self.settings.fov_y_degrees))
-
-    def swing(self, pose: Pose, dt: float, turn_rate: float = 0.0, pull: float = 1.0) -> None:
-        dt, self._hold = max(0.0, dt - self._hold), max(0.0, self._hold - dt)
-        self.t = half_life_fraction(dt * pull, self.settings.half_life)
-        goal = yaw_quat(pose.yaw - turn_rate * goal_delay(dt, self.settings.half_life)) * HALF_TURN
-        self.heading = slerp(self.heading, goal, self.t)
-        self.tilt = slerp(self.tilt, pitch_quat(-math.radians(self.settings.tilt_degrees)), self.t)
+        pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
+        wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
+        view = self.boom.update(wanted, self.framing.anchor, pose, dt)
+        return view.banked(math.radians(self.settings.roll_degrees))
 
     def look(self, right: float, up: float) -> None:
+        """The mouse, in radians. It is not slerped: a hand wants no lag."""
         self.heading = yaw_quat(-right) * self.heading
         pitch = 2 * math.atan2(self.tilt.x, self.tilt.w)
         self.tilt = pitch_quat(max(-STEEPEST, min(STEEPEST, pitch + up)))
-        self._hold = self.settings.recentre_delay
+        self.goal.wait(self.settings.recentre_delay)
 
     def zoom(self, clicks: float) -> None:
-        self.zoom_factor = max(0.3, min(3.0, self.zoom_factor * 0.88 ** max(-50, min(50, clicks))))
+        """Positive is closer."""
+        self.framing.zoom(clicks)
 
     def recentre(self) -> None:
-        self._hold = 0.0
+        """Swing back now, without waiting for the pause after the mouse."""
+        self.goal.wait(0.0)
+
+    def cut(self, pose: Pose) -> None:
+        """Be at rest behind the character at once. Call it when the character appears somewhere else."""
+        self.heading, self.tilt = self.goal.cut(pose)
+        self.t = 0.0
+        self.framing.cut(pose)
+        self.boom.cut()

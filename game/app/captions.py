@@ -26,7 +26,7 @@ def hud_for(session: Session, aspect: float, notice: str = "") -> Hud:
     elif goal:
         distance = math.dist(goal.position, session.pose.position)
         pointer = Pointer(session.view.project(goal.position + UP * 1.4, aspect), distance)
-    recent = [_news(each, session) for each in quest.happenings[-4:] if session.time - each.time < NEWS_SECONDS]
+    recent = [_news(each, session) for each in quest.happenings[-4:] if session.world_time - each.time < NEWS_SECONDS]
     return Hud(
         hint=with_keys(goal.text("hint")) if goal else "",
         relics=[(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics],
@@ -53,7 +53,9 @@ def _news(happening: Happening, session: Session) -> str:
             return "Gimbal lock! Two axles are in line, and the rings have lost a way to turn"
         case "ending":
             return f"Finished in {clock_text(happening.time - session.world.started_at)}"
-        case "checkpoint" if happening.time > session.world.started_at + 1.0 and session.time - happening.time < 1.5:
+        case "checkpoint" if (
+            happening.time > session.world.started_at + 1.0 and session.world_time - happening.time < 1.5
+        ):
             return "Checkpoint"
     return ""
 

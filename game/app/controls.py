@@ -7,7 +7,9 @@ import math
 from game.formats.events import Stick
 from game.formats.settings import ControlSettings
 from game.moves.move import Intent
+from game.vec3 import Vec3
 
+SLOW_FLIGHT = 0.25
 SIDEWAYS_PULL = 0.2  # with modern controls the camera follows gently, or "right" would be a tight circle
 
 
@@ -32,6 +34,11 @@ class Controls:
         if self.settings.scheme == "classic" or ahead == left == 0.0:
             return Intent(ahead, left, walk=walk)
         return Intent(min(1.0, math.hypot(ahead, left)), course=view_yaw + math.atan2(left, ahead), walk=walk)
+
+    def flight(self) -> Vec3:
+        """For the free camera, along its own axes: right, up and back."""
+        (ahead, left), up = self.axes(), ("use" in self.held or "jump" in self.held) - ("about_face" in self.held)
+        return Vec3(-left, up, -ahead) * (SLOW_FLIGHT if "walk" in self.held else 1.0)
 
     def camera_pull(self) -> float:
         """How eagerly the camera should get behind the explorer. Not at all while the explorer runs toward it."""

@@ -26,7 +26,7 @@ class Effects:
         self._torches = [marker.position for marker in level.all("torch")]
 
     def glows(self, session: Session, view: View) -> list[Glow]:
-        time, quest, forward = session.time, session.world.quest, view.forward
+        time, quest, forward = session.world_time, session.world.quest, view.forward
         glows: list[Glow] = []
         for number, torch in enumerate(self._torches):
             offset = torch - view.position

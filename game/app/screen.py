@@ -53,7 +53,7 @@ class Screen:
             if shown.show_hud:
                 draw_hud(pen, hud_for(session, self.size[0] / self.size[1], self.notice))
             if shown.show_panel:
-                draw_panel(pen, session.view, session.camera.t, self._settings.camera.half_life)
+                draw_panel(pen, session.view, session.crew.follow.t, self._settings.camera.half_life)
 
     def picture(self) -> NDArray[np.uint8]:
         return read_pixels(self.size)

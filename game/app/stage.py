@@ -35,7 +35,7 @@ class Stage:
 
     def animate(self, session: Session) -> None:
         """Once a frame, before any number of `draw`s."""
-        dt, self._time = max(0.0, session.time - self._time), session.time
+        dt, self._time = max(0.0, session.world_time - self._time), session.world_time
         light = self._probes.at(session.pose.position)
         if self._seen != (session.world, session.world.cuts):
             self._seen, self._light = (session.world, session.world.cuts), light
@@ -54,7 +54,7 @@ class Stage:
         opacity = _explorer_opacity(session.pose.position, view.position)
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
         things.append(explorer._replace(shows_through=True))
-        self._renderer.draw(view, things, self._effects.glows(session, view), session.time, viewport)
+        self._renderer.draw(view, things, self._effects.glows(session, view), session.world_time, viewport)
 
 
 def _explorer_opacity(feet: Vec3, eye: Vec3) -> float:

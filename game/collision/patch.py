@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from game.collision.rays import RayTable
 from game.collision.triangle import Triangle
 from game.vec3 import Vec3
 
@@ -58,6 +60,16 @@ class Patch:
     def inside(self, box: Box) -> list[Triangle]:
         found: list[Triangle] = self._rows.take(overlapping(self._bounds, box), axis=0).tolist()
         return found
+
+    def shorten(self, reaches: Array, rays: Array, box: Box | None = None) -> None:
+        """Cut each ray's reach down to the first triangle in the box. Rays are (k, 6): origin, unit direction."""
+        picks = np.arange(len(self._rows)) if box is None else overlapping(self._bounds, box)
+        if len(picks):
+            self._ray_table.shorten(reaches, rays, picks)
+
+    @cached_property
+    def _ray_table(self) -> RayTable:
+        return RayTable(self._rows)
 
     def along(self, box: Box, start: Vec3, travel: Vec3, radius: float) -> list[Triangle]:
         """The triangles that a swept sphere might touch. A diagonal sweep fills little of its box."""

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from game.collision.mesh import TriangleMesh
-from game.collision.patch import Box, Patch, box_around, triangle_rows
+from game.collision.patch import Array, Box, Patch, box_around, triangle_rows
 from game.collision.triangle import Triangle, closest_point, sweep_sphere
-from game.maths.transform import Transform
+from game.maths.transform import Transform, gl_matrix
 from game.vec3 import Vec3
+
+REMEMBERED_MARGIN = 1.5  # metres
 
 
 class Hit(NamedTuple):
@@ -44,6 +47,16 @@ class Solid:
         return -box[3] - reach <= x <= box[0] + reach and (
             -box[5] - reach <= z <= box[2] + reach and -box[4] - reach <= y <= box[1] + reach
         )
+
+    def shorten(self, reaches: Array, rays: Array) -> None:
+        """As Patch.shorten. It is cheaper to take the rays to the solid's own space than to bring it here."""
+        x, y, z = self.pose.translation
+        turn = gl_matrix(self.pose).reshape(4, 4)[:3, :3].T
+        self._at_home.shorten(reaches, ((rays - (x, y, z, 0, 0, 0)).reshape(-1, 3) @ turn).reshape(-1, 6))
+
+    @cached_property
+    def _at_home(self) -> Patch:
+        return Patch(self._rows)
 
     def patch(self) -> Patch:
         if self._placed is None or self._placed[0] is not self.pose:
@@ -81,10 +94,25 @@ class Scene:
         hit = self.sweep(start, end, radius)
         return end if hit is None else hit.centre
 
+    def cast(self, rays: Array, lengths: Array) -> list[float]:
+        """How far each of many rays gets, up to its length. They are (k, 6): an origin, then a unit direction."""
+        origins = rays[:, :3]
+        points = np.concatenate([origins, origins + rays[:, 3:] * lengths[:, None]])
+        box = box_around(points.min(axis=0).tolist(), points.max(axis=0).tolist(), 0.0)
+        reaches = lengths.copy()
+        self._neighbourhood(box).shorten(reaches, rays, box)
+        for solid in self.solids:
+            if solid.is_near(box):
+                solid.shorten(reaches, rays)
+        found: list[float] = reaches.tolist()
+        return found
+
     def _patches(self, box: Box) -> list[tuple[Patch, Solid | None]]:
+        moving = [(solid.patch(), solid) for solid in self.solids if solid.is_near(box)]
+        return [(self._neighbourhood(box), None), *moving]
+
+    def _neighbourhood(self, box: Box) -> Patch:
         if self._remembered is None or not all(map(operator.le, box, self._remembered[0])):
-            margin = min(1.0 + max(box[0] + box[3], box[2] + box[5]), 7.0)
-            a, b, c, d, e, f = (side + margin for side in box)
+            a, b, c, d, e, f = (side + REMEMBERED_MARGIN for side in box)
             self._remembered = (a, b, c, d, e, f), Patch(self.mesh.rows_in((a, b, c, d, e, f)))
-        patches: list[tuple[Patch, Solid | None]] = [(self._remembered[1], None)]
-        return patches + [(solid.patch(), solid) for solid in self.solids if solid.is_near(box)]
+        return self._remembered[1]

@@ -21,6 +21,8 @@ ACTIONS = (
     "swap_shoulder",
     "look_mode",
     "lock_on",
+    "free_camera",
+    "flythrough",
     "checkpoint",
     "restart",
 )

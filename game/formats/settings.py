@@ -47,7 +47,6 @@ class CameraSettings:
     framing: bool = switch(True, "look down on an explorer who hangs or slides")
     shake: bool = switch(True, "jolt on a hard landing")
     zones: bool = switch(True, "use a level's fixed and tracking shots")
-    cutaways: bool = switch(True, "play a short shot when a relic is taken or a gate opens")
     reduced_motion: bool = switch(False, "no shake and no change in the field of view")
 
 

@@ -18,6 +18,11 @@ def half_life_fraction(dt: float, half_life: float) -> float:
     return -math.expm1(-math.log(2) * dt / half_life)  # expm1 keeps the digits that 1 - 0.999… would lose
 
 
+def ease(value: float, goal: float, dt: float, half_life: float) -> float:
+    """`value` after `dt` seconds of closing on `goal`."""
+    return goal + (value - goal) * 0.5 ** (dt / half_life) if half_life else goal
+
+
 def goal_delay(dt: float, half_life: float) -> float:
     """For a goal that moves steadily during the frame: how many seconds back to read it, to make the easing exact.
 

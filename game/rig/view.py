@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 
 from game.maths.transform import view_matrix
 from game.quat import Quat
-from game.vec3 import Vec3
+from game.vec3 import Z_AXIS, Vec3
 
 CLEARANCE = 0.15  # metres around the eye that cameras keep empty, and that the near plane must fit within
 WIDEST_USUAL_ASPECT = 16 / 9
+STEEPEST = math.radians(85)  # straight up or down, a view has no heading
 
 
 class View(NamedTuple):
@@ -24,6 +25,10 @@ class View(NamedTuple):
     @property
     def forward(self) -> Vec3:
         return self.orientation.rotate((0.0, 0.0, -1.0))
+
+    def banked(self, angle: float) -> View:
+        """Rolled to the left about its own line of sight."""
+        return self._replace(orientation=self.orientation * Quat.from_axis_angle(Z_AXIS, angle)) if angle else self
 
     def near(self, aspect: float) -> float:
         """The distance at which the near plane's corners are just inside CLEARANCE, however wide the window."""

@@ -40,6 +40,11 @@ class Marker:
     primitives: list[Primitive] = field(default_factory=list)
     solid: list[Primitive] = field(default_factory=list)
 
+    @staticmethod
+    def of_extras(name: str, extras: dict[str, Any]) -> Marker:
+        """For reading values that belong to no node."""
+        return Marker("", name, Transform(), Vec3(1.0, 1.0, 1.0), extras)
+
     @property
     def position(self) -> Vec3:
         return self.pose.translation

@@ -87,7 +87,7 @@ def corridor(*relics_at):
 
 def test_the_gate_opens_for_every_relic_and_no_fewer():
     assert play(corridor((0, 1, 3), (9, 1, 5)), hold("forward"), 6).feet[-1, 2] == pytest.approx(7.7)
-    quest = play(corridor((0, 1, 3), (0, 1, 5)), hold("forward"), 6).session.world.quest
+    quest = play(corridor((0, 1, 3), (0, 1, 5)), hold("forward"), 12).session.world.quest
     assert [each.kind for each in quest.happenings] == ["relic", "relic", "gate", "ending"]
 
 
