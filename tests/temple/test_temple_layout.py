@@ -76,6 +76,16 @@ def test_checkpoints_are_on_firm_ground():
         assert math.dist(run(World(temple(), marker.place), 0.2), marker.position) < 0.01, marker.name
 
 
+@pytest.mark.parametrize("achieved", [{"armillary", "i"}, {"armillary", "i", "j"}])
+def test_after_a_fall_in_the_hall_the_guide_leads_back_up(achieved):
+    world = World(temple(), Place(Vec3(-28.3, 5.7, 11.4), -math.pi / 2))
+    world.quest.achieved |= achieved
+    run(world, 0.1)
+    assert world.quest.guide.goal.position.y > 7
+    assert run(world, 1.5, ahead=1.0).y < 0.5
+    assert "vault" in world.quest.guide.goal.text("hint")
+
+
 def test_there_is_one_zone_of_each_shot():
     assert sorted(zone.text("shot") for zone in temple().all("zone")) == ["fixed", "tracking"]
 
