@@ -51,8 +51,10 @@ def draw_plot(brush: Brush, rect: Rect, plot: Plot) -> None:
             if points:
                 now = plot.cursor
                 at = points[-1] if now is None else place(now, float(np.interp(now, curve.xs, curve.ys)))
-                for spot in (at, points[len(points) * (index + 1) // (len(plot.curves) + 2)]):
-                    marker(brush, spot, index, curve.colour, 7.0 if spot is at else 5.5)
+                marker(brush, at, index, curve.colour, 7.0)
+                if now is None:  # beside a cursor, a second marker would read as a second moment
+                    along = len(points) * (index + 1) // (len(plot.curves) + 2)
+                    marker(brush, points[along], index, curve.colour, 5.5)
 
 
 def marker(brush: Brush, at: Point, index: int, colour: Ink, radius: float) -> None:

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 Rgba: TypeAlias = tuple[float, float, float, float]
 Ink: TypeAlias = Literal[
-    "text", "dim", "faint", "page", "panel", "stage", "shadow", "accent",
+    "text", "dim", "faint", "page", "panel", "stage", "ground", "shadow", "accent",
     "blue", "orange", "green", "purple", "yellow", "red", "x", "y", "z",
 ]  # fmt: skip
 Theme: TypeAlias = dict[Ink, Rgba]
@@ -19,6 +19,7 @@ _DARK_AND_LIGHT: dict[Ink, tuple[int, int]] = {
     "page": (0x0E1118, 0xFFFFFF),
     "panel": (0x1A202C, 0xEEF1F5),
     "stage": (0x1D2533, 0xD6DEE9),
+    "ground": (0x2F3A4D, 0xF1EEE6),
     "shadow": (0x131923, 0xBDC6D4),
     "accent": (0xFFCC5C, 0x8A5200),
     "blue": (0x56B4E9, 0x00649F),

@@ -14,7 +14,7 @@ SMALL = 0.68  # the size of a superscript or a subscript
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵀᵗ", "₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢₜₓ"
 _ORDINARY = str.maketrans(_RAISED + _LOWERED, "0123456789+−()nTt" + "0123456789+−nitx")
 _COLOURED = re.compile(rf"\{{({'|'.join(get_args(Ink))}):([^{{}}]*)\}}")
-_PIECES = re.compile(rf"[{_RAISED}]+|[{_LOWERED}]+|\n| +|[^{_RAISED}{_LOWERED} \n]+")
+_PIECES = re.compile(rf"\^\([^()]+\)|[{_RAISED}]+|[{_LOWERED}]+|\n| +|[^{_RAISED}{_LOWERED} \n^]+|\^")
 
 
 class Run(NamedTuple):
@@ -68,6 +68,8 @@ def _words(text: str) -> Iterator[tuple[str, list[Run]]]:
             if piece[0] in " \n":
                 yield gap, word
                 gap, word = piece, []
+            elif piece.startswith("^("):  # an exponent of any letters, as in 2^(-dt / h)
+                word.append(Run(piece[2:-1], colour, SMALL, -0.04))
             elif piece[0] in _RAISED + _LOWERED:
                 word.append(Run(piece.translate(_ORDINARY), colour, SMALL, -0.04 if piece[0] in _RAISED else 0.4))
             else:

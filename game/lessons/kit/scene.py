@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +20,7 @@ from game.ui.theme import Ink
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, VectorLike
 
 Turn: TypeAlias = Quat | Floats  # or a 3x3 or 4x4 [row, column] matrix, which need not be a rotation
+Side: TypeAlias = Literal["right", "below", "left", "above"]  # clockwise on the screen
 AXES: tuple[tuple[Ink, Vec3], ...] = ("x", X_AXIS), ("y", Y_AXIS), ("z", Z_AXIS)
 
 
@@ -44,6 +45,7 @@ class Label(NamedTuple):
     text: str
     colour: Ink
     size: float
+    side: Side | None = None
 
 
 class Handle(NamedTuple):
@@ -116,9 +118,11 @@ class Scene:
         shape = models.standing_explorer() if posture is None else models.posed_explorer(np.asarray(posture, float))
         self.solid(shape, turn, at, opacity=opacity)
 
-    def camera(self, view: View, colour: Ink = "blue", reach: float = 1.5, opacity: float = 1.0) -> None:
+    def camera(
+        self, view: View, colour: Ink = "blue", reach: float = 1.5, opacity: float = 1.0, scale: float = 0.7
+    ) -> None:
         """A film camera, and its frustum as far as `reach`."""
-        self.solid(models.film_camera(), view.orientation, view.position, 0.7, colour, opacity)
+        self.solid(models.film_camera(), view.orientation, view.position, scale, colour, opacity)
         up = reach * math.tan(view.fov_y / 2)
         signs = (-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)
         rim = [view.position + view.orientation.rotate((x * up * 4 / 3, y * up, -reach)) for x, y in signs]
@@ -203,10 +207,12 @@ class Scene:
             self.bodies.append(Body(shapes.cone(), head, colour, 1.0, "lit", False))
         self.label(points[len(points) // 2], label, colour)
 
-    def label(self, at: VectorLike, text: str, colour: Ink = "text", size: float = 1.0) -> None:
-        """Words beside a point. They keep clear of other labels, and earlier ones choose their places first."""
+    def label(
+        self, at: VectorLike, text: str, colour: Ink = "text", size: float = 1.0, side: Side | None = None
+    ) -> None:
+        """Words beside a point, on that `side` if there is room. Earlier labels choose their places first."""
         if text:
-            self.labels.append(Label(Vec3(*map(float, at)), text, colour, size))
+            self.labels.append(Label(Vec3(*map(float, at)), text, colour, size, side))
 
     def overlay(self, points: Sequence[tuple[float, float]], colour: Ink = "text", width: float = 2.0) -> None:
         """A flat line over the picture, such as a reticle. (0, 0) is the middle and (0, 1) the top."""

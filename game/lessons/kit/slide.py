@@ -18,6 +18,7 @@ HEADING, CAPTION, FORMULA = 1.55, 1.08, 1.3  # in text heights
 CODE_LINES = 2
 BALLOT = "Your answer"
 MOST_BESIDE_A_BALLOT = 5  # with more cards than this, a reveal repeats the right choice only
+ROOM_FOR_A_PLOT = 4  # in cards
 
 
 class Slide:
@@ -80,7 +81,7 @@ def _cards(course: Course, show: Show) -> list[Card]:
         return show.cards if show.revealed else []
     if not show.revealed:
         return [Ballot(BALLOT, question.choices, course.picked)]
-    if len(show.cards) > MOST_BESIDE_A_BALLOT:
+    if sum(ROOM_FOR_A_PLOT if isinstance(card, Plot) else 1 for card in show.cards) > MOST_BESIDE_A_BALLOT:
         answer = f"✓ {LETTERS[question.answer]}: {question.choices[question.answer]}"
         return [Note(answer, "green"), *show.cards]
     return [Ballot(BALLOT, question.choices, course.picked, question.answer), *show.cards]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from typing import get_args
 
 import numpy as np
 from imgui_bundle import imgui
 
 from game.lessons.kit.course import Orbit
-from game.lessons.kit.scene import Handle, Label, Scene
+from game.lessons.kit.scene import Handle, Label, Scene, Side
 from game.maths.directions import pitch_quat, yaw_quat
 from game.quat import Quat
 from game.render.diagrams import Diagrams
@@ -44,7 +45,8 @@ class Viewport:
         if scene.ground is not None and self._view.position.y > scene.ground:
             flatten = np.array([(1, 0, 0, 0), (0, 0, 0, scene.ground), (0, 0, 1, 0), (0, 0, 0, 1)])
             casters = [body for body in scene.bodies if body.casts_shadow]
-            solids[:0] = [Solid(body.shape, flatten @ body.matrix, theme["shadow"], "shadow") for body in casters]
+            solids += [Solid(body.shape, flatten @ body.matrix, theme["shadow"], "shadow") for body in casters]
+        solids.sort(key=lambda solid: solid.finish != "shadow")  # these lie on the ground, under everything else
         scale = brush.pen.scale
         strokes = [Strokes(each.segments, theme[each.colour], each.width * scale, each.alphas) for each in scene.lines]
         (left, top), (right, bottom) = brush.pixels(self._rect[:2]), brush.pixels((self._rect.right, self._rect.bottom))
@@ -136,6 +138,8 @@ class Viewport:
         size = label.size * min(1.0, max(17.0, min(self._rect[2:]) / 11) / brush.em)
         width, height = brush.measure(label.text, size, "bold")
         outward = math.atan2(at[1] - self._rect.centre[1], at[0] - self._rect.centre[0])
+        if label.side:
+            outward = get_args(Side).index(label.side) * math.pi / 2
         for distance in (12.0, 30.0, 55.0, 90.0, 140.0):
             for swing in (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6):
                 x, y = math.cos(outward + swing * math.pi / 6), math.sin(outward + swing * math.pi / 6)
