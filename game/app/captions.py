@@ -15,10 +15,13 @@ from game.world.quest import Happening
 NEWS_SECONDS = 3.5
 
 
-def hud_for(session: Session, aspect: float, notice: str = "") -> Hud:
+def hud_for(session: Session, aspect: float) -> Hud:
     world, quest = session.world, session.world.quest
     goal = None if quest.finished_at is not None else quest.guide.goal
-    pointer = sight = None
+    recent = [_news(each, session) for each in quest.happenings[-4:] if session.world_time - each.time < NEWS_SECONDS]
+    news, pointer, sight = next(filter(None, reversed(recent)), ""), None, None
+    if session.camera_name in ("free", "cinematic"):
+        return Hud(news=news if session.crew.has_the_floor else "")
     if world.turret:
         marks = [each.marker.position for each in quest.targets if not each.is_hit]
         points = [session.view.project(mark, aspect) for mark in marks]
@@ -26,14 +29,15 @@ def hud_for(session: Session, aspect: float, notice: str = "") -> Hud:
     elif goal:
         distance = math.dist(goal.position, session.pose.position)
         pointer = Pointer(session.view.project(goal.position + UP * 1.4, aspect), distance)
-    recent = [_news(each, session) for each in quest.happenings[-4:] if session.world_time - each.time < NEWS_SECONDS]
+    locked_on = session.crew.locked_on
     return Hud(
-        hint=with_keys(goal.text("hint")) if goal else "",
+        hint=with_keys(session.settings.keys, goal.text("hint")) if goal else "",
         relics=[(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics],
-        news=notice or next(filter(None, reversed(recent)), ""),
+        news=news,
         prompt=_prompt(session),
         pointer=pointer,
         sight=sight,
+        locked_on=session.view.project(locked_on.pose.translation, aspect) if locked_on and not sight else None,
     )
 
 
@@ -61,9 +65,9 @@ def _news(happening: Happening, session: Session) -> str:
 
 
 def _prompt(session: Session) -> tuple[str, str] | None:
-    world = session.world
+    world, use = session.world, key_name(session.settings.keys, "use")
     usable = None if world.turret else world.within_reach()
     if isinstance(usable, Lever):
         gap = math.degrees(world.machinery.armillary.axle_gap())
-        return key_name("use"), f"Pull the lever. The outer and inner axles are {gap:.0f}° apart"
-    return (key_name("use"), "Look through the sight") if usable else None
+        return use, f"Pull the lever. The outer and inner axles are {gap:.0f}° apart"
+    return (use, "Look through the sight") if usable else None

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import io
 import sys
+from argparse import Namespace
 
 from game.app.options import parse_options
 from game.formats.errors import InputError
@@ -12,13 +14,40 @@ INTERRUPTED = 130
 
 
 def main(argv: list[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe has no θ
     options = parse_options(argv)
     try:
-        from game.app.loop import run
-
-        return 0 if run(options) else INTERRUPTED
+        return _run(options)
     except InputError as error:
         print(f"slerpcam: {error}", file=sys.stderr)
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+
+
+def _run(options: Namespace) -> int:
+    """Each way of running imports only what it needs, so that it starts quickly."""
+    if options.list_lessons:
+        from game.lessons import catalogue
+
+        for name, _, summary in catalogue():
+            print(f"{name:<15} {summary}")
+        return 0
+    if options.check:
+        from game.student.check import check_file
+
+        return check_file(options.check)
+    if options.lesson is not None:
+        from game.app.lecture import run_lesson
+        from game.app.preferences import gather_settings
+
+        settings, warnings = gather_settings(options)
+        for warning in warnings:
+            print(f"slerpcam: {warning}", file=sys.stderr)
+        options.quality = settings.graphics.quality
+        run_lesson(options, settings)
+        return 0
+    from game.app.loop import run
+
+    return 0 if run(options) else INTERRUPTED

@@ -1,80 +1,50 @@
-"""Which key does what, and how that is put on screen."""
+"""How keys are put on screen."""
 
 from __future__ import annotations
 
 import re
+from dataclasses import fields
 
 from game.app.session import Session
+from game.formats.settings import KeySettings
 
-# Names are those of pyglet.window.key. The first of each is the one shown.
-KEYS = {
-    "forward": ("W", "UP"),
-    "back": ("S", "DOWN"),
-    "turn_left": ("A", "LEFT"),
-    "turn_right": ("D", "RIGHT"),
-    "jump": ("SPACE",),
-    "walk": ("LSHIFT", "RSHIFT"),
-    "about_face": ("Q",),
-    "use": ("E",),
-    "recentre": ("R",),
-    "switch_controls": ("C",),
-    "swap_shoulder": ("V",),
-    "look_mode": ("Z",),
-    "lock_on": ("T",),
-    "panel": ("TAB",),
-    "keys": ("H", "F1"),
-    "mute": ("M",),
-    "fullscreen": ("F11",),
-    "pause": ("ESCAPE",),
-}
-MEANINGS = {
-    "forward": "Forward",
-    "back": "Back; let go of a ledge",
-    "turn_left": "Left",
-    "turn_right": "Right",
-    "jump": "Jump, vault, pull up",
-    "walk": "Walk, and never fall off",
-    "about_face": "About-face",
-    "use": "Use",
-    "recentre": "Camera behind me",
-    "switch_controls": "Classic or modern controls",
-    "swap_shoulder": "Over the shoulder",
-    "look_mode": "Look around (hold)",
-    "lock_on": "Lock on",
-    "panel": "Quaternion panel",
-    "keys": "Keys on screen",
-    "mute": "Mute",
-    "fullscreen": "Full screen",
-    "pause": "Menu",
-}
-SHORT_NAMES = {"LSHIFT": "Shift", "RSHIFT": "Shift", "ESCAPE": "Esc"}
+MEANINGS = {field.name: field.metadata["meaning"] for field in fields(KeySettings)}
+SHORT_NAMES = {"LSHIFT": "Shift", "RSHIFT": "Right shift", "LCTRL": "Ctrl", "RCTRL": "Right ctrl", "ESCAPE": "Esc"}
 MOVE_KEYS = ("forward", "turn_left", "back", "turn_right")
 
 
-def key_name(action: str) -> str:
-    name = KEYS[action][0]
-    return SHORT_NAMES.get(name, name.capitalize())
+def key_name(keys: KeySettings, action: str) -> str:
+    name = next(iter(getattr(keys, action)), "no key")
+    return SHORT_NAMES.get(name, name.replace("_", " ").strip().capitalize())
 
 
-def with_keys(text: str) -> str:
+def with_keys(keys: KeySettings, text: str) -> str:
     """Puts key names in place of {jump} and the like. Any other braces are the author's own, and stay."""
-    return re.sub(r"\{(\w+)\}", lambda found: key_name(found[1]) if found[1] in KEYS else found[0], text)
+    return re.sub(r"\{(\w+)\}", lambda found: key_name(keys, found[1]) if found[1] in MEANINGS else found[0], text)
 
 
 def key_help(session: Session) -> list[tuple[str, str]]:
     """The keys that matter now."""
-    move = " ".join(map(key_name, MOVE_KEYS))
-    if session.world.turret:
-        return [(move, "aim"), ("Wheel", "zoom"), (key_name("jump"), "fire"), (key_name("use"), "step back")]
-    classic = session.settings.controls.scheme == "classic"
-    return [
-        (move, "move, turn" if classic else "move"),
-        (key_name("jump"), "jump"),
-        (key_name("walk"), "walk"),
-        (key_name("about_face"), "about-face"),
-        ("Click", "mouse look"),
-        (key_name("recentre"), "recentre"),
-        (key_name("switch_controls"), "modern controls" if classic else "classic controls"),
-        (key_name("panel"), "quaternion"),
-        (key_name("pause"), "menu"),
-    ]
+    move, classic = "{forward} {turn_left} {back} {turn_right}", session.settings.controls.scheme == "classic"
+    if session.crew.free:
+        help_ = [(move, "fly"), ("{use} {about_face}", "up, down"), ("Wheel", "zoom"), ("{photo}", "photo")]
+        help_ += [("{drop_key}", "drop a key"), ("Enter", "save and play the keys"), ("{free_camera}", "back")]
+    elif session.camera_name == "cinematic":
+        help_ = [("Any key", "skip")]
+    elif session.world.turret:
+        help_ = [(move, "aim"), ("Wheel", "zoom"), ("{jump}", "fire"), ("{use}", "step back")]
+    else:
+        help_ = [
+            (move, "move, turn" if classic else "move"),
+            ("{jump}", "jump"),
+            ("{walk}", "walk"),
+            ("{about_face}", "about-face"),
+            ("Click", "look"),
+            ("{recentre}", "recentre"),
+            ("{switch_controls}", "modern" if classic else "classic"),
+            ("{panel}", "quaternion"),
+            ("{xray}", "X-ray"),
+            ("{lessons}", "lessons"),
+            ("{pause}", "menu"),
+        ]
+    return [(with_keys(session.settings.keys, names), meaning) for names, meaning in help_]

@@ -75,6 +75,7 @@ class Lecture:
         self._letters = {getattr(key, letter): letter for letter in HELD_KEYS}
         self._shortcuts = key.MOD_CTRL | key.MOD_ALT | key.MOD_COMMAND
         self._held: set[str] = set()
+        self._tapped: set[str] = set()  # since the last frame: on a slow machine a key can be up again by the next
         self._waiting: list[str] = []
         self._is_open = True
         window.push_handlers(self)
@@ -88,8 +89,9 @@ class Lecture:
     def frame(self, elapsed: float) -> None:
         while self._waiting:  # not as they arrive: going fullscreen may remake the window whose events are being read
             self._obey(self._waiting.pop(0))
-        if clicked := self.classroom.draw(self.size, elapsed, self._held):
+        if clicked := self.classroom.draw(self.size, elapsed, self._held | self._tapped):
             self._waiting.append(clicked)
+        self._tapped.clear()
 
     def close(self) -> None:
         if self._is_open:
@@ -106,6 +108,7 @@ class Lecture:
             self._waiting.append(self._commands[symbol])
         elif symbol in self._letters:
             self._held.add(self._letters[symbol])
+            self._tapped.add(self._letters[symbol])
         return True  # or the game beneath would hear it, and pyglet would close the window on Esc
 
     def on_key_release(self, symbol: int, modifiers: int) -> None:

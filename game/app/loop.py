@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import signal
 import threading
 import time
@@ -10,9 +11,12 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from typing import TYPE_CHECKING
 
+from game.app.homework import Homework
 from game.app.outputs import Outputs
+from game.app.rewind import Rewinder
 from game.app.setup import Setup
 from game.app.window import open_window
+from game.lessons.xray.bench import Bench
 
 if TYPE_CHECKING:
     from game.app.player import Player
@@ -21,6 +25,7 @@ if TYPE_CHECKING:
 LONGEST_FRAME = 0.25  # after a stall the game carries on from where it was, rather than racing to catch up
 SHORTEST_FRAME = 1 / 250  # where the driver doesn't wait for the screen
 PAUSED_FRAME = 1 / 30
+REWIND_SPEED = 2.0
 
 
 def run(options: Namespace) -> bool:
@@ -41,8 +46,10 @@ class Game:
         self.session = setup.new_session()
         self.screen: Screen | None = None
         self.player: Player | None = None
+        self._bench, self._rewinder = Bench(setup.settings), Rewinder(self.session)
         if setup.draws:
             self._open_screen(stack)
+        self._homework = stack.enter_context(closing(Homework(setup.options.use))) if setup.options.use else None
         self._outputs = Outputs(setup, stack)
         self._frames = 0
         self._clock = time.perf_counter()
@@ -52,20 +59,43 @@ class Game:
         elapsed = self._wait_for_the_clock()
         if self.player:
             self.player.poll(elapsed)
-        paused = self.player is not None and self.player.is_paused
-        if not paused:
-            self.session.advance_to(self._next_time(elapsed))
-            self._frames += 1
-        if self.screen:
-            self.screen.stage.animate(self.session)
-        if self.screen and (self.player or self.setup.options.record):
-            self.screen.draw(self.session, elapsed)
-        if not paused:
+        if not self._is_paused:
+            self._advance(elapsed)
+        self._draw(elapsed)
+        if not self._is_paused:
             self._outputs.add_frame(self.session, self._aspect(), self.screen.picture if self.screen else None)
         if self.screen and self.player:
-            self._soundtrack.update(self.session, self.screen.stage.animator.footfalls, paused)
+            self._soundtrack.update(self.session, self.screen.stage.animator.footfalls, self._is_paused)
             self.screen.flip()
-        return self.session.time < self.setup.seconds - 1e-9 and not (self.player and self.player.has_quit)
+        return self.session.time < self.setup.seconds - 1e-9 and not (self.player and self.player.commands.has_quit)
+
+    @property
+    def _is_paused(self) -> bool:
+        return self.player is not None and self.player.is_paused
+
+    def _advance(self, elapsed: float) -> None:
+        session = self.session
+        if self._homework:
+            self._homework.poll()
+        self._bench.prepare(session.crew, session.scene, session.pose)
+        if self.player and self.player.is_rewinding:
+            self._rewinder.go_back(REWIND_SPEED * elapsed)
+            self._frames = math.floor(session.time * (self.setup.fps or 0.0))
+        else:
+            session.advance_to(self._next_time(elapsed))
+        self._frames += 1
+        if self.player:
+            self._rewinder.remember()
+        self._bench.record(session.crew, session.world_time)
+
+    def _draw(self, elapsed: float) -> None:
+        if self.player and self.player.commands.lecture:
+            self.player.commands.lecture.frame(elapsed)
+        elif self.screen and not (self.player and self.player.is_hidden):
+            self.screen.lines = self._homework.lines if self._homework else ()
+            self.screen.animate(self.session)
+            if self.player or self.setup.options.record:
+                self.screen.draw(self.session, elapsed)
 
     def finish(self) -> None:
         if self.setup.options.save_replay:
@@ -80,21 +110,22 @@ class Game:
         stack.callback(window.close)
         from game.app.screen import Screen  # imports OpenGL, so it has to follow open_window
 
-        self.screen = stack.enter_context(closing(Screen(window, self.setup)))
+        self.screen = stack.enter_context(closing(Screen(window, self.setup, self._bench)))
         if not options.headless:
             from game.app.player import Player
             from game.app.soundtrack import Soundtrack
 
-            watching = self.setup.replay is not None
-            self.player = stack.enter_context(closing(Player(window, self.screen, self.session, watching)))
+            self.player = stack.enter_context(closing(Player(window, self.screen, self.session, self.setup)))
             self._soundtrack = stack.enter_context(closing(Soundtrack(self.session)))
+            self.screen.notify(" ".join(self.setup.warnings[:2]), 8.0)
             if options.fullscreen:
                 window.set_fullscreen(True)
 
     def _next_time(self, elapsed: float) -> float:
         if self.setup.fps:
             return self._frames / self.setup.fps
-        return min(self.session.time + elapsed, self.setup.seconds) if self._frames else 0.0
+        speed = self.screen.desk.speed if self.screen and self.setup.settings.xray.view != "off" else 1.0
+        return min(self.session.time + elapsed * speed, self.setup.seconds) if self._frames else 0.0
 
     def _aspect(self) -> float:
         width, height = self.screen.size if self.screen else self.setup.options.size
@@ -102,9 +133,9 @@ class Game:
 
     def _wait_for_the_clock(self) -> float:
         """The seconds that this frame stands for."""
-        paused = self.player is not None and self.player.is_paused
-        if self.setup.fps and not paused:
+        if self.setup.fps and not self._is_paused:
             return 1 / self.setup.fps
+        paused = self._is_paused and not (self.player and self.player.commands.lecture)
         time.sleep(max(0.0, self._clock + (PAUSED_FRAME if paused else SHORTEST_FRAME) - time.perf_counter()))
         before, self._clock = self._clock, time.perf_counter()
         return min(self._clock - before, LONGEST_FRAME)

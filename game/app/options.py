@@ -23,6 +23,11 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
 
     file_option("--level", "play in a glTF scene")
     file_option("--character", "play as a glTF model")
+    file_option("--cinematic", "play a glTF file's camera")
+    parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
+    parser.add_argument("--list-lessons", action="store_true", help="list the lessons")
+    file_option("--check", "test a student's functions; see exercises/starter.py")
+    file_option("--use", "play with a student's functions, reloading them on each save")
     file_option("--replay", "play recorded input, then exit")
     file_option("--save-replay", "record the input")
     parser.add_argument("--seconds", type=_between(0, 86400), metavar="S", help="exit after S seconds of game time")
@@ -33,12 +38,16 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     file_option("--record", "save every frame as GIF or MP4")
     parser.add_argument("--size", type=_size, default=(1280, 720), metavar="WxH", help="1280x720 by default")
     parser.add_argument("--fullscreen", action="store_true", help="fill the screen")
-    parser.add_argument("--quality", type=str.lower, choices=("low", "medium", "high", "auto"), default="auto")
+    parser.add_argument("--quality", type=str.lower, choices=("low", "medium", "high", "auto"), help="auto by default")
     file_option("--settings", "read settings from a TOML file")
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help="one setting, such as camera.half_life=0.3"
     )
-    return parser.parse_args(argv)
+    options = parser.parse_args(argv)
+    for name in ("level", "character", "cinematic", "replay", "save_replay", "trace", "use"):
+        if options.lesson is not None and getattr(options, name):
+            parser.error(f"--{name.replace('_', '-')} is for the game, and does nothing with --lesson")
+    return options
 
 
 def _between(low: float, high: float) -> Callable[[str], float]:

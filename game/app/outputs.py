@@ -9,9 +9,9 @@ from contextlib import ExitStack
 import numpy as np
 from numpy.typing import NDArray
 
+from game.app.preferences import play_values
 from game.app.session import Session
 from game.app.setup import Setup
-from game.formats.overrides import as_values
 from game.formats.pictures import open_recording, save_png
 from game.formats.replay import Replay, write_replay
 from game.formats.trace import TraceWriter
@@ -47,8 +47,7 @@ class Outputs:
 
     def save_replay(self, session: Session) -> None:
         setup = self._setup
-        values = as_values(setup.first_settings)
-        settings = {"camera": values["camera"], "controls": {"scheme": values["controls"]["scheme"]}}
+        settings = play_values(setup.first_settings)
         replay = Replay(session.time, session.history, settings=settings, level=setup.level.fingerprint())
         if setup.replay:  # as they were typed, since degrees don't survive a round trip through radians
             replay.start_position, replay.start_yaw_degrees = (

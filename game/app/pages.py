@@ -1,4 +1,4 @@
-"""What is on each page of the menu."""
+"""The pause menu and the ending."""
 
 from __future__ import annotations
 
@@ -6,9 +6,8 @@ from collections.abc import Callable
 from functools import partial
 
 from game.app.captions import clock_text
-from game.app.gamepad import BUTTON_NAMES
-from game.app.keys import KEYS, MEANINGS, key_name
 from game.app.session import Session
+from game.app.settings_pages import SettingsPages
 from game.ui.menu import Item, Menu, Page
 from game.world.quest import Quest
 
@@ -16,47 +15,43 @@ ENDING_DELAY = 1.5  # seconds to take it in before the menu covers it
 
 
 class Pages:
-    def __init__(self, menu: Menu, session: Session, tap: Callable[[str], None], quit_: Callable[[], None]) -> None:
-        self._menu, self._session, self._tap, self._quit = menu, session, tap, quit_
+    def __init__(self, menu: Menu, session: Session, settings: SettingsPages, do: Callable[[str], None]) -> None:
+        """`do` carries out an action or a command by name."""
+        self._menu, self._session, self._settings, self._do = menu, session, settings, do
         self._celebrated: Quest | None = None
 
     def back(self) -> None:
-        """Esc: from play or an inner page to the pause page, and from there to play."""
+        """Esc: from play to the pause page, and from any page to the one that led there."""
         page = self._menu.page
-        self._menu.show(self._pause() if page is None or page.table else None)
+        self._menu.show(self._pause() if page is None else page.parent)
 
     def show_the_ending_when_due(self) -> None:
         world = self._session.world
         finished_at = world.quest.finished_at
-        if finished_at is not None and world.time > finished_at + ENDING_DELAY and world.quest is not self._celebrated:
+        is_due = finished_at is not None and world.time > finished_at + ENDING_DELAY
+        if finished_at is not None and is_due and world.quest is not self._celebrated:
             self._celebrated = world.quest
-            items = [self._action("Play again", "restart"), self._resume("Keep exploring"), Item("Quit", self._quit)]
+            items = [
+                self._item("Play again", "restart"),
+                self._item("Keep exploring"),
+                self._item("Lessons", "lessons"),
+            ]
             lines = ["i² = j² = k² = ijk = −1", f"Your time: {clock_text(finished_at - world.started_at)}"]
-            self._menu.show(Page("The relics are yours", items, lines))
+            self._menu.show(Page("The relics are yours", [*items, self._item("Quit", "quit")], lines))
 
     def _pause(self) -> Page:
-        return Page(
-            "Paused",
-            [
-                self._resume("Resume"),
-                self._action("Last checkpoint", "checkpoint"),
-                self._action("Restart", "restart"),
-                Item("Controls", partial(self._menu.show, self._controls())),
-                Item("Quit", self._quit),
-            ],
-        )
+        items = [self._item("Resume"), self._item("Last checkpoint", "checkpoint"), self._item("Restart", "restart")]
+        page = Page("Paused", items)
+        items.append(Item("Controls", partial(self._settings.show_keys, page)))
+        items.append(Item("Settings", partial(self._settings.show, page)))
+        items += [self._item("Fly-through", "flythrough")] if self._session.crew.flythrough else []
+        items += [self._item("Lessons", "lessons"), self._item("Quit", "quit")]
+        return page
 
-    def _controls(self) -> Page:
-        table = [(MEANINGS[action], key_name(action), BUTTON_NAMES.get(action, "")) for action in KEYS]
-        table[4:4] = [("Look (click first)", "Mouse", "Right stick"), ("Zoom", "Wheel", "")]
-        return Page("Controls", [Item("Back", self.back)], table=table)
-
-    def _resume(self, label: str) -> Item:
-        return Item(label, partial(self._menu.show, None))
-
-    def _action(self, label: str, action: str) -> Item:
+    def _item(self, label: str, action: str = "") -> Item:
         def choose() -> None:
             self._menu.show(None)
-            self._tap(action)
+            if action:
+                self._do(action)
 
         return Item(label, choose)

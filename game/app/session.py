@@ -7,8 +7,10 @@ from collections import deque
 from collections.abc import Iterable
 
 from game.app.controls import Controls
+from game.app.preferences import PLAY_SETTINGS
 from game.collision.scene import Scene
-from game.formats.events import Event, Look, Press, Release, Stick, Teleport, Turn, Zoom
+from game.formats.events import Change, Event, Look, Press, Release, Stick, Teleport, Turn, Zoom
+from game.formats.overrides import apply_values
 from game.formats.settings import Settings
 from game.moves.move import Intent
 from game.shots.crew import Crew
@@ -37,10 +39,9 @@ class Session:
         self._begin(World(level, start))
 
     def _begin(self, world: World) -> None:
-        self.world = world
-        self.pose = world.pose_at(self.world_time)
-        self.scene = Scene(world.level.mesh, world.machinery.new_solids())  # as drawn, between steps
-        self.crew = Crew(self.settings.camera, world, self.scene, self.pose)
+        scene = Scene(world.level.mesh, world.machinery.new_solids())  # as drawn, between steps
+        self.crew = Crew(self.settings.camera, world, scene, world.character.pose)
+        self.world, self.scene, self.pose = world, scene, world.character.pose
         self.view = self.crew.following.latest
         self._steered_from: Shot | None = None
 
@@ -56,6 +57,28 @@ class Session:
         """Live input. It takes effect now, and shows in the next frame."""
         self.script.appendleft((self.time, event))
         self._play_events_until(self.time)
+
+    def tap(self, action: str) -> None:
+        self.send(Press(action))
+        self.send(Release(action))
+
+    def change(self, key: str, value: object) -> None:
+        """A setting. If the world depends on it, the change goes into the replay."""
+        if key.startswith(PLAY_SETTINGS):
+            self.send(Change(key, value))
+        else:
+            self._apply(Change(key, value))
+
+    def take_over(self) -> None:
+        """Drop what is left of the script, and let go of what it was holding."""
+        if self.script:
+            self.script.clear()
+            for action in sorted(self.controls.held):
+                self.send(Release(action))
+            self.send(Stick(0.0, 0.0))
+
+    def change_level(self, level: Level) -> None:
+        self._begin(World(level, steps=self.world.steps))
 
     def advance_to(self, time: float) -> None:
         """One frame. Each event takes effect at its own time, so the frame rate makes no difference to it."""
@@ -125,6 +148,8 @@ class Session:
                 self.crew.look(math.radians(right), math.radians(up))
             case Zoom(clicks):
                 self.crew.zoom(clicks)
+            case Change(key, value):
+                apply_values(self.settings, {key: value}, "settings", skip_unknown=True)
             case Teleport(position):
                 self.world.teleport(position, self.world.character.pose.yaw)
                 self.crew.cut()
@@ -148,7 +173,7 @@ class Session:
                 self.crew.free = None
                 self.crew.cut()
             case "restart":
-                self._begin(World(self.world.level, steps=self.world.steps))
+                self.change_level(self.world.level)
             case _:
                 self._act_on_cameras(action)
 

@@ -7,45 +7,58 @@ import math
 import os
 import sys
 from argparse import Namespace
+from pathlib import Path
 
-from game.animation.figure import Figure
+from game.animation.figure import HEIGHTS, Figure
+from game.app.preferences import gather_settings
 from game.app.session import Session
 from game.formats.assets import asset_path
 from game.formats.errors import InputError
 from game.formats.gltf import read_gltf
+from game.formats.gltf.model import Model
 from game.formats.output import check_writable
-from game.formats.overrides import apply_assignment, apply_settings_file, apply_values
 from game.formats.pictures import check_recording_path, check_screenshot_path
-from game.formats.replay import Replay, read_replay
-from game.formats.settings import Settings
+from game.formats.replay import read_replay
+from game.formats.settings import CharacterSettings
 from game.formats.values import within
+from game.moves.body import CAPSULE
+from game.shots.cinematic import Cinematic
 from game.world.level import load_level
 from game.world.spawn import Place
 
 HEADLESS_SECONDS = 5.0  # with no window to close, something has to end the run
+LONGEST_RUN = 86400.0
 
 
 class Setup:
     def __init__(self, options: Namespace) -> None:
         self.options = options
-        _check_outputs(options)
+        check_outputs(options)
         self.replay = read_replay(options.replay) if options.replay else None
-        self.settings = _gather_settings(options, self.replay)
+        self.settings, self.warnings = gather_settings(options, self.replay)
         self.first_settings = copy.deepcopy(self.settings)  # play may change them
-        self.level = load_level(options.level or asset_path("temple.glb"))
+        self.cinematic = self._cinematic(options.cinematic) if options.cinematic else None
+        self.draws = not options.headless or bool(options.screenshot or options.record)
+        self.figure: Figure | None = None
+        if self.draws or options.character:
+            self._load_character(options.character)
+        scale = self.settings.level.scale if options.level else 1.0
+        self.level = load_level(options.level or asset_path("temple.glb"), scale)
+        self.warnings += [f"{self.level.name}: {warning}" for warning in self.level.model.warnings]
+        if self.replay and self.replay.level not in (None, self.level.fingerprint()):
+            self.warnings.append(f"{options.replay}: was recorded in a different level, so it may play differently.")
         self.start = self._start()
         self.seconds = self._seconds()
         self.fps: float | None = options.fps or (60.0 if options.headless or options.record else None)
-        self.draws = not options.headless or bool(options.screenshot or options.record)
-        self.figure = self._figure() if self.draws or options.character else None
-        for warning in self.level.model.warnings:
-            warn(f"{self.level.name}: {warning}")
-        if self.replay and self.replay.level not in (None, self.level.fingerprint()):
-            warn(f"{options.replay}: was recorded in a different level, so it may play differently.")
+        for warning in self.warnings:
+            warn(warning)
 
     def new_session(self) -> Session:
         with within(self.level.name):
-            return Session(self.level, self.settings, self.start, self.replay.events if self.replay else ())
+            session = Session(self.level, self.settings, self.start, self.replay.events if self.replay else ())
+        if self.cinematic:
+            session.crew.play(self.cinematic, 0.0)
+        return session
 
     def _start(self) -> Place:
         position, yaw = self.level.spawn
@@ -60,42 +73,49 @@ class Setup:
             return float(self.options.seconds)
         if self.replay:
             return self.replay.seconds
+        if self.cinematic and self.cinematic.seconds < LONGEST_RUN and (self.options.headless or self.options.record):
+            return self.cinematic.seconds
         return HEADLESS_SECONDS if self.options.headless else math.inf
 
-    def _figure(self) -> Figure:
-        path = self.options.character or asset_path("explorer.glb")
+    def _cinematic(self, path: Path) -> Cinematic:
         model = read_gltf(path)
         with within(path):
-            figure = Figure(model)
-        for line in [*model.warnings, *figure.report] if self.options.character else []:
+            cinematic = Cinematic(model)
+        self.warnings += [f"{path}: {warning}" for warning in cinematic.warnings]
+        return cinematic
+
+    def _load_character(self, path: Path | None) -> None:
+        self.character = read_gltf(path or asset_path("explorer.glb"))
+        with within(path or "the explorer"):
+            self.figure = figure_of(self.character, self.settings.character)
+        self.warnings += [
+            f"{path or 'the explorer'}: {line}" for line in self.character.warnings + self.figure.warnings
+        ]
+        for line in self.figure.report[len(self.figure.warnings) :] if path else []:
             warn(f"{path}: {line}")
-        return figure
+
+
+def figure_of(model: Model, settings: CharacterSettings) -> Figure:
+    height = max(settings.height, HEIGHTS[0]) if settings.height else CAPSULE.height
+    figure = Figure(model, height, clips=vars(settings.clips))
+    if settings.facing_degrees:
+        facing = (figure.facing_degrees + settings.facing_degrees) % 360 or 360.0  # to a Figure, 0 means "find it"
+        figure = Figure(model, height, facing, vars(settings.clips))
+    return figure
 
 
 def warn(message: str) -> None:
     print(f"slerpcam: {message}", file=sys.stderr)
 
 
-def _gather_settings(options: Namespace, replay: Replay | None) -> Settings:
-    """Each source overrides the ones before it."""
-    settings = Settings()
-    if options.settings:
-        apply_settings_file(settings, options.settings)
-    if replay:
-        apply_values(settings, replay.settings, str(options.replay))
-    for assignment in options.set:
-        apply_assignment(settings, assignment)
-    return settings
-
-
-def _check_outputs(options: Namespace) -> None:
+def check_outputs(options: Namespace) -> None:
     checks = {
         "trace": check_writable,
         "save_replay": check_writable,
         "screenshot": check_screenshot_path,
         "record": check_recording_path,
     }
-    inputs = ("level", "character", "replay", "settings")
+    inputs = ("level", "character", "cinematic", "replay", "settings", "use")
     taken = {os.path.realpath(path): name for name in inputs if (path := getattr(options, name))}
     for name, check in checks.items():
         if path := getattr(options, name):

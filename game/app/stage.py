@@ -12,7 +12,7 @@ from game.app.session import Session
 from game.maths.damping import half_life_fraction
 from game.moves.move import smoothstep
 from game.render.renderer import Renderer
-from game.render.things import Thing
+from game.render.things import Part, Thing
 from game.rig.view import View
 from game.vec3 import UP, Vec3
 from game.world.level import Level
@@ -24,7 +24,7 @@ NOTICES_WITHIN = 7.0  # metres at which a relic or a lever turns the explorer's 
 
 class Stage:
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
-        self._renderer = renderer
+        self._renderer, self.level, self.figure = renderer, level, figure
         renderer.set_scenery(level.scenery)
         self._parts = {marker: renderer.upload(marker.primitives) for marker in level.markers if marker.primitives}
         self._figure = renderer.upload(figure.primitives)
@@ -35,7 +35,7 @@ class Stage:
 
     def animate(self, session: Session) -> None:
         """Once a frame, before any number of `draw`s."""
-        dt, self._time = max(0.0, session.world_time - self._time), session.world_time
+        dt, self._time = min(abs(session.world_time - self._time), 1.0), session.world_time
         light = self._probes.at(session.pose.position)
         if self._seen != (session.world, session.world.cuts):
             self._seen, self._light = (session.world, session.world.cuts), light
@@ -44,7 +44,11 @@ class Stage:
         self._light = tuple(old + (new - old) * t for old, new in zip(self._light, light, strict=True))
         self._posed = self.animator.update(session.pose, session.scene, dt, _point_of_interest(session))
 
-    def draw(self, session: Session, view: View, viewport: tuple[int, int, int, int] | None = None) -> None:
+    def close(self) -> None:
+        for mesh in (self._figure, *self._parts.values()):
+            mesh.delete()
+
+    def draw(self, session: Session, view: View, part: Part) -> None:
         world, things = session.world, []
         for machine, solid in zip(world.machinery.machines, session.scene.solids, strict=True):
             taken = isinstance(machine, Relic) and machine.label in world.quest.achieved
@@ -54,7 +58,7 @@ class Stage:
         opacity = _explorer_opacity(session.pose.position, view.position)
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
         things.append(explorer._replace(shows_through=True))
-        self._renderer.draw(view, things, self._effects.glows(session, view), session.world_time, viewport)
+        self._renderer.draw(view, things, self._effects.glows(session, view), session.world_time, part)
 
 
 def _explorer_opacity(feet: Vec3, eye: Vec3) -> float:

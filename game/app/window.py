@@ -79,7 +79,9 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
 
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)  # type: ignore[abstract]
     config.red_size = config.green_size = config.blue_size = 8
-    return LegacyWindow(*size, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config)  # type: ignore[abstract, unused-ignore]
+    return LegacyWindow(
+        *size, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config, file_drops=not hidden
+    )  # type: ignore[abstract, unused-ignore]
 
 
 def _no_display(cause: str) -> InputError:

@@ -71,4 +71,12 @@ class Teleport:
     position: Vec3
 
 
-Event: TypeAlias = Press | Release | Turn | Look | Zoom | Stick | Teleport
+@dataclass(frozen=True)
+class Change:
+    """A setting that the world depends on, changed during play."""
+
+    key: str
+    value: object
+
+
+Event: TypeAlias = Press | Release | Turn | Look | Zoom | Stick | Teleport | Change

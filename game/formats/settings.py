@@ -4,6 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+FAULT_NAMES = (
+    "none",
+    "no_smoothing",
+    "euler_lerp",
+    "no_sign_flip",
+    "fixed_t",
+    "transposed",
+    "swapped_order",
+    "no_levelling",
+    "no_collision",
+)
+
 
 def number(default: float, low: float, high: float, meaning: str) -> float:
     return field(default=default, metadata={"range": (low, high), "meaning": meaning})
@@ -64,6 +76,13 @@ class InterfaceSettings:
     show_panel: bool = switch(False, "show the live quaternion and matrix")
     text_size: float = number(1.0, 0.7, 1.6, "how large text is; 1 is normal")
     theme: str = choice("dark", "light", meaning="colours of the lessons and panels; light suits a dim projector")
+
+
+@dataclass
+class XraySettings:
+    view: str = choice("off", "outside", "top", "split", meaning="what the X-ray shows beside the player's view")
+    fault: str = choice(*FAULT_NAMES, meaning="how the X-ray breaks the camera")
+    frames_a_second: float = number(20.0, 1.0, 1000.0, "the frame rate that the fixed_t fault pretends to run at")
 
 
 @dataclass
@@ -151,3 +170,4 @@ class Settings:
     keys: KeySettings = field(default_factory=KeySettings)
     character: CharacterSettings = field(default_factory=CharacterSettings)
     level: LevelSettings = field(default_factory=LevelSettings)
+    xray: XraySettings = field(default_factory=XraySettings)

@@ -29,6 +29,12 @@ class Canvas:
             GL.glBlitFramebuffer(0, 0, *self.size, 0, 0, *self.size, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, 0)
 
+    def delete(self) -> None:
+        if self.framebuffer:
+            GL.glDeleteFramebuffers(1, [self.framebuffer])
+            GL.glDeleteRenderbuffers(2, self._renderbuffers)
+            self.framebuffer = 0
+
     def _allocate(self, size: tuple[int, int]) -> None:
         kinds = (GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0), (GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT)
         for name, (storage, attachment) in zip(self._renderbuffers, kinds, strict=True):

@@ -17,7 +17,7 @@ from game.render.program import Program
 from game.render.shadows import ShadowMap
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
-from game.render.things import Atmosphere, Glow, Quality, Thing
+from game.render.things import Atmosphere, Glow, Part, Quality, Thing
 from game.rig.view import View
 
 SHADOW_OF_UNSEEN = 6.0  # metres outside the view from which a thing's shadow may still fall into it
@@ -27,7 +27,7 @@ class Renderer:
     """Needs a current OpenGL context. Call `canvas.begin`, then `draw` once for each view, then `canvas.finish`."""
 
     def __init__(self, quality: Quality) -> None:
-        self._quality = quality
+        self.quality = quality
         self._atmosphere = Atmosphere()
         self._has_framebuffers = b"GL_ARB_framebuffer_object" in GL.glGetString(GL.GL_EXTENSIONS)
         self.canvas = Canvas(quality.samples if self._has_framebuffers else 0)
@@ -35,8 +35,14 @@ class Renderer:
         self._scenery = self.upload([])
         self._shadows: ShadowMap | None = None
 
+    def set_quality(self, quality: Quality) -> None:
+        """Upload everything again afterwards."""
+        self.quality = quality
+        self.canvas.delete()
+        self.canvas = Canvas(quality.samples if self._has_framebuffers else 0)
+
     def upload(self, primitives: Sequence[Primitive]) -> Mesh:
-        return Mesh(primitives, self._quality.smooth_textures, self._surfaces.most_joints)
+        return Mesh(primitives, self.quality.smooth_textures, self._surfaces.most_joints)
 
     def set_scenery(self, primitives: Sequence[Primitive]) -> None:
         """What never moves, in the world's space."""
@@ -45,7 +51,7 @@ class Renderer:
             self._shadows.delete()
         self._scenery = self.upload(primitives)
         if self._has_framebuffers:
-            self._shadows = ShadowMap(self._quality.shadow_size, self._scenery, self._atmosphere.to_sun)
+            self._shadows = ShadowMap(self.quality.shadow_size, self._scenery, self._atmosphere.to_sun)
 
     def draw(
         self,
@@ -53,9 +59,12 @@ class Renderer:
         things: Sequence[Thing] = (),
         glows: Sequence[Glow] = (),
         time: float = 0.0,
-        viewport: tuple[int, int, int, int] | None = None,
+        part: Part = (0.0, 0.0, 1.0, 1.0),
     ) -> None:
-        viewport = viewport or (0, 0, *self.canvas.size)
+        left, bottom, width, height = (
+            round(share * side) for share, side in zip(part, self.canvas.size * 2, strict=True)
+        )
+        viewport = left, bottom, max(1, width), max(1, height)
         view_matrix, projection = view.matrix(), view.projection(viewport[2] / viewport[3])
         planes = _side_planes(view_matrix, projection)
         outside = [-(planes @ (*thing.transform.translation, 1.0)).min() - thing.radius for thing in things]
@@ -139,7 +148,7 @@ class Renderer:
             GL.glActiveTexture(GL.GL_TEXTURE1)
             GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
             GL.glActiveTexture(GL.GL_TEXTURE0)
-        defines = (f"SHADOW_TAPS {self._quality.shadow_taps}",) if shadows else ()
+        defines = (f"SHADOW_TAPS {self.quality.shadow_taps}",) if shadows else ()
         prepare = partial(self._set_uniforms, frame, eye_to_shadow.T.astype(np.float32).ravel(), time)
         self._surfaces.begin(view_matrix, defines, prepare)
 

@@ -10,6 +10,8 @@ from game.render.mesh import Mesh
 from game.vec3 import Vec3
 
 POSED_RADIUS = 3.0
+Part = tuple[float, float, float, float]
+"""Left, bottom, width and height, as shares of the whole picture."""
 
 
 class Thing(NamedTuple):

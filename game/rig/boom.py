@@ -40,6 +40,7 @@ class Boom:
         self._settings = settings
         self._far, self._near = (Scene(scene.mesh, scene.solids) for _ in range(2))  # the feelers', and the ball's
         self.felt: list[tuple[Feeler, list[float]]] = []  # for drawing
+        self._glance: tuple[float, float] | None = None
         self.cut()
 
     def cut(self) -> None:
@@ -73,7 +74,7 @@ class Boom:
         self._steering, self._forecast = Steering(), Forecast(full)
         self._slip, self._hidden_for, self._lingering, self._is_snagged = (0.0, 0.0), 0.0, 0.0, False
         self._seen_from, self._is_walled_off = anchor, False
-        self._glance: tuple[float, float] | None = None
+        self._glance = None
         self.felt = []
         if self._settings.feelers:
             arm = self._lift.apply(self._near, anchor, arm, full.length, dt)

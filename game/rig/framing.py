@@ -25,6 +25,8 @@ LOWEST_ANCHOR, HIGHEST_ANCHOR = 0.75, 1.45  # between these a character's capsul
 
 class Framing:
     anchor: Vec3  # inside the explorer: the boom starts here, and the view keeps it in sight
+    pivot: Vec3
+    distance: float
 
     def __init__(self, settings: CameraSettings) -> None:
         self._settings = settings
@@ -49,12 +51,13 @@ class Framing:
         settings, (x, y, z), right = self._settings, pose.position, orientation.rotate(X_AXIS)
         goals = self._goals(pitch=-math.asin(max(-1.0, min(1.0, orientation.rotate(Z_AXIS).y))))
         eased = [ease(was, goal, dt, HALF_LIFE) for was, goal in zip(self._eased or goals, goals, strict=True)]
-        side, distance, fov_y = self._eased = eased
+        side, self.distance, fov_y = self._eased = eased
         steady, jolt = self._height.update(pose, dt), self._shake.update(pose, dt)
         ground = steady if settings.steady_height else y
         self.anchor = Vec3(x, max(y + LOWEST_ANCHOR, min(y, ground) + HIGHEST_ANCHOR), z)
         height = ground + settings.height + (jolt if settings.shake and not settings.reduced_motion else 0.0)
-        return self._lead.update(pose.position, right, dt) + right * side + (0.0, height, 0.0), distance, fov_y
+        self.pivot = self._lead.update(pose.position, right, dt) + right * side + (0.0, height, 0.0)
+        return self.pivot, self.distance, fov_y
 
     def _goals(self, pitch: float) -> list[float]:
         settings = self._settings

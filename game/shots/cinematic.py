@@ -9,7 +9,7 @@ import numpy as np
 from game.animation.pose import Pose
 from game.animation.sampling import sample_channel
 from game.formats.errors import InputError
-from game.formats.gltf.model import Channel, Model
+from game.formats.gltf.model import Channel, Floats, Model
 from game.maths.transform import Transform
 from game.quat import IDENTITY, Quat, matrix_to_quat
 from game.rig.view import View
@@ -22,9 +22,9 @@ USUAL_FOV = math.radians(60)
 class Cinematic(Shot):
     name = "cinematic"
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, start: float = 0.0) -> None:
         """It takes the first camera that moves, or else the first. Orthographic ones come last."""
-        self._nodes = model.nodes
+        self._nodes, self._start = model.nodes, start
         self._channels: dict[tuple[int, str], Channel] = {}
         for animation in model.animations:
             for channel in animation.channels:
@@ -38,7 +38,7 @@ class Cinematic(Shot):
         self.seconds = max((float(channel.times[-1]) for channel in self._moves(index)), default=math.inf)
 
     def view(self, pose: Pose, time: float) -> View:
-        return self.at(time)
+        return self.at(time - self._start)
 
     def at(self, time: float) -> View:
         matrix, turn = np.identity(4), IDENTITY
@@ -66,7 +66,7 @@ class Cinematic(Shot):
         return [channel for channel in self._channels.values() if channel.node in chain]
 
 
-def _without_scale(matrix: np.ndarray, fallback: Quat) -> Quat:
+def _without_scale(matrix: Floats, fallback: Quat) -> Quat:
     """Keeps the line of sight, and as much of "up" as a parent's uneven scale allows."""
     up, back = Vec3(*matrix[:, 1].tolist()), Vec3(*matrix[:, 2].tolist())
     try:

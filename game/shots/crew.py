@@ -29,11 +29,13 @@ class Crew:
         """`scene` and `pose` are as drawn, between the world's steps."""
         self._settings, self._world, self._scene = settings, world, scene
         self.follow = FollowCamera(settings, scene, pose)
-        self.understudy: FollowCamera | None = None  # given the same input, for comparison
+        self.understudy: FollowCamera | None = None  # given the same input, and shown in its place
+        self.understudy_view: View | None = None
         # Modern controls depend on the camera, and the world must not depend on the frame rate.
         # So they steer by a twin of the camera that swings in the world's fixed steps.
         self._twin = FollowCamera(settings, world.character.body.scene, pose)
-        self.following = Following(self.follow.place(pose, 0.0))
+        self.follow_view = self.follow.place(pose, 0.0)
+        self.following = Following(self.follow_view)
         self.director = Director(self.following, scene)
         self.zones = Zones(world.level, world.character.body.scene)
         self.free: FreeCamera | None = None
@@ -80,7 +82,9 @@ class Crew:
 
     def view(self, pose: Pose, time: float, dt: float) -> View:
         """Once a frame."""
-        self.following.latest = self.follow.place(pose, dt)
+        self.follow_view = self.follow.place(pose, dt)
+        self.understudy_view = self.understudy.place(pose, dt) if self.understudy else None
+        self.following.latest = self.understudy_view or self.follow_view
         wanted, showing = self._wanted(), self.director.shot
         if self._has_cut or (wanted is not showing and isinstance(wanted, Path | Cinematic | FreeCamera)):
             self.director.cut_to(wanted)

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Pen, Point, faded
+from game.ui.rect import Rect
 from game.vec3 import Vec3
 
 MARGIN = 16.0
@@ -29,11 +31,16 @@ class Hud(NamedTuple):
     prompt: tuple[str, str] | None = None  # a key, and what it would do
     pointer: Pointer | None = None
     sight: Sight | None = None
+    locked_on: Vec3 | None = None  # as View.project gives it
 
 
-def draw_hud(pen: Pen, hud: Hud) -> None:
+def draw_hud(pen: Pen, hud: Hud, text_size: float) -> None:
     if hud.sight:
         _draw_sight(pen, hud.sight)
+    pen = pen.zoomed(text_size, 780, 400)
+    if hud.locked_on and hud.locked_on.z > 0:
+        for ink, thickness in ((faded(INK, 0.6), 5), (WHITE, 2.5)):
+            pen.ring(_to_pen(pen, *hud.locked_on[:2]), 22, ink, thickness)
     if hud.pointer and hud.pointer.metres > 1.5:
         _draw_pointer(pen, hud.pointer)
     left = MARGIN
@@ -47,22 +54,46 @@ def draw_hud(pen: Pen, hud: Hud) -> None:
         width, height = pen.measure(hud.hint, 20, wrap=560)
         pen.box((left + 2, MARGIN), (width + 24, height + 18))
         pen.text((left + 14, MARGIN + 9), hud.hint, 20, wrap=560)
-    if hud.news:
-        width, height = pen.measure(hud.news, 24, "bold", wrap=900)
-        pen.box(((pen.width - width) / 2 - 18, 110), (width + 36, height + 20))
-        pen.text((pen.width / 2, 120), hud.news, 24, GOLD, "bold", align=0.5, wrap=900)
     if hud.prompt:
-        _draw_keys_row(pen, [hud.prompt], pen.height - 110, 20)
+        _draw_keys_row(pen, [hud.prompt], pen.width / 2, pen.height - 130, 20)
 
 
-def draw_key_help(pen: Pen, keys: list[tuple[str, str]]) -> None:
-    _draw_keys_row(pen, keys, pen.height - 44, 15)
+def draw_news(pen: Pen, text: str, text_size: float) -> None:
+    if text:
+        pen = pen.zoomed(text_size, 600, 400)
+        wrap = min(900.0, pen.width - 70)
+        width, height = pen.measure(text, 24, "bold", wrap)
+        pen.box(((pen.width - width) / 2 - 18, 110), (width + 36, height + 20), faded(SHADE, 0.8))
+        pen.text((pen.width / 2, 120), text, 24, GOLD, "bold", align=0.5, wrap=wrap)
 
 
-def _draw_keys_row(pen: Pen, keys: list[tuple[str, str]], top: float, size: float) -> None:
-    widths = [pen.keycap_width(key, size) + pen.measure(meaning, size)[0] + 20 for key, meaning in keys]
-    left = (pen.width - sum(widths)) / 2
-    pen.box((left, top), (sum(widths), size + 18))
+def draw_lines(pen: Pen, lines: Sequence[str], text_size: float) -> None:
+    """A report, at the bottom left. Its first line is a heading."""
+    if lines:
+        width, height = max(pen.measure(line, 18, "mono")[0] for line in lines) + 24, 22 * len(lines) + 14
+        pen = pen.zoomed(text_size, width + 2 * MARGIN, height + 200)
+        pen.box((MARGIN, pen.height - 96 - height), (width, height), faded(SHADE, 0.85))
+        for index, line in enumerate(lines):
+            pen.text((MARGIN + 12, pen.height - 87 - height + 22 * index), line, 18, WHITE if index else GOLD, "mono")
+
+
+def draw_key_help(pen: Pen, keys: list[tuple[str, str]], text_size: float, within: Rect | None = None) -> None:
+    """Along the bottom, in two rows if one would be too long."""
+    pen = pen.zoomed(text_size, 620, 400)
+    area = within or Rect(0.0, 0.0, pen.width, pen.height)
+    rows = [keys] if sum(_widths(pen, keys, 15)) < area.width else [keys[len(keys) // 2 :], keys[: len(keys) // 2]]
+    for index, row in enumerate(filter(None, rows)):
+        _draw_keys_row(pen, row, area.centre[0], area.bottom - 44 - 37 * index, 15)
+
+
+def _widths(pen: Pen, keys: list[tuple[str, str]], size: float) -> list[float]:
+    return [pen.keycap_width(key, size) + pen.measure(meaning, size)[0] + 18 for key, meaning in keys]
+
+
+def _draw_keys_row(pen: Pen, keys: list[tuple[str, str]], middle: float, top: float, size: float) -> None:
+    widths = _widths(pen, keys, size)
+    left = middle - sum(widths) / 2
+    pen.box((left, top), (sum(widths) + 2, size + 18))
     for (key, meaning), width in zip(keys, widths, strict=True):
         pen.text((left + 12 + pen.keycap((left + 7, top + 6), key, size), top + 9), meaning, size)
         left += width

@@ -1,4 +1,4 @@
-"""The pause menu, the page of controls and the ending. Keys, a gamepad and the mouse all work it."""
+"""A page of items in one column or two. Keys, a gamepad and the mouse all work it."""
 
 from __future__ import annotations
 
@@ -6,41 +6,53 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Pen, Point, faded
+from game.ui.rect import Rect
 
-ITEM_SIZE = (300.0, 44.0)
-TABLE_ROW = 27.0
+BUTTON, ROW = (320.0, 44.0), (500.0, 34.0)  # a plain item, and one with a value
+MOST_IN_A_COLUMN = 11
+VALUE_WIDTH = 210.0
 
 
 class Item(NamedTuple):
     label: str
     choose: Callable[[], None]
+    value: Callable[[], str] | None = None
+    adjust: Callable[[int], None] | None = None  # by -1 or 1
+    note: str = ""
 
 
 class Page(NamedTuple):
     title: str
     items: Sequence[Item]
     lines: Sequence[str] = ()
-    table: Sequence[tuple[str, str, str]] = ()  # what, its key, its gamepad button
+    parent: Page | None = None
 
 
 class Menu:
     def __init__(self) -> None:
         self.page: Page | None = None
+        self.note = ""  # in place of the chosen item's
+        self.buttons: list[Rect] = []  # in pixels, as last drawn
         self._chosen = 0
-        self._buttons: list[tuple[float, float, float, float]] = []  # left, top, right and bottom pixels, as last drawn
 
     @property
     def is_open(self) -> bool:
         return self.page is not None
 
     def show(self, page: Page | None) -> None:
-        if not (page and self.page and page.title == self.page.title):
-            self._chosen, self._buttons = 0, []
-        self.page = page
+        labels = [item.label for item in page.items] if page else []
+        self._chosen = labels.index(self.page.title) if self.page and self.page.title in labels else 0
+        self.page, self.buttons, self.note = page, [], ""
 
     def move(self, steps: int) -> None:
         if self.page:
-            self._chosen = (self._chosen + steps) % len(self.page.items)
+            self._chosen, self.note = (self._chosen + steps) % len(self.page.items), ""
+
+    def adjust(self, way: int) -> None:
+        if self.page and (adjust := self.page.items[self._chosen].adjust):
+            adjust(way)
+        elif self.page and len(self.page.items) > MOST_IN_A_COLUMN:
+            self.move(way * _rows(self.page))
 
     def choose(self) -> None:
         if self.page:
@@ -48,41 +60,57 @@ class Menu:
 
     def point_at(self, pixel: Point) -> bool:
         """False if no item is there."""
-        for index, (left, top, right, bottom) in enumerate(self._buttons):
-            if left <= pixel[0] <= right and top <= pixel[1] <= bottom:
+        for index, button in enumerate(self.buttons):
+            if button.holds(Rect(*pixel, 0, 0)):
                 self._chosen = index
                 return True
         return False
 
     def click(self, pixel: Point) -> None:
-        if self.point_at(pixel):
-            self.choose()
+        if self.page and self.point_at(pixel):
+            button = self.buttons[self._chosen]
+            on_the_left = pixel[0] < button.right - button.width * VALUE_WIDTH / ROW[0] / 2
+            self.adjust(-1) if self.page.items[self._chosen].adjust and on_the_left else self.choose()
 
-    def draw(self, pen: Pen) -> None:
+    def draw(self, pen: Pen, text_size: float) -> None:
         page = self.page
         if page is None:
             return
-        table_rows = (len(page.table) + 1) // 2
-        height = 80 + 34 * len(page.lines) + TABLE_ROW * table_rows + 16 + 52 * len(page.items)
-        middle, top = pen.width / 2, (pen.height - height) / 2
-        pen.box((0, 0), (pen.width, pen.height), faded(SHADE, 0.82 if page.table else 0.66), rounding=0.0)
+        has_values, rows = any(item.value for item in page.items), _rows(page)
+        (width, height), gap = ROW if has_values else BUTTON, 4.0 if has_values else 8.0
+        columns = -(-len(page.items) // rows)
+        across, down = columns * (width + 16) - 16, 72 + 34 * len(page.lines) + rows * (height + gap) + 56
+        pen = pen.zoomed(text_size, max(across, 640) + 32, down + 16)
+        middle, top = pen.width / 2, (pen.height - down) / 2
+        pen.box((0, 0), (pen.width, pen.height), faded(SHADE, 0.72), rounding=0.0)
         pen.text((middle, top), page.title, 48, GOLD, "bold", align=0.5)
-        top += 72
-        for line in page.lines:
-            pen.text((middle, top), line, 24, WHITE, align=0.5)
-            top += 34
-        for index, (what, key, button) in enumerate(page.table):
-            left, y = middle - 520 + 540 * (index // table_rows), top + TABLE_ROW * (index % table_rows)
-            pen.text((left, y + 2), what, 18)
-            pen.keycap((left + 230, y), key)
-            pen.text((left + 385, y + 3), button, 16, DIM)
-        self._draw_items(pen, page.items, top + TABLE_ROW * table_rows + 24)
+        for index, line in enumerate(page.lines):
+            pen.text((middle, top + 64 + 34 * index), line, 22, WHITE, align=0.5)
+        top, self.buttons = top + 72 + 34 * len(page.lines), []
+        for index, item in enumerate(page.items):
+            column, row = divmod(index, rows)
+            rect = Rect(middle - across / 2 + column * (width + 16), top + row * (height + gap), width, height)
+            _draw_item(pen, rect, item, index == self._chosen)
+            self.buttons.append(Rect(*(side * pen.scale for side in rect)))
+        note = self.note or page.items[self._chosen].note
+        pen.text((middle, top + rows * (height + gap) + 8), note, 19, GOLD if self.note else DIM, align=0.5, wrap=640)
 
-    def _draw_items(self, pen: Pen, items: Sequence[Item], top: float) -> None:
-        (width, height), scale = ITEM_SIZE, pen.scale
-        left, self._buttons = (pen.width - width) / 2, []
-        for index, item in enumerate(items):
-            y, chosen = top + 52 * index, index == self._chosen
-            pen.box((left, y), ITEM_SIZE, GOLD if chosen else faded(WHITE, 0.13))
-            pen.text((pen.width / 2, y + (height - 22) / 2), item.label, 22, INK if chosen else WHITE, "bold", 0.5)
-            self._buttons.append((left * scale, y * scale, (left + width) * scale, (y + height) * scale))
+
+def _rows(page: Page) -> int:
+    return len(page.items) if len(page.items) <= MOST_IN_A_COLUMN else (len(page.items) + 1) // 2
+
+
+def _draw_item(pen: Pen, rect: Rect, item: Item, chosen: bool) -> None:
+    pen.box(rect[:2], rect[2:], GOLD if chosen else (0.25, 0.23, 0.22, 0.8))
+    colour, y = INK if chosen else WHITE, rect.y + (rect.height - 21) / 2
+    if item.value is None:
+        pen.text((rect.centre[0], y), item.label, 21, colour, "bold", 0.5)
+        return
+    pen.text((rect.x + 14, y), item.label, 21, colour)
+    value = item.value()
+    while len(value) > 2 and pen.measure(value, 21, "bold")[0] > VALUE_WIDTH - 50:
+        value = value[: min(len(value), 40) - 2] + "…"
+    pen.text((rect.right - VALUE_WIDTH / 2, y), value, 21, colour, "bold", 0.5)
+    if item.adjust:
+        pen.text((rect.right - VALUE_WIDTH + 8, y), "‹", 21, colour, "bold")
+        pen.text((rect.right - 10, y), "›", 21, colour, "bold", 1.0)

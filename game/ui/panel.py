@@ -12,7 +12,8 @@ WIDTH, HEIGHT = 372.0, 412.0
 COLUMN = 84.0
 
 
-def draw_panel(pen: Pen, view: View, t: float, half_life: float) -> None:
+def draw_panel(pen: Pen, view: View, t: float, half_life: float, text_size: float) -> None:
+    pen = pen.zoomed(text_size, 2 * WIDTH, HEIGHT + 80)
     left, top = pen.width - WIDTH - 16, 16.0
     pen.box((left, top), (WIDTH, HEIGHT), faded(SHADE, 0.84))
     left += 16

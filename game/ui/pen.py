@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -28,16 +29,32 @@ def faded(colour: Colour, alpha: float) -> Colour:
     return colour[0], colour[1], colour[2], alpha
 
 
+def units_of(pixels: tuple[int, int]) -> Point:
+    scale = min(pixels[0] / 1100, pixels[1] / 720)
+    return pixels[0] / scale, pixels[1] / scale
+
+
+def _drawable(text: str) -> str:
+    """Names from files may hold control characters, and halves of characters that ImGui would refuse."""
+    return text if text.isprintable() else "".join(each if each.isprintable() or each == "\n" else "?" for each in text)
+
+
 class Pen:
     def __init__(self, fonts: Fonts, pixels: tuple[int, int]) -> None:
         self._fonts = fonts
         self._list = imgui.get_background_draw_list()
-        self.scale = min(pixels[0] / 1100, pixels[1] / 720)
-        self.width, self.height = pixels[0] / self.scale, pixels[1] / self.scale
+        self.width, self.height = units_of(pixels)
+        self.scale = pixels[0] / self.width
+
+    def zoomed(self, zoom: float, width: float, height: float) -> Pen:
+        """A pen that draws `zoom` times as large, or as nearly as leaves room for this many of its units."""
+        pen, zoom = copy.copy(self), min(zoom, self.width / width, self.height / height)
+        pen.scale, pen.width, pen.height = self.scale * zoom, self.width / zoom, self.height / zoom
+        return pen
 
     def measure(self, text: str, size: float, font: str = "plain", wrap: float = 0.0) -> Point:
         imgui.push_font(getattr(self._fonts, font), self._font_pixels(size))
-        width, height = imgui.calc_text_size(text, wrap_width=wrap * self.scale)
+        width, height = imgui.calc_text_size(_drawable(text), wrap_width=wrap * self.scale)
         imgui.pop_font()
         return width / self.scale, height / self.scale
 
@@ -59,7 +76,7 @@ class Pen:
             self._font_pixels(size),
             place,
             _packed(colour),
-            text,
+            _drawable(text),
             wrap_width=wrap * self.scale + 1 if wrap else 0.0,
         )
 

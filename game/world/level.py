@@ -25,6 +25,7 @@ from game.vec3 import Z_AXIS, Vec3
 from game.world.spawn import Place, find_spawn
 
 NAMED_KINDS = re.compile(r"(spawn|checkpoint|relic|finish|zone)(?:$|[ ._\-\d])", re.IGNORECASE)
+NO_FLOOR_REMEDY = "Add one, or a node named spawn. +Y is up, and for units other than metres set level.scale."
 MOVING_KINDS = {"relic", "gate", "revolving_door", "platform", "tumbler", "ring", "lever", "target", "turret"}
 
 
@@ -103,11 +104,12 @@ class Level:
         return hashlib.sha256(np.sort(millimetres, axis=0).tobytes()).hexdigest()[:16]
 
 
-def load_level(path: Path) -> Level:
-    return level_from(read_gltf(path), str(path))
+def load_level(path: Path, scale: float = 1.0) -> Level:
+    return level_from(read_gltf(path), str(path), scale)
 
 
-def level_from(model: Model, name: str = "level") -> Level:
+def level_from(model: Model, name: str = "level", scale: float = 1.0) -> Level:
+    model = _scaled(model, scale)
     markers, owners, solid = _read_nodes(model)
     scenery: list[Primitive] = []
     walls: list[Primitive] = []
@@ -124,12 +126,20 @@ def level_from(model: Model, name: str = "level") -> Level:
         raise InputError(f"{name}: has no triangles to stand on. Export a scene with a mesh in it.")
     spawn = next((marker.place for marker in markers if marker.kind == "spawn"), None) or find_spawn(mesh)
     if spawn is None:
-        raise InputError(f"{name}: has no floor with room to stand on. Add one, or a node named spawn. +Y is up.")
+        raise InputError(f"{name}: has no floor with room to stand on. {NO_FLOOR_REMEDY}")
     return Level(name, model, scenery, mesh, markers, spawn)
 
 
 def corners_of(primitives: list[Primitive]) -> Array:
     return np.concatenate([np.zeros((0, 3, 3)), *(each.positions[each.triangles] for each in primitives)])
+
+
+def _scaled(model: Model, scale: float) -> Model:
+    def grown(node: Node) -> Node:
+        translation, size = Vec3(*node.translation) * scale, Vec3(*node.scale) * scale
+        return replace(node, translation=translation, scale=size) if node.parent is None else node
+
+    return model if scale == 1.0 else replace(model, nodes=list(map(grown, model.nodes)))
 
 
 def _read_nodes(model: Model) -> tuple[list[Marker], list[Marker | None], list[bool]]:
@@ -139,7 +149,7 @@ def _read_nodes(model: Model) -> tuple[list[Marker], list[Marker | None], list[b
     solid: list[bool] = []
     for node, matrix in zip(model.nodes, world_matrices(model), strict=True):
         owner, is_solid = (None, True) if node.parent is None else (owners[node.parent], solid[node.parent])
-        if kind := _kind_of(node):
+        if kind := marker_kind(node):
             size = Vec3(*np.linalg.norm(matrix[:3, :3], axis=0).tolist())
             pose = Transform(Vec3(*matrix[:3, 3]), _rotation_of(matrix))
             markers.append(Marker(kind, node.name, pose, size, node.extras))
@@ -154,7 +164,7 @@ def _is_number(value: object, low: float, high: float) -> bool:
     return isinstance(value, int | float) and low <= value <= high
 
 
-def _kind_of(node: Node) -> str:
+def marker_kind(node: Node) -> str:
     named = NAMED_KINDS.match(node.name)
     return str(node.extras.get("kind", named[1] if named else "")).lower()
 

@@ -1,0 +1,85 @@
+"""What keys and menu items do outside the game's world. None of it goes into a replay."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from pyglet.window import BaseWindow
+
+from game.app.drops import open_dropped
+from game.app.keys import key_name
+from game.app.lecture import Lecture
+from game.app.screen import Screen
+from game.app.session import Session
+from game.app.studio import Studio
+from game.formats.errors import InputError
+
+ERROR_SECONDS = 9.0
+
+
+class Commands:
+    def __init__(self, window: BaseWindow, screen: Screen, session: Session, keeps_level: bool) -> None:
+        self._window, self._screen, self._session, self._keeps_level = window, screen, session, keeps_level
+        self._studio = Studio(screen, session)
+        self._waiting: list[str | Path] = []
+        self._xray_view = "outside"
+        self.lecture: Lecture | None = None
+        self.has_quit = False
+
+    def ask(self, command: str | Path) -> None:
+        """A command by name, or a file to open."""
+        self._waiting.append(command)
+
+    def obey(self) -> None:
+        """Between frames: going full screen may remake the window, which must not happen while it hands out events."""
+        while self._waiting:
+            command = self._waiting.pop(0)
+            try:
+                if isinstance(command, Path):
+                    self._screen.notify(open_dropped(command, self._screen, self._session, self._keeps_level), 4.0)
+                elif notice := self._obey(command):
+                    self._screen.notify(notice)
+            except InputError as error:
+                self._screen.notify(str(error), ERROR_SECONDS)
+        if self.lecture and self.lecture.is_over:
+            self.has_quit = self.lecture.window_closed
+            self.close()
+
+    def close(self) -> None:
+        if self.lecture:
+            self.lecture.close()
+            self.lecture = None
+
+    def _obey(self, command: str) -> str:
+        settings, is_flying = self._session.settings, self._session.crew.free is not None
+        match command:
+            case "quit":
+                self.has_quit = True
+            case "panel":
+                settings.interface.show_panel = not settings.interface.show_panel
+            case "keys":
+                settings.interface.show_keys = not settings.interface.show_keys
+            case "mute":
+                settings.sound.muted = not settings.sound.muted
+                return (
+                    f"Sound off. {key_name(settings.keys, 'mute')} turns it on" if settings.sound.muted else "Sound on"
+                )
+            case "fullscreen":
+                self._window.set_fullscreen(not self._window.fullscreen)
+            case "xray" if settings.xray.view == "off":
+                settings.xray.view = self._xray_view
+            case "xray":
+                self._xray_view, settings.xray.view = settings.xray.view, "off"
+            case "lessons" if self.lecture is None:
+                self.lecture = Lecture(self._window, self._screen.interface, settings, None)
+            case "photo":
+                return self._studio.take_photo()
+            case "drop_key" if is_flying:
+                return self._studio.drop_key()
+            case "drop_key":
+                return f"Keys are dropped from the free camera: {key_name(settings.keys, 'free_camera')}"
+            case "rewind" if is_flying:
+                return self._studio.remove_key()
+            case "enter" if is_flying:
+                return self._studio.save_and_play()
+        return ""

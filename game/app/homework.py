@@ -1,0 +1,30 @@
+"""`--use FILE`: what to tell a student whose functions are running the game."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from game.app.setup import warn
+
+
+class Homework:
+    def __init__(self, path: Path) -> None:
+        from game.student.live import StudentCode  # few runs need it
+
+        self._code, self._name = StudentCode(path), path.name
+        self.lines: list[str] = []
+
+    def poll(self) -> None:
+        self._code.poll()
+        self._report()
+
+    def close(self) -> None:
+        self._report()
+        self._code.close()
+
+    def _report(self) -> None:
+        lines = [f"{self._name}: using your {', '.join(self._code.using) or 'nothing yet'}", *self._code.problems]
+        for line in lines:
+            if line not in self.lines:
+                warn(line)
+        self.lines = lines
