@@ -29,7 +29,7 @@ from game.ui.panel import draw_panel
 from game.ui.pen import Pen, units_of
 from game.ui.rect import Rect
 
-XRAY_KEYS = [("0-8", "break"), ("9", "split"), ("Click", "look"), ("{rewind}", "rewind"), ("{xray}", "close")]
+XRAY_KEYS = "0 to 8 break it, and 9 splits the screen. Click a view to use the mouse. {rewind} rewinds. {xray} closes."
 
 
 class Screen:
@@ -81,9 +81,8 @@ class Screen:
         with self.interface.frame(self.size, elapsed) as pen:
             if is_xray:
                 self.brush = Brush(pen, shown.theme, shown.text_size)
-                changes = self.desk.draw(self.brush, layout, session.crew, session.view)
-                keys = [(with_keys(self._settings.keys, names), meaning) for names, meaning in XRAY_KEYS]
-                draw_key_help(pen, keys if shown.show_keys else [], 1.0, layout.left._replace(width=layout.right.right))
+                keys = with_keys(self._settings.keys, XRAY_KEYS)
+                changes = self.desk.draw(self.brush, layout, session.crew, session.view, keys)
             elif not self.menu.is_open:
                 self._draw_over_play(pen, session, bool(notice))
             self.menu.draw(pen, shown.text_size)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, get_args, get_type_hints
 
 from game.formats.errors import InputError
-from game.formats.events import ACTIONS, Event
+from game.formats.events import ACTIONS, Change, Event
 from game.formats.output import atomic_write
 from game.formats.overrides import apply_values
 from game.formats.settings import Settings
@@ -182,6 +182,14 @@ def _timed_events(entry: dict[str, Any]) -> list[tuple[float, Event]]:
 def _event(key: str, value: object) -> Event:
     fields = _EVENT_FIELDS[key]
     with within(key):
+        if key == "change":
+            name, setting = _list_of(value, fields)
+            if not isinstance(name, str):
+                raise InputError(
+                    f'must be a setting and its value, such as ["camera.distance", 3], not {quoted(value)}.'
+                )
+            apply_values(Settings(), {name: setting}, "settings")
+            return Change(name, setting)
         values = [value] if len(fields) == 1 else _list_of(value, fields)
         limit = _EVENT_LIMITS.get(key, _LIMIT_MAGNITUDE)
         parts = [_field_value(part, kind, limit) for part, kind in zip(values, fields.values(), strict=True)]

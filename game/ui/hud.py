@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Pen, Point, faded
-from game.ui.rect import Rect
 from game.vec3 import Vec3
 
 MARGIN = 16.0
@@ -77,13 +76,12 @@ def draw_lines(pen: Pen, lines: Sequence[str], text_size: float) -> None:
             pen.text((MARGIN + 12, pen.height - 87 - height + 22 * index), line, 18, WHITE if index else GOLD, "mono")
 
 
-def draw_key_help(pen: Pen, keys: list[tuple[str, str]], text_size: float, within: Rect | None = None) -> None:
+def draw_key_help(pen: Pen, keys: list[tuple[str, str]], text_size: float) -> None:
     """Along the bottom, in two rows if one would be too long."""
     pen = pen.zoomed(text_size, 620, 400)
-    area = within or Rect(0.0, 0.0, pen.width, pen.height)
-    rows = [keys] if sum(_widths(pen, keys, 15)) < area.width else [keys[len(keys) // 2 :], keys[: len(keys) // 2]]
+    rows = [keys] if sum(_widths(pen, keys, 15)) < pen.width else [keys[len(keys) // 2 :], keys[: len(keys) // 2]]
     for index, row in enumerate(filter(None, rows)):
-        _draw_keys_row(pen, row, area.centre[0], area.bottom - 44 - 37 * index, 15)
+        _draw_keys_row(pen, row, pen.width / 2, pen.height - 44 - 37 * index, 15)
 
 
 def _widths(pen: Pen, keys: list[tuple[str, str]], size: float) -> list[float]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from game.lessons.xray.outside import Workings, outside_view
 from game.rig.view import View
 from game.shots.crew import Crew
 from game.ui.brush import Brush
-from game.ui.cards import Buttons, Card, Curve, Plot, Slider, Toggle
+from game.ui.cards import Buttons, Card, Curve, Note, Plot, Slider, Toggle
 from game.ui.column import Column
 from game.ui.rect import Rect
 from game.ui.theme import Ink
@@ -75,7 +76,7 @@ class Desk:
         framing, aspect = crew.follow.framing, layout.right.width / layout.right.height
         return [(layout.left, players), (layout.right, outside_view(kind, framing.pivot, framing.distance, aspect))]
 
-    def draw(self, brush: Brush, layout: Layout, crew: Crew, players: View) -> dict[str, object]:
+    def draw(self, brush: Brush, layout: Layout, crew: Crew, players: View, keys: str) -> dict[str, object]:
         """Returns the settings that the user changed."""
         xray = self._settings.xray
         fault, is_split = FAULTS.get(xray.fault), xray.view == "split"
@@ -95,7 +96,11 @@ class Desk:
         brush.write(layout.sentence.inset(GAP, 0), fault.warning if fault else USUAL, 1.0, wrap=True)
         for column, rect, plot in zip(self._columns[1:], layout.plots.grid(2, gap=GAP), self._plots(), strict=True):
             column.draw(brush, rect, [plot])
-        return self._changes(self._columns[0].draw(brush, layout.controls.inset(GAP), self._controls(), grow=0.9))
+        return self._changes(
+            self._columns[0].draw(
+                brush, layout.controls.inset(GAP), [*self._controls(), Note(keys, "dim", 0.85)], grow=0.9
+            )
+        )
 
     def _plots(self) -> list[Plot]:
         runs: list[tuple[str, Sequence[Sample], Ink]] = [("right", self._bench.right, "blue")]
@@ -108,7 +113,7 @@ class Desk:
                 if samples
             ]
             top = max([least, *(max(curve.ys) for curve in curves)])
-            plots.append(Plot(title, curves, "s", (-PLOTTED_SECONDS, 0.0), (0.0, top)))
+            plots.append(Plot(title, curves, "s", (-PLOTTED_SECONDS, 0.0), (0.0, math.ceil(top / least) * least)))
         return plots
 
     def _controls(self) -> list[Card]:
@@ -122,7 +127,7 @@ class Desk:
         if self._page == "Rig":
             return [*cards, *(Toggle(label, getattr(camera, name)) for label, name in TOGGLES.items())]
         chosen = next(label for label, name in FAULT_NAMES.items() if name == xray.fault)
-        cards += [sliders[0], Buttons("fault", list(FAULT_NAMES), chosen)]
+        cards += [*sliders[:2], sliders[3], Buttons("fault", list(FAULT_NAMES), chosen)]
         return cards + [Slider("Frame rate", xray.frames_a_second, 10, 240, " fps")] * (xray.fault == "fixed_t")
 
     def _changes(self, changed: dict[str, object]) -> dict[str, object]:

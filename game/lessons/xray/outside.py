@@ -51,6 +51,7 @@ class Workings:
         now, goal = camera.heading * camera.tilt, camera.goal.heading * camera.goal.tilt
         ghost = View(pivot + goal.rotate(Z_AXIS) * distance, goal, view.fov_y)
         with self._brush.clipped(self._rect):
+            self._brush.pen.box(self._rect[:2], self._rect[2:], faded(COLOURS["page"], 0.45), rounding=0.0)
             self._feelers(camera)
             self._frustum(ghost, "purple", dashed=True)
             self._line([camera.framing.anchor, view.position], "text", 3.5)
@@ -62,7 +63,7 @@ class Workings:
                 self._line(arc, "yellow", 5.0)
                 self._label(arc[12], f"{math.degrees(now.angle_to(goal)):.0f}° to go", "yellow")
                 axis, _ = (camera.goal.heading * camera.heading.conjugate()).to_axis_angle()
-                self._axis(pivot, UP * math.copysign(1.0, axis.y))
+                self._axis(pivot, "axis +y" if axis.y > 0 else "axis −y")
             self._label(camera.framing.anchor.lerp(view.position, 0.45), "boom", "text")
             self._draw_labels()
 
@@ -70,17 +71,17 @@ class Workings:
         for feeler, reaches in camera.boom.felt[1:]:
             for turn, reach in zip(feeler.turns, reaches, strict=True):
                 end, blocked = feeler.origin + feeler.arm.turned(*turn).at(reach).offset, reach < feeler.arm.length
-                colour = COLOURS["red"] if blocked else faded(COLOURS["text"], 0.45)
+                colour = COLOURS["red"] if blocked else faded(COLOURS["text"], 0.55)
                 self._brush.pen.line(self._at(feeler.origin), self._at(end), colour, 1.6 if blocked else 1.0)
                 if blocked:
                     self._brush.pen.disc(self._at(end), 3.5, colour)
 
-    def _axis(self, pivot: Vec3, axis: Vec3) -> None:
-        tip = pivot + axis * 2.4
-        self._line([pivot - axis * 1.2, tip], "green", 3.5)
+    def _axis(self, pivot: Vec3, name: str) -> None:
+        tip = pivot + UP * 2.4
+        self._line([pivot, tip], "green", 3.5)
         for radius, colour in ((8.0, INK), (6.0, COLOURS["green"])):
             self._brush.pen.disc(self._at(tip), radius, colour)
-        self._label(tip, "axis", "green")
+        self._label(tip, name, "green")
 
     def _frustum(self, view: View, ink: Ink, dashed: bool = False) -> None:
         high = FRUSTUM_DEPTH * math.tan(view.fov_y / 2)
