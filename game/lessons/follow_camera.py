@@ -81,7 +81,7 @@ def from_above(
 ) -> Scene:
     """Given a `turn`, in degrees, it frames that swing and not the whole circle."""
     middle = pose.position + UP * 2.0 + yaw_quat(math.radians(turn / 2)).rotate(Z_AXIS) * (-1.1 if turn else 0.0)
-    radius, yaw = 2.6 if not title else 3.35 if turn else 3.7, 180 + turn / 2
+    radius, yaw = 2.6 if not title else 3.7, 180 + turn / 2
     scene = show.scene(title, colour, radius=radius, target=middle, yaw_degrees=yaw, tilt_degrees=66)
     scene.floor(0.0, 6.0, 1.0, pose.position)
     scene.explorer(pose.facing, pose.position)
@@ -112,8 +112,9 @@ def draw_goal(scene: Scene, goal: View) -> None:
 )
 def rigid_or_slerped(show: Show) -> None:
     if not show.revealed:
-        player_view(show, follow((), 0.0, 0.0)[1], AT_REST)
-        from_above(show, follow((), 0.0, 0.0)[1], AT_REST)
+        view = follow((), 0.0, 0.0)[1]
+        player_view(show, view, AT_REST)
+        from_above(show, view, AT_REST).label(view.position - X_AXIS * 0.3, "camera", "blue", side="right")
         return
     half_life = show.slider("Half-life", 0.3, 0.05, 1.0, " s", 2)
     cameras: list[tuple[str, Ink, float]] = [("rigid", "purple", 0.0), ("slerped", "blue", half_life)]
@@ -211,8 +212,8 @@ def lerp_position(eye: Vec3, goal: Vec3, t: float) -> View:
     "The straight line passes over the explorer's head, and the view whips round. The arc keeps its distance.",
     question=Question(
         "Why not just lerp the camera's position? Try it on a 160° turn.",
-        ["It looks the same", "It swings wide", "It all but hits the explorer"],
-        answer=2,
+        ["It all but hits the explorer", "It swings wide", "It looks the same"],
+        answer=0,
         setting="Both cameras keep looking at the pivot, and both finish behind the explorer.",
     ),
     seconds=5,
@@ -229,7 +230,11 @@ def lerp_or_slerp(show: Show) -> None:
     start, goal = arc[0].position, follow(turns, 0.0, since)[1]
     lerped, *chord = (lerp_position(start, goal.position, half_life_fraction(at, half_life)) for at in (since, *times))
     ways: list[tuple[str, Ink, View, list[View]]] = [("lerp", "purple", lerped, chord), ("slerp", "blue", slerped, arc)]
+    through_the_lens = show.toggle("Look through the cameras")
     for name, colour, view, path in ways:
+        if through_the_lens:
+            player_view(show, view, pose, name, colour)
+            continue
         scene = from_above(
             show, view, pose, f"{name} the {'position' if view is lerped else 'orientation'}", colour, turn
         )
@@ -353,7 +358,7 @@ class Drive:
 
 @lesson.step(
     "Drive it, and find a half-life that you like",
-    "At 0 the camera is rigid. At a second you run blind round corners. The game uses 0.25.",
+    f"At 0 the camera is rigid. At a second you run blind round corners. The game uses {CameraSettings().half_life} s.",
     seconds=6,
     endless=True,
     still=1.75,

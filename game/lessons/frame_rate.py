@@ -125,8 +125,8 @@ def fixed(show: Show) -> None:
     "At 15 fps, t is 25 / 15 and the camera overshoots. Lower the rate: the three draw together, but never agree.",
     question=Question(
         "The usual repair is t = rate × dt. With a rate of 25, what happens at 15 fps?",
-        ["It keeps up with the others", "It lags behind", "It overshoots and wobbles"],
-        answer=2,
+        ["It overshoots and wobbles", "It lags behind", "It keeps up with the others"],
+        answer=0,
         setting="dt is the length of the frame, in seconds.",
     ),
     seconds=8,
@@ -231,8 +231,8 @@ def flown(rotate: Callable[[Quat, Vec3], Vec3], fps: float, time: float, speed: 
     "The length of v was speed × dt. Without it the camera moves a metre a frame, however long the frame is.",
     question=Question(
         "A camera's step is v = forward × 6 m/s × dt. How fast is it at 60 fps?",
-        ["1 m/s", "6 m/s", "60 m/s", "It doesn't move"],
-        answer=2,
+        ["It doesn't move", "1 m/s", "6 m/s", "60 m/s"],
+        answer=3,
         setting="Its function for q v q⁻¹ comes from a tutorial, and normalises v first.",
     ),
     seconds=5,

@@ -130,12 +130,12 @@ def magnified_step(show: Show) -> None:
 
 @lesson.step(
     "Slerp the aim, sixteen times as slowly at 16×",
-    "The step is spread over many frames. The picture then moves no faster at 16× than it does at 1×.",
+    "The step is spread over many frames. The picture then moves about as fast at 16× than it does at 1×.",
     question=Question(
         "Slerp the aim. How much longer must the half-life be at 16× than at 1×?",
-        ["No longer", "4 times", "16 times", "256 times"],
-        answer=2,
-        setting="The picture should move no faster when zoomed in.",
+        ["No longer", "Twice", "4 times", "16 times"],
+        answer=3,
+        setting="The picture should move about as fast at either zoom.",
     ),
     seconds=5,
     still=0.85,
@@ -159,8 +159,8 @@ def slerped_step(show: Show) -> None:
     "The same angle sweeps more metres, and a far target is crossed sooner. So the half-life grows with range too.",
     question=Question(
         "A 1° step moves the aim 0.5 m on a target 30 m away. And at 120 m?",
-        ["0.13 m", "0.5 m", "2.1 m", "8.4 m"],
-        answer=2,
+        ["0.5 m", "2.1 m", "4.2 m", "8.4 m"],
+        answer=1,
         setting="Both targets are 1.2 m across, and both sights are at 8×.",
     ),
     seconds=5,

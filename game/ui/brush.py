@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import combinations
 
@@ -11,7 +11,7 @@ from imgui_bundle import imgui
 
 from game.ui.pen import Pen, Point, faded
 from game.ui.rect import Rect
-from game.ui.theme import THEMES, Ink
+from game.ui.theme import THEMES, Ink, Rgba
 from game.ui.typesetting import LINE, Line, typeset
 
 ORDINARY_TEXT = 23.0  # in the pen's units, of which a window is at least 720 high
@@ -29,6 +29,7 @@ class Brush:
         self.screen = Rect(0.0, 0.0, pen.width, pen.height)
         self.complaints: list[str] = []
         self.targets: dict[str, Rect] = {}  # where each thing that takes the mouse is
+        self.wipe: Callable[[tuple[int, int, int, int], Rgba], None] | None = None  # sets a box of pixels at once
         self._smallest = SMALLEST_TEXT * min(1.0, text_size)
         self._written: list[tuple[Rect, str, str, list[Line]]] = []
 
@@ -67,6 +68,19 @@ class Brush:
 
     def fill(self, rect: Rect, colour: Ink, alpha: float = 1.0, rounding: float = 6.0) -> None:
         self.pen.box(rect[:2], rect[2:], faded(self.theme[colour], alpha), rounding)
+
+    def backdrop(self, rect: Rect, colour: Ink, alpha: float = 1.0) -> None:
+        """A panel under all that the brush draws. On a software renderer, wiping is far cheaper than blending."""
+        if self.wipe and alpha >= 1:
+            self.wipe(self.pixel_box(rect), self.theme[colour])
+        else:
+            self.fill(rect, colour, alpha)
+
+    def pixel_box(self, rect: Rect) -> tuple[int, int, int, int]:
+        """Left, bottom, width and height, as OpenGL counts them."""
+        (left, top), (right, bottom) = self.pixels(rect[:2]), self.pixels((rect.right, rect.bottom))
+        height = self.pixels((0, self.screen.height)).y
+        return int(left), int(height - bottom), max(1, int(right - left)), max(1, int(bottom - top))
 
     def outline(self, rect: Rect, colour: Ink, thickness: float = 2.0) -> None:
         near, far = self.pixels(rect[:2]), self.pixels((rect.right, rect.bottom))

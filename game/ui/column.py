@@ -42,7 +42,7 @@ class Column:
             brush.em *= 0.96
         plots = sum(isinstance(card, Plot) for card in cards)
         spare = min((rect.height - self.height(brush, rect.width, cards)) / max(1, plots), 0.5 * rect.width)
-        brush.fill(rect, "panel", opacity)
+        brush.backdrop(rect, "panel", opacity)
         changes, room = {}, rect.inset(PADDING)
         with brush.region(self._name, rect):
             for card in cards:

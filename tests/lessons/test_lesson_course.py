@@ -110,3 +110,8 @@ def test_typesetting_wraps_colours_and_raises():
         ("−1", None, True),
     ]
     assert [run.text for run in second.runs] == ["now"]
+
+
+def test_an_exponent_in_brackets_is_raised():
+    (line,) = typeset("2^(−dt / h) or x^y", lambda text, size: len(text), wrap=99)
+    assert [(run.text, run.size < 1) for run in line.runs] == [("2", False), ("−dt / h", True), (" or x^y", False)]

@@ -1,7 +1,11 @@
 """A lecture in a real window, with real keys and a real mouse."""
 
+import subprocess
+import sys
+
 import pytest
-from window_driver import open_desktop
+from PIL import Image
+from window_driver import ROOT, open_desktop
 
 LECTURE = "globals().get('lecture') or globals().setdefault('lecture', find('Lecture'))"
 COURSE, ROOM = f"({LECTURE}).course", f"({LECTURE}).classroom"
@@ -60,3 +64,30 @@ def test_a_presenter_goes_through_a_lesson(tmp_path):
         game.focus()
         desktop.xdotool("key", "Escape")
         assert game.process.wait(60) == 0
+
+
+def test_held_keys_drive_a_simulation_and_the_wheel_zooms(tmp_path):
+    options = "--lesson", "follow-camera:13", "--size", "640x360"
+    with open_desktop(tmp_path) as desktop, desktop.start(*options) as game:
+        state = f"{COURSE}.values['state']"
+        game.key("space", "r")
+        game.key("q")  # a tap, which may be over before the next frame
+        game.until(f"{state}.is_driven")
+        yaw = game.ask(f"{state}.pose.yaw")
+        with game.holding("d"):
+            game.until(f"{state}.pose.yaw < {yaw - 0.5}")
+        game.until(f"not {state}.was_held")
+        game.point_at(*place(game, "scene 2"))
+        desktop.xdotool("click", 4)
+        assert game.until(f"{COURSE}.orbit.zoom < 1 and {COURSE}.orbit.zoom") == pytest.approx(0.9)
+
+
+def test_a_recording_in_a_window_holds_every_frame(tmp_path):
+    gif = tmp_path / "a.gif"
+    options = "--lesson", "order:2", "--size", "320x180", "--fps", "5", "--seconds", "2", "--record", str(gif)
+    with open_desktop(tmp_path) as desktop:
+        done = subprocess.run([sys.executable, "run_demo.py", *options], cwd=ROOT, env=desktop.environment, timeout=120)
+    assert done.returncode == 0
+    with Image.open(gif) as recording:
+        assert (recording.size, recording.n_frames) == ((320, 180), 11)
+        assert len(recording.convert("RGB").getcolors()) > 50

@@ -8,12 +8,16 @@ from game.formats.settings import InterfaceSettings
 from game.lessons.kit.chrome import draw_index, draw_keys, draw_progress
 from game.lessons.kit.course import FRAME, Course
 from game.lessons.kit.slide import GAP, Slide
+from game.quat import IDENTITY
 from game.render.diagrams import Diagrams
+from game.rig.view import View
 from game.ui.brush import ORDINARY_TEXT, Brush
 from game.ui.context import Interface
+from game.vec3 import ZERO
 
 SMALLEST_TEXT, LARGEST_TEXT = 0.7, 1.6
 SCRUB = 0.25  # seconds
+ANY_VIEW = View(ZERO, IDENTITY, 1.0)  # of an empty diagram, which is only its background
 
 
 class Classroom:
@@ -31,6 +35,7 @@ class Classroom:
         show = None if course.in_index else course.advance(elapsed, held)
         with self._interface.frame(size, elapsed) as pen:
             self.brush = brush = Brush(pen, settings.theme, settings.text_size)
+            brush.wipe = lambda box, colour: self._diagrams.draw(box, colour, ANY_VIEW, (), ())
             self._diagrams.begin(size, brush.theme["page"])
             rect, em = brush.screen.inset(14, 8), brush.em
             modest = min(em, 1.15 * ORDINARY_TEXT)  # these are for the presenter, who is close to the screen

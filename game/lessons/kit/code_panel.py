@@ -15,7 +15,7 @@ def code_height(brush: Brush, lines: list[SourceLine]) -> float:
 
 def draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], largest: float = SIZE) -> None:
     brush.complaints += [f"{code.place} has no line with {mark!r}" for mark in code.missing_marks()]
-    brush.fill(rect, "panel")
+    brush.backdrop(rect, "panel")
     rect = rect.inset(PADDING)
     columns = max(len(line.text) for line in lines) + GUTTER
     tall = min(largest * brush.em, rect.height / (len(lines) + 1) / ROW)

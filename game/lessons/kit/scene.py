@@ -135,7 +135,7 @@ class Scene:
         self.solid(shapes.cube(), turn, at, size, colour, opacity)
 
     def dot(self, at: VectorLike, colour: Ink = "accent", label: str = "", size: float = 1.0) -> None:
-        self.solid(shapes.ball(), at=at, scale=0.032 * self.radius * size, colour=colour, shadow=False)
+        self.solid(shapes.ball(12), at=at, scale=0.032 * self.radius * size, colour=colour, shadow=False)
         self.label(at, label, colour)
 
     def globe(self, radius: float = 1.0, at: VectorLike = ZERO, colour: Ink = "dim") -> None:

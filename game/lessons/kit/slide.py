@@ -69,7 +69,7 @@ def _draw_words(brush: Brush, rect: Rect, course: Course, show: Show) -> Rect:
 
 def _draw_formula(brush: Brush, rect: Rect, formula: str) -> Rect:
     band, rect = rect.cut_bottom(min(brush.measure(formula, FORMULA)[1] + 16, 0.25 * rect.height), GAP)
-    brush.fill(band, "panel")
+    brush.backdrop(band, "panel")
     brush.write(band.inset(12, 3), formula, FORMULA, align=0.5)
     return rect
 

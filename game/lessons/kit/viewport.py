@@ -49,14 +49,11 @@ class Viewport:
         solids.sort(key=lambda solid: solid.finish != "shadow")  # these lie on the ground, under everything else
         scale = brush.pen.scale
         strokes = [Strokes(each.segments, theme[each.colour], each.width * scale, each.alphas) for each in scene.lines]
-        (left, top), (right, bottom) = brush.pixels(self._rect[:2]), brush.pixels((self._rect.right, self._rect.bottom))
-        height = brush.pixels((0, brush.screen.height)).y
-        pixels = int(left), int(height - bottom), max(1, int(right - left)), max(1, int(bottom - top))
-        diagrams.draw(pixels, theme["stage"], self._view, solids, strokes)
+        diagrams.draw(brush.pixel_box(self._rect), theme["stage"], self._view, solids, strokes)
 
         for band, text, font in ((self._title, scene.title, "bold"), (self._note, scene.note, "plain")):
             if text:
-                brush.fill(band, "stage", rounding=0)
+                brush.backdrop(band, "stage")
                 brush.write(band.inset(8, 0), text, 1.05, scene.colour if font == "bold" else "text", font, 0.5)
         taken: list[Rect] = []
         with brush.clipped(self._rect):
@@ -136,6 +133,9 @@ class Viewport:
         if at is None or not self._rect.inset(-12).holds(Rect(*at, 0, 0)):
             return
         size = label.size * min(1.0, max(17.0, min(self._rect[2:]) / 11) / brush.em)
+        if label.side in ("left", "right"):  # rather a little smaller than on the wrong side
+            room = (at[0] - self._rect.x if label.side == "left" else self._rect.right - at[0]) - 20
+            size = max(min(size, 20.0 / brush.em), min(size, 0.97 * room / brush.measure(label.text, 1.0, "bold")[0]))
         width, height = brush.measure(label.text, size, "bold")
         outward = math.atan2(at[1] - self._rect.centre[1], at[0] - self._rect.centre[0])
         if label.side:
