@@ -325,7 +325,8 @@ def at_rest(show: Show) -> None:
         scene.label(PIVOT - UP * 0.3, "NaN", "red", 3.0, "above")
     else:
         q = yaw_quat(1.5 * math.pi) * Quat(*heading) * pitch_quat(math.radians(-12))
-        player_view(show, View(PIVOT + q.rotate(Z_AXIS) * DISTANCE, q, view.fov_y), pose, title, "purple")
+        theirs = View(PIVOT + q.rotate(Z_AXIS) * DISTANCE, q, view.fov_y)
+        player_view(show, theirs, pose, title, "purple").note = f"{abs(90 - bearing(theirs)):.3f}° to go"
     player_view(show, view, pose, "The game's slerp", "blue").note = f"{abs(90 - bearing(view)):.3f}° to go"
     cosine = 1.0 if math.isnan(heading[3]) else heading[3]  # b is the identity, so a · b is the w of a
     show.table("In 32-bit floats", [["cos Ω", cosine], ["sin Ω", math.sqrt(1 - cosine**2)]], places=7)

@@ -44,13 +44,16 @@ def two_turns(show: Show, title: str, a_first: bool, angles: tuple[float, float]
     scene, q = stage(show, title), IDENTITY
     turns: list[tuple[Vec3, float, Ink, str]] = [(Y_AXIS, angles[0], "y", "y"), (X_AXIS, angles[1], "x", "x")]
     shares = ease(show.time, 0.4, 2.2), ease(show.time, 2.8, 4.6)
-    for (axis, angle, colour, name), share in zip(turns if a_first else turns[::-1], shares, strict=True):
+    for (axis, angle, colour, _), share in zip(turns if a_first else turns[::-1], shares, strict=True):
         turn, pole = Quat.from_axis_angle(axis, angle * share), q.rotate(axis) if own_axes else axis
-        scene.arrow(pole * -1.2, pole * 1.55, colour, f"own {name}" if own_axes else name, 0.7)
         if share:
             scene.arc(pole, q.rotate(NOSE) * 1.05, angle * share, colour, filled=False)
+        if 0 < share < 1 or (share and not own_axes):  # an axis of its own moves on, and would leave this behind
             scene.arc(pole, pole * 1.15 + perpendicular(pole) * 0.3, angle * share, colour)
         q = then(q, turn, own_axes)
+    for axis, _, colour, name in turns:
+        pole = q.rotate(axis) if own_axes else axis
+        scene.arrow(pole * -1.2, pole * 1.55, colour, f"own {name}" if own_axes else name, 0.7)
     scene.aircraft(q)
     return q
 

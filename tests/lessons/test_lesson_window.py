@@ -70,7 +70,6 @@ def test_held_keys_drive_a_simulation_and_the_wheel_zooms(tmp_path):
     options = "--lesson", "follow-camera:13", "--size", "640x360"
     with open_desktop(tmp_path) as desktop, desktop.start(*options) as game:
         state = f"{COURSE}.values['state']"
-        game.key("space", "r")
         game.key("q")  # a tap, which may be over before the next frame
         game.until(f"{state}.is_driven")
         yaw = game.ask(f"{state}.pose.yaw")
