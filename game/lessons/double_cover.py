@@ -269,7 +269,7 @@ def belt_trick(show: Show) -> None:
 
 @lesson.step(
     "The 720° belt is a closed loop, and it slips off the sphere",
-    "The other is pinned at 1 and −1, so rotations are not simply connected. Some say non-orientable: that is wrong.",
+    "360° is stuck between 1 and −1, so rotations are not simply connected. Some say non-orientable: that is wrong.",
     question=Question(
         "Plot the quaternion of every point along each belt. Which path ends where it began?",
         ["360°", "720°", "Both"],

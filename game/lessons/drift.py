@@ -121,7 +121,7 @@ def shearing(show: Show) -> None:
 
 @lesson.step(
     "A quaternion drifts too, but it can only change size",
-    "It has one spare number, its length. Any four numbers but zeros are a rotation and an even scale.",
+    "It has one spare number, its length. Whatever that drifts to, q v q* is a rotation and an even scale.",
     question=Question(
         "Do the same to a quaternion, and never normalise it. What happens to the model?",
         ["It only changes size", "It skews too", "Nothing"],
@@ -208,7 +208,7 @@ def draw_tally(scene: Scene, cost: Cost, so_far: int) -> None:
 
 @lesson.step(
     "Eight multiplications, paid for in additions",
-    "All three give the same rotation. Listing 4 won when multiplying was slow. Now the plain product is the cheapest.",
+    "All three give the same rotation. Listing 4 only pays where multiplying is much slower than adding.",
     question=Question(
         "Compose two rotations. Which way takes the fewest operations in all?",
         ["Matrices: 27 multiplies", "Quaternions: 16", "Listing 4's trick: 8"],
