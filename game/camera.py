@@ -48,7 +48,7 @@ class FollowCamera:
         orientation = self.heading * self.tilt
         pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
         wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
-        view = self.boom.update(wanted, self.framing.anchor, pose, dt)
+        view = self.boom.update(wanted, self.framing, pose, dt)
         return view.banked(math.radians(self.settings.roll_degrees))
 
     def look(self, right: float, up: float) -> None:

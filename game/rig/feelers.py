@@ -13,7 +13,7 @@ from game.rig.arm import Arm
 from game.vec3 import Vec3
 
 MARGIN = 0.22  # metres between the boom's end and whatever is beyond it
-NARROW = 1.0  # metres. What can be seen past on both sides within this width is a pole, and no reason to come closer
+NARROW = 0.85  # metres. What can be seen past on both sides within this width is a pole, and no reason to come closer
 PAST = 0.8  # metres further that those rays must get
 
 Turns = Sequence[tuple[float, float]]
@@ -62,7 +62,7 @@ def reach_past_poles(feeler: Feeler, reaches: Sequence[float]) -> float:
     """How far the middle ray would get if nothing narrow were in its way."""
     best = middle = reaches[0]
     length = feeler.arm.length
-    if middle < length:
+    if middle < length and not _grazes_a_wall(feeler, reaches):
         enough, across = min(middle + PAST, length), middle * math.cos(feeler.arm.rise)
         clear = [(turn[0], reach) for turn, reach in zip(feeler.turns, reaches, strict=True) if reach >= enough]
         for left, left_reach in clear:
@@ -70,3 +70,13 @@ def reach_past_poles(feeler: Feeler, reaches: Sequence[float]) -> float:
                 if right < 0.0 < left and (left - right) * across <= NARROW:
                     best = max(best, min(left_reach, right_reach))
     return best
+
+
+def _grazes_a_wall(feeler: Feeler, reaches: Sequence[float]) -> bool:
+    """Seen nearly edge on, a wall looks narrow too. But along anything flat, 1 / distance changes evenly with angle."""
+    for near, far in ((1, 3), (2, 4)) if len(reaches) > 4 else ():
+        if abs(reaches[far] - reaches[0]) > 0.25 and min(reaches[0], reaches[near], reaches[far]) > 0.0:
+            first, second = ((1 / reaches[ray] - 1 / reaches[0]) / feeler.turns[ray][0] for ray in (near, far))
+            if max(reaches[near], reaches[far]) < feeler.arm.length and abs(first - second) < 0.1 * abs(second):
+                return True
+    return False

@@ -6,7 +6,7 @@ import math
 
 from game.maths.damping import ease
 from game.rig.arm import Arm
-from game.rig.feelers import SMALL_FAN, Feeler
+from game.rig.feelers import SMALL_FAN, Feeler, Turns
 from game.vec3 import Vec3
 
 HORIZONS = (0.15, 0.4)  # seconds
@@ -36,10 +36,16 @@ class Forecast:
             return []
         ahead = Arm.of(travel * HORIZONS[-1])
         fans = [Feeler(anchor, ahead.at(ahead.length + BODY))]
-        for seconds in HORIZONS:
-            swung = self._swing * SWING_DIES_IN * -math.expm1(-seconds / SWING_DIES_IN)
-            fans.append(Feeler(anchor + travel * seconds, arm.turned(swung, 0.0), SMALL_FAN))
-        return fans
+        return fans + [self.after(seconds, Feeler(anchor, arm), travel, SMALL_FAN) for seconds in HORIZONS]
+
+    def drift(self, arm: Arm, velocity: Vec3) -> float:
+        """Metres a second at which the arm's end is moving round."""
+        return velocity.dot((math.cos(arm.yaw), 0.0, -math.sin(arm.yaw))) + self._swing * arm.length
+
+    def after(self, seconds: float, now: Feeler, velocity: Vec3, turns: Turns = SMALL_FAN[:1]) -> Feeler:
+        seconds = max(0.0, seconds)
+        swung = self._swing * SWING_DIES_IN * -math.expm1(-seconds / SWING_DIES_IN)
+        return Feeler(now.origin + velocity.flat() * seconds, now.arm.turned(swung, 0.0), turns)
 
 
 def reach_in_time(feelers: list[Feeler], reaches: list[float]) -> float:

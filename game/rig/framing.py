@@ -27,6 +27,7 @@ class Framing:
     anchor: Vec3  # inside the explorer: the boom starts here, and the view keeps it in sight
     pivot: Vec3
     distance: float
+    lag: float  # metres by which the pivot is still too high, in a fall
 
     def __init__(self, settings: CameraSettings) -> None:
         self._settings = settings
@@ -55,6 +56,7 @@ class Framing:
         steady, jolt = self._height.update(pose, dt), self._shake.update(pose, dt)
         ground = steady if settings.steady_height else y
         self.anchor = Vec3(x, max(y + LOWEST_ANCHOR, min(y, ground) + HIGHEST_ANCHOR), z)
+        self.lag = max(0.0, ground - y)
         height = ground + settings.height + (jolt if settings.shake and not settings.reduced_motion else 0.0)
         self.pivot = self._lead.update(pose.position, right, dt) + right * side + (0.0, height, 0.0)
         return self.pivot, self.distance, fov_y

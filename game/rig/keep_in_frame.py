@@ -9,7 +9,7 @@ from game.rig.arm import Arm
 from game.rig.view import STEEPEST, View
 from game.vec3 import Vec3
 
-EASY, FURTHEST = 0.3, 0.68  # shares of the way from the middle of the picture to its top
+EASY, FURTHEST = 0.3, 0.78  # shares of the way from the middle of the picture to its top
 
 
 def turn_to_keep(view: View, subject: Vec3, intended_eye: Vec3) -> tuple[float, float]:
@@ -17,7 +17,7 @@ def turn_to_keep(view: View, subject: Vec3, intended_eye: Vec3) -> tuple[float, 
     sight, half = Arm.of(view.forward), view.fov_y / 2
     actual, intended = Arm.of(subject - view.position), Arm.of(subject - intended_eye)
     # Seen from overhead, a wide difference in yaw is a small one on screen.
-    widening = 1 / max(0.12, math.cos(actual.rise))
+    widening = 1 / max(0.03, math.cos(actual.rise) ** 2)
     aside, allowed_aside = sight.turn_to(actual)[0], abs(sight.turn_to(intended)[0])
     round_by = _excess(aside, allowed_aside, half * widening)
     above = _rise_on_screen(actual.rise, aside - round_by) - sight.rise

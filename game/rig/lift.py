@@ -11,13 +11,14 @@ from game.rig.ball import RADIUS
 from game.vec3 import UP, Vec3
 
 COMFORT = 1.15  # metres from the anchor
-HALF_LIFE = 0.05
+STAND_OFF = 0.12  # metres for each metre of lift
+HALF_LIFE = 0.06
 LOOKING_UP = -0.25  # a boom that sinks by this many radians slides down the wall instead: the player wants the sky
 
 
 class Lift:
     def __init__(self) -> None:
-        self._metres = 0.0
+        self.metres = 0.0
         self._way = 1.0
 
     def apply(self, scene: Scene, anchor: Vec3, arm: Arm, full_length: float, dt: float) -> Arm:
@@ -25,8 +26,11 @@ class Lift:
         comfort, offset, goal = min(COMFORT, full_length), arm.offset, 0.0
         if arm.length < comfort:
             goal = self._way * math.sqrt(comfort**2 - offset.flat().length() ** 2) - offset.y
-        self._metres = ease(self._metres, goal, dt, HALF_LIFE)
-        if abs(self._metres) < 1e-4:
+        self.metres = ease(self.metres, goal, dt, HALF_LIFE)
+        if abs(self.metres) < 1e-4:
             return arm
-        end = anchor + offset
-        return Arm.of(scene.reach(end, end + UP * self._metres, RADIUS) - anchor)._replace(yaw=arm.yaw)
+        # Standing off a little on the way up gets the ball past skirtings and cornices.
+        level = max(offset.flat().length(), 1e-6)
+        level_part = offset.flat() * (1 - min(0.7, STAND_OFF * abs(self.metres) / level))
+        height = scene.reach(anchor, anchor + UP * (offset.y + self.metres), RADIUS).y - anchor.y
+        return Arm.of(level_part + UP * height)._replace(yaw=arm.yaw)

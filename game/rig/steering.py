@@ -10,23 +10,34 @@ from game.rig.feelers import FAN, WIDE_FAN
 
 COST = 1.3  # a radian of turn must win this many whole booms of room
 INDECISION = 0.05  # rays within about this much of the best share the vote, so that the choice changes smoothly
-HALF_LIFE, PEEK_HALF_LIFE = 0.16, 0.05
+STILL = 0.4  # metres a second
+TIGHT = 0.5  # metres. With less room than this, a gap that a ray finds is too small for the ball
+HALF_LIFE, PEEK_HALF_LIFE = 0.16, 0.04
 
 
 class Steering:
     def __init__(self) -> None:
         self.turn = (0.0, 0.0)  # round and up
         self._half_way = (0.0, 0.0)  # eased twice, so that it starts gently
-        self._is_peeking = False
+        self._peeking: float | None = None  # the drift when it began
 
-    def update(self, shares: Sequence[float], past_poles: float, lost_sight: bool, dt: float) -> None:
-        """`shares` is how much of the boom fits along each ray of WIDE_FAN. `past_poles` is that for the middle."""
-        behind_a_pole = past_poles > shares[0]
-        self._is_peeking = behind_a_pole and (lost_sight or self._is_peeking)
-        if self._is_peeking:
-            goal, half_life = _round_the_pole(shares, past_poles, self.turn[0]), PEEK_HALF_LIFE
+    def peek(self, drift: float) -> None:
+        """Step out from behind a pole: the way that the boom is drifting anyway, or if it is still, the nearer."""
+        if self._peeking is None:
+            self._peeking = drift if abs(drift) > STILL else 0.0
+
+    def update(self, reaches: Sequence[float], past_poles: float, length: float, dt: float) -> None:
+        """`reaches` are those of WIDE_FAN's rays, of this `length`. `past_poles` is the middle one's, poles apart."""
+        if past_poles == reaches[0]:
+            self._peeking = None
+        if self._peeking is not None:
+            fan = zip(FAN, reaches, strict=False)
+            clear = (turn for turn, reach in fan if reach >= past_poles and turn[0] * self._peeking >= 0.0)
+            goal = min(clear, key=lambda turn: abs(turn[0] - self.turn[0] / 2), default=(0.0, 0.0))
+            half_life = PEEK_HALF_LIFE
         else:
-            goal, half_life = _toward_room([past_poles, *shares[1:]]), HALF_LIFE
+            shares = [reach / length for reach in (past_poles, *reaches[1:])]
+            goal, half_life = _toward_room(shares) if past_poles > TIGHT else (0.0, 0.0), HALF_LIFE
         self._half_way = _ease_both(self._half_way, goal, dt, half_life / 2)
         self.turn = _ease_both(self.turn, self._half_way, dt, half_life / 2)
 
@@ -40,11 +51,6 @@ def _toward_room(shares: Sequence[float]) -> tuple[float, float]:
             vote = math.expm1(gain / INDECISION)
             total, yaw, rise = total + vote, yaw + vote * round_by, rise + vote * up_by
     return yaw / total, rise / total
-
-
-def _round_the_pole(shares: Sequence[float], needed: float, now: float) -> tuple[float, float]:
-    clear = (turn for turn, share in zip(FAN, shares, strict=False) if share >= needed)
-    return min(clear, key=lambda turn: abs(turn[0] - now / 2), default=(0.0, 0.0))
 
 
 def _ease_both(

@@ -93,8 +93,8 @@ def _rings(site: Site) -> None:
                         box(site, GLOW.loose, (-0.03, 0.03), (-0.13, 0.13), (radius - 0.06, radius + 0.11))
             for flip in (0, 180):
                 with site.at(0, 0, 0, 0, *axles[index]), site.at(0, 0, 0, pitch=flip):
-                    lathe(site, BRONZE.loose, [(0.08, radius), (0.08, radius + (0.4 if index else 0.2))], 6)
-                    ball(site, finish.loose, (0, radius, 0), 0.21, 6)
+                    lathe(site, BRONZE, [(0.08, radius), (0.08, radius + (0.4 if index else 0.2))], 6)
+                    ball(site, finish, (0, radius, 0), 0.21, 6)
                     if index != 1:  # the two axles that come into line point at each other
                         lathe(site, GLOW.loose, [(0.0, radius - 0.75), (0.09, radius - 0.15)], 6)
 

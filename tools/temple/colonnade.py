@@ -87,8 +87,8 @@ def _door(site: Site) -> None:
         with site.at(0, 0, 0, yaw):
             box(site, TEAL, (-0.08, 0.08), (0.03, 1.55), (0.05, 2.5), cell=3)
             for y, half in ((0.1, 0.1), (1.49, 0.1), (2.6, 0.035)):
-                box(site, BRASS.loose, (-half, half), (y - half + 0.01, y + half), (0.08, 2.52), cell=3)
+                box(site, BRASS, (-half, half), (y - half + 0.01, y + half), (0.08, 2.52), cell=3)
             for z in (0.7, 1.3, 1.9, 2.48):
-                box(site, BRASS.loose, (-0.02, 0.02), (1.55, 2.6), (z - 0.02, z + 0.02))
+                box(site, BRASS, (-0.02, 0.02), (1.55, 2.6), (z - 0.02, z + 0.02))
             with site.at(0, 0.8, 1.35, roll=90):
                 lathe(site, BRASS.loose, [(0.0, -0.16), (0.52, -0.07), (0.52, 0.07), (0.0, 0.16)], 12, flutes=0.55)

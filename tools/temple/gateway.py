@@ -67,7 +67,7 @@ def _door(site: Site) -> None:
     with site.at(0, 1.95, 0.2):
         with site.at(0, 0, 0, pitch=90):
             lathe(site, DEEP_TEAL.loose, [(1.7, 0.02), (0, 0.02)], 24)
-            hoop(site, BRASS.loose, 1.72, 0.16, 0.2)
+            hoop(site, BRASS, 1.72, 0.16, 0.2)
             lathe(site, BRASS.loose, [(0.36, 0.03), (0, 0.16)], 12, flutes=0.5)
         for index, label in enumerate("ijk"):
             angle = index * math.tau / 3

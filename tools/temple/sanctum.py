@@ -62,6 +62,6 @@ def _altar(site: Site) -> None:
             RELIC_COLOURS.values(), ((0, 90), (0, 0), (90, 0)), (1.1, 1.0, 0.9), strict=True
         ):
             with site.at(0, 0, 0, 0, pitch, roll):
-                hoop(site, GLOW.tinted(code).loose, radius, 0.07, 0.1, 20)
+                hoop(site, GLOW.tinted(code), radius, 0.07, 0.1, 20)
     site.lamp((0, 2.6, -1.2), (1.0, 0.85, 0.55), 10.0, 1.3)
     site.mark("finish", (0, 0.36, 0), radius=2.3)

@@ -77,11 +77,11 @@ def _turret(site: Site) -> None:
         lathe(site, STONE, [(0.5, 0), (0.45, 0.2), (0.24, 0.35), (0.18, 1.0), (0.26, 1.1), (0, 1.1)], 8)
         lathe(site, MOSAIC.loose, [(1.3, 0.012), (0.8, 0.012)], 16)
     with site.moving("turret"):
-        ball(site, TEAL.loose, (0, 0, 0), 0.22)
-        lathe(site, BRONZE.loose, [(0.12, -0.5), (0.07, -0.15)], 6)
+        ball(site, TEAL, (0, 0, 0), 0.22)
+        lathe(site, BRONZE, [(0.12, -0.5), (0.07, -0.15)], 6)
         with site.at(0, 0, 0, pitch=90):
             barrel = [(0, -0.6), (0.06, -0.6), (0.06, -0.4), (0.11, -0.35), (0.14, 0.7), (0.19, 0.75), (0.19, 0.95)]
-            lathe(site, BRASS.loose, barrel, 10)
+            lathe(site, BRASS, barrel, 10)
             lathe(site, GLOW.tinted("9cfff0").loose, [(0.19, 0.95), (0, 0.97)], 10)
 
 

@@ -27,7 +27,7 @@ class Broken(FollowCamera):
         """Like `place`, for an orientation that may not be level."""
         pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
         wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
-        return self.boom.update(wanted, self.framing.anchor, pose, dt)._replace(orientation=orientation)
+        return self.boom.update(wanted, self.framing, pose, dt)._replace(orientation=orientation)
 
 
 class NoSmoothing(Broken):
