@@ -7,6 +7,7 @@ import math
 from game.app.effects import colour_of
 from game.app.keys import key_name, with_keys
 from game.app.session import Session
+from game.shots.cutaways import SECONDS
 from game.ui.hud import Hud, Pointer, Sight
 from game.vec3 import UP
 from game.world.armillary import Lever
@@ -51,7 +52,7 @@ def _news(happening: Happening, session: Session) -> str:
     match happening.kind:
         case "relic":
             return next(f"You found the relic {each.label}" for each in quest.relics if each.marker is happening.marker)
-        case "gate":
+        case "gate" if not any(_is_just_taken(each, session) for each in quest.happenings[-4:]):
             return "A gate is opening"
         case "lock":
             return "Gimbal lock! Two axles are in line, and the rings have lost a way to turn"
@@ -62,6 +63,10 @@ def _news(happening: Happening, session: Session) -> str:
         ):
             return "Checkpoint"
     return ""
+
+
+def _is_just_taken(happening: Happening, session: Session) -> bool:
+    return happening.kind == "relic" and session.world_time - happening.time < SECONDS["relic"]
 
 
 def _prompt(session: Session) -> tuple[str, str] | None:

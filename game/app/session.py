@@ -51,7 +51,7 @@ class Session:
 
     @property
     def camera_name(self) -> str:
-        return self.crew.director.shot.name
+        return self.crew.director.name
 
     def send(self, event: Event) -> None:
         """Live input. It takes effect now, and shows in the next frame."""

@@ -24,6 +24,7 @@ def _sideways(*degrees: float) -> Turns:
     return [(0.0, 0.0), *((side * math.radians(angle), 0.0) for angle in degrees for side in (1, -1))]
 
 
+ONE_RAY = _sideways()
 FAN = _sideways(3, 7, 13, 22)
 SMALL_FAN = _sideways(5, 14)
 WIDE_FAN = [*FAN, *((0.0, math.radians(degrees)) for degrees in (-22, -15, -8, 8, 16, 26))]
@@ -34,7 +35,7 @@ class Feeler(NamedTuple):
 
     origin: Vec3
     arm: Arm
-    turns: Turns = ((0.0, 0.0),)
+    turns: Turns = ONE_RAY
 
 
 def feel(scene: Scene, feelers: Sequence[Feeler]) -> list[list[float]]:

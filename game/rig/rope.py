@@ -16,10 +16,11 @@ STEPS = (1, 2, 3.5, 5, 7, 9.5, 12.5, 16, 20, 25)
 ANGLES = [math.radians(degrees) for degrees in (*(-step for step in reversed(STEPS)), 0, *STEPS)]
 ACROSS, UPWARD = [(angle, 0.0) for angle in ANGLES], [(0.0, angle) for angle in ANGLES]
 POLE = 0.5  # metres: a gap in a scan that is narrower than this is passed behind
+DODGE = 9.0  # metres a second at which it may move aside
 VERTICAL_COST = 1.5  # going over things is more of a surprise than going round
 
 
-def bent(scene: Scene, anchor: Vec3, now: Arm, goal: Arm, ignore_poles: bool) -> Arm:
+def bent(scene: Scene, anchor: Vec3, now: Arm, goal: Arm, ignore_poles: bool, dt: float) -> Arm:
     """As far from `now` toward `goal` as the opening that the camera is in allows, or into the nearest opening."""
     round_by, up_by = now.turn_to(goal)
     ray = goal.length + RADIUS
@@ -31,8 +32,12 @@ def bent(scene: Scene, anchor: Vec3, now: Arm, goal: Arm, ignore_poles: bool) ->
     for low, high in _openings(upward, ray, 0.0):
         cost = max(low, -high, 0.0) + _beyond(up_by, low, high)
         ways.append((round_by, max(low, min(high, up_by)), VERTICAL_COST * cost))
-    round_by, up_by, _ = min(ways, key=lambda way: way[2])
-    return now.turned(round_by, up_by).at(goal.length)
+    (round_to, up_to, _), dodge = min(ways, key=lambda way: way[2]), DODGE * dt / max(now.length, 1.0)
+    return now.turned(_within(round_to, round_by, dodge), _within(up_to, up_by, dodge)).at(goal.length)
+
+
+def _within(turn: float, wanted: float, dodge: float) -> float:
+    return max(min(wanted, -dodge), min(max(wanted, dodge), turn))
 
 
 def _beyond(wanted: float, low: float, high: float) -> float:

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from game.rig.arm import Arm
-from game.rig.feelers import FAN, Feeler
+from game.rig.feelers import FAN, ONE_RAY, Feeler
 from game.vec3 import Vec3
 
 
 class Sight:
-    def __init__(self, anchor: Vec3) -> None:
+    def __init__(self, anchor: Vec3, eye: Vec3) -> None:
         self.lost_for = 0.0  # seconds
         self.is_walled_off = False  # and not merely behind a pole
         self.last_seen_at = anchor
+        self.move(anchor, eye)
 
-    def feeler(self, anchor: Vec3, eye: Vec3) -> Feeler:
-        return Feeler(anchor, Arm.of(eye - anchor), FAN if self.lost_for else FAN[:1])
+    def move(self, anchor: Vec3, eye: Vec3) -> None:
+        self._anchor, self.eye = anchor, eye
+
+    def feeler(self) -> Feeler:
+        """Along the last frame's line of sight, so that it can be cast with this frame's other rays."""
+        return Feeler(self._anchor, Arm.of(self.eye - self._anchor), FAN if self.lost_for else ONE_RAY)
 
     def update(self, feeler: Feeler, reach: float, reach_past_poles: float, dt: float) -> None:
         if reach >= feeler.arm.length:

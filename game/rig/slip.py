@@ -22,6 +22,11 @@ class Slip:
         return math.hypot(*self._turn)
 
     @property
+    def is_wide(self) -> bool:
+        """More than brushing a wall would make it."""
+        return self.angle > 0.06
+
+    @property
     def is_snagged(self) -> bool:
         return self._hauling > 0.0
 

@@ -18,7 +18,7 @@ HALF_LIFE, PEEK_HALF_LIFE = 0.16, 0.04
 class Steering:
     def __init__(self) -> None:
         self.turn = (0.0, 0.0)  # round and up
-        self._half_way = (0.0, 0.0)  # eased twice, so that it starts gently
+        self._goal = self._half_way = (0.0, 0.0)  # eased twice, so that it starts gently
         self._peeking: float | None = None  # the drift when it began
 
     def peek(self, drift: float) -> None:
@@ -26,8 +26,18 @@ class Steering:
         if self._peeking is None:
             self._peeking = drift if abs(drift) > STILL else 0.0
 
-    def update(self, reaches: Sequence[float], past_poles: float, length: float, dt: float) -> None:
-        """`reaches` are those of WIDE_FAN's rays, of this `length`. `past_poles` is the middle one's, poles apart."""
+    @property
+    def nearest_ray(self) -> int:
+        """Of WIDE_FAN's, to where it is steering."""
+        return min(range(len(WIDE_FAN)), key=lambda ray: math.dist(WIDE_FAN[ray], self._goal)) if any(self._goal) else 0
+
+    def update(
+        self, reaches: Sequence[float], rooms: Sequence[float], past_poles: float, length: float, dt: float
+    ) -> None:
+        """For WIDE_FAN's rays of this `length`: how far each gets now, and the least room that it will soon have.
+
+        `past_poles` is how far the middle one would get now, poles apart.
+        """
         if past_poles == reaches[0]:
             self._peeking = None
         if self._peeking is not None:
@@ -36,8 +46,9 @@ class Steering:
             goal = min(clear, key=lambda turn: abs(turn[0] - self.turn[0] / 2), default=(0.0, 0.0))
             half_life = PEEK_HALF_LIFE
         else:
-            shares = [reach / length for reach in (past_poles, *reaches[1:])]
+            shares = [room / length for room in rooms]
             goal, half_life = _toward_room(shares) if past_poles > TIGHT else (0.0, 0.0), HALF_LIFE
+        self._goal = goal
         self._half_way = _ease_both(self._half_way, goal, dt, half_life / 2)
         self.turn = _ease_both(self.turn, self._half_way, dt, half_life / 2)
 

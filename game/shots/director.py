@@ -42,6 +42,11 @@ class Director:
         return self._layers[-1].shot
 
     @property
+    def name(self) -> str:
+        """The live camera's. On the way back from one that looks elsewhere, it is still that one's."""
+        return next((each.shot for each in self._layers[::-1] if not each.shot.watches_explorer), self.shot).name
+
+    @property
     def is_blending(self) -> bool:
         return len(self._layers) > 1
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import copy
+import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from imgui_bundle import imgui
@@ -89,6 +91,14 @@ class Pen:
 
     def ring(self, centre: Point, radius: float, colour: Colour, thickness: float = 2.0) -> None:
         self._list.add_circle(self._pixels(centre), radius * self.scale, _packed(colour), 96, thickness * self.scale)
+
+    def all_but_a_disc(self, centre: Point, radius: float, colour: Colour) -> None:
+        flags, far = self._list.flags, self.width + self.height
+        self._list.flags = 0  # smoothed edges would show as seams
+        for a, b in pairwise(math.tau * step / 64 for step in range(65)):
+            corners = ((radius, a), (far, a), (far, b), (radius, b))
+            self.polygon([(centre[0] + r * math.cos(at), centre[1] + r * math.sin(at)) for r, at in corners], colour)
+        self._list.flags = flags
 
     def line(self, start: Point, end: Point, colour: Colour, thickness: float = 2.0) -> None:
         self._list.add_line(self._pixels(start), self._pixels(end), _packed(colour), thickness * self.scale)

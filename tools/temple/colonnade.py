@@ -81,14 +81,12 @@ def _door_house(site: Site) -> None:
 
 
 def _door(site: Site) -> None:
-    """Each leaf is a panel too high to jump, under an open grille that the camera can see through."""
+    """Each leaf is too high to jump, and low enough for the camera to pass over."""
     lathe(site, BRASS, [(0.3, 0.0), (0.12, 0.3), (0.1, 2.7), (0.24, 2.9), (0.07, 3.2), (0.07, 5.6)], 6, smooth=True)
     for yaw in (0, 120, 240):
         with site.at(0, 0, 0, yaw):
             box(site, TEAL, (-0.08, 0.08), (0.03, 1.55), (0.05, 2.5), cell=3)
-            for y, half in ((0.1, 0.1), (1.49, 0.1), (2.6, 0.035)):
-                box(site, BRASS, (-half, half), (y - half + 0.01, y + half), (0.08, 2.52), cell=3)
-            for z in (0.7, 1.3, 1.9, 2.48):
-                box(site, BRASS, (-0.02, 0.02), (1.55, 2.6), (z - 0.02, z + 0.02))
+            for y in (0.1, 1.49):
+                box(site, BRASS, (-0.1, 0.1), (y - 0.09, y + 0.1), (0.08, 2.52), cell=3)
             with site.at(0, 0.8, 1.35, roll=90):
                 lathe(site, BRASS.loose, [(0.0, -0.16), (0.52, -0.07), (0.52, 0.07), (0.0, 0.16)], 12, flutes=0.55)

@@ -68,7 +68,7 @@ class Workings:
             self._draw_labels()
 
     def _feelers(self, camera: FollowCamera) -> None:
-        for feeler, reaches in camera.boom.felt[1:]:
+        for feeler, reaches in camera.boom.felt:
             for turn, reach in zip(feeler.turns, reaches, strict=True):
                 end, blocked = feeler.origin + feeler.arm.turned(*turn).at(reach).offset, reach < feeler.arm.length
                 colour = COLOURS["red"] if blocked else faded(COLOURS["text"], 0.55)
