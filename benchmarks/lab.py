@@ -1,0 +1,63 @@
+"""Somewhere to measure: a display, a scratch folder, and a fresh process for each measurement."""
+
+from __future__ import annotations
+
+import json
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from benchmarks.measuring import Record
+from tools.desktop import _has_display, _virtual_display
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+class Lab:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        (folder / "settings.toml").touch()  # in place of the user's own
+        self._environment = {**os.environ, "MESA_SHADER_CACHE_DIR": str(folder / "mesa"), "vblank_mode": "0"}
+        for name in ("SLERPCAM_GL_CHECKS", "PYTHONDONTWRITEBYTECODE"):
+            self._environment.pop(name, None)
+
+    def run(self, module: str, function: str, job: Record) -> Record:
+        """What a function in benchmarks/ makes of the job. `launched` is added: the time when its process began."""
+        asked, answered = self.folder / "job.json", self.folder / "result.json"
+        asked.write_text(json.dumps({**job, "folder": self.folder}, default=str), encoding="utf-8")
+        command = [sys.executable, "-m", "benchmarks.worker", module, function, str(asked), str(answered)]
+        launched = time.time()
+        done = subprocess.run(command, cwd=ROOT, env=self._environment, capture_output=True, text=True)
+        if done.returncode:
+            raise SystemExit(f"{module}.{function} ended with status {done.returncode}:\n{done.stderr[-3000:]}")
+        return {**json.loads(answered.read_bytes()), "launched": launched, "log": done.stderr}
+
+
+@contextmanager
+def open_lab() -> Iterator[Lab]:
+    with ExitStack() as stack:
+        if sys.platform == "linux" and not _has_display():
+            if not shutil.which("Xvfb"):
+                raise SystemExit("There is no display. For a virtual one: sudo apt-get install xvfb openbox")
+            stack.enter_context(_virtual_display())
+            if shutil.which("openbox"):  # without a window manager, nothing can be minimised
+                manager = subprocess.Popen(["openbox"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+                stack.enter_context(manager)
+                stack.callback(manager.terminate)
+        yield Lab(Path(stack.enter_context(tempfile.TemporaryDirectory())))
+
+
+def hardware() -> str:
+    listing = Path("/proc/cpuinfo")
+    named = re.search(r"model name\s*: (.*)", listing.read_text()) if listing.exists() else None
+    processor = named[1] if named else platform.processor() or platform.machine()
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return f"{processor}, {cores} cores, {platform.system()}, Python {platform.python_version()}"

@@ -1,0 +1,105 @@
+"""The real game in a real window, a frame at a time. OpenGL is imported only once there is a window."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+from benchmarks.measuring import Record, megabytes
+from game.app.loop import Game
+from game.app.options import parse_options
+from game.app.setup import Setup
+from game.app.window import open_window
+from game.formats.pictures import save_png
+
+
+@contextmanager
+def open_game(job: Record) -> Iterator[Game]:
+    """With `fps` in the job, it runs flat out with no vsync."""
+    arguments = ["--quality", "low", "--size", "{}x{}".format(*job["size"])]
+    arguments += ["--settings", str(Path(job["folder"], "settings.toml"))]
+    arguments += [f"--{name}={job[name]}" for name in ("level", "replay", "fps") if job.get(name)]
+    with ExitStack() as stack:
+        yield Game(Setup(parse_options(arguments)), stack)
+
+
+def finished_frame(game: Game) -> float:
+    """The seconds from the start of a frame until its last pixel is drawn."""
+    from OpenGL import GL
+
+    start = time.perf_counter()
+    game.frame()
+    GL.glFinish()
+    return time.perf_counter() - start
+
+
+def play_unseen(game: Game, frames: int) -> None:
+    screen, game.screen = game.screen, None
+    for _ in range(frames):
+        game.frame()
+    game.screen = screen
+
+
+def renderer_name() -> str:
+    from OpenGL import GL
+
+    return f"{GL.glGetString(GL.GL_RENDERER).decode()}, OpenGL {GL.glGetString(GL.GL_VERSION).decode()}"
+
+
+def first_frame(job: Record) -> Record:
+    with open_game(job) as game:
+        finished_frame(game)
+        return {"drawn": time.time(), "peak": megabytes(peak=True)}
+
+
+def play(job: Record) -> Record:
+    """Times the stretches, and keeps a trace of them for another engine to follow."""
+    times, trace, played = [], [], 0
+    with open_game(job) as game:
+        assert game.screen
+        for number, (first, end) in enumerate(job["stretches"]):
+            play_unseen(game, first - played)
+            game.screen.stage.animator.reset()
+            stretch = [(finished_frame(game), _trace_row(game)) for _ in range(first, end)]
+            times += [seconds for seconds, _ in stretch[job["run_up"] :]]
+            trace.append([row for _, row in stretch])
+            played = end
+            game.screen.draw(game.session, 0.0)  # again, since a flip leaves the back buffer undefined
+            save_png(Path(job["pictures"].format(number)), game.screen.picture())
+        return {"times": times, "peak": megabytes(peak=True), "renderer": renderer_name(), "trace": trace}
+
+
+def empty_frames(job: Record) -> Record:
+    window = open_window(job["size"], vsync=False)
+    from OpenGL import GL
+
+    ends = [time.time()]
+    for _ in range(job["frames"]):
+        window.dispatch_events()
+        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
+        window.flip()
+        GL.glFinish()
+        ends.append(time.time())
+    window.close()
+    times = [ends[frame + 1] - ends[frame] for frame in range(1, job["frames"])]
+    return {"times": times, "peak": megabytes(peak=True)}
+
+
+def _trace_row(game: Game) -> Record:
+    assert game.screen
+    session, stage = game.session, game.screen.stage
+    machines = zip(session.world.machinery.machines, session.scene.solids, strict=True)
+    achieved = session.world.quest.achieved
+    return {
+        "camera": (session.view.position, session.view.orientation),
+        "lens": (session.view.fov_y, session.view.near(game.screen.size[0] / game.screen.size[1])),
+        "explorer": (session.pose.position, session.pose.facing),
+        "clip": (stage.figure.matched[stage.animator._player.move], session.pose.state_time),
+        "machines": {
+            machine.marker.name: (solid.pose.translation, solid.pose.rotation)
+            for machine, solid in machines
+            if not (machine.marker.kind == "relic" and getattr(machine, "label", "") in achieved)
+        },
+    }
