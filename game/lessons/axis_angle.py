@@ -71,7 +71,7 @@ def quarter_turn(show: Show) -> None:
 
 @lesson.step(
     "Every rotation is one turn about one axis",
-    "Drag the ringed tip of the {purple:axis}. x, y and z point along it, and w says how little has been turned.",
+    "Drag the ringed tip of the {purple:axis}. (x, y, z) points along it, and grows with the turn as w shrinks.",
     seconds=5,
     formula=FORMULA,
     code=Code(Quat.from_axis_angle, "return Quat("),

@@ -101,12 +101,12 @@ def negated(show: Show) -> None:
         scene.aircraft(IDENTITY, colour="dim", opacity=0.15)
         scene.arc(Y_AXIS, AHEAD, swept, colour)
         scene.note = f"{abs(math.degrees(swept)):.0f}° to its {'left' if turn.y > 0 else 'right'}"
-    show.table("", [[f"{{{colour}:{name}}}", *turn] for name, colour, turn in forms], ["", *"xyzw"], places=2)
+    show.quaternions({f"{{{colour}:{name}}}": turn for name, colour, turn in forms})
 
 
 @lesson.step(
     "The aircraft is home at 360°, and its quaternion at 720°",
-    "q goes round its sphere at half the speed, so it meets every orientation twice: once as q, and once as −q.",
+    "q goes round its sphere at half the speed, so it meets every heading twice: once as q, and once as −q.",
     question=Question(
         "Start at q = (0, 0, 0, 1), and turn steadily through 360°. What is q now?",
         ["(0, 0, 0, −1)", "(0, 0, 0, 1)", "(0, 1, 0, 0)"],
@@ -144,7 +144,7 @@ def two_laps(show: Show) -> None:
     ),
     seconds=6,
     still=6,
-    formula="M(q) = M(−q):  every term has two factors from q",
+    formula="M(q) = M(−q):  the parts of q only appear in pairs",
     code=Code(matrix_to_quat, "return -q"),
 )
 def round_trip(show: Show) -> None:
@@ -161,7 +161,7 @@ def round_trip(show: Show) -> None:
         scene.note = f"The two differ by {math.degrees(q.angle_to(back)):.0f}°"
         globe.note = "The same numbers" if q.dot(back) > 0 else "{blue:Every sign has changed}"
     name_the_poles(globe)
-    show.table("", [["{orange:q}", *q], ["{blue:back}", *back]], ["", *"xyzw"], places=2)
+    show.quaternions({"{orange:q}": q, "{blue:back}": back})
 
 
 @lesson.step(
@@ -205,10 +205,10 @@ def short_and_long(show: Show) -> None:
 
 
 @lesson.step(
-    "Between q and nearly −q, a straight line runs through zero",
+    "Between q and nearly −q, a straight line runs almost through zero",
     "A follow camera at rest has close ends on every frame. That branch needs the sign check too, and normalising.",
     question=Question(
-        "a and b are 10° apart, with opposite signs. They are close, so we lerp. What do we see?",
+        "Lerp between headings 10° apart, whose quaternions differ in sign. What do we see?",
         ["A sudden spin", "A turn of 10°", "No movement"],
         answer=0,
     ),
@@ -268,8 +268,8 @@ def belt_trick(show: Show) -> None:
 
 
 @lesson.step(
-    "The 720° belt is a closed loop, and it slips off the sphere",
-    "360° is stuck between 1 and −1, so rotations are not simply connected. Some say non-orientable: that is wrong.",
+    "The 720° belt is a closed loop, so it can shrink to a point",
+    "360° is pinned at 1 and −1, and cannot. So the rotations are not simply connected, though they are orientable.",
     question=Question(
         "Plot the quaternion of every point along each belt. Which path ends where it began?",
         ["360°", "720°", "Both"],

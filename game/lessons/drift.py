@@ -21,7 +21,7 @@ from game.maths.products import eight_multiply_product
 from game.quat import IDENTITY, Quat
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3
 
-lesson = Lesson(10, "Drift and cost", "Rounding shears a matrix and only resizes a quaternion. What each one costs.")
+lesson = Lesson(10, "Drift and cost", "Rounding shears a matrix, but not a quaternion. What each one costs.")
 
 SMALL_TURN = Quat.from_axis_angle((5, 2, 2), math.radians(7))  # of many tried, one whose rounding is easy to see
 SAMPLES = 100
@@ -100,7 +100,7 @@ def run_so_far(show: Show) -> tuple[str, int, float]:
     "Nine numbers hold three freedoms, and nothing keeps the other six in line. The spin is left out of the picture.",
     question=Question(
         "Multiply a float32 matrix by a 7° turn on every frame, for ten minutes. What is it then?",
-        ["Still a rotation", "A rotation, resized", "Skewed"],
+        ["Still a rotation", "A rotation, resized", "Slightly skewed"],
         answer=2,
     ),
     seconds=7,
@@ -120,12 +120,13 @@ def shearing(show: Show) -> None:
 
 
 @lesson.step(
-    "A quaternion drifts too, but it can only change size",
+    "A quaternion drifts too, but it can only resize the model",
     "It has one spare number, its length. Whatever that drifts to, q v q* is a rotation and an even scale.",
     question=Question(
         "Do the same to a quaternion, and never normalise it. What happens to the model?",
         ["It only changes size", "It skews too", "Nothing"],
         answer=0,
+        setting="The model is drawn by q v q*, which trusts q to have length 1.",
     ),
     seconds=7,
     still=7,
@@ -207,12 +208,13 @@ def draw_tally(scene: Scene, cost: Cost, so_far: int) -> None:
 
 
 @lesson.step(
-    "Eight multiplications, paid for in additions",
-    "All three give the same rotation. Listing 4 only pays where multiplying is much slower than adding.",
+    "Listing 4 pays for its eight multiplications in additions",
+    "All three give the same rotation. The trick only helps where multiplying is much slower than adding.",
     question=Question(
         "Compose two rotations. Which way takes the fewest operations in all?",
-        ["Matrices: 27 multiplies", "Quaternions: 16", "Listing 4's trick: 8"],
+        ["3×3 matrices", "Quaternions", "Listing 4's trick"],
         answer=1,
+        setting="They take 27, 16 and 8 multiplications. Count the additions too.",
     ),
     seconds=6,
     still=6,
@@ -230,7 +232,7 @@ def cost(show: Show) -> None:
         so_far = min(sum(count), count.multiplications + round(10 * show.time))
         draw_tally(scene, count, so_far)
         scene.note = f"{so_far} in all" * show.revealed
-    show.table("", [["a b", *(a * b)], ["Listing 4", *eight_multiply_product(a, b)]], ["", *"xyzw"], places=2)
+    show.quaternions({"a b": a * b, "Listing 4": eight_multiply_product(a, b)})
     show.formula = (
         "{orange:× multiplications}      {blue:+ additions}      {purple:÷ halvings},  as our source writes them"
     )

@@ -81,7 +81,7 @@ def from_above(
 ) -> Scene:
     """Given a `turn`, in degrees, it frames that swing and not the whole circle."""
     middle = pose.position + UP * 2.0 + yaw_quat(math.radians(turn / 2)).rotate(Z_AXIS) * (-1.1 if turn else 0.0)
-    radius, yaw = 2.6 if not title else 3.7, 180 + turn / 2
+    radius, yaw = 2.8 if not title else 3.7, 180 + turn / 2
     scene = show.scene(title, colour, radius=radius, target=middle, yaw_degrees=yaw, tilt_degrees=66)
     scene.floor(0.0, 6.0, 1.0, pose.position)
     scene.explorer(pose.facing, pose.position)
@@ -172,7 +172,7 @@ def from_the_side(show: Show) -> None:
         "The camera closes half of a 120° gap in 0.5 s. What is left after 1 s?",
         ["Nothing", "15°", "30°", "45°"],
         answer=2,
-        setting="Each frame, it slerps from where it is now towards the explorer's back. This is Figure 5.",
+        setting="Each frame, it slerps from where it is towards the explorer's back. This is the article's Figure 5.",
     ),
     seconds=4,
     still=TURN_AT + 1.001,
@@ -211,7 +211,7 @@ def lerp_position(eye: Vec3, goal: Vec3, t: float) -> View:
     "A lerp cuts the corner. A slerp goes round",
     "The straight line passes over the explorer's head, and the view whips round. The arc keeps its distance.",
     question=Question(
-        "Why not just lerp the camera's position? Try it on a 160° turn.",
+        "Lerp the camera's position instead. What does it do in a 160° turn?",
         ["It all but hits the explorer", "It swings wide", "It looks the same"],
         answer=0,
         setting="Both cameras keep looking at the pivot, and both finish behind the explorer.",
@@ -317,6 +317,11 @@ def unguarded_swing(half_life: float) -> list[Floats32]:
     code=Code(slerp, "TINY_ARC", "its own chord"),
 )
 def at_rest(show: Show) -> None:
+    if not show.revealed:
+        view = follow((), 0.0, 0.0)[1]
+        player_view(show, view, AT_REST)
+        from_above(show, view, AT_REST).label(view.position - X_AXIS * 0.3, "a = b", "blue", 1.3, "right")
+        return
     half_life = show.slider("Half-life", 0.25, 0.05, 0.35, " s", 2)
     pose, view = follow(((0.0, 90.0),), half_life, show.time + 1e-9)
     heading, title = unguarded_swing(half_life)[round(show.time * 60)].tolist(), "The formula, as printed"
@@ -359,7 +364,7 @@ class Drive:
 
 @lesson.step(
     "Drive it, and find a half-life that you like",
-    f"At 0 the camera is rigid. At a second you run blind round corners. The game uses {CameraSettings().half_life} s.",
+    f"At 0 the camera is rigid. At 1 s you run blind round corners. The game uses {CameraSettings().half_life} s.",
     seconds=6,
     endless=True,
     still=1.75,

@@ -31,12 +31,12 @@ LANES: tuple[tuple[float, Ink], ...] = (4.4, "purple"), (3.2, "green"), (2.0, "b
 
 
 def fixed_t(dt: float, t: float) -> float:
-    """The same share in every frame, however long the frame is."""
+    """Wrong: the same share in every frame, however long the frame is."""
     return t
 
 
 def rate_times_dt(dt: float, rate: float) -> float:
-    """The tangent to the right answer at dt = 0."""
+    """Wrong in a long frame: it is only the tangent to the right answer at dt = 0."""
     return rate * dt
 
 
@@ -106,7 +106,7 @@ def race(show: Show, rule: Rule, constant: float, uneven: bool = False, lowest: 
     "With a fixed t, a faster machine has a faster camera",
     "Each bead is a frame, and each frame closes a tenth of the gap. More frames close more of it.",
     question=Question(
-        "Every frame does q = slerp(q, goal, 0.1). Which camera gets there first?",
+        "Every frame does q = slerp(q, goal, 0.1). Which camera swings fastest?",
         ["15 frames a second", "60 frames a second", "240 frames a second", "They tie"],
         answer=2,
         setting="The explorer has just turned 90°. The same code runs on three machines.",
@@ -130,7 +130,7 @@ def fixed(show: Show) -> None:
         setting="dt is the length of the frame, in seconds.",
     ),
     seconds=8,
-    still=0.8,
+    still=0.67,
     formula="t = rate × dt",
     code=Code(rate_times_dt, "return"),
 )
@@ -149,7 +149,7 @@ def proportional(show: Show) -> None:
     ),
     seconds=4,
     still=4,
-    formula="1 − t(2 dt) = (1 − t(dt))²",
+    formula="1 − {green:long t} = (1 − {purple:short t})²",
     code=Code(half_life_fraction, "return -math.expm1"),
 )
 def two_frames(show: Show) -> None:
@@ -214,7 +214,7 @@ def as_played(show: Show) -> None:
 
 
 def careless_rotate(q: Quat, v: Vec3) -> Vec3:
-    """As some tutorials have it. Only q needs to be of unit length."""
+    """Wrong, though some tutorials have it. Only q needs to be of unit length."""
     return q.rotate(v.normalised())
 
 

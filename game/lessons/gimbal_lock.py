@@ -214,7 +214,7 @@ def same_keys(show: Show) -> None:
 )
 def rebuilt(show: Show) -> None:
     flight = fly_both(show, ("A quaternion, rebuilt", "A quaternion, kept"), show.toggle("Show the hidden rings"))
-    show.table("", [["{orange:rebuilt}", *flight.rebuilt], ["{blue:kept}", *flight.q]], ["", *"xyzw"], places=2)
+    show.quaternions({"{orange:rebuilt}": flight.rebuilt, "{blue:kept}": flight.q})
 
 
 def past_the_pole(miss_degrees: float, time: float) -> Quat:
@@ -263,7 +263,12 @@ def locking_angle(order: str) -> float:
 @lesson.step(
     "All twelve orders lock. A new order only moves the place",
     "The middle ring can always lay the inner axle on the outer one. No three numbers cover every rotation smoothly.",
-    question=Question("Nest the rings in another order. How many of the twelve never lock?", ["None", "One", "Six"], 0),
+    question=Question(
+        "Nest the rings in another order. How many of the twelve orders never lock?",
+        ["None", "One", "Six"],
+        answer=0,
+        setting="Six orders use all three axes, like YXZ. Six come back to the first, like YXY.",
+    ),
     seconds=12,
     still=2.8,
     formula="the middle angle locks at ±90°, or at 0° and 180° if an axis repeats",

@@ -108,7 +108,7 @@ def speed_plot(show: Show, names: list[str], degrees: float = TURN) -> None:
 
 
 @lesson.step(
-    "Only slerp",
+    "Only slerp is both steady and direct",
     "Euler angles wander, the matrix collapses, and nlerp hurries through the middle. Beads mark equal times.",
     question=Question(
         "Which of these turns at a steady speed, by the shortest way?",
@@ -130,7 +130,7 @@ def race(show: Show) -> None:
     "Euler angles take a detour",
     "Yaw, pitch and roll each change steadily, but the axis of the turn keeps moving.",
     seconds=6,
-    still=5.4,
+    still=6,
     formula="angles(t) = (1 − t) · start + t · end",
     code=Code(euler_lerp, "lerp(end"),
 )
@@ -164,7 +164,7 @@ def collapse(show: Show) -> None:
 
 @lesson.step(
     "nlerp divides the chord evenly. Slerp divides the arc",
-    "This is the slice of the sphere of quaternions that holds a and b. The arc Ω is half of the turn.",
+    "A slice of the sphere of quaternions. A plain lerp, on the chord, is too short. The arc Ω is half of the turn.",
     seconds=6,
     still=6,
     formula="nlerp(a, b, t) = normalise( (1 − t) a + t b )",
@@ -187,6 +187,7 @@ def chord_and_arc(show: Show) -> None:
         scene.arrow(ZERO, flat(b), "text", "b")
         if method is nlerp:
             scene.line([flat(a), flat(b)], "dim", 2.0, dashed=True)
+            scene.label(flat(lerp(a, b, 0.5)), "lerp", side="below")
         for t in times:
             scene.line([ZERO, flat(method(a, b, t))], colour, 2.0)
             scene.dot(flat(method(a, b, t)), colour, size=1.2)
@@ -204,8 +205,8 @@ def nlerp_error(degrees: float, t: float) -> float:
 
 
 @lesson.step(
-    "In a small turn, nlerp is as good",
-    "Its worst error is 0.9° in a quarter turn and 8° in a half turn. Slerp has none, for the price of two sines.",
+    "nlerp strays in a large turn, and hardly at all in a small one",
+    "Its worst error is 0.9° in a quarter turn and 8° in a half turn. Slerp has none, for some trigonometry.",
     seconds=5,
     still=1.2,
     formula=SLERP_FORMULA,

@@ -13,6 +13,7 @@ import numpy as np
 
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, number
 from game.lessons.kit.machinery import DOOR_HEIGHT, courtyard, revolving_door
+from game.lessons.kit.scenery import spirit_level
 from game.maths.directions import look_rotation, roll_of, yaw_quat
 from game.maths.interpolation import slerp_keys, squad, squad_keys
 from game.quat import Quat
@@ -22,7 +23,7 @@ from game.shots.path import SAMPLES_PER_SECOND, Key, Path
 from game.vec3 import Y_AXIS, Z_AXIS, Vec3
 from game.world.machines import RevolvingDoor
 
-lesson = Lesson(11, "Keyframes", "A revolving door from three keys, slerp against squad, and a camera move as glTF.")
+lesson = Lesson(11, "Keyframes", "A revolving door, slerp against squad, and a camera move as glTF.")
 
 Method: TypeAlias = Callable[[Sequence[float], Sequence[Quat], float], Quat]
 Keys: TypeAlias = tuple[Quat, ...]
@@ -59,7 +60,7 @@ def door_degrees(keys: Keys) -> list[float]:
 
 
 @lesson.step(
-    "Three keys: with two, the short way home is the way it came",
+    "Three. With two keys, the short way home is back the way it came",
     "Slerp never turns more than 180° between keys. Slide the second key to 360°, and that door stands still.",
     question=Question(
         "How few keys can keep a door revolving?",
@@ -207,13 +208,6 @@ def through_the_lens(show: Show, title: str, colour: Ink, view: View, note: str)
     return film_set(show.scene(title, colour, note=note if show.revealed else "", view=view))
 
 
-def spirit_level(scene: Scene, view: View) -> None:
-    """A line that is level in the world, over one that is level on the screen."""
-    roll = roll_of(view.orientation)
-    scene.overlay([(-4, 0), (4, 0)], "dim", 1.5)
-    scene.overlay([(side * math.cos(roll), -side * math.sin(roll)) for side in (-4, 4)], scene.colour, 4.0)
-
-
 def aim_error(view: View) -> float:
     """Degrees between the line of sight and the subject."""
     to_subject = SUBJECT - view.position
@@ -221,7 +215,7 @@ def aim_error(view: View) -> float:
 
 
 @lesson.step(
-    "A camera move is a few keys, and it knows nothing of its subject",
+    "Between its keys, a camera knows nothing of its subject",
     "The place follows a spline and the orientation follows squad, each by itself. Drag a key to direct the shot.",
     question=Question(
         "Every key looks straight at the explorer. Does the camera, in between?",
@@ -297,7 +291,7 @@ def exported(every: int) -> tuple[Cinematic, list[float]]:
 
 @lesson.step(
     "glTF has no squad, so the curve is saved as many keys",
-    "Modelling packages call this baking. The game saves 60 keys a second, and plays their cameras too.",
+    "Modelling packages call this baking. The game saves 60 keys a second, and can play a camera that they export.",
     question=Question(
         "Save just the four keys as glTF. Does the same shot play back?",
         ["Yes, all of it", "No, none of it", "Only at the keys"],

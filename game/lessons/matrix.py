@@ -11,6 +11,7 @@ from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ea
 from game.lessons.kit.cage import cage
 from game.lessons.kit.counting import cost_of, matrix_times_vector
 from game.lessons.kit.geometry import rotation_matrix
+from game.lessons.kit.scenery import yawed_aircraft
 from game.maths.batch import Floats
 from game.maths.directions import pitch_quat, yaw_quat
 from game.maths.transform import Transform, gl_matrix, view_matrix
@@ -86,7 +87,7 @@ def columns(show: Show) -> None:
     if show.revealed:
         scene.axes(q, length=1.45, names=[f"({parsing.written(column, 1)})" for column in matrix.T])
     for axis, name in zip((X_AXIS, Y_AXIS, Z_AXIS), "xyz", strict=True):
-        scene.arrow(ZERO, axis * 1.75, "dim", name, 0.4)
+        scene.arrow(ZERO, axis * 1.45, "dim", name, 0.4)
     show.matrix("", matrix, 2, ["wing", "fin", "nose"])
     show.note(f"q = ({parsing.written(q, 2)})")
 
@@ -130,7 +131,7 @@ def sixteen(show: Show) -> None:
     "The transpose is the inverse, so it turns the other way",
     "Listing 2 was first printed like this, and Eq. 6 still is. Nothing looks bent, so the bug is easy to miss.",
     question=Question(
-        "List the matrix row by row, and hand that to OpenGL. What is drawn?",
+        "List a rotation matrix row by row, and hand that to OpenGL. What is drawn?",
         ["The opposite turn", "A mirror image", "A sheared aircraft"],
         answer=0,
     ),
@@ -144,13 +145,7 @@ def transposed(show: Show) -> None:
     ways = ("By columns", RIGHT, quat_to_matrix(q)), ("By rows", WRONG, listed_by_rows(q))
     for title, colour, floats in ways:
         as_opengl_reads = floats.reshape(4, 4).T.astype(float)
-        heading = math.atan2(as_opengl_reads[0, 2], as_opengl_reads[2, 2])
-        scene = show.scene(title, colour, radius=1.4, yaw_degrees=0, tilt_degrees=42)
-        scene.floor(-0.6)
-        scene.aircraft(as_opengl_reads, colour=colour)
-        if heading:
-            scene.aircraft(IDENTITY, colour="dim", opacity=0.2)
-            scene.arc(Y_AXIS, Z_AXIS * 1.2, heading, colour, f"{number(math.degrees(heading), 0)}°")
+        yawed_aircraft(show, title, colour, as_opengl_reads)
     show.table("", [[f"{{{ink}:{name}}}", m[2], m[8]] for name, ink, m in ways], ["", "m[2]", "m[8]"], places=2)
 
 
@@ -161,6 +156,7 @@ def transposed(show: Show) -> None:
         "Eq. 6 is printed with two wrong cells. Would a test that turns 70° about y catch them?",
         ["Yes: any turn would", "No: it passes exactly"],
         answer=1,
+        setting="They read 2yz + 2wx for 2xy + 2wz, and 2yz − 2wx for 2yz + 2wx. We have put its transpose right.",
     ),
     seconds=6,
     still=6,
@@ -187,7 +183,7 @@ def misprints(show: Show) -> None:
 
 
 @lesson.step(
-    "Copied signs fail at a half turn, by a half turn",
+    "At a half turn, copied signs can be 180° wrong",
     "At 180° the matrix is symmetric, so there are no signs to copy. Start from the largest component instead.",
     question=Question(
         "Matrix to quaternion by four square roots and copied signs. Where does it fail?",
@@ -214,7 +210,7 @@ def copied_signs(show: Show) -> None:
         if show.revealed:
             error = math.degrees(found.angle_to(q))
             scene.note = f"{{red:{error:.0f}° wrong}}" if error > 1 else f"{error:.0f}° wrong"
-    show.table("", [[f"{{{ink}:{name.split()[0]}}}", *found] for name, ink, found in ways], ["", *"xyzw"], places=2)
+    show.quaternions({f"{{{ink}:{name.split()[0]}}}": found for name, ink, found in ways})
 
 
 @lesson.step(
@@ -254,7 +250,7 @@ def draw_world(scene: Scene, world: Floats) -> None:
 
 @lesson.step(
     "To undo scale, rotate, translate, go in reverse",
-    "The wrong order works until a scale is uneven. The inverse then shears, so keep it as a matrix.",
+    "The wrong order only works for an even scale. With an uneven one the true inverse shears, so keep it as a matrix.",
     question=Question(
         "An object is scaled by S, turned by R and moved by t. What is its inverse's translation?",
         ["−t", "R⁻¹(S⁻¹(−t))", "S⁻¹(R⁻¹(−t))"],
@@ -332,6 +328,6 @@ def many_points(show: Show) -> None:
     counts = range(9)
     quaternion, matrix = zip(*map(multiplications, counts), strict=True)
     curves = [Curve("quaternion", counts, quaternion, "orange"), Curve("matrix", counts, matrix, "blue")]
-    show.plot("Multiplications", curves, "points", y_range=(0, 120), cursor=min(count, counts[-1]))
+    show.plot("Multiplications for a few points", curves, "points", y_range=(0, 120), cursor=min(count, counts[-1]))
     building, each = matrix[0], matrix[1] - matrix[0]
     show.formula = f"{{orange:{quaternion[1]} n}}  against  {{blue:{building} + {each} n}},  not counting doublings"

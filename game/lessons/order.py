@@ -19,7 +19,7 @@ from game.rig.view import View
 from game.shots.free import FreeCamera, turned
 from game.vec3 import X_AXIS, Y_AXIS, ZERO, Vec3
 
-lesson = Lesson(4, "Order", "ab is not ba: which turn comes first, about whose axes, and what a free camera needs.")
+lesson = Lesson(4, "Order", "ab is not ba: which turn comes first, and about whose axes.")
 
 A, B = "{green:a}", "{red:b}"  # a turns about y and b about x, so they take the colours of those axes
 BANKED = from_euler("YXZ", (math.radians(-30), math.radians(-10), math.radians(-45)))
@@ -64,13 +64,13 @@ def angle_sliders(show: Show) -> tuple[float, float]:
 
 
 def compare(show: Show, one: Quat, other: Quat, names: tuple[str, str]) -> None:
-    show.table("", [[names[0], *one], [names[1], *other]], ["", *"xyzw"], ["text", "x", "y", "z", "accent"], 2)
+    show.quaternions({names[0]: one, names[1]: other})
     show.note(f"{math.degrees(one.angle_to(other)):.0f}° apart", "accent", 1.4)
 
 
 @lesson.step(
     "The same two turns, in the other order, end somewhere else",
-    "The products differ by the sign of a cross product. Make both turns small, and the gap all but closes.",
+    "The cross product of their vector parts changes sign. Make both turns small, and the gap all but closes.",
     question=Question(
         "Two quarter turns, in either order. How far apart do the aircraft end?",
         ["0°: they agree", "90°", "120°", "180°"],
@@ -240,10 +240,10 @@ def circling(turn: Callable[[Quat, float, float], Quat], degrees: float) -> list
     "Pitch and yaw about its own axes add up to a roll",
     "Each lap rolls the camera by about the area that the mouse encloses. Yaw about the world's y never can.",
     question=Question(
-        "Multiply both on the right. Move the mouse in a circle. Is the view as it was?",
+        "Multiply yaw and pitch on the right, and circle the mouse. Is the view as it was?",
         ["Yes: the moves cancel", "No: it has rolled", "Only rounding errors differ"],
         answer=1,
-        setting="The mouse goes as far left as right, and as far up as down. Nothing asks for a roll.",
+        setting="The dot is the mouse. It goes as far left as right, and as far up as down. Nothing asks for a roll.",
     ),
     seconds=9,
     still=6,
@@ -292,7 +292,7 @@ class Flight:
     seconds=8,
     endless=True,
     still=3.6,
-    formula="velocity = q {accent:way} q⁻¹ · speed",
+    formula="velocity = speed × q {accent:(0, 0, −1)} q⁻¹,  while W is held",
     code=Code(FreeCamera.fly, ".rotate(way)"),
     keys="W A S D Q E move, I J K L look",
 )

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import math
 
-from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number, parsing
+import numpy as np
+
+from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, parsing
+from game.lessons.kit.scenery import yawed_aircraft
 from game.maths.products import eight_multiply_product, sandwich
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
@@ -75,7 +78,7 @@ def draw_products(scene: Scene, degrees: float, first: float, second: float, nam
 
 @lesson.step(
     "No: part of it has left our three dimensions",
-    "q v turns only half as far, and the part along the {purple:axis} leaks into {accent:w}. The arrow shrinks.",
+    "q v turns only half as far, and what lay along the {purple:axis} leaks into {accent:w}. The arrow shrinks.",
     question=Question(
         "q is a turn of 120°. Is the product q v the turned point?",
         ["Yes", "No: it turns the wrong way", "No: it is not a point at all"],
@@ -155,12 +158,7 @@ def reversed_form(show: Show) -> None:
     rows: list[list[float | str]] = []
     for (name, colour), rotate in zip(forms, (sandwich, reversed_sandwich), strict=True):
         columns = [rotate(turn(degrees), axis) for axis in (X_AXIS, Y_AXIS, Z_AXIS)]
-        heading = math.atan2(columns[2].x, columns[2].z)
-        scene = show.scene(name, colour, radius=1.4, yaw_degrees=0, tilt_degrees=42)
-        scene.floor(-0.6)
-        scene.aircraft(Quat.from_axis_angle(AXIS, heading), colour=colour)
-        scene.aircraft(IDENTITY, colour="dim", opacity=0.2)
-        scene.arc(AXIS, Z_AXIS * 1.2, heading, colour, f"{number(math.degrees(heading), 0)}°")
+        yawed_aircraft(show, name, colour, np.transpose(columns))
         rows.append([f"{{{colour}:{name}}}", *columns[2]])
     show.table("Where the nose (0, 0, 1) goes", rows, header=["", "x", "y", "z"], places=2)
 
@@ -187,18 +185,18 @@ def lengths(show: Show) -> None:
         draw_point(scene, V, "blue", "v")
         draw_point(scene, result, colour, "v′")
         scene.line([sandwich(turn(each), V) for each in range(0, 361, 6)], "dim", 1.5, dashed=True)
-    show.table("", [["q q⁻¹", *(q * q.inverse())], ["q q*", *(q * q.conjugate())]], ["", *"xyzw"], places=2)
+    show.quaternions({"q q⁻¹": q * q.inverse(), "q q*": q * q.conjugate()})
     rows: list[list[float | str]] = [[name, result.length()] for name, _, result in ways]
     show.table("Lengths", [["v", V.length()], *rows, ["v normalised first", normalising_sandwich(q, V).length()]])
 
 
 @lesson.step(
     "The algebra, on any two quaternions",
-    "Type your own. Sums go part by part, with identity (0, 0, 0, 0). Products have identity (0, 0, 0, 1).",
+    "Type your own. The identity is (0, 0, 0, 0) for sums and (0, 0, 0, 1) for products, in which lengths multiply.",
     seconds=5,
     still=5,
     formula="b (a v a⁻¹) b⁻¹ = (b a) v (b a)⁻¹",
-    code=Code(Quat.__mul__, "w * ox + x * ow"),
+    code=Code(Quat.__mul__, "w * o"),
 )
 def algebra(show: Show) -> None:
     pair = show.keep(lambda: {"a": Quat(0.0, 1.0, 0.0, 1.0), "b": Quat(0.0, 0.0, 1.0, 2.0)})
@@ -207,7 +205,8 @@ def algebra(show: Show) -> None:
     a, b = pair.values()
     results = {"a + b": a + b, "b a": b * a, "in 8 multiplies": eight_multiply_product(b, a), "a*": a.conjugate()}
     results |= {"a⁻¹": a.inverse(), "a / |a|": a.normalised()}
-    show.table("", [[name, *q] for name, q in results.items()], ["", *"xyzw"], ["text", "x", "y", "z", "accent"], 2)
+    show.quaternions(results)
+    show.table("", [[a.norm(), b.norm(), (b * a).norm()]], ["|a|", "|b|", "|b a|"], places=2)
     apart = slerp(IDENTITY, b, ease(show.time, 2.5, 4.5)) * slerp(IDENTITY, a, ease(show.time, 0, 2))
     for title, q in (("a, and then b", apart), ("b a, in one turn", slerp(IDENTITY, b * a, ease(show.time, 0, 4.5)))):
         scene = show.scene(title, radius=1.5, yaw_degrees=-25)

@@ -107,7 +107,7 @@ def through_sight(show: Show, aim: Quat, zoom: float, title: str, colour: Ink, t
     "A step that is hardly seen at 1× throws the target across the picture at 16×, between one frame and the next.",
     question=Question(
         "A 1° step of the motor moves the picture by 2% of its height. And at 16×?",
-        ["Still 2%", "8%", "30%", "Right out of sight"],
+        ["Still 2%", "About 8%", "About 30%", "Right out of sight"],
         answer=2,
         setting="A tank's sight is turned by a motor, one small step at a time.",
     ),
@@ -130,7 +130,7 @@ def magnified_step(show: Show) -> None:
 
 @lesson.step(
     "Slerp the aim, sixteen times as slowly at 16×",
-    "The step is spread over many frames. The picture then moves about as fast at 16× than it does at 1×.",
+    "The step is spread over many frames. The picture then moves about as fast at 16× as it does at 1×.",
     question=Question(
         "Slerp the aim. How much longer must the half-life be at 16× than at 1×?",
         ["No longer", "Twice", "4 times", "16 times"],
@@ -139,6 +139,7 @@ def magnified_step(show: Show) -> None:
     ),
     seconds=5,
     still=0.85,
+    formula="the picture's speed ≈ zoom × step × ln 2 / half-life",
     code=HALF_LIFE,
 )
 def slerped_step(show: Show) -> None:

@@ -23,7 +23,7 @@ from game.quat import Quat
 from game.render.sketch import Shape
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(13, "Skeleton", "The explorer's joints as a hierarchy, blended poses, and a hand that you can drag.")
+lesson = Lesson(13, "Skeleton", "A hierarchy of joints, blended poses, and a hand that you can drag.")
 
 Mix: TypeAlias = Callable[[Floats, Floats, float], list[Vec3]]
 
@@ -130,7 +130,7 @@ def product_order(show: Show) -> None:
         scene = stage(show, title, colour, 68)
         scene.explorer(posture=posture_with(world, posture))
         scene.arrow((0, 0.02, 0), facing.rotate((0, 0.02, 0.6)), colour, "ahead", 1.4)
-    show.note("How far out the left leg is", "dim")
+    show.note("The left leg's error, when swapped", "dim")
     for name, joint in zip(("thigh", "shin"), figure.anatomy.legs[0][:2], strict=True):
         error = math.degrees(right[joint].angle_to(wrong[joint]))
         show.meter(name, error, 0, 180, "blue", f"{error:.0f}°")
@@ -224,7 +224,7 @@ def reaching(target: Vec3, swivel: float) -> Floats:
     ),
     seconds=10,
     still=1.9,
-    formula="along = (upper² − lower² + gap²) / (2 gap)",
+    formula="shoulder to {blue:circle's centre} = (upper² − lower² + {green:gap}²) / (2 {green:gap})",
     code=Code(two_bone, "along = ", "out = "),
 )
 def drag_the_hand(show: Show) -> None:
@@ -244,19 +244,19 @@ def drag_the_hand(show: Show) -> None:
     if show.revealed:
         scene.line([shoulder, target], "green", 2.5, dashed=True)
         scene.line(arc_points((wrist - shoulder).normalised(), elbow - shoulder, math.tau) + shoulder, "blue", 5.0)
-    rows = [("shoulder", *local_turn(posture, arm.root)), ("elbow", *local_turn(posture, arm.middle))]
-    show.table("The two turns that it finds", rows, ["", *"xyzw"], ["text", "x", "y", "z", "accent"], 2)
+    turns = {"shoulder": local_turn(posture, arm.root), "elbow": local_turn(posture, arm.middle)}
+    show.quaternions(turns, "The two turns that it finds")
     show.table("", [["Gap", f"{100 * math.dist(shoulder, target):.0f} cm"], ["Arm", f"{arm_length(places):.0f} cm"]])
 
 
 def cross_and_dot(u: Vec3, v: Vec3) -> Quat:
-    """For unit vectors this is (axis sin θ, cos θ), with the whole angle where the half belongs."""
+    """Wrong: for unit vectors this is (axis sin θ, cos θ), with the whole angle where the half belongs."""
     return Quat(*u.cross(v), u.dot(v))
 
 
 @lesson.step(
-    "Twice too far. Add 1 to halve the angle",
-    "Cross and dot hold the sine and cosine of the whole angle. Half way from no turn to that is right. Drag v.",
+    "It turns twice as far. Add 1 to w to halve the angle",
+    "Cross and dot hold the whole angle, not its half. Adding the identity, and normalising, goes half way. Drag v.",
     question=Question(
         "Turn the arm by q = (u × v, u · v). Where does it point?",
         ["Half way to v", "Along v", "Twice as far as v"],

@@ -16,7 +16,7 @@ from game.maths.integrate import FreeBody, derivative, euler_step, exact_step, r
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(12, "Spin", "Angular velocity by Euler steps, by Runge–Kutta and exactly, and a T-handle that flips.")
+lesson = Lesson(12, "Spin", "Angular velocity by Euler steps and RK4, and a T-handle that flips.")
 
 Stepper: TypeAlias = Callable[[Quat, Vec3, float], Quat]
 
@@ -48,7 +48,7 @@ def slice_of_sphere(show: Show, radius: float, note: str) -> Scene:
 
 @lesson.step(
     "q moves at half the speed, and always along its sphere",
-    "This is Eq. 11. Some copies print + for its =, and taken at their word they spin backwards.",
+    "This is Eq. 11. Some copies misprint its = as +. Set that sum to 0, and the aircraft spins backwards.",
     question=Question(
         "The aircraft spins at 2 radians a second. How fast does q move?",
         ["1 radian a second", "2 radians a second", "4 radians a second"],
@@ -96,9 +96,9 @@ def steady_run(step: Stepper, rate: int) -> list[Quat]:
 
 @lesson.step(
     "Every Euler step leaves the sphere, and the aircraft swells",
-    "A tangent always leads outwards. Code that trusts q to have length 1 then scales the model by |q|².",
+    "A tangent always leads outwards. q v q* trusts q to have length 1, so it scales the model by |q|².",
     question=Question(
-        "Add dq/dt × dt to q on every frame. How long is q after 10 seconds?",
+        "Add dq/dt · dt to q on every frame. What is its length after 10 seconds?",
         ["1, exactly", "1.001", "1.68"],
         answer=2,
         setting="The spin is 5 radians a second, at 60 frames a second. q starts with length 1.",

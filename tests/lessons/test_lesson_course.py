@@ -115,3 +115,17 @@ def test_typesetting_wraps_colours_and_raises():
 def test_an_exponent_in_brackets_is_raised():
     (line,) = typeset("2^(−dt / h) or x^y", lambda text, size: len(text), wrap=99)
     assert [(run.text, run.size < 1) for run in line.runs] == [("2", False), ("−dt / h", True), (" or x^y", False)]
+
+
+def guarded(value):
+    """Wrong: for the test below."""
+    size = abs(value)
+    if size > 1:
+        raise ValueError
+    return size * 2
+
+
+def test_an_excerpt_leaves_out_guards_and_wrong_code_is_flagged():
+    code = Code(guarded, "size * 2")
+    assert [line.text.strip() for line in code.excerpt(2)] == ["size = abs(value)", "return size * 2"]
+    assert code.is_wrong and not Code(slerp).is_wrong

@@ -60,9 +60,9 @@ def draw_progress(brush: Brush, rect: Rect, course: Course) -> None:
             if button(brush, cell, str(index + 1), index == course.index, f"step {index + 1}"):
                 course.open(course.name, index)
         if step.seconds or step.endless:
-            state = "paused" if course.paused else f"× {course.speed:g}" if course.speed != 1 else ""
-            reading, rect = rect.cut_right(6.2 * brush.em, 8)
-            brush.write(reading, f"{{accent:{state}}} {course.time:.2f} s", 0.85, "dim", align=1)
+            state = "paused" if course.paused else f"{course.speed:.0%} speed" if course.speed != 1 else ""
+            reading, rect = rect.cut_right((6.2 if course.speed == 1 else 7.4) * brush.em, 8)
+            brush.write(reading, f"{{accent:{state}}}  {course.time:.2f} s", 0.85, "dim", align=1)
         if step.keys or not course.can_scrub:
             hint = step.keys or ("" if step.revealed else "Choose an answer. Page Down reveals it.")
             words, rect = rect.cut_left(rect.width * (0.6 if course.can_scrub else 1.0), 8)

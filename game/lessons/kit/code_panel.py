@@ -25,7 +25,8 @@ def draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], lar
         brush.complaints.append(f"{code.place} is too long or too wide to read")
     pitch = min(rect.height / (len(lines) + 1), 1.3 * tall)
     title, rect = rect.cut_top(pitch)
-    brush.write(title.inset(6, 0), code.place, 0.75, "dim", "bold")
+    warning = "     {red:Wrong on purpose}" if code.is_wrong else ""
+    brush.write(title.inset(6, 0), code.place + warning, 0.75, "dim", "bold")
     for line in lines:
         row, rect = rect.cut_top(pitch)
         top = row.centre[1] - tall / 2

@@ -8,9 +8,12 @@ from functools import cache
 from game.lessons.kit import shapes
 from game.lessons.kit.scene import Scene
 from game.lessons.kit.show import Show
+from game.maths.batch import Floats
 from game.maths.directions import pitch_quat, roll_of, yaw_quat
+from game.quat import IDENTITY
 from game.render.sketch import Rgba, Shape
 from game.rig.view import View
+from game.ui.cards import number
 from game.ui.theme import Ink
 from game.vec3 import UP, Z_AXIS, ZERO, Vec3
 
@@ -56,6 +59,17 @@ def spirit_level(scene: Scene, view: View) -> float:
 def heading_arrow(scene: Scene, yaw: float, at: Vec3 = ZERO, label: str = "") -> None:
     """From above, a person is too small to show which way they face."""
     scene.arrow(at + UP * 0.05, at + UP * 0.05 + yaw_quat(yaw).rotate(Z_AXIS) * 1.7, "orange", label, 1.5)
+
+
+def yawed_aircraft(show: Show, title: str, colour: Ink, matrix: Floats) -> None:
+    """A viewport of an aircraft that a [row, column] matrix turns about y, with the angle read from its nose."""
+    heading = math.atan2(matrix[0, 2], matrix[2, 2])
+    scene = show.scene(title, colour, radius=1.4, yaw_degrees=0, tilt_degrees=42)
+    scene.floor(-0.6)
+    scene.aircraft(matrix, colour=colour)
+    if heading:
+        scene.aircraft(IDENTITY, colour="dim", opacity=0.2)
+        scene.arc(UP, Z_AXIS * 1.2, heading, colour, f"{number(math.degrees(heading), 0)}°")
 
 
 @cache

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar, cast
 
@@ -19,6 +19,8 @@ from game.ui.theme import Ink
 from game.vec3 import ZERO, Vec3, VectorLike
 
 T = TypeVar("T")
+
+PART_COLOURS: tuple[Ink, ...] = "x", "y", "z", "accent"  # of a quaternion's x, y, z and w
 
 
 def ease(value: float, start: float = 0.0, end: float = 1.0) -> float:
@@ -98,9 +100,13 @@ class Show:
         """Its four numbers, as bars."""
         if title:
             self.note(title)
-        colours: tuple[Ink, ...] = "x", "y", "z", "accent"
-        for letter, value, colour in zip("xyzw", q, colours, strict=True):
+        for letter, value, colour in zip("xyzw", q, PART_COLOURS, strict=True):
             self.meter(letter, value, -limit, limit, colour)
+
+    def quaternions(self, named: Mapping[str, Quat], title: str = "") -> None:
+        """A row for each, to compare them."""
+        rows = [(name, *q) for name, q in named.items()]
+        self.table(title, rows, ["", *"xyzw"], ["text", *PART_COLOURS], places=2)
 
     def plot(
         self,

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 from game.ui.theme import Ink
 
 _TOKENS = re.compile(r"""#.*|"[^"]*"|'[^']*'|[A-Za-z_]\w*\(?|\d[\d.]*(?:e-?\d+)?|\s+|.""")
+_GUARD = re.compile(r"\s*(if|elif|else|raise|return)\b")
 
 
 class SourceLine(NamedTuple):
@@ -32,6 +33,11 @@ class Code:
     def place(self) -> str:
         return f"{self.function.__module__.replace('.', '/')}.py: {self.function.__qualname__}"
 
+    @property
+    def is_wrong(self) -> bool:
+        """A docstring that starts with "Wrong" is flagged on the screen, or a class would copy the mistake down."""
+        return (self.function.__doc__ or "").startswith("Wrong")
+
     def lines(self) -> list[SourceLine]:
         """All but its docstring, decorators and blank lines."""
         return [SourceLine(at, text, any(mark in text for mark in self.marks)) for at, text in _read(self.function)]
@@ -40,7 +46,9 @@ class Code:
         """`count` lines, or more if more are marked: the marked ones, and those nearest to them."""
         lines = self.lines()
         marked = [index for index, line in enumerate(lines) if line.marked] or [0]
-        nearest = sorted(range(len(lines)), key=lambda index: min(abs(index - each) for each in marked))
+        # Half of a guard, such as a `raise` without its `if`, would only mislead.
+        context = [at for at, line in enumerate(lines) if line.marked or not _GUARD.match(line.text)]
+        nearest = sorted(context, key=lambda index: min(abs(index - each) for each in marked))
         return [lines[index] for index in sorted(nearest[: max(count, len(marked))])]
 
     def missing_marks(self) -> list[str]:
