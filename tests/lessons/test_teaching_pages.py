@@ -1,0 +1,71 @@
+"""The teacher's pages agree with the lessons, the code and the checker."""
+
+import pkgutil
+import re
+import subprocess
+import sys
+import textwrap
+
+import pytest
+from window_driver import ROOT
+
+from game.formats.settings import FAULT_NAMES
+from game.lessons import all_lessons, find_lesson
+
+PAGES = {name: (ROOT / "docs" / f"{name}.md").read_text("utf-8") for name in ("teaching", "article", "lessons")}
+
+
+def steps_named_in(page):
+    found = map(find_lesson, re.findall(r"`([a-z-]+:\d+)`", PAGES[page]))
+    return [all_lessons()[name].steps[index] for name, index in found]
+
+
+def plain(text):
+    return re.sub(r"\{\w+:(.*?)\}", r"\1", text)
+
+
+def test_every_question_is_listed_once_with_its_step_and_its_answer():
+    listed = re.findall(r"\| `([a-z-]+:\d+)` \| (.*?) \| \*\*([A-Z])\*\* (.*?) \|", PAGES["teaching"])
+    asked = [
+        (f"{name}:{number}", plain(question.text), "ABCDEF"[question.answer], plain(question.choices[question.answer]))
+        for name, lesson in all_lessons().items()
+        for number, step in enumerate(lesson.steps, 1)
+        if (question := step.question) and not step.revealed
+    ]
+    assert sorted(listed) == sorted(asked)
+
+
+def test_the_teacher_is_sent_to_questions_and_the_reader_to_answers():
+    assert {step.revealed for step in steps_named_in("teaching")} == {False}
+    assert {step.revealed for page in ("article", "lessons") for step in steps_named_in(page)} == {True}
+
+
+def test_the_plan_runs_forward_and_fits_in_fifty_minutes():
+    minutes = [int(each) for each in re.findall(r"^\| (\d+) \|", PAGES["teaching"], re.MULTILINE)]
+    assert minutes == sorted(set(minutes)) and minutes[0] == 0 and minutes[-1] < 50
+
+
+def test_the_article_is_mapped_in_full_to_code_that_exists():
+    parts = [f"{kind} {n}" for kind, last in (("Eq.", 11), ("Listing", 5), ("Figure", 5)) for n in range(1, last + 1)]
+    first_cells = re.findall(r"^\| (.*?) \|", PAGES["article"], re.MULTILINE)
+    assert set(parts) <= {part for cell in first_cells for part in cell.split(", ")}
+    names = re.findall(r"`(game\.[\w.]+)`", PAGES["article"])
+    assert names and all(pkgutil.resolve_name(name) for name in names)
+
+
+def test_every_lesson_and_every_fault_has_its_row():
+    assert re.findall(r"^\| `([a-z-]+)` \|", PAGES["lessons"], re.MULTILINE) == list(all_lessons())
+    rows = re.findall(r"^\| (\d) \| `(\w+)` \|", PAGES["lessons"], re.MULTILINE)
+    assert rows == [(str(key), name) for key, name in enumerate(FAULT_NAMES)]
+
+
+@pytest.mark.parametrize("is_mended", [False, True])
+def test_the_closing_exercise_goes_as_the_plan_says(tmp_path, is_mended):
+    attempt, answer = re.findall(r"```python\n(.*?)```", PAGES["teaching"], re.DOTALL)
+    signature, body = attempt.split("\n", 1)
+    file = tmp_path / "mine.py"
+    file.write_text(f"import math\n{signature}\n{textwrap.indent(answer, '    ') * is_mended}{body}")
+    done = subprocess.run([sys.executable, "run_demo.py", "--check", file], cwd=ROOT, capture_output=True)
+    mistakes = re.findall(rb"Likely mistake: (.*)\.", done.stdout)
+    assert mistakes == ([] if is_mended else [b"long way round", b"fails at equal ends"])
+    assert (b"1 right" in done.stdout) == is_mended
