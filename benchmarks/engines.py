@@ -28,11 +28,15 @@ US, FLOOR = "slerpcam", "empty frame"
 OUR_SHADOWS = {"shadow_size": QUALITIES["low"].shadow_size, "shadow_metres": WIDEST}
 # We keep the scenery's shadows from frame to frame and Panda3D draws them again, so its users often shrink the map.
 NEAR_SHADOWS = {"shadow_size": 1024, "shadow_metres": WIDEST * 1024 / QUALITIES["low"].shadow_size}
+AUTO_SHADER = {"shader": "auto", "hardware_skinning": True, **OUR_SHADOWS}
 RIVALS = {
-    "Panda3D, auto shader": {"shader": "auto", **OUR_SHADOWS},
-    "Panda3D, simplepbr": {"shader": "simplepbr", **OUR_SHADOWS},
+    "Panda3D, auto shader": AUTO_SHADER,
+    # With no graphics card, its own C++ can be quicker than a shader.
+    "Panda3D, auto shader, CPU skinning": {**AUTO_SHADER, "hardware_skinning": False},
+    "Panda3D, simplepbr": {**AUTO_SHADER, "shader": "simplepbr"},
+    "Panda3D, simplepbr, CPU skinning": {**AUTO_SHADER, "shader": "simplepbr", "hardware_skinning": False},
 }
-SET_UPS = {**RIVALS, "Panda3D, auto shader, near shadows only": {"shader": "auto", **NEAR_SHADOWS}}
+SET_UPS = {**RIVALS, "Panda3D, auto shader, near shadows only": {**AUTO_SHADER, **NEAR_SHADOWS}}
 HEADER = ("", "median frame, ms", "99th percentile, ms", "first frame, s", "peak memory, MB", "our median ÷ this")
 METHOD = """\
 {0}×{1}, no anti-aliasing, no vsync, glFinish after each frame, a fresh process for each run. We run the whole game; \
@@ -128,7 +132,7 @@ def report(results: dict[str, Record]) -> str:
         for name, result in results.items()
     ]
     rival = min(RIVALS, key=medians.__getitem__)
-    verdict = f"Our frame takes {medians[US] / medians[rival]:.2f} of that of the faster like set-up: {rival}."
+    verdict = f"Our frame takes {medians[US] / medians[rival]:.2f} of that of the fastest like set-up: {rival}."
     return f"{table(HEADER, rows)}\n{verdict}"
 
 
@@ -136,7 +140,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("levels", nargs="*", type=level_file, default=[TEMPLE])
     parser.add_argument("--stretches", type=int, default=12, help="spread evenly over the play")
-    parser.add_argument("--frames", type=int, default=20, help="timed in each stretch")
+    parser.add_argument("--frames", type=int, default=12, help="timed in each stretch")
     parser.add_argument("--starts", type=int, default=5, help="timed for each side")
     parser.add_argument("--seconds", type=float, help="use only so much of the play")
     parser.add_argument("--pictures", type=Path, default=Path(tempfile.gettempdir(), "engines"), metavar="FOLDER")

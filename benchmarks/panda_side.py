@@ -22,7 +22,6 @@ framebuffer-multisample false
 multisamples 0
 audio-library-name null
 textures-power-2 none
-hardware-animated-vertices true
 model-cache-textures true
 notify-level-device fatal
 """
@@ -33,6 +32,7 @@ gltf-legacy-materials true
 gltf-no-srgb true
 """
 GL_LIBRARIES = {"win32": "opengl32", "darwin": "/System/Library/Frameworks/OpenGL.framework/OpenGL"}
+PATIENCE = 30.0  # seconds
 SUNS_EYE = core.BitMask32.bit(1)
 
 
@@ -42,11 +42,15 @@ class Scene:
         core.load_prc_file_data("", SETTINGS + (AUTO_SHADER_SETTINGS if job["shader"] == "auto" else ""))
         cache = _filename(Path(job["folder"], f"panda-{job['shader']}"))
         core.load_prc_file_data("", "win-size {} {}\nmodel-cache-dir {}".format(*job["size"], cache))
+        core.ConfigVariableBool("hardware-animated-vertices").set_value(job["hardware_skinning"])
         self.base = ShowBase()
         self.base.disable_mouse()
         self.base.set_background_color(0.55, 0.68, 0.85, 1.0)
         self.base.cam.node().set_camera_mask(core.BitMask32.bit(0))
         self._finish = ctypes.CDLL(GL_LIBRARIES.get(sys.platform, "libGL.so.1")).glFinish
+        last_of_all = self.base.win.make_display_region()
+        last_of_all.set_sort(1000)
+        last_of_all.set_draw_callback(core.PythonCallbackObject(self._note_drawing))
         self._load_level()
         self._explorer = Actor(_filename(job["character"]))
         self._explorer.reparent_to(self.base.render)
@@ -54,7 +58,19 @@ class Scene:
         self._shade()
 
     def finished_frame(self, row: Record) -> float:
-        start = time.perf_counter()
+        """Panda3D skips frames while the desktop places its window, and those must not pass for quick ones."""
+        deadline = time.perf_counter() + PATIENCE
+        while (start := time.perf_counter()) < deadline:
+            self._was_drawn = False
+            self._frame(row)
+            if self._was_drawn:
+                return time.perf_counter() - start
+        raise RuntimeError("Panda3D's window is not being shown")
+
+    def _note_drawing(self, details: object) -> None:
+        self._was_drawn = True
+
+    def _frame(self, row: Record) -> None:
         _place(self.base.camera, *row["camera"])
         fov_y, near = row["lens"]
         self.base.camLens.set_min_fov(math.degrees(fov_y))
@@ -71,7 +87,6 @@ class Scene:
         self._aim_the_sun()
         self.base.task_mgr.step()
         self._finish()
-        return time.perf_counter() - start
 
     def _load_level(self) -> None:
         """What stands still is flattened into a few batches, and so is each thing that moves."""
@@ -131,8 +146,8 @@ class Scene:
         if self._job["shader"] == "simplepbr":
             import simplepbr
 
-            options = {"use_emission_maps": False, "use_hardware_skinning": True, "shadow_bias": 0.001}
-            simplepbr.init(msaa_samples=0, max_lights=1, **options)
+            cheapest = {"msaa_samples": 0, "max_lights": 1, "use_emission_maps": False}
+            simplepbr.init(use_hardware_skinning=self._job["hardware_skinning"], shadow_bias=0.001, **cheapest)
             return
         for material in render.find_all_materials():
             if material.get_diffuse() == core.LColor(1.0):
@@ -141,7 +156,7 @@ class Scene:
 
 
 def first_frame(job: Record) -> Record:
-    """Panda3D's very first frame makes its buffers, and has no shadows or with simplepbr is black. So, the second."""
+    """Panda3D's very first frame only makes the shadow map's buffer, so the first whole one is the second."""
     scene = Scene(job)
     for _ in range(2):
         scene.finished_frame(job["trace"][0][0])
@@ -152,7 +167,8 @@ def play(job: Record) -> Record:
     scene, times = Scene(job), []
     for number, stretch in enumerate(job["trace"]):
         times += [scene.finished_frame(row) for row in stretch][job["run_up"] :]
-        scene.base.win.save_screenshot(_filename(job["pictures"].format(number)))
+        if not scene.base.win.save_screenshot(_filename(job["pictures"].format(number))):
+            raise RuntimeError("Panda3D could not save its picture")
     return {"times": times, "peak": megabytes(peak=True)}
 
 

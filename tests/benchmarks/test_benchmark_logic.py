@@ -75,10 +75,10 @@ def test_pandas_copy_of_a_level_has_one_root_and_no_custom_attributes(tmp_path):
         assert np.array_equal(old.positions, new.positions)
 
 
-def test_the_verdict_is_against_the_faster_set_up_that_does_the_same_work():
-    seconds = dict(zip((engines.US, *engines.SET_UPS), (0.01, 0.05, 0.04, 0.02), strict=True))
+def test_the_verdict_is_against_the_fastest_set_up_that_does_the_same_work():
+    seconds = dict(zip((engines.US, *engines.SET_UPS), (0.01, 0.05, 0.06, 0.04, 0.07, 0.02), strict=True))
     text = engines.report({name: {"times": [each], "peak": 1} for name, each in seconds.items()})
-    assert text.endswith("0.25 of that of the faster like set-up: Panda3D, simplepbr.")
+    assert text.endswith("0.25 of that of the fastest like set-up: Panda3D, simplepbr.")
 
 
 @pytest.mark.parametrize("size", [1, 32])
