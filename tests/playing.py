@@ -6,9 +6,10 @@ from types import SimpleNamespace
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from benchmarks.shapes import floor, model_of
+from benchmarks.shapes import floor, model_of, primitive_of
 from game.app.session import Session
 from game.formats.events import Press, Release
+from game.formats.gltf.model import Node
 from game.formats.overrides import apply_values
 from game.formats.settings import Settings
 from game.vec3 import Vec3
@@ -18,6 +19,11 @@ from game.world.spawn import Place
 
 def level(*parts, nodes=(), with_floor=True):
     return level_from(model_of(*([floor()] if with_floor else []), *parts, nodes=nodes))
+
+
+def node(kind, at, *parts, scale=(1, 1, 1), **extras):
+    mesh = [primitive_of(*parts)] if parts else []
+    return Node(kind, translation=at, scale=scale, mesh=mesh, extras={"kind": kind, **extras})
 
 
 def hold(action, start=0.0, end=None):
@@ -71,6 +77,17 @@ def view_pitch(run):
 
 def worst_roll(run):
     return np.abs(np.degrees(np.arcsin(run.turned.apply((1, 0, 0))[:, 1]))).max()
+
+
+def on_screen(run, height=1.3):
+    """Where a point on the explorer is in each frame: x and y, as shares of half the picture's height."""
+    x, y, z = run.turned.inv().apply(run.feet + np.array([0, height, 0]) - run.eye).T
+    return np.column_stack([x, y]) / (-z * np.tan(np.radians(run.fov) / 2))[:, None]
+
+
+def distances(run):
+    """From the eye to the chest."""
+    return np.linalg.norm(run.feet + np.array([0, 1.3, 0]) - run.eye, axis=1)
 
 
 def wrapped(degrees):

@@ -24,6 +24,7 @@ class Commands:
         self._waiting: list[str | Path] = []
         self._xray_view = "outside"
         self.lecture: Lecture | None = None
+        self._bookmark: tuple[str | None, int] = None, 0  # the lessons reopen where they were left
         self.has_quit = False
 
     def ask(self, command: str | Path) -> None:
@@ -43,6 +44,7 @@ class Commands:
                 self._screen.notify(str(error), ERROR_SECONDS)
         if self.lecture and self.lecture.is_over:
             self.has_quit = self.lecture.window_closed
+            self._bookmark = self.lecture.course.name, self.lecture.course.index
             self.close()
 
     def close(self) -> None:
@@ -71,7 +73,7 @@ class Commands:
             case "xray":
                 self._xray_view, settings.xray.view = settings.xray.view, "off"
             case "lessons" if self.lecture is None:
-                self.lecture = Lecture(self._window, self._screen.interface, settings, None)
+                self.lecture = Lecture(self._window, self._screen.interface, settings, *self._bookmark)
             case "photo":
                 return self._studio.take_photo()
             case "drop_key" if is_flying:

@@ -23,7 +23,8 @@ class Homework:
         self._code.close()
 
     def _report(self) -> None:
-        lines = [f"{self._name}: using your {', '.join(self._code.using) or 'nothing yet'}", *self._code.problems]
+        using = f"using your {', '.join(self._code.using)}" if self._code.using else "none of your functions is in use"
+        lines = [f"{self._name}: {using}", *self._code.problems]
         for line in lines:
             if line not in self.lines:
                 warn(line)

@@ -55,13 +55,13 @@ class Stage:
             around_the_eye = machine is world.turret and math.dist(view.position, machine.marker.position) < 1.0
             if machine.marker in self._parts and not taken and not around_the_eye:
                 things.append(Thing(self._parts[machine.marker], solid.pose))
-        opacity = _explorer_opacity(session.pose.position, view.position)
+        opacity = explorer_opacity(session.pose.position, view.position)
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
         things.append(explorer._replace(shows_through=True))
         self._renderer.draw(view, things, self._effects.glows(session, view), session.world_time, part)
 
 
-def _explorer_opacity(feet: Vec3, eye: Vec3) -> float:
+def explorer_opacity(feet: Vec3, eye: Vec3) -> float:
     """It fades before it fills the view."""
     nearest = feet + UP * max(0.5, min(1.6, eye.y - feet.y))
     return smoothstep(math.dist(nearest, eye), 0.45, 1.0)

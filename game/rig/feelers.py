@@ -26,7 +26,6 @@ def _sideways(*degrees: float) -> Turns:
 
 ONE_RAY = _sideways()
 FAN = _sideways(3, 7, 13, 22)
-SMALL_FAN = _sideways(5, 14)
 WIDE_FAN = [*FAN, *((0.0, math.radians(degrees)) for degrees in (-22, -15, -8, 8, 16, 26))]
 
 

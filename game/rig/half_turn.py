@@ -11,6 +11,7 @@ from game.rig.feelers import cast
 from game.vec3 import UP
 
 NEARLY = math.radians(170)
+A_TIE = math.radians(179.8)  # go left, or rounding would choose, and differently at each frame rate
 ALL_BUT = math.pi - 1e-6  # slerp takes the short way, so a goal further round than this would send it back
 WORTH_IT = 1.0  # metres of extra room that are worth the longer way
 ON_THE_WAY = (0.8, math.pi / 2, math.pi - 0.8)
@@ -27,7 +28,7 @@ class HalfTurn:
             self._side = 0.0
             return turn
         if not self._side:
-            short = math.copysign(1.0, turn)
+            short = 1.0 if abs(turn) > A_TIE else math.copysign(1.0, turn)
             arms = [
                 Arm(yaw + math.pi + side * angle, 0.2, distance) for side in (short, -short) for angle in ON_THE_WAY
             ]

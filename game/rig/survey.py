@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from game.collision.scene import Scene
 from game.rig.arm import Arm
-from game.rig.feelers import FAN, MARGIN, ONE_RAY, SMALL_FAN, WIDE_FAN, Feeler, feel, reach_past_poles
+from game.rig.feelers import FAN, MARGIN, ONE_RAY, WIDE_FAN, Feeler, feel, reach_past_poles
 from game.rig.forecast import Forecast
 from game.rig.sight import Sight
 from game.rig.steering import Steering
 from game.vec3 import Vec3
 
 SOON, LATER = 0.15, 0.36  # seconds
-GLIDE = 4.0  # metres a second at which the camera would like to come in
+GLIDE = 3.0  # metres a second at which the camera would like to come in
 BODY = 0.3  # the explorer stops this far from a wall
 PEEK_AFTER = 0.11  # seconds. A pole that would hide the explorer for longer than this is stepped round
 
@@ -43,7 +43,7 @@ def survey(
     if not forecast.is_still:
         ahead = Arm.of(forecast.travel * LATER)
         feelers["ahead"] = Feeler(anchor, ahead.at(ahead.length + BODY))
-        feelers["soon"] = forecast.after(SOON, anchor, steered, SMALL_FAN)
+        feelers["soon"] = forecast.after(SOON, anchor, steered, FAN)
         feelers["later"] = forecast.after(LATER, anchor, wanted, WIDE_FAN)
     if sight.lost_for:
         feelers["sight soon"] = forecast.after(max(0.0, PEEK_AFTER - sight.lost_for), line.origin, line.arm, ONE_RAY)

@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,6 +26,7 @@ from game.world.spawn import Place, find_spawn
 
 NAMED_KINDS = re.compile(r"(spawn|checkpoint|relic|finish|zone)(?:$|[ ._\-\d])", re.IGNORECASE)
 NO_FLOOR_REMEDY = "Add one, or a node named spawn. +Y is up, and for units other than metres set level.scale."
+BOX_KINDS = ("zone", "pit")  # a cube that shows their size in Blender is neither drawn nor solid
 MOVING_KINDS = {"relic", "gate", "revolving_door", "platform", "tumbler", "ring", "lever", "target", "turret"}
 
 
@@ -110,16 +111,16 @@ def load_level(path: Path, scale: float = 1.0) -> Level:
 
 def level_from(model: Model, name: str = "level", scale: float = 1.0) -> Level:
     model = _scaled(model, scale)
-    markers, owners, solid = _read_nodes(model)
+    markers, roles = _read_nodes(model)
     scenery: list[Primitive] = []
     walls: list[Primitive] = []
     for index, primitive in placed_primitives(model):
-        owner = owners[index]
+        owner, is_solid, is_visible = roles[index]
         if owner is not None:
             primitive = _in_space_of(owner.pose, primitive)
-        if model.nodes[index].extras.get("visible", True):
+        if is_visible:
             (scenery if owner is None else owner.primitives).append(primitive)
-        if solid[index]:
+        if is_solid:
             (walls if owner is None else owner.solid).append(primitive)
     mesh = TriangleMesh(corners_of(walls))
     if len(mesh.rows) == 0:
@@ -142,22 +143,33 @@ def _scaled(model: Model, scale: float) -> Model:
     return model if scale == 1.0 else replace(model, nodes=list(map(grown, model.nodes)))
 
 
-def _read_nodes(model: Model) -> tuple[list[Marker], list[Marker | None], list[bool]]:
-    """The markers; and for each node, the marker that moves it and whether it is solid. Children inherit both."""
+class _Role(NamedTuple):
+    """What a node is to the game. Its children inherit it."""
+
+    owner: Marker | None = None  # the marker that moves it
+    is_solid: bool = True
+    is_visible: bool = True
+
+
+def _read_nodes(model: Model) -> tuple[list[Marker], list[_Role]]:
     markers: list[Marker] = []
-    owners: list[Marker | None] = []
-    solid: list[bool] = []
+    roles: list[_Role] = []
     for node, matrix in zip(model.nodes, world_matrices(model), strict=True):
-        owner, is_solid = (None, True) if node.parent is None else (owners[node.parent], solid[node.parent])
+        owner, is_solid, is_visible = _Role() if node.parent is None else roles[node.parent]
         if kind := marker_kind(node):
             size = Vec3(*np.linalg.norm(matrix[:3, :3], axis=0).tolist())
             pose = Transform(Vec3(*matrix[:3, 3]), _rotation_of(matrix))
             markers.append(Marker(kind, node.name, pose, size, node.extras))
             owner = markers[-1] if kind in MOVING_KINDS else owner
-            is_solid = is_solid and kind != "relic"
-        owners.append(owner)
-        solid.append(bool(node.extras.get("solid", is_solid)))
-    return markers, owners, solid
+            is_solid = is_solid and kind not in ("relic", *BOX_KINDS)
+            is_visible = is_visible and kind not in BOX_KINDS
+        roles.append(_Role(owner, _switch(node, "solid", is_solid), _switch(node, "visible", is_visible)))
+    return markers, roles
+
+
+def _switch(node: Node, key: str, default: bool) -> bool:
+    """Blender's custom properties may be booleans, numbers or text."""
+    return str(node.extras.get(key, default)).strip().lower() not in ("false", "0", "0.0", "no", "off")
 
 
 def _is_number(value: object, low: float, high: float) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
@@ -86,7 +87,7 @@ class Gate(Machine):
 class Relic(Machine):
     def __init__(self, marker: Marker) -> None:
         super().__init__(marker)
-        self.label = marker.text("label", marker.name.removeprefix("relic").strip(" ._-") or marker.name)
+        self.label = marker.text("label", re.sub(r"(?i)^relic[ ._-]*", "", marker.name) or marker.name)
         self.needs = marker.text("needs")
         self._drop = marker.number("drop", 0.0)
         self._seconds = self._dropped = 0.0

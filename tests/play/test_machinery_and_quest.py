@@ -1,22 +1,15 @@
 import numpy as np
 import pytest
-from playing import hold, level, play, tap, view_yaw
+from playing import hold, level, node, play, tap, view_yaw
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
 from benchmarks.geometry import distance
-from benchmarks.shapes import box, primitive_of, wall
+from benchmarks.shapes import box, wall
 from game.app.captions import hud_for
 from game.formats.errors import InputError
 from game.formats.events import Teleport
-from game.formats.gltf.model import Node
 from game.vec3 import Vec3
-
-
-def node(kind, at, *parts, scale=(1, 1, 1), **extras):
-    mesh = [primitive_of(*parts)] if parts else []
-    return Node(kind, translation=at, scale=scale, mesh=mesh, extras={"kind": kind, **extras})
-
 
 WING = box((0, 0, -0.05), (3, 3, 0.05))
 
