@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import copy
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from game.app.screen import Screen
 from game.app.session import Session
 from game.app.setup import warn
 from game.formats.errors import InputError
@@ -18,6 +18,9 @@ from game.formats.overrides import apply_settings_file, setting_slots
 from game.formats.values import within
 from game.shots.cinematic import Cinematic
 from game.world.level import level_from, marker_kind
+
+if TYPE_CHECKING:
+    from game.app.screen import Screen
 
 SMALLEST_LEVEL = 6.0  # metres across
 

@@ -116,6 +116,8 @@ def level_from(model: Model, name: str = "level", scale: float = 1.0) -> Level:
     walls: list[Primitive] = []
     for index, primitive in placed_primitives(model):
         owner, is_solid, is_visible = roles[index]
+        if marker_kind(model.nodes[index]) in BOX_KINDS:
+            continue
         if owner is not None:
             primitive = _in_space_of(owner.pose, primitive)
         if is_visible:
@@ -161,8 +163,7 @@ def _read_nodes(model: Model) -> tuple[list[Marker], list[_Role]]:
             pose = Transform(Vec3(*matrix[:3, 3]), _rotation_of(matrix))
             markers.append(Marker(kind, node.name, pose, size, node.extras))
             owner = markers[-1] if kind in MOVING_KINDS else owner
-            is_solid = is_solid and kind not in ("relic", *BOX_KINDS)
-            is_visible = is_visible and kind not in BOX_KINDS
+            is_solid = is_solid and kind != "relic"
         roles.append(_Role(owner, _switch(node, "solid", is_solid), _switch(node, "visible", is_visible)))
     return markers, roles
 
@@ -178,6 +179,8 @@ def _is_number(value: object, low: float, high: float) -> bool:
 
 def marker_kind(node: Node) -> str:
     named = NAMED_KINDS.match(node.name)
+    if named and named[1].lower() in BOX_KINDS and sum(len(each.triangles) for each in node.mesh) > 12:
+        named = None  # more than a cube, so a part of the scenery that happens to be called "Zone 2"
     return str(node.extras.get("kind", named[1] if named else "")).lower()
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from game.collision.ground import WALKABLE
 from game.collision.mesh import TriangleMesh
+from game.collision.patch import box_around
 from game.collision.scene import Scene
 from game.moves.body import Body
 from game.vec3 import UP, ZERO, Vec3
@@ -16,6 +17,7 @@ from game.vec3 import UP, ZERO, Vec3
 CANDIDATES = 32
 ROOMY = 6.0  # metres; more room than this is no better
 FAR = 25.0
+CROWDED = 3000  # triangles within a body's space. Such a place would be too slow to test, or to play in
 
 
 class Place(NamedTuple):
@@ -44,6 +46,8 @@ def _spread_over_floors(mesh: TriangleMesh) -> list[Vec3]:
 
 
 def _rate(scene: Scene, point: Vec3) -> tuple[float, Place] | None:
+    if len(scene.mesh.rows_in(box_around(point, point + UP * 1.5, 0.4))) > CROWDED:
+        return None
     body = Body(scene, point, 0.0)
     if body.ground is None or (body.position - point).flat() != ZERO or not body.fits(body.position):
         return None

@@ -52,7 +52,9 @@ class Turret(Machine):
         if abs(goal.dot(self._aim)) < 1.0 - 1e-15:
             aim = slerp(self._aim, goal, half_life_fraction(dt, aim_half_life(self.zoom, self.distance)))
             x, y, z = aim.rotate(Z_AXIS)
-            self._aim = yaw_quat(math.atan2(x, z)) * pitch_quat(-math.atan2(y, math.hypot(x, z)))  # a mount has no roll; a slerp may
+            self._aim = yaw_quat(math.atan2(x, z)) * pitch_quat(
+                -math.atan2(y, math.hypot(x, z))
+            )  # a mount has no roll; a slerp may
             self._turn_to(self._aim)
             self.distance = self._measure_range()
 
