@@ -110,14 +110,15 @@ class Screen:
 
     def _draw_over_play(self, pen: Pen, session: Session, has_notice: bool) -> None:
         shown, is_filming = self._settings.interface, session.camera_name == "cinematic"
+        camera, free_share = session.crew.follow, 1.0
+        if shown.show_panel:
+            free_share = draw_panel(pen, session.view, camera.t, camera.goal.half_life, shown.text_size)
         if shown.show_hud:
             hud = hud_for(session, self.size[0] / self.size[1])
-            draw_hud(pen, hud, shown.text_size)
+            draw_hud(pen, hud, shown.text_size, free_share)
             draw_news(pen, "" if has_notice else hud.news, shown.text_size)
         if shown.show_keys and (self._is_live or not is_filming):
             draw_key_help(pen, key_help(session), shown.text_size)
-        if shown.show_panel:
-            draw_panel(pen, session.view, session.crew.follow.t, session.crew.follow.goal.half_life, shown.text_size)
 
     def _quality(self) -> str:
         chosen = self._settings.graphics.quality

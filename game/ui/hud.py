@@ -33,7 +33,7 @@ class Hud(NamedTuple):
     locked_on: Vec3 | None = None  # as View.project gives it
 
 
-def draw_hud(pen: Pen, hud: Hud, text_size: float) -> None:
+def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> None:
     if hud.sight:
         _draw_sight(pen, hud.sight)
     pen = pen.zoomed(text_size, 780, 400)
@@ -50,9 +50,10 @@ def draw_hud(pen: Pen, hud: Hud, text_size: float) -> None:
         pen.text((centre[0], MARGIN + 7), label[:2], 24, INK if held else faded(DIM, 0.7), "italic", align=0.5)
         left += 44
     if hud.hint:
-        width, height = pen.measure(hud.hint, 20, wrap=560)
+        wrap = max(150.0, min(560.0, pen.width * free_share - left - 36))
+        width, height = pen.measure(hud.hint, 20, wrap=wrap)
         pen.box((left + 2, MARGIN), (width + 24, height + 18))
-        pen.text((left + 14, MARGIN + 9), hud.hint, 20, wrap=560)
+        pen.text((left + 14, MARGIN + 9), hud.hint, 20, wrap=wrap)
     if hud.prompt:
         _draw_keys_row(pen, [hud.prompt], pen.width / 2, pen.height - 130, 20)
 

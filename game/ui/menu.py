@@ -82,7 +82,7 @@ class Menu:
         across, down = columns * (width + 16) - 16, 72 + 34 * len(page.lines) + rows * (height + gap) + 56
         pen = pen.zoomed(text_size, max(across, 640) + 32, down + 16)
         middle, top = pen.width / 2, (pen.height - down) / 2
-        pen.box((0, 0), (pen.width, pen.height), faded(SHADE, 0.72), rounding=0.0)
+        pen.box((0, 0), (pen.width, pen.height), faded(SHADE, 0.62), rounding=0.0)
         pen.text((middle, top), page.title, 48, GOLD, "bold", align=0.5)
         for index, line in enumerate(page.lines):
             pen.text((middle, top + 64 + 34 * index), line, 22, WHITE, align=0.5)
@@ -101,7 +101,7 @@ def _rows(page: Page) -> int:
 
 
 def _draw_item(pen: Pen, rect: Rect, item: Item, chosen: bool) -> None:
-    pen.box(rect[:2], rect[2:], GOLD if chosen else (0.25, 0.23, 0.22, 0.8))
+    pen.box(rect[:2], rect[2:], GOLD if chosen else (0.08, 0.07, 0.07, 0.85))
     colour, y = INK if chosen else WHITE, rect.y + (rect.height - 21) / 2
     if item.value is None:
         pen.text((rect.centre[0], y), item.label, 21, colour, "bold", 0.5)

@@ -12,8 +12,9 @@ WIDTH, HEIGHT = 372.0, 412.0
 COLUMN = 84.0
 
 
-def draw_panel(pen: Pen, view: View, t: float, half_life: float, text_size: float) -> None:
-    pen = pen.zoomed(text_size, 2 * WIDTH, HEIGHT + 80)
+def draw_panel(pen: Pen, view: View, t: float, half_life: float, text_size: float) -> float:
+    """Returns the share of the window's width that it leaves free."""
+    pen = pen.zoomed(text_size, 2.7 * WIDTH, HEIGHT + 130)
     left, top = pen.width - WIDTH - 16, 16.0
     pen.box((left, top), (WIDTH, HEIGHT), faded(SHADE, 0.84))
     left += 16
@@ -44,6 +45,7 @@ def draw_panel(pen: Pen, view: View, t: float, half_life: float, text_size: floa
         DIM,
         wrap=WIDTH - 32,
     )
+    return (left - 16) / pen.width
 
 
 def _number(value: float) -> str:
