@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import os
 import sys
 from argparse import Namespace
 
@@ -16,6 +17,7 @@ INTERRUPTED = 130
 def main(argv: list[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe has no θ
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our products are small, and idle threads spin
     options = parse_options(argv)
     try:
         return _run(options)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import fields
+from functools import lru_cache
 
 from game.app.session import Session
 from game.formats.settings import KeySettings
@@ -47,4 +48,9 @@ def key_help(session: Session) -> list[tuple[str, str]]:
             ("{lessons}", "lessons"),
             ("{pause}", "menu"),
         ]
-    return [(with_keys(session.settings.keys, names), meaning) for names, meaning in help_]
+    return _spelt_out(tuple(help_), tuple(vars(session.settings.keys).values()))
+
+
+@lru_cache(maxsize=8)
+def _spelt_out(help_: tuple[tuple[str, str], ...], keys: tuple[tuple[str, ...], ...]) -> list[tuple[str, str]]:
+    return [(with_keys(KeySettings(*keys), names), meaning) for names, meaning in help_]

@@ -9,6 +9,7 @@ from game.animation.figure import Figure
 from game.app.effects import Effects
 from game.app.probes import LightProbes
 from game.app.session import Session
+from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
 from game.moves.move import smoothstep
 from game.render.renderer import Renderer
@@ -32,6 +33,7 @@ class Stage:
         self._probes, self._effects = LightProbes(level.scenery), Effects(level)
         self._seen: tuple[World, int] | None = None
         self._time = 0.0
+        self._scene = Scene(level.mesh)
 
     def animate(self, session: Session) -> None:
         """Once a frame, before any number of `draw`s."""
@@ -57,8 +59,15 @@ class Stage:
                 things.append(Thing(self._parts[machine.marker], solid.pose))
         opacity = explorer_opacity(session.pose.position, view.position)
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
-        things.append(explorer._replace(shows_through=True))
+        things.append(explorer._replace(shows_through=self._is_hidden(session, view)))
         self._renderer.draw(view, things, self._effects.glows(session, view), session.world_time, part)
+
+    def _is_hidden(self, session: Session, view: View) -> bool:
+        """A silhouette means drawing the explorer twice, so it is kept for when something is in the way."""
+        self._scene.solids = session.scene.solids
+        if view is session.crew.follow_view and session.crew.follow.boom.felt:
+            return session.crew.follow.boom.is_obstructed
+        return self._scene.sweep(view.position, session.pose.position + UP) is not None
 
 
 def explorer_opacity(feet: Vec3, eye: Vec3) -> float:

@@ -14,8 +14,8 @@ OPEN_SKY = (0.0, 0.0, 0.0, 1.0)
 COLUMNS = {"position": 3, "normal": 3, "uv": 2, "colour": 4, "light": 4, "joints": 4, "weights": 4}
 JOINTS = slice(16, 20)
 WEIGHTS = slice(20, 24)
-RUN_TRIANGLES = 400  # fewer would cull better, but each run costs a call
-MOST_RUNS = 128  # for one material
+RUN_TRIANGLES = 160  # fewer would cull better, but each run has a cost of its own
+MOST_RUNS = 512  # for one material
 
 
 class Style(NamedTuple):

@@ -23,7 +23,7 @@ class Diagrams:
 
     def __init__(self, samples: int) -> None:
         has_framebuffers = b"GL_ARB_framebuffer_object" in GL.glGetString(GL.GL_EXTENSIONS)
-        self._canvas = _DisposableCanvas(samples if has_framebuffers else 0)
+        self._canvas = Canvas(samples if has_framebuffers else 0)
         self._programs = {name: Program("diagram", defines) for name, defines in _VARIANTS.items()}
         self._kept: dict[Shape, Buffers] = {}
         self._used: set[Shape] = set()
@@ -127,11 +127,3 @@ def _corners(strokes: Strokes) -> Floats:
     if strokes.alphas is not None:
         table[..., 11] *= strokes.alphas[:, None]
     return table
-
-
-class _DisposableCanvas(Canvas):
-    def delete(self) -> None:
-        if self.framebuffer:
-            GL.glDeleteFramebuffers(1, [self.framebuffer])
-            GL.glDeleteRenderbuffers(2, self._renderbuffers)
-            self.framebuffer = 0

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
 import numpy as np
 from OpenGL import GL
 
+from game.formats.gltf.model import Floats
 from game.render.mesh import Buffers, draw_triangles
 from game.render.program import Program
-from game.render.things import Glow
 
 MOST = 1024
 
@@ -22,8 +20,8 @@ class Glows:
         triangles = (np.arange(MOST)[:, None] * 4 + np.array([0, 1, 2, 0, 2, 3])).reshape(-1, 3)
         self._buffers = Buffers(self._vertices[0], triangles)
 
-    def draw(self, glows: Sequence[Glow]) -> None:
-        rows = np.array([(*glow.position, glow.radius, *glow.colour) for glow in glows[:MOST]], dtype=np.float32)
+    def draw(self, glows: Floats) -> None:
+        rows = glows[:MOST]
         vertices = self._vertices[: len(rows)]
         vertices[:, :, [0, 1, 2, 5, 8, 9, 10, 11]] = rows.reshape(-1, 1, 8)
         self._buffers.refill(vertices)

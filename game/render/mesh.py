@@ -5,22 +5,31 @@ from __future__ import annotations
 import ctypes
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from itertools import pairwise
+from typing import ClassVar, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION.GL_1_1 import glDrawElements
 from OpenGL.raw.GL.VERSION.GL_2_0 import glVertexAttribPointer
+from pyglet.gl import glMultiDrawElements
 
 from game.formats.gltf.model import Floats, Indices, Primitive, Texture
 from game.render.batching import COLUMNS, Style, merge, split_by_joints, split_in_space, style_of
 from game.render.textures import upload_texture
 
+_INTS, _POINTERS = ctypes.POINTER(ctypes.c_int), ctypes.POINTER(ctypes.c_void_p)
+NEAR = 14.0  # metres. What is nearer is drawn first, whatever its style, so that the depth test spares what it hides
+
 
 class Buffers:
     """A table of vertices, whose columns are the first few of COLUMNS, and a list of triangles."""
 
+    bound: ClassVar[Buffers | None] = None
+
     def __init__(self, vertices: Floats, triangles: Indices) -> None:
+        Buffers.bound = None
         self._vertices, self._triangles = (int(name) for name in GL.glGenBuffers(2))
         self._width = vertices.shape[1]
         self.refill(vertices)
@@ -32,6 +41,9 @@ class Buffers:
         GL.glBufferData(GL.GL_ARRAY_BUFFER, np.ascontiguousarray(vertices, np.float32), GL.GL_STATIC_DRAW)
 
     def bind(self) -> None:
+        if Buffers.bound is self:
+            return
+        Buffers.bound = self
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
         GL.glBindBuffer(GL.GL_ELEMENT_ARRAY_BUFFER, self._triangles)
         column = 0
@@ -52,6 +64,7 @@ def draw_triangles(first: int, count: int) -> None:
 
 
 def unbind_buffers() -> None:
+    Buffers.bound = None
     for location in range(len(COLUMNS)):
         GL.glDisableVertexAttribArray(location)
     GL.glBindBuffer(GL.GL_ARRAY_BUFFER, 0)
@@ -59,13 +72,30 @@ def unbind_buffers() -> None:
 
 
 class Run(NamedTuple):
-    """Triangles that are drawn by one call."""
+    """Triangles of one style that lie together in the buffer."""
 
     style: Style
     texture: int
     first: int
     triangles: int
     joints: Indices | None  # which rows of the palette it needs, if it is skinned
+
+    def draw(self) -> None:
+        draw_triangles(self.first, self.triangles)
+
+
+class Batch(NamedTuple):
+    """Several runs of one style, drawn by one call."""
+
+    style: Style
+    texture: int
+    offsets: NDArray[np.uintp]  # in bytes
+    counts: NDArray[np.int32]  # of indices
+    joints: None = None
+
+    def draw(self) -> None:
+        counts, offsets = self.counts.ctypes.data_as(_INTS), self.offsets.ctypes.data_as(_POINTERS)
+        glMultiDrawElements(GL.GL_TRIANGLES, counts, GL.GL_UNSIGNED_INT, offsets, len(self.counts))
 
 
 class Mesh:
@@ -82,7 +112,7 @@ class Mesh:
         tables: list[Floats] = []
         pieces, boxes = [np.zeros((0, 3), np.int64)], []
         vertex_count = triangle_count = 0
-        for style, members in groups.items():
+        for style, members in sorted(groups.items(), key=lambda group: "WATER" in group[0].defines):
             merged = merge(members)
             skinned = members[0].joints is not None
             for table, triangles, joints in split_by_joints(*merged, most_joints) if skinned else [(*merged, None)]:
@@ -101,12 +131,29 @@ class Mesh:
         self.centres, self.half_sizes = (high + low) / 2, (high - low) / 2
         self.radius = float(np.linalg.norm(np.maximum(-low, high), axis=1).max(initial=0.0))
 
-    def runs_in_view(self, planes: Floats, eye: Sequence[float]) -> list[Run]:
-        """Nearest first, so that the depth test spares the hidden pixels. `planes` is (n, 4), facing inward."""
-        inside = self.centres @ planes[:, :3].T + self.half_sizes @ np.abs(planes[:, :3].T) + planes[:, 3] >= 0
-        picks = inside.all(axis=1).nonzero()[0]
-        offsets = self.centres[picks] - eye
-        return [self.runs[pick] for pick in picks[np.einsum("ij,ij->i", offsets, offsets).argsort()].tolist()]
+        self._boxes = np.hstack([self.centres, self.half_sizes, np.ones((len(self.runs), 1))])
+        self._kinds = np.cumsum([0] + [a.style is not b.style for a, b in pairwise(self.runs)])
+        self._is_late = np.array(["WATER" in run.style.defines for run in self.runs], dtype=bool)
+        self._offsets = np.array([12 * run.first for run in self.runs], dtype=np.uintp)
+        self._counts = np.array([3 * run.triangles for run in self.runs], dtype=np.int32)
+
+    def batches_in_view(self, planes: Floats, eye: Sequence[float]) -> list[Batch]:
+        """Roughly nearest first. `planes` is (n, 4), facing inward."""
+        tests = np.vstack([planes[:, :3].T, np.abs(planes[:, :3].T), planes[:, 3]])
+        picks = ((self._boxes @ tests).min(axis=1, initial=np.inf) >= 0).nonzero()[0]
+        if len(picks) == 0:
+            return []
+        gaps = np.maximum(np.abs(self.centres[picks] - eye) - self.half_sizes[picks], 0.0)
+        distances = np.einsum("ij,ij->i", gaps, gaps)
+        groups = self._kinds[picks] + len(self.runs) * ((distances > NEAR**2) | self._is_late[picks])
+        order = np.lexsort((distances, groups))
+        picks, groups = picks[order], groups[order]
+        offsets, counts, ends = self._offsets[picks], self._counts[picks], (np.diff(groups).nonzero()[0] + 1).tolist()
+        return [
+            Batch(run.style, run.texture, offsets[start:end], counts[start:end])
+            for start, end in pairwise([0, *ends, len(picks)])
+            for run in [self.runs[picks[start]]]
+        ]
 
     def delete(self) -> None:
         self.buffers.delete()

@@ -16,6 +16,7 @@ SHADERS = Path(__file__).with_name("shaders")
 class Program:
     def __init__(self, name: str, defines: Iterable[str] = ()) -> None:
         header = "#version 120\n" + "".join(f"#define {define}\n" for define in defines)
+        header += (SHADERS / "frame.glsl").read_text(encoding="utf-8") if name == "surface" else ""
         self.id = GL.glCreateProgram()
         for stage, suffix in ((GL.GL_VERTEX_SHADER, "vert"), (GL.GL_FRAGMENT_SHADER, "frag")):
             shader = GL.glCreateShader(stage)

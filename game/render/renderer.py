@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import partial
+from typing import TypeVar
 
 import numpy as np
 from OpenGL import GL
@@ -12,14 +12,14 @@ from OpenGL import GL
 from game.formats.gltf.model import Floats, Primitive
 from game.render.canvas import Canvas
 from game.render.glows import Glows
-from game.render.mesh import Mesh, Run, unbind_buffers
-from game.render.program import Program
+from game.render.mesh import Batch, Mesh, Run, unbind_buffers
 from game.render.shadows import ShadowMap
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
-from game.render.things import Atmosphere, Glow, Part, Quality, Thing
+from game.render.things import NO_GLOWS, Atmosphere, Part, Quality, Thing
 from game.rig.view import View
 
+Drawn = TypeVar("Drawn", Run, Batch)
 SHADOW_OF_UNSEEN = 6.0  # metres outside the view from which a thing's shadow may still fall into it
 
 
@@ -57,7 +57,7 @@ class Renderer:
         self,
         view: View,
         things: Sequence[Thing] = (),
-        glows: Sequence[Glow] = (),
+        glows: Floats = NO_GLOWS,
         time: float = 0.0,
         part: Part = (0.0, 0.0, 1.0, 1.0),
     ) -> None:
@@ -67,7 +67,8 @@ class Renderer:
         viewport = left, bottom, max(1, width), max(1, height)
         view_matrix, projection = view.matrix(), view.projection(viewport[2] / viewport[3])
         planes = _side_planes(view_matrix, projection)
-        outside = [-(planes @ (*thing.transform.translation, 1.0)).min() - thing.radius for thing in things]
+        balls = np.array([(*thing.transform.translation, 1.0, thing.radius) for thing in things]).reshape(-1, 5)
+        outside = (-(balls[:, :4] @ planes.T).min(axis=1) - balls[:, 4]).tolist()
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthFunc(GL.GL_LEQUAL)
         if self._shadows:
@@ -80,7 +81,7 @@ class Renderer:
         GL.glMatrixMode(GL.GL_MODELVIEW)
         self._begin_lit_pass(view_matrix, time)
         seen = [thing for thing, gap in zip(things, outside, strict=True) if gap < 0.0]
-        scenery = self._scenery.runs_in_view(planes, view.position)
+        scenery = self._scenery.batches_in_view(planes, view.position)
         self._draw_solid(scenery, seen)
         GL.glLoadMatrixf(view_matrix)
         self._sky.draw(time)
@@ -89,7 +90,7 @@ class Renderer:
         GL.glUseProgram(0)
         unbind_buffers()
 
-    def _draw_solid(self, scenery: list[Run], things: list[Thing]) -> None:
+    def _draw_solid(self, scenery: list[Batch], things: list[Thing]) -> None:
         GL.glEnable(GL.GL_CULL_FACE)
         for thing in things:
             if thing.opacity == 1.0 and not thing.shows_through:
@@ -111,7 +112,7 @@ class Renderer:
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glDisable(GL.GL_BLEND)
 
-    def _draw_see_through(self, scenery: list[Run], things: list[Thing], glows: Sequence[Glow]) -> None:
+    def _draw_see_through(self, scenery: list[Batch], things: list[Thing], glows: Floats) -> None:
         GL.glEnable(GL.GL_BLEND)
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glDepthMask(False)
@@ -120,7 +121,7 @@ class Renderer:
                 self._surfaces.draw_thing(thing, runs)
         self._scenery.buffers.bind()
         self._surfaces.draw_in_world(reversed(_blended(scenery)))
-        if glows:
+        if len(glows):
             self._glows.draw(glows)
             self._surfaces.forget_program()
         GL.glDepthMask(True)
@@ -140,25 +141,32 @@ class Renderer:
     def _begin_lit_pass(self, view_matrix: Floats, time: float) -> None:
         air, shadows, to_eye = self._atmosphere, self._shadows, view_matrix.reshape(4, 4).T.astype(np.float64)
         flicker = 1.0 + 0.05 * math.sin(time * 11.0) + 0.04 * math.sin(time * 17.3)
-        frame = np.zeros((5, 4), dtype=np.float32)
-        frame[:, :3] = to_eye[:3, :3] @ air.to_sun, to_eye[:3, 1], air.sun, air.skylight, air.bounce
-        frame[:2, 3] = flicker, 1.5 * shadows.texel_metres if shadows else 0.0
-        eye_to_shadow = shadows.from_world @ np.linalg.inv(to_eye) if shadows else np.identity(4)
+        to_sun = to_eye[:3, :3] @ air.to_sun
+        frame = np.zeros((11, 4), dtype=np.float32)  # as shaders/frame.glsl names it
+        frame[:7, :3] = (
+            to_sun,
+            to_eye[:3, 1],
+            air.sun,
+            air.skylight,
+            air.bounce,
+            air.haze,
+            to_eye[:3, :3] @ air.to_sun.flat().normalised(),
+        )
+        frame[:6, 3] = (
+            flicker,
+            1.5 * shadows.texel_metres if shadows else 0.0,
+            time,
+            1 / shadows.size if shadows else 0.0,
+            0.0,
+            air.haze_per_metre,
+        )
+        frame[7:] = (shadows.from_world @ np.linalg.inv(to_eye)).T if shadows else 0.0
         if shadows:
             GL.glActiveTexture(GL.GL_TEXTURE1)
             GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
             GL.glActiveTexture(GL.GL_TEXTURE0)
         defines = (f"SHADOW_TAPS {self.quality.shadow_taps}",) if shadows else ()
-        prepare = partial(self._set_uniforms, frame, eye_to_shadow.T.astype(np.float32).ravel(), time)
-        self._surfaces.begin(view_matrix, defines, prepare)
-
-    def _set_uniforms(self, frame: Floats, eye_to_shadow: Floats, time: float, program: Program) -> None:
-        GL.glUniform4fv(program["frame"], len(frame), frame)
-        GL.glUniformMatrix4fv(program["eye_to_shadow"], 1, False, eye_to_shadow)
-        GL.glUniform4f(program["haze"], *self._atmosphere.haze, self._atmosphere.haze_per_metre)
-        GL.glUniform1i(program["shadow_map"], 1)
-        GL.glUniform1f(program["shadow_texel"], 1 / self._shadows.size if self._shadows else 0.0)
-        GL.glUniform1f(program["time"], time)
+        self._surfaces.begin(view_matrix, defines, lambda program: GL.glUniform4fv(program["frame"], len(frame), frame))
 
 
 def _side_planes(view: Floats, projection: Floats) -> Floats:
@@ -169,11 +177,11 @@ def _side_planes(view: Floats, projection: Floats) -> Floats:
     return unit
 
 
-def _opaque(runs: list[Run]) -> list[Run]:
+def _opaque(runs: list[Drawn]) -> list[Drawn]:
     return [run for run in runs if "BLEND" not in run.style.defines]
 
 
-def _blended(runs: list[Run]) -> list[Run]:
+def _blended(runs: list[Drawn]) -> list[Drawn]:
     return [run for run in runs if "BLEND" in run.style.defines]
 
 

@@ -8,12 +8,13 @@ import numpy as np
 from OpenGL import GL
 
 from game.maths.directions import look_rotation
-from game.maths.transform import view_matrix
+from game.maths.transform import Transform, view_matrix
 from game.render.mesh import Mesh
 from game.render.surfaces import Surfaces
 from game.render.things import Thing
 from game.vec3 import ZERO, Vec3
 
+Square = tuple[int, int, int, int]  # left, bottom, right and top, in texels
 WIDEST = 120.0  # metres. In a larger level the map covers this much around the explorer, and moves on in jumps
 HEADROOM = 4.0  # metres around the scenery, for things that stand on its edge
 
@@ -26,7 +27,7 @@ class ShadowMap:
         self._to_sun_space = self._sun_view.reshape(4, 4).T[:3, :3].astype(np.float64)
         self._still, self._live = _DepthTarget(self.size), _DepthTarget(self.size)
         self.texture = self._live.texture
-        self._dirty: list[tuple[int, int, int, int]] = []
+        self._drawn: dict[Mesh, tuple[Transform, Square]] = {}  # what is in the live map, and where
         casts = [run.style.casts_shadow for run in scenery.runs]
         centres = scenery.centres[casts] @ self._to_sun_space.T
         half_sizes = scenery.half_sizes[casts] @ np.abs(self._to_sun_space.T) + HEADROOM
@@ -51,15 +52,29 @@ class ShadowMap:
             GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
             self._scenery.buffers.bind()
             surfaces.draw_in_world(run for run in self._scenery.runs if run.style.casts_shadow)
-            self._dirty = [(0, 0, self.size, self.size)]
+            self._drawn = {}
+        stale = [(0, 0, self.size, self.size)] if moved else []
+        changed = self._note_changes(things, stale)
         GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self._still.framebuffer)
         GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, self._live.framebuffer)
-        for square in self._dirty:
+        for square in stale:
             GL.glBlitFramebuffer(*square, *square, GL.GL_DEPTH_BUFFER_BIT, GL.GL_NEAREST)
-        self._dirty = [self._square_under(thing) for thing in things]
         for thing in things:
-            surfaces.draw_thing(thing, (run for run in thing.mesh.runs if run.style.casts_shadow))
+            if thing.mesh in changed or any(_overlap(self._drawn[thing.mesh][1], square) for square in stale):
+                surfaces.draw_thing(thing, (run for run in thing.mesh.runs if run.style.casts_shadow))
         GL.glDisable(GL.GL_POLYGON_OFFSET_FILL)
+
+    def _note_changes(self, things: Sequence[Thing], stale: list[Square]) -> set[Mesh]:
+        """Which things have moved or come. The squares of those that have moved or gone are added to `stale`."""
+        before, self._drawn, changed = self._drawn, {}, set()
+        for thing in things:
+            if thing.palette is None and thing.mesh in before and before[thing.mesh][0] == thing.transform:
+                self._drawn[thing.mesh] = before.pop(thing.mesh)
+            else:
+                self._drawn[thing.mesh] = thing.transform, self._square_under(thing)
+                changed.add(thing.mesh)
+        stale += [square for _, square in before.values()]
+        return changed
 
     def delete(self) -> None:
         for target in (self._still, self._live):
@@ -78,11 +93,15 @@ class ShadowMap:
         GL.glPolygonOffset(1.3, 3.0)
         surfaces.begin(self._sun_view, ("DEPTH_ONLY",))
 
-    def _square_under(self, thing: Thing) -> tuple[int, int, int, int]:
+    def _square_under(self, thing: Thing) -> Square:
         centre = (self.from_world @ (*thing.transform.translation, 1.0))[:2] * self.size
         half = thing.radius * self.size / self._span[:2] + 2
         left, bottom, right, top = np.clip((*(centre - half), *(centre + half)), 0, self.size).astype(int).tolist()
         return left, bottom, right, top
+
+
+def _overlap(a: Square, b: Square) -> bool:
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
 class _DepthTarget:

@@ -9,7 +9,7 @@ from OpenGL import GL
 
 from game.formats.gltf.model import Floats
 from game.maths.transform import gl_matrix
-from game.render.mesh import Run, draw_triangles
+from game.render.mesh import Batch, Run
 from game.render.program import ATTRIBUTES, Program
 from game.render.things import Thing
 
@@ -30,7 +30,7 @@ class Surfaces:
         self._prepared: set[Program] = set()
         self._current: Program | None = None
 
-    def draw_in_world(self, runs: Iterable[Run]) -> None:
+    def draw_in_world(self, runs: Iterable[Run | Batch]) -> None:
         """Runs of the bound buffers that are already in the world's space: their model-view is the view."""
         GL.glLoadMatrixf(self._view)
         self._draw(runs, None, ())
@@ -48,7 +48,7 @@ class Surfaces:
         """Call after drawing with any other program."""
         self._current = None
 
-    def _draw(self, runs: Iterable[Run], palette: Floats | None, defines: tuple[str, ...]) -> None:
+    def _draw(self, runs: Iterable[Run | Batch], palette: Floats | None, defines: tuple[str, ...]) -> None:
         style = None
         defines += self._defines + (() if palette is None else (f"JOINTS {self.most_joints}",))
         for run in runs:
@@ -61,12 +61,14 @@ class Surfaces:
                     GL.glUniform1f(program["cutoff"], style.cutoff)
             if palette is not None and run.joints is not None:
                 GL.glUniform4fv(program["palette"], 3 * len(run.joints), palette[run.joints])
-            draw_triangles(run.first, run.triangles)
+            run.draw()
 
     def _use(self, defines: tuple[str, ...]) -> Program:
         program = self._programs.get(defines)
         if program is None:
             program = self._programs[defines] = Program("surface", defines)
+            GL.glUseProgram(program.id)
+            GL.glUniform1i(program["shadow_map"], 1)
         if program is not self._current:
             self._current = program
             GL.glUseProgram(program.id)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 from OpenGL import GL
+from PIL import Image
 
 from game.formats.gltf.model import Texture
 
@@ -17,7 +18,6 @@ def upload_texture(texture: Texture, smooth: bool) -> int:
     GL.glBindTexture(GL.GL_TEXTURE_2D, name)
     far = GL.GL_LINEAR_MIPMAP_LINEAR if smooth else GL.GL_LINEAR_MIPMAP_NEAREST
     for parameter, value in (
-        (GL.GL_GENERATE_MIPMAP, GL.GL_TRUE),
         (GL.GL_TEXTURE_MIN_FILTER, far),
         (GL.GL_TEXTURE_MAG_FILTER, GL.GL_NEAREST if texture.nearest else GL.GL_LINEAR),
         (GL.GL_TEXTURE_WRAP_S, texture.wrap[0]),
@@ -25,7 +25,10 @@ def upload_texture(texture: Texture, smooth: bool) -> int:
     ):
         GL.glTexParameteri(GL.GL_TEXTURE_2D, parameter, value)
     GL.glTexParameterf(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_LOD_BIAS, -0.6)
-    height, width = pixels.shape[:2]
-    data = np.ascontiguousarray(pixels)
-    GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_RGBA8, width, height, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, data)
+    # A software renderer would compile shaders to make the mipmaps, which takes longer than Pillow does.
+    picture = Image.fromarray(np.ascontiguousarray(pixels))
+    for level in range(max(picture.size).bit_length()):
+        data = picture.tobytes()
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, level, GL.GL_RGBA8, *picture.size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, data)
+        picture = picture.resize((max(1, picture.width // 2), max(1, picture.height // 2)), Image.Resampling.BOX)
     return name

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
+
 from game.formats.gltf.model import Floats
 from game.maths.transform import Transform
 from game.render.mesh import Mesh
@@ -30,12 +32,8 @@ class Thing(NamedTuple):
         return self.mesh.radius * max(self.transform.scale) if self.palette is None else POSED_RADIUS
 
 
-class Glow(NamedTuple):
-    """A soft round light that faces the camera."""
-
-    position: Vec3
-    radius: float
-    colour: tuple[float, float, float, float]  # added to what is behind, which alpha dims first
+NO_GLOWS: Floats = np.zeros((0, 8))
+"""Soft round lights that face the camera. A row is x, y, z, a radius, and a colour to add, whose alpha dims first."""
 
 
 class Atmosphere(NamedTuple):

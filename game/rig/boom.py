@@ -44,6 +44,14 @@ class Boom:
         self._winch, self._lift, self._glance = Winch(), Lift(), Glance()
         self.felt: list[tuple[Feeler, list[float]]] = []  # for drawing
 
+    @property
+    def is_obstructed(self) -> bool:
+        """Something is between the eye and the explorer, or is close beside the line."""
+        return (
+            bool(self._sight and self._sight.lost_for)
+            or min(self.felt[0][1][:5] if self.felt else [0]) < self._distance
+        )
+
     def update(self, wanted: View, framing: Framing, pose: Pose, dt: float) -> View:
         settings, anchor, chest, sight = self._settings, framing.anchor, pose.position + CHEST, self._sight
         if not settings.collision:

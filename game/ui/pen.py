@@ -5,6 +5,7 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -55,9 +56,7 @@ class Pen:
         return pen
 
     def measure(self, text: str, size: float, font: str = "plain", wrap: float = 0.0) -> Point:
-        imgui.push_font(getattr(self._fonts, font), self._font_pixels(size))
-        width, height = imgui.calc_text_size(_drawable(text), wrap_width=wrap * self.scale)
-        imgui.pop_font()
+        width, height = _measured(text, getattr(self._fonts, font), self._font_pixels(size), wrap * self.scale)
         return width / self.scale, height / self.scale
 
     def text(
@@ -124,6 +123,15 @@ class Pen:
         return max(1, round(size * self.scale))
 
 
+@lru_cache(maxsize=1024)
+def _measured(text: str, font: imgui.ImFont, pixels: float, wrap: float) -> Point:
+    imgui.push_font(font, pixels)
+    width, height = imgui.calc_text_size(_drawable(text), wrap_width=wrap)
+    imgui.pop_font()
+    return width, height
+
+
+@lru_cache(maxsize=256)
 def _packed(colour: Colour) -> int:
     red, green, blue, alpha = (int(max(0.0, min(1.0, part)) * 255) for part in colour)
     return alpha << 24 | blue << 16 | green << 8 | red

@@ -11,7 +11,7 @@ from game.maths.integrate import FreeBody, exact_step
 from game.maths.interpolation import slerp_keys
 from game.maths.transform import Transform
 from game.moves.move import smoothstep
-from game.quat import IDENTITY, Quat
+from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import UP, Vec3
 from game.world.level import Marker
 
@@ -59,13 +59,18 @@ class Platform(Machine):
 class Tumbler(Machine):
     """A stone spun near its middle axis. That spin is unstable, so ω keeps changing and Runge-Kutta follows it."""
 
+    STRIDE = 4  # world steps to one of Runge-Kutta, which is accurate enough for that and costs the most
+
     def __init__(self, marker: Marker) -> None:
         super().__init__(marker)
         self._body = FreeBody(IDENTITY, momentum=Vec3(0.35, 2.0, 0.35), inertia=Vec3(1.0, 2.0, 2.8))
+        self._from, self._steps = IDENTITY, 0
 
     def step(self, achieved: set[str], dt: float) -> None:
-        self._body = self._body.step(dt)
-        self._turn_to(self._body.orientation)
+        if self._steps == 0:
+            self._from, self._body = self._body.orientation, self._body.step(self.STRIDE * dt)
+        self._turn_to(slerp(self._from, self._body.orientation, (self._steps + 1) / self.STRIDE))
+        self._steps = (self._steps + 1) % self.STRIDE
 
 
 class Gate(Machine):

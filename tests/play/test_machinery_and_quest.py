@@ -52,7 +52,7 @@ def test_the_stone_tumbles_as_scipy_integrates_it():
 
     wanted = solve_ivp(rate, (0, 8), np.identity(3).ravel(), rtol=1e-11, atol=1e-12).y[:, -1].reshape(3, 3)
     run = play(level(nodes=[node("tumbler", (9, 5, 0), WING)]), [], 8, fps=1)
-    assert Rotation.from_quat(run.session.scene.solids[0].pose.rotation).as_matrix() == pytest.approx(wanted, abs=1e-7)
+    assert Rotation.from_quat(run.session.scene.solids[0].pose.rotation).as_matrix() == pytest.approx(wanted, abs=1e-5)
 
 
 @pytest.mark.parametrize(("lever", "pulls", "locks"), [(1, 3, True), (1, 2, False), (1, 4, False), (0, 3, False)])

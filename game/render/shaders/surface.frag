@@ -1,7 +1,5 @@
 uniform sampler2D picture;
 uniform sampler2DShadow shadow_map;
-uniform vec4 haze;  // colour, and thickness a metre
-uniform float shadow_texel;
 uniform float cutoff;
 
 varying vec2 texture_point;
@@ -14,7 +12,6 @@ varying float alpha;
 #if defined(WATER) || defined(SILHOUETTE)
 varying vec3 eye_point;
 varying vec3 world_point;
-uniform float time;
 #endif
 
 float sunlight() {
@@ -23,10 +20,16 @@ float sunlight() {
 #elif SHADOW_TAPS == 1
     return shadow2D(shadow_map, shadow_point).r;
 #else
-    vec3 a = vec3(0.9, 0.35, 0.0) * shadow_texel, b = vec3(-0.35, 0.9, 0.0) * shadow_texel;
+    vec3 a = vec3(0.9, 0.35, 0.0) * SHADOW_TEXEL, b = vec3(-0.35, 0.9, 0.0) * SHADOW_TEXEL;
     return 0.25 * (shadow2D(shadow_map, shadow_point + a).r + shadow2D(shadow_map, shadow_point - a).r
                  + shadow2D(shadow_map, shadow_point + b).r + shadow2D(shadow_map, shadow_point - b).r);
 #endif
+}
+
+// Much like the sine of so many turns, and much cheaper on a software renderer.
+vec2 ripple(vec2 turns) {
+    vec2 x = fract(turns) * 2.0 - 1.0;
+    return 4.0 * x * (1.0 - abs(x));
 }
 
 void main() {
@@ -54,14 +57,15 @@ void main() {
 #ifdef WATER
     // Crossing waves tilt the surface. Where it is seen at a slant it mirrors the sky, and the crests catch the sun.
     vec2 p = world_point.xz;
-    float wave = sin(p.x * 3.1 + 1.7 * sin(p.y * 1.9 + time * 0.9) + time * 1.3)
-               + sin(p.y * 3.7 + 1.5 * sin(p.x * 2.3 - time * 0.7) - time * 1.1);
-    float slant = 1.0 - abs(dot(normalize(eye_point), gl_NormalMatrix[1])) + wave * 0.05;
+    vec2 bend = ripple(p.yx * vec2(0.30, 0.37) + TIME * vec2(0.14, -0.11)) * vec2(0.27, 0.24);
+    float wave = dot(ripple(p * vec2(0.49, 0.59) + bend + TIME * vec2(0.21, -0.18)), vec2(1.0));
+    float nearness = clamp(gl_FragCoord.w * 22.0 - 0.35, 0.0, 1.0);  // far ripples would be smaller than pixels
+    float slant = 1.0 - abs(dot(normalize(eye_point), UP)) + wave * 0.05 * nearness;
     float mirror = clamp(slant * slant * slant * slant, 0.0, 0.8);
     surface = mix(surface, vec4(vec3(0.62, 0.8, 0.9) * (0.7 + 0.3 * sun), 1.0), mirror);
-    surface += (0.03 + 0.13 * sun) * (1.0 - smoothstep(0.0, 0.3, abs(wave - 0.9)));
+    surface += nearness * (0.03 + 0.13 * sun) * (1.0 - smoothstep(0.0, 0.3, abs(wave - 0.9)));
 #endif
-    float distance = 1.0 / gl_FragCoord.w;
-    gl_FragColor = vec4(mix(haze.rgb, surface.rgb, 1.0 / (1.0 + haze.a * distance)), surface.a);
+    // gl_FragCoord.w is 1 / distance.
+    gl_FragColor = vec4(mix(HAZE_COLOUR, surface.rgb, gl_FragCoord.w / (gl_FragCoord.w + HAZE_PER_METRE)), surface.a);
 #endif
 }

@@ -7,16 +7,6 @@ attribute vec2 uv;
 attribute vec4 colour;
 attribute vec4 light;  // baked: lamplight, then how much of the sky is in view
 
-uniform vec4 frame[5];
-#define SUN_DIRECTION frame[0].xyz
-#define FLICKER frame[0].w
-#define UP frame[1].xyz
-#define SHADOW_OFFSET frame[1].w
-#define SUN_COLOUR frame[2].rgb
-#define SKY_COLOUR frame[3].rgb
-#define BOUNCE_COLOUR frame[4].rgb
-uniform mat4 eye_to_shadow;
-
 varying vec2 texture_point;
 varying vec3 shadow_point;
 varying vec3 in_shade;
@@ -42,7 +32,8 @@ vec4 skin_row(int row) {
 
 // Linear light to the screen's, rolling off highlights so that sunlit stone keeps its colour.
 vec3 display(vec3 linear) {
-    return pow(1.18 * linear / (1.0 + 0.3 * linear), vec3(1.0 / 2.2));
+    vec3 root = sqrt(1.18 * linear / (1.0 + 0.3 * linear));
+    return mix(root, sqrt(root), 0.145);  // nearly the power 1 / 2.2, for far less work
 }
 
 void main() {
@@ -74,7 +65,7 @@ void main() {
 #ifndef DEPTH_ONLY
     float to_sun = dot(facing, SUN_DIRECTION);
     // Faces turned from the sun catch what it bounces off the far walls; this keeps shapes readable in shade.
-    float bounced = 0.8 - 0.2 * dot(facing, normalize(SUN_DIRECTION - UP * dot(SUN_DIRECTION, UP) + 1e-5));
+    float bounced = 0.8 - 0.2 * dot(facing, SUN_BEARING);
     vec3 ambient = mix(BOUNCE_COLOUR * bounced, SKY_COLOUR, 0.5 + 0.5 * dot(facing, UP)) * light.a + light.rgb * FLICKER;
 #ifdef JOINTS
     // A rim of light lifts the explorer off the background.
@@ -87,6 +78,6 @@ void main() {
     in_sun = display(colour.rgb * (ambient + SUN_COLOUR * max(to_sun, 0.0)));
 #endif
     // Looking the shadow up a little off the surface stops it from shading itself in stripes.
-    shadow_point = (eye_to_shadow * vec4(eye.xyz + facing * SHADOW_OFFSET, 1.0)).xyz;
+    shadow_point = (EYE_TO_SHADOW * vec4(eye.xyz + facing * SHADOW_OFFSET, 1.0)).xyz;
 #endif
 }
