@@ -1,6 +1,6 @@
 """Our own costs: a frame's work, smoothness, growth with the level, memory and idling. With no flag, all of them.
 
-python -m benchmarks.budget [--work] [--smooth] [--far] [--loading] [--memory] [--changes] [--idle] [LEVEL ...]
+python -m benchmarks.budget [--work] [--auto] [--smooth] [--far] [--loading] [--memory] [--changes] [--idle] [FILE ...]
 """
 
 from __future__ import annotations
@@ -30,13 +30,27 @@ OWN_WORK = ("world", "camera", "animation", "drawing", "other")
 
 def work(lab: Lab, route: Record, options: Namespace) -> str:
     """Our own work in a frame, in a 64×64 window"""
-    frames = lab.run("frame_costs", "own_work", {**route, "size": TINY})["frames"]
+    tables = []
+    for title, variables in (("With the driver's work", {}), ("With Mesa told to draw nothing", {"GALLIUM_NOOP": "1"})):
+        frames = lab.run("frame_costs", "own_work", {**route, "size": TINY}, **variables)["frames"]
+        tables.append(f"{title}:\n\n{_accounts(frames)}")
+    return "\n".join([*tables, "Other is input, sound and snapshots for rewinding.\n"])
+
+
+def _accounts(frames: list[Record]) -> str:
     accounts = {name: [frame.get(name, 0.0) for frame in frames] for name in OWN_WORK}
     accounts["**all**"] = [sum(parts) for parts in zip(*accounts.values(), strict=True)]
     accounts["flip, not counted"] = [frame["flip"] for frame in frames]
     rows = [(name, *_ms(median(times), fmean(times), percentile(times, 99))) for name, times in accounts.items()]
-    note = "Other is input, sound and snapshots for rewinding. A software renderer's vertex work falls under drawing."
-    return f"{table(('', 'median, ms', 'mean, ms', '99th percentile, ms'), rows)}\n{note}\n"
+    return table(("", "median, ms", "mean, ms", "99th percentile, ms"), rows)
+
+
+def auto(lab: Lab, route: Record, options: Namespace) -> str:
+    """`--quality auto` at 1280×720, against the clock"""
+    result = lab.run("frame_costs", "auto_quality", {**route, "size": FULL, "seconds": options.seconds or 60.0})
+    rungs = ", ".join(f"{quality} at {scale:.0%}" for quality, scale in result["rungs"])
+    rows = [("tried", rungs), ("settled after, s", f"{result['after']:.1f}")]
+    return table(("", ""), [*rows, ("then frames a second, median", f"{1 / median(result['times']):.0f}")])
 
 
 def smooth(lab: Lab, route: Record, options: Namespace) -> str:
@@ -129,7 +143,7 @@ def _ms(*seconds: float) -> list[str]:
 
 
 def main() -> None:
-    parts = (work, smooth, far, loading, memory, changes, idle)
+    parts = (work, auto, smooth, far, loading, memory, changes, idle)
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("levels", nargs="*", type=level_file, default=[TEMPLE])
     for part in parts:

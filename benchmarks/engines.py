@@ -37,13 +37,22 @@ RIVALS = {
     "Panda3D, simplepbr, CPU skinning": {**AUTO_SHADER, "shader": "simplepbr", "hardware_skinning": False},
 }
 SET_UPS = {**RIVALS, "Panda3D, auto shader, near shadows only": {**AUTO_SHADER, **NEAR_SHADOWS}}
-HEADER = ("", "median frame, ms", "99th percentile, ms", "first frame, s", "peak memory, MB", "our median ÷ this")
+HEADER = (
+    "",
+    "median frame, ms",
+    "99th percentile, ms",
+    "first picture, s",
+    "first whole frame, s",
+    "peak memory, MB",
+    "our median ÷ this",
+)
 METHOD = """\
 {0}×{1}, no anti-aliasing, no vsync, glFinish after each frame, a fresh process for each run. We run the whole game; \
 Panda3D follows our trace. Both have a {shadow_size}² shadow map over up to {shadow_metres:.0f} m, except in the row \
 with near shadows only (1024², as sharp, over less ground). Starts are warm: Mesa's shader cache and Panda3D's model \
 cache begin empty, and are filled by a start that is not counted. We have no model cache. \
-Panda3D's first frame is its first whole one, which is the second that it draws."""
+Our first picture is the whole scene; our first whole frame adds the words over it, input and sound. \
+Panda3D's is the second frame that it draws, as its first has no shadows."""
 
 
 def copy_for_panda(path: Path, folder: Path) -> Path:
@@ -101,6 +110,7 @@ def race(lab: Lab, level: Path, options: argparse.Namespace) -> dict[str, Record
         for name in (US, *RIVALS):
             start = lab.run(starts[name][0], "first_frame", starts[name][1])
             results[name].setdefault("starts", []).append(start["drawn"] - start["launched"])
+            results[name].setdefault("pictures", []).append(start.get("picture", start["drawn"]) - start["launched"])
     results[FLOOR] = lab.run("our_side", "empty_frames", {"size": SIZE, "frames": 300})
     save_sheet(pictures, len(trace), options.pictures / f"{level.stem}.png")
     return results
@@ -125,7 +135,7 @@ def report(results: dict[str, Record]) -> str:
             name,
             f"{1000 * medians[name]:.1f}",
             f"{1000 * percentile(result['times'], 99):.1f}",
-            f"{median(result['starts']):.2f}" if "starts" in result else "",
+            *(f"{median(result[key]):.2f}" if key in result else "" for key in ("pictures", "starts")),
             f"{result['peak']:.0f}",
             f"{medians[US] / medians[name]:.2f}" if name in SET_UPS else "",
         )

@@ -59,7 +59,7 @@ def idling(job: Record) -> Record:
         from pyglet.window import key
 
         assert game.screen and game.player
-        window, menu = game.screen._window, game.screen.menu
+        window, menu = game.window, game.screen.menu
         shares: Record = {}
         for state, is_paused in (("paused", True), ("minimised", False)):
             _share_of_a_core(game, SETTLING_SECONDS)

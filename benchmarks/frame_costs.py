@@ -26,11 +26,12 @@ GAP = 200.0  # metres between a level and its copies
 def own_work(job: Record) -> Record:
     """Each frame's seconds, by account."""
     with open_game(job) as game:
+        assert game.screen
         watch, frames = _watch_world_and_camera(), []
         finished_frame(game)
-        watch.watch("animation", game.screen, "animate")
+        watch.watch("animation", game.screen.viewer, "animate")
         watch.watch("drawing", game.screen, "draw")
-        watch.watch("flip", game.screen, "flip")
+        watch.watch("flip", game.window, "flip")
         watch.watch("other", game, "frame")
         for _ in range(job["frames"]):
             finished_frame(game)
@@ -60,6 +61,23 @@ def smoothness(job: Record) -> Record:
         pauses = [stop - start for start, stop in zip(collections[::2], collections[1::2], strict=True)]
         peak = megabytes(peak=True)
         return {"times": times, "links": links, "pauses": pauses, "peak": peak, "renderer": renderer_name()}
+
+
+def auto_quality(job: Record) -> Record:
+    """Against the clock, as a player has it."""
+    with open_game({**job, "quality": "auto", "fps": None}) as game:
+        assert game.screen
+        rungs, ends = [], [time.perf_counter()]
+        while game.frame() and game.session.time < job["seconds"]:
+            rungs.append(game.screen.viewer.governor.rung)
+            ends.append(time.perf_counter())
+    changes = [frame for frame in range(1, len(rungs)) if rungs[frame] != rungs[frame - 1]]
+    settled = max(changes, default=0)
+    return {
+        "rungs": [rungs[frame] for frame in (0, *changes)],
+        "after": ends[settled] - ends[0],
+        "times": np.diff(ends[settled:]).tolist(),
+    }
 
 
 def far_triangles(job: Record) -> Record:

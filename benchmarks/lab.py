@@ -26,16 +26,17 @@ class Lab:
         self.folder = folder
         (folder / "settings.toml").touch()  # in place of the user's own
         self._environment = {**os.environ, "MESA_SHADER_CACHE_DIR": str(folder / "mesa"), "vblank_mode": "0"}
+        self._environment["OPENBLAS_NUM_THREADS"] = "1"  # as game/app/cli.py sets it
         for name in ("SLERPCAM_GL_CHECKS", "PYTHONDONTWRITEBYTECODE"):
             self._environment.pop(name, None)
 
-    def run(self, module: str, function: str, job: Record) -> Record:
+    def run(self, module: str, function: str, job: Record, **variables: str) -> Record:
         """What a function in benchmarks/ makes of the job. `launched` is added: the time when its process began."""
         asked, answered = self.folder / "job.json", self.folder / "result.json"
         asked.write_text(json.dumps({**job, "folder": self.folder}, default=str), encoding="utf-8")
         command = [sys.executable, "-m", "benchmarks.worker", module, function, str(asked), str(answered)]
         launched = time.time()
-        done = subprocess.run(command, cwd=ROOT, env=self._environment, capture_output=True, text=True)
+        done = subprocess.run(command, cwd=ROOT, env=self._environment | variables, capture_output=True, text=True)
         if done.returncode:
             raise SystemExit(f"{module}.{function} ended with status {done.returncode}:\n{done.stderr[-3000:]}")
         return {**json.loads(answered.read_bytes()), "launched": launched, "log": done.stderr}

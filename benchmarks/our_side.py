@@ -8,9 +8,8 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from benchmarks.measuring import Record, megabytes
-from game.app.loop import Game
+from game.app.loop import Game, start
 from game.app.options import parse_options
-from game.app.setup import Setup
 from game.app.window import open_window
 from game.formats.pictures import save_png
 
@@ -18,21 +17,21 @@ from game.formats.pictures import save_png
 @contextmanager
 def open_game(job: Record) -> Iterator[Game]:
     """With `fps` in the job, it runs flat out with no vsync."""
-    arguments = ["--quality", "low", "--size", "{}x{}".format(*job["size"])]
+    arguments = ["--quality", job.get("quality", "low"), "--size", "{}x{}".format(*job["size"])]
     arguments += ["--settings", str(Path(job["folder"], "settings.toml"))]
     arguments += [f"--{name}={job[name]}" for name in ("level", "replay", "fps") if job.get(name)]
     with ExitStack() as stack:
-        yield Game(Setup(parse_options(arguments)), stack)
+        yield start(parse_options(arguments), stack)
 
 
 def finished_frame(game: Game) -> float:
     """The seconds from the start of a frame until its last pixel is drawn."""
     from OpenGL import GL
 
-    start = time.perf_counter()
+    began = time.perf_counter()
     game.frame()
     GL.glFinish()
-    return time.perf_counter() - start
+    return time.perf_counter() - began
 
 
 def play_unseen(game: Game, frames: int) -> None:
@@ -51,7 +50,7 @@ def renderer_name() -> str:
 def first_frame(job: Record) -> Record:
     with open_game(job) as game:
         finished_frame(game)
-        return {"drawn": time.time(), "peak": megabytes(peak=True)}
+        return {"drawn": time.time(), "picture": game.first_picture_at, "peak": megabytes(peak=True)}
 
 
 def play(job: Record) -> Record:
@@ -61,7 +60,7 @@ def play(job: Record) -> Record:
         assert game.screen
         for number, (first, end) in enumerate(job["stretches"]):
             play_unseen(game, first - played)
-            game.screen.stage.animator.reset()
+            game.screen.viewer.stage.animator.reset()
             stretch = [(finished_frame(game), _trace_row(game)) for _ in range(first, end)]
             times += [seconds for seconds, _ in stretch[job["run_up"] :]]
             trace.append([row for _, row in stretch])
@@ -89,7 +88,7 @@ def empty_frames(job: Record) -> Record:
 
 def _trace_row(game: Game) -> Record:
     assert game.screen
-    session, stage = game.session, game.screen.stage
+    session, stage = game.session, game.screen.viewer.stage
     machines = zip(session.world.machinery.machines, session.scene.solids, strict=True)
     achieved = session.world.quest.achieved
     return {

@@ -29,19 +29,20 @@ questions, open_window = queue.Queue(), windows.open_window
 threading.Thread(target=lambda: [*map(questions.put, sys.stdin)], daemon=True).start()
 
 def find(name):
+    gc.unfreeze()
     return next(each for each in gc.get_objects() if type(each).__name__ == name)
 
 def spying(*arguments, **named):
     window, known = open_window(*arguments, **named), {"find": find}
-    flip = window.flip
-    def answer_and_flip():
-        flip()
-        if not questions.empty():
+    dispatch_events = window.dispatch_events
+    def answer_and_dispatch():
+        if not questions.empty() and sys._getframe(1).f_globals["__name__"].startswith("game."):
             question = questions.get()
             if "game." in question and "game" not in known:
                 known["game"] = find("Game")
             print("ANSWER", repr(eval(question, known | {"window": window})), flush=True)
-    window.flip = answer_and_flip
+        dispatch_events()
+    window.dispatch_events = answer_and_dispatch
     return window
 
 windows.open_window = spying

@@ -43,8 +43,8 @@ def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool
         if kind == "level":
             session.change_level(level)
         elif kind == "character":
-            screen.change_character(model)
-            warnings = warnings + screen.figure.report
+            screen.viewer.change_character(model)
+            warnings = warnings + screen.viewer.figure.report
         else:
             session.crew.play(Cinematic(model, session.world_time), session.world_time)
     for line in warnings:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import math
 import signal
 import threading
@@ -30,14 +31,22 @@ REWIND_SPEED = 2.0
 
 def run(options: Namespace) -> bool:
     """False if Ctrl-C ended it."""
-    setup = Setup(options)
     with ExitStack() as stack:
-        game = Game(setup, stack)
+        game = start(options, stack)
         with _polite_interrupts(enabled=not options.headless) as interrupted:
             while game.frame() and not interrupted.is_set():
                 pass
         game.finish()
     return not interrupted.is_set()
+
+
+def start(options: Namespace, stack: ExitStack) -> Game:
+    gc.disable()  # starting makes many objects that last. Looking through them is wasted now, and a stutter later
+    try:
+        return Game(Setup(options), stack)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 class Game:
@@ -51,7 +60,7 @@ class Game:
             self._open_screen(stack)
         self._homework = stack.enter_context(closing(Homework(setup.options.use))) if setup.options.use else None
         self._outputs = Outputs(setup, stack)
-        self._frames = 0
+        self._frames = self._draws_owed = 0
         self._clock = time.perf_counter()
 
     def frame(self) -> bool:
@@ -61,12 +70,13 @@ class Game:
             self.player.poll(elapsed)
         if not self._is_paused:
             self._advance(elapsed)
-        self._draw(elapsed)
+        is_drawn = self._draw(elapsed)
         if not self._is_paused:
             self._outputs.add_frame(self.session, self._aspect(), self.screen.picture if self.screen else None)
         if self.screen and self.player:
-            self._soundtrack.update(self.session, self.screen.stage.animator.footfalls, self._is_paused)
-            self.screen.flip()
+            self._soundtrack.update(self.session, self.screen.viewer.stage.animator.footfalls, self._is_paused)
+            if is_drawn:
+                self.window.flip()
         return self.session.time < self.setup.seconds - 1e-9 and not (self.player and self.player.commands.has_quit)
 
     @property
@@ -88,38 +98,62 @@ class Game:
             self._rewinder.remember()
         self._bench.record(session.crew, session.world_time)
 
-    def _draw(self, elapsed: float) -> None:
-        if self.player and self.player.commands.lecture:
-            self.player.commands.lecture.frame(elapsed)
-        elif self.screen and not (self.player and self.player.is_hidden):
-            self.screen.lines = self._homework.lines if self._homework else ()
-            self.screen.animate(self.session)
-            if self.player or self.setup.options.record:
-                self.screen.draw(self.session, elapsed)
+    def _draw(self, elapsed: float) -> bool:
+        player, screen = self.player, self.screen
+        if player and player.commands.lecture:
+            if not player.is_hidden:
+                player.commands.lecture.frame(elapsed)
+            return not player.is_hidden
+        if screen is None or (player and not self._is_worth_drawing(player, screen)):
+            return False
+        screen.lines = self._homework.lines if self._homework else ()
+        screen.viewer.animate(self.session)
+        if player or self.setup.options.record:
+            screen.draw(self.session, elapsed)
+        if not (self.setup.fps or self._is_paused or self.setup.settings.xray.view != "off"):
+            screen.viewer.governor.note(elapsed)
+        return True
+
+    def _is_worth_drawing(self, player: Player, screen: Screen) -> bool:
+        """A paused game leaves the processor alone."""
+        is_busy = player.has_stirred or screen.has_notice or not player.is_paused
+        player.has_stirred, self._draws_owed = False, 2 if is_busy else self._draws_owed - 1
+        return self._draws_owed > 0 and not player.is_hidden
 
     def finish(self) -> None:
         if self.setup.options.save_replay:
             self._outputs.save_replay(self.session)
         if self.screen and self.setup.options.screenshot:
-            self.screen.draw(self.session, 0.0)
+            self.screen.draw(self.session, 0.0, at_full_size=True)
             self._outputs.save_screenshot(self.screen.picture())
 
     def _open_screen(self, stack: ExitStack) -> None:
+        """These modules import OpenGL, so they have to follow open_window."""
         options = self.setup.options
-        window = open_window(options.size, hidden=options.headless, vsync=self.setup.fps is None)
+        self.window = window = open_window(options.size, hidden=options.headless, vsync=self.setup.fps is None)
         stack.callback(window.close)
-        from game.app.screen import Screen  # imports OpenGL, so it has to follow open_window
+        from game.app.viewer import Viewer
 
-        self.screen = stack.enter_context(closing(Screen(window, self.setup, self._bench)))
+        if options.fullscreen and not options.headless:
+            window.set_fullscreen(True)
+        viewer = Viewer(window, self.setup)
+        if not options.headless:  # something to look at while the rest loads
+            viewer.animate(self.session)
+            viewer.draw(self.session)
+            window.flip()
+            self.first_picture_at = time.time()
+            viewer.stage.rehearse(self.session)
+        from game.app.screen import Screen
+
+        self.screen = stack.enter_context(closing(Screen(viewer, self.setup, self._bench)))
         if not options.headless:
             from game.app.player import Player
             from game.app.soundtrack import Soundtrack
 
             self.player = stack.enter_context(closing(Player(window, self.screen, self.session, self.setup)))
             self._soundtrack = stack.enter_context(closing(Soundtrack(self.session)))
-            self.screen.notify(" ".join(self.setup.warnings[:2]), 8.0)
-            if options.fullscreen:
-                window.set_fullscreen(True)
+            if self.setup.warnings:
+                self.screen.notify(" ".join(self.setup.warnings[:2]), 8.0)
 
     def _next_time(self, elapsed: float) -> float:
         if self.setup.fps:
@@ -135,7 +169,7 @@ class Game:
         """The seconds that this frame stands for."""
         if self.setup.fps and not self._is_paused:
             return 1 / self.setup.fps
-        paused = self._is_paused and not (self.player and self.player.commands.lecture)
+        paused = self._is_paused and not (self.player and self.player.commands.lecture and not self.player.is_hidden)
         time.sleep(max(0.0, self._clock + (PAUSED_FRAME if paused else SHORTEST_FRAME) - time.perf_counter()))
         before, self._clock = self._clock, time.perf_counter()
         return min(self._clock - before, LONGEST_FRAME)

@@ -26,6 +26,7 @@ NAMES = {getattr(key, name): name for name in KEY_NAMES}
 # These work the menu whatever the keys have been set to.
 MENU_KEYS = {"UP": "forward", "DOWN": "back", "LEFT": "turn_left", "RIGHT": "turn_right", "ESCAPE": "pause"}
 ENTER = ("ENTER", "NUM_ENTER")
+STIRRINGS = ("on_key_press", "on_mouse_press", "on_mouse_motion", "on_file_drop", "on_resize", "on_expose", "on_show")
 DIGITS = {f"{prefix}_{digit}": digit for prefix in ("", "NUM") for digit in range(10)}
 
 
@@ -40,7 +41,9 @@ class Player:
         self._down: dict[object, str] = {}  # each key or button that is down, with its action
         self._captured = self.is_hidden = False
         self._look, self._stick = (0.0, 0.0), Stick(0.0, 0.0)
+        self.has_stirred = True  # since the last frame. While paused, nothing else is a reason to draw
         window.push_handlers(self)
+        window.push_handlers(**dict.fromkeys(STIRRINGS, self._stir))
 
     @property
     def is_paused(self) -> bool:
@@ -54,6 +57,7 @@ class Player:
         self._window.dispatch_events()
         self.commands.obey()
         for event in self._gamepad.poll(elapsed):
+            self._stir()
             if self.commands.lecture is None:
                 self._on_gamepad(event)
         (right, up), self._look = self._look, (0.0, 0.0)
@@ -67,6 +71,9 @@ class Player:
     def close(self) -> None:
         self.commands.close()
         self._gamepad.close()
+
+    def _stir(self, *event: object) -> None:
+        self.has_stirred = True
 
     def _press(self, source: object, action: str) -> None:
         if action == "pause":

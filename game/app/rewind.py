@@ -27,21 +27,21 @@ class Snapshot(NamedTuple):
 
 class Rewinder:
     def __init__(self, session: Session) -> None:
-        self._session = session
+        self._session, self._level = session, session.world.level
         self._snapshots: deque[Snapshot] = deque()
         self._is_mutable: dict[type, bool] = {}
 
     def remember(self) -> None:
         """After each frame of play."""
         session, snapshots = self._session, self._snapshots
+        if session.world.level is not self._level:  # or it would be kept in memory
+            self._level = session.world.level
+            snapshots.clear()
         if not snapshots or session.time >= snapshots[-1].time + INTERVAL - 0.02:
             scheme = session.settings.controls.scheme
             snapshots.append(Snapshot(session.time, len(session.history), scheme, self._contents()))
         while len(snapshots) > 1 and snapshots[1].time <= session.time - SECONDS:
             snapshots.popleft()
-
-    def forget(self) -> None:
-        self._snapshots.clear()
 
     def go_back(self, seconds: float) -> None:
         session, snapshots = self._session, self._snapshots

@@ -1,26 +1,21 @@
-"""Everything that is drawn: the scene, and the words and panels over it."""
+"""The whole window: the viewer's picture, and the words and panels over it."""
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
-from pyglet.window import BaseWindow
 
 from game.app.captions import hud_for
 from game.app.keys import key_help, with_keys
 from game.app.session import Session
-from game.app.setup import Setup, figure_of
-from game.app.stage import Stage
-from game.formats.gltf.model import Model
+from game.app.setup import Setup
+from game.app.viewer import Viewer
 from game.lessons.xray.bench import Bench
 from game.lessons.xray.desk import Desk, layout_of
 from game.render.canvas import read_pixels
-from game.render.renderer import Renderer, is_software
-from game.render.things import QUALITIES
-from game.rig.view import View
+from game.render.things import Part
 from game.ui.brush import Brush
 from game.ui.context import Interface
 from game.ui.hud import draw_hud, draw_key_help, draw_lines, draw_news
@@ -33,14 +28,8 @@ XRAY_KEYS = "0 to 8 break it, and 9 splits the screen. Click a view to use the m
 
 
 class Screen:
-    def __init__(self, window: BaseWindow, setup: Setup, bench: Bench) -> None:
-        assert setup.figure is not None
-        self._window, self._settings, self._is_live = window, setup.settings, not setup.options.headless
-        self._character, self._dressed_as = setup.character, copy.deepcopy(setup.settings.character)
-        self.figure = setup.figure
-        self._best = "low" if is_software() and self._is_live else "high"
-        self._renderer = Renderer(QUALITIES[self._quality()])
-        self.stage = Stage(self._renderer, setup.level, self.figure)
+    def __init__(self, viewer: Viewer, setup: Setup, bench: Bench) -> None:
+        self.viewer, self._settings, self._is_live = viewer, setup.settings, not setup.options.headless
         self.interface = Interface()
         self.menu, self.desk = Menu(), Desk(setup.settings, bench)
         self.lines: Sequence[str] = ()  # shown for as long as they are here
@@ -48,36 +37,25 @@ class Screen:
 
     @property
     def size(self) -> tuple[int, int]:
-        """In pixels, which on a high-DPI screen are more than the window's points."""
-        width, height = self._window.get_framebuffer_size()
-        return max(1, width), max(1, height)
+        return self.viewer.size
+
+    @property
+    def has_notice(self) -> bool:
+        return self._notice_seconds > 0.0
 
     def notify(self, text: str, seconds: float = 2.5) -> None:
         self._notice, self._notice_seconds = text, seconds
 
-    def change_character(self, model: Model) -> None:
-        self.figure = figure_of(model, self._settings.character)
-        self._character, self._dressed_as = model, copy.deepcopy(self._settings.character)
-
-    def animate(self, session: Session) -> None:
-        """Once a frame, drawn or not. It also takes up a new level, character or quality."""
-        if self._dressed_as != self._settings.character:
-            self.change_character(self._character)
-        quality = QUALITIES[self._quality()]
-        if (self.stage.level, self.stage.figure, self._renderer.quality) != (session.world.level, self.figure, quality):
-            self.stage.close()
-            self._renderer.set_quality(quality)
-            self.stage = Stage(self._renderer, session.world.level, self.figure)
-        self.stage.animate(session)
-
-    def draw(self, session: Session, elapsed: float) -> None:
+    def draw(self, session: Session, elapsed: float, at_full_size: bool = False) -> None:
         shown, is_xray = self._settings.interface, self._settings.xray.view != "off"
-        layout = layout_of(Rect(0.0, 0.0, *units_of(self.size)))
-        self.draw_scene(
-            session, self.desk.views(layout, session.crew, session.view) if is_xray else [(None, session.view)]
+        whole = Rect(0.0, 0.0, *units_of(self.size))
+        layout = layout_of(whole)
+        views = self.desk.views(layout, session.crew, session.view) if is_xray else []
+        self.viewer.draw(
+            session, [(view, _part(rect, whole)) for rect, view in views], at_full_size or self.menu.is_open
         )
         self._notice_seconds -= elapsed
-        notice, changes = self._notice if self._notice_seconds > 0.0 else "", {}
+        notice, changes = self._notice if self.has_notice else "", {}
         with self.interface.frame(self.size, elapsed) as pen:
             if is_xray:
                 self.brush = Brush(pen, shown.theme, shown.text_size)
@@ -91,19 +69,8 @@ class Screen:
         for key, value in changes.items() if not self.menu.is_open else ():
             session.change(key, value)
 
-    def draw_scene(self, session: Session, views: Sequence[tuple[Rect | None, View]]) -> None:
-        self._renderer.canvas.begin(self.size)
-        width, height = units_of(self.size)
-        for rect, view in views:
-            x, y, across, down = rect or (0.0, 0.0, width, height)
-            self.stage.draw(session, view, (x / width, 1 - (y + down) / height, across / width, down / height))
-        self._renderer.canvas.finish()
-
     def picture(self) -> NDArray[np.uint8]:
         return read_pixels(self.size)
-
-    def flip(self) -> None:
-        self._window.flip()
 
     def close(self) -> None:
         self.interface.close()
@@ -120,6 +87,6 @@ class Screen:
         if shown.show_keys and (self._is_live or not is_filming):
             draw_key_help(pen, key_help(session), shown.text_size)
 
-    def _quality(self) -> str:
-        chosen = self._settings.graphics.quality
-        return self._best if chosen == "auto" else chosen
+
+def _part(rect: Rect, whole: Rect) -> Part:
+    return rect.x / whole.width, 1 - rect.bottom / whole.height, rect.width / whole.width, rect.height / whole.height

@@ -98,13 +98,15 @@ class SettingsPages:
 
     def _show_character(self, parent: Page) -> None:
         def height(way: int) -> None:
-            self._change("character.height", round(max(0.5, min(4, self._screen.figure.height + way * 0.05)), 2))
+            self._change("character.height", round(max(0.5, min(4, self._screen.viewer.figure.height + way * 0.05)), 2))
 
         def facing(way: int) -> None:
             self._change("character.facing_degrees", (self._session.settings.character.facing_degrees + way * 90) % 360)
 
         items = [
-            self._adjustable("Height", "character.height", height, lambda: f"{self._screen.figure.height:.2f} m"),
+            self._adjustable(
+                "Height", "character.height", height, lambda: f"{self._screen.viewer.figure.height:.2f} m"
+            ),
             self._adjustable("Facing", "character.facing_degrees", facing),
             *map(self._clip_item, MOVES),
         ]
@@ -115,10 +117,10 @@ class SettingsPages:
         key = f"character.clips.{move}"
 
         def adjust(way: int) -> None:
-            self._change(key, _next(["", *self._screen.figure.clip_names], self._value(key), way))
+            self._change(key, _next(["", *self._screen.viewer.figure.clip_names], self._value(key), way))
 
         def value() -> str:
-            return self._value(key) or f"({self._screen.figure.matched.get(move, 'nearest')})"
+            return self._value(key) or f"({self._screen.viewer.figure.matched.get(move, 'nearest')})"
 
         return self._adjustable(move.replace("_", " ").capitalize(), key, adjust, value)
 

@@ -46,6 +46,11 @@ class Stage:
         self._light = tuple(old + (new - old) * t for old, new in zip(self._light, light, strict=True))
         self._posed = self.animator.update(session.pose, session.scene, dt, _point_of_interest(session))
 
+    def rehearse(self, session: Session) -> None:
+        explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, shows_through=True)
+        parts = [Thing(mesh, marker.pose) for marker, mesh in self._parts.items()]
+        self._renderer.rehearse(session.view, [*parts, explorer, explorer._replace(opacity=0.5)])
+
     def close(self) -> None:
         for mesh in (self._figure, *self._parts.values()):
             mesh.delete()

@@ -29,7 +29,7 @@ class Studio:
 
     def take_photo(self) -> str:
         path = _unused("photo", "png")
-        self._screen.draw_scene(self._session, [(None, self._session.view)])
+        self._screen.viewer.draw(self._session, at_full_size=True)
         save_png(path, self._screen.picture())
         return f"Saved {path}"
 

@@ -12,15 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 from OpenGL import GL
 from OpenGL.raw.GL.VERSION.GL_1_1 import glDrawElements
+from OpenGL.raw.GL.VERSION.GL_1_4 import glMultiDrawElements
 from OpenGL.raw.GL.VERSION.GL_2_0 import glVertexAttribPointer
-from pyglet.gl import glMultiDrawElements
 
 from game.formats.gltf.model import Floats, Indices, Primitive, Texture
 from game.render.batching import COLUMNS, Style, merge, split_by_joints, split_in_space, style_of
 from game.render.textures import upload_texture
 
 _INTS, _POINTERS = ctypes.POINTER(ctypes.c_int), ctypes.POINTER(ctypes.c_void_p)
-NEAR = 14.0  # metres. What is nearer is drawn first, whatever its style, so that the depth test spares what it hides
 
 
 class Buffers:
@@ -112,6 +111,7 @@ class Mesh:
         tables: list[Floats] = []
         pieces, boxes = [np.zeros((0, 3), np.int64)], []
         vertex_count = triangle_count = 0
+        # Water is last, as it is dear to shade and often lies under everything else.
         for style, members in sorted(groups.items(), key=lambda group: "WATER" in group[0].defines):
             merged = merge(members)
             skinned = members[0].joints is not None
@@ -133,19 +133,21 @@ class Mesh:
 
         self._boxes = np.hstack([self.centres, self.half_sizes, np.ones((len(self.runs), 1))])
         self._kinds = np.cumsum([0] + [a.style is not b.style for a, b in pairwise(self.runs)])
-        self._is_late = np.array(["WATER" in run.style.defines for run in self.runs], dtype=bool)
         self._offsets = np.array([12 * run.first for run in self.runs], dtype=np.uintp)
         self._counts = np.array([3 * run.triangles for run in self.runs], dtype=np.int32)
 
     def batches_in_view(self, planes: Floats, eye: Sequence[float]) -> list[Batch]:
-        """Roughly nearest first. `planes` is (n, 4), facing inward."""
+        """Within each, the nearest run is first, so that the depth test spares what it hides.
+
+        `planes` is (n, 4), facing inward.
+        """
         tests = np.vstack([planes[:, :3].T, np.abs(planes[:, :3].T), planes[:, 3]])
         picks = ((self._boxes @ tests).min(axis=1, initial=np.inf) >= 0).nonzero()[0]
         if len(picks) == 0:
             return []
         gaps = np.maximum(np.abs(self.centres[picks] - eye) - self.half_sizes[picks], 0.0)
         distances = np.einsum("ij,ij->i", gaps, gaps)
-        groups = self._kinds[picks] + len(self.runs) * ((distances > NEAR**2) | self._is_late[picks])
+        groups = self._kinds[picks]
         order = np.lexsort((distances, groups))
         picks, groups = picks[order], groups[order]
         offsets, counts, ends = self._offsets[picks], self._counts[picks], (np.diff(groups).nonzero()[0] + 1).tolist()

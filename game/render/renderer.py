@@ -16,7 +16,7 @@ from game.render.mesh import Batch, Mesh, Run, unbind_buffers
 from game.render.shadows import ShadowMap
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
-from game.render.things import NO_GLOWS, Atmosphere, Part, Quality, Thing
+from game.render.things import NO_GLOWS, WHOLE, Atmosphere, Part, Quality, Thing
 from game.rig.view import View
 
 Drawn = TypeVar("Drawn", Run, Batch)
@@ -24,22 +24,36 @@ SHADOW_OF_UNSEEN = 6.0  # metres outside the view from which a thing's shadow ma
 
 
 class Renderer:
-    """Needs a current OpenGL context. Call `canvas.begin`, then `draw` once for each view, then `canvas.finish`."""
+    """Needs a current OpenGL context. Call `begin`, then `draw` for each view, then `finish`.
+
+    After a change of `quality`, upload everything again.
+    """
 
     def __init__(self, quality: Quality) -> None:
         self.quality = quality
         self._atmosphere = Atmosphere()
         self._has_framebuffers = b"GL_ARB_framebuffer_object" in GL.glGetString(GL.GL_EXTENSIONS)
-        self.canvas = Canvas(quality.samples if self._has_framebuffers else 0)
+        self.canvas, self._canvas_is = Canvas(0), (0, 1.0)
         self._surfaces, self._sky, self._glows = Surfaces(), Sky(self._atmosphere), Glows()
         self._scenery = self.upload([])
         self._shadows: ShadowMap | None = None
 
-    def set_quality(self, quality: Quality) -> None:
-        """Upload everything again afterwards."""
-        self.quality = quality
-        self.canvas.delete()
-        self.canvas = Canvas(quality.samples if self._has_framebuffers else 0)
+    def begin(self, size: tuple[int, int], scale: float = 1.0) -> None:
+        """A `scale` below 1 draws fewer pixels, and stretches them to `size`."""
+        wanted = (self.quality.samples, scale) if self._has_framebuffers else (0, 1.0)
+        if wanted != self._canvas_is:
+            self.canvas.delete()
+            self.canvas, self._canvas_is = Canvas(*wanted), wanted
+        self.canvas.begin(size)
+
+    def finish(self) -> None:
+        self.canvas.finish()
+
+    def rehearse(self, view: View, things: Sequence[Thing]) -> None:
+        """Draw a little of everything where it won't show, so that no shader is compiled in the middle of play."""
+        self.begin(self.canvas.window_size)
+        self.draw(view, things, np.ones((1, 8)), part=(0.0, 0.0, 0.0, 0.0), culls=False)
+        self.finish()
 
     def upload(self, primitives: Sequence[Primitive]) -> Mesh:
         return Mesh(primitives, self.quality.smooth_textures, self._surfaces.most_joints)
@@ -59,14 +73,15 @@ class Renderer:
         things: Sequence[Thing] = (),
         glows: Floats = NO_GLOWS,
         time: float = 0.0,
-        part: Part = (0.0, 0.0, 1.0, 1.0),
+        part: Part = WHOLE,
+        culls: bool = True,
     ) -> None:
         left, bottom, width, height = (
             round(share * side) for share, side in zip(part, self.canvas.size * 2, strict=True)
         )
         viewport = left, bottom, max(1, width), max(1, height)
         view_matrix, projection = view.matrix(), view.projection(viewport[2] / viewport[3])
-        planes = _side_planes(view_matrix, projection)
+        planes = _side_planes(view_matrix, projection) * culls
         balls = np.array([(*thing.transform.translation, 1.0, thing.radius) for thing in things]).reshape(-1, 5)
         outside = (-(balls[:, :4] @ planes.T).min(axis=1) - balls[:, 4]).tolist()
         GL.glEnable(GL.GL_DEPTH_TEST)

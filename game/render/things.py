@@ -14,6 +14,7 @@ from game.vec3 import Vec3
 POSED_RADIUS = 3.0
 Part = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the whole picture."""
+WHOLE: Part = (0.0, 0.0, 1.0, 1.0)
 
 
 class Thing(NamedTuple):

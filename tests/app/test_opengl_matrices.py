@@ -38,10 +38,10 @@ view = play(level(), [(0, Turn(130)), (0.4, Look(5, 7))], 0.5).views[-1]
 renderer = Renderer(QUALITIES[sys.argv[1]])
 renderer.set_scenery([marker({STILL}, (1, 0, 0, 1))])
 thing = Thing(renderer.upload([marker({TIP}, (0, 1, 0, 1))]), Transform({MOVING}, {TURN.as_quat().tolist()}))
-renderer.canvas.begin({SIZE})
+renderer.begin({SIZE})
 renderer.draw(view, [thing])
 matrix = GL.glGetFloatv(GL.GL_MODELVIEW_MATRIX)
-renderer.canvas.finish()
+renderer.finish()
 pixels = read_pixels({SIZE}).astype(int)
 found = [np.argwhere(2 * pixels[..., channel] - pixels.sum(axis=2) > 150).mean(axis=0).tolist() for channel in (0, 1)]
 versions = [GL.glGetString(name).decode() for name in (GL.GL_VERSION, GL.GL_SHADING_LANGUAGE_VERSION)]

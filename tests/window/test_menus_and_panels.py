@@ -57,7 +57,7 @@ def test_settings_that_cannot_be_read_are_left_alone(desktop, field, tmp_path):
         for label in ("Settings", "Picture and sound", "Quality", "Quality", "Quality"):
             click_item(running, label)
         assert running.ask("game.screen.menu.note").startswith("Not saved")
-        assert running.ask("game.screen._renderer.quality.samples") > 0
+        assert running.ask("game.screen.viewer.renderer.quality.samples") > 0
     assert saved.read_text() == "[camera\n"
 
 
