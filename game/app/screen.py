@@ -83,7 +83,7 @@ class Screen:
         if shown.show_hud:
             hud = hud_for(session, self.size[0] / self.size[1])
             draw_hud(pen, hud, shown.text_size, free_share)
-            draw_news(pen, "" if has_notice else hud.news, shown.text_size)
+            draw_news(pen, "" if has_notice else hud.news, shown.text_size, as_subtitle=is_filming)
         if shown.show_keys and (self._is_live or not is_filming):
             draw_key_help(pen, key_help(session), shown.text_size)
 

@@ -58,13 +58,14 @@ def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> N
         _draw_keys_row(pen, [hud.prompt], pen.width / 2, pen.height - 130, 20)
 
 
-def draw_news(pen: Pen, text: str, text_size: float) -> None:
+def draw_news(pen: Pen, text: str, text_size: float, as_subtitle: bool = False) -> None:
     if text:
         pen = pen.zoomed(text_size, 600, 400)
         wrap = min(900.0, pen.width - 70)
         width, height = pen.measure(text, 24, "bold", wrap)
-        pen.box(((pen.width - width) / 2 - 18, 110), (width + 36, height + 20), faded(SHADE, 0.8))
-        pen.text((pen.width / 2, 120), text, 24, GOLD, "bold", align=0.5, wrap=wrap)
+        top = pen.height - 84 - height if as_subtitle else 110
+        pen.box(((pen.width - width) / 2 - 18, top), (width + 36, height + 20), faded(SHADE, 0.8))
+        pen.text((pen.width / 2, top + 10), text, 24, GOLD, "bold", align=0.5, wrap=wrap)
 
 
 def draw_lines(pen: Pen, lines: Sequence[str], text_size: float) -> None:

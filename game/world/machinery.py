@@ -35,6 +35,8 @@ class Machinery:
             "turret": partial(Turret, scenery=Scene(level.mesh)),
         }
         self.machines = [makers[marker.kind](marker) for marker in level.markers if marker.kind in makers]
+        for turret in self.all(Turret):
+            turret.targets = self.all(Target)
         self.solids = self.new_solids()
         self._before = [machine.pose for machine in self.machines]
 

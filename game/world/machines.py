@@ -74,7 +74,7 @@ class Tumbler(Machine):
 
 
 class Gate(Machine):
-    SECONDS = 3.0
+    SECONDS = 4.2  # long enough to be still moving after the shot of the relic
 
     def __init__(self, marker: Marker) -> None:
         super().__init__(marker)

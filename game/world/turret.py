@@ -29,6 +29,7 @@ class Turret(Machine):
     def __init__(self, marker: Marker, scenery: Scene) -> None:
         super().__init__(marker)
         self._scenery = scenery
+        self.targets: list[Target] = []
         self.zoom = self._wanted_zoom = 1.0
         self.distance = RANGE  # to what is in the sight
         self._yaw = self._pitch = 0.0  # where the motors have been told to go
@@ -56,14 +57,14 @@ class Turret(Machine):
                 -math.atan2(y, math.hypot(x, z))
             )  # a mount has no roll; a slerp may
             self._turn_to(self._aim)
-            self.distance = self._measure_range()
+            target = self.target_in_sight()
+            self.distance = math.dist(target.marker.position, self.marker.position) if target else self._measure_range()
 
-    def target_in_sight(self, targets: list[Target]) -> Target | None:
-        clear_for = self._measure_range()
-        for target in targets:
+    def target_in_sight(self) -> Target | None:
+        for target in self.targets:
             offset = target.marker.position - self.marker.position
             off_line, along = offset.cross(self.direction).length(), offset.dot(self.direction)
-            if not target.is_hit and off_line <= target.radius and 0.0 < along <= clear_for + target.radius:
+            if not target.is_hit and off_line <= target.radius and 0.0 < along <= self._measure_range() + target.radius:
                 return target
         return None
 

@@ -76,7 +76,7 @@ class World:
             self.character.press_jump()
             return
         self.quest.happenings.append(Happening(self.time, "shot", self.turret.marker))
-        if target := self.turret.target_in_sight(self.quest.targets):
+        if target := self.turret.target_in_sight():
             target.is_hit = True
             self.quest.happenings.append(Happening(self.time, "gong", target.marker))
             if all(each.is_hit for each in self.quest.targets):
