@@ -27,7 +27,7 @@ _KEYS = {
 _MODIFIERS = (
     (imgui.Key.mod_ctrl, key.MOD_CTRL, (key.LCTRL, key.RCTRL)),
     (imgui.Key.mod_shift, key.MOD_SHIFT, (key.LSHIFT, key.RSHIFT)),
-    (imgui.Key.mod_alt, key.MOD_ALT, (key.LALT, key.RALT)),
+    (imgui.Key.mod_alt, key.MOD_ALT, (key.LALT, key.RALT, key.LOPTION, key.ROPTION)),
     (imgui.Key.mod_super, key.MOD_COMMAND, (key.LCOMMAND, key.RCOMMAND)),
 )
 _NOWHERE = -3.4e38  # how ImGui is told that there is no pointer
@@ -97,3 +97,5 @@ class ImguiInput:
             self._io.add_key_event(modifier, down if symbol in symbols else bool(modifiers & mask))
         if symbol in _KEYS:
             self._io.add_key_event(_KEYS[symbol], down)
+            if down and modifiers & key.MOD_COMMAND:  # macOS reports no release while Command is held
+                self._io.add_key_event(_KEYS[symbol], False)

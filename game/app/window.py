@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import signal
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -13,17 +14,17 @@ if TYPE_CHECKING:
     from pyglet.window import BaseWindow
 
 TITLE = "slerpcam"
+LINUX, MACOS, WINDOWS = (sys.platform.startswith(name) for name in ("linux", "darwin", "win32"))
 HEADLESS_COMMAND = "To run with no window: python run_demo.py --headless --seconds 5 --trace trace.csv"
 LINUX_PACKAGES = "On Debian or Ubuntu: sudo apt-get install libgl1 libglx-mesa0 libgl1-mesa-dri libegl1 libegl-mesa0"
 
 
 def open_window(size: tuple[int, int], *, hidden: bool = False, vsync: bool = True) -> BaseWindow:
     """Call this before anything imports OpenGL, which chooses how to reach the driver when it is first imported."""
-    linux = sys.platform.startswith("linux")
-    if linux and not hidden and not os.environ.get("DISPLAY"):
+    if LINUX and not hidden and not os.environ.get("DISPLAY"):
         raise _no_display("DISPLAY is not set")
     try:
-        _configure(offscreen=hidden and linux)
+        _configure(offscreen=hidden and LINUX)
         window = _create(size, hidden, vsync)
     except Exception as error:  # pyglet and ctypes have a dozen ways to say that a library or a driver is missing
         if type(error).__name__ == "NoSuchDisplayException" and not hidden:
@@ -33,12 +34,21 @@ def open_window(size: tuple[int, int], *, hidden: bool = False, vsync: bool = Tr
     if [int(number) for number in re.findall(r"\d+", version)[:2]] < [2, 1]:
         window.close()
         raise _no_opengl(f"the driver offers {version}")
+    import pyglet.gl
+
+    pyglet.gl.glGetError()  # pyglet has asked that way too, and the error would be laid at our next call's door
+    if hidden and not LINUX:
+        from game.render.canvas import stand_in_for_the_window
+
+        stand_in_for_the_window(size)
+    elif not LINUX:
+        _start_as_pyglet_would(window)
     return window
 
 
 def pointer_pixels(window: BaseWindow, x: float, y: float) -> tuple[float, float]:
     """pyglet's mouse position as framebuffer pixels from the top left. On X11 alone it comes divided by the scale."""
-    scale = window.scale if sys.platform.startswith("linux") else 1.0
+    scale = window.scale if LINUX else 1.0
     return x * scale, (window.get_size()[1] - 1 - y) * scale
 
 
@@ -52,9 +62,15 @@ def _configure(offscreen: bool) -> None:
 
     pyglet.options.shadow_window = False
     pyglet.options.debug_gl = False
-    if sys.platform.startswith("linux"):
+    if LINUX:
         pyglet.options.headless = offscreen
         os.environ["PYOPENGL_PLATFORM"] = "egl" if offscreen else "glx"
+    if MACOS:  # importing this makes Ctrl-C end the process on the spot, with files half written
+        handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+        import pyglet.app
+
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
     import OpenGL
 
     OpenGL.ERROR_CHECKING = bool(os.environ.get("SLERPCAM_GL_CHECKS"))  # a glGetError after every call is slow
@@ -74,14 +90,50 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
             pass
 
         def on_mouse_leave(self, x: float, y: float) -> None:
-            # X11 reports a capture as a leave, after which pyglet would drop the first movement.
-            self._mouse_in_window = self._mouse_exclusive
+            if LINUX:  # X11 reports a capture as a leave, after which pyglet would drop the first movement
+                self._mouse_in_window = self._mouse_exclusive
+
+        def on_activate(self) -> None:
+            if MACOS:  # pyglet takes back the mouse that we let go of when the focus left
+                self.set_exclusive_mouse(False)
+
+        def dispatch_event(self, *event: Any) -> None:
+            if MACOS and event[0] == "on_mouse_motion":  # pyglet doubles it on a Retina screen, but not a drag
+                event = (*event[:3], event[3] / self.scale, event[4] / self.scale)
+            super().dispatch_event(*event)
+
+        def get_framebuffer_size(self) -> tuple[int, int]:
+            actual: tuple[int, int] = super().get_framebuffer_size()
+            return size if hidden else actual  # a picture is the size asked for, whatever the screen's scale
+
+        def set_fullscreen(self, fullscreen: bool = True, *rest: Any, **named: Any) -> None:
+            points, was_windowed = (self._width, self._height), not self.fullscreen
+            super().set_fullscreen(fullscreen, *rest, **named)
+            if MACOS and was_windowed:  # pyglet notes pixels and restores points, which would double the window
+                self._windowed_size = points
+
+        def set_vsync(self, vsync: bool) -> None:
+            super().set_vsync(vsync)
+            if WINDOWS:  # where pyglet waits for the screen only when full screen
+                self.context.set_vsync(vsync)
 
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)  # type: ignore[abstract]
     config.red_size = config.green_size = config.blue_size = 8
     return LegacyWindow(
         *size, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config, file_drops=not hidden
     )  # type: ignore[abstract, unused-ignore]
+
+
+def _start_as_pyglet_would(window: BaseWindow) -> None:
+    """What `pyglet.app.run` does first. Gamepads and sound step pyglet's loop, which here feeds the window too.
+
+    Windows sends a paint message again and again until it is handled, so a step that only queued it would never end.
+    """
+    import pyglet.app
+
+    window._enable_event_queue = False
+    window.dispatch_events()
+    pyglet.app.platform_event_loop.start()  # on macOS this finishes launching, and brings us to the front
 
 
 def _no_display(cause: str) -> InputError:
@@ -93,5 +145,5 @@ def _no_display(cause: str) -> InputError:
 
 
 def _no_opengl(cause: str) -> InputError:
-    remedy = LINUX_PACKAGES if sys.platform.startswith("linux") else "Install your graphics card's driver."
+    remedy = LINUX_PACKAGES if LINUX else "Install your graphics card's driver."
     return InputError(f"OpenGL 2.1 is not available ({cause}).\n{remedy}\n{HEADLESS_COMMAND}")

@@ -10,7 +10,7 @@ import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats, Primitive
-from game.render.canvas import Canvas
+from game.render.canvas import Canvas, has_framebuffers
 from game.render.glows import Glows
 from game.render.mesh import Batch, Mesh, Run, unbind_buffers
 from game.render.shadows import ShadowMap
@@ -32,7 +32,7 @@ class Renderer:
     def __init__(self, quality: Quality) -> None:
         self.quality = quality
         self._atmosphere = Atmosphere()
-        self._has_framebuffers = b"GL_ARB_framebuffer_object" in GL.glGetString(GL.GL_EXTENSIONS)
+        self._has_framebuffers = has_framebuffers()
         self.canvas, self._canvas_is = Canvas(0), (0, 1.0)
         self._surfaces, self._sky, self._glows = Surfaces(), Sky(self._atmosphere), Glows()
         self._scenery = self.upload([])

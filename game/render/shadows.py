@@ -9,6 +9,7 @@ from OpenGL import GL
 
 from game.maths.directions import look_rotation
 from game.maths.transform import Transform, view_matrix
+from game.render.canvas import Canvas
 from game.render.mesh import Mesh
 from game.render.surfaces import Surfaces
 from game.render.things import Thing
@@ -124,4 +125,4 @@ class _DepthTarget:
         GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, GL.GL_DEPTH_ATTACHMENT, GL.GL_TEXTURE_2D, self.texture, 0)
         GL.glDrawBuffer(GL.GL_NONE)
         GL.glReadBuffer(GL.GL_NONE)
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, 0)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)

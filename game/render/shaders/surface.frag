@@ -15,14 +15,17 @@ varying vec3 world_point;
 #endif
 
 float sunlight() {
-#if !defined(SHADOW_TAPS) || defined(UNLIT)
+// A strict driver refuses a varying that is read here but never written, even if nothing calls this.
+#if !defined(SHADOW_TAPS) || defined(UNLIT) || defined(DEPTH_ONLY)
     return 1.0;
-#elif SHADOW_TAPS == 1
+#else
+#if SHADOW_TAPS == 1
     return shadow2D(shadow_map, shadow_point).r;
 #else
     vec3 a = vec3(0.9, 0.35, 0.0) * SHADOW_TEXEL, b = vec3(-0.35, 0.9, 0.0) * SHADOW_TEXEL;
     return 0.25 * (shadow2D(shadow_map, shadow_point + a).r + shadow2D(shadow_map, shadow_point - a).r
                  + shadow2D(shadow_map, shadow_point + b).r + shadow2D(shadow_map, shadow_point - b).r);
+#endif
 #endif
 }
 

@@ -69,7 +69,8 @@ void main() {
     vec3 ambient = mix(BOUNCE_COLOUR * bounced, SKY_COLOUR, 0.5 + 0.5 * dot(facing, UP)) * light.a + light.rgb * FLICKER;
 #ifdef JOINTS
     // A rim of light lifts the explorer off the background.
-    ambient += (SKY_COLOUR * 0.5 + 0.1) * (0.3 + pow(1.0 - abs(dot(facing, normalize(eye.xyz))), 2.0));
+    float rim = 1.0 - abs(dot(facing, normalize(eye.xyz)));  // can round to below 0, where pow is undefined
+    ambient += (SKY_COLOUR * 0.5 + 0.1) * (0.3 + rim * rim);
 #endif
 #ifdef UNLIT
     in_shade = in_sun = pow(colour.rgb, vec3(1.0 / 2.2));
