@@ -17,8 +17,6 @@ if TYPE_CHECKING:
     from game.animation.figure import Figure
 
 NOSE = Vec3(0.0, 0.0, 1.1)
-LEFT_WING_TIP = Vec3(1.0, 0.03, -0.3)
-FIN_TIP = Vec3(0.0, 0.58, -0.92)
 _WHITE: Rgba = (0.97, 0.96, 0.93, 0.0)
 _SLATE: Rgba = (0.33, 0.38, 0.47, 0.0)
 _GLASS: Rgba = (0.10, 0.22, 0.38, 0.0)
