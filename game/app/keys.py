@@ -11,7 +11,6 @@ from game.formats.settings import KeySettings
 
 MEANINGS = {field.name: field.metadata["meaning"] for field in fields(KeySettings)}
 SHORT_NAMES = {"LSHIFT": "Shift", "RSHIFT": "Right shift", "LCTRL": "Ctrl", "RCTRL": "Right ctrl", "ESCAPE": "Esc"}
-MOVE_KEYS = ("forward", "turn_left", "back", "turn_right")
 
 
 def key_name(keys: KeySettings, action: str) -> str:

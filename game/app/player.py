@@ -158,13 +158,17 @@ class Player:
     # pyglet finds the rest by name.
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
+        if symbol in (key.LCOMMAND, key.RCOMMAND):  # macOS reports no releases while it is held
+            self._let_go()
         name, settings = NAMES.get(symbol, ""), self._session.settings
         action = next((action for action, names in vars(settings.keys).items() if name in names), None)
         if self._settings_pages.awaiting_key_for:
             self._settings_pages.bind(None if name == "ESCAPE" else name)
         elif self._menu.is_open and (name in MENU_KEYS or name in ENTER):
             self._press(symbol, MENU_KEYS.get(name, "enter"))
-        elif action and not (modifiers & SHORTCUTS and not any("ALT" in each for each in settings.keys.walk)):
+        elif action and not (
+            modifiers & SHORTCUTS and not any("ALT" in each or "OPTION" in each for each in settings.keys.walk)
+        ):
             self._press(symbol, action)
         elif name in ENTER:
             self._press(symbol, "enter")

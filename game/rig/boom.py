@@ -86,7 +86,7 @@ class Boom:
         is_flick, ignore_poles = self._forecast.watch(full, velocity, dt) > FLICK, self._settings.ignore_poles
         steered, step = full.turned(*self._steering.turn), FASTEST * (max(dt, 1 / 60) if is_flick else dt)
         room, in_time, self.felt = survey(
-            self._far, anchor, full, self._steering, self._forecast, sight, ignore_poles, dt
+            self._far, anchor, full, self._steering, self._forecast, sight, self._lift.is_cornered, ignore_poles, dt
         )
         length = self._winch.wind(full.length, room, in_time, self._slip.is_snagged, dt)
         place = self._lift.apply(self._near, anchor, steered.at(length), full.length, dt)

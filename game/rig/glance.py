@@ -25,8 +25,8 @@ class Glance:
     def apply(self, wanted: View, eye: Vec3, anchor: Vec3, climbed: float, dt: float) -> View:
         self._wider = ease(self._wider, WIDER * climbed, dt if self._turn else math.inf, LENS_HALF_LIFE)
         view = View(eye, wanted.orientation, max(wanted.fov_y, min(WIDEST, wanted.fov_y * (1 + self._wider))))
-        # From very close the anchor is only a neck, so look at the head.
-        subject = anchor + UP * (NECK * (1 - smoothstep(math.dist(eye, anchor), 0.3, 0.7)))
+        # From very close the anchor is only a neck, so look at the chest.
+        subject = anchor - UP * (NECK * (1 - smoothstep(math.dist(eye, anchor), 0.3, 0.7)))
         goal = turn_to_keep(view, subject, wanted.position)
         (round_by, up_by), t = self._turn or goal, half_life_fraction(dt, TURN_HALF_LIFE)
         self._turn = round_by + wrap_angle(goal[0] - round_by) * t, up_by + (goal[1] - up_by) * t

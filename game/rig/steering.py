@@ -6,10 +6,13 @@ import math
 from collections.abc import Sequence
 
 from game.maths.damping import ease
+from game.rig.arm import Arm
 from game.rig.feelers import FAN, WIDE_FAN
 
 COST = 1.3  # a radian of turn must win this many whole booms of room
 INDECISION = 0.05  # rays within about this much of the best share the vote, so that the choice changes smoothly
+RING = [(math.radians(degrees), 0.0) for degrees in range(-150, 151, 15)]
+ESCAPE_ROOM = 1.2  # metres
 STILL = 0.4  # metres a second
 TIGHT = 0.5  # metres. With less room than this, a gap that a ray finds is too small for the ball
 HALF_LIFE, PEEK_HALF_LIFE = 0.16, 0.04
@@ -20,11 +23,22 @@ class Steering:
         self.turn = (0.0, 0.0)  # round and up
         self._goal = self._half_way = (0.0, 0.0)  # eased twice, so that it starts gently
         self._peeking: float | None = None  # the drift when it began
+        self._way_out: tuple[float, float] | None = None
 
     def peek(self, drift: float) -> None:
         """Step out from behind a pole: the way that the boom is drifting anyway, or if it is still, the nearer."""
         if self._peeking is None:
             self._peeking = drift if abs(drift) > STILL else 0.0
+
+    @property
+    def is_escaping(self) -> bool:
+        return self._way_out is not None
+
+    def escape(self, wanted: Arm, room: float, ring: Sequence[float]) -> None:
+        """With a wall behind and a roof too low to climb, go round to the nearest side that has room."""
+        ways = [turn for (turn, _), reach in zip(RING, ring, strict=True) if reach >= ESCAPE_ROOM]
+        turn = min(ways, key=lambda way: abs(way) + abs(way - self.turn[0]), default=None)
+        self._way_out = None if turn is None or room >= min(ESCAPE_ROOM, wanted.length) else (turn, -wanted.rise)
 
     @property
     def nearest_ray(self) -> int:
@@ -40,7 +54,9 @@ class Steering:
         """
         if past_poles == reaches[0]:
             self._peeking = None
-        if self._peeking is not None:
+        if self._way_out:
+            goal, half_life = self._way_out, HALF_LIFE
+        elif self._peeking is not None:
             fan = zip(FAN, reaches, strict=False)
             clear = (turn for turn, reach in fan if reach >= past_poles and turn[0] * self._peeking >= 0.0)
             goal = min(clear, key=lambda turn: abs(turn[0] - self.turn[0] / 2), default=(0.0, 0.0))

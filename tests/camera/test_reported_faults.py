@@ -177,3 +177,17 @@ def test_a_stall_loses_nobody(stall):
     run = play(level(sheet, screen, with_floor=False), FORWARD, 0, times=np.arange(0, 4.1, stall), start=(0, 6, 0))
     assert run.feet[-1] == pytest.approx([0, 0, 4.675], abs=1e-3)
     assert run.eye[:, 1].min() > 2
+
+
+@pytest.mark.parametrize("roof", [1.77, 1.9])
+def test_with_a_wall_behind_and_a_low_roof_it_goes_round_to_the_side(roof):
+    run = play(level(wall((-9, -3), (9, -3)), box((-9, roof, -3), (9, 3, 1))), hold("back"), 4)
+    assert np.abs(on_screen(run)[-60:]).max() < 1
+    assert distances(run)[-60:].min() > 1
+    assert np.ptp(run.eye[-30:], axis=0).max() < 0.05
+
+
+def test_seeing_only_the_neck_through_a_slit_will_not_do():
+    screens = np.concatenate([box((-9, 0, -1.5), (9, 1.86, -1.45)), box((-9, 1.96, -1.5), (9, 6, -1.45))])
+    run = play(level(screens), [], 3)
+    assert not crossed(screens, run.eye, run.feet + np.array([0, 1.3, 0])).any()

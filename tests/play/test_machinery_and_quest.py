@@ -86,7 +86,7 @@ def test_the_gate_opens_for_every_relic_and_no_fewer():
 
 def test_the_hint_follows_the_quest_and_a_restart_forgets_it():
     where = corridor((0, 1, 3), (0, 1, 5))
-    assert hud_for(play(where, hold("forward"), 2).session, 1).hint == "Go on"
+    assert hud_for(play(where, hold("forward", 0, 0.6), 4).session, 1).hint == "Go on"
     again = play(where, hold("forward", 0, 2) + tap("restart", 2.5), 3)
     assert hud_for(again.session, 1).hint == "Take i with Space {0}"
     assert (again.feet[-1].tolist(), again.session.world.quest.achieved) == ([0, 0, 0], set())

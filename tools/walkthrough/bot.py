@@ -86,7 +86,7 @@ class Bot:
             self.session.send(Look(round(math.degrees(right) * share, 3), round(math.degrees(up) * share, 3)))
             self.wait(0.05)
         self.wheel(clicks)
-        self.until(lambda: turret.target_in_sight(self.session.world.quest.targets))
+        self.until(lambda: turret.target_in_sight())
         self.wait(0.5)
 
     def wheel(self, clicks: int) -> None:
