@@ -15,8 +15,10 @@ from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
 from game.formats.gltf.scene import placed_primitives
 from game.formats.overrides import apply_settings_file, setting_slots
+from game.formats.settings import CharacterSettings
 from game.formats.values import within
 from game.shots.cinematic import Cinematic
+from game.world.advice import advice_on
 from game.world.level import level_from, marker_kind
 
 if TYPE_CHECKING:
@@ -35,21 +37,24 @@ def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool
         )
     model = read_gltf(path)
     kind, warnings = kind_of(model, session.settings.level.scale), model.warnings
+    report: list[str] = []
     if kind == "level":
         if keeps_level:
             raise InputError(f"{path}: a replay keeps to one level. Start the game with --level for this one.")
         level = level_from(model, str(path), session.settings.level.scale)
+        warnings = warnings + advice_on(level)
     with within(path):
         if kind == "level":
             session.change_level(level)
         elif kind == "character":
-            screen.viewer.change_character(model)
-            warnings = warnings + screen.viewer.figure.report
+            screen.viewer.change_character(model, CharacterSettings())
+            report = screen.viewer.figure.report
         else:
             session.crew.play(Cinematic(model, session.world_time), session.world_time)
-    for line in warnings:
+    screen.menu.show(None)
+    for line in warnings + report:
         warn(f"{path}: {line}")
-    return f"Opened {path.name} as a {kind}" + "".join(f". {line}" for line in model.warnings[:1])
+    return f"Opened {path.name} as a {kind}" + "".join(f". {line}" for line in warnings[:1])
 
 
 def kind_of(model: Model, scale: float = 1.0) -> str:

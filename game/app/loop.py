@@ -33,7 +33,8 @@ def run(options: Namespace) -> bool:
     """False if Ctrl-C ended it."""
     with ExitStack() as stack:
         game = start(options, stack)
-        with _polite_interrupts(enabled=not options.headless) as interrupted:
+        is_live = not (options.headless or options.replay or (options.record and math.isfinite(game.setup.seconds)))
+        with _polite_interrupts(enabled=is_live) as interrupted:
             while game.frame() and not interrupted.is_set():
                 pass
         game.finish()
@@ -177,7 +178,7 @@ class Game:
 
 @contextmanager
 def _polite_interrupts(enabled: bool) -> Iterator[threading.Event]:
-    """In live play, Ctrl-C ends the game between frames, and what was recorded is kept."""
+    """In live play, Ctrl-C is a way to quit, and what was recorded is kept. Otherwise the run is unfinished."""
     interrupted = threading.Event()
     if not enabled or threading.current_thread() is not threading.main_thread():
         yield interrupted

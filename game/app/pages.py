@@ -31,17 +31,19 @@ class Pages:
         is_due = finished_at is not None and world.time > finished_at + ENDING_DELAY
         if finished_at is not None and is_due and world.quest is not self._celebrated:
             self._celebrated = world.quest
-            items = [
-                self._item("Play again", "restart"),
-                self._item("Keep exploring"),
-                self._item("Lessons", "lessons"),
-            ]
-            lines = ["i² = j² = k² = ijk = −1", f"Your time: {clock_text(finished_at - world.started_at)}"]
-            self._menu.show(Page("The relics are yours", [*items, self._item("Quit", "quit")], lines))
+            # The first is harmless, as the player may be pressing jump just now.
+            choices = ("Keep exploring", ""), ("Play again", "restart"), ("Lessons", "lessons"), ("Quit", "quit")
+            lines = ["i² = j² = k² = ijk = −1", *self._time_taken()]
+            self._menu.show(Page("The relics are yours", [self._item(*choice) for choice in choices], lines))
+
+    def _time_taken(self) -> list[str]:
+        world = self._session.world
+        finished_at = world.quest.finished_at
+        return [] if finished_at is None else [f"Your time: {clock_text(finished_at - world.started_at)}"]
 
     def _pause(self) -> Page:
         items = [self._item("Resume"), self._item("Last checkpoint", "checkpoint"), self._item("Restart", "restart")]
-        page = Page("Paused", items)
+        page = Page("Paused", items, self._time_taken())
         items.append(Item("Controls", partial(self._settings.show_keys, page)))
         items.append(Item("Settings", partial(self._settings.show, page)))
         items += [self._item("Fly-through", "flythrough")] if self._session.crew.flythrough else []

@@ -35,7 +35,9 @@ class Player:
         self._window, self._screen, self._session, self._menu = window, screen, session, screen.menu
         self._watching = setup.replay is not None  # who can work the menu and the panels, but not the explorer
         self.commands = Commands(window, screen, session, self._watching or bool(setup.options.save_replay))
-        self._settings_pages = SettingsPages(screen, session, settings_path(setup.options))
+        self._settings_pages = SettingsPages(
+            screen, session, settings_path(setup.options), bool(setup.options.settings)
+        )
         self._pages = Pages(self._menu, session, self._settings_pages, self._do)
         self._gamepad, self._panels = Gamepad(), ImguiInput(window)
         self._down: dict[object, str] = {}  # each key or button that is down, with its action

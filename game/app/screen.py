@@ -64,8 +64,8 @@ class Screen:
             elif not self.menu.is_open:
                 self._draw_over_play(pen, session, bool(notice))
             self.menu.draw(pen, shown.text_size)
-            draw_lines(pen, self.lines, shown.text_size)
-            draw_news(pen, notice, shown.text_size)
+            draw_lines(pen, () if self.menu.is_open else self.lines, shown.text_size)
+            draw_news(pen, notice, shown.text_size, as_subtitle=self.menu.is_open)
         for key, value in changes.items() if not self.menu.is_open else ():
             session.change(key, value)
 

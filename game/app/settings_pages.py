@@ -14,7 +14,7 @@ from game.app.screen import Screen
 from game.app.session import Session
 from game.formats.bindings import rebind
 from game.formats.errors import InputError
-from game.formats.overrides import setting_slots
+from game.formats.overrides import Slot, setting_slots
 from game.formats.settings import KeySettings
 from game.formats.settings_file import save_settings
 from game.ui.menu import Item, Page
@@ -52,9 +52,9 @@ PAGES: dict[str, Sequence[Row]] = {
 
 
 class SettingsPages:
-    def __init__(self, screen: Screen, session: Session, path: Path | None) -> None:
+    def __init__(self, screen: Screen, session: Session, path: Path | None, path_was_named: bool) -> None:
         self._screen, self._menu, self._session, self._path = screen, screen.menu, session, path
-        self._slots = setting_slots(session.settings)
+        self._path_was_named = path_was_named
         self.awaiting_key_for: str | None = None
 
     def show(self, parent: Page) -> None:
@@ -78,7 +78,11 @@ class SettingsPages:
         action, self.awaiting_key_for, self._menu.note = self.awaiting_key_for, None, ""
         try:
             if action and name:
-                self._save(rebind(self._session.settings.keys, action, name))
+                keys = self._session.settings.keys
+                changes = rebind(keys, action, name)
+                others = [each.removeprefix("keys.") for each in changes if each != f"keys.{action}"]
+                self._menu.note = ". ".join(f"'{MEANINGS[each]}' now has {key_name(keys, each)}" for each in others)
+                self._save(changes)
         except InputError as error:
             self._menu.note = str(error)
 
@@ -111,6 +115,7 @@ class SettingsPages:
             *map(self._clip_item, MOVES),
         ]
         lines = ["Drop a glTF model on the window to play as it. A clip in brackets was chosen by its name."]
+        lines += [] if self._path_was_named else ["These last for this run. To keep them, start with --settings FILE."]
         self._menu.show(self._page("Character", items, parent)._replace(lines=lines))
 
     def _clip_item(self, move: str) -> Item:
@@ -125,7 +130,7 @@ class SettingsPages:
         return self._adjustable(move.replace("_", " ").capitalize(), key, adjust, value)
 
     def _item(self, label: str, key: str, step: float = 0.0) -> Item:
-        about = self._slots[key].field.metadata
+        about = self._slot(key).field.metadata
 
         def adjust(way: int) -> None:
             if "range" in about:
@@ -139,7 +144,7 @@ class SettingsPages:
     def _adjustable(
         self, label: str, key: str, adjust: Callable[[int], None], value: Callable[[], str] | None = None
     ) -> Item:
-        meaning = self._slots[key].field.metadata["meaning"]
+        meaning = self._slot(key).field.metadata["meaning"]
         shown = value or (lambda: _as_text(self._value(key)))
         return Item(label, partial(adjust, 1), shown, adjust, meaning[0].upper() + meaning[1:])
 
@@ -150,11 +155,16 @@ class SettingsPages:
         return Item("Back", partial(self._menu.show, parent))
 
     def _value(self, key: str) -> Any:
-        return getattr(self._slots[key].section, self._slots[key].field.name)
+        section, field = self._slot(key)
+        return getattr(section, field.name)
+
+    def _slot(self, key: str) -> Slot:
+        return setting_slots(self._session.settings)[key]
 
     def _change(self, key: str, value: object) -> None:
         self._session.change(key, value)
-        self._save({key: value})
+        if self._path_was_named or not key.startswith("character."):  # what suits one model would spoil the next
+            self._save({key: value})
 
     def _save(self, changes: dict[str, Any]) -> None:
         try:

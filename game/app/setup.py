@@ -23,6 +23,7 @@ from game.formats.settings import CharacterSettings
 from game.formats.values import within
 from game.moves.body import CAPSULE
 from game.shots.cinematic import Cinematic
+from game.world.advice import advice_on
 from game.world.level import load_level
 from game.world.spawn import Place
 
@@ -44,7 +45,9 @@ class Setup:
             self._load_character(options.character)
         scale = self.settings.level.scale if options.level else 1.0
         self.level = load_level(options.level or asset_path("temple.glb"), scale)
-        self.warnings += [f"{self.level.name}: {warning}" for warning in self.level.model.warnings]
+        self.warnings += [
+            f"{self.level.name}: {warning}" for warning in self.level.model.warnings + advice_on(self.level)
+        ]
         if self.replay and self.replay.level not in (None, self.level.fingerprint()):
             self.warnings.append(f"{options.replay}: was recorded in a different level, so it may play differently.")
         self.start = self._start()

@@ -6,6 +6,7 @@ import math
 
 from game.animation.animator import Animator
 from game.animation.figure import Figure
+from game.app.blob import blob, place_under
 from game.app.effects import Effects
 from game.app.probes import LightProbes
 from game.app.session import Session
@@ -29,6 +30,7 @@ class Stage:
         renderer.set_scenery(level.scenery)
         self._parts = {marker: renderer.upload(marker.primitives) for marker in level.markers if marker.primitives}
         self._figure = renderer.upload(figure.primitives)
+        self._blob = renderer.upload([blob()])
         self.animator = Animator(figure)
         self._probes, self._effects = LightProbes(level.scenery), Effects(level)
         self._seen: tuple[World, int] | None = None
@@ -45,14 +47,16 @@ class Stage:
         t = half_life_fraction(dt, 0.2)
         self._light = tuple(old + (new - old) * t for old, new in zip(self._light, light, strict=True))
         self._posed = self.animator.update(session.pose, session.scene, dt, _point_of_interest(session))
+        self._blob_at = place_under(session.pose, session.scene)
 
     def rehearse(self, session: Session) -> None:
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, shows_through=True)
         parts = [Thing(mesh, marker.pose) for marker, mesh in self._parts.items()]
+        parts.append(Thing(self._blob, self._posed.transform))
         self._renderer.rehearse(session.view, [*parts, explorer, explorer._replace(opacity=0.5)])
 
     def close(self) -> None:
-        for mesh in (self._figure, *self._parts.values()):
+        for mesh in (self._figure, self._blob, *self._parts.values()):
             mesh.delete()
 
     def draw(self, session: Session, view: View, part: Part) -> None:
@@ -62,6 +66,7 @@ class Stage:
             around_the_eye = machine is world.turret and math.dist(view.position, machine.marker.position) < 1.0
             if machine.marker in self._parts and not taken and not around_the_eye:
                 things.append(Thing(self._parts[machine.marker], solid.pose))
+        things += [Thing(self._blob, self._blob_at)] if self._blob_at else []
         opacity = explorer_opacity(session.pose.position, view.position)
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
         things.append(explorer._replace(shows_through=self._is_hidden(session, view)))
@@ -78,7 +83,7 @@ class Stage:
 def explorer_opacity(feet: Vec3, eye: Vec3) -> float:
     """It fades before it fills the view."""
     nearest = feet + UP * max(0.5, min(1.6, eye.y - feet.y))
-    return smoothstep(math.dist(nearest, eye), 0.45, 1.0)
+    return smoothstep(math.dist(nearest, eye), 0.25, 0.95)
 
 
 def _point_of_interest(session: Session) -> Vec3 | None:

@@ -12,6 +12,7 @@ from game.app.session import Session
 from game.app.setup import Setup, figure_of
 from game.app.stage import Stage
 from game.formats.gltf.model import Model
+from game.formats.settings import CharacterSettings
 from game.render.renderer import Renderer, is_software
 from game.render.things import QUALITIES, WHOLE, Part
 from game.rig.view import View
@@ -33,14 +34,14 @@ class Viewer:
         width, height = self._window.get_framebuffer_size()
         return max(1, width), max(1, height)
 
-    def change_character(self, model: Model) -> None:
-        self.figure = figure_of(model, self._settings.character)
-        self._character, self._dressed_as = model, copy.deepcopy(self._settings.character)
+    def change_character(self, model: Model, overrides: CharacterSettings) -> None:
+        self.figure = figure_of(model, overrides)
+        self._character, self._dressed_as, self._settings.character = model, copy.deepcopy(overrides), overrides
 
     def animate(self, session: Session) -> None:
         """Once a frame, drawn or not."""
         if self._dressed_as != self._settings.character:
-            self.change_character(self._character)
+            self.change_character(self._character, self._settings.character)
         quality, level = QUALITIES[self._rung()[0]], session.world.level
         is_new = (self.stage.level, self.stage.figure, self.renderer.quality) != (level, self.figure, quality)
         if is_new:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats, Indices, Material, Primitive, Texture
 
+WHITE, PLASTER = (1.0, 1.0, 1.0, 1.0), (0.72, 0.68, 0.62)  # in the sun, pure white would lose all its shape
 OPEN_SKY = (0.0, 0.0, 0.0, 1.0)
 COLUMNS = {"position": 3, "normal": 3, "uv": 2, "colour": 4, "light": 4, "joints": 4, "weights": 4}
 JOINTS = slice(16, 20)
@@ -35,6 +36,7 @@ def style_of(primitive: Primitive) -> Style:
         "MASK": material.alpha_mode == "MASK",
         "BLEND": material.alpha_mode == "BLEND",
         "UNLIT": material.unlit,
+        "UNBAKED": "_LIGHT" not in primitive.custom and primitive.joints is None and not material.unlit,
         "WATER": bool(material.extras.get("water")),
     }
     casts_shadow = not flags["BLEND"] and bool(material.extras.get("shadow", True))
@@ -102,6 +104,11 @@ def _table(primitive: Primitive) -> NDArray[np.float32]:
     table[:, 8:12] = material.colour if primitive.colours is None else primitive.colours * material.colour
     baked = primitive.custom.get("_LIGHT")
     table[:, 12:16] = baked if baked is not None and baked.shape[1:] == (4,) else OPEN_SKY
+    if baked is None and not skinned:
+        # With no baked light, shade would be one flat tone. So each way that a face can point gets its own.
+        table[:, 15] = 0.72 + primitive.normals @ np.array([0.2, 0.1, -0.08]) + 0.16 * np.abs(primitive.normals[:, 2])
+    if material.texture is None and material.colour == WHITE and primitive.colours is None and not material.unlit:
+        table[:, 8:11] = PLASTER
     table[:, 12:15] += np.minimum(np.divide(material.emissive, np.maximum(material.colour[:3], 0.02)), 8.0)
     if primitive.joints is not None and primitive.weights is not None:
         strongest = np.argsort(-primitive.weights, axis=1, kind="stable")[:, :4]

@@ -82,7 +82,7 @@ class Menu:
         across, down = columns * (width + 16) - 16, 72 + 34 * len(page.lines) + rows * (height + gap) + 56
         pen = pen.zoomed(text_size, max(across, 640) + 32, down + 16)
         middle, top = pen.width / 2, (pen.height - down) / 2
-        pen.box((0, 0), (pen.width, pen.height), faded(SHADE, 0.62), rounding=0.0)
+        pen.box((0, 0), (pen.width, pen.height), faded(SHADE, 0.8 if has_values else 0.62), rounding=0.0)
         pen.text((middle, top), page.title, 48, GOLD, "bold", align=0.5)
         for index, line in enumerate(page.lines):
             pen.text((middle, top + 64 + 34 * index), line, 22, WHITE, align=0.5)

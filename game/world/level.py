@@ -18,6 +18,7 @@ from game.formats.errors import InputError
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Floats, Model, Node, Primitive
 from game.formats.gltf.scene import placed_primitives, world_matrices
+from game.formats.values import within
 from game.maths.directions import look_rotation, yaw_of, yaw_quat
 from game.maths.transform import Transform, gl_matrix
 from game.quat import Quat
@@ -73,6 +74,8 @@ class Marker:
         value = self.extras.get(key)
         if value is None:
             return None
+        if key == "colour" and isinstance(value, list):
+            value = value[:3]  # Blender's colours have an alpha
         if not isinstance(value, list) or len(value) != 3 or not all(_is_number(each, -1e6, 1e6) for each in value):
             raise InputError(f"node {self.name!r}: {key!r} must be three numbers, such as [0, 2, 5].")
         return Vec3(*map(float, value))
@@ -124,6 +127,8 @@ def level_from(model: Model, name: str = "level", scale: float = 1.0) -> Level:
             (scenery if owner is None else owner.primitives).append(primitive)
         if is_solid:
             (walls if owner is None else owner.solid).append(primitive)
+    with within(name):
+        _check_options(markers)
     mesh = TriangleMesh(corners_of(walls))
     if len(mesh.rows) == 0:
         raise InputError(f"{name}: has no triangles to stand on. Export a scene with a mesh in it.")
@@ -133,8 +138,22 @@ def level_from(model: Model, name: str = "level", scale: float = 1.0) -> Level:
     return Level(name, model, scenery, mesh, markers, spawn)
 
 
+def relic_label(marker: Marker) -> str:
+    """Of a node called relic.002, it is 2."""
+    return marker.text("label", re.sub(r"(?i)^relic[ ._-]*0*", "", marker.name) or marker.name)
+
+
 def corners_of(primitives: list[Primitive]) -> Array:
     return np.concatenate([np.zeros((0, 3, 3)), *(each.positions[each.triangles] for each in primitives)])
+
+
+def _check_options(markers: list[Marker]) -> None:
+    """These are not otherwise read until the middle of play."""
+    for marker in markers:
+        if marker.kind in ("relic", "gate", "target"):
+            marker.point("eye"), marker.point("colour")
+        if marker.kind in ("checkpoint", "finish", "waypoint"):
+            marker.number("radius", 2.0, low=0.0)
 
 
 def _scaled(model: Model, scale: float) -> Model:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
@@ -13,7 +12,7 @@ from game.maths.transform import Transform
 from game.moves.move import smoothstep
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import UP, Vec3
-from game.world.level import Marker
+from game.world.level import Marker, relic_label
 
 
 class Machine:
@@ -92,7 +91,7 @@ class Gate(Machine):
 class Relic(Machine):
     def __init__(self, marker: Marker) -> None:
         super().__init__(marker)
-        self.label = marker.text("label", re.sub(r"(?i)^relic[ ._-]*", "", marker.name) or marker.name)
+        self.label = relic_label(marker)
         self.needs = marker.text("needs")
         self._drop = marker.number("drop", 0.0)
         self._seconds = self._dropped = 0.0

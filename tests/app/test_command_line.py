@@ -177,3 +177,26 @@ def test_a_mesh_with_positions_only_is_played_drawn_and_recorded(tmp_path):
         assert (film.n_frames, film.size, still.size) == (11, (200, 120), (200, 120))
         sky, ground = (np.array(still.convert("RGB"), int)[row, 20] for row in (3, 85))
     assert sky[2] - sky[0] > 40 > ground[2] - ground[0]
+
+
+@pytest.mark.parametrize(
+    ("marker", "status", "words"),
+    [
+        (node("chekpoint", (0, 0, 5)), 0, "Did you mean 'checkpoint'"),
+        (node("checkpoint", (0, 0, 5), raduis=3), 0, "Did you mean 'radius'"),
+        (node("zone", (0, 0, 5), shot="fxed"), 0, "neither fixed nor tracking"),
+        (node("gate", (0, 0, 5), opens="typo"), 0, "can never be achieved"),
+        (node("pit", (0, 0, 0)), 0, "spawn is inside a pit"),
+        (node("relic", (0, 0, 5), colour="red"), 2, "three numbers"),
+    ],
+)
+def test_slips_in_markers_are_pointed_out(marker, status, words, tmp_path, capsys):
+    (tmp_path / "slip.glb").write_bytes(write_glb(model_of(floor(), nodes=[marker])))
+    assert main(["--headless", "--seconds", "0", "--level", "slip.glb"]) == status
+    message = capsys.readouterr().err
+    assert "slip.glb" in message and words in message
+
+
+def test_the_temple_starts_without_a_warning(capsys):
+    trace("--seconds", "0")
+    assert capsys.readouterr().err == ""

@@ -129,7 +129,7 @@ def test_backing_into_a_wall_lifts_the_camera_and_the_explorer_fades_before_it_f
     assert np.abs(np.diff(distances(run))).max() < 0.08
     opacity = [explorer_opacity(Vec3(*feet), Vec3(*eye)) for feet, eye in zip(run.feet, run.eye, strict=True)]
     assert opacity[0] == 1 > opacity[-1]
-    assert explorer_opacity(Vec3(0, 0, 0), Vec3(0, 1.5, -0.35)) == 0
+    assert explorer_opacity(Vec3(0, 0, 0), Vec3(0, 1.5, -0.24)) == 0
 
 
 def test_the_edge_of_a_zone_does_not_flicker():

@@ -56,7 +56,12 @@ void main() {
     gl_FragColor = surface;
 #else
     float sun = sunlight();
+#ifdef UNBAKED
+    // Shade is a little darker further off, which tells apart two walls that face the same way.
+    surface.rgb *= mix(in_shade * (0.66 + 0.5 * gl_FragCoord.w / (gl_FragCoord.w + 0.11)), in_sun, sun);
+#else
     surface.rgb *= mix(in_shade, in_sun, sun);
+#endif
 #ifdef WATER
     // Crossing waves tilt the surface. Where it is seen at a slant it mirrors the sky, and the crests catch the sun.
     vec2 p = world_point.xz;

@@ -1,0 +1,47 @@
+"""Slips in a level's markers that would otherwise pass in silence."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+
+from game.collision.scene import Scene
+from game.vec3 import UP
+from game.world.level import MOVING_KINDS, Level, Marker, relic_label
+
+KINDS = (*sorted(MOVING_KINDS), "spawn", "checkpoint", "finish", "zone", "pit", "waypoint", "torch")
+OPTIONS = (
+    *("kind", "radius", "label", "colour", "needs", "drop", "eye", "shot", "target", "fov_y_degrees", "order"),
+    *("hint", "until", "opens", "rise", "seconds", "degrees_per_second", "index", "solid", "visible"),
+)
+MOST = 8
+
+
+def advice_on(level: Level) -> list[str]:
+    achievements = [*map(relic_label, level.all("relic")), "relics", "targets", "armillary"]
+    found = [f"node {each.name!r}: {slip}" for each in level.markers[:1000] for slip in _slips(each, achievements)]
+    feet = level.spawn.position
+    if not Scene(level.mesh).sweep(feet + UP, feet - UP * 1000, 0.2) and not level.all("platform"):
+        found.append("there is no floor under the spawn.")
+    if any(pit.holds(feet) for pit in level.all("pit")):
+        found.append("the spawn is inside a pit.")
+    return found[:MOST]
+
+
+def _slips(marker: Marker, achievements: list[str]) -> Iterator[str]:
+    """Other programs use extras too, so an unknown word is remarked on only if it is nearly one of ours."""
+    if marker.kind not in KINDS:
+        yield from _near_miss("kind", marker.kind, KINDS)
+        return
+    for key in marker.extras:
+        yield from _near_miss("option", key, OPTIONS) if key not in OPTIONS else ()
+    if marker.text("shot", "fixed").lower() not in ("fixed", "tracking"):
+        yield f"shot {marker.text('shot')!r} is neither fixed nor tracking."
+    for key in ("needs", "opens", "until"):
+        if marker.text(key) and marker.text(key) not in achievements:
+            yield f"{key} {marker.text(key)!r} can never be achieved. There are: {', '.join(achievements[-12:])}."
+
+
+def _near_miss(what: str, word: str, known: Iterable[str]) -> Iterator[str]:
+    for close in difflib.get_close_matches(word[:40], list(known), n=1, cutoff=0.75):
+        yield f"unknown {what} {word[:40]!r}. Did you mean {close!r}?"
