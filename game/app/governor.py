@@ -16,7 +16,7 @@ class Governor:
         self._rung = self._first = RUNGS.index(("low", 1.0)) if is_software else 0
         self._best, self._worst = 0, len(RUNGS) - 1  # the rungs that are still worth trying
         self._times: list[float] = []
-        self._at_first = 0.0
+        self._typical: list[float] = []  # at each rung that it has come down from
 
     @property
     def rung(self) -> tuple[str, float]:
@@ -27,11 +27,13 @@ class Governor:
         if len(self._times) < FRAMES_TO_SETTLE + FRAMES_JUDGED:
             return
         typical, self._times = statistics.median(self._times[FRAMES_TO_SETTLE:]), []
-        self._at_first = typical if self._rung == self._first else self._at_first
         if typical > TOO_SLOW and self._rung < self._worst:
+            self._typical.append(typical)
             self._rung = self._best = self._rung + 1
-        elif typical > TOO_SLOW and self._at_first and abs(typical / self._at_first - 1) < 0.03:
-            # Nothing has helped, so the wait is for the screen: a projector at 30 Hz, say.
-            self._rung = self._best = self._worst = self._first
+        elif typical > TOO_SLOW and self._typical:
+            if all(abs(typical / earlier - 1) < 0.03 for earlier in self._typical):
+                # Nothing has helped, so the wait is for the screen: a projector at 30 Hz, say.
+                self._rung = self._best = self._worst = self._first
+            self._typical = []
         elif typical < ROOM_TO_SPARE and self._rung > self._best:
             self._rung -= 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import Namespace
 from typing import TYPE_CHECKING
 
+from game.app.memory import release_spare_memory
 from game.app.window import forget_held_keys
 from game.formats.settings import Settings
 from game.lessons import all_lessons, find_lesson
@@ -100,6 +101,7 @@ class Lecture:
             self._window.remove_handlers(self)
             self._input.let_go()
             self.classroom.close()
+            release_spare_memory()
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
         if modifiers & self._shortcuts or (self._input.wants_keyboard and symbol not in self._while_typing):

@@ -13,6 +13,7 @@ from contextlib import ExitStack, closing, contextmanager
 from typing import TYPE_CHECKING
 
 from game.app.homework import Homework
+from game.app.memory import release_spare_memory
 from game.app.outputs import Outputs
 from game.app.rewind import Rewinder
 from game.app.setup import Setup
@@ -48,6 +49,7 @@ def start(options: Namespace, stack: ExitStack) -> Game:
     finally:
         gc.freeze()
         gc.enable()
+        release_spare_memory()
 
 
 class Game:

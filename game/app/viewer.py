@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pyglet.window import BaseWindow
 
 from game.app.governor import Governor
+from game.app.memory import release_spare_memory
 from game.app.session import Session
 from game.app.setup import Setup, figure_of
 from game.app.stage import Stage
@@ -46,11 +47,13 @@ class Viewer:
         is_new = (self.stage.level, self.stage.figure, self.renderer.quality) != (level, self.figure, quality)
         if is_new:
             self.stage.close()
+            release_spare_memory()
             self.renderer.quality = quality
             self.stage = Stage(self.renderer, level, self.figure)
         self.stage.animate(session)
         if is_new and self._is_live:
             self.stage.rehearse(session)
+            release_spare_memory()
 
     def draw(self, session: Session, views: Sequence[tuple[View, Part]] = (), at_full_size: bool = False) -> None:
         """With no `views`, the session's own fills the window."""

@@ -25,7 +25,8 @@ class Transform:
     def __post_init__(self) -> None:
         object.__setattr__(self, "translation", Vec3(*finite_vector(self.translation, "translation")))
         object.__setattr__(self, "rotation", Quat(*self.rotation).normalised())
-        object.__setattr__(self, "scale", Vec3(*finite_vector(self.scale, "scale")))
+        if self.scale is not UNIT_SCALE:
+            object.__setattr__(self, "scale", Vec3(*finite_vector(self.scale, "scale")))
 
     @staticmethod
     def from_matrix(m: ArrayLike) -> Transform:

@@ -131,6 +131,7 @@ class Mesh:
         self.centres, self.half_sizes = (high + low) / 2, (high - low) / 2
         self.radius = float(np.linalg.norm(np.maximum(-low, high), axis=1).max(initial=0.0))
 
+        self.casts_shadow = any(style.casts_shadow for style in groups)
         self._boxes = np.hstack([self.centres, self.half_sizes, np.ones((len(self.runs), 1))])
         self._kinds = np.cumsum([0] + [a.style is not b.style for a, b in pairwise(self.runs)])
         self._offsets = np.array([12 * run.first for run in self.runs], dtype=np.uintp)

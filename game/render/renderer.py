@@ -20,6 +20,7 @@ from game.render.things import NO_GLOWS, WHOLE, Atmosphere, Part, Quality, Thing
 from game.rig.view import View
 
 Drawn = TypeVar("Drawn", Run, Batch)
+SMALLEST_CASTER = 0.04  # as a share of the picture's height. The shadow of anything smaller is not missed
 SHADOW_OF_UNSEEN = 6.0  # metres outside the view from which a thing's shadow may still fall into it
 
 
@@ -84,10 +85,16 @@ class Renderer:
         planes = _side_planes(view_matrix, projection) * culls
         balls = np.array([(*thing.transform.translation, 1.0, thing.radius) for thing in things]).reshape(-1, 5)
         outside = (-(balls[:, :4] @ planes.T).min(axis=1) - balls[:, 4]).tolist()
+        half_height = math.tan(view.fov_y / 2) * np.linalg.norm(balls[:, :3] - np.array(view.position), axis=1)
+        sizes = (balls[:, 4] / (half_height + 1e-9)).tolist()
         GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDepthFunc(GL.GL_LEQUAL)
         if self._shadows:
-            casters = [thing for thing, gap in zip(things, outside, strict=True) if gap < SHADOW_OF_UNSEEN]
+            casters = [
+                thing
+                for thing, gap, size in zip(things, outside, sizes, strict=True)
+                if gap < SHADOW_OF_UNSEEN and size >= SMALLEST_CASTER and thing.mesh.casts_shadow
+            ]
             self._shadows.update(self._surfaces, view.position, casters)
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
         GL.glViewport(*viewport)

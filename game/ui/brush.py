@@ -147,7 +147,7 @@ class Brush:
     def _lines(self, text: str, tall: float, font: str, wrap: float) -> list[Line]:
         key = text, tall, font, wrap, self.pen.scale
         if key not in _set_before:
-            if len(_set_before) > 4000:  # changing numbers would fill it for ever
+            if len(_set_before) > 1000:  # changing numbers would fill it for ever
                 _set_before.clear()
             _set_before[key] = typeset(text, lambda part, size: self.pen.measure(part, tall * size, font)[0], wrap)
         return _set_before[key]

@@ -1,0 +1,35 @@
+import random
+
+import pytest
+
+from game.app.governor import RUNGS, Governor
+
+
+def rungs_tried(is_software, milliseconds, noise=0.1):
+    """`milliseconds` is the cost of a frame at each rung."""
+    governor, rng, tried = Governor(is_software), random.Random(0), []
+    for frame in range(5000):
+        rung = RUNGS.index(governor.rung)
+        tried += [rung] if rung not in tried[-1:] else []
+        stall = 200 if frame % 97 == 0 else 0
+        governor.note((milliseconds[rung] * rng.uniform(1 - noise, 1 + noise) + stall) / 1000)
+    return tried
+
+
+@pytest.mark.parametrize(
+    ("is_software", "milliseconds", "expected"),
+    [
+        (False, [16.7] * 6, [0]),
+        (False, [40, 25, 14, 10, 8, 7], [0, 1, 2]),
+        (True, [90, 60, 30, 22, 15, 11], [2, 3, 4]),
+        (True, [12, 6, 4, 4, 4, 4], [2, 1, 0]),
+        (True, [50, 25, 5, 4, 4, 4], [2, 1, 2]),
+        (True, [99, 80, 40, 36, 33, 30], [2, 3, 4, 5]),
+    ],
+)
+def test_it_settles_on_the_best_rung_that_keeps_up_and_never_hunts(is_software, milliseconds, expected):
+    assert rungs_tried(is_software, milliseconds, noise=0.05) == expected
+
+
+def test_a_slow_screen_does_not_cost_the_picture():
+    assert rungs_tried(False, [33.3] * 6, noise=0.01) == [0, 1, 2, 3, 4, 5, 0]
