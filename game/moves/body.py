@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
+from itertools import chain
 
 from game.collision.capsule import Capsule, Contact
 from game.collision.ground import STEP_HEIGHT, WALKABLE, Ground, find_ground
 from game.collision.scene import Scene
+from game.maths.directions import yaw_quat
 from game.vec3 import UP, ZERO, Vec3
 
 CAPSULE = Capsule(radius=0.3, height=1.75)
 LONGEST_STRIDE = 0.1  # metres between collision tests: well under the radius
+DEFLECTIONS = [side * math.radians(degrees) for degrees in (25, 50, 75) for side in (1, -1)]
 STEEPEST_SLIDE = math.cos(math.radians(72))  # anything steeper is a wall
 
 
@@ -53,18 +56,25 @@ class Body:
         for stride in _strides(travel):
             if self.ground is None:
                 return
-            pushed = CAPSULE.push_out(self.scene, self.position + stride, self._knee_y(), CAPSULE.radius)
-            if pushed is None:
+            # Where a floor rises to meet a roof there is no wall to slide along, so feel for a way past.
+            deflected = (yaw_quat(angle).rotate(stride) * math.cos(angle) for angle in DEFLECTIONS)
+            if not any(self._stride(each, careful) for each in chain([stride], deflected)):
                 return
-            place = pushed[0]
-            ground = self._ground_within_a_step(place)
-            if careful and self._is_over_the_brink(place, ground):
-                return
-            if ground is not None:
-                self._stand(place, ground)
-            else:
-                self.position = place
-                self.ground = Ground(place.y, place) if self._is_wedged() else None
+
+    def _stride(self, stride: Vec3, careful: bool) -> bool:
+        """False if there is no room for it."""
+        pushed = CAPSULE.push_out(self.scene, self.position + stride, self._knee_y(), CAPSULE.radius)
+        if pushed is None:
+            return False
+        place = pushed[0]
+        ground = self._ground_within_a_step(place)
+        if careful and self._is_over_the_brink(place, ground):
+            return True
+        if ground is not None:
+            return self._stand(place, ground)
+        self.position = place
+        self.ground = Ground(place.y, place) if self._is_wedged() else None
+        return True
 
     def fly(self, dt: float) -> None:
         """Go through the air at `velocity`, which loses what walls and ceilings take from it."""

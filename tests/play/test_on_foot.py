@@ -133,3 +133,10 @@ def test_one_replay_gives_one_world_at_any_frame_rate(scheme):
     slow, fast = (play(where, events, 12, fps, controls={"scheme": scheme}) for fps in (30, 144))
     assert slow.feet[::5].tolist() == fast.feet[::24].tolist()
     assert np.ptp(slow.feet, axis=0).max() > 3
+
+
+def test_it_slides_along_the_line_where_a_floor_rises_to_meet_a_roof():
+    where = level(ramp(2, 30, 3, width=60), box((-30, 2.2, -9), (30, 2.4, 20)))
+    run = play(where, FORWARD, 3, yaw=45)
+    assert run.feet[:, 1].max() == pytest.approx(2.2 - 1.75, abs=0.02)
+    assert run.feet[-1, 0] - run.feet[-61, 0] > 2
