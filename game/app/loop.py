@@ -49,6 +49,8 @@ def start(options: Namespace, stack: ExitStack) -> Game:
     finally:
         gc.freeze()
         gc.enable()
+        if not options.headless:
+            gc.set_threshold(700, 10, 2**30)  # a full collection would be a stutter, so they wait for loading
         release_spare_memory()
 
 
