@@ -12,6 +12,7 @@ from game.app.lecture import Lecture
 from game.app.screen import Screen
 from game.app.session import Session
 from game.app.studio import Studio
+from game.app.window import forget_held_keys
 from game.formats.errors import InputError
 
 ERROR_SECONDS = 9.0
@@ -68,6 +69,7 @@ class Commands:
                 )
             case "fullscreen":
                 self._window.set_fullscreen(not self._window.fullscreen)
+                forget_held_keys(self._window)  # the key's release may have gone to the old window
             case "xray" if settings.xray.view == "off":
                 settings.xray.view = self._xray_view
             case "xray":

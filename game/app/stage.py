@@ -83,7 +83,7 @@ class Stage:
 def explorer_opacity(feet: Vec3, eye: Vec3) -> float:
     """It fades before it fills the view."""
     nearest = feet + UP * max(0.5, min(1.6, eye.y - feet.y))
-    return smoothstep(math.dist(nearest, eye), 0.25, 0.95)
+    return smoothstep(math.dist(nearest, eye), 0.25, 1.1)
 
 
 def _point_of_interest(session: Session) -> Vec3 | None:
