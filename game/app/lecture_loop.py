@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import math
-import os
 import time
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 
 from game.app.lecture import Lecture
+from game.app.output_plan import check_outputs, frame_count
 from game.app.window import open_window
-from game.formats.errors import InputError
-from game.formats.pictures import check_recording_path, check_screenshot_path, open_recording, save_png
+from game.formats.pictures import open_recording, save_png
 from game.formats.settings import Settings
 from game.lessons import all_lessons, find_lesson
 from game.lessons.kit.course import Course
@@ -25,7 +24,7 @@ SAMPLES = {"low": 0, "medium": 2, "high": 4}
 
 def run(options: Namespace, settings: Settings) -> None:
     name, step = find_lesson(options.lesson)
-    _check_outputs(options)
+    check_outputs(options)
     if options.headless and not (options.screenshot or options.record):
         course = Course(all_lessons(), name)
         tour, fps = Tour(course, step, options.seconds), options.fps or 60.0
@@ -66,7 +65,7 @@ def _frames(lecture: Lecture, options: Namespace, step: int | None, stack: ExitS
         from tqdm import tqdm
 
         recording = stack.enter_context(open_recording(options.record, fps))
-        progress = stack.enter_context(tqdm(total=_frame_count(seconds, fps), desc="Recording", unit="frame"))
+        progress = stack.enter_context(tqdm(total=frame_count(seconds, fps), desc="Recording", unit="frame"))
     for elapsed in _steady_clock(seconds, fps) if fps else _wall_clock(seconds):
         lecture.frame(tour.advance(elapsed) if tour else elapsed)
         if tour:
@@ -86,15 +85,11 @@ def _go_to_the_last_frame(course: Course, options: Namespace) -> None:
             course.advance(elapsed)
 
 
-def _frame_count(seconds: float, fps: float) -> int:
-    return math.ceil(seconds * fps - 1e-6) + 1
-
-
 def _steady_clock(seconds: float, fps: float) -> Iterator[float]:
     """The seconds that each frame stands for. The first is at time 0."""
     yield 0.0
     frames = 1
-    while math.isinf(seconds) or frames < _frame_count(seconds, fps):
+    while math.isinf(seconds) or frames < frame_count(seconds, fps):
         yield 1 / fps
         frames += 1
 
@@ -108,12 +103,3 @@ def _wall_clock(seconds: float) -> Iterator[float]:
         elapsed = min(clock - before, LONGEST_FRAME, seconds)
         seconds -= elapsed
         yield elapsed
-
-
-def _check_outputs(options: Namespace) -> None:
-    taken = {os.path.realpath(options.settings): "settings"} if options.settings else {}
-    for name, check in (("screenshot", check_screenshot_path), ("record", check_recording_path)):
-        if path := getattr(options, name):
-            check(path)
-            if (other := taken.setdefault(os.path.realpath(path), name)) != name:
-                raise InputError(f"{path}: is also given to --{other}. Choose another name.")

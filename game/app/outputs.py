@@ -9,6 +9,7 @@ from contextlib import ExitStack
 import numpy as np
 from numpy.typing import NDArray
 
+from game.app.output_plan import frame_count
 from game.app.preferences import play_values
 from game.app.session import Session
 from game.app.setup import Setup
@@ -28,7 +29,7 @@ class Outputs:
         if self._recording:
             from tqdm import tqdm
 
-            frames = math.ceil(setup.seconds * fps - 1e-6) + 1 if math.isfinite(setup.seconds) else None
+            frames = frame_count(setup.seconds, fps) if math.isfinite(setup.seconds) else None
             self._progress = stack.enter_context(tqdm(total=frames, desc="Recording", unit="frame"))
 
     def add_frame(self, session: Session, aspect: float, picture: Callable[[], NDArray[np.uint8]] | None) -> None:

@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import copy
 import math
-import os
 import sys
 from argparse import Namespace
 from pathlib import Path
 
 from game.animation.figure import HEIGHTS, Figure
+from game.app.output_plan import check_outputs
 from game.app.preferences import gather_settings
 from game.app.session import Session
 from game.formats.assets import asset_path
-from game.formats.errors import InputError
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
-from game.formats.output import check_writable
-from game.formats.pictures import check_recording_path, check_screenshot_path
 from game.formats.replay import read_replay
 from game.formats.settings import CharacterSettings
 from game.formats.values import within
@@ -109,20 +106,3 @@ def figure_of(model: Model, settings: CharacterSettings) -> Figure:
 
 def warn(message: str) -> None:
     print(f"slerpcam: {message}", file=sys.stderr)
-
-
-def check_outputs(options: Namespace) -> None:
-    checks = {
-        "trace": check_writable,
-        "save_replay": check_writable,
-        "screenshot": check_screenshot_path,
-        "record": check_recording_path,
-    }
-    inputs = ("level", "character", "cinematic", "replay", "settings", "use")
-    taken = {os.path.realpath(path): name for name in inputs if (path := getattr(options, name))}
-    for name, check in checks.items():
-        if path := getattr(options, name):
-            check(path)
-            other = taken.setdefault(os.path.realpath(path), name)
-            if other != name and not path.is_char_device():
-                raise InputError(f"{path}: is also given to --{other.replace('_', '-')}. Choose another name.")
