@@ -19,11 +19,11 @@ from benchmarks.camera_audit import ASPECT, Auditor, Findings, Row
 from benchmarks.course import course
 from benchmarks.random_play import random_play
 from benchmarks.soak import starts_in
-from game.app.session import Session
 from game.collision.scene import Scene
 from game.formats.assets import asset_path
-from game.formats.settings import Settings
+from game.play.session import Session
 from game.rig.view import View
+from game.settings import Settings
 from game.vec3 import UP, Z_AXIS
 from game.world.level import Level, level_from, load_level
 
@@ -38,7 +38,7 @@ class SpringArm:
         self._scene, self._collides, self._length = Scene(scene.mesh, scene.solids), collides, math.inf
 
     def view(self, session: Session) -> View:
-        settings, camera, feet = session.settings.camera, session.crew.follow, session.pose.position
+        settings, camera, feet = session.settings.camera, session.cameras.follow, session.pose.position
         orientation, pivot, room = camera.heading * camera.tilt, feet + UP * settings.height, settings.distance
         back = orientation.rotate(Z_AXIS)
         if self._collides:

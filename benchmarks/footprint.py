@@ -8,8 +8,8 @@ import time
 from pathlib import Path
 
 from benchmarks.measuring import Record, megabytes
-from benchmarks.our_side import finished_frame, open_game
-from game.app.loop import Game
+from benchmarks.our_side import finished_frame, open_game, run_while
+from game.app.frame import Game
 from game.world.level import load_level
 
 GL_KINDS = ("Texture", "Buffer", "Framebuffer", "Renderbuffer", "Program", "Shader")
@@ -58,8 +58,8 @@ def idling(job: Record) -> Record:
     with open_game(job) as game:
         from pyglet.window import key
 
-        assert game.screen and game.player
-        window, menu = game.window, game.screen.menu
+        assert game.screen and game.input
+        window, menu = game.screen.viewer.window, game.screen.menu
         shares: Record = {}
         for state, is_paused in (("paused", True), ("minimised", False)):
             _share_of_a_core(game, SETTLING_SECONDS)
@@ -69,17 +69,17 @@ def idling(job: Record) -> Record:
                 window.minimize()
             _share_of_a_core(game, SETTLING_SECONDS)
             share = _share_of_a_core(game, job["seconds"])
-            shares[state] = share if (menu.is_open, game.player.is_hidden) == (is_paused, not is_paused) else None
+            shares[state] = share if (menu.is_open, game.input.is_hidden) == (is_paused, not is_paused) else None
         return shares
 
 
 def _visit_a_lesson(game: Game, visit: int) -> None:
-    assert game.player
-    commands = game.player.commands
+    assert game.input
+    commands = game.input.commands
     commands.ask("lessons")
     commands.obey()
-    assert commands.lecture
-    course = commands.lecture.course
+    assert commands.presenter
+    course = commands.presenter.course
     lap, name = visit // len(course.lessons), next(itertools.islice(itertools.cycle(course.lessons), visit, None))
     course.open(name, lap % len(course.lessons[name].steps))
     for _ in range(FRAMES_AFTER_A_CHANGE):
@@ -89,8 +89,7 @@ def _visit_a_lesson(game: Game, visit: int) -> None:
 
 def _share_of_a_core(game: Game, seconds: float) -> float:
     start, used = time.perf_counter(), time.process_time()
-    while time.perf_counter() < start + seconds:
-        game.frame()
+    run_while(game, lambda: time.perf_counter() < start + seconds)
     return (time.process_time() - used) / (time.perf_counter() - start)
 
 

@@ -11,13 +11,13 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measuring import Record, Stopwatch, megabytes
-from benchmarks.our_side import finished_frame, open_game, renderer_name
-from game.app.session import Session
+from benchmarks.our_side import finished_frame, open_game, renderer_name, run_while
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import Array
 from game.formats.replay import read_replay
-from game.formats.settings import Settings
-from game.shots.crew import Crew
+from game.play.session import Session
+from game.settings import Settings
+from game.shots.cameras import Cameras
 from game.world.level import load_level
 
 GAP = 200.0  # metres between a level and its copies
@@ -31,7 +31,7 @@ def own_work(job: Record) -> Record:
         finished_frame(game)
         watch.watch("animation", game.screen.viewer, "animate")
         watch.watch("drawing", game.screen, "draw")
-        watch.watch("flip", game.window, "flip")
+        watch.watch("flip", game.screen.viewer.window, "flip")
         watch.watch("other", game, "frame")
         for _ in range(job["frames"]):
             finished_frame(game)
@@ -67,10 +67,14 @@ def auto_quality(job: Record) -> Record:
     """Against the clock, as a player has it."""
     with open_game({**job, "quality": "auto", "fps": None}) as game:
         assert game.screen
-        rungs, ends = [], [time.perf_counter()]
-        while game.frame() and game.session.time < job["seconds"]:
-            rungs.append(game.screen.viewer.governor.rung)
+        governor, rungs, ends = game.screen.viewer.governor, [], [time.perf_counter()]
+
+        def note_the_frame() -> bool:
+            rungs.append(governor.rung)
             ends.append(time.perf_counter())
+            return bool(game.session.time < job["seconds"])
+
+        run_while(game, note_the_frame)
     changes = [frame for frame in range(1, len(rungs)) if rungs[frame] != rungs[frame - 1]]
     settled = max(changes, default=0)
     return {
@@ -107,6 +111,6 @@ def grid(points: Array, copies: int) -> Array:
 
 def _watch_world_and_camera() -> Stopwatch:
     watch = Stopwatch()
-    watch.watch("world", Session, "advance_to")
-    watch.watch("camera", Crew, "step", "swing", "view", "cut")
+    watch.watch("world", Session, "step_world_to", "interpolate_pose")
+    watch.watch("camera", Cameras, "step", "swing", "update", "cut")
     return watch

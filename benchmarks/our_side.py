@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 from benchmarks.measuring import Record, megabytes
-from game.app.loop import Game, start
+from game.app import loop
+from game.app.frame import Game
 from game.app.options import parse_options
+from game.app.start import start
 from game.app.window import open_window
 from game.formats.pictures import save_png
 
@@ -29,15 +32,22 @@ def finished_frame(game: Game) -> float:
     from OpenGL import GL
 
     began = time.perf_counter()
-    game.frame()
+    game.frame(1 / (game.setup.fps or 60.0))
     GL.glFinish()
     return time.perf_counter() - began
+
+
+def run_while(game: Game, condition: Callable[[], bool]) -> None:
+    """In the real loop, against the clock. `condition` is asked after each frame."""
+    frame = game.frame
+    with patch.object(game, "frame", lambda elapsed: frame(elapsed) and condition()):
+        loop.run(game, game.setup.fps, headless=False)
 
 
 def play_unseen(game: Game, frames: int) -> None:
     screen, game.screen = game.screen, None
     for _ in range(frames):
-        game.frame()
+        game.frame(0.0)
     game.screen = screen
 
 
@@ -49,8 +59,9 @@ def renderer_name() -> str:
 
 def first_frame(job: Record) -> Record:
     with open_game(job) as game:
+        assert game.screen
         finished_frame(game)
-        return {"drawn": time.time(), "picture": game.first_picture_at, "peak": megabytes(peak=True)}
+        return {"drawn": time.time(), "picture": game.screen.viewer.first_picture_at, "peak": megabytes(peak=True)}
 
 
 def play(job: Record) -> Record:
@@ -65,8 +76,8 @@ def play(job: Record) -> Record:
             times += [seconds for seconds, _ in stretch[job["run_up"] :]]
             trace.append([row for _, row in stretch])
             played = end
-            game.screen.draw(game.session, 0.0)  # again, since a flip leaves the back buffer undefined
-            save_png(Path(job["pictures"].format(number)), game.screen.picture())
+            game.screen.draw(game.screen.matrices(game.session.view), 0.0)  # a flip left the back buffer undefined
+            save_png(Path(job["pictures"].format(number)), game.screen.viewer.picture())
         return {"times": times, "peak": megabytes(peak=True), "renderer": renderer_name(), "trace": trace}
 
 
@@ -93,7 +104,7 @@ def _trace_row(game: Game) -> Record:
     achieved = session.world.quest.achieved
     return {
         "camera": (session.view.position, session.view.orientation),
-        "lens": (session.view.fov_y, session.view.near(game.screen.size[0] / game.screen.size[1])),
+        "lens": (session.view.fov_y, session.view.near(game.screen.viewer.size[0] / game.screen.viewer.size[1])),
         "explorer": (session.pose.position, session.pose.facing),
         "clip": (stage.figure.matched[stage.animator._player.move], session.pose.state_time),
         "machines": {

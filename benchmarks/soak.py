@@ -15,9 +15,9 @@ import numpy as np
 from benchmarks.audit import Solids
 from benchmarks.geometry import crossed, distance
 from benchmarks.random_play import random_play
-from game.app.session import Session
 from game.formats.assets import asset_path
-from game.formats.settings import CameraSettings, Settings
+from game.play.session import Session
+from game.settings import CameraSettings, Settings
 from game.world.level import Level, load_level
 from game.world.spawn import Place
 

@@ -9,17 +9,17 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.mesh import TriangleMesh
 from game.collision.scene import Scene
-from game.formats.settings import CameraSettings
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
+from game.pose import Pose
 from game.quat import Quat, slerp
 from game.rig.boom import Boom
 from game.rig.framing import Framing
 from game.rig.goal import Goal
 from game.rig.view import STEEPEST, View
+from game.settings import CameraSettings
 from game.vec3 import Z_AXIS, Vec3
 
 __all__ = ["CameraSettings", "FollowCamera", "Pose", "Scene", "TriangleMesh", "Vec3", "View"]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.ground import STEP_HEIGHT
 from game.collision.ledge import Ledge, find_ledge
 from game.collision.scene import Scene
@@ -17,6 +16,7 @@ from game.moves.move import Intent, Move
 from game.moves.on_foot import OnFoot
 from game.moves.roll import Roll
 from game.moves.slide import Slide
+from game.pose import Pose
 from game.vec3 import Vec3
 
 EARLY_JUMP = 0.15  # seconds for which a press waits for the feet to land

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from benchmarks.shapes import floor, model_of, primitive_of
-from game.app.session import Session
 from game.formats.events import Press, Release
 from game.formats.gltf.model import Node
 from game.formats.overrides import apply_values
-from game.formats.settings import Settings
+from game.play.session import Session
+from game.settings import Settings
 from game.vec3 import Vec3
 from game.world.level import level_from
 from game.world.spawn import Place

@@ -19,34 +19,26 @@ ROOT = Path(__file__).resolve().parent.parent
 OLD_DRIVER = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120", "SLERPCAM_GL_CHECKS": "1"}
 PATIENCE = 60.0  # seconds. Tests wait for what they expect, so a slow machine only makes them slow
 
-# Runs the game, and answers each expression on standard input between two frames, with `game` as the frame loop's.
+# Runs the game, and answers each expression on standard input between two frames, with `game` as what the loop runs.
 SPY = """
-import gc, queue, sys, threading
-import game.app.window as windows
-from game.app.cli import main
+import queue, sys, threading
+from game.app import cli, loop
 
-questions, open_window = queue.Queue(), windows.open_window
+questions, run = queue.Queue(), loop.run
 threading.Thread(target=lambda: [*map(questions.put, sys.stdin)], daemon=True).start()
 
-def find(name):
-    gc.unfreeze()
-    return next(each for each in gc.get_objects() if type(each).__name__ == name)
+def spying(activity, *arguments, **named):
+    import pyglet
+    frame, known = activity.frame, {"game": activity, "window": next(iter(pyglet.app.windows))}
+    def answer_and_play(elapsed):
+        if not questions.empty():
+            print("ANSWER", repr(eval(questions.get(), dict(known))), flush=True)
+        return frame(elapsed)
+    activity.frame = answer_and_play
+    return run(activity, *arguments, **named)
 
-def spying(*arguments, **named):
-    window, known = open_window(*arguments, **named), {"find": find}
-    dispatch_events = window.dispatch_events
-    def answer_and_dispatch():
-        if not questions.empty() and sys._getframe(1).f_globals["__name__"].startswith("game."):
-            question = questions.get()
-            if "game." in question and "game" not in known:
-                known["game"] = find("Game")
-            print("ANSWER", repr(eval(question, known | {"window": window})), flush=True)
-        dispatch_events()
-    window.dispatch_events = answer_and_dispatch
-    return window
-
-windows.open_window = spying
-sys.exit(main(sys.argv[1:]))
+loop.run = spying
+sys.exit(cli.main(sys.argv[1:]))
 """
 
 
@@ -91,7 +83,7 @@ class Running:
         return self.ask("window._window")
 
     def ask(self, expression):
-        """Its value after the next frame. It may use `game`, `window` and `find("ClassName")`."""
+        """Its value after the next frame. It may use `game` and `window`."""
         print(expression, file=self.process.stdin, flush=True)
         for line in self.process.stdout:
             if line.startswith("ANSWER "):

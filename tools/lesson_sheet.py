@@ -19,12 +19,12 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))  # so that it al
 
 from game.app.window import open_window
 from game.formats.errors import InputError
-from game.formats.settings import InterfaceSettings
 from game.lessons import all_lessons, find_lesson
 from game.lessons.kit.course import Course
+from game.settings import InterfaceSettings
 
 if TYPE_CHECKING:
-    from game.lessons.kit.classroom import Classroom
+    from game.lessons.presenter.classroom import Classroom
 
 SHEET_WIDTH = 1920
 
@@ -43,7 +43,7 @@ def main() -> int:
         window = open_window((max(w for w, _ in options.size), max(h for _, h in options.size)), hidden=True)
     except InputError as error:
         parser.error(str(error))
-    from game.lessons.kit.classroom import Classroom
+    from game.lessons.presenter.classroom import Classroom
     from game.render.canvas import read_pixels
     from game.ui.context import Interface
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from game.formats.overrides import setting_slots
-from game.formats.settings import Settings
+from game.settings import Settings
 
 PAGE = Path(__file__).parent.parent / "docs" / "settings.md"
 MARK = "<!-- The rest is written by `python -m tools.settings_page`. -->\n"

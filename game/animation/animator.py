@@ -14,7 +14,6 @@ from game.animation.figure import Figure
 from game.animation.gaze import Gaze
 from game.animation.hands import Hands
 from game.animation.player import Player
-from game.animation.pose import Pose
 from game.animation.rigging import Rigging, Space
 from game.animation.skeleton import turn_matrices
 from game.animation.tail import Tail, back_of
@@ -23,6 +22,7 @@ from game.collision.scene import Scene
 from game.maths.batch import Floats
 from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
+from game.pose import Pose
 from game.quat import Quat
 from game.vec3 import X_AXIS, Z_AXIS, Vec3
 

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import math
 
-from game.animation.easing import ease
-from game.animation.pose import Pose
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import wrap_angle, yaw_of
+from game.pose import Pose
 
 BANK = 0.016  # radians for each m/s² of sideways acceleration: a sixth of the true lean, which looks like a crash
 FURTHEST_BANK = math.radians(14)
@@ -28,7 +27,7 @@ class Bearing:
         self._yaw = pose.yaw
         if pose.state == "roll":
             # The pose faces the new way from the start. The figure rolls the old way, and turns as it comes up.
-            self.twist = -math.pi * (1.0 - ease(pose.progress, *COMING_ROUND))
+            self.twist = -math.pi * (1.0 - smoothstep(pose.progress, *COMING_ROUND))
         else:
             if not pose.grounded and abs(turned) > ABOUT_FACE:
                 self.twist = wrap_angle(self.twist - turned)

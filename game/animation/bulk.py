@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import math
 
-from game.animation.easing import ease
-from game.animation.pose import Pose
 from game.animation.rigging import Space
 from game.animation.sizing import Build
 from game.animation.walls import ABOVE_STAIRS, CLEAR_RADIUS
 from game.collision.scene import Scene
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
+from game.pose import Pose
 from game.vec3 import ZERO, Vec3
 
 REARED = math.radians(85)
@@ -30,7 +29,7 @@ class Bulk:
             return
         pitch, ahead = 0.0, 0.0
         if self._build.is_long and pose.ledge is not None and pose.state != "vault":
-            reared = 1.0 - ease(pose.progress, *LEVELLING) if pose.state == "pull_up" else 1.0
+            reared = 1.0 - smoothstep(pose.progress, *LEVELLING) if pose.state == "pull_up" else 1.0
             pitch, ahead = REARED * reared, CLEAR_RADIUS * reared  # all four feet on the wall
         else:
             if self._build.is_long and (pose.grounded or pose.state == "slide"):

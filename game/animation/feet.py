@@ -7,15 +7,14 @@ import math
 import numpy as np
 
 from game.animation.anatomy import Limb
-from game.animation.easing import ease
 from game.animation.figure import CLIMBS, Figure
 from game.animation.ik import swing
-from game.animation.pose import Pose
 from game.animation.rigging import Rigging
 from game.animation.walls import way_out
 from game.collision.scene import Scene
 from game.maths.batch import Floats
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
+from game.pose import Pose
 from game.vec3 import UP, ZERO, Vec3
 
 HEEL, TOE = -0.06, 0.15  # metres ahead of the ankle
@@ -47,7 +46,7 @@ class Foot:
         heel, toe = rigging.carried(self.leg.end, self._sole)
         lowest = min(heel.y, toe.y)
         lift, sunk = max(lowest, 0.0), max(-lowest, 0.0)  # slerping between two planted feet can sink them
-        self.planted = 1.0 - ease(lift, 0.01, 0.12)
+        self.planted = 1.0 - smoothstep(lift, 0.01, 0.12)
         # A shorter step is a lower one too. The sole is scaled, not the ankle, so the foot still rocks on the spot.
         contact = heel if heel.y < toe.y - 0.001 else toe
         contact_z = contact.z - (HEEL if contact is heel else self._toe)

@@ -22,6 +22,7 @@ from game.formats.errors import InputError
 from game.formats.gltf.model import Indices, Model, Primitive
 from game.formats.values import number_between, within
 from game.maths.batch import Floats
+from game.settings import CharacterSettings
 from game.vec3 import Vec3
 
 HUMAN_HEIGHT = 1.75
@@ -149,3 +150,12 @@ class Figure:
     def _line(self, move: str) -> str:
         others = [other for other, source in self.stand_ins.items() if source == move != other]
         return f"{move}: {self.matched[move]}" + (f" (also for {', '.join(others)})" if others else "")
+
+
+def figure_of(model: Model, settings: CharacterSettings) -> Figure:
+    height = max(settings.height, HEIGHTS[0]) if settings.height else HUMAN_HEIGHT
+    figure = Figure(model, height, clips=vars(settings.clips))
+    if settings.facing_degrees:
+        facing = (figure.facing_degrees + settings.facing_degrees) % 360 or 360.0  # to a Figure, 0 means "find it"
+        figure = Figure(model, height, facing, vars(settings.clips))
+    return figure

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import math
 
-from game.animation.easing import ease
 from game.animation.figure import Figure
-from game.animation.pose import Pose
 from game.animation.rigging import Rigging
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
+from game.pose import Pose
 from game.quat import IDENTITY
 from game.vec3 import UP, ZERO, Vec3
 
@@ -22,7 +21,11 @@ GRASP_HALF_LIFE = 0.025
 
 def usual_ledge(progress: float) -> Vec3:
     """Where the ledge is, from the feet, part of the way through a pull-up from a full hang."""
-    return Vec3(0.0, HANGING_LEDGE.y * (1.0 - ease(progress, 0.0, 0.65)), HANGING_LEDGE.z - 0.55 * ease(progress, 0.55))
+    return Vec3(
+        0.0,
+        HANGING_LEDGE.y * (1.0 - smoothstep(progress, 0.0, 0.65)),
+        HANGING_LEDGE.z - 0.55 * smoothstep(progress, 0.55),
+    )
 
 
 class Hands:
@@ -38,9 +41,9 @@ class Hands:
         grasp, shift = 0.0, ZERO
         if pose.ledge is not None:
             self._ledge = rigging.space.from_world(pose.ledge)
-            grasp = 1.0 - ease(pose.progress, *LETTING_GO[pose.state]) if pose.state in LETTING_GO else 1.0
+            grasp = 1.0 - smoothstep(pose.progress, *LETTING_GO[pose.state]) if pose.state in LETTING_GO else 1.0
             if pose.state == "pull_up":
-                shift = UP * ((self._ledge - usual_ledge(pose.progress)).y * (1.0 - ease(pose.progress, 0.65)))
+                shift = UP * ((self._ledge - usual_ledge(pose.progress)).y * (1.0 - smoothstep(pose.progress, 0.65)))
             if pose.state != "vault":
                 shift += UP * (max(self._shortfall(rigging) - shift.y, 0.0) * grasp)
         self._grasp += (float(pose.ledge is not None) - self._grasp) * closing

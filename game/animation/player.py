@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import math
 
-from game.animation.easing import ease
 from game.animation.figure import CLIMBS, Figure
-from game.animation.pose import Pose
 from game.animation.skeleton import blend
 from game.maths.batch import Floats
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
+from game.moves.hang import SHIMMY_SPEED
+from game.moves.move import TURN_RATE
+from game.pose import Pose
 
 STILL = 0.05  # metres a second
 BREAK_INTO_A_RUN, DROP_TO_A_WALK = 2.3, 2.1  # apart, so that a stick held between them doesn't flicker
 RUNNING_JUMP = 2.5
-SHIMMY_SPEED = 1.0
-TURN_RATE = math.radians(160)
 HARD_LANDING = 10.0  # metres a second, for the deepest crouch
 SHORTEST_STRIDE = 0.35  # of the clip's own
 STAIR_SHORTENING, STEEPNESS_HALF_LIFE = 0.6, 0.3
@@ -55,7 +54,7 @@ class Player:
             posture = blend(self._figure.standing, posture, min(0.3 + 0.7 * abs(pose.impact) / HARD_LANDING, 1.0))
         self._fade = min(self._fade + dt / FADE_SECONDS.get(move, USUAL_FADE), 1.0)
         if self._fade < 1.0:
-            share = self._fade * (2.0 - self._fade) if move in SUDDEN else ease(self._fade)
+            share = self._fade * (2.0 - self._fade) if move in SUDDEN else smoothstep(self._fade)
             posture = blend(self._fading, posture, share)
             self.stride_scale += (self._fading_scale - self.stride_scale) * (1.0 - share)
         self._posture = posture

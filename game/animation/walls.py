@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from game.animation.anatomy import Anatomy
-from game.animation.pose import Pose
 from game.animation.rigging import Rigging
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
+from game.pose import Pose
 from game.vec3 import ZERO, Vec3
 
 SPRAWLING = ("roll", "land", "jump", "side_jump", "back_jump", "fall")

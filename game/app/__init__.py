@@ -1,1 +1,1 @@
-"""The command line, the window, input, sound and the frame loop."""
+"""The command line, the window, input devices and the loop."""

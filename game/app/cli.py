@@ -8,7 +8,7 @@ import sys
 from argparse import Namespace
 
 from game.app.options import parse_options
-from game.formats.errors import InputError
+from game.formats.errors import InputError, warn
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -22,7 +22,7 @@ def main(argv: list[str] | None = None) -> int:
     try:
         return _run(options)
     except InputError as error:
-        print(f"slerpcam: {error}", file=sys.stderr)
+        warn(str(error))
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -31,25 +31,20 @@ def main(argv: list[str] | None = None) -> int:
 def _run(options: Namespace) -> int:
     """Each way of running imports only what it needs, so that it starts quickly."""
     if options.list_lessons:
-        from game.lessons import catalogue
+        from game.lessons import all_lessons
 
-        for name, _, summary in catalogue():
-            print(f"{name:<15} {summary}")
+        for name, lesson in all_lessons().items():
+            print(f"{name:<15} {lesson.summary}")
         return 0
     if options.check:
         from game.student.check import check_file
 
         return check_file(options.check)
     if options.lesson is not None:
-        from game.app.lecture import run_lesson
-        from game.app.preferences import gather_settings
+        from game.app.lesson_run import run_lesson
 
-        settings, warnings = gather_settings(options)
-        for warning in warnings:
-            print(f"slerpcam: {warning}", file=sys.stderr)
-        options.quality = settings.graphics.quality
-        run_lesson(options, settings)
+        run_lesson(options)
         return 0
-    from game.app.loop import run
+    from game.app.start import play
 
-    return 0 if run(options) else INTERRUPTED
+    return 0 if play(options) else INTERRUPTED

@@ -7,13 +7,15 @@ from pathlib import Path
 from pyglet.window import BaseWindow
 
 from game.app.drops import open_dropped
-from game.app.keys import key_name
-from game.app.lecture import Lecture
-from game.app.screen import Screen
-from game.app.session import Session
-from game.app.studio import Studio
-from game.app.window import forget_held_keys
 from game.formats.errors import InputError
+from game.lessons import all_lessons
+from game.lessons.kit.course import Course
+from game.lessons.presenter.presenter import Presenter
+from game.overlay.key_help import key_name
+from game.overlay.screen import Screen
+from game.picture.studio import Studio
+from game.play.session import Session
+from game.ui.window_events import forget_held_keys
 
 ERROR_SECONDS = 9.0
 
@@ -21,10 +23,10 @@ ERROR_SECONDS = 9.0
 class Commands:
     def __init__(self, window: BaseWindow, screen: Screen, session: Session, keeps_level: bool) -> None:
         self._window, self._screen, self._session, self._keeps_level = window, screen, session, keeps_level
-        self._studio = Studio(screen, session)
+        self._studio = Studio(screen.viewer, session)
         self._waiting: list[str | Path] = []
         self._xray_view = "outside"
-        self.lecture: Lecture | None = None
+        self.presenter: Presenter | None = None
         self._bookmark: tuple[str | None, int] = None, 0  # the lessons reopen where they were left
         self.has_quit = False
 
@@ -43,18 +45,18 @@ class Commands:
                     self._screen.notify(notice)
             except InputError as error:
                 self._screen.notify(str(error), ERROR_SECONDS)
-        if self.lecture and self.lecture.is_over:
-            self.has_quit = self.lecture.window_closed
-            self._bookmark = self.lecture.course.name, self.lecture.course.index
+        if self.presenter and self.presenter.is_over:
+            self.has_quit = self.presenter.window_closed
+            self._bookmark = self.presenter.course.name, self.presenter.course.index
             self.close()
 
     def close(self) -> None:
-        if self.lecture:
-            self.lecture.close()
-            self.lecture = None
+        if self.presenter:
+            self.presenter.close()
+            self.presenter = None
 
     def _obey(self, command: str) -> str:
-        settings, is_flying = self._session.settings, self._session.crew.free is not None
+        settings, is_flying = self._session.settings, self._session.cameras.free is not None
         match command:
             case "quit":
                 self.has_quit = True
@@ -74,8 +76,9 @@ class Commands:
                 settings.xray.view = self._xray_view
             case "xray":
                 self._xray_view, settings.xray.view = settings.xray.view, "off"
-            case "lessons" if self.lecture is None:
-                self.lecture = Lecture(self._window, self._screen.interface, settings, *self._bookmark)
+            case "lessons" if self.presenter is None:
+                course = Course(all_lessons(), *self._bookmark)
+                self.presenter = Presenter(self._window, self._screen.interface, settings, course)
             case "photo":
                 return self._studio.take_photo()
             case "drop_key" if is_flying:

@@ -4,25 +4,21 @@ from __future__ import annotations
 
 import copy
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from game.app.session import Session
-from game.app.setup import warn
-from game.formats.errors import InputError
+from game.formats.errors import InputError, warn
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
 from game.formats.gltf.scene import placed_primitives
 from game.formats.overrides import apply_settings_file, setting_slots
-from game.formats.settings import CharacterSettings
 from game.formats.values import within
+from game.overlay.screen import Screen
+from game.play.session import Session
+from game.settings import CharacterSettings
 from game.shots.cinematic import Cinematic
 from game.world.advice import advice_on
 from game.world.level import level_from, marker_kind
-
-if TYPE_CHECKING:
-    from game.app.screen import Screen
 
 SMALLEST_LEVEL = 6.0  # metres across
 
@@ -50,10 +46,9 @@ def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool
             screen.viewer.change_character(model, CharacterSettings())
             report = screen.viewer.figure.report
         else:
-            session.crew.play(Cinematic(model, session.world_time), session.world_time)
+            session.cameras.play(Cinematic(model, session.world_time), session.world_time)
     screen.menu.show(None)
-    for line in warnings + report:
-        warn(f"{path}: {line}")
+    warn(*(f"{path}: {line}" for line in warnings + report))
     return f"Opened {path.name} as a {kind}" + "".join(f". {line}" for line in warnings[:1])
 
 

@@ -40,8 +40,6 @@ LOOK_DEGREES_A_SECOND = 180.0
 # Two thresholds, so that a trigger held at one of them does not chatter. Both are under a half,
 # which is all that pyglet reports of a trigger whose raw range is centred on zero.
 TRIGGER_PRESS, TRIGGER_RELEASE = 0.4, 0.25
-# One step reads one batch from some of the devices, and a fast pad sends several in a slow frame.
-STEPS_A_POLL = 4
 
 
 @dataclass
@@ -62,8 +60,6 @@ class Gamepad:
         self._manager: ControllerManager | None = None
         # pyglet warns of pads it has no table for, then maps them by itself.
         warnings.filterwarnings("ignore", module=r"pyglet\.input")
-        # pyglet.input imports pyglet.window, which would otherwise open a hidden window.
-        pyglet.options.shadow_window = False
         # No /dev/input, no permission, no library: each platform fails with exceptions of its own.
         with suppress(Exception):
             self._manager = pyglet.input.ControllerManager()
@@ -77,7 +73,7 @@ class Gamepad:
 
     def poll(self, dt: float) -> list[Event]:
         """What has happened since the last call, `dt` seconds ago."""
-        self._pump()
+        self._drop_closed()
         events, self._events = self._events, []
         right, up = self._tilt("leftstick")
         if (stick := Stick(round(right, 2), round(up, 2))) != self._stick:
@@ -98,17 +94,8 @@ class Gamepad:
             getattr(pyglet.app.platform_event_loop, "select_devices", set()).discard(self._manager)
             self._manager = None
 
-    def _pump(self) -> None:
-        """Do what `pyglet.app.run` would: `Window.dispatch_events` reaches gamepads on no platform.
-
-        A step selects on Linux's device files, takes XInput's posted events and DirectInput's wait objects on
-        Windows, and runs the run loop in the mode that macOS delivers HID events in.
-        """
-        if self._manager is not None:
-            for _ in range(STEPS_A_POLL):
-                with suppress(OSError):  # pulled out in the middle of a read
-                    pyglet.app.platform_event_loop.step(0)
-        # A device that fails a read closes itself, and the manager may never say so.
+    def _drop_closed(self) -> None:
+        """A device that fails a read closes itself, and the manager may never say so."""
         for controller in list(self._pads):
             if self._pads[controller].says_when_open and not controller.device.is_open:
                 self._disconnect(controller)

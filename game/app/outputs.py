@@ -1,58 +1,65 @@
-"""What a run leaves behind: a trace, a recording, a screenshot and a replay, each if it was asked for."""
+"""What a run writes as it goes: a trace and a recording, each if it was asked for."""
 
 from __future__ import annotations
 
 import math
+import os
+from argparse import Namespace
 from collections.abc import Callable
 from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import NDArray
-
-from game.app.output_plan import frame_count
-from game.app.preferences import play_values
-from game.app.session import Session
-from game.app.setup import Setup
-from game.formats.pictures import open_recording, save_png
-from game.formats.replay import Replay, write_replay
+from game.formats.errors import InputError
+from game.formats.output import check_writable
+from game.formats.pictures import check_recording_path, check_screenshot_path, open_recording
 from game.formats.trace import TraceWriter
+
+if TYPE_CHECKING:
+    from game.play.session import Session
+    from game.render.canvas import Pixels
+
+CHECKS = {
+    "trace": check_writable,
+    "save_replay": check_writable,
+    "screenshot": check_screenshot_path,
+    "record": check_recording_path,
+}
+
+
+def check_outputs(options: Namespace) -> None:
+    """Before any work is done."""
+    inputs = ("level", "character", "cinematic", "replay", "settings", "use")
+    taken = {os.path.realpath(path): name for name in inputs if (path := getattr(options, name))}
+    for name, check in CHECKS.items():
+        if path := getattr(options, name):
+            check(path)
+            other = taken.setdefault(os.path.realpath(path), name)
+            if other != name and not path.is_char_device():
+                raise InputError(f"{path}: is also given to --{other.replace('_', '-')}. Choose another name.")
 
 
 class Outputs:
     """The files take their names when `stack` closes without an exception."""
 
-    def __init__(self, setup: Setup, stack: ExitStack) -> None:
-        self._setup = setup
-        options, fps = setup.options, setup.fps or 60.0
+    def __init__(self, options: Namespace, seconds: float, fps: float | None, stack: ExitStack) -> None:
         self._trace = stack.enter_context(TraceWriter(options.trace)) if options.trace else None
-        self._recording = stack.enter_context(open_recording(options.record, fps)) if options.record else None
-        if self._recording:
-            from tqdm import tqdm
+        self._recording = None
+        if options.record and fps:
+            from tqdm import tqdm  # slow to import
 
-            frames = frame_count(setup.seconds, fps) if math.isfinite(setup.seconds) else None
+            self._recording = stack.enter_context(open_recording(options.record, fps))
+            frames = math.ceil(seconds * fps - 1e-6) + 1 if math.isfinite(seconds) else None  # the first is at time 0
             self._progress = stack.enter_context(tqdm(total=frames, desc="Recording", unit="frame"))
 
-    def add_frame(self, session: Session, aspect: float, picture: Callable[[], NDArray[np.uint8]] | None) -> None:
-        pose, view = session.pose, session.view
+    def trace(self, session: Session, size: tuple[int, int]) -> None:
         if self._trace:
-            lens = math.degrees(view.fov_y), view.near(aspect), session.camera_name
+            pose, view = session.pose, session.view
+            lens = math.degrees(view.fov_y), view.near(size[0] / size[1]), session.camera_name
             self._trace.write(
                 session.time, pose.position, pose.facing, pose.state, view.position, view.orientation, *lens
             )
-        if self._recording and picture:
+
+    def record(self, picture: Callable[[], Pixels]) -> None:
+        if self._recording:
             self._recording.add(picture())
             self._progress.update()
-
-    def save_screenshot(self, picture: NDArray[np.uint8]) -> None:
-        save_png(self._setup.options.screenshot, picture)
-
-    def save_replay(self, session: Session) -> None:
-        setup = self._setup
-        settings = play_values(setup.first_settings)
-        replay = Replay(session.time, session.history, settings=settings, level=setup.level.fingerprint())
-        if setup.replay:  # as they were typed, since degrees don't survive a round trip through radians
-            replay.start_position, replay.start_yaw_degrees = (
-                setup.replay.start_position,
-                setup.replay.start_yaw_degrees,
-            )
-        write_replay(setup.options.save_replay, replay)

@@ -8,11 +8,8 @@ from pathlib import Path
 from game.formats.errors import InputError
 from game.formats.overrides import apply_assignment, apply_settings_file, apply_values, as_values
 from game.formats.replay import Replay
-from game.formats.settings import Settings
 from game.formats.settings_file import user_settings_path
-
-# The world depends on these: modern controls steer by the camera.
-PLAY_SETTINGS = ("camera.", "controls.scheme", "level.")
+from game.settings import Settings
 
 
 def settings_path(options: Namespace) -> Path | None:

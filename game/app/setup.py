@@ -4,21 +4,18 @@ from __future__ import annotations
 
 import copy
 import math
-import sys
 from argparse import Namespace
 from pathlib import Path
 
-from game.animation.figure import HEIGHTS, Figure
-from game.app.output_plan import check_outputs
-from game.app.preferences import gather_settings
-from game.app.session import Session
+from game.animation.figure import Figure, figure_of
+from game.app.outputs import check_outputs
+from game.app.preferences import gather_settings, play_values
 from game.formats.assets import asset_path
+from game.formats.errors import warn
 from game.formats.gltf import read_gltf
-from game.formats.gltf.model import Model
-from game.formats.replay import read_replay
-from game.formats.settings import CharacterSettings
+from game.formats.replay import Replay, read_replay
 from game.formats.values import within
-from game.moves.body import CAPSULE
+from game.play.session import Session
 from game.shots.cinematic import Cinematic
 from game.world.advice import advice_on
 from game.world.level import load_level
@@ -50,15 +47,21 @@ class Setup:
         self.start = self._start()
         self.seconds = self._seconds()
         self.fps: float | None = options.fps or (60.0 if options.headless or options.record else None)
-        for warning in self.warnings:
-            warn(warning)
+        warn(*self.warnings)
 
     def new_session(self) -> Session:
         with within(self.level.name):
             session = Session(self.level, self.settings, self.start, self.replay.events if self.replay else ())
         if self.cinematic:
-            session.crew.play(self.cinematic, 0.0)
+            session.cameras.play(self.cinematic, 0.0)
         return session
+
+    def replay_of(self, session: Session) -> Replay:
+        settings = play_values(self.first_settings)
+        replay = Replay(session.time, session.history, settings=settings, level=self.level.fingerprint())
+        if self.replay:  # as they were typed, since degrees don't survive a round trip through radians
+            replay.start_position, replay.start_yaw_degrees = self.replay.start_position, self.replay.start_yaw_degrees
+        return replay
 
     def _start(self) -> Place:
         position, yaw = self.level.spawn
@@ -91,18 +94,4 @@ class Setup:
         self.warnings += [
             f"{path or 'the explorer'}: {line}" for line in self.character.warnings + self.figure.warnings
         ]
-        for line in self.figure.report[len(self.figure.warnings) :] if path else []:
-            warn(f"{path}: {line}")
-
-
-def figure_of(model: Model, settings: CharacterSettings) -> Figure:
-    height = max(settings.height, HEIGHTS[0]) if settings.height else CAPSULE.height
-    figure = Figure(model, height, clips=vars(settings.clips))
-    if settings.facing_degrees:
-        facing = (figure.facing_degrees + settings.facing_degrees) % 360 or 360.0  # to a Figure, 0 means "find it"
-        figure = Figure(model, height, facing, vars(settings.clips))
-    return figure
-
-
-def warn(message: str) -> None:
-    print(f"slerpcam: {message}", file=sys.stderr)
+        warn(*(f"{path}: {line}" for line in self.figure.report[len(self.figure.warnings) :] if path))

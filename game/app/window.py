@@ -1,4 +1,4 @@
-"""A pyglet window with an OpenGL 2.1 context. Whatever leans on pyglet's private parts is here."""
+"""A pyglet window with an OpenGL 2.1 context. pyglet and OpenGL are imported late, once their options are set."""
 
 from __future__ import annotations
 
@@ -19,7 +19,9 @@ HEADLESS_COMMAND = "To run with no window: python run_demo.py --headless --secon
 LINUX_PACKAGES = "On Debian or Ubuntu: sudo apt-get install libgl1 libglx-mesa0 libgl1-mesa-dri libegl1 libegl-mesa0"
 
 
-def open_window(size: tuple[int, int], *, hidden: bool = False, vsync: bool = True) -> BaseWindow:
+def open_window(
+    size: tuple[int, int], hidden: bool = False, vsync: bool = True, fullscreen: bool = False
+) -> BaseWindow:
     """Call this before anything imports OpenGL, which chooses how to reach the driver when it is first imported."""
     if LINUX and not hidden and not os.environ.get("DISPLAY"):
         raise _no_display("DISPLAY is not set")
@@ -41,20 +43,9 @@ def open_window(size: tuple[int, int], *, hidden: bool = False, vsync: bool = Tr
         from game.render.canvas import stand_in_for_the_window
 
         stand_in_for_the_window(size)
-    elif not LINUX:
-        _start_as_pyglet_would(window)
+    if fullscreen and not hidden:
+        window.set_fullscreen(True)
     return window
-
-
-def pointer_pixels(window: BaseWindow, x: float, y: float) -> tuple[float, float]:
-    """pyglet's mouse position as framebuffer pixels from the top left. On X11 alone it comes divided by the scale."""
-    scale = window.scale if LINUX else 1.0
-    return x * scale, (window.get_size()[1] - 1 - y) * scale
-
-
-def forget_held_keys(window: BaseWindow) -> None:
-    """On X11 pyglet misses releases while another window has the focus, and then takes the next press for a repeat."""
-    getattr(window, "pressed_keys", set()).clear()
 
 
 def _configure(offscreen: bool) -> None:
@@ -89,6 +80,9 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
         def _create_projection(self) -> None:
             pass
 
+        def draw(self, dt: float) -> None:
+            """The loop draws. While a window is dragged on Windows, pyglet would flip an empty buffer too."""
+
         def on_mouse_leave(self, x: float, y: float) -> None:
             if LINUX:  # X11 reports a capture as a leave, after which pyglet would drop the first movement
                 self._mouse_in_window = self._mouse_exclusive
@@ -103,8 +97,9 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
             super().dispatch_event(*event)
 
         def get_framebuffer_size(self) -> tuple[int, int]:
-            actual: tuple[int, int] = super().get_framebuffer_size()
-            return size if hidden else actual  # a picture is the size asked for, whatever the screen's scale
+            """On a high-DPI screen it is more than the window's points. A picture is the size asked for."""
+            width, height = size if hidden else super().get_framebuffer_size()
+            return max(1, width), max(1, height)
 
         def set_fullscreen(self, fullscreen: bool = True, *rest: Any, **named: Any) -> None:
             points, was_windowed = (self._width, self._height), not self.fullscreen
@@ -122,18 +117,6 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
     return LegacyWindow(
         *size, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config, file_drops=not hidden
     )  # type: ignore[abstract, unused-ignore]
-
-
-def _start_as_pyglet_would(window: BaseWindow) -> None:
-    """What `pyglet.app.run` does first. Gamepads and sound step pyglet's loop, which here feeds the window too.
-
-    Windows sends a paint message again and again until it is handled, so a step that only queued it would never end.
-    """
-    import pyglet.app
-
-    window._enable_event_queue = False
-    window.dispatch_events()
-    pyglet.app.platform_event_loop.start()  # on macOS this finishes launching, and brings us to the front
 
 
 def _no_display(cause: str) -> InputError:

@@ -6,10 +6,10 @@ the edge from p to q, that way is the sign of d·(p × q) + (o × d)·(q - p): a
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
-
-from game.formats.gltf.model import Floats
 
 NEXT, LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
@@ -37,7 +37,7 @@ class RayTable:
         np.minimum.at(reaches, ray.take(ahead), height.take(ahead) / closing.take(ahead))
 
 
-def _cross(a: Floats, b: Floats) -> Floats:
+def _cross(a: NDArray[Any], b: NDArray[Any]) -> NDArray[Any]:
     """np.cross spends longer on its arguments than this does on the answer."""
-    product: Floats = a.take(NEXT, -1) * b.take(LAST, -1) - a.take(LAST, -1) * b.take(NEXT, -1)
+    product: NDArray[Any] = a.take(NEXT, -1) * b.take(LAST, -1) - a.take(LAST, -1) * b.take(NEXT, -1)
     return product

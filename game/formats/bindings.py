@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from game.formats.errors import InputError
 from game.formats.key_names import key_names
-from game.formats.settings import KeySettings
+from game.settings import KeySettings
 
 MENU = "pause"
 Bindings = dict[str, tuple[str, ...]]

@@ -1,4 +1,6 @@
-"""The one exception that means "the user can mend this"."""
+"""Telling the user what they can mend."""
+
+import sys
 
 
 class InputError(Exception):
@@ -13,3 +15,8 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def warn(*messages: str) -> None:
+    for message in messages:
+        print(f"slerpcam: {message}", file=sys.stderr)

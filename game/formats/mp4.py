@@ -24,7 +24,7 @@ _ENCODING = "-c:v libx264 -preset veryfast -crf 20 -pix_fmt yuv420p -colorspace 
 def find_ffmpeg(path: str | os.PathLike[str]) -> str:
     """The program that can write `path`."""
     try:
-        import imageio_ffmpeg
+        import imageio_ffmpeg  # optional, and slow to import
 
         return str(imageio_ffmpeg.get_ffmpeg_exe())
     except (ImportError, RuntimeError):

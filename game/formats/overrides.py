@@ -16,9 +16,9 @@ from typing import Any, NamedTuple
 from game.formats.bindings import resolved
 from game.formats.errors import InputError, printable
 from game.formats.key_names import key_names
-from game.formats.settings import Settings
 from game.formats.text import decode_text, read_bytes
 from game.formats.values import check_version, folded, known_name, number_between, plain_name, quoted, within
+from game.settings import Settings
 
 VERSION = 1
 LIMIT_BYTES = 2**20

@@ -8,13 +8,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+from numpy.typing import NDArray
+
 from game.formats.errors import InputError
 from game.formats.mp4 import find_ffmpeg, mp4_writer
 from game.formats.output import atomic_write, check_writable
 
 if TYPE_CHECKING:
-    import numpy as np
-    from numpy.typing import NDArray
     from PIL.Image import Image
 
 
@@ -57,7 +58,7 @@ class Recording:
 @contextmanager
 def open_recording(path: str | os.PathLike[str], fps: float) -> Iterator[Recording]:
     """A GIF or an MP4, by the extension. The file appears when the block ends without an exception."""
-    from game.formats.gif import gif_writer
+    from game.formats.gif import gif_writer  # it needs Pillow, which is slow to import
 
     check_recording_path(path)
     is_gif = Path(path).suffix.lower() == ".gif"
@@ -69,6 +70,6 @@ def open_recording(path: str | os.PathLike[str], fps: float) -> Iterator[Recordi
 
 
 def _image(rgb: NDArray[np.uint8]) -> Image:
-    from PIL import Image
+    from PIL import Image  # slow to import
 
     return Image.fromarray(rgb)

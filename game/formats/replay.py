@@ -13,10 +13,10 @@ from game.formats.errors import InputError
 from game.formats.events import ACTIONS, Change, Event
 from game.formats.output import atomic_write
 from game.formats.overrides import apply_values
-from game.formats.settings import Settings
 from game.formats.text import decode_text, read_bytes
 from game.formats.typed_json import count_values, parse_json
 from game.formats.values import check_version, folded, known_name, number_between, quoted, within
+from game.settings import Settings
 from game.vec3 import Vec3
 
 _VERSION = 1

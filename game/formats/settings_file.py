@@ -20,7 +20,7 @@ _NEW_FILE = f"# slerpcam's settings. docs/settings.md lists them all.\nversion =
 
 def user_settings_path() -> Path:
     """The file need not exist."""
-    import platformdirs
+    import platformdirs  # a headless run starts without it
 
     return platformdirs.user_config_path("slerpcam", appauthor=False, roaming=True) / "settings.toml"
 
@@ -54,7 +54,7 @@ def _storable(value: object) -> object:
 
 
 def _edited(text: str, values: Mapping[str, object]) -> str:
-    import tomlkit
+    import tomlkit  # slow to import, and only saving needs it
 
     parse_settings(text)
     text = tidied(text)

@@ -6,16 +6,9 @@ import difflib
 import importlib
 import pkgutil
 from functools import cache
-from typing import NamedTuple
 
 from game.formats.errors import InputError
 from game.lessons.kit.lesson import Lesson
-
-
-class Listing(NamedTuple):
-    name: str
-    title: str
-    summary: str
 
 
 @cache
@@ -25,10 +18,6 @@ def all_lessons() -> dict[str, Lesson]:
     modules = {file.replace("_", "-"): importlib.import_module(f"{__name__}.{file}") for file in files}
     found = {name: module.lesson for name, module in modules.items() if hasattr(module, "lesson")}
     return dict(sorted(found.items(), key=lambda entry: entry[1].order))
-
-
-def catalogue() -> list[Listing]:
-    return [Listing(name, lesson.title, lesson.summary) for name, lesson in all_lessons().items()]
 
 
 def find_lesson(request: str) -> tuple[str, int | None]:

@@ -9,19 +9,19 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from game.animation.pose import Pose
 from game.camera import FollowCamera
 from game.collision.mesh import TriangleMesh
 from game.collision.scene import Scene as Obstacles
-from game.formats.settings import CameraSettings
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.geometry import arc_points
 from game.lessons.kit.models import explorer_figure
 from game.lessons.kit.scenery import heading_arrow, seen_from, spirit_level
 from game.maths.damping import half_life_fraction
 from game.maths.directions import look_rotation, pitch_quat, roll_of, yaw_quat
+from game.pose import Pose
 from game.quat import IDENTITY, Quat, slerp
 from game.rig.view import View
+from game.settings import CameraSettings
 from game.vec3 import UP, X_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(1, "The follow camera", "The explorer turns at once, and the camera slerps round after it.")

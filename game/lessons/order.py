@@ -7,13 +7,13 @@ from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
 
-from game.animation.pose import Pose
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease
 from game.lessons.kit.geometry import perpendicular
 from game.lessons.kit.models import NOSE
 from game.lessons.kit.scenery import seen_from, spirit_level
 from game.maths.directions import pitch_quat, roll_of, yaw_quat
 from game.maths.euler import from_euler
+from game.pose import Pose
 from game.quat import IDENTITY, Quat, slerp
 from game.rig.view import View
 from game.shots.free import FreeCamera, turned

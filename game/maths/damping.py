@@ -3,6 +3,7 @@
 import math
 
 from game.quat import finite
+from game.vec3 import Vec3
 
 
 def half_life_fraction(dt: float, half_life: float) -> float:
@@ -32,3 +33,14 @@ def goal_delay(dt: float, half_life: float) -> float:
         return 0.0
     decay = math.log(2) * dt / half_life
     return dt / 2 if decay < 1e-4 else dt * (1 + 1 / decay - 1 / half_life_fraction(dt, half_life))
+
+
+def approach(value: Vec3, target: Vec3, at_most: float) -> Vec3:
+    gap = (target - value).length()
+    return target if gap <= at_most else value.lerp(target, at_most / gap)
+
+
+def smoothstep(value: float, start: float = 0.0, end: float = 1.0) -> float:
+    """0 before `start` and 1 after `end`, easing in and out between."""
+    t = max(0.0, min(1.0, (value - start) / (end - start)))
+    return t * t * (3 - 2 * t)

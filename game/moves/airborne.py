@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 
+from game.maths.damping import approach
 from game.moves.body import Body
-from game.moves.move import Intent, Move, approach, steer
+from game.moves.move import Intent, Move, steer
 from game.moves.on_foot import RUN_SPEED, WALK_SPEED
 from game.vec3 import UP
 

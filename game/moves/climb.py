@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from game.collision.ground import STEP_HEIGHT, find_ground
 from game.collision.ledge import Ledge
+from game.maths.damping import smoothstep
 from game.maths.directions import yaw_of
 from game.moves.body import CAPSULE, Body
 from game.moves.hang import HANG_DEPTH, WALL_GAP
-from game.moves.move import STEER_RATE, Intent, Move, smoothstep, turn_toward
+from game.moves.move import STEER_RATE, Intent, Move, turn_toward
 from game.vec3 import UP, ZERO, Vec3
 
 VAULT_HEIGHT = 1.3

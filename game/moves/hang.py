@@ -6,9 +6,10 @@ import math
 
 from game.collision.ground import STEP_HEIGHT
 from game.collision.ledge import Ledge, find_ledge
+from game.maths.damping import approach
 from game.maths.directions import yaw_of
 from game.moves.body import CAPSULE, Body
-from game.moves.move import STEER_RATE, Intent, Move, approach, turn_toward
+from game.moves.move import STEER_RATE, Intent, Move, turn_toward
 from game.vec3 import UP, ZERO, Vec3
 
 HANG_DEPTH = 2.0  # from the hands down to the feet

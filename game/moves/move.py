@@ -8,7 +8,6 @@ from typing import NamedTuple
 from game.collision.ledge import Ledge
 from game.maths.directions import wrap_angle
 from game.moves.body import Body
-from game.vec3 import Vec3
 
 TURN_RATE = math.radians(160)  # with a turn key held
 STEER_RATE = math.radians(900)  # toward a course: as good as at once, but it can be seen
@@ -50,14 +49,3 @@ def steer(body: Body, intent: Intent, dt: float) -> None:
 
 def turn_toward(body: Body, yaw: float, at_most: float) -> None:
     body.yaw += max(-at_most, min(at_most, wrap_angle(yaw - body.yaw)))
-
-
-def approach(value: Vec3, target: Vec3, at_most: float) -> Vec3:
-    gap = (target - value).length()
-    return target if gap <= at_most else value.lerp(target, at_most / gap)
-
-
-def smoothstep(value: float, start: float, end: float) -> float:
-    """0 before `start` and 1 after `end`, easing in and out between."""
-    t = max(0.0, min(1.0, (value - start) / (end - start)))
-    return t * t * (3 - 2 * t)

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from game.maths.damping import approach
 from game.moves.body import Body
-from game.moves.move import Intent, Move, approach, steer
+from game.moves.move import Intent, Move, steer
 from game.vec3 import ZERO
 
 RUN_SPEED = 4.5

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from game.maths.damping import smoothstep
 from game.moves.body import Body
-from game.moves.move import Intent, Move, smoothstep
+from game.moves.move import Intent, Move
 from game.vec3 import ZERO
 
 SECONDS = 0.6

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from typing import ClassVar
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from OpenGL import GL
+
+Pixels: TypeAlias = NDArray[np.uint8]
 
 
 class Canvas:
@@ -65,7 +67,7 @@ def stand_in_for_the_window(size: tuple[int, int]) -> None:
         Canvas.window = canvas.framebuffer
 
 
-def read_pixels(size: tuple[int, int]) -> NDArray[np.uint8]:
+def read_pixels(size: tuple[int, int]) -> Pixels:
     """The window's picture as (height, width, 3), top row first."""
     width, height = size
     pixels = GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)

@@ -16,7 +16,7 @@ from game.render.mesh import Batch, Mesh, Run, unbind_buffers
 from game.render.shadows import ShadowMap
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
-from game.render.things import NO_GLOWS, WHOLE, Atmosphere, Part, Quality, Thing
+from game.render.things import NO_GLOWS, Atmosphere, Matrices, Quality, Thing, matrices_of
 from game.rig.view import View
 
 Drawn = TypeVar("Drawn", Run, Batch)
@@ -53,7 +53,7 @@ class Renderer:
     def rehearse(self, view: View, things: Sequence[Thing]) -> None:
         """Draw a little of everything where it won't show, so that no shader is compiled in the middle of play."""
         self.begin(self.canvas.window_size)
-        self.draw(view, things, np.ones((1, 8)), part=(0.0, 0.0, 0.0, 0.0), culls=False)
+        self.draw(matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0)), things, np.ones((1, 8)), culls=False)
         self.finish()
 
     def upload(self, primitives: Sequence[Primitive]) -> Mesh:
@@ -70,18 +70,17 @@ class Renderer:
 
     def draw(
         self,
-        view: View,
+        matrices: Matrices,
         things: Sequence[Thing] = (),
         glows: Floats = NO_GLOWS,
         time: float = 0.0,
-        part: Part = WHOLE,
         culls: bool = True,
     ) -> None:
+        view, view_matrix, projection, part = matrices
         left, bottom, width, height = (
             round(share * side) for share, side in zip(part, self.canvas.size * 2, strict=True)
         )
         viewport = left, bottom, max(1, width), max(1, height)
-        view_matrix, projection = view.matrix(), view.projection(viewport[2] / viewport[3])
         planes = _side_planes(view_matrix, projection) * culls
         balls = np.array([(*thing.transform.translation, 1.0, thing.radius) for thing in things]).reshape(-1, 5)
         outside = (-(balls[:, :4] @ planes.T).min(axis=1) - balls[:, 4]).tolist()

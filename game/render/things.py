@@ -9,12 +9,27 @@ import numpy as np
 from game.formats.gltf.model import Floats
 from game.maths.transform import Transform
 from game.render.mesh import Mesh
+from game.rig.view import View
 from game.vec3 import Vec3
 
 POSED_RADIUS = 3.0
 Part = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the whole picture."""
 WHOLE: Part = (0.0, 0.0, 1.0, 1.0)
+
+
+class Matrices(NamedTuple):
+    """A view as glLoadMatrixf takes it, and the part of the picture that it fills."""
+
+    view: View
+    view_matrix: Floats
+    projection: Floats
+    part: Part
+
+
+def matrices_of(view: View, size: tuple[int, int], part: Part = WHOLE) -> Matrices:
+    width, height = (max(1, round(share * side)) for share, side in zip(part[2:], size, strict=True))
+    return Matrices(view, view.matrix(), view.projection(width / height), part)
 
 
 class Thing(NamedTuple):

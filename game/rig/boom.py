@@ -7,10 +7,9 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.scene import Scene
-from game.formats.settings import CameraSettings
-from game.moves.move import approach
+from game.maths.damping import approach
+from game.pose import Pose
 from game.rig import ball
 from game.rig.arm import Arm
 from game.rig.feelers import MARGIN, Feeler
@@ -25,12 +24,12 @@ from game.rig.steering import Steering
 from game.rig.survey import survey
 from game.rig.view import View
 from game.rig.winch import FASTEST, SHORTEST, Winch
+from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
 
 RETRACE_AFTER, BEND_AFTER, SNAP_AFTER = 0.04, 0.16, 0.25  # seconds out of sight
 FLICK = math.radians(20)  # a turn of this much in one frame is a cut already, so the eye may hop with it
 LONG_FRAME = 0.11  # seconds in which a machine could pass right over the ball
-CHEST = UP * 1.3
 
 
 class Boom:
@@ -53,7 +52,7 @@ class Boom:
         )
 
     def update(self, wanted: View, framing: Framing, pose: Pose, dt: float) -> View:
-        settings, anchor, chest, sight = self._settings, framing.anchor, pose.position + CHEST, self._sight
+        settings, anchor, chest, sight = self._settings, framing.anchor, pose.chest, self._sight
         if not settings.collision:
             self.cut()
             return wanted

@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
-from game.formats.settings import CameraSettings
-from game.maths.damping import ease
-from game.moves.move import smoothstep
+from game.maths.damping import ease, smoothstep
+from game.pose import Pose
 from game.quat import Quat
 from game.rig.height import SteadyHeight
 from game.rig.lead import Lead
 from game.rig.shake import Shake
 from game.rig.view import STEEPEST
+from game.settings import CameraSettings
 from game.vec3 import X_AXIS, Z_AXIS, Vec3
 
 SHOULDER = 0.55  # metres to the side

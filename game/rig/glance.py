@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import math
 
-from game.maths.damping import ease, half_life_fraction
+from game.maths.damping import ease, half_life_fraction, smoothstep
 from game.maths.directions import wrap_angle
-from game.moves.move import smoothstep
 from game.rig.keep_in_frame import turn_to_keep, turned
 from game.rig.view import View
 from game.vec3 import UP, Vec3

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.scene import Scene
-from game.formats.settings import CameraSettings
 from game.maths.damping import goal_delay
 from game.maths.directions import pitch_quat, wrap_angle, yaw_of, yaw_quat
+from game.pose import Pose
 from game.quat import Quat
 from game.rig.half_turn import HalfTurn
 from game.rig.spring import SHARE_OF_HALF_LIFE, Spring
+from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
 
 HALF_TURN = yaw_quat(math.pi)  # a character faces +Z and a camera looks along -Z

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.scene import Scene
+from game.pose import Pose
 from game.rig.arm import Arm
 from game.rig.feelers import cast
 from game.vec3 import UP

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from game.animation.pose import Pose
 from game.maths.damping import ease, goal_delay
+from game.pose import Pose
 
 HALF_LIFE = 0.09  # of each of two easings in series. One alone would let a staircase's ripple through
 JUMP_ROOM = 1.0  # metres that the feet may rise above the ground that they left

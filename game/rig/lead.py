@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from game.formats.settings import CameraSettings
 from game.maths.damping import goal_delay, half_life_fraction
+from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
 
 HALF_LIFE = 0.3

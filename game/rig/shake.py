@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.maths.damping import ease
+from game.pose import Pose
 
 SOFTEST = 6.5  # metres a second. A jump on the level lands at 5.8
 DEPTH_PER_SPEED, DEEPEST = 0.035, 0.25

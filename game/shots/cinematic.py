@@ -6,11 +6,11 @@ import math
 
 import numpy as np
 
-from game.animation.pose import Pose
 from game.animation.sampling import sample_channel
 from game.formats.errors import InputError
 from game.formats.gltf.model import Channel, Floats, Model
 from game.maths.transform import Transform
+from game.pose import Pose
 from game.quat import IDENTITY, Quat, matrix_to_quat
 from game.rig.view import View
 from game.shots.shot import Shot

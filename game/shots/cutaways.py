@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.scene import Scene
 from game.formats.errors import InputError
 from game.maths.directions import look_rotation
+from game.pose import Pose
 from game.rig.arm import Arm
 from game.rig.ball import RADIUS
 from game.rig.view import View
@@ -27,7 +27,7 @@ def cutaway(happening: Happening, scene: Scene, pose: Pose, start: float) -> Pat
     marker = happening.marker
     if happening.kind not in SECONDS or marker is None:
         return None
-    subject = pose.position + UP * 1.3 if happening.kind == "relic" else _middle_of(marker)
+    subject = pose.chest if happening.kind == "relic" else _middle_of(marker)
     eye = marker.point("eye") or _place_to_stand(Scene(scene.mesh), subject, pose, happening.kind)
     if eye is None or math.dist(eye, subject) < 1.0:
         return None

@@ -9,15 +9,15 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from game.animation.pose import Pose
 from game.collision.scene import Scene
+from game.maths.damping import smoothstep
 from game.maths.directions import pitch_quat, roll_of, yaw_quat
-from game.moves.move import smoothstep
+from game.pose import Pose
 from game.rig.arm import Arm
 from game.rig.keep_in_frame import turn_to_keep, turned
 from game.rig.view import CLEARANCE, View
 from game.shots.shot import Shot
-from game.vec3 import UP, X_AXIS, Vec3
+from game.vec3 import X_AXIS, Vec3
 
 SHORTEST_BLEND, LONGEST_BLEND = 0.6, 2.0  # seconds
 BLEND_SPEED = 6.0  # metres a second, on average
@@ -70,7 +70,7 @@ class Director:
         view = self._layers[0].shot.view(pose, time)
         if not self.is_blending:
             return view
-        chest, watching = pose.position + UP * 1.3, self._layers[0].shot.watches_explorer
+        chest, watching = pose.chest, self._layers[0].shot.watches_explorer
         for layer in self._layers[1:]:
             goal, watching = layer.shot.view(pose, time), watching and layer.shot.watches_explorer
             t = smoothstep(time, layer.since, layer.since + layer.seconds)

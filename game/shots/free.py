@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, roll_of, yaw_quat
+from game.pose import Pose
 from game.quat import Quat
 from game.rig.arm import Arm
 from game.rig.view import View

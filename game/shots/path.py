@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.animation.pose import Pose
 from game.animation.sampling import sample_channel
 from game.formats.gltf.model import Animation, Channel, Floats, Lens, Model, Node
 from game.maths.directions import roll_of
 from game.maths.interpolation import squad_keys
+from game.pose import Pose
 from game.quat import Quat
 from game.rig.view import View
 from game.shots.shot import Shot

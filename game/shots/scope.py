@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.scene import Solid
+from game.pose import Pose
 from game.rig.goal import HALF_TURN
 from game.rig.view import View
 from game.shots.shot import Shot

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from game.animation.pose import Pose
+from game.pose import Pose
 from game.rig.view import View
 
 

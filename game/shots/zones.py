@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.collision.scene import Scene
 from game.maths.directions import look_rotation
+from game.pose import Pose
 from game.rig.view import CLEARANCE, View
 from game.shots.shot import Shot
 from game.vec3 import UP, Vec3
 from game.world.level import Level, Marker
 
 EXIT_MARGIN = 0.7  # metres. The way out is further than the way in, so that the edge cannot flicker
-CHEST = UP * 1.2
+AIM = UP * 1.2  # from the feet. It decides when a zone takes over, so version 1 replays depend on it
 IN_FRAME = 0.92
 
 
@@ -29,7 +29,7 @@ class Zone(Shot):
         self._target = (marker.point("target") or marker.position) if is_fixed else None
 
     def view(self, pose: Pose, time: float) -> View:
-        sight = (self._target or pose.position + CHEST) - self._eye
+        sight = (self._target or pose.position + AIM) - self._eye
         return View(self._eye, look_rotation(sight if sight.length() > 1e-6 else -UP), self._fov_y)
 
 
@@ -43,7 +43,7 @@ class Zones:
         self._declined: Zone | None = None  # until the explorer has left it
 
     def step(self, pose: Pose) -> None:
-        chest = pose.position + CHEST
+        chest = pose.position + AIM
         if self._declined and not self._declined.marker.holds(chest, EXIT_MARGIN):
             self._declined = None
         if self.live and not (self.live.marker.holds(chest, EXIT_MARGIN) and self._sees(self.live, pose)):
@@ -57,7 +57,7 @@ class Zones:
         self._declined, self.live = self.live or self._declined, None
 
     def _sees(self, zone: Zone, pose: Pose) -> bool:
-        view, chest = zone.view(pose, 0.0), pose.position + CHEST
+        view, chest = zone.view(pose, 0.0), pose.position + AIM
         x, y, ahead = view.project(chest, 4 / 3)
         in_frame = ahead > CLEARANCE and max(abs(x), abs(y)) < IN_FRAME
         return in_frame and not self._scene.sweep(chest, view.position)

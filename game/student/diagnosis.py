@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from game.maths.interpolation import nlerp
 from game.student.answers import EXERCISES
-from game.student.mistakes import ADVICE, imitations, nlerp
+from game.student.mistakes import ADVICE, imitations
 from game.student.runner import Fault
 from game.student.trials import TOLERANCE, Trial
 

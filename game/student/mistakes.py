@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from game.maths.interpolation import nlerp
 from game.quat import IDENTITY, Quat, matrix_to_quat, slerp
 from game.student.answers import EXERCISES
 from game.student.cases import REFERENCE, exact_matrix
@@ -60,10 +61,6 @@ def imitations(name: str) -> Iterator[Imitation]:
         for reads, writes in ((True, True), (True, False), (False, True)):
             if not writes or EXERCISES[name].returns == "quaternion":
                 yield Imitation(("wxyz", *mistakes), _w_first(function, reads, writes))
-
-
-def nlerp(a: Quat, b: Quat, t: float) -> Quat:
-    return (a * (1 - t) + (-b if a.dot(b) < 0 else b) * t).normalised()
 
 
 def _w_first(function: Callable[..., Any], reads: bool, writes: bool) -> Callable[..., Any]:

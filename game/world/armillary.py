@@ -40,13 +40,14 @@ class Armillary:
         return self.notches[1] % 6 == 3 and self.axle_gap() < LOCKED_WITHIN
 
 
-class Ring(Machine):
+class _OnAnAxle(Machine):
     def __init__(self, marker: Marker, armillary: Armillary) -> None:
         super().__init__(marker)
-        self._armillary = armillary
+        self._armillary, self._angles = armillary, armillary.angles
         self._index = int(marker.number("index", 0, 0, 2))
-        self._angles = armillary.angles
 
+
+class Ring(_OnAnAxle):
     def step(self, achieved: set[str], dt: float) -> None:
         if self._angles != self._armillary.angles:
             self._angles = self._armillary.angles
@@ -54,14 +55,9 @@ class Ring(Machine):
             self._turn_to(from_euler("YXZ", carried))
 
 
-class Lever(Machine):
+class Lever(_OnAnAxle):
     SECONDS = 0.5
-
-    def __init__(self, marker: Marker, armillary: Armillary) -> None:
-        super().__init__(marker)
-        self._armillary = armillary
-        self._index = int(marker.number("index", 0, 0, 2))
-        self._swing_left = 0.0
+    _swing_left = 0.0
 
     def pull(self) -> None:
         self._armillary.notches[self._index] += 1

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, yaw_quat
 from game.maths.integrate import FreeBody, exact_step
 from game.maths.interpolation import slerp_keys
 from game.maths.transform import Transform
-from game.moves.move import smoothstep
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import UP, Vec3
 from game.world.level import Marker, relic_label

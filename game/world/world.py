@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from game.animation.pose import Pose
 from game.character import Character
 from game.collision.scene import Scene
 from game.maths.transform import Transform
 from game.moves.move import Intent
+from game.pose import Pose
 from game.vec3 import UP, Vec3
 from game.world.armillary import Lever
 from game.world.level import Level

@@ -8,8 +8,8 @@ import tools.explorer
 from game.animation.animator import Animator
 from game.animation.figure import Figure
 from game.animation.matching import MOVES
-from game.animation.pose import Pose
 from game.moves.move import Intent
+from game.pose import Pose
 from game.vec3 import ZERO, Vec3
 
 RUN, WALK, JUMP = Intent(ahead=1), Intent(ahead=1, walk=True), "press_jump"

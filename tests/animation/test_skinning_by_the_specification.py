@@ -9,9 +9,9 @@ from scipy.spatial.transform import Rotation, Slerp
 from game.animation.animator import Animator
 from game.animation.clip import resample
 from game.animation.figure import Figure
-from game.animation.pose import Pose
 from game.animation.sampling import sample_channel
 from game.animation.skin import Skin
+from game.pose import Pose
 from game.vec3 import Vec3
 
 RIGS = [

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from game.app.governor import RUNGS, Governor
+from game.picture.governor import RUNGS, Governor
 
 
 def rungs_tried(is_software, milliseconds, noise=0.1):

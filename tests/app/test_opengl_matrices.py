@@ -29,7 +29,7 @@ from game.formats.gltf.model import Material
 from game.maths.transform import Transform
 from game.render.canvas import read_pixels
 from game.render.renderer import Renderer
-from game.render.things import QUALITIES, Thing
+from game.render.things import QUALITIES, Thing, matrices_of
 
 def marker(at, colour):
     return primitive_of(box(np.subtract(at, 0.06), np.add(at, 0.06)), material=Material("m", colour, unlit=True))
@@ -39,7 +39,7 @@ renderer = Renderer(QUALITIES[sys.argv[1]])
 renderer.set_scenery([marker({STILL}, (1, 0, 0, 1))])
 thing = Thing(renderer.upload([marker({TIP}, (0, 1, 0, 1))]), Transform({MOVING}, {TURN.as_quat().tolist()}))
 renderer.begin({SIZE})
-renderer.draw(view, [thing])
+renderer.draw(matrices_of(view, {SIZE}), [thing])
 matrix = GL.glGetFloatv(GL.GL_MODELVIEW_MATRIX)
 renderer.finish()
 pixels = read_pixels({SIZE}).astype(int)

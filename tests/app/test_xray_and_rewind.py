@@ -6,25 +6,25 @@ from playing import hold, level, node, tap
 
 from benchmarks.random_play import random_play
 from benchmarks.shapes import box, wall
-from game.app.rewind import Rewinder
-from game.app.session import Session
 from game.formats.events import Look, Press, Turn
-from game.formats.settings import FAULT_NAMES, Settings, XraySettings
-from game.lessons.xray.bench import Bench
+from game.lessons.xray.comparison import Comparison
 from game.lessons.xray.faults import FAULTS
 from game.maths.directions import roll_of
+from game.play.rewind import Rewinder
+from game.play.session import Session
+from game.settings import FAULT_NAMES, Settings, XraySettings
 
 
 def side_by_side(fault, events, seconds=1.0, where=None, frames_a_second=20):
     """The right camera's views and the broken one's, on the same input."""
     settings = Settings(xray=XraySettings("split", fault, frames_a_second))
-    session, bench, views = Session(where or level(), settings, script=events), Bench(settings), []
+    session, comparison, views = Session(where or level(), settings, script=events), Comparison(settings), []
     for frame in range(round(seconds * 60) + 1):
-        bench.prepare(session.crew, session.scene, session.pose)
+        comparison.prepare(session.cameras, session.scene, session.pose)
         session.advance_to(frame / 60)
-        bench.record(session.crew, session.time)
-        views.append((session.crew.follow_view, session.view))
-    return (*zip(*views, strict=True), bench)
+        comparison.record(session.cameras, session.time)
+        views.append((session.cameras.follow_view, session.view))
+    return (*zip(*views, strict=True), comparison)
 
 
 def yaws(views):
@@ -36,8 +36,8 @@ def test_every_fault_in_the_settings_exists():
 
 
 def test_the_plots_show_the_half_life_law():
-    *_, bench = side_by_side("none", [(0, Turn(120))])
-    time, _, left, speed = (np.array(column) for column in zip(*bench.right, strict=True))
+    *_, comparison = side_by_side("none", [(0, Turn(120))])
+    time, _, left, speed = (np.array(column) for column in zip(*comparison.right, strict=True))
     assert left == pytest.approx(120 * 0.5 ** (time / 0.25))
     assert speed[1:] == pytest.approx(120 * math.log(2) / 0.25 * 0.5 ** ((time[1:] - 1 / 120) / 0.25), rel=1e-3)
 
@@ -116,7 +116,7 @@ def test_rewinding_undoes_everything_and_then_the_same_moves_play_again():
     history = list(session.history)
     assert frames[-1][2:] == ({"relic"}, "modern")
     for frame in range(237, 2, -3):
-        rewinder.go_back(session.time - frame / 30)
+        session.advance_to(rewinder.go_back(session.time - frame / 30))
         assert state_of(session)[1:] == frames[frame][1:] or session.time != frame / 30
         assert session.pose.position == pytest.approx(frames[frame][0].position)
     assert state_of(session)[2:] == (set(), "classic")
@@ -127,7 +127,7 @@ def test_rewinding_undoes_everything_and_then_the_same_moves_play_again():
 
 def test_it_goes_back_ten_seconds_and_a_key_takes_over_with_a_true_replay():
     session, rewinder, _ = played(hold("walk") + hold("back") + tap("jump", 13), 14)
-    rewinder.go_back(99)
+    session.advance_to(rewinder.go_back(99))
     assert session.time == pytest.approx(4, abs=0.11)
     session.change("camera.half_life", 0.5)
     session.take_over()

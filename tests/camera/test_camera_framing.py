@@ -85,7 +85,7 @@ def test_lock_on_keeps_a_relic_in_the_middle_until_it_is_taken():
     run = play(where, tap("lock_on", 0) + hold("forward", 0, 1.78), 3.5)
     assert view_yaw(run)[-1] == pytest.approx(90, abs=1)
     taken = play(where, [*tap("lock_on", 0), (0, Turn(45)), *FORWARD], 3)
-    assert taken.session.crew.locked_on is None
+    assert taken.session.cameras.locked_on is None
 
 
 @pytest.mark.parametrize(("feelers", "biggest_step"), [(True, (0, 0.28)), (False, (0.8, 9))])

@@ -6,10 +6,10 @@ from playing import hold, level, node, on_screen, play, sequence, tap, view_pitc
 from scipy.spatial.transform import Rotation
 
 from benchmarks.shapes import box, wall
-from game.animation.pose import Pose
 from game.collision.scene import Scene
 from game.formats.errors import InputError
 from game.formats.events import Look, Zoom
+from game.pose import Pose
 from game.quat import Quat
 from game.rig.view import View
 from game.shots.director import Director

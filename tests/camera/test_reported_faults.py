@@ -10,8 +10,8 @@ from playing import distances, hold, level, node, on_screen, play, sequence, tap
 from benchmarks.geometry import crossed, distance
 from benchmarks.shapes import box, column, stairs, wall
 from game.app.loop import LONGEST_FRAME
-from game.app.stage import explorer_opacity
 from game.formats.events import Look, Teleport, Turn
+from game.picture.stage import explorer_opacity
 from game.vec3 import Vec3
 
 OPEN = level()

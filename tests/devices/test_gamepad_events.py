@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from game.app.gamepad import BUTTON_NAMES, Gamepad
+from game.app.loop import TURNS_FOR_INPUT
 from game.formats.events import Look, Press, Release, Stick
 
 pyglet.options.shadow_window = False
@@ -132,11 +133,13 @@ def test_plugging_in_pulling_out_and_plugging_in_again(device):
     for _ in range(2):
         assert not pad.connected
         manager.post_event("on_connect", device.controller)  # as pyglet's own threads do
+        pyglet.app.platform_event_loop.step(0)
         assert pad.poll(0.1) == []
         assert pad.connected
         device.move(a=1, righttrigger=100, lefty=-100, rightx=100)
         assert pad.poll(0.5) == [Press("jump"), Press("lock_on"), Stick(0, 1), Look(90, 0)]
         manager.post_event("on_disconnect", device.controller)
+        pyglet.app.platform_event_loop.step(0)
         assert pad.poll(0.1) == [Release("jump"), Release("lock_on"), Stick(0, 0)]
         device.move(a=0, righttrigger=0, lefty=0, rightx=0)
 
@@ -167,7 +170,7 @@ def test_two_pads_act_as_one():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux reads pads from device files")
-def test_polling_reads_device_files(device, pad):
+def test_a_tap_read_by_pyglets_loop_between_two_frames_is_kept(device, pad):
     reading, writing = os.pipe()
     device.fileno, device.poll = lambda: reading, lambda: False
     device.select = lambda: device.move(a=os.read(reading, 1)[0])
@@ -175,7 +178,9 @@ def test_polling_reads_device_files(device, pad):
     files.add(device)
     try:
         os.write(writing, bytes([1, 0]))
-        assert pad.poll(0.1) + pad.poll(0.1) == [Press("jump"), Release("jump")]
+        for _ in range(TURNS_FOR_INPUT):
+            pyglet.app.platform_event_loop.step(0)
+        assert pad.poll(0.1) == [Press("jump"), Release("jump")]
     finally:
         files.remove(device)
         os.close(reading)

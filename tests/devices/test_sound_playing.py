@@ -17,8 +17,8 @@ from game.formats.assets import asset_path
 ROOT = Path(__file__).parents[2]
 PRELUDE = """
 import gc, time, pyglet
-pyglet.options.audio = ({driver!r},)
-from game.app.sound import MOST_VOICES, Sound
+pyglet.options.audio, pyglet.options.shadow_window = ({driver!r},), False
+from game.audio.sound import MOST_VOICES, Sound
 sound = Sound()
 
 def players():
@@ -28,6 +28,7 @@ def players():
 def finish():
     for _ in range(400):
         time.sleep(0.05)
+        pyglet.app.platform_event_loop.step(0)
         sound.update()
         if not players():
             return

@@ -10,7 +10,7 @@ from game.formats.bindings import rebind
 from game.formats.errors import InputError
 from game.formats.key_names import KEY_NAMES, key_names
 from game.formats.overrides import apply_assignment, apply_values
-from game.formats.settings import KeySettings, Settings
+from game.settings import KeySettings, Settings
 
 
 def test_every_key_of_pyglet_has_one_name_here():

@@ -6,8 +6,8 @@ import pytest
 from game.animation.matching import MOVES
 from game.formats.errors import InputError
 from game.formats.overrides import apply_settings_file
-from game.formats.settings import Settings
 from game.formats.settings_file import save_settings, user_settings_path
+from game.settings import Settings
 from tools.settings_page import PAGE, current_page
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from game.formats.errors import InputError
 from game.formats.overrides import apply_assignment, apply_settings_file, apply_values, as_values
-from game.formats.settings import Settings
+from game.settings import Settings
 
 
 def test_assignments_in_any_letter_case():

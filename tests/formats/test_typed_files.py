@@ -6,9 +6,9 @@ from game.formats.errors import InputError
 from game.formats.events import Turn
 from game.formats.overrides import apply_settings_file
 from game.formats.replay import Replay, read_replay
-from game.formats.settings import Settings
 from game.formats.settings_file import save_settings
 from game.formats.text import decode_text
+from game.settings import Settings
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ from pathlib import Path
 from game.formats.events import Look, Press, Release, Stick, Teleport, Turn, Zoom
 from game.formats.overrides import apply_settings_file
 from game.formats.replay import Replay, read_replay
-from game.formats.settings import Settings
 from game.formats.settings_file import save_settings
+from game.settings import Settings
 from game.vec3 import Vec3
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"

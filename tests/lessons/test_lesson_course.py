@@ -8,7 +8,7 @@ from game.lessons import all_lessons, find_lesson
 from game.lessons.kit import Code, Lesson
 from game.lessons.kit.course import Course
 from game.lessons.kit.source import coloured
-from game.lessons.kit.tour import Tour
+from game.lessons.presenter.tour import Tour
 from game.quat import slerp
 from game.ui.cards import Buttons, Slider, Toggle
 from game.ui.typesetting import typeset

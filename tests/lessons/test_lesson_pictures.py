@@ -60,9 +60,10 @@ with interface.frame((320, 240), 0.1) as pen:
 def test_two_hundred_changes_of_lesson_leave_no_gl_objects_or_handlers():
     script = """
 from OpenGL import GL
-from game.app.lecture import Lecture
-from game.formats.settings import Settings
+from game.lessons.presenter.presenter import Presenter
+from game.settings import Settings
 from game.lessons import all_lessons
+from game.lessons.kit.course import Course
 
 def alive():
     kinds = GL.glIsProgram, GL.glIsShader, GL.glIsFramebuffer, GL.glIsRenderbuffer
@@ -71,7 +72,7 @@ def alive():
 
 before, names = alive(), list(all_lessons())
 for visit in range(4):
-    lecture = Lecture(window, interface, Settings(), None, samples=2)
+    lecture = Presenter(window, interface, Settings(), Course(all_lessons()), is_live=False)
     for change in range(50):
         lecture.course.open(names[change % len(names)], visit)
         lecture.frame(1 / 60)

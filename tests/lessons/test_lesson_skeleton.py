@@ -108,7 +108,7 @@ def test_a_handle_may_be_dragged_anywhere(describe, handle):
 
 
 def test_a_real_mouse_drags_the_hand(tmp_path):
-    lecture = "(globals().get('lecture') or globals().setdefault('lecture', find('Lecture')))"
+    lecture = "(globals().get('lecture') or globals().setdefault('lecture', find('Presenter')))"
     brush = f"{lecture}.classroom.brush"
     with open_desktop(tmp_path) as desktop, desktop.start("--lesson", "skeleton:8", "--size", "800x450") as game:
 

@@ -7,8 +7,7 @@ import pytest
 from PIL import Image
 from window_driver import ROOT, open_desktop
 
-LECTURE = "globals().get('lecture') or globals().setdefault('lecture', find('Lecture'))"
-COURSE, ROOM = f"({LECTURE}).course", f"({LECTURE}).classroom"
+COURSE, ROOM = "game.course", "game.presenter.classroom"
 
 
 def place(game, target, across=0.5):

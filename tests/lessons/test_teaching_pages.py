@@ -9,8 +9,8 @@ import textwrap
 import pytest
 from window_driver import ROOT
 
-from game.formats.settings import FAULT_NAMES
 from game.lessons import all_lessons, find_lesson
+from game.settings import FAULT_NAMES
 
 PAGES = {name: (ROOT / "docs" / f"{name}.md").read_text("utf-8") for name in ("teaching", "article", "lessons")}
 

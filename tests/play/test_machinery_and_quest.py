@@ -6,9 +6,9 @@ from scipy.spatial.transform import Rotation
 
 from benchmarks.geometry import distance
 from benchmarks.shapes import box, wall
-from game.app.captions import hud_for
 from game.formats.errors import InputError
 from game.formats.events import Teleport
+from game.overlay.captions import hud_for
 from game.vec3 import Vec3
 
 WING = box((0, 0, -0.05), (3, 3, 0.05))

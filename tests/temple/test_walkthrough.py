@@ -8,10 +8,10 @@ from types import SimpleNamespace
 import pytest
 from temple_fixtures import temple, walkthrough
 
-from game.app.session import Session
 from game.collision.scene import Scene
 from game.formats.events import ACTIONS, Look, Press, Release, Zoom
-from game.formats.settings import Settings
+from game.play.session import Session
+from game.settings import Settings
 from game.vec3 import UP
 
 

@@ -64,7 +64,7 @@ def test_settings_that_cannot_be_read_are_left_alone(desktop, field, tmp_path):
 def test_the_xray_takes_a_drag_and_a_digit_and_play_rewinds(desktop, field):
     with desktop.start(*field) as running:
         running.key("x", "5", "9")
-        assert running.ask("type(game.session.crew.understudy).__name__") == "Transposed"
+        assert running.ask("type(game.session.cameras.faulty).__name__") == "Transposed"
         x, y, width, height = running.ask(
             "[n * game.screen.brush.pen.scale for n in game.screen.brush.targets['Half-life']]"
         )
@@ -77,9 +77,9 @@ def test_the_xray_takes_a_drag_and_a_digit_and_play_rewinds(desktop, field):
             running.until(f"{FEET}.z < 0.5")
         running.until(f"{FEET}.z > 3")
         running.key("l")
-        assert running.ask("game.player.commands.lecture.course.in_index")
+        assert running.ask("game.input.commands.presenter.course.in_index")
         running.key("Escape", "x")
-        assert running.ask("game.player.is_paused, game.session.crew.understudy") == (False, None)
+        assert running.ask("game.input.is_paused, game.session.cameras.faulty") == (False, None)
 
 
 def test_the_free_camera_takes_a_photo_and_saves_its_keys(desktop, field, tmp_path):
@@ -90,7 +90,7 @@ def test_the_free_camera_takes_a_photo_and_saves_its_keys(desktop, field, tmp_pa
         with running.holding("e"):
             running.until("game.session.view.position.y > 5")
         running.key("k")
-        last = running.ask("game.player.commands._studio._keys[-1].view.position")
+        last = running.ask("game.input.commands._studio._keys[-1].view.position")
         running.key("Return")
         assert running.ask("game.session.camera_name") == "cinematic"
     saved = Cinematic(read_gltf(tmp_path / "cinematic-1.glb"))
@@ -109,7 +109,7 @@ def test_dropped_files_are_opened_and_a_broken_one_is_only_a_message(desktop, fi
     with desktop.start(*field) as running:
 
         def drop(name):
-            running.ask(f"game.player.on_file_drop(0, 0, [{json.dumps(str(tmp_path / name))}])")
+            running.ask(f"game.input.on_file_drop(0, 0, [{json.dumps(str(tmp_path / name))}])")
             running.settle()
             return running.ask("game.screen._notice")
 

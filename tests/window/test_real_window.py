@@ -14,7 +14,7 @@ from game.formats.gltf import write_glb
 
 FEET = "game.session.pose.position"
 VIEW = "game.session.view.forward"
-PAUSED = "game.player.is_paused"
+PAUSED = "game.input.is_paused"
 
 
 @pytest.fixture
@@ -89,15 +89,15 @@ def test_losing_the_focus_leaves_no_key_stuck_and_the_view_still(desktop, field)
 def test_resizing_and_full_screen_fill_the_window(desktop, field):
     with desktop.start(*field) as running:
         desktop.xdotool("windowsize", running.window, 300, 600)
-        running.until("game.screen.size == (300, 600)")
+        running.until("game.screen.viewer.size == (300, 600)")
         running.key("F11")
-        running.until("game.screen.size == (1280, 800)")
+        running.until("game.screen.viewer.size == (1280, 800)")
         wait_for(lambda: desktop.picture()[[2, -3]][:, [2, -3]].sum(axis=2).min() > 100, "a picture in all corners")
         running.focus()
         with running.holding("w"):
             running.until(f"{FEET}.z > 0.5")
         running.key("F11")
-        running.until("game.screen.size == (300, 600)")
+        running.until("game.screen.viewer.size == (300, 600)")
 
 
 def test_live_play_is_saved_as_a_replay_that_ends_in_the_same_place(desktop, field, tmp_path):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from game.animation.easing import ease
+from game.maths.damping import smoothstep
 from game.vec3 import Vec3
 from tools.explorer.bones import BONES, SIDES, SOLE_BACK, SOLE_FRONT, TAILS
 from tools.explorer.colours import (
@@ -20,7 +20,7 @@ from tools.explorer.colours import (
     SKIN,
     TROUSERS,
 )
-from tools.explorer.mesh import Part, Ring, blob, by_height, decal, loft, onto, ovals, ribbon, rigid, surface
+from tools.explorer.mesh import Part, Ring, by_height, decal, ellipsoid, loft, onto, ovals, ribbon, rigid, surface
 
 TRUNK = by_height((0.99, "hips"), (1.1, "spine"), (1.24, "chest"))
 
@@ -55,7 +55,7 @@ def _trimmings(trunk: Part) -> list[Part]:
         parts.append(decal(trunk, lapel, 0.011, COAT_DARK, TRUNK))
     return [
         *parts,
-        *(blob((0.0, y, z), (0.011, 0.011, 0.007), GOLD, TRUNK, 4) for y, z in ((1.08, 0.097), (1.14, 0.106))),
+        *(ellipsoid((0.0, y, z), (0.011, 0.011, 0.007), GOLD, TRUNK, 4) for y, z in ((1.08, 0.097), (1.14, 0.106))),
     ]
 
 
@@ -63,8 +63,8 @@ def _skirt() -> list[Part]:
     """The coat below the belt: cut away in front, in two tails behind, and carried along by the thighs."""
 
     def binding(point: Vec3) -> dict[str, float]:
-        legs = ease(point.y, 1.0, 0.82) * (0.45 + 0.55 * ease(point.z, -0.12, 0.02))
-        left = ease(point.x, -0.05, 0.05)
+        legs = smoothstep(point.y, 1.0, 0.82) * (0.45 + 0.55 * smoothstep(point.z, -0.12, 0.02))
+        left = smoothstep(point.x, -0.05, 0.05)
         return {"hips": 1.0 - legs, "thigh_left": legs * left, "thigh_right": legs * (1.0 - left)}
 
     rings = [
@@ -123,7 +123,7 @@ def _arm(side: str) -> list[Part]:
     return [
         loft(sleeve, 8, binding, x),
         loft(hand, 6, binding, x, squareness=0.4),
-        blob((x + 0.014 * inward, 0.762, 0.042), (0.013, 0.034, 0.014), SKIN, rigid(f"hand_{side}")),
+        ellipsoid((x + 0.014 * inward, 0.762, 0.042), (0.013, 0.034, 0.014), SKIN, rigid(f"hand_{side}")),
     ]
 
 
@@ -185,7 +185,7 @@ def _satchel(trunk: Part) -> list[Part]:
         strap,
         surface(ovals(rings, 12, squareness=0.55) @ turn + hook, [ring.colour for ring in rings], bag),
         surface(lying @ turn + hook, [ring.colour for ring in chart], bag),
-        blob(np.array([0.0, -0.1, -0.055]) @ turn + hook, (0.016, 0.022, 0.016), GOLD, bag),
+        ellipsoid(np.array([0.0, -0.1, -0.055]) @ turn + hook, (0.016, 0.022, 0.016), GOLD, bag),
     ]
 
 
@@ -203,7 +203,7 @@ def _scarf() -> list[Part]:
     grid[..., 1] -= 0.17 * grid[..., 2] + 0.08 * grid[..., 0] * np.array([1, 1, 1, 0, -1, -1, 0])[:, None]
     parts = [
         surface(grid, [ring.colour for ring in rings], by_height((1.4, "chest"), (1.5, "neck"))),
-        blob((0.028, 1.42, -0.125), (0.05, 0.04, 0.034), SCARF, rigid("chest"), 8),
+        ellipsoid((0.028, 1.42, -0.125), (0.05, 0.04, 0.034), SCARF, rigid("chest"), 8),
     ]
     for name, (start, link, count) in TAILS.items():
         links = [*np.arange(0.0, count - 0.9, 0.5), count - 0.62, count - 0.48, count - 0.36, count - 0.22, count]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from game.animation.easing import ease
 from game.animation.hands import HANGING_LEDGE, WRIST, usual_ledge
+from game.maths.damping import smoothstep
 from tools.explorer.bones import ANKLE_HEIGHT, SIDES
 from tools.explorer.motion import Motion, keyed
 from tools.explorer.puppet import NEUTRAL, Stance, both
@@ -45,7 +45,7 @@ def _shimmy_left(t: float) -> Stance:
     }
     reach = SHIMMY_SPEED * SHIMMY_SECONDS
     for side, own in (("left", t), ("right", (t + 0.5) % 1.0)):
-        x = reach * (0.27 - own + ease(own, 0.5, 1.0))
+        x = reach * (0.27 - own + smoothstep(own, 0.5, 1.0))
         lift = 0.035 * max(-math.sin(math.tau * own), 0.0)
         stance[f"hand_{side}"] = (1, HANDS_APART + 0.02 + x * SIDES[side], HOLD_Y + lift, HOLD_Z)
         step = math.sin(math.tau * own)

@@ -6,7 +6,7 @@ import numpy as np
 
 from game.maths.batch import Floats
 from tools.explorer.colours import BLUSH, CREAM, GOLD, HAIR, HAT, INK, IRIS, LIPS, SCARF, SKIN, WHITE
-from tools.explorer.mesh import Part, Ring, blob, by_height, decal, loft, ovals, ribbon, rigid, surface
+from tools.explorer.mesh import Part, Ring, by_height, decal, ellipsoid, loft, ovals, ribbon, rigid, surface
 
 HEAD = rigid("head")
 
@@ -103,5 +103,5 @@ def _hat() -> list[Part]:
     return [
         surface(grid, [ring.colour for ring in rings], HEAD),
         ribbon(quill, (1.0, 0.6, 0.0), [0.004, 0.02, 0.028, 0.022, 0.003], 0.008, [CREAM, CREAM, CREAM, SCARF], HEAD),
-        blob((0.108, 1.684, 0.028), (0.01, 0.016, 0.016), GOLD, HEAD),
+        ellipsoid((0.108, 1.684, 0.028), (0.01, 0.016, 0.016), GOLD, HEAD),
     ]

@@ -65,7 +65,9 @@ def loft(rings: Sequence[Ring], sides: int, binding: Binding, x: float = 0.0, sq
     return surface(ovals(rings, sides, x, squareness), [ring.colour for ring in rings], binding)
 
 
-def blob(centre: ArrayLike, radii: tuple[float, float, float], colour: int, binding: Binding, sides: int = 6) -> Part:
+def ellipsoid(
+    centre: ArrayLike, radii: tuple[float, float, float], colour: int, binding: Binding, sides: int = 6
+) -> Part:
     angles = np.linspace(0.0, np.pi, sides // 2 + 1)
     rings = [Ring(-radii[1] * np.cos(a), radii[0] * np.sin(a), radii[2] * np.sin(a), colour) for a in angles]
     return surface(ovals(rings, sides) + np.asarray(centre), [colour] * len(rings), binding)

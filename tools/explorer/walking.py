@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from game.animation.easing import ease
+from game.maths.damping import smoothstep
 from tools.explorer.bones import ANKLE_HEIGHT, SIDES, SOLE_BACK, SOLE_FRONT
 from tools.explorer.motion import Motion, curve
 from tools.explorer.puppet import NEUTRAL, Stance
@@ -34,7 +34,9 @@ class Step(NamedTuple):
     def _on_the_ground(self, t: float) -> tuple[float, float, float]:
         """The foot rocks over its heel or its toe, whichever is down."""
         through = t / self.planted
-        toes = self.rocking[0] * (1 - ease(through, -0.1, 0.25)) + self.rocking[1] * max(2 * through - 1, 0.0) ** 2
+        toes = (
+            self.rocking[0] * (1 - smoothstep(through, -0.1, 0.25)) + self.rocking[1] * max(2 * through - 1, 0.0) ** 2
+        )
         pivot = SOLE_FRONT if toes > 0 else SOLE_BACK
         sine, cosine = math.sin(math.radians(toes)), math.cos(math.radians(toes))
         z = self.lands_at - self.speed * self.seconds * t
@@ -68,7 +70,9 @@ def _sides(t: float) -> list[tuple[str, float]]:
 def _idle(t: float) -> Stance:
     """Two breaths, while the weight drifts from one leg to the other and the eyes wander."""
     breath, sway = -_wave(2 * t), _wave(t, 0.25)
-    glance = 16 * (ease(t, 0.15, 0.25) - ease(t, 0.38, 0.5)) - 12 * (ease(t, 0.62, 0.72) - ease(t, 0.82, 0.95))
+    glance = 16 * (smoothstep(t, 0.15, 0.25) - smoothstep(t, 0.38, 0.5)) - 12 * (
+        smoothstep(t, 0.62, 0.72) - smoothstep(t, 0.82, 0.95)
+    )
     return NEUTRAL | {
         "at": (0.02 * sway, 0.933 - 0.003 * sway**2, 0),
         "hips": (1, -5 + 2 * sway, 2.5 * sway),
@@ -134,7 +138,7 @@ def _turn_left(t: float) -> Stance:
         "head": (-2, 20, 0),
     }
     for side, own in _sides(t):
-        angle = math.radians(20 - 80 * own if own < 0.5 else -20 + 40 * ease(own, 0.5, 1.0))
+        angle = math.radians(20 - 80 * own if own < 0.5 else -20 + 40 * smoothstep(own, 0.5, 1.0))
         lift = 0.07 * max(-math.sin(math.tau * own), 0.0)
         stance[f"foot_{side}"] = (
             1,

@@ -10,8 +10,8 @@ from game.formats.errors import InputError
 from game.formats.gltf import read_gltf
 from game.formats.overrides import apply_settings_file, apply_values
 from game.formats.replay import read_replay, write_replay
-from game.formats.settings import Settings
 from game.formats.settings_file import save_settings
+from game.settings import Settings
 from game.world.level import level_from
 
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from game.app.session import Session
 from game.formats.replay import Replay
-from game.formats.settings import Settings
+from game.play.session import Session
+from game.settings import Settings
 from game.world.level import Level
 from tools.walkthrough.bot import Bot
 from tools.walkthrough.plan import play

@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from game.animation.pose import Pose
-from game.app.session import Session
 from game.formats.events import Look, Press, Release, Zoom
 from game.maths.directions import wrap_angle, yaw_of
+from game.play.session import Session
+from game.pose import Pose
 from game.vec3 import Vec3
 
 TICKS_PER_SECOND = 40  # three of the world's steps, and a time with three decimals

@@ -5,12 +5,11 @@ from __future__ import annotations
 import math
 from functools import cache
 
+from game.lessons.kit.models import SLATE, WHITE
 from game.lessons.kit.shapes import TINTED, ball, cube, join, placed, rod
 from game.render.sketch import Rgba, Shape
 
 DOOR_RADIUS, DOOR_HEIGHT = 0.85, 1.15
-_WHITE: Rgba = (0.97, 0.96, 0.93, 0.0)
-_SLATE: Rgba = (0.33, 0.38, 0.47, 0.0)
 _STONE: Rgba = (0.72, 0.68, 0.60, 0.0)
 
 
@@ -22,16 +21,16 @@ def _upright(shape: Shape) -> Shape:
 @cache
 def revolving_door() -> Shape:
     """Four leaves about +Y, standing on y = 0. The one along +Z is painted."""
-    parts = [placed(_upright(rod()), scale=(0.06, DOOR_HEIGHT + 0.1, 0.06), colour=_SLATE)]
+    parts = [placed(_upright(rod()), scale=(0.06, DOOR_HEIGHT + 0.1, 0.06), colour=SLATE)]
     for x, z in ((0, 1), (1, 0), (0, -1), (-1, 0)):
         out, across = (x * DOOR_RADIUS, z * DOOR_RADIUS), (abs(x) * DOOR_RADIUS, abs(z) * DOOR_RADIUS)
         middle = out[0] / 2, DOOR_HEIGHT / 2, out[1] / 2
         panel = across[0] or 0.03, DOOR_HEIGHT, across[1] or 0.03
-        parts.append(placed(cube(), middle, panel, TINTED if z == 1 else _WHITE))
-        parts.append(placed(cube(), (out[0], middle[1], out[1]), (0.06, DOOR_HEIGHT + 0.05, 0.06), _SLATE))
+        parts.append(placed(cube(), middle, panel, TINTED if z == 1 else WHITE))
+        parts.append(placed(cube(), (out[0], middle[1], out[1]), (0.06, DOOR_HEIGHT + 0.05, 0.06), SLATE))
         for height in (0.03, 0.45 * DOOR_HEIGHT, DOOR_HEIGHT):
             parts.append(
-                placed(cube(), (middle[0], height, middle[2]), (panel[0] + 0.03, 0.05, panel[2] + 0.03), _SLATE)
+                placed(cube(), (middle[0], height, middle[2]), (panel[0] + 0.03, 0.05, panel[2] + 0.03), SLATE)
             )
     return join(*parts)
 
@@ -41,9 +40,9 @@ def t_handle() -> Shape:
     """Its bar lies along x and its painted stem along +Y. The origin is its centre of mass."""
     lying = _upright(_upright(rod()))
     return join(
-        placed(lying, (-0.95, -0.2, 0), (1.9, 0.13, 0.13), _WHITE),
-        placed(ball(), (0.95, -0.2, 0), 0.17, _SLATE),
-        placed(ball(), (-0.95, -0.2, 0), 0.17, _WHITE),
+        placed(lying, (-0.95, -0.2, 0), (1.9, 0.13, 0.13), WHITE),
+        placed(ball(), (0.95, -0.2, 0), 0.17, SLATE),
+        placed(ball(), (-0.95, -0.2, 0), 0.17, WHITE),
         placed(_upright(rod()), (0, -0.2, 0), (0.13, 1.05, 0.13)),
         placed(ball(), (0, 0.85, 0), 0.17),
     )

@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from functools import cache
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from game.animation.figure import Figure
+from game.formats.assets import asset_path
+from game.formats.gltf import read_gltf
 from game.lessons.kit.shapes import TINTED, ball, cube, from_triangles, join, lathe, loft, placed
 from game.maths.batch import Floats
 from game.render.sketch import Rgba, Shape
 from game.vec3 import Vec3
 
-if TYPE_CHECKING:
-    from game.animation.figure import Figure
-
 NOSE = Vec3(0.0, 0.0, 1.1)
-_WHITE: Rgba = (0.97, 0.96, 0.93, 0.0)
-_SLATE: Rgba = (0.33, 0.38, 0.47, 0.0)
+WHITE: Rgba = (0.97, 0.96, 0.93, 0.0)
+SLATE: Rgba = (0.33, 0.38, 0.47, 0.0)
 _GLASS: Rgba = (0.10, 0.22, 0.38, 0.0)
 
 
@@ -26,20 +25,20 @@ _GLASS: Rgba = (0.10, 0.22, 0.38, 0.0)
 def aircraft() -> Shape:
     """Its nose is along +Z and its fin along +Y. The left wing, on +X, is painted, and the right one is striped."""
     body = [(0.075, -0.92), (0.115, -0.6), (0.155, -0.15), (0.16, 0.2), (0.14, 0.52), (0.105, 0.76)]
-    stripes = [(0.0, _WHITE), (0.55, _SLATE), (0.66, _WHITE), (0.77, _SLATE), (0.88, _WHITE)]
+    stripes = [(0.0, WHITE), (0.55, SLATE), (0.66, WHITE), (0.77, SLATE), (0.88, WHITE)]
     wing = Vec3(0.1, -0.04, 0.4), 0.75, Vec3(1.0, 0.03, -0.17), 0.24
     tail = Vec3(0.05, 0.02, -0.58), 0.32, Vec3(0.43, 0.04, -0.84), 0.14
-    fin = _aerofoil(Vec3(0.0, 0.06, -0.42), 0.48, Vec3(0.0, 0.58, -0.82), 0.19, [(0.0, TINTED), (0.78, _WHITE)])
-    engine = lathe([(0, -0.3), (0.06, -0.33), (0.08, -0.05), (0.075, 0.25), (0.055, 0.25), (0, 0.15)], _SLATE, 12)
+    fin = _aerofoil(Vec3(0.0, 0.06, -0.42), 0.48, Vec3(0.0, 0.58, -0.82), 0.19, [(0.0, TINTED), (0.78, WHITE)])
+    engine = lathe([(0, -0.3), (0.06, -0.33), (0.08, -0.05), (0.075, 0.25), (0.055, 0.25), (0, 0.15)], SLATE, 12)
     return join(
-        lathe(body, _WHITE, 16),
+        lathe(body, WHITE, 16),
         lathe([(0.105, 0.76), (0.065, 0.94), (0.004, NOSE.z)], TINTED, 16),
-        lathe([(0.0, -0.95), (0.06, -1.02), (0.075, -0.92)], _SLATE, 16),
+        lathe([(0.0, -0.95), (0.06, -1.02), (0.075, -0.92)], SLATE, 16),
         placed(ball(), (0, 0.115, 0.42), (0.095, 0.115, 0.27), _GLASS),
         _aerofoil(*wing, [(0.0, TINTED)]),
         placed(_aerofoil(*wing, stripes), scale=(-1, 1, 1)),
         _aerofoil(*tail, [(0.0, TINTED)]),
-        placed(_aerofoil(*tail, [(0.0, _WHITE)]), scale=(-1, 1, 1)),
+        placed(_aerofoil(*tail, [(0.0, WHITE)]), scale=(-1, 1, 1)),
         fin,
         *(placed(engine, (x, -0.125, 0.1)) for x in (-0.36, 0.36)),
     )
@@ -62,18 +61,14 @@ def _aerofoil(root: Vec3, root_chord: float, tip: Vec3, tip_chord: float, bands:
 @cache
 def film_camera() -> Shape:
     """About 1 long. It looks along -Z, with its reels on top."""
-    lens = lathe([(0.1, -0.25), (0.1, -0.38), (0.1, -0.38), (0.2, -0.58), (0.0, -0.45)], _SLATE, 14)
-    reels = (placed(ball(), (0, 0.34, z), (0.06, 0.18, 0.18), _WHITE) for z in (-0.13, 0.22))
+    lens = lathe([(0.1, -0.25), (0.1, -0.38), (0.1, -0.38), (0.2, -0.58), (0.0, -0.45)], SLATE, 14)
+    reels = (placed(ball(), (0, 0.34, z), (0.06, 0.18, 0.18), WHITE) for z in (-0.13, 0.22))
     return join(placed(cube(), (0, 0, 0.04), (0.3, 0.36, 0.6)), lens, *reels)
 
 
 @cache
 def explorer_figure() -> Figure:
     """Its `skeleton`, `clips`, `anatomy` and `standing` posture are what a lesson poses it with."""
-    from game.animation.figure import Figure
-    from game.formats.assets import asset_path
-    from game.formats.gltf import read_gltf
-
     return Figure(read_gltf(asset_path("explorer.glb")))
 
 

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from game.lessons.kit.scene import Scene
 from game.lessons.kit.source import Code
+from game.maths.damping import smoothstep
 from game.quat import Quat
 from game.rig.view import View
 from game.ui.cards import Buttons, Card, Curve, Field, Meter, Note, Plot, Slider, Table, Toggle
@@ -22,11 +23,7 @@ T = TypeVar("T")
 
 PART_COLOURS: tuple[Ink, ...] = "x", "y", "z", "accent"  # of a quaternion's x, y, z and w
 
-
-def ease(value: float, start: float = 0.0, end: float = 1.0) -> float:
-    """0 until `value` reaches `start`, and 1 from `end`, with a gentle start and stop."""
-    t = min(1.0, max(0.0, (value - start) / (end - start)))
-    return t * t * (3 - 2 * t)
+ease = smoothstep  # as the lessons know it
 
 
 @dataclass

@@ -5,11 +5,11 @@ from __future__ import annotations
 import copy
 import math
 
-from game.animation.pose import Pose
 from game.camera import FollowCamera
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, wrap_angle, yaw_quat
 from game.maths.interpolation import exp, log
+from game.pose import Pose
 from game.quat import Quat, slerp
 from game.rig.view import View
 from game.vec3 import Z_AXIS

@@ -1,0 +1,75 @@
+"""Putting the game together, running it, and saving what was asked for."""
+
+from __future__ import annotations
+
+import gc
+import math
+from argparse import Namespace
+from contextlib import ExitStack, closing
+
+from game.app import loop
+from game.app.frame import Game
+from game.app.outputs import Outputs
+from game.app.setup import Setup
+from game.app.window import open_window
+from game.formats.pictures import save_png
+from game.formats.replay import write_replay
+from game.memory import release_spare_memory
+
+
+def play(options: Namespace) -> bool:
+    """False if Ctrl-C ended it. In live play that is a way to quit, and what was recorded is kept."""
+    with ExitStack() as stack:
+        game = start(options, stack)
+        is_live = not (options.replay or (options.record and math.isfinite(game.setup.seconds)))
+        was_finished = loop.run(game, game.setup.fps, options.headless, ctrl_c_quits=is_live)
+        if options.save_replay:
+            write_replay(options.save_replay, game.setup.replay_of(game.session))
+        if game.screen and options.screenshot:
+            game.screen.draw(game.screen.matrices(game.session.view), 0.0, at_full_size=True)
+            save_png(options.screenshot, game.screen.viewer.picture())
+    return was_finished
+
+
+def start(options: Namespace, stack: ExitStack) -> Game:
+    gc.disable()  # starting makes many objects that last. Looking through them is wasted now, and a stutter later
+    try:
+        game = Game(Setup(options))
+        if game.setup.draws:
+            _open_screen(game, options, stack)
+        if options.use:
+            from game.student.report import LiveReport  # few runs need it, and it is slow to import
+
+            game.student = stack.enter_context(closing(LiveReport(options.use)))
+        game.outputs = Outputs(options, game.setup.seconds, game.setup.fps, stack)
+        return game
+    finally:
+        gc.freeze()
+        gc.enable()
+        if not options.headless:
+            gc.set_threshold(700, 10, 2**30)  # a full collection would be a stutter, so they wait for loading
+        release_spare_memory()
+
+
+def _open_screen(game: Game, options: Namespace, stack: ExitStack) -> None:
+    """OpenGL may only be imported after open_window. Each import also waits its turn, for an early first picture."""
+    setup, session, is_live = game.setup, game.session, not options.headless
+    window = open_window(options.size, hidden=not is_live, vsync=setup.fps is None, fullscreen=options.fullscreen)
+    stack.callback(window.close)
+    from game.picture.viewer import Viewer
+
+    assert setup.figure
+    viewer = Viewer(window, setup.settings, setup.level, setup.character, setup.figure, is_live)
+    if is_live:
+        viewer.show_first_picture(session)
+    from game.overlay.screen import Screen
+
+    game.screen = stack.enter_context(closing(Screen(viewer, session, game.comparison, is_live)))
+    if is_live:
+        from game.app.input import Input
+        from game.audio.soundtrack import Soundtrack
+
+        game.input = stack.enter_context(closing(Input(window, game.screen, session, setup)))
+        game.soundtrack = stack.enter_context(closing(Soundtrack(session)))
+        if setup.warnings:
+            game.screen.notify(" ".join(setup.warnings[:2]), 8.0)

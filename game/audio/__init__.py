@@ -1,0 +1,1 @@
+"""Sound: what plays when, and the device that plays it."""

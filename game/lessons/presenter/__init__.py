@@ -1,0 +1,1 @@
+"""Presenting the lessons: the slide on screen, and the keys that turn the page."""

@@ -1,0 +1,91 @@
+"""The whole picture of a lecture, and the presenter's commands. It knows nothing of the window."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from game.lessons.kit.course import FRAME, Course
+from game.lessons.presenter.chrome import draw_index, draw_keys, draw_progress
+from game.lessons.presenter.slide import GAP, Slide
+from game.quat import IDENTITY
+from game.render.diagrams import Diagrams
+from game.rig.view import View
+from game.settings import InterfaceSettings
+from game.ui.brush import ORDINARY_TEXT, Brush
+from game.ui.context import Interface
+from game.vec3 import ZERO
+
+SMALLEST_TEXT, LARGEST_TEXT = 0.7, 1.6
+SCRUB = 0.25  # seconds
+ANY_VIEW = View(ZERO, IDENTITY, 1.0)  # of an empty diagram, which is only its background
+
+
+class Classroom:
+    def __init__(self, interface: Interface, settings: InterfaceSettings, course: Course, samples: int) -> None:
+        self.course, self._interface, self._settings = course, interface, settings
+        self._diagrams = Diagrams(samples)
+        self.slide, self._values = Slide(), course.values
+        self.all_code = False
+
+    def draw(self, size: tuple[int, int], elapsed: float, held: Collection[str] = ()) -> str | None:
+        """Advance the step and draw it. Returns a command that was given by mouse."""
+        course, settings, command = self.course, self._settings, None
+        if course.values is not self._values:  # another step, or a reset
+            self.slide, self._values, self.all_code = Slide(), course.values, False
+        show = None if course.in_index else course.advance(elapsed, held)
+        with self._interface.frame(size, elapsed) as pen:
+            self.brush = brush = Brush(pen, settings.theme, settings.text_size)
+            brush.wipe = lambda box, colour: self._diagrams.draw(box, colour, ANY_VIEW, (), ())
+            self._diagrams.begin(size, brush.theme["page"])
+            rect, em = brush.screen.inset(14, 8), brush.em
+            modest = min(em, 1.15 * ORDINARY_TEXT)  # these are for the presenter, who is close to the screen
+            if settings.show_keys:
+                keys, rect = rect.cut_bottom(0.95 * modest, GAP / 2)
+                brush.em = modest
+                command = draw_keys(brush, keys, course.in_index)
+                brush.em = em
+            if show is None:
+                draw_index(brush, rect, course)
+            else:
+                progress, rect = rect.cut_bottom(1.1 * modest, GAP)
+                self.slide.draw(brush, rect, self._diagrams, course, show, self.all_code)
+                brush.em = modest
+                draw_progress(brush, progress, course)
+            self._diagrams.finish()
+        return command
+
+    def obey(self, command: str) -> None:
+        course, settings = self.course, self._settings
+        match command:
+            case "next" | "back":
+                course.turn_page(1 if command == "next" else -1)
+            case "up" | "down" if course.in_index:
+                course.select(1 if command == "down" else -1)
+            case "open" | "pause" if course.in_index:
+                course.open(course.name)
+            case "pause":
+                course.paused = not course.paused
+            case "frame_on" | "frame_back":
+                course.nudge(FRAME if command == "frame_on" else -FRAME)
+            case "scrub_on" | "scrub_back":
+                course.nudge(SCRUB if command == "scrub_on" else -SCRUB)
+            case "slow":
+                course.next_speed()
+            case "reset":
+                course.reset()
+            case "code":
+                self.all_code = not self.all_code and course.step.revealed
+            case "larger" | "smaller":
+                size = round(settings.text_size + (0.1 if command == "larger" else -0.1), 2)
+                settings.text_size = min(LARGEST_TEXT, max(SMALLEST_TEXT, size))
+            case "theme":
+                settings.theme = "light" if settings.theme == "dark" else "dark"
+            case "keys":
+                settings.show_keys = not settings.show_keys
+            case "leave" if self.all_code:
+                self.all_code = False
+            case "leave":
+                course.in_index = True
+
+    def close(self) -> None:
+        self._diagrams.delete()

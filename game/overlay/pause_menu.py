@@ -1,0 +1,59 @@
+"""The pause menu and the ending."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from game.overlay.captions import clock_text
+from game.overlay.settings_pages import SettingsPages
+from game.play.session import Session
+from game.ui.menu import Item, Menu, Page
+from game.world.quest import Quest
+
+ENDING_DELAY = 1.5  # seconds to take it in before the menu covers it
+
+
+class PauseMenu:
+    def __init__(self, menu: Menu, session: Session, settings: SettingsPages, do: Callable[[str], None]) -> None:
+        """`do` carries out an action or a command by name."""
+        self._menu, self._session, self._settings, self._do = menu, session, settings, do
+        self._celebrated: Quest | None = None
+
+    def back(self) -> None:
+        """Esc: from play to the pause page, and from any page to the one that led there."""
+        page = self._menu.page
+        self._menu.show(self._pause() if page is None else page.parent)
+
+    def show_the_ending_when_due(self) -> None:
+        world = self._session.world
+        finished_at = world.quest.finished_at
+        is_due = finished_at is not None and world.time > finished_at + ENDING_DELAY
+        if finished_at is not None and is_due and world.quest is not self._celebrated:
+            self._celebrated = world.quest
+            # The first is harmless, as the player may be pressing jump just now.
+            choices = ("Keep exploring", ""), ("Play again", "restart"), ("Lessons", "lessons"), ("Quit", "quit")
+            lines = ["i² = j² = k² = ijk = −1", *self._time_taken()]
+            self._menu.show(Page("The relics are yours", [self._item(*choice) for choice in choices], lines))
+
+    def _time_taken(self) -> list[str]:
+        world = self._session.world
+        finished_at = world.quest.finished_at
+        return [] if finished_at is None else [f"Your time: {clock_text(finished_at - world.started_at)}"]
+
+    def _pause(self) -> Page:
+        items = [self._item("Resume"), self._item("Last checkpoint", "checkpoint"), self._item("Restart", "restart")]
+        page = Page("Paused", items, self._time_taken())
+        items.append(Item("Controls", partial(self._settings.show_keys, page)))
+        items.append(Item("Settings", partial(self._settings.show, page)))
+        items += [self._item("Fly-through", "flythrough")] if self._session.cameras.flythrough else []
+        items += [self._item("Lessons", "lessons"), self._item("Quit", "quit")]
+        return page
+
+    def _item(self, label: str, action: str = "") -> Item:
+        def choose() -> None:
+            self._menu.show(None)
+            if action:
+                self._do(action)
+
+        return Item(label, choose)

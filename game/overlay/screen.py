@@ -1,0 +1,90 @@
+"""The whole window: the viewer's picture, and the words and panels over it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from game.lessons.xray.comparison import Comparison
+from game.lessons.xray.dashboard import Dashboard, layout_of
+from game.overlay.captions import hud_for
+from game.overlay.hud import draw_hud, draw_key_help, draw_lines, draw_news
+from game.overlay.key_help import key_help, with_keys
+from game.overlay.quaternion_panel import draw_panel
+from game.picture.viewer import Viewer
+from game.play.session import Session
+from game.render.things import Matrices, Part, matrices_of
+from game.rig.view import View
+from game.ui.brush import Brush
+from game.ui.context import Interface
+from game.ui.menu import Menu
+from game.ui.pen import Pen, units_of
+from game.ui.rect import Rect
+
+XRAY_KEYS = "0 to 8 break it, and 9 splits the screen. Click a view to use the mouse. {rewind} rewinds. {xray} closes."
+
+
+class Screen:
+    def __init__(self, viewer: Viewer, session: Session, comparison: Comparison, is_live: bool) -> None:
+        self.viewer, self._session, self._settings, self._is_live = viewer, session, session.settings, is_live
+        self.interface = Interface()
+        self.menu, self.dashboard = Menu(), Dashboard(session.settings, comparison)
+        self.lines: Sequence[str] = ()  # shown for as long as they are here
+        self._notice, self._notice_seconds = "", 0.0
+
+    @property
+    def has_notice(self) -> bool:
+        return self._notice_seconds > 0.0
+
+    def notify(self, text: str, seconds: float = 2.5) -> None:
+        self._notice, self._notice_seconds = text, seconds
+
+    @property
+    def game_speed(self) -> float:
+        return self.dashboard.speed if self._settings.xray.view != "off" else 1.0
+
+    def matrices(self, view: View) -> list[Matrices]:
+        """The player's view fills the window, unless the X-ray puts another beside it."""
+        if self._settings.xray.view == "off":
+            return [matrices_of(view, self.viewer.size)]
+        whole = Rect(0.0, 0.0, *units_of(self.viewer.size))
+        views = self.dashboard.views(layout_of(whole), self._session.cameras, view)
+        return [matrices_of(each, self.viewer.size, _part(rect, whole)) for rect, each in views]
+
+    def draw(self, matrices: Sequence[Matrices], elapsed: float, at_full_size: bool = False) -> None:
+        session, shown, is_xray = self._session, self._settings.interface, self._settings.xray.view != "off"
+        self.viewer.draw(session, matrices, at_full_size or self.menu.is_open)
+        self._notice_seconds -= elapsed
+        notice, changes = self._notice if self.has_notice else "", {}
+        with self.interface.frame(self.viewer.size, elapsed) as pen:
+            if is_xray:
+                self.brush = Brush(pen, shown.theme, shown.text_size)
+                keys = with_keys(self._settings.keys, XRAY_KEYS)
+                changes = self.dashboard.draw(
+                    self.brush, layout_of(self.brush.screen), session.cameras, session.view, keys
+                )
+            elif not self.menu.is_open:
+                self._draw_over_play(pen, session, bool(notice))
+            self.menu.draw(pen, shown.text_size)
+            draw_lines(pen, () if self.menu.is_open else self.lines, shown.text_size)
+            draw_news(pen, notice, shown.text_size, as_subtitle=self.menu.is_open)
+        for key, value in changes.items() if not self.menu.is_open else ():
+            session.change(key, value)
+
+    def close(self) -> None:
+        self.interface.close()
+
+    def _draw_over_play(self, pen: Pen, session: Session, has_notice: bool) -> None:
+        shown, is_filming = self._settings.interface, session.camera_name == "cinematic"
+        camera, free_share = session.cameras.follow, 1.0
+        if shown.show_panel:
+            free_share = draw_panel(pen, session.view, camera.t, camera.goal.half_life, shown.text_size)
+        if shown.show_hud:
+            hud = hud_for(session, self.viewer.size[0] / self.viewer.size[1])
+            draw_hud(pen, hud, shown.text_size, free_share)
+            draw_news(pen, "" if has_notice else hud.news, shown.text_size, as_subtitle=is_filming)
+        if shown.show_keys and (self._is_live or not is_filming):
+            draw_key_help(pen, key_help(session), shown.text_size)
+
+
+def _part(rect: Rect, whole: Rect) -> Part:
+    return rect.x / whole.width, 1 - rect.bottom / whole.height, rect.width / whole.width, rect.height / whole.height

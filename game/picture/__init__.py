@@ -1,0 +1,1 @@
+"""From a session to a picture of it. game/render/ makes the OpenGL calls."""

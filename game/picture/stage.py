@@ -1,0 +1,97 @@
+"""From a session to a picture of it: the scenery, the machines, the animated explorer and the flames."""
+
+from __future__ import annotations
+
+import math
+
+from game.animation.animator import Animator
+from game.animation.figure import Figure
+from game.collision.scene import Scene
+from game.maths.damping import half_life_fraction, smoothstep
+from game.picture.contact_shadow import contact_shadow, place_under
+from game.picture.effects import Effects
+from game.picture.light_probes import LightProbes
+from game.play.session import Session
+from game.render.renderer import Renderer
+from game.render.things import Matrices, Thing
+from game.rig.view import View
+from game.vec3 import UP, Vec3
+from game.world.level import Level
+from game.world.machines import Relic
+from game.world.world import World
+
+NOTICES_WITHIN = 7.0  # metres at which a relic or a lever turns the explorer's head
+
+
+class Stage:
+    def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
+        self._renderer, self.level, self.figure = renderer, level, figure
+        renderer.set_scenery(level.scenery)
+        self._parts = {marker: renderer.upload(marker.primitives) for marker in level.markers if marker.primitives}
+        self._figure = renderer.upload(figure.primitives)
+        self._shadow = renderer.upload([contact_shadow()])
+        self.animator = Animator(figure)
+        self._probes, self._effects = LightProbes(level.scenery), Effects(level)
+        self._seen: tuple[World, int] | None = None
+        self._time = 0.0
+        self._scene = Scene(level.mesh)
+
+    def animate(self, session: Session) -> None:
+        """Once a frame, before any number of `draw`s."""
+        dt, self._time = min(abs(session.world_time - self._time), 1.0), session.world_time
+        light = self._probes.at(session.pose.position)
+        if self._seen != (session.world, session.world.cuts):
+            self._seen, self._light = (session.world, session.world.cuts), light
+            self.animator.reset()
+        t = half_life_fraction(dt, 0.2)
+        self._light = tuple(old + (new - old) * t for old, new in zip(self._light, light, strict=True))
+        self._posed = self.animator.update(session.pose, session.scene, dt, _point_of_interest(session))
+        self._shadow_at = place_under(session.pose, session.scene)
+
+    def rehearse(self, session: Session) -> None:
+        explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, shows_through=True)
+        parts = [Thing(mesh, marker.pose) for marker, mesh in self._parts.items()]
+        parts.append(Thing(self._shadow, self._posed.transform))
+        self._renderer.rehearse(session.view, [*parts, explorer, explorer._replace(opacity=0.5)])
+
+    def close(self) -> None:
+        for mesh in (self._figure, self._shadow, *self._parts.values()):
+            mesh.delete()
+
+    def draw(self, session: Session, matrices: Matrices) -> None:
+        world, view, things = session.world, matrices.view, []
+        for machine, solid in zip(world.machinery.machines, session.scene.solids, strict=True):
+            taken = isinstance(machine, Relic) and machine.label in world.quest.achieved
+            around_the_eye = machine is world.turret and math.dist(view.position, machine.marker.position) < 1.0
+            if machine.marker in self._parts and not taken and not around_the_eye:
+                things.append(Thing(self._parts[machine.marker], solid.pose))
+        things += [Thing(self._shadow, self._shadow_at)] if self._shadow_at else []
+        opacity = explorer_opacity(session.pose.position, view.position)
+        explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
+        things.append(explorer._replace(shows_through=self._is_hidden(session, view)))
+        self._renderer.draw(matrices, things, self._effects.glows(session, view), session.world_time)
+
+    def _is_hidden(self, session: Session, view: View) -> bool:
+        """A silhouette means drawing the explorer twice, so it is kept for when something is in the way."""
+        self._scene.solids = session.scene.solids
+        if view is session.cameras.follow_view and session.cameras.follow.boom.felt:
+            return session.cameras.follow.boom.is_obstructed
+        return self._scene.sweep(view.position, session.pose.position + UP) is not None
+
+
+def explorer_opacity(feet: Vec3, eye: Vec3) -> float:
+    """It fades before it fills the view."""
+    nearest = feet + UP * max(0.5, min(1.6, eye.y - feet.y))
+    return smoothstep(math.dist(nearest, eye), 0.25, 1.1)
+
+
+def _point_of_interest(session: Session) -> Vec3 | None:
+    achieved = session.world.quest.achieved
+    points = [
+        machine.pose.translation
+        for machine in session.world.machinery.machines
+        if machine.marker.kind in ("lever", "tumbler", "turret")
+        or (isinstance(machine, Relic) and machine.label not in achieved)
+    ]
+    nearest = min(points, key=lambda point: math.dist(point, session.pose.position), default=None)
+    return nearest if nearest and math.dist(nearest, session.pose.position) < NOTICES_WITHIN else None

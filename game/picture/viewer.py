@@ -1,0 +1,77 @@
+"""The 3D picture in a window, kept up to date with the level, the character and the quality."""
+
+from __future__ import annotations
+
+import copy
+import time
+from collections.abc import Sequence
+
+from pyglet.window import BaseWindow
+
+from game.animation.figure import Figure, figure_of
+from game.formats.gltf.model import Model
+from game.memory import release_spare_memory
+from game.picture.governor import Governor
+from game.picture.stage import Stage
+from game.play.session import Session
+from game.render.canvas import Pixels, read_pixels
+from game.render.renderer import Renderer, is_software
+from game.render.things import QUALITIES, Matrices, matrices_of
+from game.settings import CharacterSettings, Settings
+from game.world.level import Level
+
+
+class Viewer:
+    def __init__(
+        self, window: BaseWindow, settings: Settings, level: Level, character: Model, figure: Figure, is_live: bool
+    ) -> None:
+        self.window, self._settings, self._is_live = window, settings, is_live
+        self._character, self._dressed_as, self.figure = character, copy.deepcopy(settings.character), figure
+        self.governor = Governor(is_software() and self._is_live)
+        self.renderer = Renderer(QUALITIES[self._rung()[0]])
+        self.stage = Stage(self.renderer, level, self.figure)
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.window.get_framebuffer_size()
+
+    def change_character(self, model: Model, overrides: CharacterSettings) -> None:
+        self.figure = figure_of(model, overrides)
+        self._character, self._dressed_as, self._settings.character = model, copy.deepcopy(overrides), overrides
+
+    def animate(self, session: Session) -> None:
+        """Once a frame, drawn or not."""
+        if self._dressed_as != self._settings.character:
+            self.change_character(self._character, self._settings.character)
+        quality, level = QUALITIES[self._rung()[0]], session.world.level
+        is_new = (self.stage.level, self.stage.figure, self.renderer.quality) != (level, self.figure, quality)
+        if is_new:
+            self.stage.close()
+            release_spare_memory()
+            self.renderer.quality = quality
+            self.stage = Stage(self.renderer, level, self.figure)
+        self.stage.animate(session)
+        if is_new and self._is_live:
+            self.stage.rehearse(session)
+            release_spare_memory()
+
+    def draw(self, session: Session, matrices: Sequence[Matrices], at_full_size: bool = False) -> None:
+        self.renderer.begin(self.size, 1.0 if at_full_size else self._rung()[1])
+        for each in matrices:
+            self.stage.draw(session, each)
+        self.renderer.finish()
+
+    def show_first_picture(self, session: Session) -> None:
+        """Something to look at while the rest loads."""
+        self.animate(session)
+        self.draw(session, [matrices_of(session.view, self.size)])
+        self.window.flip()
+        self.first_picture_at = time.time()
+        self.stage.rehearse(session)
+
+    def picture(self) -> Pixels:
+        return read_pixels(self.size)
+
+    def _rung(self) -> tuple[str, float]:
+        chosen = self._settings.graphics.quality
+        return self.governor.rung if chosen == "auto" else (chosen, 1.0)

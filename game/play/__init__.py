@@ -1,0 +1,1 @@
+"""The game with no window: a session, its controls, and rewinding."""

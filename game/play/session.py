@@ -1,0 +1,205 @@
+"""One game from its start: events go in, and a pose and a view come out. It needs no window."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from collections.abc import Iterable
+
+from game.collision.scene import Scene
+from game.formats.events import Change, Event, Look, Press, Release, Stick, Teleport, Turn, Zoom
+from game.formats.overrides import apply_values
+from game.moves.move import Intent
+from game.play.controls import Controls
+from game.pose import Pose
+from game.settings import Settings
+from game.shots.cameras import Cameras
+from game.shots.free import FreeCamera
+from game.shots.path import Path
+from game.shots.shot import Shot
+from game.world.level import Level
+from game.world.spawn import Place
+from game.world.world import STEP, World
+
+PLAY_SETTINGS = ("camera.", "controls.scheme", "level.")  # the world depends on these
+SAME_TIME = 1e-9  # 0.1 and 6 / 60 are one instant
+LOOK_RATE = math.radians(110)  # a second, with the keys in look mode
+
+
+class Session:
+    def __init__(
+        self, level: Level, settings: Settings, start: Place | None = None, script: Iterable[tuple[float, Event]] = ()
+    ) -> None:
+        self.settings = settings
+        self.time = 0.0
+        self.history: list[tuple[float, Event]] = []
+        self.script = deque(script)
+        self.controls = Controls(settings.controls)
+        self._stood_still = 0.0  # seconds for which the free camera has stopped the world
+        self._begin(World(level, start))
+
+    def _begin(self, world: World) -> None:
+        scene = Scene(world.level.mesh, world.machinery.new_solids())  # as drawn, between steps
+        self.cameras = Cameras(self.settings.camera, world, scene, world.character.pose, self.world_time)
+        self.world, self.scene, self.pose = world, scene, world.character.pose
+        self.view = self.cameras.following.latest
+        self._steered_from: Shot | None = None
+
+    @property
+    def world_time(self) -> float:
+        return self.time - self._stood_still
+
+    @property
+    def camera_name(self) -> str:
+        return self.cameras.director.name
+
+    def send(self, event: Event) -> None:
+        """Live input. It takes effect now, and shows in the next frame."""
+        self.script.appendleft((self.time, event))
+        self._play_events_until(self.time)
+
+    def tap(self, action: str) -> None:
+        self.send(Press(action))
+        self.send(Release(action))
+
+    def change(self, key: str, value: object) -> None:
+        """A setting. If the world depends on it, the change goes into the replay."""
+        if key.startswith(PLAY_SETTINGS):
+            self.send(Change(key, value))
+        else:
+            self._apply(Change(key, value))
+
+    def take_over(self) -> None:
+        """Drop what is left of the script, and let go of what it was holding."""
+        if self.script:
+            self.script.clear()
+            for action in sorted(self.controls.held):
+                self.send(Release(action))
+            self.send(Stick(0.0, 0.0))
+
+    def change_level(self, level: Level) -> None:
+        self._begin(World(level, steps=self.world.steps))
+
+    def advance_to(self, time: float) -> None:
+        """The middle of game/app/frame.py's list, for whoever has no window."""
+        self.step_world_to(time)
+        self.view = self.cameras.update(self.interpolate_pose(), self.world_time)
+
+    def step_world_to(self, time: float) -> None:
+        """Each event takes effect at its own time, so the frame rate makes no difference to it."""
+        self._play_events_until(time)
+        self._step_until(time)
+
+    def interpolate_pose(self) -> Pose:
+        """The world has stepped to this time or just past it. What is drawn lies between its last two steps."""
+        for solid, pose in zip(self.scene.solids, self.world.machine_poses_at(self.world_time), strict=True):
+            solid.pose = pose
+        return self._pose_for_the_cameras()
+
+    def _pose_for_the_cameras(self) -> Pose:
+        """With its mean rate of turn since they last saw it."""
+        self.pose = self.world.pose_at(self.world_time)
+        return self.pose._replace(turn_rate=(self.pose.yaw - self._yaw_before) / self._dt if self._dt else 0.0)
+
+    def _play_events_until(self, time: float) -> None:
+        while self.script and self.script[0][0] <= time + SAME_TIME:
+            when, event = self.script.popleft()
+            if when > self.time + SAME_TIME:
+                self._step_until(min(when, time))
+                self.cameras.swing(self._pose_for_the_cameras(), self.world_time)
+            self.history.append((when, event))
+            self._apply(event)
+
+    def _step_until(self, time: float) -> None:
+        world, cameras = self.world, self.cameras
+        self._yaw_before, cuts = world.pose_at(self.world_time).yaw, world.cuts
+        self._dt, self.time = time - self.time, time
+        if cameras.free:
+            self._stood_still += self._dt
+            cameras.free.fly(self.controls.flight(), self._dt)
+            return
+        for camera in cameras.followers:
+            camera.goal.eagerness = self.controls.camera_pull()
+            camera.framing.is_close_up = "look_mode" in self.controls.held
+        while world.time < self.world_time - SAME_TIME:
+            world.step(self._intent())
+            if world.cuts != cuts:
+                self._yaw_before, cuts = world.character.pose.yaw, world.cuts
+                cameras.cut()
+            cameras.step()
+
+    def _intent(self) -> Intent:
+        ahead, left = self.controls.axes()
+        if self.cameras.is_in_a_cutscene:
+            return Intent()
+        if self.world.turret:
+            return Intent(ahead, left)
+        if "look_mode" in self.controls.held:
+            self.cameras.look(-left * LOOK_RATE * STEP, ahead * LOOK_RATE * STEP)
+            return Intent()
+        if ahead == left == 0.0:  # a change of camera must not change what a held key means
+            self._steered_from = self.cameras.zones.live
+        return self.controls.intent(self.cameras.forward_yaw(self._steered_from))
+
+    def _apply(self, event: Event) -> None:
+        match event:
+            case Press(action):
+                self.controls.held.add(action)
+                self._act(action)
+            case Release(action):
+                self.controls.held.discard(action)
+                if action == "look_mode":
+                    self._act_on_cameras("recentre")
+            case Stick():
+                self.controls.stick = event
+            case Turn(degrees):
+                self.world.turn(math.radians(degrees))
+            case Look(right, up):
+                self.cameras.look(math.radians(right), math.radians(up))
+            case Zoom(clicks):
+                self.cameras.zoom(clicks)
+            case Change(key, value):
+                apply_values(self.settings, {key: value}, "settings", skip_unknown=True)
+            case Teleport(position):
+                self.world.teleport(position, self.world.character.pose.yaw)
+                self.cameras.cut()
+
+    def _act(self, action: str) -> None:
+        if self.cameras.is_in_a_cutscene:
+            self.cameras.skip()
+        match action:
+            case "jump" | "use" | "about_face" if self.cameras.free:
+                pass
+            case "jump":
+                self.world.jump()
+            case "use":
+                self.world.use()
+            case "about_face":
+                self.world.about_face()
+            case "switch_controls":
+                self.controls.switch_scheme()
+            case "checkpoint":
+                self.world.teleport(*self.world.quest.checkpoint)
+                self.cameras.free = None
+                self.cameras.cut()
+            case "restart":
+                self.change_level(self.world.level)
+            case _:
+                self._act_on_cameras(action)
+
+    def _act_on_cameras(self, action: str) -> None:
+        cameras = self.cameras
+        match action:
+            case "recentre":
+                for camera in cameras.followers:
+                    camera.recentre()
+            case "swap_shoulder":
+                for camera in cameras.followers:
+                    camera.framing.swap_shoulder()
+            case "lock_on":
+                cameras.toggle_lock()
+            case "free_camera":
+                cameras.free = None if cameras.free else FreeCamera(self.view)
+            case "flythrough" if cameras.flythrough:
+                cameras.free = None
+                cameras.play(Path(cameras.flythrough, self.world_time), self.world_time)

@@ -1,0 +1,151 @@
+"""All the cameras of one game, and which of them is live."""
+
+from __future__ import annotations
+
+from game.camera import FollowCamera
+from game.collision.scene import Scene
+from game.maths.directions import yaw_of
+from game.pose import Pose
+from game.rig.view import View
+from game.settings import CameraSettings
+from game.shots import lock_on
+from game.shots.cinematic import Cinematic
+from game.shots.cutaways import cutaway, flythrough_keys
+from game.shots.director import Director
+from game.shots.free import FreeCamera
+from game.shots.path import Path
+from game.shots.scope import Scope
+from game.shots.shot import Following, Shot
+from game.shots.zones import Zones
+from game.vec3 import Z_AXIS
+from game.world.machines import Relic, Target
+from game.world.world import STEP, World
+
+STEPS_PER_ZONE_CHECK = 6
+
+
+class Cameras:
+    def __init__(self, settings: CameraSettings, world: World, scene: Scene, pose: Pose, time: float) -> None:
+        """`scene` and `pose` are as drawn, between the world's steps."""
+        self._settings, self._world, self._scene = settings, world, scene
+        self.follow = FollowCamera(settings, scene, pose)
+        self.faulty: FollowCamera | None = None  # the X-ray's: given the same input, and shown in its place
+        self.faulty_view: View | None = None
+        # Modern controls depend on the camera, and the world must not depend on the frame rate.
+        # So they steer by a twin of the camera that swings in the world's fixed steps.
+        self._twin = FollowCamera(settings, world.character.body.scene, pose)
+        self.follow_view = self.follow.place(pose, 0.0)
+        self.following = Following(self.follow_view)
+        self.director = Director(self.following, scene)
+        self.zones = Zones(world.level, world.character.body.scene)
+        self.free: FreeCamera | None = None
+        self.locked_on: Relic | Target | None = None
+        self.flythrough = flythrough_keys(world.level)
+        self._scope: Scope | None = None
+        self._playlist: list[tuple[Path | Cinematic, float]] = []  # cinematics still to play, each with its end
+        self._happenings_seen = 0
+        self._has_cut = True
+        self._swung_at = self._placed_at = time
+
+    @property
+    def followers(self) -> list[FollowCamera]:
+        return [self.follow, self._twin, *([self.faulty] if self.faulty else [])]
+
+    @property
+    def is_in_a_cutscene(self) -> bool:
+        """While one of the game's own cinematics plays, the explorer waits."""
+        return bool(self._playlist) and isinstance(self._playlist[0][0], Path)
+
+    def step(self) -> None:
+        """After each of the world's steps."""
+        world, pose = self._world, self._world.character.pose
+        if self.locked_on and self.locked_on not in lock_on.candidates(world):
+            self.locked_on = None
+        for camera in self.followers:
+            camera.goal.target = self.locked_on.pose.translation if self.locked_on else None
+        self._twin.swing(pose, STEP)
+        if world.steps % STEPS_PER_ZONE_CHECK == 0:
+            self.zones.step(pose)
+            if self.locked_on or self.follow.framing.is_close_up or not self._settings.zones:
+                self.zones.decline()
+        for happening in world.quest.happenings[self._happenings_seen :]:
+            start = self._playlist[-1][1] if self._playlist else world.time
+            if shot := cutaway(happening, Scene(self._scene.mesh, world.machinery.solids), pose, start):
+                self._playlist.append((shot, start + shot.seconds))
+        self._happenings_seen = len(world.quest.happenings)
+        if self._playlist and world.time > self._playlist[0][1] + STEP:
+            del self._playlist[0]
+
+    def swing(self, pose: Pose, time: float) -> None:
+        """Up to an event that falls within a frame."""
+        for camera in filter(None, (self.follow, self.faulty)):
+            camera.swing(pose, max(0.0, time - self._swung_at))
+        self._swung_at = time
+
+    def update(self, pose: Pose, time: float) -> View:
+        """Once a frame: the view to draw."""
+        dt = max(0.0, time - self._placed_at)
+        if self._swung_at == self._placed_at:
+            self.follow_view = self.follow.update(pose, dt)
+            self.faulty_view = self.faulty.update(pose, dt) if self.faulty else None
+        else:  # a replay's event has split the frame, and part of the swing is done
+            self.swing(pose, time)
+            self.follow_view = self.follow.place(pose, dt)
+            self.faulty_view = self.faulty.place(pose, dt) if self.faulty else None
+        self._swung_at = self._placed_at = time
+        self.following.latest = self.faulty_view or self.follow_view
+        wanted, showing = self._wanted(), self.director.shot
+        if self._has_cut or (wanted is not showing and isinstance(wanted, Path | Cinematic | FreeCamera)):
+            self.director.cut_to(wanted)
+        elif wanted is not showing:
+            self.director.blend_to(wanted, pose, time)
+        self._has_cut = False
+        return self.director.view(pose, time)
+
+    def forward_yaw(self, zone: Shot | None) -> float:
+        """The way that "forward" leads under modern controls, seen from a zone or from the follow camera."""
+        if zone:
+            return yaw_of(zone.view(self._world.character.pose, 0.0).forward)
+        return yaw_of(self._twin.heading.rotate(-Z_AXIS))
+
+    def cut(self) -> None:
+        for camera in self.followers:
+            camera.cut(self._world.character.pose)
+        self._has_cut = True
+
+    def look(self, right: float, up: float) -> None:
+        if self.free:
+            self.free.look(right, up)
+        elif self._world.turret:
+            self._world.turret.nudge(right, up)
+        else:
+            self.zones.decline()
+            for camera in self.followers:
+                camera.look(right, up)
+
+    def zoom(self, clicks: float) -> None:
+        if self.free:
+            self.free.zoom(clicks)
+        elif self._world.turret:
+            self._world.turret.magnify(clicks)
+        else:
+            for camera in self.followers:
+                camera.zoom(clicks)
+
+    def toggle_lock(self) -> None:
+        self.locked_on = None if self.locked_on else lock_on.choose(self._world, self.forward_yaw(None))
+        for camera in self.followers:
+            camera.recentre()
+
+    def play(self, shot: Path | Cinematic, start: float) -> None:
+        self._playlist = [(shot, start + shot.seconds)]
+
+    def skip(self) -> None:
+        self._playlist = []
+
+    def _wanted(self) -> Shot:
+        turret = self._world.turret
+        if turret and (self._scope is None or self._scope.turret is not turret):
+            self._scope = Scope(turret, self._scene.solids[self._world.machinery.machines.index(turret)])
+        playing = self._playlist[0][0] if self._playlist else None
+        return self.free or playing or (self._scope if turret else self.zones.live) or self.following

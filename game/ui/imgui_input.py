@@ -1,0 +1,101 @@
+"""Passing a pyglet window's mouse, keys, text and clipboard to Dear ImGui."""
+
+from __future__ import annotations
+
+from imgui_bundle import imgui
+from pyglet.window import BaseWindow, key, mouse
+
+from game.ui.window_events import pointer_pixels
+
+_BUTTONS = {mouse.LEFT: 0, mouse.RIGHT: 1, mouse.MIDDLE: 2}
+_KEYS = {
+    key.TAB: imgui.Key.tab,
+    key.LEFT: imgui.Key.left_arrow,
+    key.RIGHT: imgui.Key.right_arrow,
+    key.UP: imgui.Key.up_arrow,
+    key.DOWN: imgui.Key.down_arrow,
+    key.HOME: imgui.Key.home,
+    key.END: imgui.Key.end,
+    key.INSERT: imgui.Key.insert,
+    key.DELETE: imgui.Key.delete,
+    key.BACKSPACE: imgui.Key.backspace,
+    key.ENTER: imgui.Key.enter,
+    key.NUM_ENTER: imgui.Key.keypad_enter,
+    key.ESCAPE: imgui.Key.escape,
+    **{getattr(key, letter.upper()): getattr(imgui.Key, letter) for letter in "acvxyz"},
+}
+_MODIFIERS = (
+    (imgui.Key.mod_ctrl, key.MOD_CTRL, (key.LCTRL, key.RCTRL)),
+    (imgui.Key.mod_shift, key.MOD_SHIFT, (key.LSHIFT, key.RSHIFT)),
+    (imgui.Key.mod_alt, key.MOD_ALT, (key.LALT, key.RALT, key.LOPTION, key.ROPTION)),
+    (imgui.Key.mod_super, key.MOD_COMMAND, (key.LCOMMAND, key.RCOMMAND)),
+)
+_NOWHERE = -3.4e38  # how ImGui is told that there is no pointer
+
+
+class ImguiInput:
+    """Give it to `window.push_handlers`. It swallows nothing: other handlers ask `wants_mouse` and `wants_keyboard`."""
+
+    def __init__(self, window: BaseWindow) -> None:
+        self._window, self._io = window, imgui.get_io()
+        platform = imgui.get_platform_io()
+        platform.platform_get_clipboard_text_fn = lambda _: window.get_clipboard_text()
+        platform.platform_set_clipboard_text_fn = lambda _, text: window.set_clipboard_text(text)
+
+    @property
+    def wants_mouse(self) -> bool:
+        """The pointer is over a panel, or is dragging something in one."""
+        return self._io.want_capture_mouse
+
+    @property
+    def wants_keyboard(self) -> bool:
+        """A text field is being typed in."""
+        return self._io.want_text_input
+
+    def let_go(self) -> None:
+        """Forget the pointer and all that is held: for when the mouse is captured, or this handler is removed."""
+        self._io.clear_events_queue()
+        self._io.clear_input_keys()
+        self._io.clear_input_mouse()
+        self._io.add_mouse_pos_event(_NOWHERE, _NOWHERE)
+
+    def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
+        self._io.add_mouse_pos_event(*pointer_pixels(self._window, x, y))
+
+    def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
+        self.on_mouse_motion(x, y, dx, dy)
+
+    def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
+        self._button(x, y, button, True)
+
+    def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
+        self._button(x, y, button, False)
+
+    def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
+        self._io.add_mouse_wheel_event(scroll_x, scroll_y)
+
+    def on_key_press(self, symbol: int, modifiers: int) -> None:
+        self._key(symbol, modifiers, True)
+
+    def on_key_release(self, symbol: int, modifiers: int) -> None:
+        self._key(symbol, modifiers, False)
+
+    def on_text(self, text: str) -> None:
+        if text.isprintable():
+            self._io.add_input_characters_utf8(text)
+
+    def on_deactivate(self) -> None:
+        self.let_go()
+
+    def _button(self, x: float, y: float, button: int, down: bool) -> None:
+        self.on_mouse_motion(x, y, 0, 0)
+        if button in _BUTTONS:
+            self._io.add_mouse_button_event(_BUTTONS[button], down)
+
+    def _key(self, symbol: int, modifiers: int, down: bool) -> None:
+        for modifier, mask, symbols in _MODIFIERS:  # a modifier's own event carries the state from before it
+            self._io.add_key_event(modifier, down if symbol in symbols else bool(modifiers & mask))
+        if symbol in _KEYS:
+            self._io.add_key_event(_KEYS[symbol], down)
+            if down and modifiers & key.MOD_COMMAND:  # macOS reports no release while Command is held
+                self._io.add_key_event(_KEYS[symbol], False)
