@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
+from game.app.frame import Game as Game  # the first release's docs name it here
+
 LONGEST_FRAME = 0.25  # after a stall the game carries on from where it was, rather than racing to catch up
 SHORTEST_FRAME = 1 / 250  # where the driver doesn't wait for the screen
 RESTING_FRAME = 1 / 30
