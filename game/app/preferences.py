@@ -31,6 +31,8 @@ def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[S
         if replay:
             apply_values(settings, play_values(Settings()), "defaults")
     if replay:
+        if replay.version == 1:
+            settings.controls.steering = "version_1"
         warnings += apply_values(settings, replay.settings, str(options.replay), skip_unknown=True)
     for assignment in options.set:
         warnings += apply_assignment(settings, assignment)
@@ -41,4 +43,5 @@ def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[S
 def play_values(settings: Settings) -> dict[str, object]:
     """What a replay needs, to play the same for someone else."""
     values = as_values(settings)
-    return {"camera": values["camera"], "controls": {"scheme": values["controls"]["scheme"]}, "level": values["level"]}
+    controls = {name: values["controls"][name] for name in ("scheme", "steering")}
+    return {"camera": values["camera"], "controls": controls, "level": values["level"]}

@@ -19,7 +19,7 @@ from game.formats.values import check_version, folded, known_name, number_betwee
 from game.settings import Settings
 from game.vec3 import Vec3
 
-_VERSION = 1
+_VERSION = 2
 _LIMIT_BYTES = 128 * 2**20
 _LIMIT_VALUES = 10_000_000
 _LIMIT_SECONDS = 24 * 3600.0
@@ -44,6 +44,8 @@ class Replay:
     """The settings that it was recorded with, for `apply_values`."""
     level: str | None = None
     """A fingerprint of the level that it was recorded in."""
+    version: int = _VERSION
+    """Version 1 has the same syntax, and is played with `controls.steering = "version_1"`."""
 
     def __post_init__(self) -> None:
         self.events = sorted(self.events, key=lambda timed: timed[0])
@@ -59,7 +61,7 @@ def write_replay(path: str | os.PathLike[str], replay: Replay) -> None:
     """One event a line. Every float is written with the digits that read back as the same float."""
     start = {"position": replay.start_position, "yaw_degrees": replay.start_yaw_degrees}
     head = {
-        "version": _VERSION,
+        "version": replay.version,
         "seconds": replay.seconds,
         "start": {key: value for key, value in start.items() if value is not None} or None,
         "level": replay.level,
@@ -126,9 +128,8 @@ def _object(value: object, keys: Collection[str], example: str) -> dict[str, Any
 
 def _replay(document: object) -> Replay:
     # The version comes first: a newer file's other keys are not mistakes.
-    if isinstance(document, dict):
-        check_version(document.get("version", _VERSION), _VERSION)
-    top = _object(document, _KEYS, f'{{"version": 1, "events": [{_EXAMPLE_EVENT}]}}')
+    version = check_version(document.get("version", 1), _VERSION) if isinstance(document, dict) else 1
+    top = _object(document, _KEYS, f'{{"version": {_VERSION}, "events": [{_EXAMPLE_EVENT}]}}')
     top = {key: value for key, value in top.items() if value is not None}
     if "events" not in top and "seconds" not in top:
         raise InputError('a replay needs "events", "seconds" or both.')
@@ -137,7 +138,8 @@ def _replay(document: object) -> Replay:
     last_time = max((time for time, _ in events), default=0.0)
     with within("seconds"):
         seconds = number_between(top.get("seconds", min(last_time + 1.0, _LIMIT_SECONDS)), 0.0, _LIMIT_SECONDS)
-    replay = Replay(seconds, events, settings=_settings(top.get("settings", {})), level=top.get("level"))
+    settings = _settings(top.get("settings", {}))
+    replay = Replay(seconds, events, settings=settings, level=top.get("level"), version=version)
     if not isinstance(replay.level, str | None):
         raise InputError(f"level: must be text, not {quoted(replay.level)}.")
     if "start" in top:

@@ -61,16 +61,18 @@ def number_between(value: object, low: float, high: float) -> float:
     return float(value)
 
 
-def check_version(value: object, supported: int) -> None:
-    value = _unquoted(value)
+def check_version(value: object, newest: int) -> int:
+    """Every version from 1 to `newest` is read."""
+    value, known = _unquoted(value), range(1, newest + 1)
+    listed = " or ".join(map(str, known))
     if isinstance(value, int | float) and not isinstance(value, bool):
-        if value == supported:
-            return
-        if value > supported:
+        if value in known:
+            return int(value)
+        if value > newest:
             raise InputError(
-                f"version {quoted(value)} is newer than this game, which reads version {supported}. Update slerpcam."
+                f"version {quoted(value)} is newer than this game, which reads version {listed}. Update slerpcam."
             )
-    raise InputError(f"version must be the number {supported}, not {quoted(value)}.")
+    raise InputError(f"version must be the number {listed}, not {quoted(value)}.")
 
 
 def _unquoted(value: object) -> object:

@@ -11,6 +11,7 @@ from game.formats.events import Change, Event, Look, Press, Release, Stick, Tele
 from game.formats.overrides import apply_values
 from game.moves.move import Intent
 from game.play.controls import Controls
+from game.play.steering_v1 import SteeringV1
 from game.pose import Pose
 from game.settings import Settings
 from game.shots.cameras import Cameras
@@ -21,7 +22,7 @@ from game.world.level import Level
 from game.world.spawn import Place
 from game.world.world import STEP, World
 
-PLAY_SETTINGS = ("camera.", "controls.scheme", "level.")  # the world depends on these
+PLAY_SETTINGS = ("camera.", "controls.scheme", "controls.steering", "level.")  # the world depends on these
 SAME_TIME = 1e-9  # 0.1 and 6 / 60 are one instant
 LOOK_RATE = math.radians(110)  # a second, with the keys in look mode
 
@@ -44,6 +45,14 @@ class Session:
         self.world, self.scene, self.pose = world, scene, world.character.pose
         self.view = self.cameras.following.latest
         self._steered_from: Shot | None = None
+        self._steering_v1: SteeringV1 | None = None
+        self._choose_steering()
+
+    def _choose_steering(self) -> None:
+        if self.settings.controls.steering != "version_1":
+            self._steering_v1 = None
+        elif self._steering_v1 is None:
+            self._steering_v1 = SteeringV1(self.settings.camera, self.controls, self.world)
 
     @property
     def world_time(self) -> float:
@@ -125,8 +134,10 @@ class Session:
             world.step(self._intent())
             if world.cuts != cuts:
                 self._yaw_before, cuts = world.character.pose.yaw, world.cuts
-                cameras.cut()
+                self._cut()
             cameras.step()
+            if self._steering_v1:
+                self._steering_v1.step()
 
     def _intent(self) -> Intent:
         ahead, left = self.controls.axes()
@@ -135,11 +146,23 @@ class Session:
         if self.world.turret:
             return Intent(ahead, left)
         if "look_mode" in self.controls.held:
-            self.cameras.look(-left * LOOK_RATE * STEP, ahead * LOOK_RATE * STEP)
+            self._look(-left * LOOK_RATE * STEP, ahead * LOOK_RATE * STEP)
             return Intent()
+        if self._steering_v1:
+            return self.controls.intent(self._steering_v1.forward_yaw())
         if ahead == left == 0.0:  # a change of camera must not change what a held key means
             self._steered_from = self.cameras.zones.live
         return self.controls.intent(self.cameras.forward_yaw(self._steered_from))
+
+    def _look(self, right: float, up: float) -> None:
+        self.cameras.look(right, up)
+        if self._steering_v1 and not (self.cameras.free or self.world.turret):
+            self._steering_v1.look(right)
+
+    def _cut(self) -> None:
+        self.cameras.cut()
+        if self._steering_v1:
+            self._steering_v1.cut()
 
     def _apply(self, event: Event) -> None:
         match event:
@@ -155,14 +178,15 @@ class Session:
             case Turn(degrees):
                 self.world.turn(math.radians(degrees))
             case Look(right, up):
-                self.cameras.look(math.radians(right), math.radians(up))
+                self._look(math.radians(right), math.radians(up))
             case Zoom(clicks):
                 self.cameras.zoom(clicks)
             case Change(key, value):
                 apply_values(self.settings, {key: value}, "settings", skip_unknown=True)
+                self._choose_steering()
             case Teleport(position):
                 self.world.teleport(position, self.world.character.pose.yaw)
-                self.cameras.cut()
+                self._cut()
 
     def _act(self, action: str) -> None:
         if self.cameras.is_in_a_cutscene:
@@ -181,7 +205,7 @@ class Session:
             case "checkpoint":
                 self.world.teleport(*self.world.quest.checkpoint)
                 self.cameras.free = None
-                self.cameras.cut()
+                self._cut()
             case "restart":
                 self.change_level(self.world.level)
             case _:
@@ -193,11 +217,15 @@ class Session:
             case "recentre":
                 for camera in cameras.followers:
                     camera.recentre()
+                if self._steering_v1:
+                    self._steering_v1.recentre()
             case "swap_shoulder":
                 for camera in cameras.followers:
                     camera.framing.swap_shoulder()
             case "lock_on":
                 cameras.toggle_lock()
+                if self._steering_v1:
+                    self._steering_v1.toggle_lock()
             case "free_camera":
                 cameras.free = None if cameras.free else FreeCamera(self.view)
             case "flythrough" if cameras.flythrough:

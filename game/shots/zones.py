@@ -34,7 +34,10 @@ class Zone(Shot):
 
 
 class Zones:
-    """Which zone has the explorer. It is asked in the world's steps, as modern controls depend on the answer."""
+    """Which zone has the explorer. It is asked in the world's steps, as modern controls depend on the answer.
+
+    Version 1 replays steer by one of these too, so these rules, and the shots' directions, must stay as they are.
+    """
 
     def __init__(self, level: Level, scene: Scene) -> None:
         self._zones = [Zone(marker) for marker in level.all("zone")]

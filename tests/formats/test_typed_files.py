@@ -22,7 +22,7 @@ from game.settings import Settings
 )
 def test_a_replay_need_not_be_strict_json(tmp_path, text):
     (tmp_path / "run.json").write_text(text, encoding="utf-8")
-    assert read_replay(tmp_path / "run.json") == Replay(2, [(1, Turn(90))], level="a//b,]#")
+    assert read_replay(tmp_path / "run.json") == Replay(2, [(1, Turn(90))], level="a//b,]#", version=1)
 
 
 def test_a_mistake_after_a_comment_keeps_its_line(tmp_path):

@@ -51,4 +51,5 @@ def test_a_replay_of_version_1_opens_whole():
         start_yaw_degrees=45,
         settings={"camera": {"half_life": 0.3, "collision": False}, "controls": {"scheme": "modern"}},
         level="0123456789abcdef",
+        version=1,
     )
