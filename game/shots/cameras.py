@@ -8,11 +8,12 @@ from game.maths.directions import yaw_of
 from game.pose import Pose
 from game.rig.view import View
 from game.settings import CameraSettings
-from game.shots import lock_on
 from game.shots.cinematic import Cinematic
 from game.shots.cutaways import cutaway, flythrough_keys
 from game.shots.director import Director
 from game.shots.free import FreeCamera
+from game.shots.gesture import Gesture
+from game.shots.lock_on import LockOn
 from game.shots.path import Path
 from game.shots.scope import Scope
 from game.shots.shot import Following, Shot
@@ -39,7 +40,7 @@ class Cameras:
         self.director = Director(self.following, scene)
         self.zones = Zones(world.level, world.character.body.scene)
         self.free: FreeCamera | None = None
-        self.locked_on: Relic | Target | None = None
+        self._lock, self._gesture = LockOn(world), Gesture()
         self.flythrough = flythrough_keys(world.level)
         self._scope: Scope | None = None
         self._playlist: list[tuple[Path | Cinematic, float]] = []  # cinematics still to play, each with its end
@@ -52,6 +53,10 @@ class Cameras:
         return [self.follow, self._twin, *([self.faulty] if self.faulty else [])]
 
     @property
+    def locked_on(self) -> Relic | Target | None:
+        return self._lock.target
+
+    @property
     def is_in_a_cutscene(self) -> bool:
         """While one of the game's own cinematics plays, the explorer waits."""
         return bool(self._playlist) and isinstance(self._playlist[0][0], Path)
@@ -59,8 +64,8 @@ class Cameras:
     def step(self) -> None:
         """After each of the world's steps."""
         world, pose = self._world, self._world.character.pose
-        if self.locked_on and self.locked_on not in lock_on.candidates(world):
-            self.locked_on = None
+        self._lock.step()
+        self._gesture.fade(STEP)
         for camera in self.followers:
             camera.goal.target = self.locked_on.pose.translation if self.locked_on else None
         self._twin.swing(pose, STEP)
@@ -119,7 +124,8 @@ class Cameras:
         elif self._world.turret:
             self._world.turret.nudge(right, up)
         else:
-            self.zones.decline()
+            if self._gesture.add(right, up):
+                self.zones.decline()
             for camera in self.followers:
                 camera.look(right, up)
 
@@ -133,7 +139,7 @@ class Cameras:
                 camera.zoom(clicks)
 
     def toggle_lock(self) -> None:
-        self.locked_on = None if self.locked_on else lock_on.choose(self._world, self.forward_yaw(None))
+        self._lock.toggle(self.forward_yaw(None))
         for camera in self.followers:
             camera.recentre()
 
