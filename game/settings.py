@@ -60,6 +60,7 @@ class CameraSettings:
     shake: bool = switch(True, "jolt on a hard landing")
     zones: bool = switch(True, "use a level's fixed and tracking shots")
     reduced_motion: bool = switch(False, "no shake and no change in the field of view")
+    dissolve: bool = switch(True, "fade leaves, poles and machines that are near the lens or hide the explorer")
 
 
 @dataclass

@@ -9,9 +9,11 @@ from game.animation.figure import Figure
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction, smoothstep
 from game.picture.contact_shadow import contact_shadow, place_under
+from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
 from game.picture.effects import Effects
 from game.picture.light_probes import LightProbes
 from game.play.session import Session
+from game.render.clearing import Clearing
 from game.render.renderer import Renderer
 from game.render.things import Matrices, Thing
 from game.rig.view import View
@@ -21,13 +23,20 @@ from game.world.machines import Relic
 from game.world.world import World
 
 NOTICES_WITHIN = 7.0  # metres at which a relic or a lever turns the explorer's head
+WATCHING_CAMERAS = ("follow", "zone")
+EASE_IN = 0.3  # seconds for the way to her to clear, when the view comes back from one that looked elsewhere
+SIGHTED_HEIGHTS = (1.0, 1.55)  # metres above her feet: hips and head
 
 
 class Stage:
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
         self._renderer, self.level, self.figure = renderer, level, figure
-        renderer.set_scenery(level.scenery)
-        self._parts = {marker: renderer.upload(marker.primitives) for marker in level.markers if marker.primitives}
+        renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid))
+        self._parts = {
+            marker: renderer.upload(marker.primitives, dissolvable_in_machine(marker))
+            for marker in level.markers
+            if marker.primitives
+        }
         self._figure = renderer.upload(figure.primitives)
         self._shadow = renderer.upload([contact_shadow()])
         self.animator = Animator(figure)
@@ -40,9 +49,12 @@ class Stage:
         """Once a frame, before any number of `draw`s."""
         dt, self._time = min(abs(session.world_time - self._time), 1.0), session.world_time
         light = self._probes.at(session.pose.position)
+        watching = float(session.camera_name in WATCHING_CAMERAS)
         if self._seen != (session.world, session.world.cuts):
             self._seen, self._light = (session.world, session.world.cuts), light
+            self._watching = watching
             self.animator.reset()
+        self._watching = min(watching, self._watching + dt / EASE_IN)
         t = half_life_fraction(dt, 0.2)
         self._light = tuple(old + (new - old) * t for old, new in zip(self._light, light, strict=True))
         self._posed = self.animator.update(session.pose, session.scene, dt, _point_of_interest(session))
@@ -69,20 +81,30 @@ class Stage:
         opacity = explorer_opacity(session.pose.position, view.position)
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
         things.append(explorer._replace(shows_through=self._is_hidden(session, view)))
-        self._renderer.draw(matrices, things, self._effects.glows(session, view), session.world_time)
+        glows, clearing = self._effects.glows(session, view), self._clearing(session, view)
+        self._renderer.draw(matrices, things, glows, session.world_time, clearing=clearing)
+
+    def _clearing(self, session: Session, view: View) -> Clearing | None:
+        cameras, feet = session.cameras, session.pose.position
+        if not session.settings.camera.dissolve:
+            return None
+        if view is session.view and session.camera_name in WATCHING_CAMERAS:
+            return Clearing(feet, self._watching)
+        if view is cameras.follow_view or view is cameras.faulty_view:  # in the X-ray
+            return Clearing(feet, 1.0)
+        return Clearing() if view is session.view and cameras.free else None
 
     def _is_hidden(self, session: Session, view: View) -> bool:
         """A silhouette means drawing the explorer twice, so it is kept for when something is in the way."""
         self._scene.solids = session.scene.solids
-        if view is session.cameras.follow_view and session.cameras.follow.boom.felt:
-            return session.cameras.follow.boom.is_obstructed
-        return self._scene.sweep(view.position, session.pose.position + UP) is not None
+        feet = session.pose.position
+        return any(self._scene.sweep(view.position, feet + UP * height) for height in SIGHTED_HEIGHTS)
 
 
 def explorer_opacity(feet: Vec3, eye: Vec3) -> float:
     """It fades before it fills the view."""
     nearest = feet + UP * max(0.5, min(1.6, eye.y - feet.y))
-    return smoothstep(math.dist(nearest, eye), 0.25, 1.1)
+    return smoothstep(math.dist(nearest, eye), 0.3, 0.75)
 
 
 def _point_of_interest(session: Session) -> Vec3 | None:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,9 @@ WEIGHTS = slice(20, 24)
 RUN_TRIANGLES = 160  # fewer would cull better, but each run has a cost of its own
 MOST_RUNS = 512  # for one material
 
+Dissolvable: TypeAlias = Mapping[Primitive, NDArray[np.bool_]]
+"""For each triangle of a primitive, whether it may dissolve. No triangle of a primitive that is left out may."""
+
 
 class Style(NamedTuple):
     """What needs a change of OpenGL state. A material's colour doesn't: it goes into the vertices."""
@@ -26,6 +29,9 @@ class Style(NamedTuple):
     texture: Texture | None
     cutoff: float
     casts_shadow: bool
+
+    def dissolving(self) -> Style:
+        return self._replace(defines=(*self.defines, "DISSOLVE"))
 
 
 def style_of(primitive: Primitive) -> Style:
@@ -59,11 +65,18 @@ def merge(primitives: list[Primitive]) -> tuple[NDArray[np.float32], Indices]:
     return np.concatenate(tables), np.concatenate(triangles)
 
 
+def merge_flags(primitives: list[Primitive], dissolvable: Dissolvable) -> NDArray[np.bool_]:
+    """One for each of the triangles that `merge` makes."""
+    flags = [dissolvable.get(each, np.zeros(len(each.triangles), dtype=np.bool_)) for each in primitives]
+    sides = [1 + _shows_both_sides(each.material) for each in primitives]
+    return np.concatenate(list(map(np.tile, flags, sides)))
+
+
 def split_in_space(vertices: Floats, triangles: Indices) -> Iterator[Indices]:
     """Halve along the longest side until the pieces are small."""
     centres = vertices[:, :3][triangles].sum(axis=1)
     largest = max(RUN_TRIANGLES, len(triangles) // MOST_RUNS)
-    pending = [np.arange(len(triangles))]
+    pending = [np.arange(len(triangles))] if len(triangles) else []
     while pending:
         picks = pending.pop()
         if len(picks) <= largest:

@@ -16,10 +16,10 @@ class Canvas:
 
     def __init__(self, samples: int, scale: float = 1.0, buffered: bool = False) -> None:
         """A `scale` below 1 draws fewer pixels and stretches them. It cannot be combined with `samples`."""
-        self._samples = min(samples, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES))) if samples else 0
+        self.samples = min(samples, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES))) if samples else 0
         self._scale, self._allocated = scale, (0, 0)
         self.size, self.window_size = (1, 1), (1, 1)
-        buffered = buffered or self._samples > 0 or scale < 1.0
+        buffered = buffered or self.samples > 0 or scale < 1.0
         self.framebuffer = int(GL.glGenFramebuffers(1)) if buffered else Canvas.window
         self._renderbuffers = [int(name) for name in GL.glGenRenderbuffers(2)] if buffered else []
 
@@ -36,7 +36,7 @@ class Canvas:
         if self._renderbuffers:
             GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.framebuffer)
             GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, Canvas.window)
-            smoothing = GL.GL_NEAREST if self._samples else GL.GL_LINEAR
+            smoothing = GL.GL_NEAREST if self.samples else GL.GL_LINEAR
             GL.glBlitFramebuffer(0, 0, *self.size, 0, 0, *self.window_size, GL.GL_COLOR_BUFFER_BIT, smoothing)
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
 
@@ -51,7 +51,7 @@ class Canvas:
         kinds = (GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0), (GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT)
         for name, (storage, attachment) in zip(self._renderbuffers, kinds, strict=True):
             GL.glBindRenderbuffer(GL.GL_RENDERBUFFER, name)
-            GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, self._samples, storage, *self.size)
+            GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, self.samples, storage, *self.size)
             GL.glFramebufferRenderbuffer(GL.GL_FRAMEBUFFER, attachment, GL.GL_RENDERBUFFER, name)
 
 

@@ -16,8 +16,19 @@ from OpenGL.raw.GL.VERSION.GL_1_4 import glMultiDrawElements
 from OpenGL.raw.GL.VERSION.GL_2_0 import glVertexAttribPointer
 
 from game.formats.gltf.model import Floats, Indices, Primitive, Texture
-from game.render.batching import COLUMNS, Style, merge, split_by_joints, split_in_space, style_of
+from game.render.batching import (
+    COLUMNS,
+    Dissolvable,
+    Style,
+    merge,
+    merge_flags,
+    split_by_joints,
+    split_in_space,
+    style_of,
+)
+from game.render.clearing import Clearing
 from game.render.textures import upload_texture
+from game.vec3 import Vec3
 
 _INTS, _POINTERS = ctypes.POINTER(ctypes.c_int), ctypes.POINTER(ctypes.c_void_p)
 
@@ -78,6 +89,7 @@ class Run(NamedTuple):
     first: int
     triangles: int
     joints: Indices | None  # which rows of the palette it needs, if it is skinned
+    can_dissolve: bool
 
     def draw(self) -> None:
         draw_triangles(self.first, self.triangles)
@@ -100,7 +112,9 @@ class Batch(NamedTuple):
 class Mesh:
     """Some primitives, all skinned or none, ready to draw."""
 
-    def __init__(self, primitives: Sequence[Primitive], smooth: bool, most_joints: int) -> None:
+    def __init__(
+        self, primitives: Sequence[Primitive], smooth: bool, most_joints: int, dissolvable: Dissolvable
+    ) -> None:
         groups: dict[Style, list[Primitive]] = defaultdict(list)
         for primitive in primitives:
             if len(primitive.triangles):
@@ -116,10 +130,10 @@ class Mesh:
             merged = merge(members)
             skinned = members[0].joints is not None
             for table, triangles, joints in split_by_joints(*merged, most_joints) if skinned else [(*merged, None)]:
-                for piece in [triangles] if skinned else split_in_space(table, triangles):
-                    self.runs.append(
-                        Run(style, self._textures.get(style.texture, 0), triangle_count, len(piece), joints)
-                    )
+                parts = [(triangles, False)] if skinned else _split(table, triangles, merge_flags(members, dissolvable))
+                for piece, can_dissolve in parts:
+                    texture = self._textures.get(style.texture, 0)
+                    self.runs.append(Run(style, texture, triangle_count, len(piece), joints, can_dissolve))
                     points = table[piece.ravel(), :3]
                     boxes.append((points.min(axis=0), points.max(axis=0)))
                     pieces.append(piece + vertex_count)
@@ -132,15 +146,17 @@ class Mesh:
         self.radius = float(np.linalg.norm(np.maximum(-low, high), axis=1).max(initial=0.0))
 
         self.casts_shadow = any(style.casts_shadow for style in groups)
+        self._can_dissolve = np.array([run.can_dissolve for run in self.runs], dtype=np.bool_)
+        self.can_dissolve = bool(self._can_dissolve.any())
         self._boxes = np.hstack([self.centres, self.half_sizes, np.ones((len(self.runs), 1))])
         self._kinds = np.cumsum([0] + [a.style is not b.style for a, b in pairwise(self.runs)])
         self._offsets = np.array([12 * run.first for run in self.runs], dtype=np.uintp)
         self._counts = np.array([3 * run.triangles for run in self.runs], dtype=np.int32)
 
-    def batches_in_view(self, planes: Floats, eye: Sequence[float]) -> list[Batch]:
+    def batches_in_view(self, planes: Floats, eye: Vec3, clearing: Clearing | None) -> list[Batch]:
         """Within each, the nearest run is first, so that the depth test spares what it hides.
 
-        `planes` is (n, 4), facing inward.
+        `planes` is (n, 4), facing inward. Runs that dissolve in the `clearing` get batches of their own.
         """
         tests = np.vstack([planes[:, :3].T, np.abs(planes[:, :3].T), planes[:, 3]])
         picks = ((self._boxes @ tests).min(axis=1, initial=np.inf) >= 0).nonzero()[0]
@@ -148,17 +164,29 @@ class Mesh:
             return []
         gaps = np.maximum(np.abs(self.centres[picks] - eye) - self.half_sizes[picks], 0.0)
         distances = np.einsum("ij,ij->i", gaps, gaps)
-        groups = self._kinds[picks]
+        dissolves = self._can_dissolve[picks] & (clearing is not None)
+        if clearing and len(some := picks[dissolves]):
+            dissolves[dissolves] = clearing.reaches(eye, self.centres[some], self.half_sizes[some])
+        groups = 2 * self._kinds[picks] + dissolves
         order = np.lexsort((distances, groups))
         picks, groups = picks[order], groups[order]
         offsets, counts, ends = self._offsets[picks], self._counts[picks], (np.diff(groups).nonzero()[0] + 1).tolist()
         return [
-            Batch(run.style, run.texture, offsets[start:end], counts[start:end])
+            Batch(style, run.texture, offsets[start:end], counts[start:end])
             for start, end in pairwise([0, *ends, len(picks)])
             for run in [self.runs[picks[start]]]
+            for style in [run.style.dissolving() if groups[start] % 2 else run.style]
         ]
+
+    def dissolving_runs(self) -> list[Run]:
+        return [run._replace(style=run.style.dissolving()) if run.can_dissolve else run for run in self.runs]
 
     def delete(self) -> None:
         self.buffers.delete()
         for texture in self._textures.values():
             GL.glDeleteTextures([texture])
+
+
+def _split(vertices: Floats, triangles: Indices, can_dissolve: NDArray[np.bool_]) -> list[tuple[Indices, bool]]:
+    """No run mixes triangles that can dissolve with those that cannot."""
+    return [(run, flag) for flag in (False, True) for run in split_in_space(vertices, triangles[can_dissolve == flag])]

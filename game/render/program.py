@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from pathlib import Path
 
 from OpenGL import GL
@@ -14,13 +14,14 @@ SHADERS = Path(__file__).with_name("shaders")
 
 
 class Program:
-    def __init__(self, name: str, defines: Iterable[str] = ()) -> None:
+    def __init__(self, name: str, defines: Collection[str] = ()) -> None:
         header = "#version 120\n" + "".join(f"#define {define}\n" for define in defines)
-        header += (SHADERS / "frame.glsl").read_text(encoding="utf-8") if name == "surface" else ""
+        header += _source("frame.glsl") if name == "surface" else ""
         self.id = GL.glCreateProgram()
         for stage, suffix in ((GL.GL_VERTEX_SHADER, "vert"), (GL.GL_FRAGMENT_SHADER, "frag")):
             shader = GL.glCreateShader(stage)
-            GL.glShaderSource(shader, header + (SHADERS / f"{name}.{suffix}").read_text(encoding="utf-8"))
+            library = _source("dissolve.glsl") if suffix == "frag" and "DISSOLVE" in defines else ""
+            GL.glShaderSource(shader, header + library + _source(f"{name}.{suffix}"))
             GL.glCompileShader(shader)
             if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
                 raise _refusal(f"{name}.{suffix}", GL.glGetShaderInfoLog(shader))
@@ -38,6 +39,10 @@ class Program:
         if uniform not in self._locations:
             self._locations[uniform] = int(GL.glGetUniformLocation(self.id, uniform))
         return self._locations[uniform]
+
+
+def _source(file: str) -> str:
+    return (SHADERS / file).read_text(encoding="utf-8")
 
 
 def _refusal(name: str, log: bytes) -> InputError:

@@ -7,10 +7,13 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats, Primitive
+from game.render.batching import Dissolvable
 from game.render.canvas import Canvas, has_framebuffers
+from game.render.clearing import Clearing
 from game.render.glows import Glows
 from game.render.mesh import Batch, Mesh, Run, unbind_buffers
 from game.render.shadows import ShadowMap
@@ -18,6 +21,7 @@ from game.render.sky import Sky
 from game.render.surfaces import Surfaces
 from game.render.things import NO_GLOWS, Atmosphere, Matrices, Quality, Thing, matrices_of
 from game.rig.view import View
+from game.vec3 import Vec3
 
 Drawn = TypeVar("Drawn", Run, Batch)
 SMALLEST_CASTER = 0.04  # as a share of the picture's height. The shadow of anything smaller is not missed
@@ -53,18 +57,20 @@ class Renderer:
     def rehearse(self, view: View, things: Sequence[Thing]) -> None:
         """Draw a little of everything where it won't show, so that no shader is compiled in the middle of play."""
         self.begin(self.canvas.window_size)
-        self.draw(matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0)), things, np.ones((1, 8)), culls=False)
+        matrices = matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0))
+        self.draw(matrices, things, np.ones((1, 8)), culls=False)
+        self.draw(matrices, things, clearing=_Everywhere(), culls=False)
         self.finish()
 
-    def upload(self, primitives: Sequence[Primitive]) -> Mesh:
-        return Mesh(primitives, self.quality.smooth_textures, self._surfaces.most_joints)
+    def upload(self, primitives: Sequence[Primitive], dissolvable: Dissolvable | None = None) -> Mesh:
+        return Mesh(primitives, self.quality.smooth_textures, self._surfaces.most_joints, dissolvable or {})
 
-    def set_scenery(self, primitives: Sequence[Primitive]) -> None:
+    def set_scenery(self, primitives: Sequence[Primitive], dissolvable: Dissolvable | None = None) -> None:
         """What never moves, in the world's space."""
         self._scenery.delete()
         if self._shadows:
             self._shadows.delete()
-        self._scenery = self.upload(primitives)
+        self._scenery = self.upload(primitives, dissolvable)
         if self._has_framebuffers:
             self._shadows = ShadowMap(self.quality.shadow_size, self._scenery, self._atmosphere.to_sun)
 
@@ -75,6 +81,7 @@ class Renderer:
         glows: Floats = NO_GLOWS,
         time: float = 0.0,
         culls: bool = True,
+        clearing: Clearing | None = None,
     ) -> None:
         view, view_matrix, projection, part = matrices
         left, bottom, width, height = (
@@ -100,28 +107,44 @@ class Renderer:
         GL.glMatrixMode(GL.GL_PROJECTION)
         GL.glLoadMatrixf(projection)
         GL.glMatrixMode(GL.GL_MODELVIEW)
-        self._begin_lit_pass(view_matrix, time)
+        self._begin_lit_pass(view_matrix, time, clearing or Clearing())
         seen = [thing for thing, gap in zip(things, outside, strict=True) if gap < 0.0]
-        scenery = self._scenery.batches_in_view(planes, view.position)
-        self._draw_solid(scenery, seen)
+        posed = _with_runs(seen, view.position, clearing)
+        scenery = self._scenery.batches_in_view(planes, view.position, clearing)
+        self._draw_solid(scenery, posed)
         GL.glLoadMatrixf(view_matrix)
         self._sky.draw(time)
         self._surfaces.forget_program()
-        self._draw_see_through(scenery, seen, glows)
+        self._draw_see_through(scenery, posed, glows)
         GL.glUseProgram(0)
         unbind_buffers()
 
-    def _draw_solid(self, scenery: list[Batch], things: list[Thing]) -> None:
+    def _draw_solid(self, scenery: list[Batch], things: list[tuple[Thing, list[Run]]]) -> None:
         GL.glEnable(GL.GL_CULL_FACE)
-        for thing in things:
+        for thing, runs in things:
             if thing.opacity == 1.0 and not thing.shows_through:
-                self._surfaces.draw_thing(thing, _opaque(thing.mesh.runs))
+                self._surfaces.draw_thing(thing, _opaque(runs))
         self._scenery.buffers.bind()
         self._surfaces.draw_in_world(_opaque(scenery))
-        for thing in things:
+        for thing, runs in things:
             if thing.shows_through and thing.opacity == 1.0:
                 self._draw_silhouette(thing)
-                self._surfaces.draw_thing(thing, _opaque(thing.mesh.runs))
+                self._surfaces.draw_thing(thing, _opaque(runs))
+        self._draw_dissolving(scenery, things)
+
+    def _draw_dissolving(self, scenery: list[Batch], things: list[tuple[Thing, list[Run]]]) -> None:
+        """After the silhouette, which is for what stays in the way."""
+        switches = (GL.GL_SAMPLE_ALPHA_TO_COVERAGE, GL.GL_SAMPLE_ALPHA_TO_ONE) if self.canvas.samples else ()
+        for switch in switches:
+            GL.glEnable(switch)
+        for thing, runs in things:
+            if runs is not thing.mesh.runs:
+                self._surfaces.draw_thing(thing, _dissolving(runs))
+        if batches := _dissolving(scenery):
+            self._scenery.buffers.bind()
+            self._surfaces.draw_in_world(batches)
+        for switch in switches:
+            GL.glDisable(switch)
 
     def _draw_silhouette(self, thing: Thing) -> None:
         GL.glEnable(GL.GL_BLEND)
@@ -133,20 +156,20 @@ class Renderer:
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glDisable(GL.GL_BLEND)
 
-    def _draw_see_through(self, scenery: list[Batch], things: list[Thing], glows: Floats) -> None:
+    def _draw_see_through(self, scenery: list[Batch], things: list[tuple[Thing, list[Run]]], glows: Floats) -> None:
         GL.glEnable(GL.GL_BLEND)
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glDepthMask(False)
-        for thing in things:
-            if thing.opacity == 1.0 and (runs := _blended(thing.mesh.runs)):
-                self._surfaces.draw_thing(thing, runs)
+        for thing, runs in things:
+            if thing.opacity == 1.0 and (blended := _blended(runs)):
+                self._surfaces.draw_thing(thing, blended)
         self._scenery.buffers.bind()
         self._surfaces.draw_in_world(reversed(_blended(scenery)))
         if len(glows):
             self._glows.draw(glows)
             self._surfaces.forget_program()
         GL.glDepthMask(True)
-        for thing in things:
+        for thing, _ in things:
             if 0.0 < thing.opacity < 1.0:
                 self._draw_faded(thing)
         self._surfaces.draw_in_world(())  # leaves the view as the model-view, for whoever draws next
@@ -159,11 +182,11 @@ class Renderer:
             GL.glBlendColor(0.0, 0.0, 0.0, opacity)
             self._surfaces.draw_thing(thing, thing.mesh.runs)
 
-    def _begin_lit_pass(self, view_matrix: Floats, time: float) -> None:
+    def _begin_lit_pass(self, view_matrix: Floats, time: float, clearing: Clearing) -> None:
         air, shadows, to_eye = self._atmosphere, self._shadows, view_matrix.reshape(4, 4).T.astype(np.float64)
         flicker = 1.0 + 0.05 * math.sin(time * 11.0) + 0.04 * math.sin(time * 17.3)
         to_sun = to_eye[:3, :3] @ air.to_sun
-        frame = np.zeros((11, 4), dtype=np.float32)  # as shaders/frame.glsl names it
+        frame = np.zeros((14, 4), dtype=np.float32)  # as shaders/frame.glsl names it
         frame[:7, :3] = (
             to_sun,
             to_eye[:3, 1],
@@ -178,10 +201,11 @@ class Renderer:
             1.5 * shadows.texel_metres if shadows else 0.0,
             time,
             1 / shadows.size if shadows else 0.0,
-            0.0,
+            max(1, self.canvas.samples),
             air.haze_per_metre,
         )
-        frame[7:] = (shadows.from_world @ np.linalg.inv(to_eye)).T if shadows else 0.0
+        frame[7:11] = (shadows.from_world @ np.linalg.inv(to_eye)).T if shadows else 0.0
+        frame[11:] = clearing.uniforms(to_eye)
         if shadows:
             GL.glActiveTexture(GL.GL_TEXTURE1)
             GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
@@ -198,8 +222,29 @@ def _side_planes(view: Floats, projection: Floats) -> Floats:
     return unit
 
 
+class _Everywhere(Clearing):
+    def reaches(self, eye: Vec3, centres: Floats, half_sizes: Floats) -> NDArray[np.bool_]:
+        return np.ones(len(centres), dtype=np.bool_)
+
+
+def _with_runs(things: list[Thing], eye: Vec3, clearing: Clearing | None) -> list[tuple[Thing, list[Run]]]:
+    """Each thing with its runs: the dissolving ones if it can dissolve and is in the clearing."""
+    reached = [False] * len(things)
+    if clearing and any(thing.mesh.can_dissolve for thing in things):
+        cubes = np.array([(*thing.transform.translation, thing.radius) for thing in things])
+        reached = clearing.reaches(eye, cubes[:, :3], cubes[:, 3:]).tolist()
+    return [
+        (thing, thing.mesh.dissolving_runs() if is_reached and thing.mesh.can_dissolve else thing.mesh.runs)
+        for thing, is_reached in zip(things, reached, strict=True)
+    ]
+
+
 def _opaque(runs: list[Drawn]) -> list[Drawn]:
-    return [run for run in runs if "BLEND" not in run.style.defines]
+    return [run for run in runs if "BLEND" not in run.style.defines and "DISSOLVE" not in run.style.defines]
+
+
+def _dissolving(runs: list[Drawn]) -> list[Drawn]:
+    return [run for run in runs if "BLEND" not in run.style.defines and "DISSOLVE" in run.style.defines]
 
 
 def _blended(runs: list[Drawn]) -> list[Drawn]:

@@ -98,6 +98,7 @@ class Level:
     mesh: TriangleMesh
     markers: list[Marker]
     spawn: Place
+    solid: list[Primitive] = field(default_factory=list)  # what `mesh` is made of, seen or not
 
     def all(self, kind: str) -> list[Marker]:
         return [marker for marker in self.markers if marker.kind == kind]
@@ -135,7 +136,7 @@ def level_from(model: Model, name: str = "level", scale: float = 1.0) -> Level:
     spawn = next((marker.place for marker in markers if marker.kind == "spawn"), None) or find_spawn(mesh)
     if spawn is None:
         raise InputError(f"{name}: has no floor with room to stand on. {NO_FLOOR_REMEDY}")
-    return Level(name, model, scenery, mesh, markers, spawn)
+    return Level(name, model, scenery, mesh, markers, spawn, walls)
 
 
 def relic_label(marker: Marker) -> str:

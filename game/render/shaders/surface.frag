@@ -48,6 +48,12 @@ void main() {
 #else
     surface.a = 1.0;
 #endif
+#if defined(DISSOLVE) && defined(BLEND)
+    surface.a *= wholeness(seen_point);
+#elif defined(DISSOLVE)
+    surface.a = coverage(wholeness(seen_point));
+    if (surface.a == 0.0) discard;
+#endif
 
 #if defined(SILHOUETTE)
     float rim = 1.0 - abs(dot(normalize(world_point), normalize(eye_point)));

@@ -18,6 +18,9 @@ varying float alpha;
 varying vec3 eye_point;
 varying vec3 world_point;
 #endif
+#ifdef DISSOLVE
+varying vec3 seen_point;
+#endif
 
 #ifdef JOINTS
 attribute vec4 joints;
@@ -55,6 +58,9 @@ void main() {
 #ifdef WATER
     world_point = position;
     eye_point = eye.xyz;
+#endif
+#ifdef DISSOLVE
+    seen_point = eye.xyz;
 #endif
     gl_Position = gl_ProjectionMatrix * eye;
     texture_point = uv;
