@@ -11,7 +11,7 @@ from game.formats.gltf.model import Floats
 from game.vec3 import UP, ZERO, Vec3
 
 LENS = (0.55, 1.15)  # metres from the eye: nothing is left within the first, and all is whole beyond the second
-BODY = (0.5, 0.95)  # the same from her axis, as it is seen
+BODY = (0.5, 1.1)  # the same from her axis, as it is seen
 AXIS = (0.45, 1.4)  # metres above her feet
 _STEPS = np.linspace(0.0, 1.0, 9)[:, None]
 

@@ -126,23 +126,25 @@ class Renderer:
                 self._surfaces.draw_thing(thing, _opaque(runs))
         self._scenery.buffers.bind()
         self._surfaces.draw_in_world(_opaque(scenery))
+        self._draw_dissolving(scenery, things)
         for thing, runs in things:
             if thing.shows_through and thing.opacity == 1.0:
                 self._draw_silhouette(thing)
                 self._surfaces.draw_thing(thing, _opaque(runs))
-        self._draw_dissolving(scenery, things)
 
     def _draw_dissolving(self, scenery: list[Batch], things: list[tuple[Thing, list[Run]]]) -> None:
-        """After the silhouette, which is for what stays in the way."""
+        """With multisampling, alpha says how many of a pixel's samples to draw, which makes the pattern finer."""
+        near = [(thing, _dissolving(runs)) for thing, runs in things if runs is not thing.mesh.runs]
+        batches = _dissolving(scenery)
+        if not near and not batches:
+            return
         switches = (GL.GL_SAMPLE_ALPHA_TO_COVERAGE, GL.GL_SAMPLE_ALPHA_TO_ONE) if self.canvas.samples else ()
         for switch in switches:
             GL.glEnable(switch)
-        for thing, runs in things:
-            if runs is not thing.mesh.runs:
-                self._surfaces.draw_thing(thing, _dissolving(runs))
-        if batches := _dissolving(scenery):
-            self._scenery.buffers.bind()
-            self._surfaces.draw_in_world(batches)
+        self._scenery.buffers.bind()
+        self._surfaces.draw_in_world(batches)
+        for thing, runs in near:
+            self._surfaces.draw_thing(thing, runs)
         for switch in switches:
             GL.glDisable(switch)
 
