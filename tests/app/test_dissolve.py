@@ -1,0 +1,121 @@
+"""Leaves, poles and machines get out of the way of the view, and walls never do. What is in the way is pure red."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from dissolve_levels import WALL_BETWEEN, card, panels, part, sheet
+from playing import level
+from window_driver import OLD_DRIVER, ROOT
+
+from benchmarks.shapes import box, column, stairs, wall
+from game.picture.dissolvable import dissolvable_in
+from game.picture.stage import explorer_opacity
+from game.vec3 import ZERO, Vec3
+
+HER = np.s_[64:96, 74:86]  # rows and columns, from her hat to her knees
+
+
+@pytest.fixture(scope="module", params=["low", "high"])
+def pictures(request, tmp_path_factory):
+    if sys.platform != "linux":
+        pytest.skip("needs Mesa")
+    output = tmp_path_factory.mktemp("dissolve") / "pictures.npz"
+    command = [sys.executable, Path(__file__).with_name("dissolve_scenes.py"), request.param, output]
+    environment = {**os.environ, **OLD_DRIVER, "PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "tests")])}
+    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    with np.load(output) as saved:
+        return {name: saved[name].astype(int) for name in saved}
+
+
+def red(picture):
+    return (picture[..., 0] > 230) & (picture[..., 1:].max(axis=-1) < 20)
+
+
+def changed(a, b):
+    return np.abs(a - b).max(axis=-1) > 70  # more than a shadow on the floor does
+
+
+@pytest.mark.parametrize("scene", ["pole", "door"])
+def test_she_shows_through_what_is_between_and_the_rest_of_it_stays(pictures, scene):
+    on, off = pictures[f"{scene}, on"], pictures[f"{scene}, off"]
+    assert changed(off, pictures["nothing, on"])[HER].mean() > 0.7
+    assert not red(on)[HER].any()
+    assert changed(on, pictures["nothing, on"])[HER].mean() < 0.15
+    assert red(on)[20:35, 77:83].all()
+
+
+def test_the_edge_of_the_opening_is_soft(pictures):
+    shares = red(pictures["door, on"])[72:88, 80:120].reshape(16, -1, 4).mean(axis=(0, 2))
+    assert (shares[0], shares[-1]) == (0, 1)
+    assert ((shares > 0) & (shares < 1)).any()
+    assert np.diff(shares).min() >= 0
+
+
+@pytest.mark.parametrize("scene", ["masked card", "blended card", "loose leaf"])
+def test_a_leaf_at_the_lens_goes_for_the_follow_camera_and_the_free_one(pictures, scene):
+    assert red(pictures[f"{scene}, off"]).mean() > 0.3
+    assert not red(pictures[f"{scene}, on"]).any()
+    assert not red(pictures[f"{scene}, free"]).any()
+
+
+@pytest.mark.parametrize("scene", ["wall beside", "ceiling", "wall between", "bridge", "pole behind her"])
+def test_not_a_pixel_goes_from(pictures, scene):
+    assert red(pictures[f"{scene}, off"]).mean() > 0.02
+    assert np.array_equal(pictures[f"{scene}, on"], pictures[f"{scene}, off"])
+
+
+def test_a_wall_that_hides_her_shows_her_silhouette(pictures):
+    assert red(pictures["wall between, on"])[HER].mean() < 0.5
+
+
+@pytest.mark.parametrize("view", ["onlooker", "free"])
+def test_a_view_that_does_not_watch_her_sees_the_pole_whole(pictures, view):
+    assert np.array_equal(red(pictures[f"pole, {view}"])[100:], red(pictures["pole, off"])[100:])
+    assert changed(pictures[f"pole, {view}"], pictures["pole, off"]).mean() < 0.005
+
+
+def test_no_shader_is_compiled_after_the_rehearsal(pictures):
+    assert not any(count for name, count in pictures.items() if name.endswith("compiled late"))
+
+
+def share_that_may_dissolve(*nodes):
+    where = level(nodes=nodes)
+    found = dissolvable_in(where.scenery, where.solid)
+    return np.concatenate([found[each] for each in where.scenery[1:]]).mean()
+
+
+BRICKS = [box((x / 2, y / 2, 3), (x / 2 + 0.49, y / 2 + 0.49, 3.3)) for x in range(8) for y in range(6)]
+CURVE = [sheet((3 * np.sin(a), 0, 3 * np.cos(a)), (np.cos(a), 0, -np.sin(a)), (0, 3, 0)) for a in np.arange(0, 6, 0.3)]
+MUST_STAY = {
+    "bricks": [part(*BRICKS)],
+    "planks": [part(panels((-3, 0, 3), (0.2, 0, 0), (0, 3, 0), (30, 1)))],
+    "a round wall of strips": [part(*CURVE)],
+    "panels that are not solid": [part(panels(*WALL_BETWEEN), solid=False)],
+    "a wall over an unseen collider": [
+        part(*CURVE, solid=False),
+        part(box((-40, -3, -40), (40, -2, 40)), visible=False),
+    ],
+    "a wall marked as masked": [card((-3, 0, 3), (6, 0, 0), (0, 3, 0), has_holes=False)],
+    "a pillar in a wall": [part(column(0, 3, 0.5), wall((-4, 3), (-0.2, 3)), wall((0.2, 3), (4, 3)))],
+    "narrow stairs": [part(stairs(2, 0.2, 0.3, 8, width=1, landing=0.3))],
+    "a stepping stone": [part(box((2, 1, 2), (3, 1.2, 3)))],
+}
+
+
+@pytest.mark.parametrize("name", MUST_STAY)
+def test_no_part_of_a_building_may_dissolve(name):
+    assert share_that_may_dissolve(*MUST_STAY[name]) == 0
+
+
+def test_every_pole_of_a_forest_may_dissolve():
+    assert share_that_may_dissolve(part(*(column(2 + x, z, 0.2) for x in range(10) for z in range(10)))) == 1
+
+
+def test_she_is_solid_until_the_eye_is_close():
+    far, between, near = (explorer_opacity(ZERO, Vec3(0, 1.3, -metres)) for metres in (0.75, 0.5, 0.3))
+    assert far == 1 > between > near == 0
