@@ -68,6 +68,7 @@ class ControlSettings:
     scheme: str = choice("classic", "modern", meaning="classic: left and right turn; modern: move as the camera sees")
     steering: str = choice("view", "version_1", meaning="what modern controls steer by; version 1 replays set it")
     sensitivity: float = number(0.15, 0.01, 2.0, "degrees of look for each pixel of mouse travel")
+    invert_x: bool = switch(False, "mouse or stick right looks left")
     invert_y: bool = switch(False, "mouse up looks down")
 
 

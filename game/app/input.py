@@ -74,7 +74,8 @@ class Input:
                 self._on_gamepad(event)
         (right, up), self._look = self._look, (0.0, 0.0)
         if right or up:
-            self._send(Look(right, -up if self._session.settings.controls.invert_y else up))
+            controls = self._session.settings.controls
+            self._send(Look(-right if controls.invert_x else right, -up if controls.invert_y else up))
         if not self._watching:
             self._pages.show_the_ending_when_due()
         if self.is_paused:

@@ -24,6 +24,7 @@ PAGES: dict[str, Sequence[Row]] = {
     "Mouse and movement": [
         ("Control scheme", "controls.scheme"),
         ("Mouse sensitivity", "controls.sensitivity", 0.02),
+        ("Invert left and right", "controls.invert_x"),
         ("Invert up and down", "controls.invert_y"),
     ],
     "Camera": [
