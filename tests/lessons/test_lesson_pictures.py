@@ -72,12 +72,12 @@ def alive():
 
 before, names = alive(), list(all_lessons())
 for visit in range(4):
-    lecture = Presenter(window, interface, Settings(), Course(all_lessons()), is_live=False)
+    presenter = Presenter(window, interface, Settings(), Course(all_lessons()), is_live=False)
     for change in range(50):
-        lecture.course.open(names[change % len(names)], visit)
-        lecture.frame(1 / 60)
+        presenter.course.open(names[change % len(names)], visit)
+        presenter.frame(1 / 60)
     assert 0 < alive()[0][0] < 200
-    lecture.close()
+    presenter.close()
 assert alive() == before, (before, alive())
 """
     python("-c", OPEN + script)

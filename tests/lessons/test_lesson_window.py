@@ -1,4 +1,4 @@
-"""A lecture in a real window, with real keys and a real mouse."""
+"""A lesson in a real window, with real keys and a real mouse."""
 
 import subprocess
 import sys

@@ -1,4 +1,4 @@
-"""The whole picture of a lecture, and the presenter's commands. It knows nothing of the window."""
+"""The whole picture of a lesson, and the presenter's commands. It knows nothing of the window."""
 
 from __future__ import annotations
 
