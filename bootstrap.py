@@ -1,9 +1,13 @@
-"""Set-up for run_demo.py and run_tests.py, with the standard library alone.
+"""Set-up for run_demo.py, run_tests.py and the examples, with the standard library alone.
 
 If this Python has every dependency it is used as it is. Otherwise they go into .venv here, and nowhere else.
 """
 
 from __future__ import annotations
+
+import python_version  # noqa: F401 (before tomllib, which an old Python lacks)
+
+# isort: split
 
 import importlib
 import os

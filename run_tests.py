@@ -3,10 +3,7 @@
 
 import sys
 
-if sys.version_info < (3, 11):
-    sys.stderr.write("slerpcam needs Python 3.11 or later, and this is " + sys.version.split()[0] + ".\n")
-    sys.stderr.write("Try python3, or get a newer one from python.org.\n")
-    sys.exit(2)
+import python_version  # noqa: F401 (first, since the oldest Pythons cannot parse the rest)
 
 if __name__ == "__main__":
     import bootstrap

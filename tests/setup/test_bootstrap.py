@@ -38,7 +38,7 @@ def checkout(tmp_path):
     (root / "game" / "app" / "cli.py").write_text(GAME)
     (root / "pyproject.toml").write_text('[project]\ndependencies = ["pebble>=1.2,<3"]')
     (root / "constraints.txt").write_text("pebble==1.5")
-    for name in ("bootstrap.py", "run_demo.py"):
+    for name in ("bootstrap.py", "python_version.py", "run_demo.py"):
         shutil.copy(bootstrap.ROOT / name, root)
     return root
 
@@ -104,10 +104,11 @@ def test_without_any_pip_the_package_to_install_is_named(checkout):
     assert re.search(r"apt install python3\.\d+-venv", result.stderr)
 
 
-@pytest.mark.parametrize("script", ["run_demo.py", "run_tests.py"])
+@pytest.mark.parametrize("script", ["run_demo.py", "run_tests.py", "examples/minimal.py"])
 def test_an_old_python_is_told_so(script):
-    code = f"import runpy, sys; sys.version_info = (3, 10, 0); runpy.run_path({str(bootstrap.ROOT / script)!r})"
-    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    as_3_10 = "import runpy, sys; sys.version_info = (3, 10, 0); sys.modules['tomllib'] = None"
+    command = [sys.executable, "-c", f"{as_3_10}; runpy.run_path({script!r})"]
+    result = subprocess.run(command, cwd=bootstrap.ROOT, capture_output=True, text=True)
     assert result.returncode == 2
     assert "needs Python 3.11 or later" in result.stderr
 
