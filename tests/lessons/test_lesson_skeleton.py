@@ -108,20 +108,19 @@ def test_a_handle_may_be_dragged_anywhere(describe, handle):
 
 
 def test_a_real_mouse_drags_the_hand(tmp_path):
-    presenter = "(globals().get('presenter') or globals().setdefault('presenter', find('Presenter')))"
-    brush = f"{presenter}.classroom.brush"
+    brush = "game.presenter.classroom.brush"
     with open_desktop(tmp_path) as desktop, desktop.start("--lesson", "skeleton:8", "--size", "800x450") as game:
 
         def hand():
             return np.array(game.ask(f"tuple({brush}.targets['hand'].centre)")) * game.ask(f"{brush}.pen.scale")
 
         game.key("space")
-        game.until(f"{presenter}.course.paused")
+        game.until("game.course.paused")
         start = hand()
         goal = start + np.array((-40, 45))
         game.drag(tuple(start), tuple(goal))
         assert hand() == pytest.approx(goal, abs=12)
-        target = game.until(f"tuple({presenter}.course.values.get('hand', ()))")
+        target = game.until("tuple(game.course.values.get('hand', ()))")
     joints = [body.matrix[:3, 3] for body in frame(skeleton.drag_the_hand, 0, hand=target).scenes[0].bodies[1:]]
     assert np.linalg.norm(np.subtract(joints, target), axis=1).min() < 1e-4  # the first body is the handle itself
 
