@@ -11,7 +11,6 @@ import sys
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PIL import Image
 
@@ -22,9 +21,6 @@ from game.formats.errors import InputError
 from game.lessons import all_lessons, find_lesson
 from game.lessons.kit.course import Course
 from game.settings import InterfaceSettings
-
-if TYPE_CHECKING:
-    from game.lessons.presenter.classroom import Classroom
 
 SHEET_WIDTH = 1920
 
@@ -49,26 +45,27 @@ def main() -> int:
 
     settings, faults = InterfaceSettings(text_size=options.text_size, theme=options.theme), 0
     with closing(window), closing(Interface()) as interface:
-        room = Classroom(interface, settings, Course(all_lessons()), samples=4 if options.out else 0)
-        for size in options.size:
-            suffix = "-{}x{}".format(*size) if len(options.size) > 1 else ""
-            for name, only in wanted if options.lessons else [("index", None), *wanted]:
-                pictures = {}
-                for page in _pages(room, name, only, options.at):
+        # A room for each size, on one course, so that a simulation is run up to its moment only once.
+        course, samples = Course(all_lessons()), 4 if options.out else 0
+        rooms = {size: Classroom(interface, settings, course, samples) for size in options.size}
+        suffixes = {size: "-{}x{}".format(*size) if len(rooms) > 1 else "" for size in rooms}
+        for name, only in wanted if options.lessons else [("index", None), *wanted]:
+            pictures: dict[tuple[int, int], dict[str, Image.Image]] = {}
+            for page in _pages(course, name, only, options.at):
+                for size, room in rooms.items():
                     room.draw(size, 0.0)
                     for problem in room.brush.problems():
                         faults += 1
                         print(f"{page} at {size[0]}x{size[1]}: {problem}")
                     if options.out:
-                        pictures[page + suffix] = Image.fromarray(read_pixels(size))
-                if options.out:
-                    _save(options.out, name + suffix, pictures)
+                        pictures.setdefault(size, {})[page + suffixes[size]] = Image.fromarray(read_pixels(size))
+            for size, pages in pictures.items():
+                _save(options.out, name + suffixes[size], pages)
     return 1 if faults else 0
 
 
-def _pages(room: Classroom, name: str, only: int | None, fractions: list[float] | None) -> Iterator[str]:
-    """Brings the classroom to each page in turn, and gives the page's name."""
-    course = room.course
+def _pages(course: Course, name: str, only: int | None, fractions: list[float] | None) -> Iterator[str]:
+    """Brings the course to each page in turn, and gives the page's name."""
     if name == "index":
         course.in_index = True
         yield name

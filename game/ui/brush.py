@@ -139,8 +139,9 @@ class Brush:
             face = getattr(self.pen._fonts, font)
             letters = {letter for line in lines for run in line.runs for letter in run.text}
             found += [f"no glyph for {each!r} in {text!r}" for each in letters if not face.is_glyph_in_font(ord(each))]
-        for (one, first, *_), (other, second, *_) in combinations(self._written, 2):
-            if one.inset(1).overlaps(other.inset(1)):
+        boxes = [(rect.inset(1), text) for rect, text, *_ in self._written]
+        for (one, first), (other, second) in combinations(boxes, 2):
+            if one.overlaps(other):
                 found.append(f"{first!r} overlaps {second!r}")
         return found
 

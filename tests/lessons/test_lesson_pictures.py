@@ -9,6 +9,7 @@ import pytest
 from PIL import Image, ImageSequence
 from window_driver import OLD_DRIVER, ROOT
 
+NO_PIXELS = OLD_DRIVER | {"GALLIUM_NOOP": "1"}  # Mesa still checks every call, but draws nothing
 OPEN = """
 from game.app.window import open_window
 window = open_window((320, 240), hidden=True)
@@ -24,19 +25,20 @@ sys.exit(status)
 """
 
 
-def python(*arguments, status=0):
+def python(*arguments, status=0, driver=OLD_DRIVER):
     command = [sys.executable, *map(str, arguments)]
-    done = subprocess.run(command, cwd=ROOT, env=os.environ | OLD_DRIVER, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=ROOT, env=os.environ | driver, capture_output=True, text=True)
     assert done.returncode == status, done.stdout + done.stderr
     return done
 
 
 @pytest.mark.parametrize(
-    "options",
-    [("--size", "1024x768", "1280x720", "1920x1080"), ("--size", "1024x768", "--text-size", "1.6", "--theme", "light")],
+    ("options", "driver"),
+    [("--size 1024x768 1280x720 1920x1080", NO_PIXELS), ("--size 1024x768 --text-size 1.6 --theme light", OLD_DRIVER)],
+    ids=["three sizes", "large text"],
 )
-def test_nothing_overlaps_or_is_cut_off_in_any_step(options):
-    assert python("-m", "tools.lesson_sheet", *options).stdout == ""
+def test_nothing_overlaps_or_is_cut_off_in_any_step(options, driver):
+    assert python("-m", "tools.lesson_sheet", *options.split(), driver=driver).stdout == ""
 
 
 def test_the_layout_check_sees_each_kind_of_fault():
@@ -80,7 +82,7 @@ for visit in range(4):
     presenter.close()
 assert alive() == before, (before, alive())
 """
-    python("-c", OPEN + script)
+    python("-c", OPEN + script, driver=NO_PIXELS)
 
 
 def test_headless_with_no_picture_needs_no_graphics():
