@@ -140,9 +140,7 @@ class Brush:
             letters = {letter for line in lines for run in line.runs for letter in run.text}
             found += [f"no glyph for {each!r} in {text!r}" for each in letters if not face.is_glyph_in_font(ord(each))]
         boxes = [(rect.inset(1), text) for rect, text, *_ in self._written]
-        for (one, first), (other, second) in combinations(boxes, 2):
-            if one.overlaps(other):
-                found.append(f"{first!r} overlaps {second!r}")
+        found += [f"{a!r} overlaps {b!r}" for (one, a), (other, b) in combinations(boxes, 2) if one.overlaps(other)]
         return found
 
     def _lines(self, text: str, tall: float, font: str, wrap: float) -> list[Line]:
