@@ -1,4 +1,7 @@
-"""The person at the window: keys, mouse and gamepad become events for the session, or work the menu."""
+"""The person at the window: keys, mouse and gamepad become events for the session, or work the menu.
+
+To add a key, give it a line in KeySettings (game/settings.py) and a case in commands.py.
+"""
 
 from __future__ import annotations
 
