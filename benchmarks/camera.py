@@ -1,4 +1,4 @@
-"""Our camera beside two baselines, under the same seeded random play at 60 fps.
+"""How comfortable our camera is, beside a spring arm, under the same seeded random play at 60 fps.
 
 python -m benchmarks.camera [--seeds 10] [--minutes 3] [LEVEL ...]    with no level: the course and the temple
 """
@@ -7,84 +7,70 @@ from __future__ import annotations
 
 import argparse
 import math
-import statistics
-from collections.abc import Iterable
+from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from itertools import chain
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.audit import Solids
-from benchmarks.camera_audit import ASPECT, Auditor, Findings, Row
+from benchmarks.camera_audit import ASPECT, Auditor, Row, Verdict
+from benchmarks.comfort import FPS, GOALS, Comfort, Trace, comfort_of, figures, worst_moments
 from benchmarks.course import course
 from benchmarks.random_play import random_play
 from benchmarks.soak import starts_in
-from game.collision.scene import Scene
 from game.formats.assets import asset_path
+from game.formats.events import Look
+from game.formats.replay import Replay, write_replay
 from game.play.session import Session
-from game.rig.view import View
-from game.settings import Settings
-from game.vec3 import UP, Z_AXIS
+from game.settings import CameraSettings, Settings
 from game.world.level import Level, level_from, load_level
 
-FPS = 60
-CAMERAS = ("ours", "spring arm", "no collision")
+CAMERAS = {"ours": CameraSettings(), "spring arm": CameraSettings(feelers=False)}
 
 
-class SpringArm:
-    """The usual recipe: a 0.2 m sphere from the body to the pivot and then to the eye; in at once, out in 0.5 s."""
-
-    def __init__(self, scene: Scene, collides: bool) -> None:
-        self._scene, self._collides, self._length = Scene(scene.mesh, scene.solids), collides, math.inf
-
-    def view(self, session: Session) -> View:
-        settings, camera, feet = session.settings.camera, session.cameras.follow, session.pose.position
-        orientation, pivot, room = camera.heading * camera.tilt, feet + UP * settings.height, settings.distance
-        back = orientation.rotate(Z_AXIS)
-        if self._collides:
-            pivot = self._scene.reach(feet + UP * 1.3, pivot, 0.21)
-            room = math.dist(pivot, self._scene.reach(pivot, pivot + back * room, 0.2))
-        self._length = min(room, self._length + (room - min(room, self._length)) * (1 - 0.01 ** (1 / FPS / 0.5)))
-        return View(pivot + back * self._length, orientation, math.radians(settings.fov_y_degrees))
-
-
-def measure(level: Level, seed: int, seconds: float, cameras: Iterable[str] = CAMERAS) -> dict[str, Findings]:
-    starts, solids = starts_in(level), Solids(level)
-    session = Session(level, Settings(), starts[seed % len(starts)], random_play(seed, seconds))
-    findings = {name: Findings() for name in cameras}
-    auditors = {name: Auditor(solids, found, f"seed {seed}") for name, found in findings.items()}
-    baselines = {"spring arm": SpringArm(session.scene, True), "no collision": SpringArm(session.scene, False)}
+def trace_of(level: Level, seed: int, seconds: float, camera: CameraSettings, audits: bool = True) -> Trace:
+    starts, auditor = starts_in(level), Auditor(Solids(level))
+    session = Session(level, Settings(camera), starts[seed % len(starts)], random_play(seed, seconds))
+    rows, verdicts, cuts = [], [], -1
     for frame in range(round(seconds * FPS)):
         session.advance_to(frame / FPS)
-        machines = [solid.pose for solid in session.scene.solids]
-        for name, auditor in auditors.items():
-            view = session.view if name == "ours" else baselines[name].view(session)
-            lens, camera = (view.fov_y, view.near(ASPECT)), session.camera_name if name == "ours" else "follow"
-            auditor.judge(
-                Row(session.time, session.pose.position, view.position, view.orientation, *lens, camera), machines
-            )
-    return findings
+        view, name = session.view, session.camera_name
+        rows.append(Row(session.pose.position, view.position, view.orientation, view.fov_y, view.near(ASPECT), name))
+        verdict = auditor.judge(rows[-1], [solid.pose for solid in session.scene.solids]) if audits else Verdict(True)
+        # Comfort is the follow camera's affair. A zone's shot is still held to being clear and in sight.
+        is_following = name == "follow" and not session.cameras.director.is_blending
+        is_steady = cuts == session.world.cuts and name == rows[max(0, frame - 1)].camera
+        verdicts.append((verdict.is_judged and is_following and is_steady, verdict.is_clipped, verdict.is_out_of_sight))
+        cuts = session.world.cuts
+    feet, eyes, orientations = (np.array(column) for column in list(zip(*rows, strict=True))[:3])
+    return Trace(feet, eyes, orientations, *np.array(verdicts).T)
 
 
-def summary(runs: list[Findings], free_distance: float) -> str:
-    frames = sum(run.frames for run in runs)
-    cells = (
-        sum(len(run.clipped) for run in runs),
-        f"{100 * sum(run.out_of_sight for run in runs) / frames:.2f}%",
-        f"{max(run.longest_out_of_sight for run in runs)[0]:.2f} s",
-        f"{sum(len(run.pops) for run in runs) / (frames / FPS / 60):.2f}",
-        f"{100 * median_distance(runs) / free_distance:.0f}%",
-        f"{max(run.worst_roll_degrees for run in runs):.0e}°",
-    )
-    return " | ".join(map(str, cells))
+def measure(level: Level, seed: int, seconds: float, cameras: Sequence[CameraSettings]) -> list[Comfort]:
+    free = trace_of(level, seed, seconds, CameraSettings(collision=False), audits=False)
+    looks = [math.ceil(time * FPS - 1e-7) for time, event in random_play(seed, seconds) if isinstance(event, Look)]
+    mouse_moves = np.isin(np.arange(len(free.feet)), looks)
+    return [comfort_of(trace_of(level, seed, seconds, camera), free, mouse_moves) for camera in cameras]
 
 
-def median_distance(runs: list[Findings]) -> float:
-    return statistics.median(chain.from_iterable(run.distances for run in runs))
+def _load(name: str) -> Level:
+    return level_from(course()) if name == "course" else load_level(Path(name))
 
 
-def _measure_file(path: Path | None, seconds: float, cameras: Iterable[str], seed: int) -> dict[str, Findings]:
-    return measure(load_level(path) if path else level_from(course()), seed, seconds, cameras)
+def _measure_file(name: str, seconds: float, cameras: Sequence[CameraSettings], seed: int) -> list[Comfort]:
+    return measure(_load(name), seed, seconds, cameras)
+
+
+def _report_the_worst(name: str, runs: dict[int, Comfort], seconds: float, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    starts = starts_in(_load(name))
+    moments = [(*moment, seed) for seed, run in runs.items() for moment in worst_moments(run, 10)]
+    for _, time, fault, seed in sorted(moments, reverse=True)[:10]:
+        path, start = folder / f"{Path(name).stem}-{seed}.json", starts[seed % len(starts)]
+        write_replay(path, Replay(seconds, random_play(seed, seconds), start.position, math.degrees(start.yaw)))
+        print(f"{fault} at {time:.2f} s of {path}")
 
 
 def main() -> None:
@@ -93,27 +79,29 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=10)
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--minutes", type=float, default=3.0)
-    parser.add_argument("--faults", action="store_true", help="judge ours alone, and say where each fault was")
+    parser.add_argument(
+        "--faults",
+        nargs="?",
+        const=Path(),
+        type=Path,
+        metavar="FOLDER",
+        help="judge ours alone, and save replays of its ten worst moments",
+    )
     options = parser.parse_args()
-    print("| Level | Camera | Clipped frames | Out of sight | Longest | Pops a minute | Median distance | Roll |")
-    print("|" + " --- |" * 8)
-    cameras = CAMERAS[:1] if options.faults else CAMERAS
+    cameras = {"ours": CAMERAS["ours"]} if options.faults else CAMERAS
+    seeds, seconds = range(options.first_seed, options.first_seed + options.seeds), options.minutes * 60
+    print(f"| Level | Camera | {' | '.join(GOALS)} |\n|{' --- |' * (2 + len(GOALS))}")
+    print(f"| | goal | {' | '.join(f'{most}{unit}' for most, unit in GOALS.values())} |")
     for name in options.levels:
-        one_run = partial(_measure_file, None if name == "course" else Path(name), options.minutes * 60, cameras)
         with ProcessPoolExecutor() as pool:
-            results = list(pool.map(one_run, range(options.first_seed, options.first_seed + options.seeds)))
-        runs = {camera: [result[camera] for result in results] for camera in cameras}
-        free = median_distance(runs["no collision"]) if "no collision" in runs else Settings().camera.distance
-        for camera in cameras:
-            print(f"| {Path(name).stem} | {camera} | {summary(runs[camera], free)} |", flush=True)
-        for run in runs["ours"] if options.faults else []:
-            print(
-                *(f"clipped: {each}\n" for each in run.clipped[:3]),
-                *(f"pop: {each}\n" for each in run.pops),
-                sep="",
-                end="",
+            results = list(pool.map(partial(_measure_file, name, seconds, list(cameras.values())), seeds))
+        for camera, runs in zip(cameras, zip(*results, strict=True), strict=True):
+            cells = (f"{value:.0f}" if abs(value) >= 10 else f"{value:.2g}" for value in figures(list(runs)).values())
+            print(f"| {Path(name).stem} | {camera} | {' | '.join(cells)} |", flush=True)
+        if options.faults:
+            _report_the_worst(
+                name, {seed: run[0] for seed, run in zip(seeds, results, strict=True)}, seconds, options.faults
             )
-            print("longest out of sight: {:.2f} s, {}".format(*run.longest_out_of_sight))
 
 
 if __name__ == "__main__":

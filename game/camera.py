@@ -2,7 +2,7 @@
 
 Its orientation is two quaternions, `heading * tilt`: first a nod about its own x, then a turn about the world's y.
 Neither can roll the view, so the horizon stays level. One slerp between two whole views would not keep it so.
-Everything that is not the slerp is in game/rig/.
+Everything that is not the slerp is in game/rig/. The half-life and the other defaults are in game/settings.py.
 """
 
 from __future__ import annotations
@@ -15,9 +15,9 @@ from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
 from game.pose import Pose
 from game.quat import Quat, slerp
-from game.rig.boom import Boom
 from game.rig.framing import Framing
 from game.rig.goal import Goal
+from game.rig.rules import Rig
 from game.rig.view import STEEPEST, View
 from game.settings import CameraSettings
 from game.vec3 import Z_AXIS, Vec3
@@ -31,7 +31,7 @@ class FollowCamera:
         self.settings = settings
         self.goal = Goal(settings, scene)  # which way to look in the end
         self.framing = Framing(settings)  # what to look at, and from how far
-        self.boom = Boom(settings, scene)  # where there is room for the eye
+        self.rig = Rig(settings, scene)  # where there is room for the eye
         self.cut(pose)
 
     def update(self, pose: Pose, dt: float) -> View:
@@ -51,7 +51,7 @@ class FollowCamera:
         orientation = self.heading * self.tilt
         pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
         wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
-        view = self.boom.update(wanted, self.framing, pose, dt)
+        view = self.rig.update(wanted, self.framing.neck, self.goal, pose, dt)
         return view.banked(math.radians(self.settings.roll_degrees))
 
     def look(self, right: float, up: float) -> None:
@@ -59,7 +59,7 @@ class FollowCamera:
         self.heading = yaw_quat(-right) * self.heading
         pitch = 2 * math.atan2(self.tilt.x, self.tilt.w)
         self.tilt = pitch_quat(max(-STEEPEST, min(STEEPEST, pitch + up)))
-        self.goal.wait(self.settings.recentre_delay)
+        self.goal.hold(-right)
 
     def zoom(self, clicks: float) -> None:
         """Positive is closer."""
@@ -67,11 +67,11 @@ class FollowCamera:
 
     def recentre(self) -> None:
         """Swing back now, without waiting for the pause after the mouse."""
-        self.goal.wait(0.0)
+        self.goal.recentre()
 
     def cut(self, pose: Pose) -> None:
         """Be at rest behind the character at once. Call it when the character appears somewhere else."""
         self.heading, self.tilt = self.goal.cut(pose)
         self.t = 0.0
         self.framing.cut(pose)
-        self.boom.cut()
+        self.rig.cut()

@@ -8,7 +8,7 @@ from game.maths.directions import yaw_quat
 from game.quat import Quat
 from game.vec3 import ZERO, Vec3
 
-CHEST = Vec3(0.0, 1.3, 0.0)  # from the feet
+CHEST, NECK = Vec3(0.0, 1.3, 0.0), Vec3(0.0, 1.56, 0.0)  # from the feet
 
 
 class Pose(NamedTuple):

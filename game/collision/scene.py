@@ -36,9 +36,10 @@ class Hit(NamedTuple):
 class Solid:
     """A rigid part that moves. Its triangles are only brought into the world when something comes near."""
 
-    def __init__(self, corners: ArrayLike, pose: Transform) -> None:
-        self._rows = triangle_rows(corners)
-        self._reach = float(np.linalg.norm(self._rows[:, :9].reshape(-1, 3), axis=1).max(initial=-np.inf))
+    def __init__(self, corners: ArrayLike, pose: Transform, is_restless: bool = False) -> None:
+        self.is_restless = is_restless  # it moves all the time, and not just now and then
+        self.rows = triangle_rows(corners)
+        self._reach = float(np.linalg.norm(self.rows[:, :9].reshape(-1, 3), axis=1).max(initial=-np.inf))
         self.pose = pose
         self._placed: tuple[Transform, Patch] | None = None
 
@@ -56,11 +57,11 @@ class Solid:
 
     @cached_property
     def _at_home(self) -> Patch:
-        return Patch(self._rows)
+        return Patch(self.rows)
 
     def patch(self) -> Patch:
         if self._placed is None or self._placed[0] is not self.pose:
-            rows = (self._rows.reshape(-1, 3) @ self.pose.matrix()[:3, :3].T).reshape(-1, 4, 3)
+            rows = (self.rows.reshape(-1, 3) @ self.pose.matrix()[:3, :3].T).reshape(-1, 4, 3)
             rows[:, :3] += self.pose.translation
             self._placed = self.pose, Patch(rows.reshape(-1, 12))
         return self._placed[1]

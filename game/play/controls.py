@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from game.formats.events import Stick
+from game.maths.directions import wrap_angle
 from game.moves.move import Intent
 from game.settings import ControlSettings
 from game.vec3 import Vec3
@@ -18,6 +19,7 @@ class Controls:
         self.settings = settings
         self.held: set[str] = set()
         self.stick = Stick(0.0, 0.0)
+        self._pushed: tuple[float, float] | None = None  # which way, and the forced turn when that began
 
     def switch_scheme(self) -> None:
         self.settings.scheme = "modern" if self.settings.scheme == "classic" else "classic"
@@ -34,6 +36,14 @@ class Controls:
         if self.settings.scheme == "classic" or ahead == left == 0.0:
             return Intent(ahead, left, walk=walk)
         return Intent(min(1.0, math.hypot(ahead, left)), course=view_yaw + math.atan2(left, ahead), walk=walk)
+
+    def steadied(self, view_yaw: float, forced_turn: float) -> float:
+        """When walls swing the view behind her, "left" or "back" keeps its meaning until it is let go or changed."""
+        ahead, left = self.axes()
+        way = math.atan2(left, ahead)
+        if self._pushed is None or abs(way) < math.pi / 3 or abs(wrap_angle(way - self._pushed[0])) > math.pi / 6:
+            self._pushed = way, forced_turn
+        return view_yaw - (forced_turn - self._pushed[1])
 
     def flight(self) -> Vec3:
         """For the free camera, along its own axes: right, up and back."""

@@ -152,7 +152,10 @@ class Session:
             return self.controls.intent(self._steering_v1.forward_yaw())
         if ahead == left == 0.0:  # a change of camera must not change what a held key means
             self._steered_from = self.cameras.zones.live
-        return self.controls.intent(self.cameras.forward_yaw(self._steered_from))
+        yaw = self.cameras.forward_yaw(self._steered_from)
+        return self.controls.intent(
+            yaw if self._steered_from else self.controls.steadied(yaw, self.cameras.forced_turn)
+        )
 
     def _look(self, right: float, up: float) -> None:
         self.cameras.look(right, up)

@@ -5,9 +5,12 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from game.vec3 import Vec3
+import numpy as np
+from numpy.typing import ArrayLike
 
-UPRIGHT = math.radians(89.5)
+from game.collision.patch import Array
+from game.maths.directions import wrap_angle
+from game.vec3 import Vec3
 
 
 class Arm(NamedTuple):
@@ -27,11 +30,20 @@ class Arm(NamedTuple):
         return Vec3(level * math.sin(yaw), math.sin(rise) * length, level * math.cos(yaw))
 
     def turned(self, yaw: float, rise: float) -> Arm:
-        return Arm(self.yaw + yaw, max(-UPRIGHT, min(UPRIGHT, self.rise + rise)), self.length)
+        return Arm(self.yaw + yaw, max(-math.pi / 2, min(math.pi / 2, self.rise + rise)), self.length)
 
     def at(self, length: float) -> Arm:
         return Arm(self.yaw, self.rise, length)
 
     def turn_to(self, other: Arm) -> tuple[float, float]:
         """The short way round, and up."""
-        return math.remainder(other.yaw - self.yaw, math.tau), other.rise - self.rise
+        return wrap_angle(other.yaw - self.yaw), other.rise - self.rise
+
+
+def offsets(yaws: ArrayLike, rises: ArrayLike, length: float) -> Array:
+    """`Arm.offset` for many arms at once: a fan of rays."""
+    level = np.cos(rises) * length
+    x = level * np.sin(yaws)
+    fan = np.empty((*x.shape, 3))
+    fan[..., 0], fan[..., 1], fan[..., 2] = x, np.sin(rises) * length, level * np.cos(yaws)
+    return fan

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from game.maths.damping import ease, smoothstep
-from game.pose import Pose
+from game.pose import NECK, Pose
 from game.quat import Quat
 from game.rig.height import SteadyHeight
 from game.rig.lead import Lead
@@ -19,14 +19,13 @@ CLOSE_UP = 1.4  # metres behind, in look mode
 ZOOM_PER_CLICK, NEAREST_ZOOM, FURTHEST_ZOOM = 0.88, 0.3, 3.0
 UPWARD_DISTANCE, DOWNWARD_DISTANCE, UPWARD_FOV = 0.5, 1.25, 1.2  # as shares of the usual, at the steepest
 HALF_LIFE = 0.09
-LOWEST_ANCHOR, HIGHEST_ANCHOR = 0.75, 1.45  # between these a character's capsule always has room around it
+LOWEST_NECK = 0.75  # metres above her feet, in a jump. Her capsule has room round it down to here
 
 
 class Framing:
-    anchor: Vec3  # inside the explorer: the boom starts here, and the view keeps it in sight
+    neck: Vec3  # where the arm starts
     pivot: Vec3
     distance: float
-    lag: float  # metres by which the pivot is still too high, in a fall
 
     def __init__(self, settings: CameraSettings) -> None:
         self._settings = settings
@@ -54,8 +53,7 @@ class Framing:
         side, self.distance, fov_y = self._eased = eased
         steady, jolt = self._height.update(pose, dt), self._shake.update(pose, dt)
         ground = steady if settings.steady_height else y
-        self.anchor = Vec3(x, max(y + LOWEST_ANCHOR, min(y, ground) + HIGHEST_ANCHOR), z)
-        self.lag = max(0.0, ground - y)
+        self.neck = Vec3(x, max(y + LOWEST_NECK, min(y, ground) + NECK.y), z)
         height = ground + settings.height + (jolt if settings.shake and not settings.reduced_motion else 0.0)
         self.pivot = self._lead.update(pose.position, right, dt) + right * side + (0.0, height, 0.0)
         return self.pivot, self.distance, fov_y

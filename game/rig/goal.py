@@ -5,18 +5,19 @@ from __future__ import annotations
 import math
 
 from game.collision.scene import Scene
-from game.maths.damping import goal_delay
+from game.maths.damping import goal_delay, half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, wrap_angle, yaw_of, yaw_quat
 from game.pose import Pose
 from game.quat import Quat
-from game.rig.half_turn import HalfTurn
+from game.rig.overlook import Overlook
+from game.rig.sidestep import Sidestep
+from game.rig.situation import PATIENCE
 from game.rig.spring import SHARE_OF_HALF_LIFE, Spring
 from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
 
 HALF_TURN = yaw_quat(math.pi)  # a character faces +Z and a camera looks along -Z
-TILT_DEGREES = {"hang": 38.0, "shimmy": 38.0, "slide": 32.0}  # to show the drop, or the way down
-LOCKED_HALF_LIFE = 0.17
+LOCKED_HALF_LIFE = 0.17  # seconds: a target is kept more tightly than her back
 
 
 class Goal:
@@ -25,46 +26,91 @@ class Goal:
 
     def __init__(self, settings: CameraSettings, scene: Scene) -> None:
         self._settings = settings
-        self._half_turn = HalfTurn(scene)
-        self._spring: Spring | None = None
-        self._waiting = 0.0
+        self.sidestep = Sidestep(scene)
+        self.overlook: Overlook | None = Overlook(scene)
+        self._decides = True
         self.eagerness = 1.0  # from 0 to 1: how much of each second counts toward the swing
         self.target: Vec3 | None = None  # to lock on to
+
+    def lead(self, other: Goal) -> None:
+        """Make the other's sidesteps for it, so that the two never go different ways. This one's tilt is not used."""
+        other.sidestep, other._decides, self.overlook = self.sidestep, False, None
 
     @property
     def half_life(self) -> float:
         whole = min(self._settings.half_life, LOCKED_HALF_LIFE) if self.target else self._settings.half_life
         return whole * SHARE_OF_HALF_LIFE if self._settings.spring else whole
 
+    @property
+    def sidesteps(self) -> bool:
+        return self._settings.collision and self._settings.feelers and self._settings.sidestep and not self.target
+
     def cut(self, pose: Pose) -> tuple[Quat, Quat]:
-        self._waiting, self._spring = 0.0, None
-        self.heading, self.tilt = pose.facing * HALF_TURN, pitch_quat(self._pitch(pose))
+        self._pose, self._build_up = pose, 1.0
+        self.recentre()
+        if self.overlook:
+            self.overlook.cut()
+        if self._decides:
+            self.sidestep.cut(pose.yaw)
+            if self.sidesteps:
+                self.sidestep.decide(pose, pose.yaw, pose.yaw, math.inf, 1.0, 1.0)
+        self._aim(pose, pose.yaw, pose.yaw, 0.0)
         return self.heading, self.tilt
 
-    def wait(self, seconds: float) -> None:
-        """Leave the view where the player has put it."""
-        self._waiting, self._spring = seconds, None
+    def hold(self, turned: float) -> None:
+        """The player has turned the view. It stays so for a while, and then until she moves or turns."""
+        self._held_at: Pose | None = self._pose
+        self._spring: Spring | None = None
+        self.since_look = 0.0
+        self.sidestep.open_yaw += turned * self._decides
+
+    def recentre(self) -> None:
+        self._held_at, self._spring, self.since_look = None, None, math.inf
 
     def update(self, pose: Pose, heading: Quat, tilt: Quat, dt: float) -> float:
         """Returns for how many of the `dt` seconds the camera should swing."""
-        dt, self._waiting = max(0.0, dt - self._waiting), max(0.0, self._waiting - dt)
-        seconds = dt if self.target else dt * self.eagerness
-        yaw = pose.yaw - pose.turn_rate * goal_delay(dt, self.half_life)
-        if self.target:
-            yaw = yaw_of(self.target - pose.position)
-        now = 2 * math.atan2(heading.y, heading.w) - math.pi
-        if self._settings.collision and self._settings.feelers:
-            yaw = now + self._half_turn.choose(wrap_angle(yaw - now), now, pose, self._settings.distance)
-        self.heading, self.tilt = yaw_quat(yaw + math.pi), pitch_quat(self._pitch(pose))
+        self._pose, whole = pose, dt
+        dt = self._seconds_not_held(pose, dt)
+        yaw = 2 * math.atan2(heading.y, heading.w) - math.pi
+        behind = pose.yaw - pose.turn_rate * goal_delay(dt, self.half_life)
+        behind = yaw_of(self.target - pose.position) if self.target else behind
+        dt *= self._roll_build_up(pose)
+        seconds = dt if self.target or (self.sidesteps and self.sidestep.is_hemmed_in) else dt * self.eagerness
+        if self._decides and self.sidesteps and dt:
+            t, open_t = (half_life_fraction(each, self._settings.half_life) for each in (seconds, dt * self.eagerness))
+            self.sidestep.decide(pose, yaw, behind, dt, t or 1e-9, open_t)
+        elif self._decides and not self.sidesteps:
+            self.sidestep.open_yaw = yaw
+        self._aim(pose, yaw, behind, whole)
         self._spring = (self._spring or Spring(heading, tilt)) if self._settings.spring else None
         if self._spring:
             self.heading, self.tilt = self._spring.pull(self.heading, self.tilt, seconds, self.half_life)
         return seconds
 
-    def _pitch(self, pose: Pose) -> float:
-        settings = self._settings
+    def _seconds_not_held(self, pose: Pose, dt: float) -> float:
+        self.since_look += dt
+        if held := self._held_at:
+            if abs(pose.yaw - held.yaw) > 1e-4 or (self.since_look > PATIENCE and pose.position != held.position):
+                self._held_at = None
+            else:  # she may still be coming to a halt
+                self._held_at = pose
+                return 0.0
+        return max(0.0, min(dt, self.since_look - self._settings.recentre_delay))
+
+    def _roll_build_up(self, pose: Pose) -> float:
+        """An about-face's swing starts from rest, and has its full strength before she is on her feet."""
+        is_rolling = pose.state == "roll"
+        before, self._build_up = self._build_up, smoothstep(pose.progress, 0.0, 0.7) if is_rolling else 1.0
+        return (before * (before <= self._build_up) + self._build_up) / 2 if is_rolling else 1.0
+
+    def _aim(self, pose: Pose, yaw: float, behind: float, dt: float) -> None:
+        settings, tilt = self._settings, math.radians(self._settings.tilt_degrees)
         if self.target:
             offset = self.target - pose.position - UP * settings.height
-            return max(-0.8, min(0.5, math.atan2(offset.y, offset.flat().length() + 2.0) - 0.1))
-        least = TILT_DEGREES.get(pose.state, -90.0) if settings.framing else -90.0
-        return -math.radians(max(settings.tilt_degrees, least))
+            tilt = max(-0.5, min(0.8, 0.1 - math.atan2(offset.y, offset.flat().length() + 2.0)))
+        elif self.overlook and settings.framing:
+            tilt = self.overlook.tilt(pose, tilt, dt)
+        self.turn_left = self.sidestep.turn_from(yaw, behind) if self.sidesteps else wrap_angle(behind - yaw)
+        if self.sidesteps and self.sidestep.is_acting:  # slerp takes the short way, so lead it round the long one
+            behind = yaw + max(-3.14, min(3.14, self.turn_left))
+        self.heading, self.tilt = yaw_quat(behind + math.pi), pitch_quat(-tilt)

@@ -35,6 +35,8 @@ class Cameras:
         # Modern controls depend on the camera, and the world must not depend on the frame rate.
         # So they steer by a twin of the camera that swings in the world's fixed steps.
         self._twin = FollowCamera(settings, world.character.body.scene, pose)
+        self._twin.goal.lead(self.follow.goal)
+        self.forced_turn = 0.0  # radians by which walls have swung the twin, all told
         self.follow_view = self.follow.place(pose, 0.0)
         self.following = Following(self.follow_view)
         self.director = Director(self.following, scene)
@@ -50,7 +52,7 @@ class Cameras:
 
     @property
     def followers(self) -> list[FollowCamera]:
-        return [self.follow, self._twin, *([self.faulty] if self.faulty else [])]
+        return [self._twin, self.follow, *([self.faulty] if self.faulty else [])]
 
     @property
     def locked_on(self) -> Relic | Target | None:
@@ -68,7 +70,10 @@ class Cameras:
         self._gesture.fade(STEP)
         for camera in self.followers:
             camera.goal.target = self.locked_on.pose.translation if self.locked_on else None
+        before, goal = self._twin.heading, self._twin.goal
         self._twin.swing(pose, STEP)
+        if goal.sidesteps and goal.sidestep.is_hemmed_in:
+            self.forced_turn += yaw_of((self._twin.heading * before.conjugate()).rotate(Z_AXIS))
         if world.steps % STEPS_PER_ZONE_CHECK == 0:
             self.zones.step(pose)
             if self.locked_on or self.follow.framing.is_close_up or not self._settings.zones:

@@ -9,7 +9,6 @@ from game.formats.errors import InputError
 from game.maths.directions import look_rotation
 from game.pose import Pose
 from game.rig.arm import Arm
-from game.rig.ball import RADIUS
 from game.rig.view import View
 from game.shots.path import Key, Path
 from game.vec3 import UP, Vec3
@@ -19,6 +18,7 @@ from game.world.quest import Happening
 SECONDS = {"relic": 1.6, "gate": 2.8}
 FOV_Y = math.radians(55)
 ARC = 0.22  # radians that a shot circles by
+ROOM = 0.18  # metres round the eye. It decides whether there is a shot, so replays depend on it
 MOST_KEYS = 1000
 
 
@@ -33,7 +33,7 @@ def cutaway(happening: Happening, scene: Scene, pose: Pose, start: float) -> Pat
         return None
     arm = Arm.of(eye - subject)
     ends = (subject + arm.turned(side * ARC, 0.0).at(arm.length * 0.85).offset for side in (1, -1))
-    end = max((scene.reach(eye, each, RADIUS) for each in ends), key=lambda place: math.dist(place, eye))
+    end = max((scene.reach(eye, each, ROOM) for each in ends), key=lambda place: math.dist(place, eye))
     return Path([Key(0.0, _looking(eye, subject)), Key(SECONDS[happening.kind], _looking(end, subject))], start)
 
 
@@ -65,4 +65,4 @@ def _place_to_stand(scene: Scene, subject: Vec3, pose: Pose, kind: str) -> Vec3 
     """In front of the explorer for a relic, and on the explorer's side of a gate, or as near to that as is clear."""
     first = Arm(pose.yaw + 0.6, 0.15, 3.0) if kind == "relic" else Arm(Arm.of(pose.position - subject).yaw, 0.15, 6.0)
     places = (subject + first.turned(turn, 0.0).offset for turn in (0.0, -0.8, 0.8, -1.6, 1.6, -2.4, 2.4))
-    return next((place for place in places if not scene.sweep(subject, place, RADIUS)), None)
+    return next((place for place in places if not scene.sweep(subject, place, ROOM)), None)

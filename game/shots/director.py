@@ -14,8 +14,8 @@ from game.maths.damping import smoothstep
 from game.maths.directions import pitch_quat, roll_of, yaw_quat
 from game.pose import Pose
 from game.rig.arm import Arm
-from game.rig.keep_in_frame import turn_to_keep, turned
 from game.rig.view import CLEARANCE, View
+from game.shots.keep_in_frame import turn_to_keep, turned
 from game.shots.shot import Shot
 from game.vec3 import X_AXIS, Vec3
 

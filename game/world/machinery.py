@@ -45,7 +45,8 @@ class Machinery:
 
     def new_solids(self) -> list[Solid]:
         """One for each machine, in order."""
-        return [Solid(corners_of(machine.marker.solid), machine.pose) for machine in self.machines]
+        restless = RevolvingDoor | Platform | Tumbler | Relic
+        return [Solid(corners_of(each.marker.solid), each.pose, isinstance(each, restless)) for each in self.machines]
 
     def step(self, body: Body, achieved: set[str], dt: float) -> None:
         self._before = [machine.pose for machine in self.machines]

@@ -1,15 +1,45 @@
-"""The eye as a ball that holds the near plane. It rolls from place to place, so it is never in or through anything."""
+"""Collider: the eye is a ball that holds the near plane, and rolls from place to place, never in or through a thing."""
 
 from __future__ import annotations
+
+import math
 
 from game.collision.patch import box_around
 from game.collision.scene import Scene
 from game.collision.triangle import closest_point
+from game.rig.arm import Arm
+from game.rig.situation import WIND_SPEED, Situation
 from game.rig.view import CLEARANCE
+from game.settings import CameraSettings
 from game.vec3 import Vec3
 
-RADIUS = CLEARANCE + 0.03
+RADIUS = CLEARANCE + 0.015
 SKIN = 1e-4  # metres by which a slide leans away from a surface, so that rounding doesn't catch it there
+
+
+class Collider:
+    name = "collision"
+
+    def __init__(self, settings: CameraSettings) -> None:
+        self._settings, self._distance = settings, 0.0  # from the eye to her chest
+
+    def apply(self, arm: Arm, now: Situation) -> Arm:
+        goal, chest, step = now.neck + arm.offset, now.pose.chest, 1.05 * WIND_SPEED * now.dt
+        eye = give_way(now.scene, now.neck + now.last.offset) if now.dt < math.inf else None
+        if eye is None or not self._settings.damping:  # it has nowhere to roll from, or is not meant to travel
+            reached = now.scene.reach(now.neck, goal, RADIUS)
+        else:
+            distance = math.dist(goal, chest) + 1e-12
+            allowed = max(self._distance - step, min(self._distance + step, distance))
+            if abs(arm.length - now.wanted.length) > 1e-6:
+                goal = chest.lerp(goal, allowed / distance)
+            # A slide can turn a quick move round her into a quick one toward her. If so, go less far.
+            for share in (1.0, 0.6, 0.3, 0.1):
+                reached = roll(now.scene, eye, goal if share == 1.0 else eye.lerp(goal, share))
+                if reached is goal or abs(math.dist(reached, chest) - self._distance) <= step + 1e-6:
+                    break
+        self._distance = math.dist(reached, chest)
+        return Arm.of(reached - now.neck)
 
 
 def roll(scene: Scene, start: Vec3, goal: Vec3) -> Vec3:

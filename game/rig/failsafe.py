@@ -1,0 +1,30 @@
+"""Failsafe: if all the same she stays hidden or off screen, the camera cuts to where it can see her."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from game.rig.situation import Situation
+from game.rig.view import WIDEST_USUAL_ASPECT, View
+from game.vec3 import Vec3
+
+LONGEST = 0.4  # seconds. A moment as a silhouette is better than a cut, but a player steers blind no longer
+_BODY = np.array([(0.0, 0.95, 0.0), (0.0, 1.3, 0.0), (0.0, 1.62, 0.0)])  # hips, chest and head
+
+
+class Failsafe:
+    name = "failsafe"
+    _lost_for = 0.0
+
+    def wants_a_cut(self, view: View, wanted: View, now: Situation) -> bool:
+        body = _BODY + now.pose.position
+        in_line = now.cast(now.walls, body, np.subtract(view.position, body)) >= 1.0
+        is_seen = any(_is_on_screen(view, point) for point in body[in_line][::-1].tolist())
+        is_meant = not is_seen and in_line.any() and not _is_on_screen(wanted, body[-1].tolist())
+        self._lost_for = 0.0 if is_seen or is_meant else self._lost_for + now.dt
+        return self._lost_for > LONGEST
+
+
+def _is_on_screen(view: View, point: list[float]) -> bool:
+    x, y, ahead = view.project(Vec3(*point), WIDEST_USUAL_ASPECT)
+    return ahead > view.near(WIDEST_USUAL_ASPECT) and max(abs(x), abs(y)) <= 1.0

@@ -1,0 +1,96 @@
+"""From where the eye would like to be to where there is room for it, one rule after another.
+
+Each takes the arm from her neck to the eye, returns it changed or as it was, and knows nothing of the others.
+Two more rules act earlier, on the goal that the camera slerps toward: sidestep.py and overlook.py.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Protocol
+
+import numpy as np
+
+from game.collision.scene import Scene
+from game.pose import Pose
+from game.rig.arm import Arm
+from game.rig.collider import Collider
+from game.rig.composer import Composer
+from game.rig.damping import Damping
+from game.rig.deoccluder import Deoccluder
+from game.rig.dodge import Dodge
+from game.rig.failsafe import Failsafe
+from game.rig.goal import Goal
+from game.rig.hips import Hips
+from game.rig.situation import SOON, Situation, forecast, without_restless_machines
+from game.rig.spring_arm import SpringArm
+from game.rig.view import View
+from game.rig.whiskers import Whiskers
+from game.settings import CameraSettings
+from game.vec3 import Vec3
+
+
+class Rule(Protocol):
+    name: str  # of its switch among the camera's settings
+
+    def apply(self, arm: Arm, now: Situation) -> Arm: ...
+
+
+class Rig:
+    def __init__(self, settings: CameraSettings, scene: Scene) -> None:
+        self._settings = settings
+        self._scene, self._walls = Scene(scene.mesh, scene.solids), without_restless_machines(scene)
+        self.cut()
+
+    def cut(self) -> None:
+        settings = self._settings
+        self._rules: list[Rule] = [Hips(), Dodge(), Whiskers(settings), Deoccluder(), Damping(), Collider(settings)]
+        self._composer, self._failsafe, self._spring_arm = Composer(), Failsafe(), SpringArm()
+        self._last: tuple[Vec3, Arm] | None = None  # the eye, and the wanted line of sight
+        self._switches = settings.collision, settings.feelers, settings.damping
+        self.situation: Situation | None = None
+        self.steps: list[tuple[str, Arm, Arm]] = []  # each rule of this frame, with the arm before and after it
+
+    def update(self, wanted: View, neck: Vec3, goal: Goal, pose: Pose, dt: float) -> View:
+        settings = self._settings
+        if self._switches != (settings.collision, settings.feelers, settings.damping):
+            self.cut()
+        if not settings.collision:
+            return wanted
+        sight = Arm.of(wanted.forward)
+        swung = self._last[1].turn_to(sight) if self._last else (0.0, 0.0)
+        self.situation = now = self._situation(wanted, neck, goal, pose, swung, dt if self._last else math.inf)
+
+        arm, self.steps = now.wanted, []
+        for rule in (
+            [each for each in self._rules if getattr(settings, each.name)] if settings.feelers else [self._spring_arm]
+        ):
+            self.steps.append((rule.name, arm, arm := rule.apply(arm, now)))
+        view = wanted._replace(position=neck + arm.offset)
+        self._last = view.position, sight
+        if settings.feelers and settings.composer:
+            view = self._composer.apply(wanted, view.position, swung[0], now)
+        if (
+            settings.feelers
+            and settings.failsafe
+            and now.dt < math.inf
+            and self._failsafe.wants_a_cut(view, wanted, now)
+        ):
+            self.cut()
+            return self.update(wanted, neck, goal, pose, dt)
+        return view
+
+    def _situation(
+        self, wanted: View, neck: Vec3, goal: Goal, pose: Pose, swung: tuple[float, float], dt: float
+    ) -> Situation:
+        arm = Arm.of(wanted.position - neck)
+        is_looking = goal.since_look < dt + 0.05  # a hand's events come unevenly
+        # A hand is expected to carry on. A slerp's future is known: it closes on its goal.
+        turns = SOON[:, None] * (swung[0], -swung[1]) / (dt + 1e-9)
+        if not is_looking:
+            left = abs(goal.turn_left) + abs(pose.turn_rate) * SOON[2] + 1e-9
+            turns = np.sign(turns) * -np.expm1(-np.abs(turns) / left) * left * (1.0, 0.5)
+        last = Arm.of(self._last[0] - neck) if self._last else arm
+        necks = forecast(self._walls, neck, pose.velocity, SOON)
+        arm, turns = arm.at(max(arm.length, 1e-3)), np.clip(turns, -2.5, 2.5)
+        return Situation(pose, dt, neck, arm, last, is_looking, necks, turns, self._walls, self._scene, [])

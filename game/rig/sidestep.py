@@ -1,0 +1,86 @@
+"""Sidestep: with a wall behind her, the goal goes round to the nearest side that has room, and keeps to it."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from game.collision.patch import Array
+from game.collision.scene import Scene
+from game.collision.sight_lines import clear_shares
+from game.maths.directions import wrap_angle
+from game.pose import NECK, Pose
+from game.rig.arm import offsets
+from game.rig.situation import PATIENCE, TURN_SPEED, forecast, without_restless_machines
+
+ROOM = 2.1  # metres behind her that will do: she is seen from the knees up
+AHEAD = 0.2  # seconds. The slerp is about this late, so room is sought where she will be
+STEP = math.radians(5)  # between the rays of the ring. A goal this near turns the view too slowly to notice
+# What a direction costs for each radian: away from her back, of turn to get there, and of wall passed on the way.
+OFF_COST, TURN_COST, WALL_COST = 2.5, 0.5, 1.5
+CRAMPED_COST, CHANGE_COST = 7.0, 0.4  # on that scale: for having no room at all, and for changing sides
+
+_COUNT = round(math.tau / STEP)
+# Level, and raised to clear a parapet or a stair. It is a little askew, so that no ray runs along a square wall.
+_RING = offsets((np.arange(_COUNT) + 0.01) * STEP + math.pi, np.radians([[0.0], [20.0]]), ROOM)
+_EITHER_WAY = np.arange(8 - _COUNT, _COUNT - 7)
+
+
+class Sidestep:
+    """It only moves the goal. The camera's slerp does the turning."""
+
+    name = "sidestep"
+
+    def __init__(self, scene: Scene) -> None:
+        self._walls = without_restless_machines(scene)
+        self.cut(0.0)
+
+    def cut(self, yaw: float) -> None:
+        self.open_yaw = yaw  # where the view would be by now if there were no walls
+        self.is_hemmed_in = self.is_acting = False
+        self.lack: Array = np.zeros(_COUNT)  # for each ray of the ring, from 0 with all the room to 1 with none
+        self._yaw, self._turn, self._way = yaw, 0.0, 0.0
+        self._since_survey = self._since_turning = math.inf
+
+    def turn_from(self, yaw: float, behind: float) -> float:
+        """Radians from this yaw to the goal, by the last decision."""
+        return self._turn + wrap_angle(self._yaw - yaw) if self.is_acting else wrap_angle(behind - yaw)
+
+    def decide(self, pose: Pose, yaw: float, behind: float, dt: float, t: float, open_t: float) -> None:
+        """The view will slerp by `t` in these `dt` seconds. With no walls about, it would by `open_t`."""
+        self._since_survey, self._since_turning = self._since_survey + dt, self._since_turning + dt
+        if self._since_survey > 0.03:  # thirty times a second is plenty
+            self._since_survey = 0.0
+            self._survey(pose, yaw)
+        short, free = wrap_angle(behind - yaw), wrap_angle(behind - self.open_yaw)
+        turn = self._cheapest_turn(yaw, behind) if self.lack.any() or abs(short) > math.pi - 2 * STEP else short
+        most = (abs(free) * open_t + TURN_SPEED * dt) / t
+        turn = max(-most, min(most, turn))
+        is_asked_for = turn * free > 0.0 and abs(free) > STEP
+        if turn * self._way < 0.0 and self._since_turning < PATIENCE and not is_asked_for and abs(turn) > STEP:
+            turn = 0.0
+        elif abs(turn) > STEP:
+            self._way, self._since_turning = turn, 0.0
+        self.is_acting = abs(turn - short) > 1e-9 or abs(short) > math.pi - 2 * STEP
+        self._yaw, self._turn, self.open_yaw = yaw, turn, self.open_yaw + free * open_t
+
+    def _survey(self, pose: Pose, yaw: float) -> None:
+        neck = forecast(self._walls, pose.position + NECK, pose.velocity, np.array([AHEAD]))[0]
+        # Rounded, because modern controls steer by this, and one machine's rays must give what another's do.
+        room = clear_shares(self._walls, neck, _RING).max(axis=0).round(2)
+        room = np.concatenate([room[-2:], room, room[:2]])
+        room = np.maximum(room[1:-1], np.minimum(room[:-2], room[2:]))  # a pole that stops one ray is no wall
+        self.lack = 1 - np.minimum(room[1:-1], np.minimum(room[:-2], room[2:]))  # nor is a slit room
+        self.is_hemmed_in = bool(self.lack[round(yaw / STEP) % _COUNT] > 0.0 or np.median(self.lack) > 0.1)
+
+    def _cheapest_turn(self, yaw: float, behind: float) -> float:
+        rays = round(yaw / STEP) + _EITHER_WAY
+        turns, lack = rays * STEP - yaw, self.lack[rays % _COUNT]
+        passed = np.cumsum(lack) * STEP
+        off = (behind - yaw - turns + math.pi) % math.tau - math.pi
+        cost = OFF_COST * np.abs(off) + TURN_COST * np.abs(turns - 1e-3) + CRAMPED_COST * lack  # a tie goes left
+        cost += WALL_COST * np.abs(passed - passed[len(rays) // 2])
+        cost += CHANGE_COST * self.is_acting * (turns * self._turn < 0.0)
+        best = cost.argmin()
+        return float(turns[best] + (off[best] if abs(off[best]) < 0.6 * STEP else 0.0))

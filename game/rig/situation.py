@@ -1,0 +1,58 @@
+"""What each rule is given: this frame, and a forecast of the next moments."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from game.collision.patch import Array
+from game.collision.scene import Scene
+from game.collision.sight_lines import clear_shares
+from game.pose import Pose
+from game.rig.arm import Arm
+from game.vec3 import Vec3
+
+WIND_SPEED = 7.0  # metres a second at which the eye may come nearer. Faster reads as a lurch
+TURN_SPEED = math.radians(150)  # a second, that the rig may add to the view's own. Faster reads as a whip
+PATIENCE = 0.3  # seconds before the rig undoes what it has just done. Sooner reads as dithering
+SOON = np.linspace(0.0, 0.7, 15)  # seconds from now: long enough to wind in the whole arm
+BODY_RADIUS = 0.3  # metres that the explorer keeps from walls
+
+
+class Situation(NamedTuple):
+    pose: Pose
+    dt: float  # infinite at a cut, so that whatever eases arrives at once
+    neck: Vec3  # where the arm starts. Her body always leaves room for the eye there
+    wanted: Arm  # if there were no walls
+    last: Arm  # to where the eye is
+    is_looking: bool  # the mouse is moving
+    necks: Array  # where her neck will be SOON
+    turns: Array  # and how much further round and up the arm will be
+    walls: Scene  # what keeps still
+    scene: Scene  # and with it the machines that never do
+    rays: list[tuple[ArrayLike, Array]]  # each fan that was cast, as far as it got, for the X-ray
+
+    def cast(self, scene: Scene, starts: ArrayLike, travels: Array) -> Array:
+        """The share of each ray that is clear."""
+        shares = clear_shares(scene, starts, travels)
+        self.rays.append((starts, travels * shares[..., None]))
+        return shares
+
+
+def without_restless_machines(scene: Scene) -> Scene:
+    """A rig that reacted to a spinning thing would never rest either."""
+    return Scene(scene.mesh, [solid for solid in scene.solids if not solid.is_restless])
+
+
+def forecast(walls: Scene, neck: Vec3, velocity: Vec3, seconds: Array) -> Array:
+    """Where her neck will be if she carries on until she meets a wall."""
+    velocity = velocity.flat()
+    speed, reach = velocity.length(), 0.0
+    if speed > 1e-3:
+        ray = speed * seconds[-1] + BODY_RADIUS
+        reach = float(clear_shares(walls, neck, np.array([velocity * (ray / speed)]))[0]) * ray - BODY_RADIUS
+    places: Array = np.minimum(seconds, max(0.0, reach) / (speed + 1e-9))[:, None] * velocity + neck
+    return places

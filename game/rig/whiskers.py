@@ -1,0 +1,50 @@
+"""Whiskers: rays go where the arm is about to be, and it shortens in time for anything that will not soon pass."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from game.rig.arm import Arm, offsets
+from game.rig.collider import RADIUS
+from game.rig.situation import BODY_RADIUS, SOON, Situation
+from game.settings import CameraSettings
+
+MARGIN = 0.25  # metres between the arm's end and the wall beyond, so that the eye seldom touches it
+GLIDE, CREEP = 5.0, 2.0  # metres a second: it plans to come in at the first, and goes out only if the second would do
+PASSING = 0.2  # seconds for which something may hide her before it is worth moving for
+
+_WHILE_PASSING = np.minimum(np.arange(len(SOON))[:, None] + np.arange(np.sum(SOON <= PASSING + 1e-9)), len(SOON) - 1)
+_TO_THE_CHEST = np.array([0.0, -0.25, 0.0])
+
+
+class Whiskers:
+    name = "whiskers"
+
+    def __init__(self, settings: CameraSettings) -> None:
+        self._settings, self._hidden_for = settings, 0.0
+
+    def apply(self, arm: Arm, now: Situation) -> Arm:
+        length, ray, count = min(now.last.length, arm.length), arm.length + MARGIN, len(SOON)
+        rises = np.clip(arm.rise + now.turns[:, 1], min(arm.rise, 0.0), np.pi / 2)
+        fan = offsets(arm.yaw + now.turns[:, 0], rises, ray)
+        eyes = now.necks + fan * (length / ray)
+        # From her neck, from her chest in case that was through a slit, and along the eye's own way.
+        starts = np.concatenate([now.necks, now.necks + _TO_THE_CHEST, eyes[:-1]])
+        shares = now.cast(now.walls, starts, np.concatenate([fan, fan - _TO_THE_CHEST, eyes[1:] - eyes[:-1]]))
+        if shares.min() >= 1.0:
+            self._hidden_for = 0.0
+            return arm
+        room = np.minimum(shares[:count], shares[count : 2 * count]) * ray - MARGIN
+        self._hidden_for = self._hidden_for + now.dt if room[0] < length - MARGIN else 0.0
+
+        lasting = room.copy()
+        if self._settings.ignore_poles and self._hidden_for < PASSING:
+            # A thing passes only if the eye can get by behind it.
+            blocked = np.flatnonzero(shares[2 * count :] < 1.0)
+            before = max(0, blocked[0] + 1 - _WHILE_PASSING.shape[1]) if len(blocked) else count
+            lasting[:before] = room[_WHILE_PASSING[:before]].max(axis=1)
+        lasting[1:] = np.maximum(lasting[1:], 3 * BODY_RADIUS)  # a mere forecast is no reason to be inside her coat
+        fits = float((lasting + GLIDE * SOON).min())
+        if fits > length:
+            fits = max(length, min(float((lasting + CREEP * SOON).min()), float(room[0])))
+        return arm if fits > arm.length - 1e-4 else arm.at(max(RADIUS, fits))
