@@ -46,13 +46,13 @@ def _index_of(owner: TriangleMesh | Solid) -> _Index:
 
 def clear_shares(scene: Scene, starts: ArrayLike, travels: Array) -> Array:
     """How much of each of (..., 3) `travels` can be gone from its start before something is met, from 0 to 1."""
-    shape, points = travels.shape[:-1], np.empty(travels.shape)
-    points[...] = starts
-    points, travels = points.reshape(-1, 3), travels.reshape(-1, 3)
+    shape, points = travels.shape[:-1], np.empty((travels.size // 3, 3))
+    points.reshape(travels.shape)[...], travels = starts, travels.reshape(-1, 3)
     if rtcore_scene is None:
         lengths = np.linalg.norm(travels, axis=1) + 1e-12
         rays = np.hstack([points, travels / lengths[:, None]])
-        return (np.array(scene.cast(rays, lengths)) / lengths).reshape(shape)
+        found: Array = np.divide(scene.cast(rays, lengths), lengths)
+        return found.reshape(shape)
     shares = _index_of(scene.mesh).shorten(np.ones(len(travels)), points, travels)
     if scene.solids:
         ends = np.concatenate([points, points + travels])

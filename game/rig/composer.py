@@ -1,4 +1,4 @@
-"""Composer: when the eye is out of its place, the view turns just enough to keep her in frame, but not against the mouse."""
+"""Composer: the view turns just enough to keep her in frame, and never while the mouse moves."""
 
 from __future__ import annotations
 
@@ -52,7 +52,10 @@ class Composer:
         wide = max(free_aside, zone / max(0.1, math.cos(actual.rise)) ** 2)
         high, is_falling = max(free_above, zone), not now.pose.grounded and now.pose.velocity.y < -6.0
         lowest = Arm.of(feet - eye).rise - sight.rise if is_falling else above
-        return aside - max(-wide, min(wide, aside)), max(above - high, min(0.0, lowest + high))
+        # A raised eye looks down by most of what it rose, or only her hat would show.
+        raised = intended.rise - actual.rise - zone / 4 if intended.rise < 0.0 else 0.0
+        down = max(0.0, -lowest - high, min(raised, zone / 2))
+        return aside - max(-wide, min(wide, aside)), max(above - high, -down)
 
     def _without_dither(self, turn: float, swung: float, dt: float) -> float:
         if abs(turn) > NOTICEABLE * dt:

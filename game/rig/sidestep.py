@@ -19,7 +19,7 @@ AHEAD = 0.2  # seconds. The slerp is about this late, so room is sought where sh
 STEP = math.radians(5)  # between the rays of the ring. A goal this near turns the view too slowly to notice
 # What a direction costs for each radian: away from her back, of turn to get there, and of wall passed on the way.
 OFF_COST, TURN_COST, WALL_COST = 2.5, 0.5, 1.5
-CRAMPED_COST, CHANGE_COST = 7.0, 0.4  # on that scale: for having no room at all, and for changing sides
+CRAMPED_COST, CHANGE_COST = 14.0, 0.4  # on that scale: for having no room at all, and for changing sides
 
 _COUNT = round(math.tau / STEP)
 # Level, and raised to clear a parapet or a stair. It is a little askew, so that no ray runs along a square wall.
