@@ -26,7 +26,7 @@ class Composer:
     def apply(self, wanted: View, eye: Vec3, swung: float, now: Situation) -> View:
         """`swung` is how far the wanted view has turned in this frame."""
         sight, zone = Arm.of(wanted.forward), DEAD_ZONE * wanted.fov_y / 2
-        round_to, up_to = self._turn_needed(sight, wanted.position, eye, zone, now)
+        round_to, up_to = self._turn_needed(sight, now.neck + now.wanted.offset, eye, zone, now)
         self._since_turning += now.dt
         if math.isinf(now.dt):
             self._round, self._up = round_to, up_to

@@ -19,7 +19,6 @@ BENDS = np.radians(
     [(0, up) for up in (0, -6, -12, -18, -24, 8, 16, 24)] + [(by, 0) for by in (-24, -16, -8, 8, 16, 24)]
 )
 _MOMENTS = slice(0, 8, 2)  # of the forecast's
-_ABOVE_AND_BELOW = np.array([(0.0, RADIUS, 0.0), (0.0, -RADIUS, 0.0)])[:, None, None]
 
 
 class Dodge:
@@ -31,13 +30,14 @@ class Dodge:
         self._worst: Array | None = None  # of each bend's room, since she and the view came to rest
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
-        is_at_rest = not now.is_looking and (now.necks[0] == now.necks[-1]).all() and abs(now.turns[-1, 0]) < 0.05
+        is_at_rest = not now.is_looking and math.dist(now.necks[0], now.necks[-1]) < 0.01 and abs(now.turns[-1, 0]) < 0.05
         rises, ray = arm.rise + BENDS[:, 1], arm.length + RADIUS
         fan = offsets((arm.yaw + now.turns[_MOMENTS, :1]) + BENDS[:, 0], rises, ray)
-        # At rest it minds moving machines too, and finds a place that they never reach. In motion poles soon pass.
-        scene = now.scene if is_at_rest else now.walls
-        shares = now.cast(scene, now.necks[_MOMENTS, None] + _ABOVE_AND_BELOW, np.stack([fan, fan]))
-        room = shares.min(axis=0).mean(axis=0) * ray
+        # A ray along the top of the eye's ball, and one along its underside. Only the top one minds moving machines.
+        over = now.cast(now.scene, now.necks[_MOMENTS, None] + (0.0, RADIUS, 0.0), fan)
+        under = now.cast(now.walls, now.necks[_MOMENTS, None] - (0.0, RADIUS, 0.0), fan)
+        room = np.minimum(over, under).mean(axis=0) * ray
+        # At rest it remembers, and so finds a place that a spinning thing never reaches. In motion poles soon pass.
         if is_at_rest and self._worst is not None:
             room = np.minimum(room, self._worst)
         self._worst = room if is_at_rest else None

@@ -90,7 +90,8 @@ class Goal:
     def _seconds_not_held(self, pose: Pose, dt: float) -> float:
         self.since_look += dt
         if held := self._held_at:
-            if abs(pose.yaw - held.yaw) > 1e-4 or (self.since_look > PATIENCE and pose.position != held.position):
+            is_moving = math.dist(pose.position, held.position) > 1e-5 or pose.state in ("walk", "run", "back")
+            if abs(pose.yaw - held.yaw) > 1e-4 or (is_moving and self.since_look > PATIENCE):
                 self._held_at = None
             else:  # she may still be coming to a halt
                 self._held_at = pose

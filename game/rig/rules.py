@@ -44,9 +44,9 @@ class Rig:
 
     def cut(self) -> None:
         settings = self._settings
-        self._rules: list[Rule] = [Hips(), Dodge(), Whiskers(settings), Deoccluder(), Damping(), Collider(settings)]
-        self._composer, self._failsafe, self._spring_arm = Composer(), Failsafe(), SpringArm()
-        self._last: tuple[Vec3, Arm] | None = None  # the eye, and the wanted line of sight
+        self._rules: list[Rule] = [Dodge(), Whiskers(settings), Deoccluder(), Damping(), Collider(settings)]
+        self._hips, self._composer, self._failsafe, self._spring_arm = Hips(), Composer(), Failsafe(), SpringArm()
+        self._last: tuple[Vec3, Arm, Vec3] | None = None  # the eye, the wanted line of sight, and her feet
         self._switches = settings.collision, settings.feelers, settings.damping
         self.situation: Situation | None = None
         self.steps: list[tuple[str, Arm, Arm]] = []  # each rule of this frame, with the arm before and after it
@@ -59,15 +59,16 @@ class Rig:
             return wanted
         sight = Arm.of(wanted.forward)
         swung = self._last[1].turn_to(sight) if self._last else (0.0, 0.0)
-        self.situation = now = self._situation(wanted, neck, goal, pose, swung, dt if self._last else math.inf)
-
-        arm, self.steps = now.wanted, []
-        for rule in (
-            [each for each in self._rules if getattr(settings, each.name)] if settings.feelers else [self._spring_arm]
-        ):
+        now, self.steps = self._situation(wanted, neck, goal, pose, swung, dt if self._last else math.inf), []
+        if settings.feelers and settings.hips:  # it changes what is wanted, where the others make do
+            self.steps.append((self._hips.name, now.wanted, self._hips.apply(now.wanted, now)))
+            now = now._replace(wanted=self.steps[0][2])
+        self.situation, arm = now, now.wanted
+        rules = [each for each in self._rules if getattr(settings, each.name)]
+        for rule in rules if settings.feelers else [self._spring_arm]:
             self.steps.append((rule.name, arm, arm := rule.apply(arm, now)))
         view = wanted._replace(position=neck + arm.offset)
-        self._last = view.position, sight
+        self._last = view.position, sight, pose.position
         if settings.feelers and settings.composer:
             view = self._composer.apply(wanted, view.position, swung[0], now)
         if (
@@ -91,6 +92,8 @@ class Rig:
             left = abs(goal.turn_left) + abs(pose.turn_rate) * SOON[2] + 1e-9
             turns = np.sign(turns) * -np.expm1(-np.abs(turns) / left) * left * (1.0, 0.5)
         last = Arm.of(self._last[0] - neck) if self._last else arm
-        necks = forecast(self._walls, neck, pose.velocity, SOON)
+        # Measured, since she may be riding or being pushed.
+        velocity = (pose.position - self._last[2]) / dt if self._last and dt else pose.velocity
+        necks = forecast(self._walls, neck, velocity, SOON)
         arm, turns = arm.at(max(arm.length, 1e-3)), np.clip(turns, -2.5, 2.5)
         return Situation(pose, dt, neck, arm, last, is_looking, necks, turns, self._walls, self._scene, [])

@@ -13,6 +13,7 @@ from game.maths.directions import wrap_angle
 from game.pose import NECK, Pose
 from game.rig.arm import offsets
 from game.rig.situation import PATIENCE, TURN_SPEED, forecast, without_restless_machines
+from game.vec3 import ZERO, Vec3
 
 ROOM = 2.1  # metres behind her that will do: she is seen from the knees up
 AHEAD = 0.2  # seconds. The slerp is about this late, so room is sought where she will be
@@ -40,7 +41,7 @@ class Sidestep:
         self.open_yaw = yaw  # where the view would be by now if there were no walls
         self.is_hemmed_in = self.is_acting = False
         self.lack: Array = np.zeros(_COUNT)  # for each ray of the ring, from 0 with all the room to 1 with none
-        self._yaw, self._turn, self._way = yaw, 0.0, 0.0
+        self._yaw, self._turn, self._way, self._feet = yaw, 0.0, 0.0, ZERO
         self._since_survey = self._since_turning = math.inf
 
     def turn_from(self, yaw: float, behind: float) -> float:
@@ -51,8 +52,7 @@ class Sidestep:
         """The view will slerp by `t` in these `dt` seconds. With no walls about, it would by `open_t`."""
         self._since_survey, self._since_turning = self._since_survey + dt, self._since_turning + dt
         if self._since_survey > 0.03:  # thirty times a second is plenty
-            self._since_survey = 0.0
-            self._survey(pose, yaw)
+            self._survey(pose.position, yaw)
         short, free = wrap_angle(behind - yaw), wrap_angle(behind - self.open_yaw)
         turn = self._cheapest_turn(yaw, behind) if self.lack.any() or abs(short) > math.pi - 2 * STEP else short
         most = (abs(free) * open_t + TURN_SPEED * dt) / t
@@ -65,8 +65,9 @@ class Sidestep:
         self.is_acting = abs(turn - short) > 1e-9 or abs(short) > math.pi - 2 * STEP
         self._yaw, self._turn, self.open_yaw = yaw, turn, self.open_yaw + free * open_t
 
-    def _survey(self, pose: Pose, yaw: float) -> None:
-        neck = forecast(self._walls, pose.position + NECK, pose.velocity, np.array([AHEAD]))[0]
+    def _survey(self, feet: Vec3, yaw: float) -> None:
+        velocity, self._feet, self._since_survey = (feet - self._feet) / self._since_survey, feet, 0.0
+        neck = forecast(self._walls, feet + NECK, velocity, np.array([AHEAD]))[0]
         # Rounded, because modern controls steer by this, and one machine's rays must give what another's do.
         room = clear_shares(self._walls, neck, _RING).max(axis=0).round(2)
         room = np.concatenate([room[-2:], room, room[:2]])
