@@ -196,9 +196,9 @@ def unit(components: VectorLike, name: str) -> list[float]:
 
 
 def _finite_quat(x: float, y: float, z: float, w: float) -> Quat:
-    if not (math.isfinite(x) and math.isfinite(y) and math.isfinite(z) and math.isfinite(w)):
+    if x - x + (y - y) + (z - z) + (w - w):  # 0 unless one is NaN or infinite, and quick: every product comes here
         raise ValueError(f"the quaternion ({x}, {y}, {z}, {w}) must be finite, not NaN or infinite")
-    return Quat(x, y, z, w)
+    return tuple.__new__(Quat, (x, y, z, w))
 
 
 def _rotation_columns(m: ArrayLike) -> tuple[Vec3, Vec3, Vec3]:

@@ -39,12 +39,12 @@ class Solid:
     def __init__(self, corners: ArrayLike, pose: Transform, is_restless: bool = False) -> None:
         self.is_restless = is_restless  # it moves all the time, and not just now and then
         self.rows = triangle_rows(corners)
-        self._reach = float(np.linalg.norm(self.rows[:, :9].reshape(-1, 3), axis=1).max(initial=-np.inf))
+        self.reach = float(np.linalg.norm(self.rows[:, :9].reshape(-1, 3), axis=1).max(initial=-np.inf))
         self.pose = pose
         self._placed: tuple[Transform, Patch] | None = None
 
     def is_near(self, box: Box) -> bool:
-        (x, y, z), reach = self.pose.translation, self._reach
+        (x, y, z), reach = self.pose.translation, self.reach
         return -box[3] - reach <= x <= box[0] + reach and (
             -box[5] - reach <= z <= box[2] + reach and -box[4] - reach <= y <= box[1] + reach
         )

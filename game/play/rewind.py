@@ -15,7 +15,7 @@ from game.world.level import Level, Marker
 SECONDS = 10.0
 INTERVAL = 0.1  # between snapshots. Times between them are reached by playing on from the one before
 UNCHANGING = (Level, Marker, Scene, Path, Cinematic)
-SKIPPED_MODULES = ("game.formats", "game.settings", "game.collision.patch")
+SKIPPED_MODULES = ("game.formats", "game.settings", "game.collision.patch", "game.collision.sight_lines")
 
 
 class Snapshot(NamedTuple):

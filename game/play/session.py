@@ -127,8 +127,9 @@ class Session:
             self._stood_still += self._dt
             cameras.free.fly(self.controls.flight(), self._dt)
             return
+        for goal in cameras.goals:
+            goal.eagerness = self.controls.camera_pull()
         for camera in cameras.followers:
-            camera.goal.eagerness = self.controls.camera_pull()
             camera.framing.is_close_up = "look_mode" in self.controls.held
         while world.time < self.world_time - SAME_TIME:
             world.step(self._intent())
@@ -154,7 +155,7 @@ class Session:
             self._steered_from = self.cameras.zones.live
         yaw = self.cameras.forward_yaw(self._steered_from)
         return self.controls.intent(
-            yaw if self._steered_from else self.controls.steadied(yaw, self.cameras.forced_turn)
+            yaw if self._steered_from else self.controls.steadied(yaw, self.cameras.steering.forced_turn)
         )
 
     def _look(self, right: float, up: float) -> None:
@@ -218,8 +219,7 @@ class Session:
         cameras = self.cameras
         match action:
             case "recentre":
-                for camera in cameras.followers:
-                    camera.recentre()
+                cameras.recentre()
                 if self._steering_v1:
                     self._steering_v1.recentre()
             case "swap_shoulder":

@@ -25,6 +25,8 @@ class Composer:
 
     def apply(self, wanted: View, eye: Vec3, swung: float, now: Situation) -> View:
         """`swung` is how far the wanted view has turned in this frame."""
+        if self._round == self._up == 0.0 and math.dist(eye, now.neck + now.wanted.offset) < 1e-6 and now.pose.grounded:
+            return wanted._replace(position=eye)
         sight, zone = Arm.of(wanted.forward), DEAD_ZONE * wanted.fov_y / 2
         round_to, up_to = self._turn_needed(sight, now.neck + now.wanted.offset, eye, zone, now)
         self._since_turning += now.dt
@@ -37,7 +39,8 @@ class Composer:
             up_by = (up_to - self._up) * half_life_fraction(now.dt, HALF_LIFE)
             share = min(1.0, max(abs(swung), TURN_SPEED * now.dt) / (math.hypot(turn, up_by) + 1e-15))
             self._round, self._up = wrap_angle(self._round + turn * share - swung), self._up + up_by * share
-        if abs(self._round) + abs(self._up) < 1e-9:
+        if abs(self._round) + abs(self._up) < 1e-5:
+            self._round = self._up = 0.0
             return wanted._replace(position=eye)
         pitch = max(-STEEPEST, min(STEEPEST, sight.rise + self._up))
         return View(eye, yaw_quat(sight.yaw + self._round + math.pi) * pitch_quat(pitch), wanted.fov_y)

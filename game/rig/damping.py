@@ -9,6 +9,7 @@ import numpy as np
 from game.maths.damping import ease
 from game.rig.arm import Arm
 from game.rig.situation import PATIENCE, WIND_SPEED, Situation
+from game.vec3 import Vec3
 
 IN_HALF_LIFE, OUT_HALF_LIFE = 0.03, 0.2  # seconds: in only loses its corners, and out is at leisure
 CATCH_UP = math.radians(260)  # a second, round her, when a wall has held it back. The view turns more slowly
@@ -18,17 +19,17 @@ class Damping:
     name = "damping"
 
     def __init__(self) -> None:
-        self._before: Situation | None = None
+        self._before: tuple[Vec3, Arm] | None = None  # her neck and the wanted arm
         self._share, self._since_coming_in = 1.0, math.inf
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
-        before, self._before = self._before, now._replace(rays=[])
+        before, self._before = self._before, (now.neck, now.wanted)
         if before is None:
             return arm
         # It keeps its place relative to the wanted arm, so that in the open it adds no lag of its own.
-        last, dt = Arm.of(now.neck + now.last.offset - before.neck), now.dt
-        length = self._length(arm.length, last.length / before.wanted.length, now)
-        reach = math.hypot(*before.wanted.turn_to(now.wanted)) + CATCH_UP * dt * max(1 + now.is_looking, 1 / length)
+        last, dt = Arm.of(now.neck + now.last.offset - before[0]), now.dt
+        length = self._length(arm.length, last.length / before[1].length, now)
+        reach = math.hypot(*before[1].turn_to(now.wanted)) + CATCH_UP * dt * max(1 + now.is_looking, 1 / length)
         round_by, up_by = last.turn_to(arm)
         t = min(1.0, reach / (math.hypot(round_by * math.cos(last.rise), up_by) + 1e-12))
         step = last.turned(round_by * t, up_by * t).at(length)
@@ -50,4 +51,4 @@ class Damping:
 
     def _is_clear(self, step: Arm, goal: Arm, now: Situation) -> bool:
         rays = np.array([step.offset * 1.05, goal.offset - step.offset])
-        return bool(now.cast(now.walls, np.array([now.neck, now.neck + step.offset]), rays).min() >= 1.0)
+        return bool(now.cast(np.array([now.neck, now.neck + step.offset]), rays).min() >= 1.0)

@@ -29,16 +29,21 @@ class Deoccluder:
     def apply(self, arm: Arm, now: Situation) -> Arm:
         if not self._trail or math.dist(self._trail[-1], now.neck) > BODY_RADIUS:
             self._trail = [*self._trail[1 - TRAIL :], now.neck]
-        neck, eye, place, last = np.array(now.neck), np.array(now.last.offset), np.array(arm.offset), now.last
-        if math.isinf(now.dt) or now.cast(now.scene, neck + eye, (place - eye)[None])[0] >= 1.0:
+        last, gap = now.last, arm.offset - now.last.offset
+        if (
+            math.isinf(now.dt)
+            or gap.length() < RADIUS
+            or now.cast(now.neck + last.offset, np.array([gap]), True)[0] >= 1
+        ):
             self._corner = None
             return arm
+        neck, eye, place = np.array([now.neck, last.offset, arm.offset])
         rises = np.clip(last.rise + _UP, -0.3, math.pi / 2)
         around = offsets(last.yaw + _ROUND / max(0.4, math.cos(last.rise)), rises, last.length) * _NEARER
         corners = np.vstack([around.reshape(-1, 3), np.array([*self._trail, self._corner or now.neck]) - neck])
         starts = neck + np.array([eye, place, 0 * eye, 0 * eye])[:, None]
         rays = np.stack([corners - eye, corners - place, corners, (corners + eye) / 2])
-        unreachable, dead_end, hidden, hidden_half_way = now.cast(now.scene, starts, rays * 1.05) < 1.0
+        unreachable, dead_end, hidden, hidden_half_way = now.cast(starts, rays * 1.05, exact=True) < 1.0
         first, second = np.linalg.norm(rays[:2], axis=2)
         cost = first + second + np.abs(rays[1, :, 1]) + HIDDEN_COST * (hidden + hidden_half_way / 2)
         cost += 100 * unreachable + 20 * (first < RADIUS) + 10 * dead_end  # each outweighs all that follow it

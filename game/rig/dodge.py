@@ -6,11 +6,10 @@ import math
 
 import numpy as np
 
-from game.collision.patch import Array
 from game.maths.damping import ease
 from game.rig.arm import Arm, offsets
 from game.rig.collider import RADIUS
-from game.rig.situation import PATIENCE, Situation
+from game.rig.situation import PATIENCE, Situation, Survey
 
 COST = 3.0  # metres of room that a radian of bend must win
 HALF_LIFE = 0.08  # seconds: done before the roof that is coming arrives
@@ -26,30 +25,28 @@ class Dodge:
 
     def __init__(self) -> None:
         self._bend = self._goal = (0.0, 0.0)
-        self._kept_for = 0.0
-        self._worst: Array | None = None  # of each bend's room, since she and the view came to rest
+        self._kept_for, self._timer = 0.0, Survey()
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
-        is_at_rest = not now.is_looking and math.dist(now.necks[0], now.necks[-1]) < 0.01 and abs(now.turns[-1, 0]) < 0.05
-        rises, ray = arm.rise + BENDS[:, 1], arm.length + RADIUS
-        fan = offsets((arm.yaw + now.turns[_MOMENTS, :1]) + BENDS[:, 0], rises, ray)
-        # A ray along the top of the eye's ball, and one along its underside. Only the top one minds moving machines.
-        over = now.cast(now.scene, now.necks[_MOMENTS, None] + (0.0, RADIUS, 0.0), fan)
-        under = now.cast(now.walls, now.necks[_MOMENTS, None] - (0.0, RADIUS, 0.0), fan)
-        room = np.minimum(over, under).mean(axis=0) * ray
-        # At rest it remembers, and so finds a place that a spinning thing never reaches. In motion poles soon pass.
-        if is_at_rest and self._worst is not None:
-            room = np.minimum(room, self._worst)
-        self._worst = room if is_at_rest else None
-        is_allowed = (rises >= min(arm.rise, -0.12)) & (rises <= max(arm.rise, math.pi / 4))
-        is_allowed &= is_at_rest | (BENDS[:, 0] == 0.0)
-        best = tuple(BENDS[(room - COST * np.abs(BENDS.sum(axis=1)) - ray * ~is_allowed).argmax()].tolist())
-
         self._kept_for += now.dt
-        is_further = sum(best) * sum(self._goal) >= sum(self._goal) ** 2
-        if is_further or self._kept_for > PATIENCE:
-            self._goal, self._kept_for = (best[0], best[1]), 0.0
+        if self._timer.is_due(now.dt):
+            best = self._best_bend(arm, now)
+            if sum(best) * sum(self._goal) >= sum(self._goal) ** 2 or self._kept_for > PATIENCE:  # further, or at last
+                self._goal, self._kept_for = best, 0.0
         half_life = HALF_LIFE if any(self._goal) else PATIENCE / 2
         round_by, up_by = (ease(a, b, now.dt, half_life) for a, b in zip(self._bend, self._goal, strict=True))
         self._bend = round_by, up_by
         return arm.turned(round_by, up_by)
+
+    def _best_bend(self, arm: Arm, now: Situation) -> tuple[float, float]:
+        rises, ray = arm.rise + BENDS[:, 1], arm.length + RADIUS
+        fan = offsets(arm.yaw + now.turns[_MOMENTS, None] + BENDS[:, 0], rises, ray)
+        # A ray along the top of the eye's ball, and one along its underside. The top one clears a door's low leaves.
+        over = now.cast(now.necks[_MOMENTS, None] + (0.0, RADIUS, 0.0), fan, exact=True)
+        under = now.cast(now.necks[_MOMENTS, None] - (0.0, RADIUS, 0.0), fan)
+        room = np.minimum(over, under).mean(axis=0) * ray
+        is_allowed = (rises >= min(arm.rise, -0.12)) & (rises <= max(arm.rise, math.pi / 4))
+        if now.is_looking or math.dist(now.necks[0], now.necks[-1]) > 0.01 or abs(now.turns[-1]) > 0.05:
+            is_allowed &= BENDS[:, 0] == 0.0  # in motion, a pole soon passes
+        round_by, up_by = BENDS[(room - COST * np.abs(BENDS.sum(axis=1)) - ray * ~is_allowed).argmax()].tolist()
+        return round_by, up_by

@@ -4,25 +4,31 @@ from __future__ import annotations
 
 import numpy as np
 
-from game.rig.situation import Situation
+from game.rig.situation import PATIENCE, Situation, Survey
 from game.rig.view import WIDEST_USUAL_ASPECT, View
 from game.vec3 import Vec3
 
-LONGEST = 0.4  # seconds. A moment as a silhouette is better than a cut, but a player steers blind no longer
+LONGEST = 0.43  # seconds. A moment as a silhouette is better than a cut, but a player steers blind no longer
+FLICK = 0.6  # radians in one frame. The picture has jumped already, so there is no sense in waiting
 _BODY = np.array([(0.0, 0.95, 0.0), (0.0, 1.3, 0.0), (0.0, 1.62, 0.0)])  # hips, chest and head
 
 
 class Failsafe:
     name = "failsafe"
-    _lost_for = 0.0
 
-    def wants_a_cut(self, view: View, wanted: View, now: Situation) -> bool:
+    def __init__(self) -> None:
+        self._since_seen, self._timer = 0.0, Survey()
+
+    def wants_a_cut(self, view: View, wanted: View, swung: float, now: Situation) -> bool:
+        self._since_seen += LONGEST if abs(swung) > FLICK else now.dt
+        if not self._timer.is_due(now.dt) and self._since_seen < PATIENCE:
+            return False
         body = _BODY + now.pose.position
-        in_line = now.cast(now.walls, body, np.subtract(view.position, body)) >= 1.0
+        in_line = now.cast(body, np.subtract(view.position, body)) >= 1.0
         is_seen = any(_is_on_screen(view, point) for point in body[in_line][::-1].tolist())
         is_meant = not is_seen and in_line.any() and not _is_on_screen(wanted, body[-1].tolist())
-        self._lost_for = 0.0 if is_seen or is_meant else self._lost_for + now.dt
-        return self._lost_for > LONGEST
+        self._since_seen *= not (is_seen or is_meant)
+        return self._since_seen >= LONGEST
 
 
 def _is_on_screen(view: View, point: list[float]) -> bool:

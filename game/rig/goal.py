@@ -6,7 +6,7 @@ import math
 
 from game.collision.scene import Scene
 from game.maths.damping import goal_delay, half_life_fraction, smoothstep
-from game.maths.directions import pitch_quat, wrap_angle, yaw_of, yaw_quat
+from game.maths.directions import pitch_quat, yaw_of, yaw_quat
 from game.pose import Pose
 from game.quat import Quat
 from game.rig.overlook import Overlook
@@ -27,14 +27,14 @@ class Goal:
     def __init__(self, settings: CameraSettings, scene: Scene) -> None:
         self._settings = settings
         self.sidestep = Sidestep(scene)
-        self.overlook: Overlook | None = Overlook(scene)
+        self.overlook = Overlook(scene)
         self._decides = True
         self.eagerness = 1.0  # from 0 to 1: how much of each second counts toward the swing
         self.target: Vec3 | None = None  # to lock on to
 
     def lead(self, other: Goal) -> None:
-        """Make the other's sidesteps for it, so that the two never go different ways. This one's tilt is not used."""
-        other.sidestep, other._decides, self.overlook = self.sidestep, False, None
+        """Make the other's sidesteps for it, so that the two never go different ways."""
+        other.sidestep, other._decides = self.sidestep, False
 
     @property
     def half_life(self) -> float:
@@ -42,19 +42,23 @@ class Goal:
         return whole * SHARE_OF_HALF_LIFE if self._settings.spring else whole
 
     @property
-    def sidesteps(self) -> bool:
+    def is_hemmed_in(self) -> bool:
+        """Then it keeps up with her, whatever its eagerness."""
+        return self.sidestep.is_hemmed_in
+
+    @property
+    def _sidesteps(self) -> bool:
         return self._settings.collision and self._settings.feelers and self._settings.sidestep and not self.target
 
     def cut(self, pose: Pose) -> tuple[Quat, Quat]:
         self._pose, self._build_up = pose, 1.0
         self.recentre()
-        if self.overlook:
-            self.overlook.cut()
+        self.overlook.cut()
         if self._decides:
             self.sidestep.cut(pose.yaw)
-            if self.sidesteps:
+            if self._sidesteps:
                 self.sidestep.decide(pose, pose.yaw, pose.yaw, math.inf, 1.0, 1.0)
-        self._aim(pose, pose.yaw, pose.yaw, 0.0)
+        self._aim(pose, self._yaw_for(pose.yaw, pose.yaw), 0.0)
         return self.heading, self.tilt
 
     def hold(self, turned: float) -> None:
@@ -62,30 +66,34 @@ class Goal:
         self._held_at: Pose | None = self._pose
         self._spring: Spring | None = None
         self.since_look = 0.0
-        self.sidestep.open_yaw += turned * self._decides
+        if self._decides:
+            self.sidestep.hold(turned)
 
     def recentre(self) -> None:
         self._held_at, self._spring, self.since_look = None, None, math.inf
 
     def update(self, pose: Pose, heading: Quat, tilt: Quat, dt: float) -> float:
         """Returns for how many of the `dt` seconds the camera should swing."""
-        self._pose, whole = pose, dt
-        dt = self._seconds_not_held(pose, dt)
-        yaw = 2 * math.atan2(heading.y, heading.w) - math.pi
-        behind = pose.yaw - pose.turn_rate * goal_delay(dt, self.half_life)
-        behind = yaw_of(self.target - pose.position) if self.target else behind
-        dt *= self._roll_build_up(pose)
-        seconds = dt if self.target or (self.sidesteps and self.sidestep.is_hemmed_in) else dt * self.eagerness
-        if self._decides and self.sidesteps and dt:
-            t, open_t = (half_life_fraction(each, self._settings.half_life) for each in (seconds, dt * self.eagerness))
-            self.sidestep.decide(pose, yaw, behind, dt, t or 1e-9, open_t)
-        elif self._decides and not self.sidesteps:
-            self.sidestep.open_yaw = yaw
-        self._aim(pose, yaw, behind, whole)
+        seconds, yaw = self.next_yaw(pose, 2 * math.atan2(heading.y, heading.w) - math.pi, dt)
+        self._aim(pose, yaw, dt)
         self._spring = (self._spring or Spring(heading, tilt)) if self._settings.spring else None
         if self._spring:
             self.heading, self.tilt = self._spring.pull(self.heading, self.tilt, seconds, self.half_life)
         return seconds
+
+    def next_yaw(self, pose: Pose, yaw: float, dt: float) -> tuple[float, float]:
+        """The seconds for which a view at this yaw should swing, and the yaw to swing toward."""
+        self._pose, dt = pose, self._seconds_not_held(pose, dt)
+        behind = pose.yaw - pose.turn_rate * goal_delay(dt, self.half_life)
+        behind = yaw_of(self.target - pose.position) if self.target else behind
+        dt *= self._roll_build_up(pose)
+        seconds = dt if self.target or self.is_hemmed_in else dt * self.eagerness
+        if self._decides and not self._sidesteps:
+            self.sidestep.cut(yaw)
+        elif self._decides and dt:
+            t, open_t = (half_life_fraction(each, self._settings.half_life) for each in (seconds, dt * self.eagerness))
+            self.sidestep.decide(pose, yaw, behind, dt, t or 1e-9, open_t)
+        return seconds, self._yaw_for(yaw, behind)
 
     def _seconds_not_held(self, pose: Pose, dt: float) -> float:
         self.since_look += dt
@@ -104,14 +112,16 @@ class Goal:
         before, self._build_up = self._build_up, smoothstep(pose.progress, 0.0, 0.7) if is_rolling else 1.0
         return (before * (before <= self._build_up) + self._build_up) / 2 if is_rolling else 1.0
 
-    def _aim(self, pose: Pose, yaw: float, behind: float, dt: float) -> None:
+    def _yaw_for(self, yaw: float, behind: float) -> float:
+        self.turn_left = self.sidestep.turn_from(yaw, behind)
+        # Slerp takes the short way, so it is led round the long one by a goal that is never quite opposite.
+        return yaw + max(-3.14, min(3.14, self.turn_left)) if self.sidestep.is_acting else behind
+
+    def _aim(self, pose: Pose, yaw: float, dt: float) -> None:
         settings, tilt = self._settings, math.radians(self._settings.tilt_degrees)
         if self.target:
             offset = self.target - pose.position - UP * settings.height
             tilt = max(-0.5, min(0.8, 0.1 - math.atan2(offset.y, offset.flat().length() + 2.0)))
-        elif self.overlook and settings.framing:
+        elif settings.framing:
             tilt = self.overlook.tilt(pose, tilt, dt)
-        self.turn_left = self.sidestep.turn_from(yaw, behind) if self.sidesteps else wrap_angle(behind - yaw)
-        if self.sidesteps and self.sidestep.is_acting:  # slerp takes the short way, so lead it round the long one
-            behind = yaw + max(-3.14, min(3.14, self.turn_left))
-        self.heading, self.tilt = yaw_quat(behind + math.pi), pitch_quat(-tilt)
+        self.heading, self.tilt = yaw_quat(yaw + math.pi), pitch_quat(-tilt)

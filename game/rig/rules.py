@@ -12,6 +12,7 @@ from typing import Protocol
 import numpy as np
 
 from game.collision.scene import Scene
+from game.collision.sight_lines import SightLines
 from game.pose import Pose
 from game.rig.arm import Arm
 from game.rig.collider import Collider
@@ -22,7 +23,7 @@ from game.rig.dodge import Dodge
 from game.rig.failsafe import Failsafe
 from game.rig.goal import Goal
 from game.rig.hips import Hips
-from game.rig.situation import SOON, Situation, forecast, without_restless_machines
+from game.rig.situation import SOON, Situation, forecast
 from game.rig.spring_arm import SpringArm
 from game.rig.view import View
 from game.rig.whiskers import Whiskers
@@ -39,7 +40,7 @@ class Rule(Protocol):
 class Rig:
     def __init__(self, settings: CameraSettings, scene: Scene) -> None:
         self._settings = settings
-        self._scene, self._walls = Scene(scene.mesh, scene.solids), without_restless_machines(scene)
+        self._scene, self._lines = Scene(scene.mesh), SightLines(scene)
         self.cut()
 
     def cut(self) -> None:
@@ -71,12 +72,8 @@ class Rig:
         self._last = view.position, sight, pose.position
         if settings.feelers and settings.composer:
             view = self._composer.apply(wanted, view.position, swung[0], now)
-        if (
-            settings.feelers
-            and settings.failsafe
-            and now.dt < math.inf
-            and self._failsafe.wants_a_cut(view, wanted, now)
-        ):
+        is_guarded = settings.feelers and settings.failsafe and now.dt < math.inf
+        if is_guarded and self._failsafe.wants_a_cut(view, wanted, swung[0], now):
             self.cut()
             return self.update(wanted, neck, goal, pose, dt)
         return view
@@ -84,16 +81,17 @@ class Rig:
     def _situation(
         self, wanted: View, neck: Vec3, goal: Goal, pose: Pose, swung: tuple[float, float], dt: float
     ) -> Situation:
-        arm = Arm.of(wanted.position - neck)
+        arm = Arm.of(wanted.position - neck + (0.0, 1e-9, 0.0))  # never of no length
         is_looking = goal.since_look < dt + 0.05  # a hand's events come unevenly
-        # A hand is expected to carry on. A slerp's future is known: it closes on its goal.
-        turns = SOON[:, None] * (swung[0], -swung[1]) / (dt + 1e-9)
-        if not is_looking:
-            left = abs(goal.turn_left) + abs(pose.turn_rate) * SOON[2] + 1e-9
-            turns = np.sign(turns) * -np.expm1(-np.abs(turns) / left) * left * (1.0, 0.5)
         last = Arm.of(self._last[0] - neck) if self._last else arm
         # Measured, since she may be riding or being pushed.
         velocity = (pose.position - self._last[2]) / dt if self._last and dt else pose.velocity
-        necks = forecast(self._walls, neck, velocity, SOON)
-        arm, turns = arm.at(max(arm.length, 1e-3)), np.clip(turns, -2.5, 2.5)
-        return Situation(pose, dt, neck, arm, last, is_looking, necks, turns, self._walls, self._scene, [])
+        self._lines.focus(neck, max(arm.length, last.length) + velocity.length() * SOON[-1] + 0.5)
+        self._scene.solids = self._lines.nearby
+        necks = forecast(self._lines, neck, velocity, SOON)
+        # A slerp's future is known: it closes on its goal. A hand is expected to carry on, for up to a turn or so.
+        left = math.tau if is_looking else abs(goal.turn_left) + abs(pose.turn_rate) * 0.1 + 1e-9
+        round_by, up_by = swung[0] / (dt + 1e-9), -swung[1] / (dt + 1e-9)
+        turns = np.expm1(SOON * (-abs(round_by) / left)) * -math.copysign(left, round_by)
+        rises = SOON * (up_by if is_looking else 0.0)
+        return Situation(pose, dt, neck, arm, last, is_looking, necks, turns, rises, self._scene, self._lines, [])

@@ -8,11 +8,11 @@ import numpy as np
 
 from game.collision.patch import Array
 from game.collision.scene import Scene
-from game.collision.sight_lines import clear_shares
+from game.collision.sight_lines import SightLines
 from game.maths.directions import wrap_angle
 from game.pose import NECK, Pose
 from game.rig.arm import offsets
-from game.rig.situation import PATIENCE, TURN_SPEED, forecast, without_restless_machines
+from game.rig.situation import PATIENCE, TURN_SPEED, Survey, forecast
 from game.vec3 import ZERO, Vec3
 
 ROOM = 2.1  # metres behind her that will do: she is seen from the knees up
@@ -34,7 +34,7 @@ class Sidestep:
     name = "sidestep"
 
     def __init__(self, scene: Scene) -> None:
-        self._walls = without_restless_machines(scene)
+        self._lines = SightLines(scene)
         self.cut(0.0)
 
     def cut(self, yaw: float) -> None:
@@ -42,7 +42,11 @@ class Sidestep:
         self.is_hemmed_in = self.is_acting = False
         self.lack: Array = np.zeros(_COUNT)  # for each ray of the ring, from 0 with all the room to 1 with none
         self._yaw, self._turn, self._way, self._feet = yaw, 0.0, 0.0, ZERO
-        self._since_survey = self._since_turning = math.inf
+        self._timer, self._since_turning = Survey(), math.inf
+
+    def hold(self, turned: float) -> None:
+        """The mouse has turned the view. What was seen before is out of date by the time that it swings again."""
+        self.open_yaw, self._timer = self.open_yaw + turned, Survey()
 
     def turn_from(self, yaw: float, behind: float) -> float:
         """Radians from this yaw to the goal, by the last decision."""
@@ -50,11 +54,14 @@ class Sidestep:
 
     def decide(self, pose: Pose, yaw: float, behind: float, dt: float, t: float, open_t: float) -> None:
         """The view will slerp by `t` in these `dt` seconds. With no walls about, it would by `open_t`."""
-        self._since_survey, self._since_turning = self._since_survey + dt, self._since_turning + dt
-        if self._since_survey > 0.03:  # thirty times a second is plenty
+        self._since_turning += dt
+        if self._timer.is_due(dt):
             self._survey(pose.position, yaw)
         short, free = wrap_angle(behind - yaw), wrap_angle(behind - self.open_yaw)
-        turn = self._cheapest_turn(yaw, behind) if self.lack.any() or abs(short) > math.pi - 2 * STEP else short
+        is_about_face = abs(short) > math.pi - 2 * STEP  # both ways are as short, so one has to be chosen and kept
+        first, last = sorted((round(yaw / STEP), round((yaw + short) / STEP)))
+        is_clear = not (is_about_face or any(self.lack[ray % _COUNT] for ray in range(first, last + 1)))
+        turn = short if is_clear else self._cheapest_turn(yaw, behind)
         most = (abs(free) * open_t + TURN_SPEED * dt) / t
         turn = max(-most, min(most, turn))
         is_asked_for = turn * free > 0.0 and abs(free) > STEP
@@ -62,18 +69,21 @@ class Sidestep:
             turn = 0.0
         elif abs(turn) > STEP:
             self._way, self._since_turning = turn, 0.0
-        self.is_acting = abs(turn - short) > 1e-9 or abs(short) > math.pi - 2 * STEP
+        self.is_acting = abs(turn - short) > 1e-9 or is_about_face
         self._yaw, self._turn, self.open_yaw = yaw, turn, self.open_yaw + free * open_t
 
     def _survey(self, feet: Vec3, yaw: float) -> None:
-        velocity, self._feet, self._since_survey = (feet - self._feet) / self._since_survey, feet, 0.0
-        neck = forecast(self._walls, feet + NECK, velocity, np.array([AHEAD]))[0]
+        velocity, self._feet = (feet - self._feet) / self._timer.seconds, feet
+        self._lines.focus(feet, 2 * ROOM)
+        neck = forecast(self._lines, feet + NECK, velocity, np.array([AHEAD]))[0]
         # Rounded, because modern controls steer by this, and one machine's rays must give what another's do.
-        room = clear_shares(self._walls, neck, _RING).max(axis=0).round(2)
+        room = self._lines.clear(neck, _RING).max(axis=0).round(2)
         room = np.concatenate([room[-2:], room, room[:2]])
         room = np.maximum(room[1:-1], np.minimum(room[:-2], room[2:]))  # a pole that stops one ray is no wall
         self.lack = 1 - np.minimum(room[1:-1], np.minimum(room[:-2], room[2:]))  # nor is a slit room
-        self.is_hemmed_in = bool(self.lack[round(yaw / STEP) % _COUNT] > 0.0 or np.median(self.lack) > 0.1)
+        self.is_hemmed_in = bool(
+            self.lack[round(yaw / STEP) % _COUNT] > 0.0 or np.count_nonzero(self.lack > 0.1) > _COUNT / 2
+        )
 
     def _cheapest_turn(self, yaw: float, behind: float) -> float:
         rays = round(yaw / STEP) + _EITHER_WAY

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from game.collision.patch import Array
 from game.collision.scene import Scene
-from game.collision.sight_lines import clear_shares
+from game.collision.sight_lines import SightLines
 from game.pose import Pose
 from game.rig.arm import Arm
 from game.vec3 import Vec3
@@ -19,6 +19,7 @@ WIND_SPEED = 7.0  # metres a second at which the eye may come nearer. Faster rea
 TURN_SPEED = math.radians(150)  # a second, that the rig may add to the view's own. Faster reads as a whip
 PATIENCE = 0.3  # seconds before the rig undoes what it has just done. Sooner reads as dithering
 SOON = np.linspace(0.0, 0.7, 15)  # seconds from now: long enough to wind in the whole arm
+SURVEY_EVERY = 0.045  # seconds between looks around, for the rules that change their minds slowly
 BODY_RADIUS = 0.3  # metres that the explorer keeps from walls
 
 
@@ -30,29 +31,35 @@ class Situation(NamedTuple):
     last: Arm  # to where the eye is
     is_looking: bool  # the mouse is moving
     necks: Array  # where her neck will be SOON
-    turns: Array  # and how much further round and up the arm will be
-    walls: Scene  # what keeps still
-    scene: Scene  # and with it the machines that never do
-    rays: list[tuple[ArrayLike, Array]]  # each fan that was cast, as far as it got, for the X-ray
+    turns: Array  # and how much further round the arm will be
+    rises: Array  # and up
+    scene: Scene
+    lines: SightLines
+    rays: list[tuple[ArrayLike, Array, Array]]  # the starts, travels and clear shares of each cast, for the X-ray
 
-    def cast(self, scene: Scene, starts: ArrayLike, travels: Array) -> Array:
+    def cast(self, starts: ArrayLike, travels: Array, exact: bool = False) -> Array:
         """The share of each ray that is clear."""
-        shares = clear_shares(scene, starts, travels)
-        self.rays.append((starts, travels * shares[..., None]))
-        return shares
+        self.rays.append((starts, travels, self.lines.clear(starts, travels, exact)))
+        return self.rays[-1][2]
 
 
-def without_restless_machines(scene: Scene) -> Scene:
-    """A rig that reacted to a spinning thing would never rest either."""
-    return Scene(scene.mesh, [solid for solid in scene.solids if not solid.is_restless])
+class Survey:
+    """A timer, for a look around that need not be taken in every frame."""
+
+    seconds = _owed = math.inf  # since the last. The first is due at once
+
+    def is_due(self, dt: float) -> bool:
+        self.seconds = dt + (self._owed if self.seconds >= SURVEY_EVERY else self.seconds)
+        self._owed = 0.0
+        return self.seconds >= SURVEY_EVERY
 
 
-def forecast(walls: Scene, neck: Vec3, velocity: Vec3, seconds: Array) -> Array:
+def forecast(lines: SightLines, neck: Vec3, velocity: Vec3, seconds: Array) -> Array:
     """Where her neck will be if she carries on until she meets a wall."""
     velocity = velocity.flat()
     speed, reach = velocity.length(), 0.0
     if speed > 1e-3:
         ray = speed * seconds[-1] + BODY_RADIUS
-        reach = float(clear_shares(walls, neck, np.array([velocity * (ray / speed)]))[0]) * ray - BODY_RADIUS
+        reach = float(lines.clear(neck, np.array([velocity * (ray / speed)]))[0]) * ray - BODY_RADIUS
     places: Array = np.minimum(seconds, max(0.0, reach) / (speed + 1e-9))[:, None] * velocity + neck
     return places

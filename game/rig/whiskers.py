@@ -25,12 +25,12 @@ class Whiskers:
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
         length, ray, count = min(now.last.length, arm.length), arm.length + MARGIN, len(SOON)
-        rises = np.clip(arm.rise + now.turns[:, 1], min(arm.rise, 0.0), np.pi / 2)
-        fan = offsets(arm.yaw + now.turns[:, 0], rises, ray)
+        rises = (arm.rise + now.rises).clip(min(arm.rise, 0.0), np.pi / 2) if now.is_looking else arm.rise
+        fan = offsets(arm.yaw + now.turns, rises, ray)
         eyes = now.necks + fan * (length / ray)
         # From her neck, from her chest in case that was through a slit, and along the eye's own way.
         starts = np.concatenate([now.necks, now.necks + _TO_THE_CHEST, eyes[:-1]])
-        shares = now.cast(now.walls, starts, np.concatenate([fan, fan - _TO_THE_CHEST, eyes[1:] - eyes[:-1]]))
+        shares = now.cast(starts, np.concatenate([fan, fan - _TO_THE_CHEST, eyes[1:] - eyes[:-1]]))
         if shares.min() >= 1.0:
             self._hidden_for = 0.0
             return arm

@@ -6,6 +6,7 @@ from game.camera import FollowCamera
 from game.collision.scene import Scene
 from game.maths.directions import yaw_of
 from game.pose import Pose
+from game.rig.goal import Goal
 from game.rig.view import View
 from game.settings import CameraSettings
 from game.shots.cinematic import Cinematic
@@ -17,12 +18,12 @@ from game.shots.lock_on import LockOn
 from game.shots.path import Path
 from game.shots.scope import Scope
 from game.shots.shot import Following, Shot
+from game.shots.steering import Steering
 from game.shots.zones import Zones
-from game.vec3 import Z_AXIS
 from game.world.machines import Relic, Target
 from game.world.world import STEP, World
 
-STEPS_PER_ZONE_CHECK = 6
+STEPS_PER_SWING, STEPS_PER_ZONE_CHECK = 2, 6
 
 
 class Cameras:
@@ -32,11 +33,8 @@ class Cameras:
         self.follow = FollowCamera(settings, scene, pose)
         self.faulty: FollowCamera | None = None  # the X-ray's: given the same input, and shown in its place
         self.faulty_view: View | None = None
-        # Modern controls depend on the camera, and the world must not depend on the frame rate.
-        # So they steer by a twin of the camera that swings in the world's fixed steps.
-        self._twin = FollowCamera(settings, world.character.body.scene, pose)
-        self._twin.goal.lead(self.follow.goal)
-        self.forced_turn = 0.0  # radians by which walls have swung the twin, all told
+        self.steering = Steering(settings, world.character.body.scene, pose)
+        self.steering.goal.lead(self.follow.goal)
         self.follow_view = self.follow.place(pose, 0.0)
         self.following = Following(self.follow_view)
         self.director = Director(self.following, scene)
@@ -52,7 +50,11 @@ class Cameras:
 
     @property
     def followers(self) -> list[FollowCamera]:
-        return [self._twin, self.follow, *([self.faulty] if self.faulty else [])]
+        return [self.follow, *([self.faulty] if self.faulty else [])]
+
+    @property
+    def goals(self) -> list[Goal]:
+        return [self.steering.goal, *(camera.goal for camera in self.followers)]
 
     @property
     def locked_on(self) -> Relic | Target | None:
@@ -68,12 +70,10 @@ class Cameras:
         world, pose = self._world, self._world.character.pose
         self._lock.step()
         self._gesture.fade(STEP)
-        for camera in self.followers:
-            camera.goal.target = self.locked_on.pose.translation if self.locked_on else None
-        before, goal = self._twin.heading, self._twin.goal
-        self._twin.swing(pose, STEP)
-        if goal.sidesteps and goal.sidestep.is_hemmed_in:
-            self.forced_turn += yaw_of((self._twin.heading * before.conjugate()).rotate(Z_AXIS))
+        for goal in self.goals:
+            goal.target = self.locked_on.pose.translation if self.locked_on else None
+        if world.steps % STEPS_PER_SWING == 0:
+            self.steering.swing(pose, STEPS_PER_SWING * STEP)
         if world.steps % STEPS_PER_ZONE_CHECK == 0:
             self.zones.step(pose)
             if self.locked_on or self.follow.framing.is_close_up or not self._settings.zones:
@@ -88,7 +88,7 @@ class Cameras:
 
     def swing(self, pose: Pose, time: float) -> None:
         """Up to an event that falls within a frame."""
-        for camera in filter(None, (self.follow, self.faulty)):
+        for camera in self.followers:
             camera.swing(pose, max(0.0, time - self._swung_at))
         self._swung_at = time
 
@@ -116,9 +116,10 @@ class Cameras:
         """The way that "forward" leads under modern controls, seen from a zone or from the follow camera."""
         if zone:
             return yaw_of(zone.view(self._world.character.pose, 0.0).forward)
-        return yaw_of(self._twin.heading.rotate(-Z_AXIS))
+        return self.steering.yaw
 
     def cut(self) -> None:
+        self.steering.cut(self._world.character.pose)
         for camera in self.followers:
             camera.cut(self._world.character.pose)
         self._has_cut = True
@@ -131,6 +132,7 @@ class Cameras:
         else:
             if self._gesture.add(right, up):
                 self.zones.decline()
+            self.steering.look(right)
             for camera in self.followers:
                 camera.look(right, up)
 
@@ -145,8 +147,11 @@ class Cameras:
 
     def toggle_lock(self) -> None:
         self._lock.toggle(self.forward_yaw(None))
-        for camera in self.followers:
-            camera.recentre()
+        self.recentre()
+
+    def recentre(self) -> None:
+        for goal in self.goals:
+            goal.recentre()
 
     def play(self, shot: Path | Cinematic, start: float) -> None:
         self._playlist = [(shot, start + shot.seconds)]
