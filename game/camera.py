@@ -51,7 +51,7 @@ class FollowCamera:
         orientation = self.heading * self.tilt
         pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
         wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
-        view = self.rig.update(wanted, self.framing.neck, self.goal, pose, dt)
+        view = self.rig.update(wanted, self.goal, pose, dt)
         return view.banked(math.radians(self.settings.roll_degrees))
 
     def look(self, right: float, up: float) -> None:

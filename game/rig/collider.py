@@ -24,7 +24,7 @@ class Collider:
         self._settings, self._distance = settings, 0.0  # from the eye to her chest
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
-        goal, chest, step = now.neck + arm.offset, now.pose.chest, 1.05 * WIND_SPEED * now.dt
+        goal, chest, step = now.neck + arm.offset, now.pose.chest, 1.03 * WIND_SPEED * now.dt
         eye = give_way(now.scene, now.neck + now.last.offset) if now.dt < math.inf else None
         if eye is None or not self._settings.damping:  # it has nowhere to roll from, or is not meant to travel
             reached = now.scene.reach(now.neck, goal, RADIUS)

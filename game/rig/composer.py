@@ -6,7 +6,6 @@ import math
 
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, wrap_angle, yaw_quat
-from game.pose import NECK
 from game.rig.arm import Arm
 from game.rig.situation import PATIENCE, TURN_SPEED, Situation
 from game.rig.view import STEEPEST, View
@@ -47,7 +46,7 @@ class Composer:
 
     def _turn_needed(self, sight: Arm, place: Vec3, eye: Vec3, zone: float, now: Situation) -> tuple[float, float]:
         """She may always be as far off centre as she would be with no walls, which is the player's affair."""
-        head, feet = now.pose.position + NECK, now.pose.position
+        head, feet = now.neck, now.pose.position
         actual, intended = Arm.of(head - eye), Arm.of(head - place)
         aside, above = sight.turn_to(actual)
         free_aside, free_above = map(abs, sight.turn_to(intended))

@@ -8,7 +8,7 @@ import numpy as np
 
 from game.maths.damping import ease
 from game.rig.arm import Arm
-from game.rig.situation import PATIENCE, WIND_SPEED, Situation
+from game.rig.situation import CLOSE, PATIENCE, WIND_SPEED, Situation
 from game.vec3 import Vec3
 
 IN_HALF_LIFE, OUT_HALF_LIFE = 0.03, 0.2  # seconds: in only loses its corners, and out is at leisure
@@ -45,7 +45,7 @@ class Damping:
         length = max(1e-3, share * now.wanted.length)
         if goal < length:
             return max(ease(length, goal, now.dt, IN_HALF_LIFE), length - WIND_SPEED * now.dt)
-        if self._since_coming_in < PATIENCE:
+        if self._since_coming_in < PATIENCE and length > CLOSE:
             return length
         return min(ease(length, goal, now.dt, OUT_HALF_LIFE), length + WIND_SPEED / 2 * now.dt)
 

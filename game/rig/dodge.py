@@ -46,6 +46,8 @@ class Dodge:
         under = now.cast(now.necks[_MOMENTS, None] - (0.0, RADIUS, 0.0), fan)
         room = np.minimum(over, under).mean(axis=0) * ray
         is_allowed = (rises >= min(arm.rise, -0.12)) & (rises <= max(arm.rise, math.pi / 4))
+        if now.is_looking:  # the view may not follow a rise just now
+            is_allowed &= BENDS[:, 1] <= max(0.0, self._goal[1])
         if now.is_looking or math.dist(now.necks[0], now.necks[-1]) > 0.01 or abs(now.turns[-1]) > 0.05:
             is_allowed &= BENDS[:, 0] == 0.0  # in motion, a pole soon passes
         round_by, up_by = BENDS[(room - COST * np.abs(BENDS.sum(axis=1)) - ray * ~is_allowed).argmax()].tolist()

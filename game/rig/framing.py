@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from game.maths.damping import ease, smoothstep
-from game.pose import NECK, Pose
+from game.pose import Pose
 from game.quat import Quat
 from game.rig.height import SteadyHeight
 from game.rig.lead import Lead
@@ -19,11 +19,9 @@ CLOSE_UP = 1.4  # metres behind, in look mode
 ZOOM_PER_CLICK, NEAREST_ZOOM, FURTHEST_ZOOM = 0.88, 0.3, 3.0
 UPWARD_DISTANCE, DOWNWARD_DISTANCE, UPWARD_FOV = 0.5, 1.25, 1.2  # as shares of the usual, at the steepest
 HALF_LIFE = 0.09
-LOWEST_NECK = 0.75  # metres above her feet, in a jump. Her capsule has room round it down to here
 
 
 class Framing:
-    neck: Vec3  # where the arm starts
     pivot: Vec3
     distance: float
 
@@ -47,13 +45,12 @@ class Framing:
 
     def update(self, pose: Pose, orientation: Quat, dt: float) -> tuple[Vec3, float, float]:
         """The pivot, the distance and the field of view."""
-        settings, (x, y, z), right = self._settings, pose.position, orientation.rotate(X_AXIS)
+        settings, right = self._settings, orientation.rotate(X_AXIS)
         goals = self._goals(pitch=-math.asin(max(-1.0, min(1.0, orientation.rotate(Z_AXIS).y))))
         eased = [ease(was, goal, dt, HALF_LIFE) for was, goal in zip(self._eased or goals, goals, strict=True)]
         side, self.distance, fov_y = self._eased = eased
         steady, jolt = self._height.update(pose, dt), self._shake.update(pose, dt)
-        ground = steady if settings.steady_height else y
-        self.neck = Vec3(x, max(y + LOWEST_NECK, min(y, ground) + NECK.y), z)
+        ground = steady if settings.steady_height else pose.position.y
         height = ground + settings.height + (jolt if settings.shake and not settings.reduced_motion else 0.0)
         self.pivot = self._lead.update(pose.position, right, dt) + right * side + (0.0, height, 0.0)
         return self.pivot, self.distance, fov_y

@@ -13,7 +13,7 @@ import numpy as np
 
 from game.collision.scene import Scene
 from game.collision.sight_lines import SightLines
-from game.pose import Pose
+from game.pose import NECK, Pose
 from game.rig.arm import Arm
 from game.rig.collider import Collider
 from game.rig.composer import Composer
@@ -52,7 +52,7 @@ class Rig:
         self.situation: Situation | None = None
         self.steps: list[tuple[str, Arm, Arm]] = []  # each rule of this frame, with the arm before and after it
 
-    def update(self, wanted: View, neck: Vec3, goal: Goal, pose: Pose, dt: float) -> View:
+    def update(self, wanted: View, goal: Goal, pose: Pose, dt: float) -> View:
         settings = self._settings
         if self._switches != (settings.collision, settings.feelers, settings.damping):
             self.cut()
@@ -60,7 +60,7 @@ class Rig:
             return wanted
         sight = Arm.of(wanted.forward)
         swung = self._last[1].turn_to(sight) if self._last else (0.0, 0.0)
-        now, self.steps = self._situation(wanted, neck, goal, pose, swung, dt if self._last else math.inf), []
+        now, self.steps = self._situation(wanted, goal, pose, swung, dt if self._last else math.inf), []
         if settings.feelers and settings.hips:  # it changes what is wanted, where the others make do
             self.steps.append((self._hips.name, now.wanted, self._hips.apply(now.wanted, now)))
             now = now._replace(wanted=self.steps[0][2])
@@ -68,19 +68,18 @@ class Rig:
         rules = [each for each in self._rules if getattr(settings, each.name)]
         for rule in rules if settings.feelers else [self._spring_arm]:
             self.steps.append((rule.name, arm, arm := rule.apply(arm, now)))
-        view = wanted._replace(position=neck + arm.offset)
+        view = wanted._replace(position=now.neck + arm.offset)
         self._last = view.position, sight, pose.position
         if settings.feelers and settings.composer:
             view = self._composer.apply(wanted, view.position, swung[0], now)
         is_guarded = settings.feelers and settings.failsafe and now.dt < math.inf
         if is_guarded and self._failsafe.wants_a_cut(view, wanted, swung[0], now):
             self.cut()
-            return self.update(wanted, neck, goal, pose, dt)
+            return self.update(wanted, goal, pose, dt)
         return view
 
-    def _situation(
-        self, wanted: View, neck: Vec3, goal: Goal, pose: Pose, swung: tuple[float, float], dt: float
-    ) -> Situation:
+    def _situation(self, wanted: View, goal: Goal, pose: Pose, swung: tuple[float, float], dt: float) -> Situation:
+        neck = pose.position + NECK
         arm = Arm.of(wanted.position - neck + (0.0, 1e-9, 0.0))  # never of no length
         is_looking = goal.since_look < dt + 0.05  # a hand's events come unevenly
         last = Arm.of(self._last[0] - neck) if self._last else arm

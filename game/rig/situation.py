@@ -15,11 +15,12 @@ from game.pose import Pose
 from game.rig.arm import Arm
 from game.vec3 import Vec3
 
-WIND_SPEED = 7.0  # metres a second at which the eye may come nearer. Faster reads as a lurch
+WIND_SPEED = 7.2  # metres a second at which the eye may come nearer. Faster reads as a lurch
 TURN_SPEED = math.radians(150)  # a second, that the rig may add to the view's own. Faster reads as a whip
 PATIENCE = 0.3  # seconds before the rig undoes what it has just done. Sooner reads as dithering
 SOON = np.linspace(0.0, 0.7, 15)  # seconds from now: long enough to wind in the whole arm
 SURVEY_EVERY = 0.045  # seconds between looks around, for the rules that change their minds slowly
+CLOSE = 0.9  # metres. From any nearer she fills the picture, and starts to fade
 BODY_RADIUS = 0.3  # metres that the explorer keeps from walls
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from game.rig.arm import Arm, offsets
 from game.rig.collider import RADIUS
-from game.rig.situation import BODY_RADIUS, SOON, Situation
+from game.rig.situation import CLOSE, SOON, Situation
 from game.settings import CameraSettings
 
 MARGIN = 0.25  # metres between the arm's end and the wall beyond, so that the eye seldom touches it
@@ -43,7 +43,7 @@ class Whiskers:
             blocked = np.flatnonzero(shares[2 * count :] < 1.0)
             before = max(0, blocked[0] + 1 - _WHILE_PASSING.shape[1]) if len(blocked) else count
             lasting[:before] = room[_WHILE_PASSING[:before]].max(axis=1)
-        lasting[1:] = np.maximum(lasting[1:], 3 * BODY_RADIUS)  # a mere forecast is no reason to be inside her coat
+        lasting[1:] = np.maximum(lasting[1:], CLOSE)  # a mere forecast is no reason to be inside her coat
         fits = float((lasting + GLIDE * SOON).min())
         if fits > length:
             fits = max(length, min(float((lasting + CREEP * SOON).min()), float(room[0])))
