@@ -33,11 +33,11 @@ class Collider:
             allowed = max(self._distance - step, min(self._distance + step, distance))
             if abs(arm.length - now.wanted.length) > 1e-6:
                 goal = chest.lerp(goal, allowed / distance)
+            reached = roll(now.scene, eye, goal)
             # A slide can turn a quick move round her into a quick one toward her. If so, go less far.
-            for share in (1.0, 0.6, 0.3, 0.1):
-                reached = roll(now.scene, eye, goal if share == 1.0 else eye.lerp(goal, share))
-                if reached is goal or abs(math.dist(reached, chest) - self._distance) <= step + 1e-6:
-                    break
+            start, end = math.dist(eye, chest), math.dist(reached, chest)
+            if reached is not goal and end < self._distance - step < start:
+                reached = roll(now.scene, eye, eye.lerp(reached, (start - self._distance + step) / (start - end)))
         self._distance = math.dist(reached, chest)
         return Arm.of(reached - now.neck)
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 
 from game.maths.damping import smoothstep
+from game.maths.directions import yaw_quat
 from game.rig.arm import Arm
 from game.rig.framing import SHOULDER
 from game.rig.situation import Situation
-from game.vec3 import Vec3
 
 HIPS = 1.0  # metres above her feet
+HEAD_BELOW = math.radians(20)  # the line of the arm, at most
 
 
 class Hips:
@@ -20,5 +21,7 @@ class Hips:
         (x, y, z), lowest = arm.offset, now.pose.position.y + HIPS - now.neck.y
         if y >= lowest:
             return arm
+        # The steeper the view, the nearer it has to be for her head to stay in the picture.
+        back = min(math.hypot(x, z), -lowest / math.tan(max(1e-3, -arm.rise - HEAD_BELOW)))
         aside = SHOULDER * smoothstep(lowest - y, 0.0, HIPS)
-        return Arm.of(Vec3(x + aside * math.cos(arm.yaw), lowest, z - aside * math.sin(arm.yaw)))
+        return Arm.of(yaw_quat(arm.yaw).rotate((aside, lowest, back)))
