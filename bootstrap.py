@@ -11,6 +11,7 @@ import python_version  # noqa: F401 (before tomllib, which an old Python lacks)
 
 import importlib
 import os
+import platform
 import re
 import signal
 import subprocess
@@ -72,7 +73,10 @@ def prepare(extra: str | None = None) -> str:
 
 def requirements(extra: str | None) -> list[str]:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return [*project["dependencies"], *(project["optional-dependencies"][extra] if extra else [])]
+    listed = [*project["dependencies"], *(project["optional-dependencies"][extra] if extra else [])]
+    here = {"platform_machine": platform.machine(), "sys_platform": sys.platform}
+    # Our markers are also Python expressions, and the library that reads them is not installed yet.
+    return [name for name, _, marker in (each.partition(";") for each in listed) if eval(marker or "True", here)]
 
 
 def missing(wanted: Sequence[str], folders: list[str]) -> list[str]:

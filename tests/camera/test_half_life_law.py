@@ -48,7 +48,7 @@ def test_the_spring_is_critically_damped_and_is_half_way_after_a_half_life(fps):
 
 
 def test_the_mouse_has_no_lag_and_the_camera_comes_back_after_a_pause():
-    yaw = view_yaw(play(OPEN, [(0.5, Look(70, 0))], 2.5))
+    yaw = view_yaw(play(OPEN, [(0.5, Look(70, 0)), *hold("forward")], 2.5))
     assert yaw[[29, 30, 120]] == pytest.approx([0, -70, -70])
     assert yaw[150] == pytest.approx(-70 / 4)
 

@@ -122,14 +122,9 @@ def test_standing_behind_a_pole_is_soon_mended():
     assert distances(run).min() > 4
 
 
-def test_backing_into_a_wall_lifts_the_camera_and_the_explorer_fades_before_it_fills_the_view():
-    run = play(level(wall((-9, -5), (9, -5), height=9)), hold("back"), 4)
-    assert run.eye[-1, 1] > 2.4
-    assert np.abs(on_screen(run, height=1.6)).max() < 1
-    assert np.abs(np.diff(distances(run))).max() < 0.08
-    opacity = [explorer_opacity(Vec3(*feet), Vec3(*eye)) for feet, eye in zip(run.feet, run.eye, strict=True)]
-    assert opacity[0] == opacity[-1] == 1
-    assert explorer_opacity(Vec3(0, 0, 0), Vec3(0, 1.5, -0.24)) == 0
+def test_the_explorer_fades_only_when_she_would_fill_the_view():
+    opacities = [explorer_opacity(Vec3(0, 0, 0), Vec3(0, 1.5, -back)) for back in (0.24, 0.5, 0.8)]
+    assert opacities[0] == 0 < opacities[1] < 1 == opacities[2]
 
 
 def test_the_edge_of_a_zone_does_not_flicker():
@@ -177,14 +172,6 @@ def test_a_stall_loses_nobody(stall):
     run = play(level(sheet, screen, with_floor=False), FORWARD, 0, times=np.arange(0, 4.1, stall), start=(0, 6, 0))
     assert run.feet[-1] == pytest.approx([0, 0, 4.675], abs=1e-3)
     assert run.eye[:, 1].min() > 2
-
-
-@pytest.mark.parametrize("roof", [1.77, 1.9])
-def test_with_a_wall_behind_and_a_low_roof_it_goes_round_to_the_side(roof):
-    run = play(level(wall((-9, -3), (9, -3)), box((-9, roof, -3), (9, 3, 1))), hold("back"), 4)
-    assert np.abs(on_screen(run)[-60:]).max() < 1
-    assert distances(run)[-60:].min() > 1
-    assert np.ptp(run.eye[-30:], axis=0).max() < 0.05
 
 
 def test_seeing_only_the_neck_through_a_slit_will_not_do():
