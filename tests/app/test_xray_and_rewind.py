@@ -7,7 +7,9 @@ from playing import hold, level, node, tap
 from benchmarks.random_play import random_play
 from benchmarks.shapes import box, wall
 from game.formats.events import Look, Press, Turn
+from game.lessons.xray.activity import RULES
 from game.lessons.xray.comparison import Comparison
+from game.lessons.xray.dashboard import RIG_TOGGLES
 from game.lessons.xray.faults import FAULTS
 from game.maths.directions import roll_of
 from game.play.rewind import Rewinder
@@ -135,3 +137,25 @@ def test_it_goes_back_ten_seconds_and_a_key_takes_over_with_a_true_replay():
     session.advance_to(14)
     assert session.controls.held == {"turn_left"}
     assert played(session.history, 14)[0].pose == session.pose
+
+
+def test_no_collision_does_not_sidestep_either():
+    right, broken, _ = side_by_side("no_collision", hold("back", 0, 2), 3, level(wall((-9, -2), (9, -2))))
+    assert abs(yaws(broken)).max() < 1e-6 < 30 < abs(yaws(right)[-1])
+
+
+def lit(comparison):
+    return {switch for switch in RULES.values() if comparison.activity.glow(switch)}
+
+
+@pytest.mark.parametrize("fault", FAULT_NAMES)
+def test_no_rule_is_lit_on_open_ground(fault):
+    assert lit(side_by_side(fault, [(0, Turn(90))], 0.2)[2]) == set()
+
+
+def test_a_wall_lights_the_rules_that_answer_it():
+    assert "sidestep" in lit(side_by_side("none", hold("back", 0, 2), 2, level(wall((-9, -2), (9, -2))))[2])
+
+
+def test_the_rig_page_switches_every_rule():
+    assert set(RIG_TOGGLES.values()) == {*RULES.values(), "feelers", "dissolve"} <= set(vars(Settings().camera))

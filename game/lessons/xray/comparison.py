@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from game.camera import FollowCamera
 from game.collision.scene import Scene
+from game.lessons.xray.activity import Activity
 from game.lessons.xray.faults import FAULTS, Broken
 from game.pose import Pose
 from game.quat import Quat
@@ -31,6 +32,7 @@ class Comparison:
         self._settings = settings
         self.right: deque[Sample] = deque()
         self.broken: deque[Sample] = deque()
+        self.activity = Activity()  # of the right camera's rules, or the broken one's if there is one
 
     def prepare(self, cameras: Cameras, scene: Scene, pose: Pose) -> None:
         """Before each frame: give the cameras the broken camera that the settings ask for."""
@@ -48,6 +50,7 @@ class Comparison:
     def record(self, cameras: Cameras, time: float) -> None:
         if self._settings.xray.view == "off":
             return
+        self.activity.record(cameras.faulty or cameras.follow, cameras.faulty_view or cameras.follow_view, time)
         _record(self.right, cameras.follow, cameras.follow_view, time)
         if cameras.faulty and cameras.faulty_view:
             _record(self.broken, cameras.faulty, cameras.faulty_view, time)

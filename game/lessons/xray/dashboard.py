@@ -1,4 +1,4 @@
-"""The X-ray's screen: two views, a sentence, two plots and a column of controls."""
+"""The X-ray's screen: two views, the rules, a sentence, two plots and a column of controls."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from game.camera import FollowCamera
+from game.lessons.xray.activity import RULES, SPRING_ARM, Activity, is_on
 from game.lessons.xray.comparison import PLOTTED_SECONDS, Comparison, Sample
 from game.lessons.xray.faults import FAULTS
 from game.lessons.xray.outside import Workings, outside_view
@@ -32,22 +34,22 @@ SLIDERS = {  # label: setting, lowest, highest, unit, decimal places
     "Look-ahead": ("look_ahead", 0.0, 0.5, " s", 2),
     "Dead zone": ("dead_zone", 0.0, 1.0, " m", 2),
 }
-TOGGLES = {
+RIG_TOGGLES = {"Rules, not a spring arm": "feelers", **RULES, "Dissolve": "dissolve"}
+OTHER_TOGGLES = {
     "Spring: two slerps": "spring",
-    "Collision": "collision",
-    "Feelers": "feelers",
     "Ignore poles": "ignore_poles",
     "Steady height": "steady_height",
     "Distance follows pitch": "follow_pitch",
-    "Frame hangs and slides": "framing",
     "Landing shake": "shake",
     "Zones": "zones",
 }
+TOGGLES = RIG_TOGGLES | OTHER_TOGGLES
 
 
 class Layout(NamedTuple):
     left: Rect
     right: Rect
+    rules: Rect
     sentence: Rect
     plots: Rect
     controls: Rect
@@ -55,10 +57,11 @@ class Layout(NamedTuple):
 
 def layout_of(screen: Rect) -> Layout:
     controls, rest = screen.cut_right(330.0)
-    lower, views = rest.cut_bottom(min(290.0, 0.42 * screen.height))
-    sentence, plots = lower.inset(GAP).cut_top(60.0, GAP)
+    lower, views = rest.cut_bottom(min(320.0, 0.45 * screen.height))
+    rules, lower = lower.inset(GAP).cut_top(32.0, GAP / 2)
+    sentence, plots = lower.cut_top(60.0, GAP / 2)
     left, right = views.grid(2, gap=GAP)
-    return Layout(left, right, sentence, plots, controls)
+    return Layout(left, right, rules, sentence, plots, controls)
 
 
 class Dashboard:
@@ -93,6 +96,7 @@ class Dashboard:
             )
             brush.fill(tab, "panel", 0.9)
             brush.write(tab.inset(8, 2), title, 0.9, "orange" if title.startswith("Broken") else "text", "bold")
+        _draw_rules(brush, layout.rules, cameras.faulty or cameras.follow, self._comparison.activity)
         brush.write(layout.sentence.inset(GAP, 0), fault.warning if fault else USUAL, 1.0, wrap=True)
         for column, rect, plot in zip(self._columns[1:], layout.plots.grid(2, gap=GAP), self._plots(), strict=True):
             column.draw(brush, rect, [plot])
@@ -119,13 +123,17 @@ class Dashboard:
     def _controls(self) -> list[Card]:
         camera, xray = self._settings.camera, self._settings.xray
         view = next(name for name, kind in VIEWS.items() if kind == xray.view)
-        cards: list[Card] = [Buttons("view", list(VIEWS), view), Buttons("page", ["Break", "Tune", "Rig"], self._page)]
+        cards: list[Card] = [
+            Buttons("view", list(VIEWS), view),
+            Buttons("page", ["Break", "Tune", "Rig", "More"], self._page),
+        ]
         cards.append(Slider("Game speed", self.speed, 0.0, 1.0, "×", 2))
         sliders = [Slider(label, getattr(camera, name), *rest) for label, (name, *rest) in SLIDERS.items()]  # type: ignore[arg-type]
         if self._page == "Tune":
             return [*cards, *sliders]
-        if self._page == "Rig":
-            return [*cards, *(Toggle(label, getattr(camera, name)) for label, name in TOGGLES.items())]
+        if self._page in ("Rig", "More"):
+            toggles = RIG_TOGGLES if self._page == "Rig" else OTHER_TOGGLES
+            return [*cards, *(Toggle(label, getattr(camera, name)) for label, name in toggles.items())]
         chosen = next(label for label, name in FAULT_NAMES.items() if name == xray.fault)
         cards += [*sliders[:2], sliders[3], Buttons("fault", list(FAULT_NAMES), chosen)]
         return cards + [Slider("Frame rate", xray.frames_a_second, 10, 240, " fps")] * (xray.fault == "fixed_t")
@@ -147,6 +155,22 @@ class Dashboard:
                 case _:
                     settings[f"camera.{SLIDERS[label][0] if label in SLIDERS else TOGGLES[label]}"] = value
         return settings
+
+
+def _draw_rules(brush: Brush, rect: Rect, camera: FollowCamera, activity: Activity) -> None:
+    """A lamp for each rule, which keeps its place. One that is switched off is struck out."""
+    is_spring_arm = camera.settings.collision and not camera.settings.feelers
+    lamps = {"Overlook": "framing", "Spring arm": SPRING_ARM} if is_spring_arm else RULES
+    widths = [brush.measure(name, 0.8, "bold")[0] + 0.6 * brush.em for name in lamps]
+    scale = min(1.2, (rect.width - GAP / 2 * len(lamps)) / sum(widths))
+    for (name, switch), width in zip(lamps.items(), widths, strict=True):
+        cell, rect = rect.cut_left(width * scale, GAP / 2)
+        glow = activity.glow(switch)
+        brush.fill(cell, "panel")
+        brush.fill(cell, "accent", glow)
+        brush.write(cell, name, 0.8 * min(1.0, scale), "page" if glow > 0.5 else "dim", "bold", 0.5)
+        if switch != SPRING_ARM and not is_on(camera, switch):
+            brush.stroke([(cell.x + 4, cell.centre[1]), (cell.right - 4, cell.centre[1])], "red")
 
 
 def _fill_around(brush: Brush, layout: Layout) -> None:

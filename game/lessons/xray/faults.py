@@ -6,18 +6,34 @@ import copy
 import math
 
 from game.camera import FollowCamera
+from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, wrap_angle, yaw_quat
 from game.maths.interpolation import exp, log
 from game.pose import Pose
 from game.quat import Quat, slerp
+from game.rig.goal import Goal
 from game.rig.view import View
+from game.settings import CameraSettings
 from game.vec3 import Z_AXIS
+
+
+class _HeedlessGoal(Goal):
+    @property
+    def sidesteps(self) -> bool:
+        return False
 
 
 class Broken(FollowCamera):
     title = warning = ""
     frames_a_second = 60.0
+    may_sidestep = True
+
+    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose) -> None:
+        super().__init__(settings, scene, pose)
+        if not self.may_sidestep:
+            self.goal = _HeedlessGoal(settings, scene)
+            self.cut(pose)
 
     def carry_on_from(self, right: FollowCamera) -> None:
         self.heading, self.tilt = right.heading, right.tilt
@@ -27,7 +43,7 @@ class Broken(FollowCamera):
         """Like `place`, for an orientation that may not be level."""
         pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
         wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
-        return self.boom.update(wanted, self.framing, pose, dt)._replace(orientation=orientation)
+        return self.rig.update(wanted, self.framing.neck, self.goal, pose, dt)._replace(orientation=orientation)
 
 
 class NoSmoothing(Broken):
@@ -42,6 +58,7 @@ class NoSmoothing(Broken):
 class EulerLerp(Broken):
     title = "Euler lerp"
     warning = "Yaw is a number from −180° to 180°. Keep turning: where it wraps, the camera goes the long way round."
+    may_sidestep = False  # the sidestep chooses which way round to go, and would hide the fault
 
     def swing(self, pose: Pose, dt: float) -> None:
         self.t = half_life_fraction(self.goal.update(pose, self.heading, self.tilt, dt), self.goal.half_life or 1e-9)
@@ -53,6 +70,7 @@ class EulerLerp(Broken):
 class NoSignFlip(Broken):
     title = "No sign flip"
     warning = "The goal has w ≥ 0, as from a matrix. Turn past the way you faced at first: q becomes −q, and it spins."
+    may_sidestep = False  # as above
 
     def swing(self, pose: Pose, dt: float) -> None:
         self.t = half_life_fraction(self.goal.update(pose, self.heading, self.tilt, dt), self.goal.half_life or 1e-9)
@@ -117,7 +135,8 @@ class NoLevelling(Broken):
 
 class NoCollision(Broken):
     title = "No collision"
-    warning = "The boom is always its full length. Put your back to a wall, and the camera goes through it."
+    warning = "The arm is always its full length. Put your back to a wall, and the camera goes through it."
+    may_sidestep = False
 
     def place(self, pose: Pose, dt: float) -> View:
         orientation = self.heading * self.tilt

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from game.camera import FollowCamera
+from game.lessons.kit.rays import ring, thinned
 from game.maths.directions import pitch_quat, yaw_quat
 from game.quat import slerp
 from game.rig.view import View
@@ -52,29 +53,36 @@ class Workings:
         ghost = View(pivot + goal.rotate(Z_AXIS) * distance, goal, view.fov_y)
         with self._brush.clipped(self._rect):
             self._brush.pen.box(self._rect[:2], self._rect[2:], faded(COLOURS["page"], 0.45), rounding=0.0)
-            self._feelers(camera)
+            self._rays(camera)
             self._frustum(ghost, "purple", dashed=True)
-            self._line([camera.framing.anchor, view.position], "text", 3.5)
+            self._line([camera.framing.neck, view.position], "text", 3.5)
             self._frustum(view, "blue")
             self._label(view.position, "camera", "blue")
             self._label(ghost.position, "goal", "purple")
+            self._ring(camera)
             if now.angle_to(goal) > math.radians(2):
                 arc = [pivot + slerp(now, goal, step / 24).rotate(Z_AXIS) * distance for step in range(25)]
                 self._line(arc, "yellow", 5.0)
                 self._label(arc[12], f"{math.degrees(now.angle_to(goal)):.0f}° to go", "yellow")
                 axis, _ = (camera.goal.heading * camera.heading.conjugate()).to_axis_angle()
                 self._axis(pivot, "axis +y" if axis.y > 0 else "axis −y")
-            self._label(camera.framing.anchor.lerp(view.position, 0.45), "boom", "text")
+            self._label(camera.framing.neck.lerp(view.position, 0.45), "arm", "text")
             self._draw_labels()
 
-    def _feelers(self, camera: FollowCamera) -> None:
-        for feeler, reaches in camera.boom.felt:
-            for turn, reach in zip(feeler.turns, reaches, strict=True):
-                end, blocked = feeler.origin + feeler.arm.turned(*turn).at(reach).offset, reach < feeler.arm.length
-                colour = COLOURS["red"] if blocked else faded(COLOURS["text"], 0.55)
-                self._brush.pen.line(self._at(feeler.origin), self._at(end), colour, 1.6 if blocked else 1.0)
-                if blocked:
-                    self._brush.pen.disc(self._at(end), 3.5, colour)
+    def _rays(self, camera: FollowCamera) -> None:
+        pen, now = self._brush.pen, camera.rig.situation
+        for start, end in thinned(now.rays).tolist() if now else ():
+            pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), faded(COLOURS["text"], 0.55), 1.2)
+            pen.disc(self._at(Vec3(*end)), 2.5, COLOURS["text"])
+
+    def _ring(self, camera: FollowCamera) -> None:
+        if not camera.goal.sidesteps or not camera.goal.sidestep.lack.any():
+            return
+        roomy, cramped = ring(camera.framing.neck, camera.goal.sidestep.lack)
+        for pairs, colour, width in ((roomy, COLOURS["green"], 2.0), (cramped, COLOURS["red"], 4.0)):
+            for start, end in pairs.tolist():
+                self._brush.pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), colour, width)
+        self._label(Vec3(*cramped[len(cramped) // 2, 0].tolist()), "no room", "red")
 
     def _axis(self, pivot: Vec3, name: str) -> None:
         tip = pivot + UP * 2.4
