@@ -57,8 +57,8 @@ class Layout(NamedTuple):
 
 def layout_of(screen: Rect) -> Layout:
     controls, rest = screen.cut_right(330.0)
-    lower, views = rest.cut_bottom(min(320.0, 0.45 * screen.height))
-    rules, lower = lower.inset(GAP).cut_top(32.0, GAP / 2)
+    lower, views = rest.cut_bottom(min(340.0, 0.48 * screen.height))
+    rules, lower = lower.inset(GAP).cut_top(52.0, GAP / 2)
     sentence, plots = lower.cut_top(60.0, GAP / 2)
     left, right = views.grid(2, gap=GAP)
     return Layout(left, right, rules, sentence, plots, controls)
@@ -161,14 +161,13 @@ def _draw_rules(brush: Brush, rect: Rect, camera: FollowCamera, activity: Activi
     """A lamp for each rule, which keeps its place. One that is switched off is struck out."""
     is_spring_arm = camera.settings.collision and not camera.settings.feelers
     lamps = {"Overlook": "framing", "Spring arm": SPRING_ARM} if is_spring_arm else RULES
-    widths = [brush.measure(name, 0.8, "bold")[0] + 0.6 * brush.em for name in lamps]
-    scale = min(1.2, (rect.width - GAP / 2 * len(lamps)) / sum(widths))
-    for (name, switch), width in zip(lamps.items(), widths, strict=True):
-        cell, rect = rect.cut_left(width * scale, GAP / 2)
+    title, rect = rect.cut_left(min(brush.measure("Acting:", 0.8)[0], 70.0) + 2 * GAP)
+    brush.write(title, "Acting:", 0.8, align=0.5)
+    for (name, switch), cell in zip(lamps.items(), rect.grid(len(RULES) // 2, 2, GAP / 2), strict=False):
         glow = activity.glow(switch)
         brush.fill(cell, "panel")
         brush.fill(cell, "accent", glow)
-        brush.write(cell, name, 0.8 * min(1.0, scale), "page" if glow > 0.5 else "dim", "bold", 0.5)
+        brush.write(cell, name, 0.8, "page" if glow > 0.5 else "dim", "bold", 0.5)
         if switch != SPRING_ARM and not is_on(camera, switch):
             brush.stroke([(cell.x + 4, cell.centre[1]), (cell.right - 4, cell.centre[1])], "red")
 
