@@ -10,6 +10,8 @@ from pathlib import Path
 
 from PIL import Image
 
+from tools.rig_pictures import save_rig_pictures
+
 ROOT = Path(__file__).resolve().parent.parent
 PICTURES = ROOT / "docs" / "pictures"
 NO_WORDS = ("--set", "interface.show_keys=off", "--set", "interface.show_hud=off")
@@ -68,6 +70,7 @@ def main() -> None:
             (420, 280),
             *((*WALKTHROUGH, *NO_WORDS[:2], "--seconds", t) for t in (22, 102, 139.8)),
         )
+    save_rig_pictures(PICTURES / "rig")
 
 
 if __name__ == "__main__":
