@@ -10,7 +10,7 @@ from PIL import Image
 from game.app.window import open_window
 from game.lessons.kit import Show
 from game.lessons.kit.course import Orbit
-from game.lessons.kit.stage import from_outside, through_the_lens
+from game.lessons.kit.stage import INKS, from_outside, through_the_lens
 from game.lessons.kit.trials import TRIALS
 
 SIZE = (560, 200)
@@ -21,7 +21,7 @@ FROM_OUTSIDE = ("whiskers", "damping", "deoccluder", "dodge", "failsafe")  # one
 def pair(rule: str) -> Show:
     trial = TRIALS[rule]
     moment, show = trial.moment, Show(trial.moment.still)
-    for take, title, ink in zip(trial.takes(), trial.titles, ("purple", "blue"), strict=True):
+    for take, title, ink in zip(trial.takes(), trial.titles, INKS, strict=True):
         words = f"{title}: {trial.verdict(take)[0].lower()}{trial.verdict(take)[1:]}"
         if rule in FROM_OUTSIDE:
             from_outside(show, moment, take, ink, words).radius *= 1.15

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import inspect
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show
-from game.lessons.kit.stage import draw_rays, draw_ring, from_outside, through_the_lens
+from game.lessons.kit import Code, Curve, Lesson, Question, Scene, Show
+from game.lessons.kit.stage import INKS, draw_rays, draw_ring, from_outside, through_the_lens
 from game.lessons.kit.takes import FPS, Frame, frame_at
 from game.lessons.kit.trials import ALL_RULES, SPRING_ARM, TRIALS, Trial
 from game.rig.collider import Collider, roll
@@ -23,8 +23,6 @@ from game.rig.whiskers import Whiskers
 
 lesson = Lesson(1.5, "The camera's rig", "From a spring arm to a camera for tight places, one rule at a time.")
 
-INKS: tuple[Ink, Ink] = "purple", "blue"  # without, and with
-
 
 def sentence(rule: type) -> str:
     """The first line of the rule's file."""
@@ -39,7 +37,7 @@ def compare(show: Show, trial: Trial) -> list[tuple[Scene, Frame]]:
     if not show.revealed:
         through_the_lens(show, moment, takes[0], "What the player sees", "text")
         plan = from_outside(show, moment, takes[0], "blue", "From the side" if moment.is_side_on else "From above")
-        plan.radius *= 1.6  # this viewport may be a tall one
+        plan.radius *= 1.8  # this viewport may be a tall one
         plan.line([(mark.x, mark.y + 0.05, mark.z) for mark in moment.marks], "orange", 3.0, dashed=True)
         plan.label(takes[0][0].view.position, "camera", "blue", side="above")
         return []
@@ -110,7 +108,7 @@ rule_step(
     "whiskers",
     "See the corner coming",
     sentence(Whiskers),
-    "The spring arm learns of the corner by hitting it: a {red:red arrow} is one frame. The next rule smooths what is left.",
+    "A {red:red arrow} is a jump in one frame. {yellow:Yellow} rays have met the corner ahead of the arm.",
     Code(Whiskers.apply, "fits = float("),
     Question(
         "The spring arm swings into a corner. How far does the eye jump in one frame?",
@@ -144,7 +142,7 @@ rule_step(
     "Duck, and keep the distance",
     sentence(Dodge),
     "Shortening is not the only way to fit. A few degrees lower, the whole arm has room.",
-    Code(Dodge.apply, "best = "),
+    Code(Dodge._best_bend, "argmax"),
 )
 rule_step(
     "hips",
@@ -185,7 +183,7 @@ rule_step(
     "When all else fails, cut",
     sentence(Failsafe),
     "There is no way round a shut gate. One cut is better than steering blind.",
-    Code(Failsafe.wants_a_cut, "> LONGEST"),
+    Code(Failsafe.wants_a_cut, "LONGEST"),
 )
 
 PLACES = {

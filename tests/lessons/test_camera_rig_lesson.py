@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from game.camera import FollowCamera
 from game.lessons import all_lessons
 from game.lessons.kit.course import Course
 from game.lessons.kit.takes import FPS, GROUND, SWITCHES, film
@@ -16,7 +17,7 @@ from game.lessons.kit.trials import (
     seconds_off_screen,
     sees_the_landing,
 )
-from game.lessons.xray.activity import RULES
+from game.lessons.xray.activity import RULES, Activity
 from game.rig.view import CLEARANCE
 
 STEPS = all_lessons()["camera-rig"].steps
@@ -104,3 +105,19 @@ def test_scrubbing_films_nothing_again():
     for time in (4.5, 1.0, 3.0):
         course.run_to(time)
     assert film.cache_info().misses == misses
+
+
+@pytest.mark.parametrize("rule", [name for name in RULES if name != "Collider"])
+def test_the_xray_lights_each_rule_in_its_moment(rule):
+    activity, lit = Activity(), []
+
+    class Watched(FollowCamera):
+        def update(self, pose, dt):
+            view = super().update(pose, dt)
+            activity.record(self, view, len(lit) / FPS)
+            lit.append(activity.glow(RULES[rule]))
+            return view
+
+    trial = TRIALS[rule.lower()]
+    film(trial.moment, trial.with_it, Watched)
+    assert lit[0] == 0 and lit.count(1.0) >= 0.4 * FPS

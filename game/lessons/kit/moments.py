@@ -20,7 +20,7 @@ ALONG_A_WALL = Moment(
 TURN_BY_A_CORNER = Moment(
     [Block((-5, -1.8), (-0.8, 2.2))],
     [Mark(0, 0, 0), Mark(0.6, 0, 0), Mark(0.62, 0, 0, 90), Mark(2.5, 0, 0, 90)],
-    still=1.6, middle=(-1.7, 1.5, -1.4), radius=2.4,
+    still=1.15, middle=(-1.7, 1.5, -1.4), radius=2.4,
 )  # fmt: skip
 
 PAST_PIERS = Moment(

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import product
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,24 +13,44 @@ from numpy.typing import ArrayLike
 from game.collision.patch import Array
 from game.rig.arm import offsets
 from game.rig.sidestep import ROOM, STEP
+from game.rig.situation import Situation
 from game.vec3 import Vec3
 
-MOST_OF_A_FAN = 9
+MOST_OF_A_FAN = 6
 APART = 0.35  # metres between the ends of two rays that can be told apart
+KEPT_FOR = 0.1  # seconds
+
+Fan: TypeAlias = tuple[ArrayLike, Array, Array]  # starts, travels and clear shares
 
 
-def thinned(fans: Sequence[tuple[ArrayLike, Array]]) -> Array:
-    """Pairs of points, of shape (n, 2, 3). Of rays that end close together, only the first is kept."""
-    kept: list[Array] = []
+class RecentRays:
+    """Some rules look only now and then, so the rays of one frame alone would flicker."""
+
+    def __init__(self) -> None:
+        self._latest: dict[tuple[int, ...], tuple[float, Fan]] = {}  # each rule's fan has a shape of its own
+
+    def record(self, now: Situation | None, time: float) -> None:
+        self._latest = {shape: kept for shape, kept in self._latest.items() if 0 <= time - kept[0] < KEPT_FOR}
+        self._latest |= {fan[1].shape: (time, fan) for fan in (now.rays if now else ())}
+
+    @property
+    def fans(self) -> list[Fan]:
+        return [fan for _, fan in self._latest.values()]
+
+
+def thinned(fans: Sequence[Fan]) -> tuple[Array, Array]:
+    """As pairs of points: the rays that met something, and those that did not. No two end close together."""
+    kept: tuple[list[Array], list[Array]] = [], []
     ends: list[list[float]] = []
-    for starts, travels in fans:
-        rays = np.stack([np.broadcast_to(starts, travels.shape), starts + travels], axis=-2).reshape(-1, 2, 3)
-        for ray in rays[:: math.ceil(len(rays) / MOST_OF_A_FAN)]:
+    for is_clear, (starts, travels, shares) in product((False, True), fans):
+        tails = np.broadcast_to(starts, travels.shape)
+        rays = np.stack([tails, tails + travels * shares[..., None]], axis=-2)[(shares >= 1.0) == is_clear]
+        for ray in rays[:: 1 + len(rays) // MOST_OF_A_FAN]:
             start, end = ray.tolist()
             if all(math.dist(end, other) > APART for other in (start, *ends)):
-                kept.append(ray)
+                kept[is_clear].append(ray)
                 ends.append(end)
-    return np.array(kept).reshape(-1, 2, 3)
+    return np.array(kept[0]).reshape(-1, 2, 3), np.array(kept[1]).reshape(-1, 2, 3)
 
 
 def ring(neck: Vec3, lack: Array) -> tuple[Array, Array]:

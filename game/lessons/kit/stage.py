@@ -21,6 +21,7 @@ from game.render.sketch import Shape
 from game.ui.theme import Ink
 from game.vec3 import UP, Z_AXIS, Vec3
 
+INKS: tuple[Ink, Ink] = "purple", "blue"  # without a rule, and with it
 STONE, TIMBER = (0.74, 0.70, 0.62), (0.62, 0.40, 0.24)
 JUMP = 0.3  # metres toward her or away in one frame, which a player sees as a cut
 PLAN_HEIGHT = 1.2  # from above, walls are cut down to this, so that they hide nothing
@@ -57,7 +58,9 @@ def from_outside(show: Show, moment: Moment, take: Sequence[Frame], colour: Ink,
 
 
 def draw_rays(scene: Scene, frame: Frame) -> None:
-    scene.segments(thinned(frame.rays), "text", 1.2, 0.6)
+    stopped, clear = thinned(frame.rays)
+    scene.segments(clear, "text", 1.2, 0.5)
+    scene.segments(stopped, "yellow", 1.5)
 
 
 def draw_ring(scene: Scene, frame: Frame) -> None:

@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -15,8 +15,8 @@ from game.camera import FollowCamera
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import Array
 from game.collision.scene import Scene, Solid
-from game.collision.sight_lines import clear_shares
 from game.lessons.kit import shapes
+from game.lessons.kit.rays import Fan, RecentRays
 from game.maths.damping import smoothstep
 from game.maths.transform import Transform
 from game.pose import NECK, Pose
@@ -24,6 +24,8 @@ from game.quat import IDENTITY
 from game.rig.view import View
 from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
+
+Maker: TypeAlias = Callable[[CameraSettings, Scene, Pose], FollowCamera]
 
 FPS = 60
 # The switches among the camera's settings, in the order in which the lesson adds them.
@@ -105,7 +107,7 @@ class Frame(NamedTuple):
     wanted: Vec3  # where the eye would be with no walls
     neck: Vec3
     is_hidden: bool  # her chest and her head both
-    rays: list[tuple[Array, Array]]
+    rays: list[Fan]
     lack: Array  # the sidestep's ring
 
     @property
@@ -130,12 +132,12 @@ def up_to(switch: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=40)
-def film(moment: Moment, switches: frozenset[str], kind: type[FollowCamera] = FollowCamera) -> list[Frame]:
+def film(moment: Moment, switches: frozenset[str], kind: Maker = FollowCamera) -> list[Frame]:
     """Every frame of the moment, with only these switches on."""
     settings, scene = CameraSettings(), _obstacles(moment)
     for name in SWITCHES:
         setattr(settings, name, name in switches)
-    camera, frames, looked = kind(settings, scene, moment.pose(0.0)), [], 0.0
+    camera, frames, rays, looked = kind(settings, scene, moment.pose(0.0)), [], RecentRays(), 0.0
     for count in range(round(moment.seconds * FPS) + 1):
         time = count / FPS
         for gate in scene.solids:
@@ -146,10 +148,9 @@ def film(moment: Moment, switches: frozenset[str], kind: type[FollowCamera] = Fo
         pose = moment.pose(time)
         view, framing, now = camera.update(pose, 1 / FPS if count else 0.0), camera.framing, camera.rig.situation
         wanted = framing.pivot + (camera.heading * camera.tilt).rotate((0.0, 0.0, framing.distance))
-        body = np.array([pose.chest, pose.position + NECK])
-        is_hidden = bool(clear_shares(scene, body, np.subtract(view.position, body)).max() < 1.0)
-        rays = [(np.asarray(starts), travels) for starts, travels in now.rays] if now else []
-        frames.append(Frame(pose, view, wanted, framing.neck, is_hidden, rays, camera.goal.sidestep.lack))
+        is_hidden = all(scene.sweep(part, view.position) for part in (pose.chest, pose.position + NECK))
+        rays.record(now, time)
+        frames.append(Frame(pose, view, wanted, framing.neck, is_hidden, rays.fans, camera.goal.sidestep.lack))
     return frames
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from game.camera import FollowCamera
 from game.lessons.kit import moments
-from game.lessons.kit.takes import Frame, Moment, RayArm, film, longest, off_centre, up_to
+from game.lessons.kit.takes import Frame, Maker, Moment, RayArm, film, longest, off_centre, up_to
 from game.pose import NECK
 
 
@@ -27,7 +27,7 @@ class Trial(NamedTuple):
     gauge: Gauge
     verdict: Callable[[Sequence[Frame]], str]  # on a whole take
     titles: tuple[str, str] = ("Without", "With")
-    kind_without: type[FollowCamera] = FollowCamera
+    kind_without: Maker = FollowCamera
 
     def takes(self) -> tuple[list[Frame], list[Frame]]:
         return film(self.moment, self.without, self.kind_without), film(self.moment, self.with_it)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 
 from game.camera import FollowCamera
-from game.lessons.xray.faults import NoCollision, NoLevelling, SwappedOrder, Transposed
+from game.lessons.kit.rays import RecentRays
+from game.lessons.xray.faults import Broken, NoCollision, NoLevelling, SwappedOrder, Transposed
 from game.rig.situation import Situation
 from game.rig.view import WIDEST_USUAL_ASPECT, View
 
@@ -31,9 +32,9 @@ def acting(camera: FollowCamera, view: View) -> set[str]:
     """The switches of the rules that changed this frame's view."""
     settings, goal, now = camera.settings, camera.goal, camera.rig.situation
     found = {name for name, before, after in camera.rig.steps if math.dist(before.offset, after.offset) > MOVED}
-    if goal.sidesteps and goal.sidestep.is_acting:
+    if goal.sidestep.is_acting:
         found.add("sidestep")
-    if settings.framing and goal.overlook and goal.overlook.is_acting and not goal.target:
+    if settings.framing and goal.overlook.is_acting and not goal.target:
         found.add("framing")
     if now and settings.feelers:
         aim = (camera.heading * camera.tilt).rotate((0.0, 0.0, -1.0))
@@ -46,8 +47,8 @@ def acting(camera: FollowCamera, view: View) -> set[str]:
 
 def is_on(camera: FollowCamera, switch: str) -> bool:
     settings = camera.settings
-    if switch == "sidestep":
-        return camera.goal.sidesteps
+    if switch == "sidestep" and isinstance(camera, Broken) and not camera.may_sidestep:
+        return False
     has_rules = settings.collision and settings.feelers and not isinstance(camera, NoCollision)
     return bool(getattr(settings, switch)) and (has_rules or switch == "framing")
 
@@ -58,11 +59,13 @@ class Activity:
     def __init__(self) -> None:
         self._acted_at: dict[str, float] = {}
         self._time = 0.0
+        self.rays = RecentRays()
         self._situation: Situation | None = None
         self._view: View | None = None
 
     def record(self, camera: FollowCamera, view: View, time: float) -> None:
         self._time = time
+        self.rays.record(camera.rig.situation, time)
         self._acted_at = {name: at for name, at in self._acted_at.items() if at <= time}  # it may have been rewound
         found, before = acting(camera, view), self._situation
         # The first frame, a respawn and a change of settings are cuts too, but in those she had not been lost.
@@ -79,4 +82,4 @@ class Activity:
 
 def _was_lost(then: Situation, view: View) -> bool:
     x, y, ahead = view.project(then.pose.chest, WIDEST_USUAL_ASPECT)
-    return ahead <= 0.0 or max(abs(x), abs(y)) > 1.0 or then.walls.sweep(then.pose.chest, view.position) is not None
+    return ahead <= 0.0 or max(abs(x), abs(y)) > 1.0 or then.scene.sweep(then.pose.chest, view.position) is not None

@@ -87,7 +87,7 @@ class Dashboard:
         if not is_split:
             outside = self.views(layout, cameras, players)[1][1]
             studied = cameras.faulty or cameras.follow, cameras.faulty_view or cameras.follow_view
-            Workings(brush, layout.right, outside).draw(*studied)
+            Workings(brush, layout.right, outside).draw(*studied, self._comparison.activity.rays.fans)
         broken = f"Broken: {fault.title}" if fault else "Choose a way to break it" if is_split else "The player's view"
         titles = ("Right", broken) if is_split else (broken, f"From {'above' if xray.view == 'top' else 'outside'}")
         for rect, title in zip((layout.left, layout.right), titles, strict=True):

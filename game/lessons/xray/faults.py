@@ -18,12 +18,6 @@ from game.settings import CameraSettings
 from game.vec3 import Z_AXIS
 
 
-class _HeedlessGoal(Goal):
-    @property
-    def sidesteps(self) -> bool:
-        return False
-
-
 class Broken(FollowCamera):
     title = warning = ""
     frames_a_second = 60.0
@@ -32,7 +26,7 @@ class Broken(FollowCamera):
     def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose) -> None:
         super().__init__(settings, scene, pose)
         if not self.may_sidestep:
-            self.goal = _HeedlessGoal(settings, scene)
+            Goal(settings, scene).lead(self.goal)  # a leader that is never updated never sidesteps
             self.cut(pose)
 
     def carry_on_from(self, right: FollowCamera) -> None:

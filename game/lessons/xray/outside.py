@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from game.camera import FollowCamera
-from game.lessons.kit.rays import ring, thinned
+from game.lessons.kit.rays import Fan, ring, thinned
 from game.maths.directions import pitch_quat, yaw_quat
 from game.quat import slerp
 from game.rig.view import View
@@ -47,13 +47,13 @@ class Workings:
         self._brush, self._rect, self._outside = brush, rect, outside
         self._labels: list[tuple[Point, str, Ink]] = []
 
-    def draw(self, camera: FollowCamera, view: View) -> None:
+    def draw(self, camera: FollowCamera, view: View, fans: Sequence[Fan]) -> None:
         pivot, distance = camera.framing.pivot, camera.framing.distance
         now, goal = camera.heading * camera.tilt, camera.goal.heading * camera.goal.tilt
         ghost = View(pivot + goal.rotate(Z_AXIS) * distance, goal, view.fov_y)
         with self._brush.clipped(self._rect):
             self._brush.pen.box(self._rect[:2], self._rect[2:], faded(COLOURS["page"], 0.45), rounding=0.0)
-            self._rays(camera)
+            self._rays(fans)
             self._frustum(ghost, "purple", dashed=True)
             self._line([camera.framing.neck, view.position], "text", 3.5)
             self._frustum(view, "blue")
@@ -69,14 +69,15 @@ class Workings:
             self._label(camera.framing.neck.lerp(view.position, 0.45), "arm", "text")
             self._draw_labels()
 
-    def _rays(self, camera: FollowCamera) -> None:
-        pen, now = self._brush.pen, camera.rig.situation
-        for start, end in thinned(now.rays).tolist() if now else ():
-            pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), faded(COLOURS["text"], 0.55), 1.2)
-            pen.disc(self._at(Vec3(*end)), 2.5, COLOURS["text"])
+    def _rays(self, fans: Sequence[Fan]) -> None:
+        stopped, clear = thinned(fans)
+        for rays, colour in ((clear, faded(COLOURS["text"], 0.5)), (stopped, COLOURS["red"])):
+            for start, end in rays.tolist():
+                self._brush.pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), colour, 1.3)
+                self._brush.pen.disc(self._at(Vec3(*end)), 2.5, colour)
 
     def _ring(self, camera: FollowCamera) -> None:
-        if not camera.goal.sidesteps or not camera.goal.sidestep.lack.any():
+        if not camera.goal.sidestep.lack.any():
             return
         roomy, cramped = ring(camera.framing.neck, camera.goal.sidestep.lack)
         for pairs, colour, width in ((roomy, COLOURS["green"], 2.0), (cramped, COLOURS["red"], 4.0)):
