@@ -122,7 +122,7 @@ class RayArm(FollowCamera):
 
     def place(self, pose: Pose, dt: float) -> View:
         """Wrong: a ray finds room for a point, and the near plane is wider than that."""
-        view, neck = super().place(pose, dt), self.framing.neck
+        view, neck = super().place(pose, dt), pose.position + NECK
         return view._replace(position=self._scene.reach(neck, view.position).lerp(neck, 0.005))
 
 
@@ -150,7 +150,17 @@ def film(moment: Moment, switches: frozenset[str], kind: Maker = FollowCamera) -
         wanted = framing.pivot + (camera.heading * camera.tilt).rotate((0.0, 0.0, framing.distance))
         is_hidden = all(scene.sweep(part, view.position) for part in (pose.chest, pose.position + NECK))
         rays.record(now, time)
-        frames.append(Frame(pose, view, wanted, framing.neck, is_hidden, rays.fans, camera.goal.sidestep.lack))
+        frames.append(
+            Frame(
+                pose,
+                view,
+                wanted,
+                now.neck if now else pose.position + NECK,
+                is_hidden,
+                rays.fans,
+                camera.goal.sidestep.lack,
+            )
+        )
     return frames
 
 

@@ -37,7 +37,7 @@ class Broken(FollowCamera):
         """Like `place`, for an orientation that may not be level."""
         pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
         wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
-        return self.rig.update(wanted, self.framing.neck, self.goal, pose, dt)._replace(orientation=orientation)
+        return self.rig.update(wanted, self.goal, pose, dt)._replace(orientation=orientation)
 
 
 class NoSmoothing(Broken):

@@ -49,24 +49,25 @@ class Workings:
 
     def draw(self, camera: FollowCamera, view: View, fans: Sequence[Fan]) -> None:
         pivot, distance = camera.framing.pivot, camera.framing.distance
+        neck = camera.rig.situation.neck if camera.rig.situation else pivot
         now, goal = camera.heading * camera.tilt, camera.goal.heading * camera.goal.tilt
         ghost = View(pivot + goal.rotate(Z_AXIS) * distance, goal, view.fov_y)
         with self._brush.clipped(self._rect):
             self._brush.pen.box(self._rect[:2], self._rect[2:], faded(COLOURS["page"], 0.45), rounding=0.0)
             self._rays(fans)
             self._frustum(ghost, "purple", dashed=True)
-            self._line([camera.framing.neck, view.position], "text", 3.5)
+            self._line([neck, view.position], "text", 3.5)
             self._frustum(view, "blue")
             self._label(view.position, "camera", "blue")
             self._label(ghost.position, "goal", "purple")
-            self._ring(camera)
+            self._ring(camera, neck)
             if now.angle_to(goal) > math.radians(2):
                 arc = [pivot + slerp(now, goal, step / 24).rotate(Z_AXIS) * distance for step in range(25)]
                 self._line(arc, "yellow", 5.0)
                 self._label(arc[12], f"{math.degrees(now.angle_to(goal)):.0f}° to go", "yellow")
                 axis, _ = (camera.goal.heading * camera.heading.conjugate()).to_axis_angle()
                 self._axis(pivot, "axis +y" if axis.y > 0 else "axis −y")
-            self._label(camera.framing.neck.lerp(view.position, 0.45), "arm", "text")
+            self._label(neck.lerp(view.position, 0.45), "arm", "text")
             self._draw_labels()
 
     def _rays(self, fans: Sequence[Fan]) -> None:
@@ -76,10 +77,10 @@ class Workings:
                 self._brush.pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), colour, 1.3)
                 self._brush.pen.disc(self._at(Vec3(*end)), 2.5, colour)
 
-    def _ring(self, camera: FollowCamera) -> None:
+    def _ring(self, camera: FollowCamera, neck: Vec3) -> None:
         if not camera.goal.sidestep.lack.any():
             return
-        roomy, cramped = ring(camera.framing.neck, camera.goal.sidestep.lack)
+        roomy, cramped = ring(neck, camera.goal.sidestep.lack)
         for pairs, colour, width in ((roomy, COLOURS["green"], 2.0), (cramped, COLOURS["red"], 4.0)):
             for start, end in pairs.tolist():
                 self._brush.pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), colour, width)
