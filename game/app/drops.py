@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,12 +14,14 @@ from game.formats.gltf.model import Model
 from game.formats.gltf.scene import placed_primitives
 from game.formats.overrides import apply_settings_file, setting_slots
 from game.formats.values import within
-from game.overlay.screen import Screen
 from game.play.session import Session
 from game.settings import CharacterSettings
 from game.shots.cinematic import Cinematic
 from game.world.advice import advice_on
 from game.world.level import level_from, marker_kind
+
+if TYPE_CHECKING:
+    from game.overlay.screen import Screen
 
 SMALLEST_LEVEL = 6.0  # metres across
 

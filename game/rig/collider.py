@@ -30,9 +30,8 @@ class Collider:
             reached = now.scene.reach(now.neck, goal, RADIUS)
         else:
             distance = math.dist(goal, chest) + 1e-12
-            allowed = max(self._distance - step, min(self._distance + step, distance))
-            if abs(arm.length - now.wanted.length) > 1e-6:
-                goal = chest.lerp(goal, allowed / distance)
+            if abs(distance - self._distance) > step and abs(arm.length - now.wanted.length) > 1e-6:
+                goal = chest.lerp(goal, (self._distance + math.copysign(step, distance - self._distance)) / distance)
             reached = roll(now.scene, eye, goal)
             # A slide can turn a quick move round her into a quick one toward her. If so, go less far.
             start, end = math.dist(eye, chest), math.dist(reached, chest)

@@ -57,7 +57,8 @@ class Composer:
         # A raised eye looks down by most of what it rose, or only her hat would show.
         raised = intended.rise - actual.rise - zone / 4 if intended.rise < 0.0 else 0.0
         down = max(0.0, -lowest - high, min(raised, zone / 2))
-        return aside - max(-wide, min(wide, aside)), max(above - high, -down)
+        allowed = max(-wide, min(wide, aside))
+        return aside - allowed, max(above - high, -down)
 
     def _without_dither(self, turn: float, swung: float, dt: float) -> float:
         if abs(turn) > NOTICEABLE * dt:

@@ -29,7 +29,8 @@ class Damping:
         # It keeps its place relative to the wanted arm, so that in the open it adds no lag of its own.
         last, dt = Arm.of(now.neck + now.last.offset - before[0]), now.dt
         length = self._length(arm.length, last.length / before[1].length, now)
-        reach = math.hypot(*before[1].turn_to(now.wanted)) + CATCH_UP * dt * max(1 + now.is_looking, 1 / length)
+        catch_up = min(CATCH_UP * max(1 + now.is_looking, 1 / length), 2 * WIND_SPEED / length)
+        reach = math.hypot(*before[1].turn_to(now.wanted)) + catch_up * dt
         round_by, up_by = last.turn_to(arm)
         t = min(1.0, reach / (math.hypot(round_by * math.cos(last.rise), up_by) + 1e-12))
         step = last.turned(round_by * t, up_by * t).at(length)

@@ -45,7 +45,8 @@ class Deoccluder:
         rays = np.stack([corners - eye, corners - place, corners, (corners + eye) / 2])
         unreachable, dead_end, hidden, hidden_half_way = now.cast(starts, rays * 1.05, exact=True) < 1.0
         first, second = np.linalg.norm(rays[:2], axis=2)
-        cost = first + second + np.abs(rays[1, :, 1]) + HIDDEN_COST * (hidden + hidden_half_way / 2)
+        climb, unseen = np.abs(rays[1, :, 1]), hidden + hidden_half_way / 2
+        cost = first + second + climb + HIDDEN_COST * unseen
         cost += 100 * unreachable + 20 * (first < RADIUS) + 10 * dead_end  # each outweighs all that follow it
         cost[-1] -= BODY_RADIUS  # keep to the last choice unless another is clearly better
         self._corner = now.neck + corners[cost.argmin()].tolist()

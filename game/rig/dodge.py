@@ -15,7 +15,7 @@ COST = 3.0  # metres of room that a radian of bend must win
 HALF_LIFE = 0.08  # seconds: done before the roof that is coming arrives
 # Round and up. They stop where she would leave the picture.
 BENDS = np.radians(
-    [(0, up) for up in (0, -6, -12, -18, -24, 8, 16, 24)] + [(by, 0) for by in (-24, -16, -8, 8, 16, 24)]
+    [(0, up) for up in (0, -6, -12, -18, -24, 8, 16, 24)] + [(by, 0) for by in (-18, -12, -6, 6, 12, 18)]
 )
 _MOMENTS = slice(0, 8, 2)  # of the forecast's
 
@@ -50,5 +50,6 @@ class Dodge:
             is_allowed &= BENDS[:, 1] <= max(0.0, self._goal[1])
         if now.is_looking or math.dist(now.necks[0], now.necks[-1]) > 0.01 or abs(now.turns[-1]) > 0.05:
             is_allowed &= BENDS[:, 0] == 0.0  # in motion, a pole soon passes
-        round_by, up_by = BENDS[(room - COST * np.abs(BENDS.sum(axis=1)) - ray * ~is_allowed).argmax()].tolist()
+        worth = np.where(is_allowed, room - COST * np.abs(BENDS).sum(axis=1), -np.inf)
+        round_by, up_by = BENDS[worth.argmax()].tolist()
         return round_by, up_by

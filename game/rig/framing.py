@@ -18,7 +18,7 @@ SHOULDER = 0.55  # metres to the side
 CLOSE_UP = 1.4  # metres behind, in look mode
 ZOOM_PER_CLICK, NEAREST_ZOOM, FURTHEST_ZOOM = 0.88, 0.3, 3.0
 UPWARD_DISTANCE, DOWNWARD_DISTANCE, UPWARD_FOV = 0.5, 1.25, 1.2  # as shares of the usual, at the steepest
-HALF_LIFE = 0.09
+HALF_LIFE, ZOOM_SPEED = 0.09, 16.0  # seconds, and metres a second: a change of framing is quick, but no cut
 
 
 class Framing:
@@ -48,6 +48,8 @@ class Framing:
         settings, right = self._settings, orientation.rotate(X_AXIS)
         goals = self._goals(pitch=-math.asin(max(-1.0, min(1.0, orientation.rotate(Z_AXIS).y))))
         eased = [ease(was, goal, dt, HALF_LIFE) for was, goal in zip(self._eased or goals, goals, strict=True)]
+        if self._eased:
+            eased[1] = max(self._eased[1] - ZOOM_SPEED * dt, min(self._eased[1] + ZOOM_SPEED * dt, eased[1]))
         side, self.distance, fov_y = self._eased = eased
         steady, jolt = self._height.update(pose, dt), self._shake.update(pose, dt)
         ground = steady if settings.steady_height else pose.position.y

@@ -23,7 +23,7 @@ from game.rig.dodge import Dodge
 from game.rig.failsafe import Failsafe
 from game.rig.goal import Goal
 from game.rig.hips import Hips
-from game.rig.situation import SOON, Situation, forecast
+from game.rig.situation import FLICK, SOON, Situation, forecast
 from game.rig.spring_arm import SpringArm
 from game.rig.view import View
 from game.rig.whiskers import Whiskers
@@ -91,6 +91,7 @@ class Rig:
         # A slerp's future is known: it closes on its goal. A hand is expected to carry on, for up to a turn or so.
         left = math.tau if is_looking else abs(goal.turn_left) + abs(pose.turn_rate) * 0.1 + 1e-9
         round_by, up_by = swung[0] / (dt + 1e-9), -swung[1] / (dt + 1e-9)
+        round_by *= abs(round_by) < FLICK
         turns = np.expm1(SOON * (-abs(round_by) / left)) * -math.copysign(left, round_by)
         rises = SOON * (up_by if is_looking else 0.0)
         return Situation(pose, dt, neck, arm, last, is_looking, necks, turns, rises, self._scene, self._lines, [])

@@ -20,7 +20,7 @@ AHEAD = 0.2  # seconds. The slerp is about this late, so room is sought where sh
 STEP = math.radians(5)  # between the rays of the ring. A goal this near turns the view too slowly to notice
 # What a direction costs for each radian: away from her back, of turn to get there, and of wall passed on the way.
 OFF_COST, TURN_COST, WALL_COST = 2.5, 0.5, 1.5
-CRAMPED_COST, CHANGE_COST = 14.0, 0.4  # on that scale: for having no room at all, and for changing sides
+CRAMPED_COST, CHANGE_COST = 14.0, 0.4  # on that scale: for having only half of the room, and for changing sides
 
 _COUNT = round(math.tau / STEP)
 # Level, and raised to clear a parapet or a stair. It is a little askew, so that no ray runs along a square wall.
@@ -90,7 +90,9 @@ class Sidestep:
         turns, lack = rays * STEP - yaw, self.lack[rays % _COUNT]
         passed = np.cumsum(lack) * STEP
         off = (behind - yaw - turns + math.pi) % math.tau - math.pi
-        cost = OFF_COST * np.abs(off) + TURN_COST * np.abs(turns - 1e-3) + CRAMPED_COST * lack  # a tie goes left
+        cramped = np.minimum(lack * (2.8 * lack + 0.6), 1.0 + lack / 2)  # a little less room matters little
+        cost = OFF_COST * np.abs(off) + TURN_COST * np.abs(turns - 1e-3) + CRAMPED_COST * cramped
+        # The thousandth above sends a tie to the left.
         cost += WALL_COST * np.abs(passed - passed[len(rays) // 2])
         cost += CHANGE_COST * self.is_acting * (turns * self._turn < 0.0)
         best = cost.argmin()

@@ -11,13 +11,16 @@ from numpy.typing import ArrayLike
 from game.collision.patch import Array
 from game.collision.scene import Scene
 from game.collision.sight_lines import SightLines
-from game.pose import Pose
+from game.pose import CHEST, NECK, Pose
 from game.rig.arm import Arm
 from game.vec3 import Vec3
 
 WIND_SPEED = 7.2  # metres a second at which the eye may come nearer. Faster reads as a lurch
 TURN_SPEED = math.radians(150)  # a second, that the rig may add to the view's own. Faster reads as a whip
 PATIENCE = 0.3  # seconds before the rig undoes what it has just done. Sooner reads as dithering
+FLICK = math.radians(
+    1200
+)  # a second. A view that turns this fast has as good as cut, and tells nothing of what is next
 SOON = np.linspace(0.0, 0.7, 15)  # seconds from now: long enough to wind in the whole arm
 SURVEY_EVERY = 0.045  # seconds between looks around, for the rules that change their minds slowly
 CLOSE = 0.9  # metres. From any nearer she fills the picture, and starts to fade
@@ -56,11 +59,11 @@ class Survey:
 
 
 def forecast(lines: SightLines, neck: Vec3, velocity: Vec3, seconds: Array) -> Array:
-    """Where her neck will be if she carries on until she meets a wall."""
+    """Where her neck will be if she carries on until her chest meets a wall."""
     velocity = velocity.flat()
     speed, reach = velocity.length(), 0.0
     if speed > 1e-3:
         ray = speed * seconds[-1] + BODY_RADIUS
-        reach = float(lines.clear(neck, np.array([velocity * (ray / speed)]))[0]) * ray - BODY_RADIUS
+        reach = float(lines.clear(neck - NECK + CHEST, np.array([velocity * (ray / speed)]))[0]) * ray - BODY_RADIUS
     places: Array = np.minimum(seconds, max(0.0, reach) / (speed + 1e-9))[:, None] * velocity + neck
     return places

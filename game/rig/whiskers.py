@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from game.pose import CHEST, NECK
 from game.rig.arm import Arm, offsets
 from game.rig.collider import RADIUS
 from game.rig.situation import CLOSE, SOON, Situation
@@ -14,7 +15,7 @@ GLIDE, CREEP = 5.0, 2.0  # metres a second: it plans to come in at the first, an
 PASSING = 0.2  # seconds for which something may hide her before it is worth moving for
 
 _WHILE_PASSING = np.minimum(np.arange(len(SOON))[:, None] + np.arange(np.sum(SOON <= PASSING + 1e-9)), len(SOON) - 1)
-_TO_THE_CHEST = np.array([0.0, -0.25, 0.0])
+_TO_THE_CHEST = np.array(CHEST - NECK)
 
 
 class Whiskers:
@@ -43,8 +44,10 @@ class Whiskers:
             blocked = np.flatnonzero(shares[2 * count :] < 1.0)
             before = max(0, blocked[0] + 1 - _WHILE_PASSING.shape[1]) if len(blocked) else count
             lasting[:before] = room[_WHILE_PASSING[:before]].max(axis=1)
+            if not len(blocked) and np.ptp(eyes, axis=0).max() < RADIUS:
+                return arm.at(length)  # at rest behind a pole, a small bend of the arm will do
         lasting[1:] = np.maximum(lasting[1:], CLOSE)  # a mere forecast is no reason to be inside her coat
         fits = float((lasting + GLIDE * SOON).min())
         if fits > length:
             fits = max(length, min(float((lasting + CREEP * SOON).min()), float(room[0])))
-        return arm if fits > arm.length - 1e-4 else arm.at(max(RADIUS, fits))
+        return arm if fits > arm.length - 0.02 else arm.at(max(RADIUS, fits))

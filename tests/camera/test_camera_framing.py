@@ -35,6 +35,7 @@ def test_look_ahead_leaves_room_on_the_side_that_the_explorer_runs_to():
 
 def test_distance_and_field_of_view_follow_pitch_unless_told_not_to():
     def after_looking(up, **camera):
+        camera |= {"hips": False, "framing": False}
         run = play(level(box((-0.4, 0, -0.4), (0.4, 9, 0.4))), [(0, Look(0, up))], 1.4, start=(0, 9, 0), camera=camera)
         return np.linalg.norm(run.eye[-1] - (0, 10.85, 0)), run.fov[-1]
 

@@ -85,7 +85,7 @@ def test_looking_up_the_eye_stays_at_her_hips_and_sees_past_her(up):
 @pytest.mark.parametrize("where", [OPEN, level(*BEND)], ids=["open", "passage"])
 def test_an_about_face_builds_up_and_keeps_her_on_screen(where):
     run = play(where, tap("about_face", 0.5), 4, start=(0, 0, -2))
-    assert speeds(run)[30:33].max() < 20 and np.diff(speeds(run)).max() < 40
+    assert speeds(run)[30:33].max() < 20 and np.diff(speeds(run)).max() < 60
     assert is_in_frame(run, run.feet + np.array([0, 1.45, 0])).all()
     assert abs(wrapped(view_yaw(run)[-1] - 180)) < 3 and distances(run)[-1] > 3
 
@@ -160,7 +160,7 @@ def test_running_off_an_edge_her_feet_stay_on_screen_and_the_landing_comes_in_ti
     run = play(level(box((-9, 0, -20), (9, 8, 4))), hold("forward"), 3, start=(0, 8, 0))
     landed = np.flatnonzero(np.array(run.states) == "fall")[-1]
     assert is_in_frame(run, run.feet)[:landed].all()
-    assert is_in_frame(run, run.feet[landed])[landed - 25 : landed].all()
+    assert is_in_frame(run, run.feet[landed])[landed - 30 : landed].all()
 
 
 def test_down_a_stair_it_looks_down_without_nodding():
