@@ -12,7 +12,7 @@ from game.rig.collider import RADIUS
 from game.rig.situation import PATIENCE, Situation, Survey
 
 COST = 3.0  # metres of room that a radian of bend must win
-HALF_LIFE = 0.08  # seconds: done before the roof that is coming arrives
+HALF_LIFE = 0.06  # seconds: done before the roof that is coming arrives
 # Round and up. They stop where she would leave the picture.
 BENDS = np.radians(
     [(0, up) for up in (0, -6, -12, -18, -24, 8, 16, 24)] + [(by, 0) for by in (-18, -12, -6, 6, 12, 18)]
@@ -48,7 +48,7 @@ class Dodge:
         is_allowed = (rises >= min(arm.rise, -0.12)) & (rises <= max(arm.rise, math.pi / 4))
         if now.is_looking:  # the view may not follow a rise just now
             is_allowed &= BENDS[:, 1] <= max(0.0, self._goal[1])
-        if now.is_looking or math.dist(now.necks[0], now.necks[-1]) > 0.01 or abs(now.turns[-1]) > 0.05:
+        if math.dist(now.necks[0], now.necks[-1]) > 0.01 or abs(now.turns[-1]) > 0.05:
             is_allowed &= BENDS[:, 0] == 0.0  # in motion, a pole soon passes
         worth = np.where(is_allowed, room - COST * np.abs(BENDS).sum(axis=1), -np.inf)
         round_by, up_by = BENDS[worth.argmax()].tolist()

@@ -193,7 +193,7 @@ def test_a_flick_of_the_mouse_into_a_wall_is_a_cut_to_a_clear_view():
     "switch", ["sidestep", "hips", "dodge", "whiskers", "deoccluder", "damping", "composer", "failsafe", "feelers"]
 )
 def test_with_any_rule_off_the_eye_still_keeps_out_of_walls(switch):
-    events = hold("forward") + [(1.3, Turn(90)), (2.5, Turn(175))] + sweep(200, 40, 3)
+    events = [*hold("forward"), (1.3, Turn(90)), (2.5, Turn(175)), *sweep(200, 40, 3)]
     run = play(level(*BEND), events, 4.5, camera={switch: False})
     x, y, z = run.eye.T
     assert ((np.abs(x) < 0.6) | (np.abs(z - 6) < 0.6) | (np.hypot(x, z - 6) < 1.0)).all() and y.max() < 2.05
