@@ -34,7 +34,7 @@ class _Index:
         if self._scene is None:
             return shares
         rays = (starts - self._centre).astype(np.float32), travels.astype(np.float32)
-        found: Array = self._scene.run(*rays, dists=shares.astype(np.float32), query="DISTANCE")
+        found: Array = self._scene.run(*rays, dists=shares, query="DISTANCE")
         return found
 
 
@@ -81,7 +81,7 @@ class SightLines:
         return shares.reshape(shape)
 
     def _by_embree(self, points: Array, travels: Array, solids: list[Solid]) -> Array:
-        shares = _index_of(self._all.mesh).shorten(np.ones(len(travels)), points, travels)
+        shares = _index_of(self._all.mesh).shorten(np.ones(len(travels), np.float32), points, travels)
         for solid in solids:
             turn = gl_matrix(solid.pose).reshape(4, 4)[:3, :3].T
             shares = _index_of(solid).shorten(shares, (points - solid.pose.translation) @ turn, travels @ turn)

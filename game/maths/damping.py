@@ -11,8 +11,8 @@ def half_life_fraction(dt: float, half_life: float) -> float:
 
     Two short frames then close exactly as much as one long one. A half-life of 0 closes the gap at once.
     """
-    dt, half_life = finite(dt, "time step"), finite(half_life, "half-life")
-    if dt < 0 or half_life < 0:
+    if not (0 <= dt < math.inf and 0 <= half_life < math.inf):
+        dt, half_life = finite(dt, "time step"), finite(half_life, "half-life")
         raise ValueError(f"the time step ({dt}) and the half-life ({half_life}) must not be negative")
     if half_life == 0:
         return 1.0

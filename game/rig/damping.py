@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from game.maths.damping import ease
+from game.maths.damping import approach, ease
 from game.rig.arm import Arm
 from game.rig.situation import CLOSE, PATIENCE, WIND_SPEED, Situation
 from game.vec3 import Vec3
@@ -32,6 +32,8 @@ class Damping:
         catch_up = min(CATCH_UP * max(1 + now.is_looking, 1 / length), 2 * WIND_SPEED / length)
         reach = math.hypot(*before[1].turn_to(now.wanted)) + catch_up * dt
         round_by, up_by = last.turn_to(arm)
+        if last.length < CLOSE and abs(round_by) > max(reach, math.pi / 2):  # she has faded, so go through her
+            return Arm.of(approach(last.offset, arm.offset, WIND_SPEED * dt))
         t = min(1.0, reach / (math.hypot(round_by * math.cos(last.rise), up_by) + 1e-12))
         step = last.turned(round_by * t, up_by * t).at(length)
         if abs(arm.length - length) < 0.05 or self._is_clear(step, arm, now):

@@ -84,14 +84,15 @@ class Goal:
     def next_yaw(self, pose: Pose, yaw: float, dt: float) -> tuple[float, float]:
         """The seconds for which a view at this yaw should swing, and the yaw to swing toward."""
         self._pose, dt = pose, self._seconds_not_held(pose, dt)
-        behind = pose.yaw - pose.turn_rate * goal_delay(dt, self.half_life)
+        behind = pose.yaw - (pose.turn_rate and pose.turn_rate * goal_delay(dt, self.half_life))
         behind = yaw_of(self.target - pose.position) if self.target else behind
         dt *= self._roll_build_up(pose)
         seconds = dt if self.target or self.is_hemmed_in else dt * self.eagerness
         if self._decides and not self._sidesteps:
             self.sidestep.cut(yaw)
         elif self._decides and dt:
-            t, open_t = (half_life_fraction(each, self._settings.half_life) for each in (seconds, dt * self.eagerness))
+            t = half_life_fraction(seconds, self._settings.half_life)
+            open_t = half_life_fraction(dt * self.eagerness, self._settings.half_life)
             self.sidestep.decide(pose, yaw, behind, dt, t or 1e-9, open_t)
         return seconds, self._yaw_for(yaw, behind)
 

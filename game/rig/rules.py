@@ -23,7 +23,7 @@ from game.rig.dodge import Dodge
 from game.rig.failsafe import Failsafe
 from game.rig.goal import Goal
 from game.rig.hips import Hips
-from game.rig.situation import FLICK, SOON, Situation, forecast
+from game.rig.situation import FLICK, SOON, Situation, Survey, forecast
 from game.rig.spring_arm import SpringArm
 from game.rig.view import View
 from game.rig.whiskers import Whiskers
@@ -48,6 +48,7 @@ class Rig:
         self._rules: list[Rule] = [Dodge(), Whiskers(settings), Deoccluder(), Damping(), Collider(settings)]
         self._hips, self._composer, self._failsafe, self._spring_arm = Hips(), Composer(), Failsafe(), SpringArm()
         self._last: tuple[Vec3, Arm, Vec3] | None = None  # the eye, the wanted line of sight, and her feet
+        self._timer = Survey()
         self._switches = settings.collision, settings.feelers, settings.damping
         self.situation: Situation | None = None
         self.steps: list[tuple[str, Arm, Arm]] = []  # each rule of this frame, with the arm before and after it
@@ -85,13 +86,15 @@ class Rig:
         last = Arm.of(self._last[0] - neck) if self._last else arm
         # Measured, since she may be riding or being pushed.
         velocity = (pose.position - self._last[2]) / dt if self._last and dt else pose.velocity
-        self._lines.focus(neck, max(arm.length, last.length) + velocity.length() * SOON[-1] + 0.5)
-        self._scene.solids = self._lines.nearby
-        necks = forecast(self._lines, neck, velocity, SOON)
+        if self._timer.is_due(dt):
+            self._lines.focus(neck, max(arm.length, last.length) + velocity.length() * SOON[-1] + 1.0)
+            self._scene.solids, self._ahead = self._lines.nearby, forecast(self._lines, neck, velocity, SOON)
         # A slerp's future is known: it closes on its goal. A hand is expected to carry on, for up to a turn or so.
         left = math.tau if is_looking else abs(goal.turn_left) + abs(pose.turn_rate) * 0.1 + 1e-9
         round_by, up_by = swung[0] / (dt + 1e-9), -swung[1] / (dt + 1e-9)
         round_by *= abs(round_by) < FLICK
         turns = np.expm1(SOON * (-abs(round_by) / left)) * -math.copysign(left, round_by)
         rises = SOON * (up_by if is_looking else 0.0)
-        return Situation(pose, dt, neck, arm, last, is_looking, necks, turns, rises, self._scene, self._lines, [])
+        return Situation(
+            pose, dt, neck, arm, last, is_looking, self._ahead + neck, turns, rises, self._scene, self._lines, []
+        )

@@ -75,7 +75,7 @@ class Sidestep:
     def _survey(self, feet: Vec3, yaw: float) -> None:
         velocity, self._feet = (feet - self._feet) / self._timer.seconds, feet
         self._lines.focus(feet, 2 * ROOM)
-        neck = forecast(self._lines, feet + NECK, velocity, np.array([AHEAD]))[0]
+        neck = forecast(self._lines, feet + NECK, velocity, np.array([AHEAD]))[0] + feet + NECK
         # Rounded, because modern controls steer by this, and one machine's rays must give what another's do.
         room = self._lines.clear(neck, _RING).max(axis=0).round(2)
         room = np.concatenate([room[-2:], room, room[:2]])

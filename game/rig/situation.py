@@ -59,11 +59,11 @@ class Survey:
 
 
 def forecast(lines: SightLines, neck: Vec3, velocity: Vec3, seconds: Array) -> Array:
-    """Where her neck will be if she carries on until her chest meets a wall."""
+    """How far she will have gone if she carries on until her chest meets a wall."""
     velocity = velocity.flat()
     speed, reach = velocity.length(), 0.0
     if speed > 1e-3:
         ray = speed * seconds[-1] + BODY_RADIUS
         reach = float(lines.clear(neck - NECK + CHEST, np.array([velocity * (ray / speed)]))[0]) * ray - BODY_RADIUS
-    places: Array = np.minimum(seconds, max(0.0, reach) / (speed + 1e-9))[:, None] * velocity + neck
+    places: Array = np.minimum(seconds, max(0.0, reach) / (speed + 1e-9))[:, None] * np.array(velocity)
     return places
