@@ -187,6 +187,8 @@ def unit(components: VectorLike, name: str) -> list[float]:
     """A vector or a quaternion scaled to length 1. Zero, NaN or infinity raises a ValueError that uses `name`."""
     values = [*map(float, components)]
     length = math.hypot(*values)
+    if length == 1.0:
+        return values
     if 1e-300 < length < 1e300:
         return [value / length for value in values]
     largest = max((abs(finite(value, f"{name}'s component")) for value in values), default=0.0)

@@ -9,6 +9,8 @@ from typing import NamedTuple, TypeAlias
 VectorLike: TypeAlias = Iterable[float]
 """Any three numbers: a Vec3, a tuple, a list or a numpy array."""
 
+_new = tuple.__new__  # what Vec3(x, y, z) does, in half the time: a frame makes thousands
+
 
 class Vec3(NamedTuple):
     """An immutable vector. It unpacks like a tuple, but `+` and `*` are arithmetic."""
@@ -19,14 +21,14 @@ class Vec3(NamedTuple):
 
     def __add__(self, other: VectorLike) -> Vec3:  # type: ignore[override]
         x, y, z = other
-        return Vec3(self.x + x, self.y + y, self.z + z)
+        return _new(Vec3, (self.x + x, self.y + y, self.z + z))
 
     def __radd__(self, other: VectorLike) -> Vec3:
         return self + other
 
     def __sub__(self, other: VectorLike) -> Vec3:
         x, y, z = other
-        return Vec3(self.x - x, self.y - y, self.z - z)
+        return _new(Vec3, (self.x - x, self.y - y, self.z - z))
 
     def __neg__(self) -> Vec3:
         return Vec3(-self.x, -self.y, -self.z)

@@ -22,11 +22,11 @@ class Composer:
     def __init__(self) -> None:
         self._round = self._up = self._way = self._since_turning = 0.0
 
-    def apply(self, wanted: View, eye: Vec3, swung: float, now: Situation) -> View:
-        """`swung` is how far the wanted view has turned in this frame."""
+    def apply(self, wanted: View, sight: Arm, eye: Vec3, swung: float, now: Situation) -> View:
+        """`sight` is the way that the wanted view looks, and `swung` how far that has turned in this frame."""
         if self._round == self._up == 0.0 and math.dist(eye, now.neck + now.wanted.offset) < 1e-6 and now.pose.grounded:
             return wanted._replace(position=eye)
-        sight, zone = Arm.of(wanted.forward), DEAD_ZONE * wanted.fov_y / 2
+        zone = DEAD_ZONE * wanted.fov_y / 2
         round_to, up_to = self._turn_needed(sight, now.neck + now.wanted.offset, eye, zone, now)
         self._since_turning += now.dt
         if math.isinf(now.dt):

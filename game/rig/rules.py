@@ -64,7 +64,7 @@ class Rig:
         now, self.steps = self._situation(wanted, goal, pose, swung, dt if self._last else math.inf), []
         if settings.feelers and settings.hips:  # it changes what is wanted, where the others make do
             self.steps.append((self._hips.name, now.wanted, self._hips.apply(now.wanted, now)))
-            now = now._replace(wanted=self.steps[0][2])
+            now = now if self.steps[0][2] is now.wanted else now._replace(wanted=self.steps[0][2])
         self.situation, arm = now, now.wanted
         rules = [each for each in self._rules if getattr(settings, each.name)]
         for rule in rules if settings.feelers else [self._spring_arm]:
@@ -72,7 +72,7 @@ class Rig:
         view = wanted._replace(position=now.neck + arm.offset)
         self._last = view.position, sight, pose.position
         if settings.feelers and settings.composer:
-            view = self._composer.apply(wanted, view.position, swung[0], now)
+            view = self._composer.apply(wanted, sight, view.position, swung[0], now)
         is_guarded = settings.feelers and settings.failsafe and now.dt < math.inf
         if is_guarded and self._failsafe.wants_a_cut(view, wanted, swung[0], now):
             self.cut()
