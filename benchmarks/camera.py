@@ -42,7 +42,7 @@ def trace_of(level: Level, seed: int, seconds: float, camera: CameraSettings, au
         # Comfort is the follow camera's affair. A zone's shot is still held to being clear and in sight.
         is_following = name == "follow" and not session.cameras.director.is_blending
         is_steady = cuts == session.world.cuts and name == rows[max(0, frame - 1)].camera
-        verdicts.append((verdict.is_judged and is_following and is_steady, verdict.is_clipped, verdict.is_out_of_sight))
+        verdicts.append(verdict._replace(is_judged=verdict.is_judged and is_following and is_steady))
         cuts = session.world.cuts
     feet, eyes, orientations = (np.array(column) for column in list(zip(*rows, strict=True))[:3])
     return Trace(feet, eyes, orientations, *np.array(verdicts).T)

@@ -32,7 +32,7 @@ class Verdict(NamedTuple):
     is_judged: bool  # False at a deliberate cut, and while another camera is live
     is_clipped: bool = False
     is_out_of_sight: bool = False
-    roll_degrees: float = 0.0
+    is_cropped: bool = False  # her hips are off screen
 
 
 class Auditor:
@@ -59,6 +59,4 @@ class Auditor:
         went_through = self._is_beyond_a_surface or bool(crossed(nearby, last.eye, eye).any())
         self._is_beyond_a_surface = went_through and not in_line.any()
         is_clipped = self._is_beyond_a_surface or distance(nearby, eye) < reach
-        return Verdict(
-            last is not row, is_clipped, not (on_screen & in_line).any(), math.degrees(math.asin(axes[1, 0]))
-        )
+        return Verdict(last is not row, is_clipped, not (on_screen & in_line).any(), not on_screen[0])

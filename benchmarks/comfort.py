@@ -21,6 +21,7 @@ GOALS = {  # the most that each figure may be, and its unit. docs/camera.md defi
     "overhead": (0.3, "%"),
     "disobeyed": (5, "%"),
     "ghost": (1, "%"),
+    "cropped": (1, "%"),
     "dither": (3, " a minute"),
     "pump": (20, " a minute"),
     "crowding": (15, "%"),
@@ -39,6 +40,7 @@ class Trace(NamedTuple):
     judged: Flags  # False at a deliberate cut, and while another camera is live
     clipped: Flags
     out_of_sight: Flags
+    cropped: Flags
 
 
 class Comfort(NamedTuple):
@@ -51,6 +53,7 @@ class Comfort(NamedTuple):
     mouse: Flags  # a quarter second of mouse motion ends here
     disobeyed: Flags
     ghost: Flags
+    cropped: Flags  # her hips are off screen, from far enough away to show them
     dither: NDArray[np.int_]  # 1 at a reversal, and -1 at one of the open camera's
     pump: NDArray[np.int_]
     hop: Flags  # the eye moves over 0.5 m further in this frame than the open one does
@@ -92,6 +95,7 @@ def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
         mouse=mouse,
         disobeyed=mouse & (error > 3) & (error > 0.2 * np.linalg.norm(asked, axis=1)),
         ghost=(np.linalg.norm((ours.eyes - ours.feet)[:, ::2], axis=1) < 0.8) & (since_mouse >= 2) & judged,
+        cropped=ours.cropped & (distances[0] > 1.5) & (since_mouse >= 2) & judged,
         dither=dithers[0] - dithers[1],
         pump=pumps[0] - pumps[1],
         hop=(steps[0] - steps[1] > 0.5) & judged,
@@ -122,6 +126,7 @@ def figures(runs: list[Comfort]) -> dict[str, float]:
         "overhead": 100 * run.overhead.sum() / frames,
         "disobeyed": 100 * run.disobeyed.sum() / max(1, run.mouse.sum()),
         "ghost": 100 * run.ghost.sum() / frames,
+        "cropped": 100 * run.cropped.sum() / frames,
         "dither": run.dither.sum() / minutes,
         "pump": run.pump.sum() / minutes,
         "crowding": 100 * float(1 - np.median(run.distance[judged]) / np.median(run.open_distance[judged])),
@@ -145,6 +150,7 @@ def worst_moments(run: Comfort, count: int) -> list[tuple[float, float, str]]:
         "lurch": (run.lurch > GOALS["lurch"][0]) * run.lurch / 20,
         "whip": (run.whip > GOALS["whip"][0]) * run.whip / 300,
         "ghost": lately(run.ghost) / FPS,
+        "cropped": lately(run.cropped) / FPS,
         "overhead": lately(run.overhead) / FPS,
         "dither": lately(run.dither) / 3,
         "pump": lately(run.pump) / 8,

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, wrap_angle, yaw_quat
 from game.rig.arm import Arm
-from game.rig.situation import PATIENCE, TURN_SPEED, Situation
+from game.rig.situation import CLOSE, PATIENCE, TURN_SPEED, Situation
 from game.rig.view import STEEPEST, View
 from game.vec3 import Vec3
 
@@ -52,8 +52,11 @@ class Composer:
         free_aside, free_above = map(abs, sight.turn_to(intended))
         # From overhead or underneath, a wide difference in yaw is a small one on screen.
         wide = max(free_aside, zone / max(0.1, math.cos(actual.rise)) ** 2)
-        high, is_falling = max(free_above, zone), not now.pose.grounded and now.pose.velocity.y < -6.0
-        lowest = Arm.of(feet - eye).rise - sight.rise if is_falling else above
+        high = max(free_above, zone)
+        # How much of her to keep: her feet in a fall, and otherwise more the further off the eye is.
+        is_falling = not now.pose.grounded and now.pose.velocity.y < -6.0
+        share = 1.0 if is_falling else 0.7 * smoothstep(actual.length, CLOSE, 3 * CLOSE) * (sight.rise < 0.0)
+        lowest = Arm.of(head.lerp(feet, share) - eye).rise - sight.rise
         # A raised eye looks down by most of what it rose, or only her hat would show.
         raised = intended.rise - actual.rise - zone / 4 if intended.rise < 0.0 else 0.0
         down = max(0.0, -lowest - high, min(raised, zone / 2))

@@ -10,11 +10,11 @@ TIME = np.arange(3600) / 60
 NEVER = np.zeros(len(TIME), dtype=bool)
 
 
-def trace(distance=4.0, yaw=0.0, pitch=0.0, unseen=NEVER):
+def trace(distance=4.0, yaw=0.0, pitch=0.0, unseen=NEVER, cropped=NEVER):
     distance, yaw, pitch = np.broadcast_arrays(distance, yaw, pitch, TIME)[:3]
     turn = Rotation.from_euler("YX", np.column_stack([yaw, pitch]), degrees=True)
     eyes = np.column_stack([0 * TIME, 0 * TIME + 1.3, distance])
-    return Trace(np.zeros((len(TIME), 3)), eyes, turn.as_quat(), ~NEVER, NEVER, unseen)
+    return Trace(np.zeros((len(TIME), 3)), eyes, turn.as_quat(), ~NEVER, NEVER, unseen, cropped)
 
 
 def found(ours, free=None, mouse=NEVER):
@@ -44,9 +44,10 @@ def test_a_wobble_in_yaw_is_whip_and_dither_unless_it_is_slow():
     assert "dither" not in found(trace(yaw=20 * np.sin(1.5 * TIME)))
 
 
-def test_overhead_and_ghost_are_shares_of_the_frames():
+def test_overhead_ghost_and_cropped_are_shares_of_the_frames():
     assert found(trace(pitch=np.where(TIME < 6, -26, -24)))["overhead"] == pytest.approx(10)
     assert found(trace(np.where(TIME < 6, 0.7, 0.9)), mouse=TIME < 1)["ghost"] == pytest.approx(5, abs=0.05)
+    assert found(trace(np.where(TIME < 3, 1.4, 1.6), cropped=TIME < 6))["cropped"] == pytest.approx(5)
 
 
 @pytest.mark.parametrize(("given", "disobeyed"), [(0.7, 100), (0.9, 0)])

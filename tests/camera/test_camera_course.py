@@ -10,7 +10,7 @@ from game.settings import CameraSettings
 from game.world.level import level_from, load_level
 
 # One bad moment is a large share of a run this short, so rates have twice the room. The rest are held to their goals.
-RATES = ("cuts", "hops", "overhead", "ghost", "dither", "pump", "out of sight")
+RATES = ("cuts", "hops", "overhead", "ghost", "cropped", "dither", "pump", "out of sight")
 
 
 def missed(runs):
