@@ -87,19 +87,21 @@ def as_values(settings: Settings) -> dict[str, Any]:
 
 
 def parse_settings(text: str) -> dict[str, Any]:
+    return parse_toml(text, VERSION, "Expected lines such as [camera] and half_life = 0.3.")
+
+
+def parse_toml(text: str, newest_version: int, expected: str) -> dict[str, Any]:
     """All that the TOML holds except its version, which is checked."""
     if _ENDLESS_KEY.search(text):
-        raise InputError("nested too deeply to be a settings file.")
+        raise InputError("nested too deeply to be read.")
     try:
         values = tomllib.loads(tidied(text))
     except ValueError as error:
-        raise InputError(
-            f"not valid TOML: {printable(str(error)[:200])}. Expected lines such as [camera] and half_life = 0.3."
-        ) from None
+        raise InputError(f"not valid TOML: {printable(str(error)[:200])}. {expected}") from None
     except RecursionError:
-        raise InputError("nested too deeply to be a settings file.") from None
+        raise InputError("nested too deeply to be read.") from None
     for key in [key for key in values if folded(key) == "version"]:
-        check_version(values.pop(key), VERSION)
+        check_version(values.pop(key), newest_version)
     return values
 
 

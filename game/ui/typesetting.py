@@ -15,6 +15,7 @@ _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵀᵗ", "₀₁�
 _ORDINARY = str.maketrans(_RAISED + _LOWERED, "0123456789+−()nTt" + "0123456789+−nitx")
 _COLOURED = re.compile(rf"\{{({'|'.join(get_args(Ink))}):([^{{}}]*)\}}")
 _PIECES = re.compile(rf"\^\([^()]+\)|[{_RAISED}]+|[{_LOWERED}]+|\n| +|[^{_RAISED}{_LOWERED} \n^]+|\^")
+_JOINER = "\u2060"  # never drawn, and it keeps what is either side of it from being read as markup
 
 
 class Run(NamedTuple):
@@ -28,6 +29,11 @@ class Run(NamedTuple):
 class Line(NamedTuple):
     runs: list[Run]
     width: float
+
+
+def as_typed(text: str) -> str:
+    """A user's text, in which {x:y} and ^(z) are to be drawn just so."""
+    return text.replace("{", "{" + _JOINER).replace("^(", f"^{_JOINER}(")
 
 
 def typeset(text: str, width_of: Callable[[str, float], float], wrap: float) -> list[Line]:
@@ -73,5 +79,5 @@ def _words(text: str) -> Iterator[tuple[str, list[Run]]]:
             elif piece[0] in _RAISED + _LOWERED:
                 word.append(Run(piece.translate(_ORDINARY), colour, SMALL, -0.04 if piece[0] in _RAISED else 0.4))
             else:
-                word.append(Run(piece, colour, 1.0, 0.0))
+                word.append(Run(piece.replace(_JOINER, ""), colour, 1.0, 0.0))
     yield gap, word
