@@ -44,7 +44,12 @@ def _run(options: Namespace) -> int:
         from game.app.lesson_run import run_lesson
 
         run_lesson(options)
-        return 0
+        if not options.lecture:  # or else one was opened from the index
+            return 0
+    if options.lecture:
+        from game.app.lecture_run import run_lecture
+
+        return 0 if run_lecture(options) else INTERRUPTED
     from game.app.start import play
 
     return 0 if play(options) else INTERRUPTED

@@ -7,9 +7,8 @@ from pathlib import Path
 from pyglet.window import BaseWindow
 
 from game.app.drops import open_dropped
+from game.app.lectern import Lectern
 from game.formats.errors import InputError
-from game.lessons import all_lessons
-from game.lessons.kit.course import Course
 from game.lessons.presenter.presenter import Presenter
 from game.overlay.key_help import key_name
 from game.overlay.screen import Screen
@@ -21,14 +20,18 @@ ERROR_SECONDS = 9.0
 
 
 class Commands:
-    def __init__(self, window: BaseWindow, screen: Screen, session: Session, keeps_level: bool) -> None:
+    def __init__(
+        self, window: BaseWindow, screen: Screen, session: Session, lectern: Lectern, keeps_level: bool
+    ) -> None:
         self._window, self._screen, self._session, self._keeps_level = window, screen, session, keeps_level
         self._studio = Studio(screen.viewer, session)
         self._waiting: list[str | Path] = []
         self._xray_view = "outside"
-        self.presenter: Presenter | None = None
-        self._bookmark: tuple[str | None, int] = None, 0  # the lessons reopen where they were left
-        self.has_quit = False
+        self.lectern, self.has_quit = lectern, False
+
+    @property
+    def presenter(self) -> Presenter | None:
+        return self.lectern.presenter
 
     def ask(self, command: str | Path) -> None:
         """A command by name, or a file to open."""
@@ -45,15 +48,6 @@ class Commands:
                     self._screen.notify(notice)
             except InputError as error:
                 self._screen.notify(str(error), ERROR_SECONDS)
-        if self.presenter and self.presenter.is_over:
-            self.has_quit = self.presenter.window_closed
-            self._bookmark = self.presenter.course.name, self.presenter.course.index
-            self.close()
-
-    def close(self) -> None:
-        if self.presenter:
-            self.presenter.close()
-            self.presenter = None
 
     def _obey(self, command: str) -> str:
         settings, is_flying = self._session.settings, self._session.cameras.free is not None
@@ -76,9 +70,10 @@ class Commands:
                 settings.xray.view = self._xray_view
             case "xray":
                 self._xray_view, settings.xray.view = settings.xray.view, "off"
-            case "lessons" if self.presenter is None:
-                course = Course(all_lessons(), *self._bookmark)
-                self.presenter = Presenter(self._window, self._screen.interface, settings, course)
+            case "lessons":
+                self.lectern.open_lessons()
+            case "next" | "back" | "blank":
+                self.lectern.obey(command)
             case "photo":
                 return self._studio.take_photo()
             case "drop_key" if is_flying:

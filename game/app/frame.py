@@ -12,7 +12,9 @@ from game.play.rewind import Rewinder
 
 if TYPE_CHECKING:
     from game.app.input import Input
+    from game.app.lectern import Lectern
     from game.audio.soundtrack import Soundtrack
+    from game.lessons.kit.course import Course
     from game.overlay.screen import Screen
     from game.student.report import LiveReport
 
@@ -23,6 +25,7 @@ class Game:
     """game/app/start.py adds the parts that a run needs. A headless one may have none of them."""
 
     outputs: Outputs
+    lectern: Lectern
     screen: Screen | None = None
     input: Input | None = None
     soundtrack: Soundtrack | None = None
@@ -47,11 +50,12 @@ class Game:
             matrices = screen.matrices(session.view)  # 5. matrices
             screen.draw(matrices, elapsed)  # 6. draw
         self._present(is_drawn, elapsed)
-        return session.time < self.setup.seconds - 1e-9 and not (self.input and self.input.commands.has_quit)
+        has_quit = self.lectern.window_closed or (self.input and self.input.commands.has_quit)
+        return session.time < self.setup.seconds - 1e-9 and not has_quit
 
     @property
     def is_paused(self) -> bool:
-        return self.input is not None and self.input.is_paused
+        return self.lectern.shown is not None or (self.input is not None and self.input.is_paused)
 
     @property
     def is_resting(self) -> bool:
@@ -60,6 +64,7 @@ class Game:
     def _read_input(self, elapsed: float) -> None:
         if self.input:
             self.input.poll(elapsed)
+        self.lectern.update()
         if self.student:
             self.student.poll()
         self.comparison.prepare(self.session.cameras, self.session.scene, self.session.pose)
@@ -83,7 +88,7 @@ class Game:
 
     def _prepare_the_picture(self, elapsed: float) -> bool:
         """Whether there is one to draw. A headless screenshot needs the animation of every frame, but no picture."""
-        if self.screen is None or (self.input and not self.input.wants_a_picture()):
+        if self.screen is None or self.lectern.shown or (self.input and not self.input.wants_a_picture()):
             return False
         self.screen.lines = self.student.lines if self.student else ()
         self.screen.viewer.animate(self.session)
@@ -94,13 +99,22 @@ class Game:
     def _present(self, is_drawn: bool, elapsed: float) -> None:
         """To the output files, the loudspeaker and the window."""
         screen = self.screen
-        if not self.is_paused:
+        if course := self.lectern.shown:
+            self._show_the_lesson(course, elapsed)
+        elif not self.is_paused:
             self.outputs.trace(self.session, screen.viewer.size if screen else self.setup.options.size)
             if screen:
                 self.outputs.record(screen.viewer.picture)
         if screen and self.input and self.soundtrack:
             self.soundtrack.update(self.session, screen.viewer.stage.animator.footfalls, self.is_paused)
-            if self.input.is_in_a_lesson and (presenter := self.input.commands.presenter):
-                presenter.frame(elapsed)
             if is_drawn or self.input.is_in_a_lesson:
                 screen.viewer.window.flip()
+
+    def _show_the_lesson(self, course: Course, elapsed: float) -> None:
+        options, presenter = self.setup.options, self.lectern.presenter
+        if presenter and (self.input.is_in_a_lesson if self.input else options.record):
+            presenter.frame(elapsed)
+            if options.lecture:
+                self.outputs.record(presenter.picture)
+        elif not self.input:
+            course.advance(elapsed)

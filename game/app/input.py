@@ -12,10 +12,12 @@ from pyglet.window import BaseWindow, key, mouse
 
 from game.app.commands import Commands
 from game.app.gamepad import BUTTON_NAMES, Gamepad
+from game.app.lectern import Lectern
 from game.app.preferences import settings_path
 from game.app.setup import Setup
 from game.formats.events import ACTIONS, Event, Look, Press, Release, Stick, Zoom
 from game.formats.key_names import KEY_NAMES
+from game.lessons.presenter.presenter import COMMANDS
 from game.overlay.pause_menu import PauseMenu
 from game.overlay.screen import Screen
 from game.overlay.settings_pages import SettingsPages
@@ -29,15 +31,17 @@ NAMES = {getattr(key, name): name for name in KEY_NAMES}
 # These work the menu whatever the keys have been set to.
 MENU_KEYS = {"UP": "forward", "DOWN": "back", "LEFT": "turn_left", "RIGHT": "turn_right", "ESCAPE": "pause"}
 ENTER = ("ENTER", "NUM_ENTER")
+CLICKER = {getattr(key, name): command for command in ("next", "back", "blank") for name in COMMANDS[command]}
+del CLICKER[key.LEFT], CLICKER[key.RIGHT]  # in the game these turn the explorer
 STIRRINGS = ("on_key_press", "on_mouse_press", "on_mouse_motion", "on_file_drop", "on_resize", "on_expose", "on_show")
 DIGITS = {f"{prefix}_{digit}": digit for prefix in ("", "NUM") for digit in range(10)}
 
 
 class Input:
-    def __init__(self, window: BaseWindow, screen: Screen, session: Session, setup: Setup) -> None:
+    def __init__(self, window: BaseWindow, screen: Screen, session: Session, setup: Setup, lectern: Lectern) -> None:
         self._window, self._screen, self._session, self._menu = window, screen, session, screen.menu
         self._watching = setup.replay is not None  # who can work the menu and the panels, but not the explorer
-        self.commands = Commands(window, screen, session, self._watching or bool(setup.options.save_replay))
+        self.commands = Commands(window, screen, session, lectern, self._watching or bool(setup.options.save_replay))
         self._settings_pages = SettingsPages(
             screen, session, settings_path(setup.options), bool(setup.options.settings), BUTTON_NAMES
         )
@@ -85,7 +89,6 @@ class Input:
             self._let_go()
 
     def close(self) -> None:
-        self.commands.close()
         self._gamepad.close()
 
     def _stir(self, *event: object) -> None:
@@ -180,6 +183,8 @@ class Input:
         action = next((action for action, names in vars(settings.keys).items() if name in names), None)
         if self._settings_pages.awaiting_key_for:
             self._settings_pages.bind(None if name == "ESCAPE" else name)
+        elif symbol in CLICKER and self.commands.lectern.talk:
+            self.commands.ask(CLICKER[symbol])
         elif self._menu.is_open and (name in MENU_KEYS or name in ENTER):
             self._press(symbol, MENU_KEYS.get(name, "enter"))
         elif action and not (

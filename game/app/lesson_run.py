@@ -7,6 +7,7 @@ from argparse import Namespace
 from contextlib import ExitStack, closing
 
 from game.app import loop
+from game.app.lectern import listings, shipped_talks
 from game.app.outputs import Outputs, check_outputs
 from game.app.preferences import gather_settings
 from game.app.window import open_window
@@ -14,6 +15,7 @@ from game.formats.errors import warn
 from game.formats.pictures import save_png
 from game.lessons import all_lessons, find_lesson
 from game.lessons.kit.course import Course
+from game.lessons.lecture import shipped_lectures
 from game.lessons.presenter.tour import Tour
 from game.settings import Settings
 
@@ -31,6 +33,9 @@ def run_lesson(options: Namespace) -> None:
         if run.presenter and options.screenshot:
             run.presenter.frame(0.0)
             save_png(options.screenshot, run.presenter.picture())
+        if name := run.course.lecture_to_give:  # it needs the game, which starts with the screen as it was set up here
+            options.lecture, options.fullscreen = shipped_lectures()[name], run.window.fullscreen
+            options.set += [f"interface.{key}={value}" for key, value in vars(settings.interface).items()]
 
 
 class LessonRun:
@@ -39,19 +44,21 @@ class LessonRun:
     def __init__(self, options: Namespace, settings: Settings, stack: ExitStack) -> None:
         name, step = find_lesson(options.lesson)
         self.course, self.presenter, self._options = Course(all_lessons(), name, step or 0), None, options
+        if not (options.headless or options.record):
+            self.course.lectures = listings(shipped_talks())
         self.fps: float | None = options.fps or (60.0 if options.headless or options.record else None)
         is_unattended = options.record or (options.headless and not options.screenshot)
         self._tour = Tour(self.course, step, options.seconds) if is_unattended else None
         self._seconds = self._tour.seconds if self._tour else math.inf if options.seconds is None else options.seconds
         self._time: float | None = None
         if options.screenshot or options.record or not options.headless:
-            self._window = open_window(options.size, options.headless, self.fps is None, options.fullscreen)
-            stack.callback(self._window.close)
+            self.window = open_window(options.size, options.headless, self.fps is None, options.fullscreen)
+            stack.callback(self.window.close)
             from game.lessons.presenter.presenter import Presenter  # OpenGL may only be imported after open_window
             from game.ui.context import Interface
 
             interface = stack.enter_context(closing(Interface()))
-            presenter = Presenter(self._window, interface, settings, self.course, is_live=not options.headless)
+            presenter = Presenter(self.window, interface, settings, self.course, is_live=not options.headless)
             self.presenter = stack.enter_context(closing(presenter))
         self._outputs = Outputs(options, self._seconds, self.fps, stack)
 
@@ -65,5 +72,6 @@ class LessonRun:
         else:
             self.course.advance(dt)
         if not self._options.headless:
-            self._window.flip()
-        return self._time < self._seconds - 1e-8 and not (self.presenter and self.presenter.is_over)
+            self.window.flip()
+        is_over = self.course.lecture_to_give or (self.presenter and self.presenter.is_over)
+        return self._time < self._seconds - 1e-8 and not is_over

@@ -25,6 +25,7 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     file_option("--character", "play as a glTF model")
     file_option("--cinematic", "play a glTF file's camera")
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
+    file_option("--lecture", "present a lecture file, or quaternions, graphics or animation; FILE:N starts at step N")
     parser.add_argument("--list-lessons", action="store_true", help="list the lessons")
     file_option("--check", "test a student's functions; see exercises/starter.py")
     file_option("--use", "play with a student's functions, reloading them on each save")
@@ -47,6 +48,9 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     for name in ("level", "character", "cinematic", "replay", "save_replay", "trace", "use"):
         if options.lesson is not None and getattr(options, name):
             parser.error(f"--{name.replace('_', '-')} is for the game, and does nothing with --lesson")
+    for name in ("lesson", "cinematic", "replay"):
+        if options.lecture and getattr(options, name) is not None:
+            parser.error(f"--{name} and --lecture both say what to show. Give one of them")
     return options
 
 

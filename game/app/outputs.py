@@ -28,7 +28,7 @@ CHECKS = {
 
 def check_outputs(options: Namespace) -> None:
     """Before any work is done."""
-    inputs = ("level", "character", "cinematic", "replay", "settings", "use")
+    inputs = ("level", "character", "cinematic", "replay", "settings", "use", "lecture")
     taken = {os.path.realpath(path): name for name in inputs if (path := getattr(options, name))}
     for name, check in CHECKS.items():
         if path := getattr(options, name):

@@ -72,6 +72,8 @@ class Setup:
         return Place(position, yaw)
 
     def _seconds(self) -> float:
+        if self.options.lecture:  # which has a clock of its own, since the game stands still behind its slides
+            return math.inf
         if self.options.seconds is not None:
             return float(self.options.seconds)
         if self.replay:

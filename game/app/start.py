@@ -6,15 +6,20 @@ import gc
 import math
 from argparse import Namespace
 from contextlib import ExitStack, closing
+from typing import TYPE_CHECKING
 
 from game.app import loop
 from game.app.frame import Game
+from game.app.lectern import Lectern
 from game.app.outputs import Outputs
 from game.app.setup import Setup
 from game.app.window import open_window
 from game.formats.pictures import save_png
 from game.formats.replay import write_replay
 from game.memory import release_spare_memory
+
+if TYPE_CHECKING:
+    from game.overlay.screen import Screen
 
 
 def play(options: Namespace) -> bool:
@@ -25,10 +30,18 @@ def play(options: Namespace) -> bool:
         was_finished = loop.run(game, game.setup.fps, options.headless, ctrl_c_quits=is_live)
         if options.save_replay:
             write_replay(options.save_replay, game.setup.replay_of(game.session))
-        if game.screen and options.screenshot:
-            game.screen.draw(game.screen.matrices(game.session.view), 0.0, at_full_size=True)
-            save_png(options.screenshot, game.screen.viewer.picture())
+        save_screenshot(game)
     return was_finished
+
+
+def save_screenshot(game: Game) -> None:
+    screen, path, presenter = game.screen, game.setup.options.screenshot, game.lectern.presenter
+    if screen and path:
+        if presenter:
+            presenter.frame(0.0)
+        else:
+            screen.draw(screen.matrices(game.session.view), 0.0, at_full_size=True)
+        save_png(path, screen.viewer.picture())
 
 
 def start(options: Namespace, stack: ExitStack) -> Game:
@@ -37,11 +50,16 @@ def start(options: Namespace, stack: ExitStack) -> Game:
         game = Game(Setup(options))
         if game.setup.draws:
             _open_screen(game, options, stack)
+        lectern = Lectern(game.session, game.screen, not options.headless, offers_lectures=not options.replay)
+        game.lectern = stack.enter_context(closing(lectern))
+        if game.screen and not options.headless:
+            _open_devices(game, game.screen, stack)
         if options.use:
             from game.student.report import LiveReport  # few runs need it, and it is slow to import
 
             game.student = stack.enter_context(closing(LiveReport(options.use)))
-        game.outputs = Outputs(options, game.setup.seconds, game.setup.fps, stack)
+        if not options.lecture:  # whose length only its run knows
+            game.outputs = Outputs(options, game.setup.seconds, game.setup.fps, stack)
         return game
     finally:
         gc.freeze()
@@ -65,11 +83,14 @@ def _open_screen(game: Game, options: Namespace, stack: ExitStack) -> None:
     from game.overlay.screen import Screen
 
     game.screen = stack.enter_context(closing(Screen(viewer, session, game.comparison, is_live)))
-    if is_live:
-        from game.app.input import Input
-        from game.audio.soundtrack import Soundtrack
 
-        game.input = stack.enter_context(closing(Input(window, game.screen, session, setup)))
-        game.soundtrack = stack.enter_context(closing(Soundtrack(session)))
-        if setup.warnings:
-            game.screen.notify(" ".join(setup.warnings[:2]), 8.0)
+
+def _open_devices(game: Game, screen: Screen, stack: ExitStack) -> None:
+    from game.app.input import Input
+    from game.audio.soundtrack import Soundtrack
+
+    setup, session = game.setup, game.session
+    game.input = stack.enter_context(closing(Input(screen.viewer.window, screen, session, setup, game.lectern)))
+    game.soundtrack = stack.enter_context(closing(Soundtrack(session)))
+    if setup.warnings:
+        screen.notify(" ".join(setup.warnings[:2]), 8.0)

@@ -23,7 +23,7 @@ VERSION = 1
 LETTERS = "ABCDEF"
 KEYS = {"show": (), "question": ("choices", "answer", "explanation"), "play": ("moves", "caption")}
 COMMON_KEYS = ("notes", "minute")
-READ_AT_THE_START = ("character.", "level.", "graphics.")  # so a step cannot change them
+FIXED_FOR_THE_RUN = ("character.", "level.", "graphics.", "keys.")
 LONGEST_TEXT, LONGEST_NOTES = 500, 10_000
 
 
@@ -162,7 +162,7 @@ def _play(table: dict[str, Any]) -> LectureStep:
     if not isinstance(values, dict):
         raise InputError(f'play must be settings such as {{ "xray.view" = "split" }}, or {{}}, not {quoted(values)}.')
     settings = checked_values(values)
-    if fixed := [name for name in settings if name.startswith(READ_AT_THE_START)]:
+    if fixed := [name for name in settings if name.startswith(FIXED_FOR_THE_RUN)]:
         raise InputError(f"{fixed[0]} cannot change during a lecture. Give it to --set.")
     if settings.get("xray.fault", "none") != "none":
         settings.setdefault("xray.view", "split")  # a fault only acts in the X-ray

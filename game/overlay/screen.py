@@ -19,6 +19,7 @@ from game.ui.context import Interface
 from game.ui.menu import Menu
 from game.ui.pen import Pen, units_of
 from game.ui.rect import Rect
+from game.ui.typesetting import as_typed
 
 XRAY_KEYS = "0 to 8 break it, and 9 splits the screen. Click a view to use the mouse. {rewind} rewinds. {xray} closes."
 
@@ -29,6 +30,7 @@ class Screen:
         self.interface = Interface()
         self.menu, self.dashboard = Menu(), Dashboard(session.settings, comparison)
         self.lines: Sequence[str] = ()  # shown for as long as they are here
+        self.caption = ""  # a lecturer's
         self._notice, self._notice_seconds = "", 0.0
 
     @property
@@ -60,7 +62,12 @@ class Screen:
                 self.brush = Brush(pen, shown.theme, shown.text_size)
                 keys = with_keys(self._settings.keys, XRAY_KEYS)
                 changes = self.dashboard.draw(
-                    self.brush, layout_of(self.brush.screen), session.cameras, session.view, keys
+                    self.brush,
+                    layout_of(self.brush.screen),
+                    session.cameras,
+                    session.view,
+                    keys,
+                    as_typed(self.caption),
                 )
             elif not self.menu.is_open:
                 self._draw_over_play(pen, session, bool(notice))
@@ -82,6 +89,7 @@ class Screen:
             hud = hud_for(session, self.viewer.size[0] / self.viewer.size[1])
             draw_hud(pen, hud, shown.text_size, free_share)
             draw_news(pen, "" if has_notice else hud.news, shown.text_size, as_subtitle=is_filming)
+        draw_news(pen, self.caption, shown.text_size, as_subtitle=True)
         if shown.show_keys and (self._is_live or not is_filming):
             draw_key_help(pen, key_help(session), shown.text_size)
 

@@ -36,6 +36,10 @@ def as_typed(text: str) -> str:
     return text.replace("{", "{" + _JOINER).replace("^(", f"^{_JOINER}(")
 
 
+def without_markup(text: str) -> str:
+    return _COLOURED.sub(r"\2", text).replace(_JOINER, "")
+
+
 def typeset(text: str, width_of: Callable[[str, float], float], wrap: float) -> list[Line]:
     """`width_of(text, relative size)` measures. Lines break at spaces, to be no wider than `wrap` if they can."""
     lines = [Line([], 0.0)]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from game.lessons.kit.lesson import Lesson, Step
 from game.lessons.kit.show import Show
@@ -23,12 +23,23 @@ class Orbit:
     zoom: float = 1.0
 
 
+class Listing(NamedTuple):
+    """What the index says of a lecture."""
+
+    title: str
+    summary: str
+
+
 class Course:
     def __init__(self, lessons: Mapping[str, Lesson], name: str | None = None, index: int = 0) -> None:
         self.lessons = lessons
         self.speed = SPEEDS[0]
         self.in_index = name is None
         self.picked: int | None = None  # the class's answer
+        self.lectures: Mapping[str, Listing] = {}
+        self.lecture: str | None = None  # chosen in the index, in place of a lesson
+        self.lecture_to_give: str | None = None  # opened there. Whoever runs the game takes it from here
+        self._places: dict[str, int] = {}  # where each lesson was left
         self.name, self.index = name or next(iter(lessons)), 0
         self._go(self.name, index)
 
@@ -49,25 +60,38 @@ class Course:
         return self.step.seconds > 0 and not self.step.endless
 
     def open(self, name: str, index: int = 0) -> None:
-        self.in_index = False
+        self.in_index, self.lecture = False, None
         self._go(name, index)
+
+    def resume(self, name: str | None = None) -> None:
+        """From the index, open a lesson where it was left: by default, whatever is chosen."""
+        if name is None and self.lecture:
+            self.lecture_to_give = self.lecture
+        elif name in (None, self.name):
+            self.in_index, self.lecture = False, None
+        elif name:
+            self.open(name, self._places.get(name, 0))
 
     def turn_page(self, by: int) -> None:
         """Forward (1) or back (-1), running on into the next lesson. Beyond either end is the index."""
         pages = [(name, index) for name, lesson in self.lessons.items() for index in range(len(lesson.steps))]
         page = pages.index((self.name, self.index)) + by
         if self.in_index:
-            if by > 0:
-                self.open(self.name)
+            if by > 0 or self.lecture:
+                self.resume()
         elif 0 <= page < len(pages):
+            self._places.pop(self.name)  # one that was gone through to its end starts afresh
             self.open(*pages[page])
         else:
             self.in_index = True
 
     def select(self, by: int) -> None:
         """Move through the index."""
-        names = list(self.lessons)
-        self._go(names[(names.index(self.name) + by) % len(names)], 0)
+        entries: list[tuple[str, str | None]] = [(name, None) for name in self.lessons]
+        entries += [(self.name, name) for name in self.lectures]
+        name, self.lecture = entries[(entries.index((self.name, self.lecture)) + by) % len(entries)]
+        if name != self.name:
+            self._go(name, self._places.get(name, 0))
 
     def reset(self) -> None:
         self.values: dict[str, Any] = {}
@@ -111,6 +135,7 @@ class Course:
     def _go(self, name: str, index: int) -> None:
         question = self.step.question
         self.name, self.index = name, min(max(index, 0), len(self.lessons[name].steps) - 1)
+        self._places[name] = self.index
         if self.step.question is not question:
             self.picked = None
         self.reset()

@@ -1,14 +1,19 @@
-"""What surrounds the steps: the index of lessons, the clock's controls and the keys."""
+"""What surrounds the steps: the clock's controls and the keys. Also a lecturer's own questions."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import textwrap
 
 from imgui_bundle import imgui
 
 from game.lessons.kit.course import Course
+from game.lessons.lecture import QuestionStep
+from game.lessons.presenter.talk import Talk
 from game.ui.brush import Brush
+from game.ui.cards import Ballot
+from game.ui.column import Column
 from game.ui.rect import Rect
+from game.ui.typesetting import as_typed
 from game.ui.widgets import button, track
 
 SMALL = 0.74
@@ -23,16 +28,17 @@ LESSON_KEYS = (
     ("R", "reset", "reset"),
     ("C", "code", "code"),
 )
+LECTURE_KEYS = tuple(("B", "blank", "blank") if each[0] == ", ." else each for each in LESSON_KEYS)
 INDEX_KEYS = (("↑ ↓", "choose", "down"), ("Enter", "open", "open"))
 COMMON_KEYS = (("− +", "text", "larger"), ("T", "theme", "theme"), ("F11", "full", "fullscreen"), ("H", "keys", "keys"))
 
 
-def draw_keys(brush: Brush, rect: Rect, in_index: bool) -> str | None:
+def draw_keys(brush: Brush, rect: Rect, course: Course) -> str | None:
     """Returns the command of the key that was clicked."""
     keys = [
-        *(INDEX_KEYS if in_index else LESSON_KEYS),
+        *(INDEX_KEYS if course.in_index else LECTURE_KEYS if isinstance(course, Talk) else LESSON_KEYS),
         *COMMON_KEYS,
-        ("Esc", "leave" if in_index else "index", "leave"),
+        ("Esc", "leave" if course.in_index else "index", "leave"),
     ]
     widths = [(brush.measure(key, SMALL, "bold")[0] + 12, brush.measure(does, SMALL)[0] + 14) for key, does, _ in keys]
     squeeze, command = min(1.0, rect.width / sum(map(sum, widths))), None
@@ -50,44 +56,62 @@ def draw_keys(brush: Brush, rect: Rect, in_index: bool) -> str | None:
 
 def draw_progress(brush: Brush, rect: Rect, course: Course) -> None:
     """The lesson's name, a button for each step, and the clock."""
-    step, count = course.step, len(course.lesson.steps)
-    title = f"{list(course.lessons).index(course.name) + 1}. {course.lesson.title}"
+    step, number = course.step, f"{list(course.lessons).index(course.name) + 1}. "
+    title = (
+        textwrap.shorten(course.lesson.title, 40, placeholder="…")
+        if isinstance(course, Talk)
+        else number + course.lesson.title
+    )
     with brush.region("progress", rect):
         name, rect = rect.cut_left(min(brush.measure(title, 0.85, "bold")[0], 0.3 * rect.width), 12)
         brush.write(name, title, 0.85, "dim", "bold")
-        pips, rect = rect.cut_left(count * (rect.height + 3), 16)
-        for index, cell in enumerate(pips.grid(count, gap=3)):
-            if button(brush, cell, str(index + 1), index == course.index, f"step {index + 1}"):
-                course.open(course.name, index)
+        rect = _draw_steps(brush, rect, course)
         if step.seconds or step.endless:
             state = "paused" if course.paused else f"{course.speed:.0%} speed" if course.speed != 1 else ""
             reading, rect = rect.cut_right((6.2 if course.speed == 1 else 7.4) * brush.em, 8)
             brush.write(reading, f"{{accent:{state}}}  {course.time:.2f} s", 0.85, "dim", align=1)
         if step.keys or not course.can_scrub:
-            hint = step.keys or ("" if step.revealed else "Choose an answer. Page Down reveals it.")
+            is_open = not step.revealed and not isinstance(course, Talk)
+            hint = step.keys or ("Choose an answer. Page Down reveals it." if is_open else "")
             words, rect = rect.cut_left(rect.width * (0.6 if course.can_scrub else 1.0), 8)
             brush.write(words, hint, 0.85, "accent")
         if course.can_scrub and (held := track(brush, rect, "clock", course.time / step.seconds)) is not None:
             course.scrub(held * step.seconds)
 
 
-def draw_index(brush: Brush, rect: Rect, course: Course) -> None:
-    heading, rect = rect.cut_top(min(2.0 * brush.em, 56.0), 8)
-    brush.write(heading, "Quaternions, one idea at a time", 1.6, font="bold")
-    with brush.region("index", rect):
-        cells = zip(course.lessons.items(), _down_then_across(rect, len(course.lessons)), strict=False)
-        for number, ((name, lesson), cell) in enumerate(cells, start=1):
-            if brush.clicked(name, cell):
-                course.open(name)
-            brush.fill(cell, "faint" if imgui.is_item_hovered() else "panel")
-            if name == course.name:
-                brush.outline(cell, "accent", 3.0)
-            badge, words = cell.inset(6, 4).cut_left(52, 6)
-            title, summary = words.cut_top(0.46 * words.height)
-            brush.write(badge, str(number), 1.4, "accent", "bold", 0.5)
-            brush.write(title, lesson.title, 1.1, font="bold")
-            brush.write(summary, lesson.summary, 0.82, "dim", wrap=True)
+def draw_question(brush: Brush, rect: Rect, talk: Talk, asked: QuestionStep) -> None:
+    """A lecturer's own question has no scene, so its words fill the screen. Nothing moves when it is answered."""
+    step, em, rect = talk.step, brush.em, rect.inset(0.04 * rect.width, 8)
+    size = min(2.0, 52 / em)
+    tall = brush.measure(step.heading, size, "bold", rect.width)[1] + 30
+    heading, rect = rect.cut_top(min(tall, 0.35 * rect.height) if asked.choices else 0.5 * rect.height, 8)
+    brush.write(heading, step.heading, size, "accent", "bold", wrap=True)
+    if asked.explanation:
+        words = as_typed(asked.explanation)
+        tall = min(brush.measure(words, 1.3, wrap=rect.width)[1] + 20, 0.35 * rect.height)
+        explanation, rect = rect.cut_bottom(tall if asked.choices else rect.height, 8)
+        brush.write(explanation, words if step.revealed else "", 1.3, wrap=True)
+    if step.question and asked.choices:
+        cards = [Ballot("Your answer", step.question.choices, talk.picked, asked.answer if step.revealed else None)]
+        column, brush.em = Column(), max(em, 36.0)
+        ballot = rect.cut_top(min(rect.height, column.height(brush, rect.width, cards) + 1))[0]
+        talk.picked = column.draw(brush, ballot, cards).get("Your answer", talk.picked)
+        brush.em = em
 
 
-def _down_then_across(rect: Rect, count: int) -> Sequence[Rect]:
-    return sorted(rect.grid(2, max(7, -(-count // 2)), gap=6))
+def _draw_steps(brush: Brush, rect: Rect, course: Course) -> Rect:
+    """Returns the room that is left. A lecture has too many steps for buttons, and gets a bar to drag."""
+    count = len(course.lesson.steps)
+    if isinstance(course, Talk):
+        place, rect = rect.cut_left(brush.measure("00 of 00", 0.85)[0] + 4, 8)
+        brush.write(place, course.place, 0.85, "dim")
+        bar, rect = rect.cut_left(0.2 * rect.width, 16)
+        held = track(brush, bar, "pages", course.index / max(1, count - 1))
+        if held is not None and (page := round(held * (count - 1))) != course.index:
+            course.open(course.name, page)
+        return rect
+    pips, rect = rect.cut_left(count * (rect.height + 3), 16)
+    for index, cell in enumerate(pips.grid(count, gap=3)):
+        if button(brush, cell, str(index + 1), index == course.index, f"step {index + 1}"):
+            course.open(course.name, index)
+    return rect

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from game.lessons.kit.course import FRAME, Course
-from game.lessons.presenter.chrome import draw_index, draw_keys, draw_progress
+from game.lessons.lecture import QuestionStep
+from game.lessons.presenter.chrome import draw_keys, draw_progress, draw_question
+from game.lessons.presenter.index import draw_index
 from game.lessons.presenter.slide import GAP, Slide
+from game.lessons.presenter.talk import Talk
 from game.quat import IDENTITY
 from game.render.diagrams import Diagrams
 from game.rig.view import View
@@ -17,6 +20,7 @@ from game.vec3 import ZERO
 
 SMALLEST_TEXT, LARGEST_TEXT = 0.7, 1.6
 SCRUB = 0.25  # seconds
+BLACK = (0.0, 0.0, 0.0, 1.0)
 ANY_VIEW = View(ZERO, IDENTITY, 1.0)  # of an empty diagram, which is only its background
 
 
@@ -32,6 +36,10 @@ class Classroom:
         course, settings, command = self.course, self._settings, None
         if course.values is not self._values:  # another step, or a reset
             self.slide, self._values, self.all_code = Slide(), course.values, False
+        if isinstance(course, Talk) and course.is_blank:
+            self._diagrams.begin(size, BLACK)
+            self._diagrams.finish()
+            return None
         show = None if course.in_index else course.advance(elapsed, held)
         with self._interface.frame(size, elapsed) as pen:
             self.brush = brush = Brush(pen, settings.theme, settings.text_size)
@@ -42,13 +50,16 @@ class Classroom:
             if settings.show_keys:
                 keys, rect = rect.cut_bottom(0.95 * modest, GAP / 2)
                 brush.em = modest
-                command = draw_keys(brush, keys, course.in_index)
+                command = draw_keys(brush, keys, course)
                 brush.em = em
             if show is None:
                 draw_index(brush, rect, course)
             else:
                 progress, rect = rect.cut_bottom(1.1 * modest, GAP)
-                self.slide.draw(brush, rect, self._diagrams, course, show, self.all_code)
+                if isinstance(course, Talk) and isinstance(course.source, QuestionStep):
+                    draw_question(brush, rect, course, course.source)
+                else:
+                    self.slide.draw(brush, rect, self._diagrams, course, show, self.all_code)
                 brush.em = modest
                 draw_progress(brush, progress, course)
             self._diagrams.finish()
@@ -57,12 +68,16 @@ class Classroom:
     def obey(self, command: str) -> None:
         course, settings = self.course, self._settings
         match command:
+            case "blank" if isinstance(course, Talk):
+                course.is_blank = not course.is_blank
+            case _ if isinstance(course, Talk) and course.is_blank:
+                course.is_blank = False
             case "next" | "back":
                 course.turn_page(1 if command == "next" else -1)
             case "up" | "down" if course.in_index:
                 course.select(1 if command == "down" else -1)
             case "open" | "pause" if course.in_index:
-                course.open(course.name)
+                course.resume()
             case "pause":
                 course.paused = not course.paused
             case "frame_on" | "frame_back":

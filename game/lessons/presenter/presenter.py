@@ -6,6 +6,7 @@ from pyglet.window import BaseWindow, key
 
 from game.lessons.kit.course import Course
 from game.lessons.presenter.classroom import Classroom
+from game.lessons.presenter.talk import Talk
 from game.memory import release_spare_memory
 from game.render.canvas import Pixels, read_pixels
 from game.render.renderer import is_software
@@ -29,6 +30,7 @@ COMMANDS = {
     "theme": ("T",),
     "keys": ("H", "F1"),
     "fullscreen": ("F11",),
+    "blank": ("B", "PERIOD", "NUM_DECIMAL"),
     "leave": ("ESCAPE",),
 }
 # By character, so that they repeat when held, and are found on any keyboard layout.
@@ -65,9 +67,13 @@ class Presenter:
         window.push_handlers(self)
         window.push_handlers(self._input)
 
-    def frame(self, elapsed: float) -> None:
-        while self._waiting:  # not as they arrive: going fullscreen may remake the window whose events are being read
+    def obey_keys(self) -> None:
+        """Not as they arrive: going fullscreen may remake the window whose events are being read."""
+        while self._waiting:
             self._obey(self._waiting.pop(0))
+
+    def frame(self, elapsed: float) -> None:
+        self.obey_keys()
         if clicked := self.classroom.draw(self._window.get_framebuffer_size(), elapsed, self._held | self._tapped):
             self._waiting.append(clicked)
         self._tapped.clear()
@@ -98,7 +104,8 @@ class Presenter:
         self._held.discard(self._letters.get(symbol, ""))
 
     def on_text(self, text: str) -> bool:
-        if text in TYPED_COMMANDS and not self._input.wants_keyboard:
+        blanks = text == "." and isinstance(self.course, Talk)
+        if text in TYPED_COMMANDS and not (blanks or self._input.wants_keyboard):
             self._waiting.append(TYPED_COMMANDS[text])
         return True
 
@@ -119,6 +126,8 @@ class Presenter:
         if command == "fullscreen":
             self._window.set_fullscreen(not self._window.fullscreen)
             self.on_deactivate()
+        elif isinstance(self.course, Talk) and self.course.in_index:  # Esc, and more keys before the index could open
+            self.course.in_index = command not in ("next", "back")
         elif command == "leave" and self.course.in_index:
             self.is_over = True
         else:

@@ -79,7 +79,9 @@ class Dashboard:
         framing, aspect = cameras.follow.framing, layout.right.width / layout.right.height
         return [(layout.left, players), (layout.right, outside_view(kind, framing.pivot, framing.distance, aspect))]
 
-    def draw(self, brush: Brush, layout: Layout, cameras: Cameras, players: View, keys: str) -> dict[str, object]:
+    def draw(
+        self, brush: Brush, layout: Layout, cameras: Cameras, players: View, keys: str, caption: str = ""
+    ) -> dict[str, object]:
         """Returns the settings that the user changed."""
         xray = self._settings.xray
         fault, is_split = FAULTS.get(xray.fault), xray.view == "split"
@@ -97,7 +99,7 @@ class Dashboard:
             brush.fill(tab, "panel", 0.9)
             brush.write(tab.inset(8, 2), title, 0.9, "orange" if title.startswith("Broken") else "text", "bold")
         _draw_rules(brush, layout.rules, cameras.faulty or cameras.follow, self._comparison.activity)
-        brush.write(layout.sentence.inset(GAP, 0), fault.warning if fault else USUAL, 1.0, wrap=True)
+        brush.write(layout.sentence.inset(GAP, 0), caption or (fault.warning if fault else USUAL), 1.0, wrap=True)
         for column, rect, plot in zip(self._columns[1:], layout.plots.grid(2, gap=GAP), self._plots(), strict=True):
             column.draw(brush, rect, [plot])
         return self._changes(

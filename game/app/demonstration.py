@@ -1,0 +1,48 @@
+"""A lecture's stretch of play: its settings while it lasts, and its moves until somebody takes over."""
+
+from __future__ import annotations
+
+from game.formats.moves import events_of
+from game.formats.overrides import setting_slots
+from game.lessons.lecture import PlayStep
+from game.play.session import Session
+
+PAUSE = 1.0  # seconds before the first move, for the class to find the explorer
+AHEAD = 2.0  # seconds of script in hand, which is more than any frame. So an empty script was taken over
+TINKERED_WITH = ("xray.", "camera.")  # what the lecturer does in the X-ray must not spoil the next step
+
+
+class Demonstration:
+    def __init__(self, session: Session, step: PlayStep) -> None:
+        self._session, self._moves = session, step.moves
+        values = self._values()
+        self._before = {
+            name: values[name] for name in values if name in step.settings or name.startswith(TINKERED_WITH)
+        }
+        session.take_over()
+        for name, value in step.settings.items():
+            session.change(name, value)
+        self._next_round = session.time + PAUSE
+        if step.moves:
+            session.tap("checkpoint")  # so that they do the same in the hall as they did in rehearsal
+            self._add_a_round()
+
+    def keep_going(self) -> None:
+        script = self._session.script
+        while self._moves and script and script[-1][0] < self._session.time + AHEAD:
+            self._add_a_round()
+
+    def undo(self) -> None:
+        self._session.take_over()
+        values = self._values()
+        for name, value in self._before.items():
+            if values[name] != value:
+                self._session.change(name, value)
+
+    def _add_a_round(self) -> None:
+        self._session.script.extend(events_of(self._moves, self._next_round))
+        self._next_round += sum(move.seconds for move in self._moves)
+
+    def _values(self) -> dict[str, object]:
+        slots = setting_slots(self._session.settings)
+        return {name: getattr(section, field.name) for name, (section, field) in slots.items()}
