@@ -9,18 +9,19 @@ from game.play.session import Session
 
 PAUSE = 1.0  # seconds before the first move, for the class to find the explorer
 AHEAD = 2.0  # seconds of script in hand, which is more than any frame. So an empty script was taken over
+TURN_ON_THE_SPOT = {"controls.scheme": "classic"}  # so that a move means the same on anyone's machine
 TINKERED_WITH = ("xray.", "camera.")  # what the lecturer does in the X-ray must not spoil the next step
 
 
 class Demonstration:
     def __init__(self, session: Session, step: PlayStep) -> None:
         self._session, self._moves = session, step.moves
-        values = self._values()
+        settings = {**(TURN_ON_THE_SPOT if step.moves else {}), **step.settings}
         self._before = {
-            name: values[name] for name in values if name in step.settings or name.startswith(TINKERED_WITH)
+            name: value for name, value in self._values().items() if name in settings or name.startswith(TINKERED_WITH)
         }
         session.take_over()
-        for name, value in step.settings.items():
+        for name, value in settings.items():
             session.change(name, value)
         self._next_round = session.time + PAUSE
         if step.moves:
@@ -29,7 +30,9 @@ class Demonstration:
 
     def keep_going(self) -> None:
         script = self._session.script
-        while self._moves and script and script[-1][0] < self._session.time + AHEAD:
+        if not script:
+            self._moves = ()  # for good, though rewinding fills the script again
+        while self._moves and script[-1][0] < self._session.time + AHEAD:
             self._add_a_round()
 
     def undo(self) -> None:

@@ -88,7 +88,7 @@ class Game:
 
     def _prepare_the_picture(self, elapsed: float) -> bool:
         """Whether there is one to draw. A headless screenshot needs the animation of every frame, but no picture."""
-        if self.screen is None or self.lectern.shown or (self.input and not self.input.wants_a_picture()):
+        if self.screen is None or (self.input and not self.input.wants_a_picture()) or self.lectern.shown:
             return False
         self.screen.lines = self.student.lines if self.student else ()
         self.screen.viewer.animate(self.session)

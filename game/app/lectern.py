@@ -58,7 +58,6 @@ class Lectern:
 
     def open_lessons(self) -> None:
         self._course.lectures = listings(self._talks)
-        self._course.in_index = self._course.lecture is not None
         self.is_lecturing, self._in_lessons = False, True
 
     def obey(self, command: str) -> None:
@@ -108,6 +107,7 @@ class Lectern:
             self.open_lessons()
         elif presenter.is_over and not self.window_closed:
             self._in_lessons = False
+            course.in_index = course.lecture is not None  # a lesson reopens where it was left
             if self.talk and self._screen:
                 self._screen.notify(f"Page Down returns to the lecture, at step {self.talk.place}", 4.0)
 

@@ -48,9 +48,9 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     for name in ("level", "character", "cinematic", "replay", "save_replay", "trace", "use"):
         if options.lesson is not None and getattr(options, name):
             parser.error(f"--{name.replace('_', '-')} is for the game, and does nothing with --lesson")
-    for name in ("lesson", "cinematic", "replay"):
+    for name in ("lesson", "cinematic", "replay", "save_replay"):
         if options.lecture and getattr(options, name) is not None:
-            parser.error(f"--{name} and --lecture both say what to show. Give one of them")
+            parser.error(f"--{name.replace('_', '-')} cannot be used with --lecture")
     return options
 
 

@@ -22,7 +22,7 @@ def test_each_axis_is_inverted_by_its_own_setting(monkeypatch, device, x, y):
     session, screen = Mock(), Mock()
     screen.menu.is_open = False
     session.settings.controls = ControlSettings(sensitivity=1, invert_x=x < 0, invert_y=y < 0)
-    person = module.Input(Mock(), screen, session, Mock(replay=None))
+    person = module.Input(Mock(), screen, session, Mock(replay=None), Mock(presenter=None))
     if device == "mouse":
         person._capture(True)
         person.on_mouse_motion(0, 0, 3, 2)

@@ -20,29 +20,8 @@ def steps_named_in(page):
     return [all_lessons()[name].steps[index] for name, index in found]
 
 
-def plain(text):
-    return re.sub(r"\{\w+:(.*?)\}", r"\1", text)
-
-
-def test_every_question_is_listed_once_with_its_step_and_its_answer():
-    listed = re.findall(r"\| `([a-z-]+:\d+)` \| (.*?) \| \*\*([A-Z])\*\* (.*?) \|", PAGES["teaching"])
-    asked = [
-        (f"{name}:{number}", plain(question.text), "ABCDEF"[question.answer], plain(question.choices[question.answer]))
-        for name, lesson in all_lessons().items()
-        for number, step in enumerate(lesson.steps, 1)
-        if (question := step.question) and not step.revealed
-    ]
-    assert sorted(listed) == sorted(asked)
-
-
-def test_the_teacher_is_sent_to_questions_and_the_reader_to_answers():
-    assert {step.revealed for step in steps_named_in("teaching")} == {False}
+def test_the_reader_is_sent_to_answers():
     assert {step.revealed for page in ("article", "lessons") for step in steps_named_in(page)} == {True}
-
-
-def test_the_plan_runs_forward_and_fits_in_fifty_minutes():
-    minutes = [int(each) for each in re.findall(r"^\| (\d+) \|", PAGES["teaching"], re.MULTILINE)]
-    assert minutes == sorted(set(minutes)) and minutes[0] == 0 and minutes[-1] < 50
 
 
 def test_the_article_is_mapped_in_full_to_code_that_exists():

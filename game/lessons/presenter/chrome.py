@@ -88,12 +88,12 @@ def draw_question(brush: Brush, rect: Rect, talk: Talk, asked: QuestionStep) -> 
     brush.write(heading, step.heading, size, "accent", "bold", wrap=True)
     if asked.explanation:
         words = as_typed(asked.explanation)
-        tall = min(brush.measure(words, 1.3, wrap=rect.width)[1] + 20, 0.35 * rect.height)
+        tall = min(brush.measure(words, 1.5, wrap=rect.width)[1] + 20, 0.35 * rect.height)
         explanation, rect = rect.cut_bottom(tall if asked.choices else rect.height, 8)
-        brush.write(explanation, words if step.revealed else "", 1.3, wrap=True)
+        brush.write(explanation, words if step.revealed else "", 1.5, wrap=True)
     if step.question and asked.choices:
         cards = [Ballot("Your answer", step.question.choices, talk.picked, asked.answer if step.revealed else None)]
-        column, brush.em = Column(), max(em, 36.0)
+        column, brush.em = Column(), max(em, 42.0)
         ballot = rect.cut_top(min(rect.height, column.height(brush, rect.width, cards) + 1))[0]
         talk.picked = column.draw(brush, ballot, cards).get("Your answer", talk.picked)
         brush.em = em

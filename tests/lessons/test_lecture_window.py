@@ -1,0 +1,69 @@
+"""Lectures in a real window, with the keys that a clicker sends."""
+
+import pytest
+from window_driver import open_desktop, wait_for
+
+from game.lessons.lecture import read_lecture, shipped_lectures
+from game.lessons.presenter.talk import Talk
+
+SMALL = "--size", "320x180", "--quality", "low"
+TALK, SETTINGS = "game.game.lectern.talk", "game.game.session.settings"
+ON_A_SLIDE = "game.game.lectern.presenter is not None"
+
+
+@pytest.fixture(scope="module")
+def home(tmp_path_factory):
+    return tmp_path_factory.mktemp("home")
+
+
+@pytest.fixture(scope="module")
+def desktop(home):
+    with open_desktop(home, "640x480") as desktop:
+        yield desktop
+
+
+@pytest.mark.parametrize("name", shipped_lectures())
+def test_page_down_alone_gives_a_shipped_lecture(desktop, home, name):
+    talk = Talk(read_lecture(name))
+    with desktop.start("--lecture", name, *SMALL) as running:
+        for page in range(len(talk.lesson.steps)):
+            running.until(f"{TALK}.index == {page}")
+            fault = talk.play.settings.get("xray.fault", "none") if talk.play else "none"
+            seen = running.ask(f"{ON_A_SLIDE}, {SETTINGS}.xray.fault, bool(game.game.session.script)")
+            assert seen == (not talk.play, fault, bool(talk.play))
+            desktop.xdotool("key", "Next")
+            talk.turn_page(1)
+        running.settle()
+        assert running.ask(f"{TALK}.index") == page
+    assert not list(home.rglob("settings.toml"))
+
+
+def test_a_lecture_opens_from_the_index_blanks_and_keeps_its_place(desktop):
+    with desktop.start("--lesson", "order", *SMALL) as running:
+        running.ask("setattr(game.course, 'lecture', 'quaternions')")
+        running.key("Escape")
+        desktop.xdotool("key", "Return")
+        running.until("hasattr(game, 'game')")
+        running.focus()
+        x, y = running.ask("window.get_location()")
+
+        def is_black():
+            return not desktop.picture()[y + 30 : y + 140, x + 20 : x + 300].any()
+
+        for blank, back in (("b", "Next"), ("period", "period")):
+            running.key(blank)
+            wait_for(is_black)
+            running.key(back)
+            wait_for(lambda: not is_black())
+        running.key("a")
+        running.until(f"{TALK}.index == 0 and not game.game.session.script")
+        running.key("Escape", "Next", "Next", "Next")
+        running.until(f"{TALK}.index == 3 and not game.game.screen.menu.is_open")
+        for detour in (["Escape"], ["Escape", "Escape"], ["b"]):
+            running.key(*detour)
+            running.until(f"game.game.lectern.shown is not {TALK} or {TALK}.is_blank")
+            running.key("Next")
+            running.until(f"game.game.lectern.shown is {TALK}")
+            assert running.ask(f"{TALK}.index, {TALK}.is_blank") == (3, False)
+        running.key("Prior")
+        running.until(f"{SETTINGS}.xray.fault == 'no_smoothing'")
