@@ -16,6 +16,7 @@ from PIL import Image
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))  # so that it also runs as a plain script
 
+from game.app.lectern import listings, shipped_talks
 from game.app.window import open_window
 from game.formats.errors import InputError
 from game.lessons import all_lessons, find_lesson
@@ -67,7 +68,7 @@ def main() -> int:
 def _pages(course: Course, name: str, only: int | None, fractions: list[float] | None) -> Iterator[str]:
     """Brings the course to each page in turn, and gives the page's name."""
     if name == "index":
-        course.in_index = True
+        course.in_index, course.lectures = True, listings(shipped_talks())
         yield name
         return
     for index in range(len(course.lessons[name].steps)) if only is None else [only]:

@@ -201,4 +201,10 @@ def _text(table: dict[str, Any], key: str, longest: int = LONGEST_TEXT) -> str:
     text = unicodedata.normalize("NFC", value if isinstance(value, str) else quoted(value)).strip()
     if len(text) > longest:
         raise InputError(f"{key} has {len(text):,} characters, and there is room for {longest:,}.")
-    return "\n".join(printable(re.sub(r"\s", " ", line)) for line in text.split("\n"))
+    return "".join(map(_harmless, text))
+
+
+def _harmless(letter: str) -> str:
+    if letter in "\n\u200c\u200d":  # the two joiners are part of how some words are spelt
+        return letter
+    return " " if letter.isspace() else "" if letter in "\xad\u200b\ufeff" else printable(letter)

@@ -25,7 +25,7 @@ def desktop(home):
 @pytest.mark.parametrize("name", shipped_lectures())
 def test_page_down_alone_gives_a_shipped_lecture(desktop, home, name):
     talk = Talk(read_lecture(name))
-    with desktop.start("--lecture", name, *SMALL) as running:
+    with desktop.start("--lecture", name, *SMALL, "--level", "tests/release/fixtures/yard.glb") as running:
         for page in range(len(talk.lesson.steps)):
             running.until(f"{TALK}.index == {page}")
             fault = talk.play.settings.get("xray.fault", "none") if talk.play else "none"

@@ -86,17 +86,16 @@ def draw_question(brush: Brush, rect: Rect, talk: Talk, asked: QuestionStep) -> 
     tall = brush.measure(step.heading, size, "bold", rect.width)[1] + 30
     heading, rect = rect.cut_top(min(tall, 0.35 * rect.height) if asked.choices else 0.5 * rect.height, 8)
     brush.write(heading, step.heading, size, "accent", "bold", wrap=True)
-    if asked.explanation:
-        words = as_typed(asked.explanation)
-        tall = min(brush.measure(words, 1.5, wrap=rect.width)[1] + 20, 0.35 * rect.height)
-        explanation, rect = rect.cut_bottom(tall if asked.choices else rect.height, 8)
-        brush.write(explanation, words if step.revealed else "", 1.5, wrap=True)
+    words, size = as_typed(asked.explanation), max(1.2, 36 / em)
+    tall = min(brush.measure(words, size, wrap=rect.width)[1] + 30, (0.35 if asked.choices else 1.0) * rect.height)
     if step.question and asked.choices:
         cards = [Ballot("Your answer", step.question.choices, talk.picked, asked.answer if step.revealed else None)]
         column, brush.em = Column(), max(em, 42.0)
-        ballot = rect.cut_top(min(rect.height, column.height(brush, rect.width, cards) + 1))[0]
+        room = rect.height - (tall if words else 0.0)
+        ballot, rect = rect.cut_top(min(room, column.height(brush, rect.width, cards) + 1))
         talk.picked = column.draw(brush, ballot, cards).get("Your answer", talk.picked)
         brush.em = em
+    brush.write(rect.cut_top(tall)[0], words if step.revealed else "", size, wrap=True)
 
 
 def _draw_steps(brush: Brush, rect: Rect, course: Course) -> Rect:

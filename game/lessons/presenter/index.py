@@ -51,7 +51,7 @@ def _cell(brush: Brush, cell: Rect, name: str, is_chosen: bool) -> bool:
 
 
 def _parts(cell: Rect) -> tuple[Rect, Rect]:
-    return cell.inset(6, 3).cut_left(46, 6)
+    return cell.inset(6, 3).cut_left(46, 12)
 
 
 def _size_for_all(brush: Brush, titles: list[str], cell: Rect) -> float:
