@@ -74,17 +74,17 @@ def idling(job: Record) -> Record:
 
 
 def _visit_a_lesson(game: Game, visit: int) -> None:
-    assert game.input
-    commands = game.input.commands
-    commands.ask("lessons")
-    commands.obey()
-    assert commands.presenter
-    course = commands.presenter.course
+    game.lectern.open_lessons()
+    game.lectern.update()
+    presenter = game.lectern.presenter
+    assert presenter
+    course = presenter.course
     lap, name = visit // len(course.lessons), next(itertools.islice(itertools.cycle(course.lessons), visit, None))
     course.open(name, lap % len(course.lessons[name].steps))
     for _ in range(FRAMES_AFTER_A_CHANGE):
         finished_frame(game)
-    commands.close()
+    presenter.is_over = True
+    game.lectern.update()
 
 
 def _share_of_a_core(game: Game, seconds: float) -> float:

@@ -87,7 +87,7 @@ def read_lecture(path: str | os.PathLike[str]) -> Lecture:
         raise InputError(f"{path}: no such file. The lectures that come with the game are {', '.join(shipped)}.")
     text = decode_text(read_bytes(path, LIMIT_BYTES))
     with within(path):
-        expected = "Expected lines such as [[step]] and show = \"order:1\". Text with a \\ goes in 'single quotes'."
+        expected = 'Expected lines such as [[step]] and show = "order:1". Use straight quotes, and type \\ as \\\\.'
         table = _by_key(parse_toml(text, VERSION, expected), ("title", "summary", "step"))
         tables = table.get("step")
         if not isinstance(tables, list) or not tables:
