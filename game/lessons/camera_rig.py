@@ -169,7 +169,7 @@ rule_step(
     "At an edge, look down it",
     sentence(Overlook),
     "Rays go down from where her next strides would land. Like the sidestep, it moves only the goal.",
-    Code(Overlook.tilt, "AT_A_DROP"),
+    Code(Overlook._tilt_for_a_drop, "return AT_A_DROP if ahead"),
 )
 rule_step(
     "composer",

@@ -13,7 +13,7 @@ from game.pose import Pose
 from game.rig.situation import PATIENCE, Survey
 
 SHALLOWEST, DEEPEST = 1.5, 6.0  # metres down that count as a drop. A jump rises less
-AT_A_DROP, ON_A_SLIDE, IN_A_FALL = np.radians([38, 32, 58]).tolist()  # the tilts that show the foot of each
+AT_A_DROP, ON_A_SLIDE, IN_A_FALL = map(math.radians, (38, 32, 58))  # the tilts that show the foot of each
 _AHEAD = np.array([[0.0], [0.0], [0.8], [1.5]])  # metres: at her, and where her next two strides would land
 
 
