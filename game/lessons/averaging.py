@@ -9,8 +9,9 @@ import numpy as np
 
 from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.arm import BONE, FOREARM, arm_places, arm_scene, draw_stick_arm
+from game.lessons.kit.compass import INKS, compass, fly, heading_of, on_circle, quaternion_circle
 from game.maths.averaging import mean
-from game.maths.directions import rotation_between, yaw_of, yaw_quat
+from game.maths.directions import rotation_between, yaw_quat
 from game.maths.interpolation import exp
 from game.maths.swing_twist import limit_twist, swing_twist, twist_angle
 from game.quat import IDENTITY, Quat, slerp
@@ -20,9 +21,8 @@ lesson = Lesson(
     17, "Averaging, swing and twist", "One rotation out of many, and two out of one, on the explorer's arm."
 )
 
-INKS: dict[str, Ink] = {"a": "blue", "b": "green", "c": "purple"}
 FAR_APART = -100.0, 10.0, 110.0
-TRUE_POSE = rotation_between(BONE, (1.0, -0.15, 0.25)) * yaw_quat(math.radians(70))
+TRUE_POSE = rotation_between(BONE, (1.0, -0.1, -0.35)) * yaw_quat(math.radians(70))
 ERRORS = np.random.default_rng(4).normal(size=(12, 3))  # one for each reading of a sensor on the arm
 REACH = 0.46  # metres from the shoulder to the point that is dragged
 
@@ -44,49 +44,11 @@ def aligned_sum(turns: Sequence[Quat]) -> Quat:
     return normalised_sum(aligned)
 
 
-def heading_of(q: Quat) -> str:
-    return f"{number(math.degrees(yaw_of(q.rotate(Z_AXIS))), 0)}°"
-
-
-def compass(show: Show, degrees: Sequence[float]) -> tuple[Scene, list[float]]:
-    """A viewport with headings to drag round a ring, and those headings."""
-    scene = show.scene(radius=1.5, yaw_degrees=0, tilt_degrees=70)
-    scene.ring(Y_AXIS, 1.15, "faint", thickness=0.012)
-    headings = []
-    for (name, colour), start in zip(INKS.items(), degrees, strict=False):
-        headings.append(yaw_of(show.values[name]) if name in show.values else math.radians(start))
-        tip = yaw_quat(headings[-1]).rotate(Z_AXIS * 1.15)
-        if name in show.values:
-            show.values[name] = tip  # back on the ring
-        scene.line([ZERO, scene.handle(name, tip, colour)], colour)
-        scene.label(tip, f"{name} {number(math.degrees(headings[-1]), 0)}°", colour)
-    return scene, headings
-
-
-def fly(scene: Scene, q: Quat, name: str) -> None:
-    scene.aircraft(q, scale=0.8)
-    scene.note = f"{{orange:{name}: {heading_of(q)}}}"
-
-
-def on_circle(q: Quat) -> Vec3:
-    return Vec3(q.y, q.w, 0.0)
-
-
-def quaternion_circle(show: Show, turns: Sequence[Quat]) -> Scene:
-    """Turns about y, with y across and w upwards. A sign that is not as the compass gave it is named."""
-    scene = show.scene("Their quaternions", radius=1.4, yaw_degrees=0, tilt_degrees=0)
-    scene.ring(Z_AXIS, 1.0, "faint", thickness=0.012)
-    for (name, colour), q in zip(INKS.items(), turns, strict=True):
-        scene.arrow(ZERO, on_circle(q), colour, name if q.w >= 0 else f"−{name}", 0.9)
-        scene.line([ZERO, on_circle(-q)], colour, 1.5, dashed=True)
-    return scene
-
-
 @lesson.step(
     "It faces the opposite way to both",
     "Angles wrap round, so their mean depends on where the circle was cut. Euler angles do the same. Drag a and b.",
     question=Question(
-        "Average the headings 160° and −160°. Which way do we fly?",
+        "Average the numbers 160° and −160°. Where do we fly?",
         ["Between the two", "At right angles", "The opposite way"],
         answer=2,
         setting="Sensors, flocks and blended poses all need a mean rotation.",
@@ -102,8 +64,8 @@ def angles(show: Show) -> None:
     if show.revealed:
         naive, middle = mean_of_angles(headings), slerp(yaw_quat(headings[0]), yaw_quat(headings[1]), 0.5)
         fly(scene, naive, "Mean of the angles")
-        scene.line([ZERO, -Z_AXIS * 1.4], "red", 2.5, dashed=True)
-        scene.label(-Z_AXIS * 1.4, "the cut", "red", side="above")
+        scene.line([ZERO, -Z_AXIS * 1.3], "red", 2.5, dashed=True)
+        scene.label(-Z_AXIS * 0.95, "the cut", "red", side="right")
         show.table("", [["{orange:Mean of the angles}", heading_of(naive)], ["Half way, by slerp", heading_of(middle)]])
 
 
@@ -137,7 +99,7 @@ def signs(show: Show) -> None:
     "Far apart, the answer depends on which came first",
     "This cure is cheap, and sound when all are within 90° of one pose, as in most blends. Drag them together.",
     question=Question(
-        "Make each sign agree with the first. Does their order matter?",
+        "Match each sign to the first. Does their order matter?",
         ["Never", "If they are far apart", "Always"],
         answer=1,
         setting="It is slerp's own cure: where the dot product with the first is negative, add −q in place of q.",
@@ -167,11 +129,11 @@ def aligning(show: Show) -> None:
 
 @lesson.step(
     "Square the dot products, and signs cannot matter",
-    "The {accent:curve} is each q's score. Its long axis is the mean: the leading eigenvector of M = a aᵀ + b bᵀ + c cᵀ.",
+    "With M = a aᵀ + b bᵀ + c cᵀ, the mean is M's leading eigenvector: the long axis of the {accent:curve} of scores.",
     seconds=8,
     still=0.5,
     formula="{accent:score} = (q·a)² + (q·b)² + (q·c)² = qᵀ M q",
-    code=Code(mean, "matrix = ", "eigh"),
+    code=Code(mean, "matrix = ", "linalg.eigh"),
 )
 def eigenvector(show: Show) -> None:
     spread = 0.75 + 0.25 * math.cos(math.tau * ease(show.time, 1, 8))
@@ -206,7 +168,7 @@ def readings(noise: float, negated: int) -> list[Quat]:
     seconds=7,
     still=7,
     formula="the mean has the least sum of sin²(θ / 2)",
-    code=Code(mean, "matrix = ", "eigh"),
+    code=Code(mean, "matrix = ", "linalg.eigh"),
 )
 def noisy_arm(show: Show) -> None:
     noise = math.radians(show.slider("Noise", 14, 0, 40, "°"))
@@ -217,7 +179,7 @@ def noisy_arm(show: Show) -> None:
         for q in turns:
             draw_stick_arm(scene, q, "purple" if q.dot(TRUE_POSE) < 0 else "dim", radius=0.003)
         scene.note = f"{math.degrees(result.angle_to(TRUE_POSE)):.0f}° from the truth"
-    show.note("Each stick is a reading, θ from the mean, stored as {dim:q} or as {purple:−q}.")
+    show.note("Each stick is a reading, θ from the mean. Some are {purple:negated}.")
 
 
 def draw_twist(scene: Scene, q: Quat, colour: Ink = "purple") -> None:
@@ -263,7 +225,7 @@ def draw_aim(scene: Scene, q: Quat) -> None:
 )
 def splitting(show: Show) -> None:
     angle = math.radians(show.slider("Twist", 70 * ease(show.time, 3.5, 6), -180, 180, "°"))
-    direction = aim(show, BONE.lerp((1.0, -0.1, 0.1), ease(show.time, 0, 3)))
+    direction = aim(show, BONE.lerp((1.0, -0.1, -0.2), ease(show.time, 0, 3)))
     q = rotation_between(BONE, direction) * yaw_quat(angle)
     scene = arm_scene(show, q)
     axis, swung = swing_twist(q, Y_AXIS)[0].to_axis_angle()
@@ -286,23 +248,23 @@ def round_trip(out: float, legs: float) -> Quat:
     "Three swings have made a twist",
     "It is the area that the arm went round. So measure a twist from the rest pose, and never add it up move by move.",
     question=Question(
-        "Swing forward, out and down. Where does the forearm point?",
-        ["Forward, as now", "Out to the side", "Backwards"],
+        "Swing forward, out and down. Where is the forearm?",
+        ["Pointing forward", "Pointing sideways", "Pointing back"],
         answer=1,
         setting="Try it, with your elbow bent. Each swing is 90°, and you never roll the upper arm.",
     ),
     seconds=8,
     still=8,
-    formula="{purple:twist} in radians = {green:area} on a unit sphere",
+    formula="{purple:twist} in radians = {accent:area} on a unit sphere",
     code=Code(round_trip, "swing = ", "q = slerp"),
 )
 def three_swings(show: Show) -> None:
     out = math.radians(show.slider("Swing out by", 90, 0, 120, "°"))
     q = round_trip(out, 3 * min(show.time / 7, 1))
     scene, shoulder, side = arm_scene(show, q), arm_places(IDENTITY)[0], yaw_quat(out)
-    scene.arc(-X_AXIS, BONE * 0.36, math.pi / 2, "green", "1", shoulder, filled=False)
-    scene.arc(Y_AXIS, Z_AXIS * 0.36, out, "green", "2", shoulder, filled=False)
-    scene.arc(side.rotate(X_AXIS), side.rotate(Z_AXIS) * 0.36, math.pi / 2, "green", "3", shoulder, filled=False)
+    scene.arc(-X_AXIS, BONE * 0.42, math.pi / 2, "accent", "1", shoulder, filled=False)
+    scene.arc(Y_AXIS, Z_AXIS * 0.42, out, "accent", "2", shoulder, filled=False)
+    scene.arc(side.rotate(X_AXIS), side.rotate(Z_AXIS) * 0.42, math.pi / 2, "accent", "3", shoulder, filled=False)
     if show.revealed:
         draw_twist(scene, q)
         parts_table(show, q)
@@ -319,7 +281,7 @@ def three_swings(show: Show) -> None:
 def limiting(show: Show) -> None:
     angle = math.radians(show.slider("Twist", 160 * ease(show.progress), -175, 175, "°"))
     limit = math.radians(show.slider("Limit", 70, 0, 180, "°"))
-    q = rotation_between(BONE, aim(show, Vec3(1.0, -0.1, 0.1))) * yaw_quat(angle)
+    q = rotation_between(BONE, aim(show, Vec3(1.0, -0.1, -0.2))) * yaw_quat(angle)
     ways: tuple[tuple[str, Ink, Quat], ...] = (
         ("Asked for", "blue", q),
         ("Limited", "orange", limit_twist(q, Y_AXIS, limit)),

@@ -57,7 +57,7 @@ def circle(show: Show) -> None:
     if dragged := show.values.pop("q", None):
         show.values[ANGLE] = math.degrees(2 * math.atan2(dragged[0], dragged[1]))
     q = yaw_quat(angle_slider(show, 110 + 250 * ease(show.progress), 360))
-    scene = show.scene(radius=1.45, target=(0.45, 0, 0), yaw_degrees=0, tilt_degrees=0)
+    scene = show.scene(radius=1.45, target=(0.45 if show.revealed else 0, 0, 0), yaw_degrees=0, tilt_degrees=0)
     scene.ring(Z_AXIS, 1.0, "dim", thickness=0.014)
     scene.line([X_AXIS * -9, X_AXIS * 9], "blue")
     at = scene.handle("q", (q.y, q.w, 0.0), "orange")
@@ -116,22 +116,22 @@ def sphere(show: Show) -> None:
 
 @lesson.step(
     "Up again: each rotation is once in the ball, and once outside",
-    "The direction is the axis, and the distance is tan(θ / 4). Half turns are on the {green:skin}, twice each. Drag q.",
+    "The direction is the axis, and the distance is tan(θ / 4). Each half turn is on the {green:skin} twice. Drag q.",
     question=Question(
         "q lands inside the ball. Where does −q land?",
         ["Opposite, outside", "Opposite, inside", "In the same place"],
         answer=0,
-        setting="The same rule spreads the unit quaternions over all space. The equator, w = 0, is now this ball's skin.",
+        setting="The same rule spreads the 3-sphere over all space. Its equator, w = 0, is this ball's skin.",
     ),
     seconds=8,
-    still=3,
+    still=1.5,
     formula="place = (x, y, z) / (1 + w)",
     code=PROJECT,
 )
 def space(show: Show) -> None:
     scene = ball(show, radius=1.55)
     scene.axes(length=1.0, names="ijk")
-    start = Vec3(0.75, 0.6, -0.28).normalised() * (0.55 + 0.45 * ease(show.progress))
+    start = Vec3(0.45, 0.85, -0.15).normalised() * (0.6 + 0.9 * ease(show.progress))
     place = scene.handle("q", start, "orange")
     q = quaternion_at(place)
     scene.label(place, "q", "orange")
@@ -147,7 +147,7 @@ def space(show: Show) -> None:
     model.arrow(ZERO, q.to_axis_angle()[0] * math.copysign(1.3, q.w), "purple", "axis", 0.7)
     show.quaternions({"{orange:q}": q, "{blue:−q}": -q})
     if -q.w > LOWEST_W:
-        scene.note = f"{{orange:{place.length():.2f}}} × {{blue:{place_of(-q).length():.2f}}} = 1"
+        show.note(f"Distances: {{orange:{place.length():.2f}}} × {{blue:{place_of(-q).length():.2f}}} = 1")
 
 
 def ball(show: Show, title: str = "", radius: float = 1.35) -> Scene:
@@ -189,8 +189,8 @@ def draw_amounts(scene: Scene, left: Quat, right: Quat) -> tuple[float, float]:
     return slide, turn
 
 
-def one_sided(show: Show, q: Quat, is_left: bool, orbits: bool = False) -> None:
-    scene = ball(show, "q p" if is_left else "p q")
+def one_sided(show: Show, q: Quat, is_left: bool, is_alone: bool = False) -> None:
+    scene = ball(show, "" if is_alone else "q p" if is_left else "p q", 1.2)
     left, right = (q, IDENTITY) if is_left else (IDENTITY, q)
     draw_motion(scene, left, right, ("q", "q k" if is_left else "k q") if show.revealed else ("", ""))
     if not show.revealed:
@@ -200,7 +200,7 @@ def one_sided(show: Show, q: Quat, is_left: bool, orbits: bool = False) -> None:
         scene.handle("q", place_of(q), "purple")
     for start in OFF_BOTH:
         quarter_on = UNIT_J * start if is_left else start * UNIT_J
-        if orbits:
+        if is_alone:
             draw_path(scene, great_circle(start, quarter_on), "orange", 1.2, 0.3)
         draw_path(scene, great_circle(start, quarter_on, 48, math.atan2(q.y, q.w)), "orange", 2.5)
         draw_bead(scene, left * start * right, "orange", size=0.7)
@@ -208,12 +208,12 @@ def one_sided(show: Show, q: Quat, is_left: bool, orbits: bool = False) -> None:
 
 @lesson.step(
     "The line slides and the ring turns, each by θ / 2",
-    "Nothing stays still: {orange:each point} rides its own circle. The line is a circle too, closed at infinity. Drag q.",
+    "Nothing stays still: {orange:each point} rides a circle. The line is a circle too, closed at infinity. Drag q.",
     question=Question(
         "Multiply every point p by q, as q p. What does the ring do?",
         ["It stays still", "It turns on the spot", "It slides up too"],
         answer=1,
-        setting="q is a turn about y, so 1 slides up the {purple:line} to q. The {blue:ring} goes through k and i.",
+        setting="q turns about y, so 1 slides up the {purple:line} to q. Watch the {blue:ring}.",
     ),
     seconds=10,
     still=3.9,
@@ -222,13 +222,13 @@ def one_sided(show: Show, q: Quat, is_left: bool, orbits: bool = False) -> None:
 )
 def from_the_left(show: Show) -> None:
     q = turn_on_the_line(show, 360 * ease(show.progress), 360)
-    one_sided(show, q, is_left=True, orbits=True)
+    one_sided(show, q, is_left=True, is_alone=True)
     show.quaternions({"{purple:q 1}": q, "{blue:q k}": q * UNIT_K})
 
 
 @lesson.step(
     "From the right: the same slide, and the opposite turn",
-    "q commutes with the {purple:line}, but not with the {blue:ring}: a right-handed screw, and a left-handed one. Drag q.",
+    "q commutes with the {purple:line}, but not the {blue:ring}. So q p is a right-handed screw, and p q a left.",
     question=Question(
         "Now multiply by q on the right. Which motion is reversed?",
         ["The line's slide", "The ring's turn", "Both", "Neither"],
@@ -267,7 +267,7 @@ def both_sides(show: Show) -> None:
     left, right = yaw_quat(angle * first), yaw_quat(angle * second).inverse()
     stages = [("q p", IDENTITY, ("q", "q k")), ("q p q⁻¹", right, ("", "q k q⁻¹" if second else ""))]
     for title, factor, names in stages if show.revealed else [("", IDENTITY, ("", ""))]:
-        scene = ball(show, title, 1.3)
+        scene = ball(show, title, 1.2)
         draw_motion(scene, left, factor, names)
         draw_carried_aircraft(scene, left, factor)
         if show.revealed:
@@ -288,19 +288,19 @@ def both_sides(show: Show) -> None:
     code=BETWEEN,
 )
 def any_pair(show: Show) -> None:
-    scene = ball(show, radius=1.25)
-    place = scene.handle("a", (0.75, 0.2, 0.0), "orange")
+    scene = ball(show, radius=1.2)
+    place = scene.handle("a", (0.2, 0.7, 0.0), "orange")
     if show.toggle("Keep b = a⁻¹"):
         show.values.pop("b", None)
         other = -place
         scene.dot(other, "green")
     else:
-        other = scene.handle("b", Vec3(-0.72, 0.22, 0.0).lerp(-place, ease(show.time, 2, 7)), "green")
+        other = scene.handle("b", Vec3(0.1, -0.55, -0.15).lerp(-place, ease(show.time, 2, 7)), "green")
     a, b = quaternion_at(place), quaternion_at(other)
     scene.label(place, "a", "orange")
     scene.label(other, "b", "green")
     draw_motion(scene, a, b, ("a b", ""))
-    draw_carried_aircraft(scene, a, b, 0.45)
+    draw_carried_aircraft(scene, a, b)
     moved = math.degrees(log(a * b).length())
     scene.note = f"1 has moved by {moved:.0f}°" if moved >= 0.5 else "1 stays: a rotation of our space"
     show.quaternions({"{orange:a}": a, "{green:b}": b, "{purple:a b}": a * b})
