@@ -46,7 +46,7 @@ def aligned_sum(turns: Sequence[Quat]) -> Quat:
 
 @lesson.step(
     "It faces the opposite way to both",
-    "Angles wrap round, so their mean depends on where the circle was cut. Euler angles do the same. Drag a and b.",
+    "Angles wrap round, Euler angles too, so their mean depends on where the circle is {red:cut}. Drag a and b.",
     question=Question(
         "Average the numbers 160° and −160°. Where do we fly?",
         ["Between the two", "At right angles", "The opposite way"],
@@ -65,7 +65,6 @@ def angles(show: Show) -> None:
         naive, middle = mean_of_angles(headings), slerp(yaw_quat(headings[0]), yaw_quat(headings[1]), 0.5)
         fly(scene, naive, "Mean of the angles")
         scene.line([ZERO, -Z_AXIS * 1.3], "red", 2.5, dashed=True)
-        scene.label(-Z_AXIS * 0.95, "the cut", "red", side="right")
         show.table("", [["{orange:Mean of the angles}", heading_of(naive)], ["Half way, by slerp", heading_of(middle)]])
 
 
@@ -225,7 +224,7 @@ def draw_aim(scene: Scene, q: Quat) -> None:
 )
 def splitting(show: Show) -> None:
     angle = math.radians(show.slider("Twist", 70 * ease(show.time, 3.5, 6), -180, 180, "°"))
-    direction = aim(show, BONE.lerp((1.0, -0.1, -0.2), ease(show.time, 0, 3)))
+    direction = aim(show, BONE.lerp((1.0, -0.1, 0.15), ease(show.time, 0, 3)))
     q = rotation_between(BONE, direction) * yaw_quat(angle)
     scene = arm_scene(show, q)
     axis, swung = swing_twist(q, Y_AXIS)[0].to_axis_angle()
@@ -281,7 +280,7 @@ def three_swings(show: Show) -> None:
 def limiting(show: Show) -> None:
     angle = math.radians(show.slider("Twist", 160 * ease(show.progress), -175, 175, "°"))
     limit = math.radians(show.slider("Limit", 70, 0, 180, "°"))
-    q = rotation_between(BONE, aim(show, Vec3(1.0, -0.1, -0.2))) * yaw_quat(angle)
+    q = rotation_between(BONE, aim(show, Vec3(1.0, -0.1, 0.15))) * yaw_quat(angle)
     ways: tuple[tuple[str, Ink, Quat], ...] = (
         ("Asked for", "blue", q),
         ("Limited", "orange", limit_twist(q, Y_AXIS, limit)),

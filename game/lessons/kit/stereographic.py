@@ -20,7 +20,8 @@ LOWEST_W = -0.95  # anything nearer to -1 lands over six units away, and is not 
 def project(points: ArrayLike) -> Floats:
     """Where the ray from w = -1 through each point meets w = 0. It suits any dimension, with w last."""
     rows = np.asarray(points, dtype=float)
-    rest, w = rows[..., :-1], rows[..., -1:]
+    rest: Floats = rows[..., :-1]
+    w: Floats = rows[..., -1:]
     return rest / (1 + w)
 
 
