@@ -52,7 +52,7 @@ def space(show: Show, title: str = "", radius: float = 1.3) -> Scene:
 
 @lesson.step(
     "Multiplying by i is a quarter turn",
-    "Two quarter turns reverse every arrow, and that is all that i² = −1 says. Drag the ringed {blue:p}.",
+    "Two of them reverse every arrow: that is all that i² = −1 says. Drag {blue:p}.",
     question=Question(
         "Multiply every point of this F by i. What happens to it?",
         ["It is mirrored", "It slides up by 1", "It turns by 90°", "It turns by 180°"],
@@ -112,6 +112,7 @@ def any_turn(show: Show) -> None:
         for name, colour, tip in arrows
     ]
     show.table("", rows, ["", "Length", "Angle"], places=2)
+    show.note("The code is the game's own product, with y = z = 0.", "dim", 0.9)
 
 
 @lesson.step(
@@ -200,7 +201,7 @@ def units_table(show: Show) -> None:
         scene.arc(product, start * 0.65, math.pi / 2 * ease(show.progress, 0, 0.5), "accent")
     scene.axes(length=1.0, names="ijk")
     rows = [[term(UNITS[row]), *(term(UNITS[row] * UNITS[column]) for column in "ijk")] for row in "ijk"]
-    show.table("", rows, ["Row × column", "{x:i}", "{y:j}", "{z:k}"])
+    show.table("", rows, ["Left ↓", "{x:i}", "{y:j}", "{z:k}"])
 
 
 @lesson.step(

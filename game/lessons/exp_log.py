@@ -17,7 +17,7 @@ lesson = Lesson(11, "exp and log", "Powers of a turn, and where slerp and Rodrig
 
 HALF_TURN = math.pi / 2  # the length of its logarithm
 FRACTIONS = [each / 32 for each in range(33)]
-START, GOAL = yaw_quat(math.radians(-110)), Quat.from_axis_angle((-1.0, 0.0, -1.0), math.radians(120))
+START, GOAL = yaw_quat(math.radians(-125)), Quat.from_axis_angle((-1.0, 0.0, -1.0), math.radians(135))
 
 
 def compounded(v: Vec3, steps: int) -> list[Quat]:
@@ -54,7 +54,7 @@ def logs(show: Show, note: str = "") -> Scene:
     """The ball holds every turn of up to 180°."""
     scene = show.scene("Logarithms", note=note, radius=1.8, yaw_degrees=28, tilt_degrees=20)
     scene.globe(HALF_TURN)
-    scene.axes(length=HALF_TURN, names="")
+    scene.segments([(axis * -HALF_TURN, axis * HALF_TURN) for axis in (X_AXIS, Y_AXIS, Z_AXIS)], "dim", 1.5, 0.6)
     return scene
 
 
@@ -126,10 +126,10 @@ def there_and_back(show: Show) -> None:
     "Neither: a sum forgets the order, and a product does not",
     "Drag {green:log b} into line with {blue:log a}, and all three agree. Turns about one axis do add.",
     question=Question(
-        "a and b are quarter turns about different axes. What is exp(log a + log b)?",
+        "What is exp(log a + log b)?",
         ["a b", "b a", "Neither"],
         answer=2,
-        setting="For ordinary numbers, adding logarithms multiplies.",
+        setting="Adding the logs of ordinary numbers multiplies them. Here a and b are quarter turns about different axes.",
     ),
     seconds=9,
     still=0,
@@ -180,12 +180,12 @@ def powers(show: Show) -> None:
 
 @lesson.step(
     "Slerp is a, and then a power of what is left to turn",
-    "a⁻¹ b is the turn from a to b, so take t of it. Lerped logs stray from that arc. Drag an aircraft to turn b.",
+    "a⁻¹ b turns a to b, about a's own axes, so take t of it. Lerped logs stray from that arc. Drag to turn b.",
     question=Question(
-        "Both of these go from a at t = 0 to b at t = 1. Which is slerp?",
-        ["a (a⁻¹ b)ᵗ", "exp of the logs, lerped", "Both"],
+        "A and B both go from a at t = 0 to b at t = 1. Which is slerp?",
+        ["a (a⁻¹ b)ᵗ", "exp(lerped logs)", "Both"],
         answer=0,
-        setting="The logs, lerped, are (1 − t) log a + t log b.",
+        setting="The lerped logs are (1 − t) log a + t log b.",
     ),
     seconds=5,
     still=2.5,

@@ -23,8 +23,8 @@ def paper(show: Show, title: str = "", radius: float = 1.4, centre: Vec3 = ZERO)
 
 def rule(scene: Scene, across: str = "", up: str = "") -> None:
     """Squares, two axes and the unit circle, with names for its ends. Call it last, to leave other labels the room."""
-    scene.segments(grid(8)[..., (0, 2, 1)] * 0.5 - (0, 0, 0.02), "faint", 1.0, 0.6)
-    scene.segments([(axis * -4, axis * 4) for axis in (X_AXIS, Y_AXIS)], "dim", 1.5, 0.7)
+    scene.segments(grid(10)[..., (0, 2, 1)] * 0.5 - (0, 0, 0.02), "faint", 1.0, 0.6)
+    scene.segments([(axis * -5, axis * 5) for axis in (X_AXIS, Y_AXIS)], "dim", 1.5, 0.7)
     scene.line(arc_points(Z_AXIS, X_AXIS, math.tau), "dim", 1.5)
     for at, name in ((X_AXIS, across), (Y_AXIS, up)):
         if name:
