@@ -81,7 +81,7 @@ def quarter_turn(show: Show) -> None:
             scene.arc(Z_AXIS, start, (quarters - begun) * math.pi / 2, colour)
     rule(scene, "1", "i")
     rows = [
-        [f"{{{ink}:{name}}}", *on_paper(phase(n * math.pi / 2) * as_number(p))[:2]]
+        (f"{{{ink}:{name}}}", *on_paper(phase(n * math.pi / 2) * as_number(p))[:2])
         for n, (name, ink, _) in enumerate(copies)
     ]
     show.table("", rows, ["", "1", "i"], places=2)

@@ -129,7 +129,7 @@ def there_and_back(show: Show) -> None:
         "What is exp(log a + log b)?",
         ["a b", "b a", "Neither"],
         answer=2,
-        setting="Adding the logs of ordinary numbers multiplies them. Here a and b are quarter turns about different axes.",
+        setting="Adding logs multiplies ordinary numbers. Here a and b are quarter turns about different axes.",
     ),
     seconds=9,
     still=0,
