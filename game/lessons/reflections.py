@@ -218,8 +218,8 @@ def one_mirror(show: Show) -> None:
     "Their cross lies along the hinge. Drag {green:a} and {purple:b}.",
     seconds=6,
     still=6,
-    formula="{purple:b} ({green:a} v {green:a}) {purple:b} = ({purple:b} {green:a}) v ({green:a} {purple:b}) = q v q⁻¹\n"
-    "q = −{purple:b} {green:a} = (a × b, a · b) = (axis sin {accent:φ}, cos {accent:φ})",
+    formula="{purple:b} ({green:a} v {green:a}) {purple:b} = ({purple:b} {green:a}) v ({green:a} {purple:b})"
+    " = q v q⁻¹\nq = −{purple:b} {green:a} = (a × b, a · b) = (axis sin {accent:φ}, cos {accent:φ})",
     code=Code(two_mirrors, "return"),
 )
 def hinge(show: Show) -> None:
