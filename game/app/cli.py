@@ -30,6 +30,11 @@ def main(argv: list[str] | None = None) -> int:
 
 def _run(options: Namespace) -> int:
     """Each way of running imports only what it needs, so that it starts quickly."""
+    if options.handout:
+        from game.app.handout_run import write_handout
+
+        write_handout(options)
+        return 0
     if options.list_lessons:
         from game.lessons import all_lessons
 

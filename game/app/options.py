@@ -37,6 +37,7 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     file_option("--trace", "write a CSV row for each frame")
     file_option("--screenshot", "save the last frame as PNG")
     file_option("--record", "save every frame as GIF or MP4")
+    file_option("--handout", "write the lesson or the lecture as one HTML file, and exit")
     parser.add_argument("--size", type=_size, default=(1280, 720), metavar="WxH", help="1280x720 by default")
     parser.add_argument("--fullscreen", action="store_true", help="fill the screen")
     parser.add_argument("--quality", type=str.lower, choices=("low", "medium", "high", "auto"), help="auto by default")
@@ -51,7 +52,17 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     for name in ("lesson", "cinematic", "replay", "save_replay"):
         if options.lecture and getattr(options, name) is not None:
             parser.error(f"--{name.replace('_', '-')} cannot be used with --lecture")
+    if options.handout:
+        _check_handout(parser, options)
     return options
+
+
+def _check_handout(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
+    if options.lesson is None and options.lecture is None:
+        parser.error("--handout needs --lesson NAME or --lecture FILE, to say what goes in it")
+    for name in ("screenshot", "record", "trace", "replay", "save_replay", "cinematic", "use", "check"):
+        if getattr(options, name):
+            parser.error(f"--{name.replace('_', '-')} does nothing with --handout")
 
 
 def _between(low: float, high: float) -> Callable[[str], float]:

@@ -7,6 +7,7 @@ import os
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import ExitStack
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from game.formats.errors import InputError
@@ -18,7 +19,15 @@ if TYPE_CHECKING:
     from game.play.session import Session
     from game.render.canvas import Pixels
 
+
+def check_handout_path(path: Path) -> None:
+    check_writable(path)
+    if path.suffix.lower() not in (".html", ".htm", ""):  # No extension, so that /dev/stdout will do.
+        raise InputError(f"{path}: a handout is a web page. End its name with .html. For a PDF, print it.")
+
+
 CHECKS = {
+    "handout": check_handout_path,
     "trace": check_writable,
     "save_replay": check_writable,
     "screenshot": check_screenshot_path,
