@@ -35,7 +35,7 @@ def write_handout(options: Namespace) -> None:
 
         studio = stack.enter_context(closing(Studio()))
         playback = cache(lambda: _playback(window, setup))  # the level takes a while, and a lesson needs none
-        artists = Artists(studio.figures, lambda step: playback().opening(step), lambda step: playback().fault(step))
+        artists = Artists(studio.figures, lambda step: playback().glimpse(step), lambda step: playback().fault(step))
         entries = stack.enter_context(tqdm(outline(lecture.steps), desc="Drawing", unit="step"))
         page = handout_page(lecture.title, entries, artists).encode()
     with atomic_write(options.handout) as file:

@@ -54,7 +54,7 @@ def listing(code: Code) -> str:
 
 def readings(cards: Sequence[Card]) -> str:
     """The side column, with each control as it was set for the picture. Plots are pictures, and are left out."""
-    controls = tag("p", " · ".join(filter(None, map(_setting, cards))), "controls")
+    controls = tag("p", " ".join(tag("span", _setting(card)) for card in cards).strip(), "controls")
     groups: list[str] = []
     for before, card in zip([None, *cards], cards, strict=False):
         if isinstance(card, Meter) and isinstance(before, Meter | Note):  # bars go under the note that names them
@@ -87,7 +87,7 @@ def _setting(card: Card) -> str:
             return f"{rich(card.label)}: <b>{number(card.value, card.places)}{rich(card.unit)}</b>"
         case Toggle():
             return f"{rich(card.label)}: <b>{'on' if card.value else 'off'}</b>"
-        case Field():
+        case Field() if card.text:
             return f"{rich(card.label)}: <b>{literal(card.text)}</b>"
         case Buttons(chosen=str(chosen)):
             return f"<b>{rich(chosen)}</b>"

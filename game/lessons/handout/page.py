@@ -17,7 +17,7 @@ from game.lessons.xray.faults import FAULTS
 from game.ui.theme import THEMES
 
 COMMAND = "python run_demo.py"
-PLAYERS_OWN = ("keys.", "interface.", "sound.")  # a lecture's values for these suit only its own room
+PLAYERS_OWN = ("interface.", "sound.")  # a lecture's values for these suit only its own room
 
 PAGE = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -51,7 +51,7 @@ class Artists(NamedTuple):
     """What draws the pictures, which is all that needs OpenGL."""
 
     lesson: Callable[[Show], Sequence[Figure]]
-    opening: Callable[[PlayStep], Figure]
+    play: Callable[[PlayStep], Figure]
     fault: Callable[[PlayStep], Sequence[Figure]]
 
 
@@ -111,13 +111,14 @@ def _step(topic: Topic, heading: str, artists: Artists) -> str:
 
 def _play(step: PlayStep, artists: Artists) -> Parts:
     fault = FAULTS.get(step.settings.get("xray.fault", "none"))
-    heading = f"Break the camera: {fault.title}" if fault else "Try it in the game"
+    place = "the game" if step.settings.get("xray.view", "off") == "off" else "the X-ray view"
+    heading = f"Break the camera: {fault.title}" if fault else f"Try it in {place}"
     moves = (f"{' and '.join(names).replace('_', ' ') or 'wait'} for {seconds:g} s" for names, seconds in step.moves)
     shared = {name: value for name, value in step.settings.items() if not name.startswith(PLAYERS_OWN)}
     shown = tag("h2", rich(heading)) + tag("p", literal(step.caption), "words")
-    shown += _pictures([artists.opening(step)], heading)
+    shown += _pictures([artists.play(step)], heading)
     shown += tag("p", literal(f"The moves: {', then '.join(moves)}.") if step.moves else "")
-    shown += _live(" ".join(f"--set {name}={str(value).lower()}" for name, value in shared.items()))
+    shown += _live(*(f"--set {name}={str(value).lower()}" for name, value in shared.items()))
     folded = tag("p", rich(fault.warning)) + _pictures(artists.fault(step), heading) if fault else ""
     return Parts("In the game", shown, folded, "What goes wrong")
 
@@ -139,8 +140,8 @@ def _pictures(figures: Sequence[Figure], subject: str) -> str:
     return tag("div", "".join(figure.html(subject) for figure in figures), kind)
 
 
-def _live(options: str) -> str:
-    return tag("p", tag("code", literal(f"{COMMAND} {options}".strip())), "live")
+def _live(*options: str) -> str:
+    return tag("p", tag("code", " ".join(tag("span", literal(each)) for each in (COMMAND, *options))), "live")
 
 
 def _style() -> str:

@@ -19,7 +19,8 @@ from game.rig.view import View
 from game.settings import Settings
 from game.ui.theme import Ink
 
-FPS, LONGEST = 30, 12.0  # frames a second, and seconds
+FPS = 30
+GLIMPSE, LONGEST = 0.5, 12.0  # seconds into the moves
 A_WHOLE_TURN = (Move(("turn_left",), 4.0),)  # for a step with no moves of its own
 VISIBLE = 0.1  # radians and metres together: two views that are closer than this look alike
 
@@ -28,9 +29,10 @@ class Playback:
     def __init__(self, viewer: Viewer, settings: Settings) -> None:
         self._viewer, self._settings = viewer, settings
 
-    def opening(self, step: PlayStep) -> Figure:
-        session = next(self._frames(step))
-        return self._figure(session, session.view, "", "text")
+    def glimpse(self, step: PlayStep) -> Figure:
+        """Through the right camera, which gives nothing away."""
+        *_, session = islice(self._frames(step), round(FPS * GLIMPSE) if step.moves else 1)
+        return self._figure(session, session.cameras.follow_view, "", "text")
 
     def fault(self, step: PlayStep) -> list[Figure]:
         """The right camera and the broken one when they differ most. Nothing, if these moves never part them."""
