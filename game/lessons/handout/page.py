@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
+from game.formats.moves import TAP, Move
 from game.lessons import all_lessons
 from game.lessons.handout.figures import Figure
 from game.lessons.handout.markup import formula, listing, literal, readings, rich, spoken, tag
@@ -51,7 +52,7 @@ class Artists(NamedTuple):
     """What draws the pictures, which is all that needs OpenGL."""
 
     lesson: Callable[[Show], Sequence[Figure]]
-    play: Callable[[PlayStep], Figure]
+    glimpse: Callable[[PlayStep], Figure]
     fault: Callable[[PlayStep], Sequence[Figure]]
 
 
@@ -113,14 +114,18 @@ def _play(step: PlayStep, artists: Artists) -> Parts:
     fault = FAULTS.get(step.settings.get("xray.fault", "none"))
     place = "the game" if step.settings.get("xray.view", "off") == "off" else "the X-ray view"
     heading = f"Break the camera: {fault.title}" if fault else f"Try it in {place}"
-    moves = (f"{' and '.join(names).replace('_', ' ') or 'wait'} for {seconds:g} s" for names, seconds in step.moves)
     shared = {name: value for name, value in step.settings.items() if not name.startswith(PLAYERS_OWN)}
     shown = tag("h2", rich(heading)) + tag("p", literal(step.caption), "words")
-    shown += _pictures([artists.play(step)], heading)
-    shown += tag("p", literal(f"The moves: {', then '.join(moves)}.") if step.moves else "")
+    shown += _pictures([artists.glimpse(step)], heading)
+    shown += tag("p", literal(f"The moves: {', then '.join(map(_move, step.moves))}.") if step.moves else "")
     shown += _live(*(f"--set {name}={str(value).lower()}" for name, value in shared.items()))
     folded = tag("p", rich(fault.warning)) + _pictures(artists.fault(step), heading) if fault else ""
     return Parts("In the game", shown, folded, "What goes wrong")
+
+
+def _move(move: Move) -> str:
+    name = " and ".join(move.actions).replace("_", " ") or "wait"
+    return name if move.seconds == TAP else f"{name} for {move.seconds:g} s"
 
 
 def _choices(choices: Sequence[str]) -> str:

@@ -31,7 +31,7 @@ class Playback:
 
     def glimpse(self, step: PlayStep) -> Figure:
         """Through the right camera, which gives nothing away."""
-        *_, session = islice(self._frames(step), round(FPS * GLIMPSE) if step.moves else 1)
+        session = self._played(step, round(FPS * GLIMPSE) if step.moves else 0)
         return self._figure(session, session.cameras.follow_view, "", "text")
 
     def fault(self, step: PlayStep) -> list[Figure]:
@@ -39,9 +39,14 @@ class Playback:
         gaps = [_gap(session) for session in self._frames(step)]
         if max(gaps) < VISIBLE:
             return []
-        session = next(islice(self._frames(step), gaps.index(max(gaps)), None))
+        session = self._played(step, gaps.index(max(gaps)))
         views = session.cameras.follow_view, session.cameras.faulty_view or session.view
         return [self._figure(session, views[0], "Right", "green"), self._figure(session, views[1], "Broken", "red")]
+
+    def _played(self, step: PlayStep, last_frame: int) -> Session:
+        for session in islice(self._frames(step), last_frame + 1):
+            self._viewer.animate(session)  # on every frame, since her posture blends from one to the next
+        return session
 
     def _frames(self, step: PlayStep) -> Iterator[Session]:
         settings, moves = copy.deepcopy(self._settings), step.moves or A_WHOLE_TURN
@@ -54,7 +59,6 @@ class Playback:
             yield session
 
     def _figure(self, session: Session, view: View, title: str, colour: Ink) -> Figure:
-        self._viewer.animate(session)
         self._viewer.draw(session, [matrices_of(view, PICTURE)], at_full_size=True)
         alt = f"The game, through the {title.lower() or 'follow'} camera."
         return Figure(self._viewer.picture(), alt, title, colour)

@@ -21,6 +21,7 @@ from game.ui.rect import Rect
 
 # Text and lines are sized for a whole screen. A picture is the corner of this one, so that they come out large in it.
 SCREEN = 1430, 936
+PLOT_TEXT = 1.25  # its scales are in small type, which a phone would lose
 
 
 class Studio:
@@ -38,6 +39,7 @@ class Studio:
         for card in show.cards if show.revealed else ():  # a plot would answer an open question
             if isinstance(card, Plot):
                 with self._frame() as (brush, rect):
+                    brush.em *= PLOT_TEXT
                     draw_plot(brush, rect.inset(14, 0), card._replace(title=""))
                 figures.append(plot_figure(card, read_pixels(PICTURE)))
         return figures
