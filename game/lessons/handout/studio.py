@@ -32,9 +32,10 @@ class Studio:
 
     def figures(self, show: Show) -> list[Figure]:
         figures = []
+        orbit = Orbit(zoom=1.3 if len(show.scenes) == 3 else 1.0)  # three abreast are tall, and use the height
         for scene in show.scenes:
             with self._frame() as (brush, rect):
-                Viewport(brush, rect, replace(scene, title="", note=""), Orbit()).draw(self._diagrams)
+                Viewport(brush, rect, replace(scene, title="", note=""), orbit).draw(self._diagrams)
             figures.append(scene_figure(scene, read_pixels(PICTURE)))
         for card in show.cards if show.revealed else ():  # a plot would answer an open question
             if isinstance(card, Plot):
