@@ -1,14 +1,21 @@
-"""Write your own quaternion functions, and play the game on them. Copy this file, and start with any of the six.
+"""Write your own quaternion functions, and play the game on them. Start with any of the six.
 
     python run_demo.py --check mine.py    tests what you have written, and says what is likely to be wrong
     python run_demo.py --use mine.py      plays on your functions, and takes them up again each time you save
 
+If the game is installed, type `slerpcam` in place of `python run_demo.py`.
+
 A quaternion is x, y, z, w, with w LAST. Those you are given have length 1. Angles are in radians.
 Read one as `x, y, z, w = q`, as `q.x`, as `q[0]` or as `numpy.array(q)`. Vectors are the same, with no w.
-Return a tuple, a list or a numpy array. q and -q are the same rotation, so either is right.
+They also have `a.dot(b)`, `q.normalised()` (or `.normalized()`), `a + b`, `a - b`, `-q` and `q * 0.5`.
+`a * b` is the game's own product, so a `multiply` that uses it is marked as borrowed.
+Return a Quat, a Vec3, a tuple, a list or a numpy array. q and -q are the same rotation, so either is right.
 """
 
 import math  # noqa: F401
+
+from game.quat import Quat  # noqa: F401
+from game.vec3 import Vec3  # noqa: F401
 
 
 def multiply(a, b):
@@ -16,7 +23,7 @@ def multiply(a, b):
 
     Multiply out (ax i + ay j + az k + aw)(bx i + by j + bz k + bw), keeping each pair in order.
     i i = j j = k k = -1;  i j = k, j k = i, k i = j;  and the other way round each of those changes sign.
-    Try: multiply((1, 0, 0, 0), (0, 1, 0, 0)) is (0, 0, 1, 0).
+    Try: multiply(Quat(1, 0, 0, 0), Quat(0, 1, 0, 0)) is (0, 0, 1, 0).
     """
     raise NotImplementedError
 
@@ -26,7 +33,7 @@ def rotate(q, v):
 
     Make v a quaternion whose w is 0, and put it between q, on the left, and q's inverse, on the right.
     The inverse of a unit quaternion has x, y and z negated. Your `multiply` can do the rest.
-    Try: a quarter turn about y, (0, 0.7071, 0, 0.7071), takes (0, 0, 2) to (2, 0, 0).
+    Try: rotate(Quat(0, 0.7071, 0, 0.7071), Vec3(0, 0, 2)) is (2, 0, 0). That is a quarter turn about y.
     """
     raise NotImplementedError
 
@@ -35,7 +42,7 @@ def from_axis_angle(axis, angle):
     """The quaternion for a turn by `angle` about `axis`, anticlockwise seen from its tip. `axis` has length 1.
 
     x, y, z lie along the axis, scaled by a sine, and w is a cosine. Of what angle, given that `rotate` uses q twice?
-    Try: from_axis_angle((0, 1, 0), math.pi) is (0, 1, 0, 0).
+    Try: from_axis_angle(Vec3(0, 1, 0), math.pi) is (0, 1, 0, 0).
     """
     raise NotImplementedError
 
@@ -49,7 +56,7 @@ def quat_to_matrix(q):
         m[3]  m[7]  m[11]  m[15]
 
     The first three columns are where the x, y and z axes land, each followed by 0. The last is 0, 0, 0, 1.
-    Try: a quarter turn about y starts 0, 0, -1, 0, because it takes x to -z.
+    Try: quat_to_matrix(Quat(0, 0.7071, 0, 0.7071)) starts 0, 0, -1, 0, because that turn takes x to -z.
     """
     raise NotImplementedError
 
@@ -67,14 +74,15 @@ def matrix_to_quat(m):
 def slerp(a, b, t):
     """The orientation a fraction t of the way from a (t = 0) to b (t = 1), at a steady speed, the short way round.
 
-    With cos(theta) = the dot product of a and b, it is (a sin((1 - t) theta) + b sin(t theta)) / sin(theta).
+    With cos(theta) = a.dot(b), it is (a sin((1 - t) theta) + b sin(t theta)) / sin(theta).
     b and -b are the same orientation. Which of them is nearer to a?
     A camera at rest has a equal to b. What is sin(theta) then, and what would do instead?
-    Try: halfway from (0, 0, 0, 1) to (0, 0.7071, 0, 0.7071) is (0, 0.3827, 0, 0.9239).
+    Try: slerp(Quat(0, 0, 0, 1), Quat(0, 0.7071, 0, 0.7071), 0.5) is (0, 0.3827, 0, 0.9239).
     """
     raise NotImplementedError
 
 
 if __name__ == "__main__":
-    # Your own trials go here. `python mine.py` runs them; --check and --use do not.
+    # Your own trials go here. `python mine.py` runs them, with the Python that the game is installed in.
+    # --check and --use do not.
     pass

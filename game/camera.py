@@ -12,24 +12,25 @@ import math
 from game.collision.mesh import TriangleMesh
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
-from game.maths.directions import pitch_quat, yaw_quat
+from game.maths.functions import OURS, Functions
 from game.pose import Pose
-from game.quat import Quat, slerp
+from game.quat import Quat
 from game.rig.framing import Framing
 from game.rig.goal import Goal
 from game.rig.rules import Rig
 from game.rig.view import STEEPEST, View
 from game.settings import CameraSettings
-from game.vec3 import Z_AXIS, Vec3
+from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3
 
 __all__ = ["CameraSettings", "FollowCamera", "Pose", "Scene", "TriangleMesh", "Vec3", "View"]
 
 
 class FollowCamera:
-    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose) -> None:
+    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose, functions: Functions = OURS) -> None:
         """`scene` is what to stay out of, and `pose` is where the character starts."""
         self.settings = settings
-        self.goal = Goal(settings, scene)  # which way to look in the end
+        self.functions = functions  # those of game/quat.py, unless a student's are given
+        self.goal = Goal(settings, scene, functions)  # which way to look in the end
         self.framing = Framing(settings)  # what to look at, and from how far
         self.rig = Rig(settings, scene)  # where there is room for the eye
         self.cut(pose)
@@ -41,6 +42,7 @@ class FollowCamera:
 
     def swing(self, pose: Pose, dt: float) -> None:
         """Close the same share of the gap in each second, however many frames that second has."""
+        slerp = self.functions.slerp
         seconds = self.goal.update(pose, self.heading, self.tilt, dt)
         self.t = half_life_fraction(seconds, self.goal.half_life) if seconds else 0.0
         self.heading: Quat = slerp(self.heading, self.goal.heading, self.t)
@@ -48,17 +50,18 @@ class FollowCamera:
 
     def place(self, pose: Pose, dt: float) -> View:
         """A camera looks along its -Z, so its +Z leads from the pivot back to the eye."""
-        orientation = self.heading * self.tilt
+        multiply, rotate = self.functions.multiply, self.functions.rotate
+        orientation = multiply(self.heading, self.tilt)
         pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
-        wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
+        wanted = View(pivot + rotate(orientation, Z_AXIS) * distance, orientation, fov_y)
         view = self.rig.update(wanted, self.goal, pose, dt)
         return view.banked(math.radians(self.settings.roll_degrees))
 
     def look(self, right: float, up: float) -> None:
         """The mouse, in radians. It is not slerped: a hand wants no lag."""
-        self.heading = yaw_quat(-right) * self.heading
+        self.heading = self.functions.from_axis_angle(Y_AXIS, -right) * self.heading
         pitch = 2 * math.atan2(self.tilt.x, self.tilt.w)
-        self.tilt = pitch_quat(max(-STEEPEST, min(STEEPEST, pitch + up)))
+        self.tilt = self.functions.from_axis_angle(X_AXIS, max(-STEEPEST, min(STEEPEST, pitch + up)))
         self.goal.hold(-right)
 
     def zoom(self, clicks: float) -> None:

@@ -96,6 +96,8 @@ class Quat(NamedTuple):
         """The same rotation at length 1."""
         return Quat(*unit(self, "quaternion"))
 
+    normalized = normalised
+
     def conjugate(self) -> Quat:
         """The opposite turn. For a unit quaternion this is the inverse."""
         return _finite_quat(-self.x, -self.y, -self.z, self.w)

@@ -60,6 +60,8 @@ class Vec3(NamedTuple):
             raise ValueError(f"{tuple(self)} has no direction: it is zero, infinite or NaN")
         return self / length
 
+    normalized = normalised
+
     def lerp(self, other: VectorLike, t: float) -> Vec3:
         """The point on the straight line from here (t = 0) to `other` (t = 1)."""
         x, y, z = other

@@ -41,6 +41,14 @@ def _run(options: Namespace) -> int:
         for name, lesson in all_lessons().items():
             print(f"{name:<15} {lesson.summary}")
         return 0
+    if options.starter:
+        from game.student.starter import write_starter
+
+        return write_starter(options.starter)
+    if options.marks:
+        from game.student.marks import mark_folder
+
+        return mark_folder(options.check, options.marks)
     if options.check:
         from game.student.check import check_file
 

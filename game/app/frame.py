@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from game.app.outputs import Outputs
 from game.app.setup import Setup
 from game.lessons.xray.comparison import Comparison
+from game.maths.functions import OURS, Functions
 from game.play.rewind import Rewinder
 
 if TYPE_CHECKING:
@@ -31,8 +32,8 @@ class Game:
     soundtrack: Soundtrack | None = None
     student: LiveReport | None = None
 
-    def __init__(self, setup: Setup) -> None:
-        self.setup, self.session = setup, setup.new_session()
+    def __init__(self, setup: Setup, functions: Functions = OURS) -> None:
+        self.setup, self.session = setup, setup.new_session(functions)
         self.comparison, self._rewinder = Comparison(setup.settings), Rewinder(self.session)
         self._frames = 0
 

@@ -27,7 +27,9 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
     file_option("--lecture", "present a lecture file, or quaternions, graphics or animation; FILE:N starts at step N")
     parser.add_argument("--list-lessons", action="store_true", help="list the lessons")
-    file_option("--check", "test a student's functions; see exercises/starter.py")
+    file_option("--check", "test a student's functions, or with --marks a folder of hand-ins")
+    file_option("--marks", "with --check FOLDER: write a CSV row for each hand-in")
+    file_option("--starter", "write the exercises' starter, to fill in")
     file_option("--use", "play with a student's functions, reloading them on each save")
     file_option("--replay", "play recorded input, then exit")
     file_option("--save-replay", "record the input")
@@ -52,8 +54,13 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     for name in ("lesson", "cinematic", "replay", "save_replay"):
         if options.lecture and getattr(options, name) is not None:
             parser.error(f"--{name.replace('_', '-')} cannot be used with --lecture")
+<<<<<<< HEAD
     if options.handout:
         _check_handout(parser, options)
+=======
+    if options.marks and not options.check:
+        parser.error("--marks needs --check FOLDER")
+>>>>>>> b8703a3 (Mark a folder of hand-ins, and hand a student's functions to the game)
     return options
 
 

@@ -15,6 +15,7 @@ from game.formats.errors import warn
 from game.formats.gltf import read_gltf
 from game.formats.replay import Replay, read_replay
 from game.formats.values import within
+from game.maths.functions import OURS, Functions
 from game.play.session import Session
 from game.shots.cinematic import Cinematic
 from game.world.advice import advice_on
@@ -49,9 +50,11 @@ class Setup:
         self.fps: float | None = options.fps or (60.0 if options.headless or options.record else None)
         warn(*self.warnings)
 
-    def new_session(self) -> Session:
+    def new_session(self, functions: Functions = OURS) -> Session:
         with within(self.level.name):
-            session = Session(self.level, self.settings, self.start, self.replay.events if self.replay else ())
+            session = Session(
+                self.level, self.settings, self.start, self.replay.events if self.replay else (), functions
+            )
         if self.cinematic:
             session.cameras.play(self.cinematic, 0.0)
         return session

@@ -16,6 +16,7 @@ from game.app.setup import Setup
 from game.app.window import open_window
 from game.formats.pictures import save_png
 from game.formats.replay import write_replay
+from game.maths.functions import OURS
 from game.memory import release_spare_memory
 
 if TYPE_CHECKING:
@@ -47,17 +48,19 @@ def save_screenshot(game: Game) -> None:
 def start(options: Namespace, stack: ExitStack) -> Game:
     gc.disable()  # starting makes many objects that last. Looking through them is wasted now, and a stutter later
     try:
-        game = Game(Setup(options))
+        setup, student = Setup(options), None
+        if options.use:
+            from game.student.report import LiveReport  # few runs need it, and it is slow to import
+
+            student = stack.enter_context(closing(LiveReport(options.use)))
+        game = Game(setup, student.functions if student else OURS)
+        game.student = student
         if game.setup.draws:
             _open_screen(game, options, stack)
         lectern = Lectern(game.session, game.screen, not options.headless, offers_lectures=not options.replay)
         game.lectern = stack.enter_context(closing(lectern))
         if game.screen and not options.headless:
             _open_devices(game, game.screen, stack)
-        if options.use:
-            from game.student.report import LiveReport  # few runs need it, and it is slow to import
-
-            game.student = stack.enter_context(closing(LiveReport(options.use)))
         if not options.lecture:  # whose length only its run knows
             game.outputs = Outputs(options, game.setup.seconds, game.setup.fps, stack)
         return game

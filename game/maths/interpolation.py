@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise
 
+from game.maths.functions import Slerp
 from game.quat import Quat, finite, finite_vector, slerp, unit
 from game.vec3 import X_AXIS, Vec3, VectorLike
 
@@ -62,7 +63,7 @@ def squad_controls(
     return key * exp((-velocity * seconds_before - back) / 2), key * exp((velocity * seconds_after - ahead) / 2)
 
 
-def slerp_keys(times: Sequence[float], keys: Sequence[Quat], time: float) -> Quat:
+def slerp_keys(times: Sequence[float], keys: Sequence[Quat], time: float, slerp: Slerp = slerp) -> Quat:
     """Slerp from each key to the next, holding still before the first and after the last."""
     start, end, t = _segment(times, keys, time)
     return slerp(keys[start], keys[end], t)

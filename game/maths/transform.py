@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from game.quat import IDENTITY, MATRIX_TOLERANCE, Quat, finite_vector, matrix_to_quat, quat_to_matrix, slerp
+from game.maths.functions import OURS, Functions
+from game.quat import IDENTITY, MATRIX_TOLERANCE, Quat, finite_vector, matrix_to_quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, VectorLike
 
 UNIT_SCALE = Vec3(1.0, 1.0, 1.0)
@@ -89,18 +90,18 @@ class Transform:
         return Vec3(1 / self.scale.x, 1 / self.scale.y, 1 / self.scale.z)
 
 
-def gl_matrix(transform: Transform) -> NDArray[np.float32]:
+def gl_matrix(transform: Transform, functions: Functions = OURS) -> NDArray[np.float32]:
     """An object's model matrix as 16 column-major floats, ready for glLoadMatrixf."""
-    matrix = quat_to_matrix(transform.rotation)
+    matrix = functions.quat_to_matrix(transform.rotation)
     if transform.scale != UNIT_SCALE:
         matrix[:12] *= np.repeat(transform.scale, 4)
     matrix[12:15] = transform.translation
     return matrix
 
 
-def view_matrix(position: VectorLike, orientation: Quat) -> NDArray[np.float32]:
+def view_matrix(position: VectorLike, orientation: Quat, functions: Functions = OURS) -> NDArray[np.float32]:
     """The inverse of a camera's pose as 16 column-major floats: it moves the world so that the camera is at home."""
     undo_turn = orientation.conjugate()
-    matrix = quat_to_matrix(undo_turn)
-    matrix[12:15] = -undo_turn.rotate(position)
+    matrix = functions.quat_to_matrix(undo_turn)
+    matrix[12:15] = -functions.rotate(undo_turn, position)
     return matrix

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-from game.rig.view import View
+from game.render.things import Matrices
 from game.ui.pen import DIM, GOLD, SHADE, WHITE, Pen, faded
 
 WIDTH, HEIGHT = 372.0, 412.0
 COLUMN = 84.0
 
 
-def draw_panel(pen: Pen, view: View, t: float, half_life: float, text_size: float) -> float:
+def draw_panel(pen: Pen, matrices: Matrices, t: float, half_life: float, text_size: float) -> float:
     """Returns the share of the window's width that it leaves free."""
     pen = pen.zoomed(text_size, 2.7 * WIDTH, HEIGHT + 130)
     left, top = pen.width - WIDTH - 16, 16.0
@@ -26,17 +26,17 @@ def draw_panel(pen: Pen, view: View, t: float, half_life: float, text_size: floa
         for column, cell in enumerate(cells, start=1):
             pen.text((left + column * COLUMN, top + y), cell, 17 if dim else 21, DIM if dim else WHITE, "mono", 1.0)
 
-    axis, angle = view.orientation.to_axis_angle()
+    axis, angle = matrices.view.orientation.to_axis_angle()
     heading(12, "Camera quaternion")
     row(36, "xyzw", dim=True)
-    row(55, map(_number, view.orientation))
+    row(55, map(_number, matrices.view.orientation))
     heading(92, "Axis and angle")
     row(117, [*map(_number, axis), f"{math.degrees(angle):.1f}°"])
     heading(154, "This frame's slerp")
     pen.text((left, top + 179), f"t = 1 - 2^(-dt / {half_life:g}) = {t:.4f}", 21, font="mono")
     heading(216, "glLoadMatrixf: the view matrix")
     row(241, ["m[0-3]", "m[4-7]", "m[8-11]", "m[12-15]"], dim=True)
-    for index, numbers in enumerate(view.matrix().reshape(4, 4).T.tolist()):
+    for index, numbers in enumerate(matrices.view_matrix.reshape(4, 4).T.tolist()):
         row(262 + 24 * index, map(_number, numbers))
     pen.text(
         (left, top + 368),

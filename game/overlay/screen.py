@@ -46,11 +46,12 @@ class Screen:
 
     def matrices(self, view: View) -> list[Matrices]:
         """The player's view fills the window, unless the X-ray puts another beside it."""
+        functions_for = self._session.cameras.functions_for
         if self._settings.xray.view == "off":
-            return [matrices_of(view, self.viewer.size)]
+            return [matrices_of(view, self.viewer.size, functions=functions_for(view))]
         whole = Rect(0.0, 0.0, *units_of(self.viewer.size))
         views = self.dashboard.views(layout_of(whole), self._session.cameras, view)
-        return [matrices_of(each, self.viewer.size, _part(rect, whole)) for rect, each in views]
+        return [matrices_of(each, self.viewer.size, _part(rect, whole), functions_for(each)) for rect, each in views]
 
     def draw(self, matrices: Sequence[Matrices], elapsed: float, at_full_size: bool = False) -> None:
         session, shown, is_xray = self._session, self._settings.interface, self._settings.xray.view != "off"
@@ -84,7 +85,9 @@ class Screen:
         shown, is_filming = self._settings.interface, session.camera_name == "cinematic"
         camera, free_share = session.cameras.follow, 1.0
         if shown.show_panel:
-            free_share = draw_panel(pen, session.view, camera.t, camera.goal.half_life, shown.text_size)
+            free_share = draw_panel(
+                pen, self.matrices(session.view)[0], camera.t, camera.goal.half_life, shown.text_size
+            )
         if shown.show_hud:
             hud = hud_for(session, self.viewer.size[0] / self.viewer.size[1])
             draw_hud(pen, hud, shown.text_size, free_share)

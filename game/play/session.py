@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from game.collision.scene import Scene
 from game.formats.events import Change, Event, Look, Press, Release, Stick, Teleport, Turn, Zoom
 from game.formats.overrides import apply_values
+from game.maths.functions import OURS, Functions
 from game.moves.move import Intent
 from game.play.controls import Controls
 from game.play.steering_v1 import SteeringV1
@@ -29,19 +30,26 @@ LOOK_RATE = math.radians(110)  # a second, with the keys in look mode
 
 class Session:
     def __init__(
-        self, level: Level, settings: Settings, start: Place | None = None, script: Iterable[tuple[float, Event]] = ()
+        self,
+        level: Level,
+        settings: Settings,
+        start: Place | None = None,
+        script: Iterable[tuple[float, Event]] = (),
+        functions: Functions = OURS,
     ) -> None:
-        self.settings = settings
+        self.settings, self._functions = settings, functions
         self.time = 0.0
         self.history: list[tuple[float, Event]] = []
         self.script = deque(script)
         self.controls = Controls(settings.controls)
         self._stood_still = 0.0  # seconds for which the free camera has stopped the world
-        self._begin(World(level, start))
+        self._begin(World(level, start, functions=functions))
 
     def _begin(self, world: World) -> None:
         scene = Scene(world.level.mesh, world.machinery.new_solids())  # as drawn, between steps
-        self.cameras = Cameras(self.settings.camera, world, scene, world.character.pose, self.world_time)
+        self.cameras = Cameras(
+            self.settings.camera, world, scene, world.character.pose, self.world_time, self._functions
+        )
         self.world, self.scene, self.pose = world, scene, world.character.pose
         self.view = self.cameras.following.latest
         self._steered_from: Shot | None = None
@@ -87,7 +95,7 @@ class Session:
             self.send(Stick(0.0, 0.0))
 
     def change_level(self, level: Level) -> None:
-        self._begin(World(level, steps=self.world.steps))
+        self._begin(World(level, steps=self.world.steps, functions=self._functions))
 
     def advance_to(self, time: float) -> None:
         """The middle of game/app/frame.py's list, for whoever has no window."""

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats, Primitive
+from game.maths.functions import Functions
 from game.render.batching import Dissolvable
 from game.render.canvas import Canvas, has_framebuffers
 from game.render.clearing import Clearing
@@ -83,7 +84,7 @@ class Renderer:
         culls: bool = True,
         clearing: Clearing | None = None,
     ) -> None:
-        view, view_matrix, projection, part = matrices
+        view, view_matrix, projection, part, functions = matrices
         left, bottom, width, height = (
             round(share * side) for share, side in zip(part, self.canvas.size * 2, strict=True)
         )
@@ -107,7 +108,7 @@ class Renderer:
         GL.glMatrixMode(GL.GL_PROJECTION)
         GL.glLoadMatrixf(projection)
         GL.glMatrixMode(GL.GL_MODELVIEW)
-        self._begin_lit_pass(view_matrix, time, clearing or Clearing())
+        self._begin_lit_pass(view_matrix, time, clearing or Clearing(), functions)
         seen = [thing for thing, gap in zip(things, outside, strict=True) if gap < 0.0]
         posed = _with_runs(seen, view.position, clearing)
         scenery = self._scenery.batches_in_view(planes, view.position, clearing)
@@ -184,7 +185,7 @@ class Renderer:
             GL.glBlendColor(0.0, 0.0, 0.0, opacity)
             self._surfaces.draw_thing(thing, thing.mesh.runs)
 
-    def _begin_lit_pass(self, view_matrix: Floats, time: float, clearing: Clearing) -> None:
+    def _begin_lit_pass(self, view_matrix: Floats, time: float, clearing: Clearing, functions: Functions) -> None:
         air, shadows, to_eye = self._atmosphere, self._shadows, view_matrix.reshape(4, 4).T.astype(np.float64)
         flicker = 1.0 + 0.05 * math.sin(time * 11.0) + 0.04 * math.sin(time * 17.3)
         to_sun = to_eye[:3, :3] @ air.to_sun
@@ -213,7 +214,9 @@ class Renderer:
             GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
             GL.glActiveTexture(GL.GL_TEXTURE0)
         defines = (f"SHADOW_TAPS {self.quality.shadow_taps}",) if shadows else ()
-        self._surfaces.begin(view_matrix, defines, lambda program: GL.glUniform4fv(program["frame"], len(frame), frame))
+        self._surfaces.begin(
+            view_matrix, defines, lambda program: GL.glUniform4fv(program["frame"], len(frame), frame), functions
+        )
 
 
 def _side_planes(view: Floats, projection: Floats) -> Floats:

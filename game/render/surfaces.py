@@ -8,6 +8,7 @@ import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats
+from game.maths.functions import OURS, Functions
 from game.maths.transform import gl_matrix
 from game.render.mesh import Batch, Run
 from game.render.program import ATTRIBUTES, Program
@@ -24,9 +25,15 @@ class Surfaces:
         self._programs: dict[tuple[str, ...], Program] = {}
         self.begin(np.zeros(16), ())
 
-    def begin(self, view: Floats, defines: tuple[str, ...], prepare: Callable[[Program], None] | None = None) -> None:
+    def begin(
+        self,
+        view: Floats,
+        defines: tuple[str, ...],
+        prepare: Callable[[Program], None] | None = None,
+        functions: Functions = OURS,
+    ) -> None:
         """Start a pass. `prepare` sets its uniforms in each program, the first time that the program is needed."""
-        self._view, self._defines, self._prepare = view, defines, prepare
+        self._view, self._defines, self._prepare, self._functions = view, defines, prepare, functions
         self._prepared: set[Program] = set()
         self._current: Program | None = None
 
@@ -37,7 +44,7 @@ class Surfaces:
 
     def draw_thing(self, thing: Thing, runs: Iterable[Run], defines: tuple[str, ...] = ()) -> None:
         # Column-major floats read in numpy's row order are the transpose, so this product is view x model.
-        GL.glLoadMatrixf((gl_matrix(thing.transform).reshape(4, 4) @ self._view.reshape(4, 4)).ravel())
+        GL.glLoadMatrixf((gl_matrix(thing.transform, self._functions).reshape(4, 4) @ self._view.reshape(4, 4)).ravel())
         thing.mesh.buffers.bind()
         if thing.light is not None:
             GL.glDisableVertexAttribArray(LIGHT)

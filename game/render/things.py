@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from game.formats.gltf.model import Floats
-from game.maths.transform import Transform
+from game.maths.functions import OURS, Functions
+from game.maths.transform import Transform, view_matrix
 from game.render.mesh import Mesh
 from game.rig.view import View
 from game.vec3 import Vec3
@@ -25,11 +26,13 @@ class Matrices(NamedTuple):
     view_matrix: Floats
     projection: Floats
     part: Part
+    functions: Functions = OURS  # for the model matrices
 
 
-def matrices_of(view: View, size: tuple[int, int], part: Part = WHOLE) -> Matrices:
+def matrices_of(view: View, size: tuple[int, int], part: Part = WHOLE, functions: Functions = OURS) -> Matrices:
     width, height = (max(1, round(share * side)) for share, side in zip(part[2:], size, strict=True))
-    return Matrices(view, view.matrix(), view.projection(width / height), part)
+    to_eye = view_matrix(view.position, view.orientation, functions)
+    return Matrices(view, to_eye, view.projection(width / height), part, functions)
 
 
 class Thing(NamedTuple):

@@ -6,7 +6,8 @@ import math
 
 from game.collision.scene import Scene
 from game.maths.damping import goal_delay, half_life_fraction, smoothstep
-from game.maths.directions import pitch_quat, yaw_of, yaw_quat
+from game.maths.directions import yaw_of, yaw_quat
+from game.maths.functions import OURS, Functions
 from game.pose import Pose
 from game.quat import Quat
 from game.rig.overlook import Overlook
@@ -14,7 +15,7 @@ from game.rig.sidestep import Sidestep
 from game.rig.situation import PATIENCE
 from game.rig.spring import SHARE_OF_HALF_LIFE, Spring
 from game.settings import CameraSettings
-from game.vec3 import UP, Vec3
+from game.vec3 import UP, X_AXIS, Vec3
 
 HALF_TURN = yaw_quat(math.pi)  # a character faces +Z and a camera looks along -Z
 LOCKED_HALF_LIFE = 0.17  # seconds: a target is kept more tightly than her back
@@ -24,8 +25,8 @@ class Goal:
     heading: Quat
     tilt: Quat
 
-    def __init__(self, settings: CameraSettings, scene: Scene) -> None:
-        self._settings = settings
+    def __init__(self, settings: CameraSettings, scene: Scene, functions: Functions = OURS) -> None:
+        self._settings, self._from_axis_angle = settings, functions.from_axis_angle
         self.sidestep = Sidestep(scene)
         self.overlook = Overlook(scene)
         self._decides = True
@@ -79,6 +80,8 @@ class Goal:
         self._spring = (self._spring or Spring(heading, tilt)) if self._settings.spring else None
         if self._spring:
             self.heading, self.tilt = self._spring.pull(self.heading, self.tilt, seconds, self.half_life)
+        if self.heading.w < 0:  # w ≥ 0, as from a matrix. So once in each turn q becomes -q, and slerp must notice
+            self.heading = -self.heading
         return seconds
 
     def next_yaw(self, pose: Pose, yaw: float, dt: float) -> tuple[float, float]:
@@ -125,4 +128,4 @@ class Goal:
             tilt = max(-0.5, min(0.8, 0.1 - math.atan2(offset.y, offset.flat().length() + 2.0)))
         elif settings.framing:
             tilt = self.overlook.tilt(pose, tilt, dt)
-        self.heading, self.tilt = yaw_quat(yaw + math.pi), pitch_quat(-tilt)
+        self.heading, self.tilt = self._from_axis_angle(UP, yaw + math.pi), self._from_axis_angle(X_AXIS, -tilt)

@@ -22,6 +22,7 @@ class Overlook:
 
     def __init__(self, scene: Scene) -> None:
         self._lines = SightLines(scene)
+        self._has_floors = False  # another game may tell the camera of its walls alone
         self.cut()
 
     def cut(self) -> None:
@@ -44,13 +45,18 @@ class Overlook:
 
     def _tilt_for_a_drop(self, pose: Pose) -> float | None:
         """One ray goes ahead at her waist, and three down from it. A run at a gap is a run to jump it."""
-        if pose.state in ("hang", "shimmy", "run"):
-            return None if pose.state == "run" else AT_A_DROP
+        if pose.state in ("hang", "shimmy"):
+            return AT_A_DROP
+        if pose.state == "run" and self._has_floors:
+            return None
         forward, down = np.array([math.sin(pose.yaw), 0.0, math.cos(pose.yaw)]), (0.0, -1.0 - DEEPEST, 0.0)
         self._lines.focus(pose.position, DEEPEST)
         starts, rays = _AHEAD * forward + pose.position + (0, 1, 0), np.array([_AHEAD[-1] * forward, down, down, down])
         ahead, *shares = self._lines.clear(starts, rays, exact=True).tolist()
         under, near, far = (share * (1.0 + DEEPEST) - 1.0 for share in shares)
+        self._has_floors |= under < SHALLOWEST
+        if pose.state == "run" or not self._has_floors:
+            return None
         if pose.grounded:
             return AT_A_DROP if ahead >= 1.0 and min(near, far) > SHALLOWEST else None
         depth = min(under, far) if ahead >= 1.0 else under

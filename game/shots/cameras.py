@@ -5,6 +5,7 @@ from __future__ import annotations
 from game.camera import FollowCamera
 from game.collision.scene import Scene
 from game.maths.directions import yaw_of
+from game.maths.functions import OURS, Functions
 from game.pose import Pose
 from game.rig.goal import Goal
 from game.rig.view import View
@@ -27,16 +28,21 @@ STEPS_PER_SWING, STEPS_PER_ZONE_CHECK = 2, 6
 
 
 class Cameras:
-    def __init__(self, settings: CameraSettings, world: World, scene: Scene, pose: Pose, time: float) -> None:
+    def __init__(
+        self, settings: CameraSettings, world: World, scene: Scene, pose: Pose, time: float, functions: Functions = OURS
+    ) -> None:
         """`scene` and `pose` are as drawn, between the world's steps."""
         self._settings, self._world, self._scene = settings, world, scene
         self.follow = FollowCamera(settings, scene, pose)
-        self.faulty: FollowCamera | None = None  # the X-ray's: given the same input, and shown in its place
-        self.faulty_view: View | None = None
+        self.students = None if functions is OURS else FollowCamera(settings, scene, pose, functions)
+        self.faulty = self.students  # or one of the X-ray's: given the same input as `follow`, and shown in its place
         self.steering = Steering(settings, world.character.body.scene, pose)
-        self.steering.goal.lead(self.follow.goal)
+        for camera in self.followers:
+            self.steering.goal.lead(camera.goal)
         self.follow_view = self.follow.place(pose, 0.0)
-        self.following = Following(self.follow_view)
+        self.faulty_view = self.faulty.place(pose, 0.0) if self.faulty else None
+        self.following = Following(self.faulty_view or self.follow_view)
+        self._shown = self.following.latest
         self.director = Director(self.following, scene)
         self.zones = Zones(world.level, world.character.body.scene)
         self.free: FreeCamera | None = None
@@ -64,6 +70,10 @@ class Cameras:
     def is_in_a_cutscene(self) -> bool:
         """While one of the game's own cinematics plays, the explorer waits."""
         return bool(self._playlist) and isinstance(self._playlist[0][0], Path)
+
+    def functions_for(self, view: View) -> Functions:
+        """What to draw a view with. The X-ray's right half and its views from outside never depend on a student."""
+        return self.faulty.functions if self.faulty and (view is self.faulty_view or view is self._shown) else OURS
 
     def step(self) -> None:
         """After each of the world's steps."""
@@ -110,7 +120,8 @@ class Cameras:
         elif wanted is not showing:
             self.director.blend_to(wanted, pose, time)
         self._has_cut = False
-        return self.director.view(pose, time)
+        self._shown = self.director.view(pose, time)
+        return self._shown
 
     def forward_yaw(self, zone: Shot | None) -> float:
         """The way that "forward" leads under modern controls, seen from a zone or from the follow camera."""

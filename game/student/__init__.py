@@ -1,1 +1,1 @@
-"""A student's own quaternion functions: `check` marks them, and `live` runs the game on them."""
+"""A student's own quaternion functions: `check` reports, `marks` marks a class, `live` runs the game on them."""

@@ -1,6 +1,6 @@
 """Between the game and a student's function: it is given only what the exercise promises, and its answer is made safe.
 
-A wrong rotation gets through untouched. What is mended is what no picture could show but the game relies on.
+A wrong rotation gets through as it is, sign and all. A right one changes nothing, to the last digit.
 """
 
 from __future__ import annotations
@@ -12,29 +12,22 @@ import numpy as np
 
 from game.quat import Quat, unit
 from game.student.answers import EXERCISES, BadAnswer, Numbers, read_answer
+from game.student.trials import TOLERANCE
 from game.vec3 import Vec3
 
+ROUNDING = 1e-6  # covers float32, and nlerp where dot(a, b) > 0.9995
+TIE = 1e-9  # at a half turn both ways are short, and rounding would choose
 LARGEST_ERROR = 1e3  # a matrix entry, or a vector's growth. Past this there is nothing left to see
 
 
 def promised_arguments(name: str, arguments: tuple[Any, ...]) -> tuple[Any, ...] | None:
-    """Unit quaternions, a unit axis and a flat matrix; or None for a call that is no part of the exercise."""
+    """Unit quaternions and Vec3s; or None for a call that has no one right answer."""
     match name, arguments:
-        case "multiply", (a, Quat() as b) if any(a) and any(b):
-            return _unit(a), _unit(b)
         case "rotate", (q, v):
             return _unit(q), Vec3(*map(float, v))
-        case "from_axis_angle", (axis, angle):
-            return Vec3(*unit(axis, "axis")), float(angle)
-        case "quat_to_matrix", (q,):
-            return (_unit(q),)
-        case "matrix_to_quat", (m,):
-            given, matrix = np.asarray(m, dtype=np.float64), np.identity(4)
-            matrix[:3, :3] = (given.reshape(4, 4) if given.ndim == 1 else given.T)[:3, :3]
-            return (matrix.ravel(),)
-        case "slerp", (a, b, t) if 0 <= t <= 1:
-            return _unit(a), _unit(b), float(t)
-    return None
+        case "slerp", (a, b, t) if not 0 <= t <= 1 or abs(a.dot(b)) < TIE:
+            return None
+    return tuple(_unit(each) if isinstance(each, Quat) else each for each in arguments)
 
 
 def for_the_game(name: str, ours: Any, returned: Any) -> Any:
@@ -42,9 +35,12 @@ def for_the_game(name: str, ours: Any, returned: Any) -> Any:
     kind = EXERCISES[name].returns
     answer = read_answer(returned, kind)
     if kind == "quaternion":
-        # Our length and our choice of q or -q: the rotation is still the student's, and errors can't pile up.
-        q = _unit(answer)
-        return q * math.copysign(ours.norm(), q.dot(ours))
+        q = _unit(answer)  # or an error in its length would pile up, frame after frame
+        nearer = q if q.dot(ours) >= 0 else -q  # a right answer may be either
+        error = math.dist(nearer, ours)
+        return ours if error < ROUNDING else nearer if error < TOLERANCE else q
+    if math.dist(answer, ours) <= ROUNDING * math.hypot(*ours):
+        return ours
     if kind == "matrix":
         matrix = np.reshape(answer, (4, 4))
         if max(map(abs, answer)) > LARGEST_ERROR:

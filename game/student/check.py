@@ -9,13 +9,15 @@ from collections.abc import Iterator
 from contextlib import closing
 from typing import Any
 
+from game.formats.errors import InputError
 from game.quat import Quat, matrix_to_quat
 from game.student.answers import EXERCISES, Numbers
 from game.student.console import say
-from game.student.diagnosis import Finding, diagnose
+from game.student.diagnosis import Finding
 from game.student.runner import Fault
 from game.student.source import StudentFile
-from game.student.trials import Trial, try_out
+from game.student.trials import Trial
+from game.student.verdicts import Verdict, examine, prepare_answers
 
 WIDTH = 100
 PRINTED_LINES = 6
@@ -23,6 +25,9 @@ PRINTED_LINES = 6
 
 def check_file(path: str | os.PathLike[str]) -> int:
     """Print the report. 0 if every function that is written passes; 1 if one fails or the file holds no exercise."""
+    if os.path.isdir(path):
+        raise InputError(f"{path}: this is a folder. Name a file inside it, or add --marks marks.csv to mark them all.")
+    prepare_answers()
     with closing(StudentFile(path)) as file:
         say(f"Checking {path}\n")
         if fault := file.load():
@@ -32,37 +37,41 @@ def check_file(path: str | os.PathLike[str]) -> int:
             if fault.error is not SyntaxError:
                 say('Put any trials of your own under `if __name__ == "__main__":`.')
             return 1
-        failed = [name for name in EXERCISES if not _check(file, name)]
-        say("\n".join(["", *file.notes, _summary(file, failed)]))
-        return 1 if failed or not (file.functions or file.stubs) else 0
+        verdicts = list(examine(file))
+        for verdict in verdicts:
+            _report(verdict)
+        say("\n".join(["", *file.notes, _summary(file, verdicts)]))
+        return 1 if any(each.has_failed for each in verdicts) or not (file.functions or file.stubs) else 0
 
 
-def _check(file: StudentFile, name: str) -> bool:
-    if name not in file.functions:
+def _report(verdict: Verdict) -> None:
+    name, trials = verdict.name, verdict.trials
+    if verdict.mark == "missing":
         say(f"  -     {name}: not written yet")
-        return True
-    trials = try_out(file, name)
-    findings = diagnose(trials)
-    if not findings:
-        say(f"  ok    {name}")
-        return True
-    say(f"  WRONG {name}: fails {sum(not trial.is_right for trial in trials)} of {len(trials)} calls")
-    for finding in findings:
-        say(textwrap.indent("\n".join(["", *_counter_example(finding.trial), *_advice(finding)]), " " * 8))
-    say("")
-    return False
+    elif not verdict.has_failed:
+        say(f"  ok    {name}" + (": borrowed. It calls the game's own" if verdict.mark == "borrowed" else ""))
+    elif not verdict.findings:
+        say(f"  wait  {name}: {verdict.first_step}. With that right, this passes")
+    else:
+        given = f", even given a right {' and '.join(verdict.waits_for)}" if verdict.waits_for else ""
+        say(f"  WRONG {name}: fails {sum(not trial.is_right for trial in trials)} of {len(trials)} calls{given}")
+        for finding in verdict.findings:
+            say(textwrap.indent("\n".join(["", *_counter_example(finding.trial), *_advice(finding)]), " " * 8))
+        say("")
 
 
-def _summary(file: StudentFile, failed: list[str]) -> str:
-    written = len(file.functions)
+def _summary(file: StudentFile, verdicts: list[Verdict]) -> str:
+    written, failed = len(file.functions), sum(each.has_failed for each in verdicts)
     if not written and not file.stubs:
-        return f"This file defines none of {', '.join(EXERCISES)}.\nStart from exercises/starter.py."
+        return f"This file defines none of {', '.join(EXERCISES)}.\nStart from the file that --starter mine.py writes."
     if not written:
         return "Nothing written yet. Replace a `raise NotImplementedError` with your own code, and check again."
-    tally = f"{written - len(failed)} right, {len(failed)} wrong, {len(EXERCISES) - written} not written."
-    return (
-        f"{tally} To see {'what goes wrong' if failed else 'your code at work'}, play with --use in place of --check."
-    )
+    tally = f"{written - failed} right, {failed} wrong, {len(EXERCISES) - written} not written."
+    if borrowed := sum(each.mark == "borrowed" for each in verdicts):
+        return f"{tally} Of the right ones, {borrowed} borrowed from the game."
+    play = f"To see {'what goes wrong' if failed else 'your code at work'}, play with --use in place of --check"
+    is_long_way = any("long way round" in each.mistakes for each in verdicts)
+    return f"{tally} {play}{', and hold A or D for a whole turn' * is_long_way}."
 
 
 def _counter_example(trial: Trial) -> Iterator[str]:

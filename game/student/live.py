@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-import inspect
 import os
 import sys
-import threading
 import time
-from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from game.formats.errors import InputError
 from game.formats.text import read_bytes
+from game.maths.functions import OURS, Functions
 from game.quat import Quat
 from game.student.adapters import for_the_game, promised_arguments
 from game.student.cases import exact_matrix
 from game.student.console import say
-from game.student.detour import Detour
-from game.student.routes import ROUTES, Route, must_be_ours
 from game.student.runner import Fault
 from game.student.source import LARGEST_FILE, StudentFile
 
@@ -35,9 +31,15 @@ class StudentCode:
         self.using: list[str] = []
         self.problems: list[str] = []
         self._file = StudentFile(path)
-        self._detours = {route: Detour(route.function) for route in ROUTES}
-        self._thread = threading.get_ident()
-        self._is_busy = self._is_closed = False
+        # Each calls the student's latest version, or ours where that is missing or has failed.
+        self.functions = Functions(
+            multiply=partial(self._answer, "multiply"),
+            rotate=partial(self._answer, "rotate"),
+            from_axis_angle=partial(self._answer, "from_axis_angle"),
+            quat_to_matrix=self._quat_to_matrix,
+            slerp=partial(self._answer, "slerp"),
+        )
+        self._is_closed = False
         try:
             self._load()
         except BaseException:
@@ -60,7 +62,7 @@ class StudentCode:
     def close(self) -> None:
         if not self._is_closed:
             self._is_closed = True
-            self._use([])
+            self.using = []
             self._file.close()
 
     def _stamps(self) -> list[tuple[float, int, int]]:
@@ -72,7 +74,7 @@ class StudentCode:
         return stamps
 
     def _load(self) -> None:
-        self._use([])
+        self.using = []
         self.problems, self._lines_left = [], PRINTED_LINES
         self._loaded_stamps: list[tuple[float, int, int]] = []
         with suppress(OSError):
@@ -85,34 +87,16 @@ class StudentCode:
             self._report(self._file.path.name, fault)
         elif not self._file.functions:
             self.problems += [f"{self._file.path.name}: nothing written yet", *self._file.notes]
-        self._use(list(self._file.functions))
+        self.using = list(self._file.functions)
 
-    def _use(self, names: list[str]) -> None:
-        self.using = names
-        for route, detour in self._detours.items():
-            if route.exercise in names or (route.exercise == "quat_to_matrix" and "matrix_to_quat" in names):
-                detour.send_to(partial(self._answer, route))
-            else:
-                detour.restore()
+    def _quat_to_matrix(self, q: Quat) -> Any:
+        if "matrix_to_quat" in self.using:
+            # Play has no need of matrix_to_quat, so to show it at work, what is drawn makes a round trip.
+            q = self._theirs("matrix_to_quat", (exact_matrix(q),), q)
+        return self._answer("quat_to_matrix", q)
 
-    def _answer(self, route: Route, /, *arguments: Any, **keywords: Any) -> Any:
-        original = self._detours[route].original
-        if self._is_busy or threading.get_ident() != self._thread or must_be_ours(route.exercise, sys._getframe(2)):
-            return original(*arguments, **keywords)
-        if keywords:
-            arguments = inspect.signature(original).bind(*arguments, **keywords).args
-        arguments = tuple(tuple(each) if isinstance(each, Iterator) else each for each in arguments)
-        self._is_busy = True  # so Quat's operators are ours again inside the student's function
-        try:
-            ours = original(*arguments)  # first, so that the game's own bad input is refused as it always is
-            if route.exercise == "quat_to_matrix" and "matrix_to_quat" in self.using:
-                # Play has no need of matrix_to_quat, so to show it at work, what is drawn makes a round trip.
-                q = Quat(*arguments[0]).normalised()
-                arguments = (self._theirs("matrix_to_quat", (exact_matrix(q),), q),)
-                ours = original(*arguments)
-            return self._theirs(route.exercise, (*route.first_arguments, *arguments), ours)
-        finally:
-            self._is_busy = False
+    def _answer(self, name: str, *arguments: Any) -> Any:
+        return self._theirs(name, arguments, getattr(OURS, name)(*arguments))
 
     def _theirs(self, name: str, arguments: tuple[Any, ...], ours: Any) -> Any:
         if name not in self.using or (promised := promised_arguments(name, arguments)) is None:
@@ -122,7 +106,7 @@ class StudentCode:
         if not isinstance(answer, Fault):
             return answer
         self._report(name, answer)
-        self._use([other for other in self.using if other != name])
+        self.using = [other for other in self.using if other != name]
         return ours
 
     def _report(self, subject: str, fault: Fault) -> None:

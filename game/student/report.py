@@ -11,6 +11,7 @@ from game.student.live import StudentCode
 class LiveReport:
     def __init__(self, path: Path) -> None:
         self._code, self._name = StudentCode(path), path.name
+        self.functions = self._code.functions
         self.lines: list[str] = []
 
     def poll(self) -> None:

@@ -10,7 +10,7 @@ import traceback
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from types import FrameType
+from types import FrameType, ModuleType
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -57,6 +57,12 @@ class Runner:
         self.own_files = {str(path)}
         self.printed = Printed()  # by the latest run
         self._watchdog = Watchdog()
+        self.renew_math()
+
+    def renew_math(self) -> None:
+        """The student imports a copy of `math`, so that `math.pi = 3` spoils neither the checker nor the game."""
+        self._math = ModuleType("math")
+        vars(self._math).update(vars(math))
 
     def close(self) -> None:
         self._watchdog.close()
@@ -65,6 +71,7 @@ class Runner:
         streams = sys.stdin, sys.stdout, sys.stderr
         self.printed = sys.stdout = sys.stderr = Printed()
         sys.stdin = io.StringIO()  # input() would wait for ever, and exit() closes it
+        sys.modules["math"] = self._math
         try:
             with np.errstate(all="ignore"):
                 return self._watchdog.run(work, seconds)
@@ -74,6 +81,7 @@ class Runner:
             return self._fault(error, seconds)
         finally:
             sys.stdin, sys.stdout, sys.stderr = streams
+            sys.modules["math"] = math
 
     def call(self, function: Callable[..., Any], arguments: Sequence[Any], read: Callable[[Any], T]) -> T | Fault:
         """What `read` makes of the answer. The function gets copies, so it may do as it likes with them."""

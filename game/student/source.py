@@ -31,6 +31,7 @@ class StudentFile:
         self.path = Path(path).absolute()
         self.functions: dict[str, Callable[..., Any]] = {}
         self.stubs: list[str] = []
+        self.namespace: dict[str, Any] = {}
         self.notes: list[str] = []
         self.runner = Runner(self.path)
         self._neighbours: list[str] = []
@@ -41,21 +42,23 @@ class StudentFile:
     def load(self) -> Fault | None:
         """Run `data` afresh. After a Fault there are no functions."""
         self._forget()
+        self.runner.renew_math()
         text = _decode(self.data)
         linecache.cache[str(self.path)] = (len(text), None, [line + "\n" for line in text.split("\n")], str(self.path))
         tree = self.runner.run(lambda: ast.parse(text.replace("\0", "\ufffd"), str(self.path)), LOAD_SECONDS)
         if isinstance(tree, Fault):
             return tree
         module = sys.modules[MODULE_NAME] = ModuleType(MODULE_NAME)
-        module.__file__ = str(self.path)
+        module.__file__, self.namespace = str(self.path), vars(module)
         _let_the_time_limit_through(tree, module)
         fault = self._execute(tree, module)
         definitions = [node for node in tree.body if isinstance(node, ast.FunctionDef)]
-        if fault and fault.error is SystemExit and all(hasattr(module, node.name) for node in definitions):
+        has_defined_all = definitions and all(hasattr(module, node.name) for node in definitions)
+        if fault and fault.error is SystemExit and has_defined_all:
             self.notes.append(f"The file calls exit() on {fault.place or 'loading'}. What comes before that is used.")
         elif fault:
             return fault
-        self._find_functions(module, definitions)
+        self._find_functions(tree, definitions)
         return None
 
     def close(self) -> None:
@@ -87,12 +90,12 @@ class StudentFile:
                 self._neighbours.append(name)
                 self.runner.own_files.add(filename)
 
-    def _find_functions(self, module: ModuleType, definitions: list[ast.FunctionDef]) -> None:
+    def _find_functions(self, tree: ast.Module, definitions: list[ast.FunctionDef]) -> None:
         stub_lines = {node.lineno for node in definitions if _is_stub(node)}
         for name in EXERCISES:
-            function = vars(module).get(name)
+            function = self.namespace.get(name)
             code = getattr(function, "__code__", None)
-            if not callable(function) or _is_imported_by_name(function):
+            if not callable(function) or (_is_from_a_library(function) and not _names(tree, name)):
                 continue
             if code and code.co_filename == str(self.path) and code.co_firstlineno in stub_lines:
                 self.stubs.append(name)
@@ -138,9 +141,18 @@ def _let_the_time_limit_through(tree: ast.Module, module: ModuleType) -> None:
             node.handlers.insert(0, ast.fix_missing_locations(ast.copy_location(handler, node.handlers[0])))
 
 
-def _is_imported_by_name(function: object) -> bool:
-    """`from game.quat import slerp` and `from numpy import *` bring in names that the student did not write."""
+def _is_from_a_library(function: object) -> bool:
+    """`from game.quat import *` and `from numpy import *` bring in names that the student did not ask for."""
     return getattr(function, "__module__", None) in ("game.quat", "numpy") or type(function).__module__ == "numpy"
+
+
+def _names(tree: ast.Module, name: str) -> bool:
+    """Whether the file imports that very name, or assigns to it."""
+    return any(
+        (isinstance(node, ast.alias) and (node.asname or node.name) == name)
+        or (isinstance(node, ast.Name) and node.id == name and isinstance(node.ctx, ast.Store))
+        for node in ast.walk(tree)
+    )
 
 
 def _is_stub(definition: ast.FunctionDef) -> bool:

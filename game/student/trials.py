@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from functools import partial
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 from game.quat import unit
 from game.student.answers import EXERCISES, Numbers, read_answer
 from game.student.cases import REFERENCE, Case, cases_for
-from game.student.runner import Fault
-from game.student.source import StudentFile
+from game.student.runner import Fault, Runner
 from game.student.watchdog import TooSlow
 
 TOLERANCE = 1e-3  # about 0.1°: room for float32, and for a slerp that uses nlerp where dot(a, b) > 0.95
@@ -57,12 +56,16 @@ class Trial(NamedTuple):
         return min(math.dist(p, q), math.dist(p, [-each for each in q])) <= TOLERANCE
 
 
-def try_out(file: StudentFile, name: str) -> list[Trial]:
+@cache
+def answer_key(name: str) -> list[tuple[Case, Numbers]]:
+    return [(case, tuple(map(float, REFERENCE[name](*case.arguments)))) for case in cases_for(name)]
+
+
+def try_out(runner: Runner, name: str, function: Callable[..., Any]) -> list[Trial]:
     trials = []
-    for case in cases_for(name):
-        got = file.runner.call(file.functions[name], case.arguments, partial(read_answer, kind=EXERCISES[name].returns))
-        expected = tuple(map(float, REFERENCE[name](*case.arguments)))
-        trials.append(Trial(name, case, got, expected, file.runner.printed.getvalue()))
+    for case, expected in answer_key(name):
+        got = runner.call(function, case.arguments, partial(read_answer, kind=EXERCISES[name].returns))
+        trials.append(Trial(name, case, got, expected, runner.printed.getvalue()))
         if isinstance(got, Fault) and got.error is TooSlow:
             break  # one wait is enough
     return trials

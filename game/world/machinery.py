@@ -9,6 +9,7 @@ from typing import TypeVar
 from game.collision.patch import box_around
 from game.collision.scene import Scene, Solid
 from game.maths.directions import yaw_of
+from game.maths.functions import OURS, Functions
 from game.maths.transform import Transform
 from game.moves.body import CAPSULE, Body
 from game.vec3 import UP, Z_AXIS
@@ -21,10 +22,10 @@ Kind = TypeVar("Kind", bound=Machine)
 
 
 class Machinery:
-    def __init__(self, level: Level) -> None:
+    def __init__(self, level: Level, functions: Functions = OURS) -> None:
         self.armillary = Armillary()
         makers: dict[str, Callable[[Marker], Machine]] = {
-            "revolving_door": RevolvingDoor,
+            "revolving_door": partial(RevolvingDoor, slerp=functions.slerp),
             "platform": Platform,
             "tumbler": Tumbler,
             "gate": Gate,
@@ -32,7 +33,7 @@ class Machinery:
             "target": Target,
             "ring": partial(Ring, armillary=self.armillary),
             "lever": partial(Lever, armillary=self.armillary),
-            "turret": partial(Turret, scenery=Scene(level.mesh)),
+            "turret": partial(Turret, scenery=Scene(level.mesh), slerp=functions.slerp),
         }
         self.machines = [makers[marker.kind](marker) for marker in level.markers if marker.kind in makers]
         for turret in self.all(Turret):

@@ -6,6 +6,7 @@ import math
 
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, yaw_quat
+from game.maths.functions import Slerp
 from game.maths.integrate import FreeBody, exact_step
 from game.maths.interpolation import slerp_keys
 from game.maths.transform import Transform
@@ -33,14 +34,15 @@ class RevolvingDoor(Machine):
 
     KEYS = (yaw_quat(0.0), yaw_quat(math.tau / 3), yaw_quat(2 * math.tau / 3))
 
-    def __init__(self, marker: Marker) -> None:
+    def __init__(self, marker: Marker, slerp: Slerp = slerp) -> None:
         super().__init__(marker)
+        self._slerp = slerp
         self._keys_per_second = len(self.KEYS) / marker.number("seconds", 10.0, low=1.0)
         self._key = 0.0
 
     def step(self, achieved: set[str], dt: float) -> None:
         self._key = (self._key + self._keys_per_second * dt) % len(self.KEYS)
-        self._turn_to(slerp_keys((0, 1, 2, 3), (*self.KEYS, self.KEYS[0]), self._key))
+        self._turn_to(slerp_keys((0, 1, 2, 3), (*self.KEYS, self.KEYS[0]), self._key, self._slerp))
 
 
 class Platform(Machine):

@@ -7,6 +7,7 @@ import math
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
+from game.maths.functions import Slerp
 from game.quat import IDENTITY, slerp
 from game.vec3 import Z_AXIS, Vec3
 from game.world.level import Marker
@@ -26,9 +27,9 @@ def aim_half_life(zoom: float, distance: float) -> float:
 
 
 class Turret(Machine):
-    def __init__(self, marker: Marker, scenery: Scene) -> None:
+    def __init__(self, marker: Marker, scenery: Scene, slerp: Slerp = slerp) -> None:
         super().__init__(marker)
-        self._scenery = scenery
+        self._scenery, self._slerp = scenery, slerp
         self.targets: list[Target] = []
         self.zoom = self._wanted_zoom = 1.0
         self.distance = RANGE  # to what is in the sight
@@ -51,7 +52,7 @@ class Turret(Machine):
         self.zoom *= (self._wanted_zoom / self.zoom) ** half_life_fraction(dt, 0.06)
         goal = yaw_quat(self._yaw) * pitch_quat(-self._pitch)
         if abs(goal.dot(self._aim)) < 1.0 - 1e-15:
-            aim = slerp(self._aim, goal, half_life_fraction(dt, aim_half_life(self.zoom, self.distance)))
+            aim = self._slerp(self._aim, goal, half_life_fraction(dt, aim_half_life(self.zoom, self.distance)))
             x, y, z = aim.rotate(Z_AXIS)
             self._aim = yaw_quat(math.atan2(x, z)) * pitch_quat(
                 -math.atan2(y, math.hypot(x, z))

@@ -6,6 +6,7 @@ import math
 
 from game.character import Character
 from game.collision.scene import Scene
+from game.maths.functions import OURS, Functions
 from game.maths.transform import Transform
 from game.moves.move import Intent
 from game.pose import Pose
@@ -24,12 +25,12 @@ ABYSS = 8.0  # metres under the lowest triangle at which a fall ends
 
 
 class World:
-    def __init__(self, level: Level, start: Place | None = None, steps: int = 0) -> None:
+    def __init__(self, level: Level, start: Place | None = None, steps: int = 0, functions: Functions = OURS) -> None:
         self.level = level
         self.steps = steps
         self.started_at = self.time
         self.cuts = 0  # how many times the explorer has been moved from one place to another at once
-        self.machinery = Machinery(level)
+        self.machinery = Machinery(level, functions)
         self.quest = Quest(level, self.machinery)
         self.character = Character(Scene(level.mesh, self.machinery.solids), *(start or level.spawn))
         self.turret: Turret | None = None  # the one that the explorer is looking through

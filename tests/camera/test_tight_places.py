@@ -8,6 +8,7 @@ from playing import distances, hold, level, node, on_screen, play, tap, view_pit
 
 from benchmarks.geometry import crossed
 from benchmarks.shapes import box, column, extrude, stairs, wall
+from game.camera import CameraSettings, FollowCamera, Pose, Scene, TriangleMesh, Vec3
 from game.collision import sight_lines
 from game.formats.events import Look, Turn
 
@@ -197,3 +198,10 @@ def test_with_any_rule_off_the_eye_still_keeps_out_of_walls(switch):
     run = play(level(*BEND), events, 4.5, camera={switch: False})
     x, y, z = run.eye.T
     assert ((np.abs(x) < 0.6) | (np.abs(z - 6) < 0.6) | (np.hypot(x, z - 6) < 1.0)).all() and y.max() < 2.05
+
+
+@pytest.mark.parametrize("grounded", [True, False])
+def test_a_scene_of_walls_alone_is_not_taken_for_a_drop(grounded):
+    pose = Pose(Vec3(0, 0, 0), 0.0, velocity=Vec3(0, -1, 0), grounded=grounded)
+    camera = FollowCamera(CameraSettings(), Scene(TriangleMesh(wall((-9, -9), (9, -9)))), pose)
+    assert [camera.update(pose, 0.1).forward.y for _ in range(9)] == pytest.approx([-math.sin(math.radians(12))] * 9)

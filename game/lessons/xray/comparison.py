@@ -39,7 +39,11 @@ class Comparison:
         xray = self._settings.xray
         fault = FAULTS.get(xray.fault) if xray.view != "off" else None
         if fault is None:
-            cameras.faulty = cameras.faulty_view = None
+            if cameras.faulty is not cameras.students:
+                cameras.faulty, cameras.faulty_view = cameras.students, None
+                self.broken.clear()
+                if cameras.students:
+                    cameras.students.cut(pose)  # it has stood still meanwhile
         elif type(cameras.faulty) is not fault:
             cameras.faulty = camera = fault(self._settings.camera, scene, pose)
             camera.carry_on_from(cameras.follow)

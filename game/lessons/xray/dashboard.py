@@ -91,6 +91,7 @@ class Dashboard:
             studied = cameras.faulty or cameras.follow, cameras.faulty_view or cameras.follow_view
             Workings(brush, layout.right, outside).draw(*studied, self._comparison.activity.rays.fans)
         broken = f"Broken: {fault.title}" if fault else "Choose a way to break it" if is_split else "The player's view"
+        broken = "Your functions" if cameras.students and not fault else broken
         titles = ("Right", broken) if is_split else (broken, f"From {'above' if xray.view == 'top' else 'outside'}")
         for rect, title in zip((layout.left, layout.right), titles, strict=True):
             tab = Rect(
@@ -110,7 +111,8 @@ class Dashboard:
 
     def _plots(self) -> list[Plot]:
         runs: list[tuple[str, Sequence[Sample], Ink]] = [("right", self._comparison.right, "blue")]
-        runs += [("broken", self._comparison.broken, "orange")] if self._comparison.broken else []
+        other = "broken" if self._settings.xray.fault in FAULTS else "yours"
+        runs += [(other, self._comparison.broken, "orange")] if self._comparison.broken else []
         now, plots = self._comparison.right[-1].time if self._comparison.right else 0.0, []
         for title, column, least in (("Angle left, °", 2, 90.0), ("Angular speed, °/s", 3, 200.0)):
             curves = [

@@ -68,8 +68,7 @@ class NoSignFlip(Broken):
 
     def swing(self, pose: Pose, dt: float) -> None:
         self.t = half_life_fraction(self.goal.update(pose, self.heading, self.tilt, dt), self.goal.half_life or 1e-9)
-        goal = self.goal.heading if self.goal.heading.w >= 0 else -self.goal.heading
-        turn = self.heading.conjugate() * goal
+        turn = self.heading.conjugate() * self.goal.heading
         self.heading *= exp(log(Quat(0.0, turn.y or 1e-12, 0.0, turn.w)) * self.t)  # slerp, less its test of p·q
         self.tilt = slerp(self.tilt, self.goal.tilt, self.t)
 

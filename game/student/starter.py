@@ -1,0 +1,24 @@
+"""`--starter FILE`: a copy of the exercises to fill in."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from game.formats.assets import asset_path
+from game.formats.errors import InputError, printable
+from game.formats.output import check_writable
+from game.student.console import say
+
+
+def write_starter(path: Path) -> int:
+    text = (asset_path("").parent / "exercises" / "starter.py").read_bytes()  # beside assets/, installed or not
+    check_writable(path)
+    try:
+        with open(path, "xb") as file:
+            file.write(text)
+    except FileExistsError:
+        raise InputError(f"{path}: already exists, and is left as it is. Choose another name.") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror or error}.") from None
+    say(printable(f"Wrote {path}. Fill in any function, and test it with --check {path}"))
+    return 0

@@ -1,0 +1,56 @@
+"""The process that marks one hand-in. It logs each result at once, since the file may end it at any moment."""
+
+from __future__ import annotations
+
+import faulthandler
+import os
+import sys
+from json import dumps
+from os import _exit, write
+
+from game.formats.errors import InputError
+from game.student.runner import Fault
+from game.student.source import StudentFile
+from game.student.verdicts import Verdict, examine, prepare_answers
+
+LONGEST_LIFE = 120.0  # seconds, even if whoever started it has gone
+
+
+def main(log_path: str, path: str, *names: str) -> None:
+    """The log is lines of JSON: [kind, ...]. game/student/hand_in.py reads it."""
+    faulthandler.dump_traceback_later(LONGEST_LIFE, exit=True)
+    descriptor = os.open(log_path, os.O_WRONLY | os.O_APPEND)
+
+    def log(*entry: object) -> None:
+        write(descriptor, dumps(entry).encode() + b"\n")
+
+    def note_an_import(event: str, _: object) -> None:
+        if event == "import":  # a first `import scipy` is slow, but is not a hang
+            write(descriptor, b"\n")
+
+    prepare_answers()
+    sys.argv = [path]
+    sys.addaudithook(note_an_import)
+    log("started")
+    try:
+        file = StudentFile(path)
+    except InputError as error:
+        log("failed", str(error).removeprefix(f"{path}: "))
+    else:
+        if fault := file.load():
+            log("failed", fault.headline("does not run"))
+        else:
+            log("loaded", file.notes)
+            for verdict in examine(file, names):
+                log("marked", verdict.name, verdict.mark, _remarks(verdict), verdict.mistakes)
+    _exit(0)  # without waiting for any threads that the file started
+
+
+def _remarks(verdict: Verdict) -> str:
+    remarks = [verdict.first_step, *verdict.mistakes]
+    for finding in verdict.findings:
+        if isinstance(fault := finding.trial.got, Fault):
+            remarks.append(f"{fault.message} ({fault.place})" if fault.place else fault.message)
+        elif not finding.mistakes:
+            remarks.append(f"fails {sum(not each.is_right for each in verdict.trials)} of {len(verdict.trials)} calls")
+    return ", ".join(filter(None, remarks))
