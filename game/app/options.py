@@ -54,13 +54,10 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     for name in ("lesson", "cinematic", "replay", "save_replay"):
         if options.lecture and getattr(options, name) is not None:
             parser.error(f"--{name.replace('_', '-')} cannot be used with --lecture")
-<<<<<<< HEAD
     if options.handout:
         _check_handout(parser, options)
-=======
     if options.marks and not options.check:
         parser.error("--marks needs --check FOLDER")
->>>>>>> b8703a3 (Mark a folder of hand-ins, and hand a student's functions to the game)
     return options
 
 
