@@ -14,8 +14,11 @@ Return a Quat, a Vec3, a tuple, a list or a numpy array. q and -q are the same r
 
 import math  # noqa: F401
 
-from game.quat import Quat  # noqa: F401
-from game.vec3 import Vec3  # noqa: F401
+try:
+    from game.quat import Quat  # noqa: F401
+    from game.vec3 import Vec3  # noqa: F401
+except ImportError:  # --check and --use always find them
+    print("For Quat and Vec3, run this with the game's own Python (it may be in .venv), from the game's folder.")
 
 
 def multiply(a, b):
@@ -83,6 +86,5 @@ def slerp(a, b, t):
 
 
 if __name__ == "__main__":
-    # Your own trials go here. `python mine.py` runs them, with the Python that the game is installed in.
-    # --check and --use do not.
+    # Your own trials go here. `python mine.py` runs them; --check and --use do not.
     pass

@@ -10,6 +10,7 @@ from benchmarks.shapes import floor, model_of, primitive_of
 from game.formats.events import Press, Release
 from game.formats.gltf.model import Node
 from game.formats.overrides import apply_values
+from game.maths.functions import OURS
 from game.play.session import Session
 from game.settings import Settings
 from game.vec3 import Vec3
@@ -34,12 +35,12 @@ def tap(action, time):
     return hold(action, time, time + 0.05)
 
 
-def play(where, events, seconds, fps=60, start=(0, 0, 0), yaw=0.0, times=None, **settings):
+def play(where, events, seconds, fps=60, start=(0, 0, 0), yaw=0.0, times=None, functions=OURS, **settings):
     """Columns of what each frame showed. Keyword arguments are sections of the settings."""
     chosen = Settings()
     apply_values(chosen, settings, "test")
     place = Place(Vec3(*map(float, start)), math.radians(yaw))
-    session = Session(where, chosen, place, sorted(events, key=lambda timed: timed[0]))
+    session = Session(where, chosen, place, sorted(events, key=lambda timed: timed[0]), functions)
     times = np.arange(round(seconds * fps) + 1) / fps if times is None else np.asarray(times)
     frames = []
     for time in times.tolist():
