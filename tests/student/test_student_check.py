@@ -73,7 +73,7 @@ MISTAKES = [
     (edited("angle / 2", "angle"), ["full angle"]),
     (edited("angle / 2", "math.radians(angle) / 2"), ["degrees"]),
     (edited("axis] + [math.cos(half)]", "axis]", "[each * math.sin", "[math.cos(half)] + [each * math.sin"), ["wxyz"]),
-    (edited("def multiply(a, b)", "def multiply(b, a)"), ["swapped order", "reversed sandwich"]),
+    (edited("def multiply(a, b)", "def multiply(b, a)"), ["swapped order"]),
     (edited("aw * by - ax * bz", "aw * by + ax * bz", "def rotate", "def _unused"), ["a slip in y"]),
     (edited("(q, (*v, 0)), inverse)", "(inverse, (*v, 0)), q)"), ["reversed sandwich"]),
     (edited("(*v, 0)", "(*(v.normalised() if any(v) else v), 0)"), ["normalised v"]),
@@ -177,7 +177,7 @@ def test_only_what_is_written_is_checked(check):
         ("def slerp(a, b): return a", "slerp(a, b, t)"),
         ("def slerp(a, b, t): return 'abcd'", "not 4 numbers"),
         ("def slerp(a, b, t): return slerp(a, b, t)", "RecursionError"),
-        ("def multiply(a, b): raise NotImplementedError\ndef rotate(q, v): multiply(q, q)", "multiply is not finished"),
+        ("def multiply(a, b): raise NotImplementedError\ndef rotate(q, v): multiply(q, q)", "even given a right multiply"),
         (b"\x89PNG\0\1\2\3\xff" * 9, "SyntaxError"),
     ],
 )

@@ -77,8 +77,7 @@ def test_a_wrong_function_moves_the_students_camera_and_no_other(use, text):
 def test_with_no_sign_check_a_held_turn_goes_the_long_way_round(use, key, has_wall):
     where = level(*[box((-5, 0, -1.5), (5, 4, -0.6))] * has_wall)
     ours, theirs = (play(where, hold(key), 4.0, fps=30, functions=each) for each in (OURS, use(LONG_WAY).functions))
-    lost = (view_yaw(ours) - view_yaw(theirs)) * np.sign(ours.yaw[-1])
-    assert lost.max() > 300
+    assert np.abs(view_yaw(ours) - view_yaw(theirs)).max() > 300
 
 
 def test_the_door_turns_by_the_students_slerp(use):

@@ -80,7 +80,7 @@ def verdicts_on(text, folder):
         ("from game.quat import Quat, slerp\nrotate = Quat.rotate\ndef multiply(a, b): return a * b", "bbmmmb"),
         ("def quat_to_matrix(q):\n    from game.quat import quat_to_matrix as f\n    return f(q)", "mmmbmm"),
         ("from game.quat import *\ndef rotate(q, v): return (q * Quat(*v, 0) * q.conjugate())[:3]", "mrmmmm"),
-        (edited("    ax, ay, az, aw = a\n", "    ax, ay, az, aw = a * 1.0\n"), "rrrrrr"),
+        (edited("    ax, ay, az, aw = a\n", "    ax, ay, az, aw = a * 1.0 if hasattr(a, 'x') else a\n"), "rrrrrr"),
         ("def multiply(a, b): return b * a", "wmmmmm"),
     ],
     ids=["named", "disguised", "another exercise", "a multiple", "borrowed wrongly"],
