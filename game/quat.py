@@ -96,7 +96,9 @@ class Quat(NamedTuple):
         """The same rotation at length 1."""
         return Quat(*unit(self, "quaternion"))
 
-    normalized = normalised
+    def normalized(self) -> Quat:
+        """The American spelling."""
+        return self.normalised()
 
     def conjugate(self) -> Quat:
         """The opposite turn. For a unit quaternion this is the inverse."""

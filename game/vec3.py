@@ -60,7 +60,9 @@ class Vec3(NamedTuple):
             raise ValueError(f"{tuple(self)} has no direction: it is zero, infinite or NaN")
         return self / length
 
-    normalized = normalised
+    def normalized(self) -> Vec3:
+        """The American spelling."""
+        return self.normalised()
 
     def lerp(self, other: VectorLike, t: float) -> Vec3:
         """The point on the straight line from here (t = 0) to `other` (t = 1)."""

@@ -177,7 +177,10 @@ def test_only_what_is_written_is_checked(check):
         ("def slerp(a, b): return a", "slerp(a, b, t)"),
         ("def slerp(a, b, t): return 'abcd'", "not 4 numbers"),
         ("def slerp(a, b, t): return slerp(a, b, t)", "RecursionError"),
-        ("def multiply(a, b): raise NotImplementedError\ndef rotate(q, v): multiply(q, q)", "even given a right multiply"),
+        (
+            "def multiply(a, b): raise NotImplementedError\ndef rotate(q, v): multiply(q, q)",
+            "even given a right multiply",
+        ),
         (b"\x89PNG\0\1\2\3\xff" * 9, "SyntaxError"),
     ],
 )
