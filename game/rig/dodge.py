@@ -18,6 +18,7 @@ BENDS = np.radians(
     [(0, up) for up in (0, -6, -12, -18, -24, 8, 16, 24)] + [(by, 0) for by in (-18, -12, -6, 6, 12, 18)]
 )
 _MOMENTS = slice(0, 8, 2)  # of the forecast's
+_TOP_AND_BOTTOM = np.array([(0.0, RADIUS, 0.0), (0.0, -RADIUS, 0.0)])[:, None, None]
 
 
 class Dodge:
@@ -41,10 +42,11 @@ class Dodge:
     def _best_bend(self, arm: Arm, now: Situation) -> tuple[float, float]:
         rises, ray = arm.rise + BENDS[:, 1], arm.length + RADIUS
         fan = offsets(arm.yaw + now.turns[_MOMENTS, None] + BENDS[:, 0], rises, ray)
-        # A ray along the top of the eye's ball, and one along its underside. The top one clears a door's low leaves.
-        over = now.cast(now.necks[_MOMENTS, None] + (0.0, RADIUS, 0.0), fan, exact=True)
-        under = now.cast(now.necks[_MOMENTS, None] - (0.0, RADIUS, 0.0), fan)
-        room = np.minimum(over, under).mean(axis=0) * ray
+        # A ray along the top of the eye's ball, and one along its underside.
+        shares = now.cast(now.necks[_MOMENTS, None] + _TOP_AND_BOTTOM, np.stack([fan, fan])).min(axis=0)
+        if any(solid.is_restless for solid in now.lines.nearby):  # her head must show over a door's low leaves
+            shares = np.minimum(shares, now.cast(now.necks[_MOMENTS, None] + (0.0, 0.05, 0.0), fan, exact=True))
+        room = shares.mean(axis=0) * ray
         is_allowed = (rises >= min(arm.rise, -0.12)) & (rises <= max(arm.rise, math.pi / 4))
         if now.is_looking:  # the view may not follow a rise just now
             is_allowed &= BENDS[:, 1] <= max(0.0, self._goal[1])

@@ -25,7 +25,7 @@ class Failsafe:
         if not self._timer.is_due(now.dt) and self._since_seen < PATIENCE:
             return False
         body = _BODY + now.pose.position
-        in_line = now.cast(body, np.subtract(view.position, body)) >= 1.0
+        in_line = now.cast(body, np.subtract(view.position, body), exact=True) >= 1.0
         is_seen = any(_is_on_screen(view, point) for point in body[in_line][::-1].tolist())
         is_meant = not is_seen and in_line.any() and not _is_on_screen(wanted, body[-1].tolist())
         self._since_seen *= not (is_seen or is_meant)

@@ -56,4 +56,8 @@ class Whiskers:
         fits = float((lasting + GLIDE * SOON).min())
         if fits > length:
             fits = max(length, min(float((lasting + CREEP * SOON).min()), float(room[0])))
+        if fits < RADIUS and now.scene.sweep(now.neck, now.neck + arm.at(0.75 * RADIUS).offset, RADIUS):
+            return Arm.of(
+                CHEST - NECK + arm.at(0.75 * RADIUS).offset
+            )  # under an overhang there is more room lower down
         return arm if fits > arm.length - 0.02 else arm.at(max(RADIUS, fits))

@@ -142,6 +142,7 @@ class Cameras:
             self._world.turret.nudge(right, up)
         else:
             if self._gesture.add(right, up):
+                self._has_cut |= self.zones.live is not None  # a blend would hold the view against the hand
                 self.zones.decline()
             self.steering.look(right)
             for camera in self.followers:
