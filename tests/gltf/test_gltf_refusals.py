@@ -94,8 +94,6 @@ FAULTS = {
     "1 values for 2 key times": lambda f: f.animate(SLIDE, [0, 1], [[0, 0, 0]]),
     "holds a zero quaternion": lambda f: f.animate(pointer("/nodes/0/rotation"), [0], [[0, 0, 0, 0]]),
     "extras is nested": lambda f: f.node.update(extras={"a": json.loads("[" * 99 + "]" * 99)}),
-    "Export it without Draco": requiring("KHR_draco_mesh_compression"),
-    "Export it without meshopt": requiring("EXT_meshopt_compression"),
     r"'ACME_\x1b[2J'": requiring("ACME_\x1b[2J"),
 }
 

@@ -10,7 +10,6 @@ from gltf_comparison import assert_same
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
 
-from game.formats.errors import InputError
 from game.formats.gltf import read_gltf, write_glb
 from game.formats.gltf.scene import placed_primitives, world_matrices
 
@@ -18,10 +17,6 @@ if not os.environ.get("GLTF_SAMPLES"):
     pytest.skip("GLTF_SAMPLES does not name a folder of sample files", allow_module_level=True)
 
 SAMPLES = Path(os.environ["GLTF_SAMPLES"])
-COMPRESSED = {
-    "compressed/draco/RiggedFigure.gltf": "KHR_draco_mesh_compression",
-    "compressed/meshopt/tower-small.glb": "EXT_meshopt_compression",
-}
 NAMES = sorted(path.relative_to(SAMPLES).as_posix() for path in SAMPLES.rglob("*") if path.suffix in (".glb", ".gltf"))
 
 
@@ -29,7 +24,7 @@ def placed(name):
     return [primitive for _, primitive in placed_primitives(read_gltf(SAMPLES / name))]
 
 
-@pytest.mark.parametrize("name", [name for name in NAMES if name not in COMPRESSED])
+@pytest.mark.parametrize("name", NAMES)
 def test_each_sample_loads_whole_and_survives_a_round_trip(tmp_path, name):
     model = read_gltf(SAMPLES / name)
     assert any(node.mesh or node.camera for node in model.nodes)
@@ -38,10 +33,18 @@ def test_each_sample_loads_whole_and_survives_a_round_trip(tmp_path, name):
     assert_same(read_data(tmp_path, write_glb(model)), model)
 
 
-@pytest.mark.parametrize("name", COMPRESSED)
-def test_compressed_samples_are_refused_by_name(name):
-    with pytest.raises(InputError, match=f"{COMPRESSED[name]}.*Export it without"):
-        read_gltf(SAMPLES / name)
+def test_the_draco_figure_is_its_uncompressed_original():
+    def triangles(name):
+        """A row each: its centre, and the mean of its normals and of each joint's weights."""
+        (part,) = (part for node in read_gltf(SAMPLES / name).nodes for part in node.mesh)
+        pulls = (np.eye(19)[part.joints] * part.weights[..., None]).sum(axis=1)
+        return np.hstack([part.positions, part.normals, pulls])[part.triangles].mean(axis=1)
+
+    found, original = triangles("compressed/draco/RiggedFigure.gltf"), triangles("characters/RiggedFigure.glb")
+    nearest = np.linalg.norm(found[:, None, :3] - original[:, :3], axis=2).argmin(axis=1)
+    assert sorted(nearest) == list(range(len(original)))
+    assert_allclose(found[:, :3], original[nearest, :3], atol=1e-3)
+    assert_allclose(found[:, 3:], original[nearest, 3:], atol=0.02)
 
 
 @pytest.mark.parametrize(("name", "count"), [("levels/collision-world.glb", 1754), ("levels/zdm2.glb", 58772)])

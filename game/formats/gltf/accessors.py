@@ -36,6 +36,17 @@ class Accessors:
     def find(self, owner: Fields, key: str) -> Fields:
         return self._document.follow(owner, key, "accessors")
 
+    def count(self, owner: Fields, key: str) -> int:
+        accessor = self.find(owner, key)
+        return len(self._arrays[accessor]) if accessor in self._arrays else accessor.whole("count")
+
+    def supply(self, accessor: Fields, values: NDArray[Any]) -> None:
+        """Give an accessor the values that were unpacked for it."""
+        if values.shape[1] != WIDTHS[accessor.choice("type", WIDTHS)]:
+            raise accessor.error("type", "does not match its compressed data")
+        self._arrays[accessor] = values
+        self._floats.pop(accessor, None)
+
     def floats(self, owner: Fields, key: str, *types: str) -> Floats:
         """Finite float32 values. Normalised integers become fractions of their largest value."""
         accessor = self.find(owner, key)
@@ -55,7 +66,10 @@ class Accessors:
         accessor = self.find(owner, key)
         accessor.choice("type", (kind,))
         accessor.choice("componentType", _UNSIGNED)
-        return self._array(accessor)
+        if (stored := self._array(accessor)).dtype.kind != "u":  # Draco may hold joints as other numbers
+            with np.errstate(invalid="ignore"):
+                return stored.astype(np.uint32)
+        return stored
 
     def _array(self, accessor: Fields) -> NDArray[Any]:
         if accessor not in self._arrays:

@@ -23,15 +23,20 @@ LFS_POINTER = b"version https://git-lfs"
 FETCH_FROM_LFS = "Run `git lfs pull`, or download the raw file"
 _EXPORT = "choose File > Export > glTF 2.0"
 _CONVERT = f"Import it into Blender and {_EXPORT}"
+_CONVERT_FBX = f"Import it into Blender with File > Import > FBX, {_EXPORT}, and open the .glb that it saves"
+KTX_MAGIC = b"\xabKTX"
+CONVERT_KTX2 = "Install Node.js and KTX-Software, and run `npx @gltf-transform/cli ktxdecompress in.glb out.glb`"
 
 # Files that get mistaken for glTF: how each starts, what it is, and what to do.
 _LOOKALIKES = (
     (LFS_POINTER, "a Git LFS pointer", FETCH_FROM_LFS),
-    (rb"Kaydara FBX|; FBX", "an FBX file", _CONVERT),
+    (rb"Kaydara FBX", "an FBX file", _CONVERT_FBX),
+    (rb"; FBX", "an FBX file in text form", "Run `FBX2glTF --binary model.fbx`, and open the .glb that it saves"),
+    (rb"DRACO", "a bare Draco mesh", f"Run `draco_decoder -i in.drc -o out.obj`. {_CONVERT}"),
     (rb"BLENDER", "a .blend file", f"Open it in Blender and {_EXPORT}"),
     (rb"\x1f\x8b|\x28\xb5\x2f\xfd", "a compressed .blend file or an archive", f"Unpack it, or in Blender {_EXPORT}"),
     (rb"PK\x03\x04|Rar!|7z\xbc\xaf", "an archive", "Unpack it and open the .glb or .gltf file inside"),
-    (rb"\x89PNG|\xff\xd8\xff", "a picture", "Open the .glb or .gltf file that uses it"),
+    (rb"\x89PNG|\xff\xd8\xff|\xabKTX", "a picture", "Open the .glb or .gltf file that uses it"),
     (rb"(?s)<.*<COLLADA", "a COLLADA file", _CONVERT),
     (rb"<", "a web page", "Use the page's download button, or its link to the raw file"),
     (rb"(?ms)(?!\{).*^(v +[-+.\d]|mtllib )", "an OBJ file", _CONVERT),

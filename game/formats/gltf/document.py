@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from game.formats.gltf import limits
+from game.formats.gltf import limits, meshopt_views
 from game.formats.gltf.container import open_container
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.problem import GltfError
@@ -18,6 +18,7 @@ class Document:
         self._folder = folder
         self._lists: dict[str, list[Fields]] = {}
         self._buffers: dict[Fields, memoryview] = {}
+        self._unpacked: dict[Fields, memoryview] = {}
         self._reserved_bytes = 0
 
     def all(self, kind: str) -> list[Fields]:
@@ -42,6 +43,14 @@ class Document:
         return memoryview(data)
 
     def view_bytes(self, view: Fields) -> memoryview:
+        if view in self._unpacked:
+            return self._unpacked[view]
+        if (packing := meshopt_views.packing_of(view)) is None:
+            return self._stored_bytes(view)
+        self.reserve(meshopt_views.unpacked_size(packing))
+        return self._unpacked.setdefault(view, meshopt_views.unpack(packing, self._stored_bytes(packing)))
+
+    def _stored_bytes(self, view: Fields) -> memoryview:
         buffer = self._buffer(self.follow(view, "buffer", "buffers"))
         start = view.whole("byteOffset", 0)
         end = start + view.whole("byteLength")

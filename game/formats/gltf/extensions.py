@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from game.formats.gltf.document import Document
+from game.formats.gltf.meshopt_views import MESHOPT
 from game.formats.gltf.problem import GltfError, quoted
 
 DRACO = "KHR_draco_mesh_compression"
@@ -13,30 +14,22 @@ EMISSIVE_STRENGTH = "KHR_materials_emissive_strength"
 SPECULAR_GLOSSINESS = "KHR_materials_pbrSpecularGlossiness"
 TEXTURE_TRANSFORM = "KHR_texture_transform"
 WEBP = "EXT_texture_webp"
+KTX2 = "KHR_texture_basisu"
 QUANTISED = "KHR_mesh_quantization"
 
 _READ = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, INSTANCING, QUANTISED}
+_READ |= {DRACO, *MESHOPT, KTX2}  # a KTX2 texture has a warning of its own
 # Extensions are named VENDOR_scope_feature, and these scopes leave shapes and movement alone.
 _COSMETIC_SCOPES = ("material", "light", "texture", "technique", "packing", "blend", "environment", "xmp")
-_NO_MESHOPT = "Export it without meshopt compression: run gltfpack without -c or -cc"
-_REMEDIES = {
-    DRACO: "Export it without Draco: import it into Blender, and untick Compression in File > Export > glTF 2.0",
-    "EXT_meshopt_compression": _NO_MESHOPT,
-    "KHR_meshopt_compression": _NO_MESHOPT,
-}
 
 
 def check_extensions(document: Document) -> None:
-    spellings = {name.lower(): name for name in (*_READ, *_REMEDIES)}
+    spellings = {name.lower(): name for name in _READ}
     for typed in document.root.texts("extensionsRequired"):
         name = spellings.get(typed.lower(), typed)
         if name in _READ:
             continue
         if not name.lower().partition("_")[2].startswith(_COSMETIC_SCOPES):
-            raise unsupported(name)
+            cause = f"it needs the extension {quoted(name)}, which is not supported"
+            raise GltfError(cause, "Export it again without that extension")
         document.warnings.append(f"{quoted(name)} is ignored, so lighting or materials may look different")
-
-
-def unsupported(name: str) -> GltfError:
-    remedy = _REMEDIES.get(name, "Export it again without that extension")
-    return GltfError(f"it needs the extension {quoted(name)}, which is not supported", remedy)

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from game.formats.gltf import extensions, limits
+from game.formats.gltf import limits
 from game.formats.gltf.accessors import Accessors
 from game.formats.gltf.document import Document
+from game.formats.gltf.draco import Draco
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.materials import Materials, Surface
 from game.formats.gltf.model import Floats, Indices, Primitive
@@ -25,6 +26,7 @@ class Meshes:
         self._document = document
         self._accessors = accessors
         self._materials = Materials(document)
+        self._draco = Draco(document, accessors)
         self._meshes: dict[tuple[Fields, tuple[float, ...]], list[Primitive]] = {}
 
     def check_size(self, copies: dict[Fields, int]) -> None:
@@ -54,16 +56,18 @@ class Meshes:
             self._document.warnings.append("points and lines are skipped")
         if mode < TRIANGLES or "POSITION" not in attributes:
             return 0
+        if self._draco.holds(primitive):
+            return self._draco.count_triangles(primitive)
         owner, key = (primitive, "indices") if "indices" in primitive else (attributes, "POSITION")
         corners = self._accessors.find(owner, key).whole("count")
         return corners // 3 if mode == TRIANGLES else max(corners - 2, 0)
 
     def _read(self, primitive: Fields, morph_weights: tuple[float, ...]) -> Primitive:
         attributes = primitive.child("attributes")
-        stored = self._accessors.find(attributes, "POSITION")
-        if extensions.DRACO in primitive.child("extensions") and "bufferView" not in stored:
-            raise extensions.unsupported(extensions.DRACO)
-        triangles = self._triangles(primitive, stored.whole("count"))
+        if self._draco.holds(primitive):
+            triangles = self._draco.read(primitive)
+        else:
+            triangles = self._triangles(primitive, self._accessors.count(attributes, "POSITION"))
         if "NORMAL" in attributes:  # primitives may share one long list of vertices: keep those that this one uses
             rows, corners = np.unique(triangles.ravel(), return_inverse=True)
         else:  # flat shading gives each triangle vertices of its own
@@ -117,7 +121,7 @@ class _Vertices:
         self._accessors = accessors
         self._rows = rows
         self._attributes = primitive.child("attributes")
-        self._count = accessors.find(self._attributes, "POSITION").whole("count")
+        self._count = accessors.count(self._attributes, "POSITION")
         self._morphs = [
             (t, weight) for t, weight in zip(primitive.children("targets"), weights, strict=False) if weight
         ]

@@ -12,3 +12,10 @@ class GltfError(Exception):
 def quoted(text: str) -> str:
     """Words from a file, made fit for a message: short, and with control characters spelt out."""
     return repr(text if len(text) <= 80 else text[:77] + "...")
+
+
+def no_decoder(compression: str, package: str) -> GltfError:
+    return GltfError(
+        f"it is compressed with {compression}, and the package {package} is missing",
+        f"Run `python -m pip install {package}`, or unpack the file: `npx @gltf-transform/cli copy in.glb out.glb`",
+    )
