@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pyglet.window import BaseWindow
 
-from game.app.drops import open_dropped
+from game.app.drops import ERROR_SECONDS, open_dropped
 from game.app.lectern import Lectern
 from game.formats.errors import InputError
 from game.lessons.presenter.presenter import Presenter
@@ -15,8 +15,6 @@ from game.overlay.screen import Screen
 from game.picture.studio import Studio
 from game.play.session import Session
 from game.ui.window_events import forget_held_keys
-
-ERROR_SECONDS = 9.0
 
 
 class Commands:

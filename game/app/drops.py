@@ -3,27 +3,30 @@
 from __future__ import annotations
 
 import copy
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import numpy as np
-
-from game.formats.errors import InputError, warn
+from game.app.file_kinds import likely_kinds
+from game.formats.errors import InputError, printable, warn
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
-from game.formats.gltf.scene import placed_primitives
 from game.formats.overrides import apply_settings_file, setting_slots
 from game.formats.values import within
 from game.play.session import Session
 from game.settings import CharacterSettings
 from game.shots.cinematic import Cinematic
+from game.ui.menu import Item, Page
 from game.world.advice import advice_on
-from game.world.level import level_from, marker_kind
+from game.world.level import level_from
 
 if TYPE_CHECKING:
     from game.overlay.screen import Screen
 
-SMALLEST_LEVEL = 6.0  # metres across
+NOTICE_SECONDS, ERROR_SECONDS = 4.0, 9.0
+QUESTION = "What is this file?"
+CHOICES = {"level": "A level to explore", "character": "A character to play", "cinematic": "A camera move to watch"}
 
 
 def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool) -> str:
@@ -35,7 +38,36 @@ def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool
             f"{path}: start the game with {'--use' if path.suffix.lower() == '.py' else '--replay'} for this."
         )
     model = read_gltf(path)
-    kind, warnings = kind_of(model, session.settings.level.scale), model.warnings
+    kinds = likely_kinds(model, session.settings.level.scale)
+    open_as = partial(_open_as, model=model, path=path, screen=screen, session=session, keeps_level=keeps_level)
+    if len(kinds) == 1:
+        return open_as(kinds[0])
+    _ask_which(kinds, path, screen, open_as)
+    return ""
+
+
+def _ask_which(kinds: list[str], path: Path, screen: Screen, open_as: Callable[[str], str]) -> None:
+    move_on = partial(screen.menu.show, earlier := _open_question(screen))  # several files may come at once
+
+    def answer(kind: str) -> None:
+        try:
+            screen.notify(open_as(kind), NOTICE_SECONDS)
+            move_on()
+        except InputError as error:  # the question stays, for another answer
+            screen.notify(str(error), ERROR_SECONDS)
+
+    items = [Item(CHOICES[kind], partial(answer, kind)) for kind in kinds]
+    name = printable(path.name if len(path.name) <= 48 else f"{path.name[:47]}…")
+    screen.menu.show(Page(QUESTION, [*items, Item("Cancel", move_on)], [name], earlier))
+
+
+def _open_question(screen: Screen) -> Page | None:
+    page = screen.menu.page
+    return page if page and page.title == QUESTION else None
+
+
+def _open_as(kind: str, model: Model, path: Path, screen: Screen, session: Session, keeps_level: bool) -> str:
+    warnings = model.warnings
     report: list[str] = []
     if kind == "level":
         if keeps_level:
@@ -50,26 +82,9 @@ def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool
             report = screen.viewer.figure.report
         else:
             session.cameras.play(Cinematic(model, session.world_time), session.world_time)
-    screen.menu.show(None)
+    screen.menu.show(_open_question(screen))
     warn(*(f"{path}: {line}" for line in warnings + report))
     return f"Opened {path.name} as a {kind}" + "".join(f". {line}" for line in warnings[:1])
-
-
-def kind_of(model: Model, scale: float = 1.0) -> str:
-    nodes = model.nodes
-    moved = {channel.node for animation in model.animations for channel in animation.channels}
-    if any(marker_kind(node) == "spawn" for node in nodes):
-        return "level"
-    if any(node.skin for node in nodes):
-        return "character"
-    for index, node in enumerate(nodes):  # parents come first
-        moved |= {index} if node.parent in moved else set()
-    points = [primitive.positions for _, primitive in placed_primitives(model)]
-    if any(node.camera and (index in moved or not points) for index, node in enumerate(nodes)):
-        return "cinematic"
-    x, y, z = np.ptp(np.concatenate(points), axis=0) * scale if points else (0.0, 0.0, 0.0)
-    all_moves = all(index in moved for index, node in enumerate(nodes) if node.mesh)
-    return "level" if not all_moves and min(x, z) > max(SMALLEST_LEVEL, 0.6 * y) else "character"
 
 
 def _apply_settings(path: Path, session: Session) -> str:

@@ -14,6 +14,7 @@ from game.play.rewind import Rewinder
 if TYPE_CHECKING:
     from game.app.input import Input
     from game.app.lectern import Lectern
+    from game.app.reloading import Reloader
     from game.audio.soundtrack import Soundtrack
     from game.lessons.kit.course import Course
     from game.overlay.screen import Screen
@@ -29,6 +30,7 @@ class Game:
     lectern: Lectern
     screen: Screen | None = None
     input: Input | None = None
+    reloader: Reloader | None = None
     soundtrack: Soundtrack | None = None
     student: LiveReport | None = None
 
@@ -65,6 +67,8 @@ class Game:
     def _read_input(self, elapsed: float) -> None:
         if self.input:
             self.input.poll(elapsed)
+        if self.reloader and not self.lectern.shown:
+            self.reloader.poll(elapsed)
         self.lectern.update()
         if self.student:
             self.student.poll()

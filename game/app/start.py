@@ -90,10 +90,13 @@ def _open_screen(game: Game, options: Namespace, stack: ExitStack) -> None:
 
 def _open_devices(game: Game, screen: Screen, stack: ExitStack) -> None:
     from game.app.input import Input
+    from game.app.reloading import Reloader
     from game.audio.soundtrack import Soundtrack
 
     setup, session = game.setup, game.session
     game.input = stack.enter_context(closing(Input(screen.viewer.window, screen, session, setup, game.lectern)))
     game.soundtrack = stack.enter_context(closing(Soundtrack(session)))
+    if not (setup.replay or setup.options.save_replay):  # a replay keeps to one level
+        game.reloader = Reloader(screen, session)
     if setup.warnings:
         screen.notify(" ".join(setup.warnings[:2]), 8.0)

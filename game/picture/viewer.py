@@ -26,7 +26,7 @@ class Viewer:
         self, window: BaseWindow, settings: Settings, level: Level, character: Model, figure: Figure, is_live: bool
     ) -> None:
         self.window, self._settings, self._is_live = window, settings, is_live
-        self._character, self._dressed_as, self.figure = character, copy.deepcopy(settings.character), figure
+        self.character, self._dressed_as, self.figure = character, copy.deepcopy(settings.character), figure
         self.governor = Governor(is_software() and self._is_live)
         self.renderer = Renderer(QUALITIES[self._rung()[0]])
         self.stage = Stage(self.renderer, level, self.figure)
@@ -37,12 +37,12 @@ class Viewer:
 
     def change_character(self, model: Model, overrides: CharacterSettings) -> None:
         self.figure = figure_of(model, overrides)
-        self._character, self._dressed_as, self._settings.character = model, copy.deepcopy(overrides), overrides
+        self.character, self._dressed_as, self._settings.character = model, copy.deepcopy(overrides), overrides
 
     def animate(self, session: Session) -> None:
         """Once a frame, drawn or not."""
         if self._dressed_as != self._settings.character:
-            self.change_character(self._character, self._settings.character)
+            self.change_character(self.character, self._settings.character)
         quality, level = QUALITIES[self._rung()[0]], session.world.level
         is_new = (self.stage.level, self.stage.figure, self.renderer.quality) != (level, self.figure, quality)
         if is_new:

@@ -94,8 +94,8 @@ class Session:
                 self.send(Release(action))
             self.send(Stick(0.0, 0.0))
 
-    def change_level(self, level: Level) -> None:
-        self._begin(World(level, steps=self.world.steps, functions=self._functions))
+    def change_level(self, level: Level, start: Place | None = None) -> None:
+        self._begin(World(level, start, steps=self.world.steps, functions=self._functions))
 
     def advance_to(self, time: float) -> None:
         """The middle of game/app/frame.py's list, for whoever has no window."""

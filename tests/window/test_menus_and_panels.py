@@ -7,7 +7,7 @@ from PIL import Image
 from playing import node
 
 from benchmarks.shapes import box, floor, model_of
-from game.app.drops import kind_of
+from game.app.file_kinds import likely_kinds
 from game.formats.gltf import read_gltf, write_glb
 from game.shots.cinematic import Cinematic
 
@@ -128,4 +128,4 @@ def test_dropped_files_are_opened_and_a_broken_one_is_only_a_message(desktop, fi
 )
 def test_what_a_dropped_file_is_taken_for(gltf_samples, folder, kind):
     paths = [*gltf_samples.glob(f"{folder}.glb"), *gltf_samples.glob(f"{folder}/**/*.glb")]
-    assert {kind_of(read_gltf(path)) for path in paths} == {kind}
+    assert {tuple(likely_kinds(read_gltf(path))) for path in paths} == {(kind,)}

@@ -9,13 +9,14 @@ from game.formats.gltf.container import open_container
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.problem import GltfError
 from game.formats.gltf.resources import read_uri
+from game.formats.gltf.stamps import Stamps
 
 
 class Document:
-    def __init__(self, data: bytes, folder: Path) -> None:
+    def __init__(self, data: bytes, folder: Path, files: Stamps) -> None:
         self.root, self._binary_chunk = open_container(data)
         self.warnings: list[str] = []
-        self._folder = folder
+        self._folder, self.files = folder, files
         self._lists: dict[str, list[Fields]] = {}
         self._buffers: dict[Fields, memoryview] = {}
         self._unpacked: dict[Fields, memoryview] = {}
@@ -38,7 +39,7 @@ class Document:
         limits.check_limit(self._reserved_bytes, limits.UNPACKED_BYTES, "bytes once unpacked")
 
     def resource(self, owner: Fields) -> memoryview:
-        data = read_uri(owner.text("uri"), self._folder)
+        data = read_uri(owner.text("uri"), self._folder, self.files)
         self.reserve(len(data))
         return memoryview(data)
 

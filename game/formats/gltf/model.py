@@ -8,6 +8,8 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from game.formats.gltf.stamps import Stamps
+
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Indices: TypeAlias = NDArray[np.integer[Any]]
 
@@ -98,3 +100,4 @@ class Model:
     animations: list[Animation] = field(default_factory=list)
     extras: dict[str, Any] = field(default_factory=dict)  # the scene's
     warnings: list[str] = field(default_factory=list)
+    files: Stamps = field(default_factory=dict)  # those that it was read from, its own first

@@ -15,15 +15,22 @@ from game.formats.gltf.extensions import check_extensions
 from game.formats.gltf.hierarchy import default_scene, read_hierarchy
 from game.formats.gltf.model import Model
 from game.formats.gltf.nodes import Nodes
+from game.formats.gltf.opacity import make_opaque_where_alpha_is_one
 from game.formats.gltf.problem import GltfError
 from game.formats.gltf.scene import world_matrices
+from game.formats.gltf.stamps import Stamps, stamp_of
 from game.formats.text import read_bytes
 
 
-def read_gltf(path: Path) -> Model:
-    """The file's default scene. Raises InputError, naming the file, the cause and the remedy."""
+def read_gltf(path: Path, files: Stamps | None = None) -> Model:
+    """The file's default scene. Raises InputError, naming the file, the cause and the remedy.
+
+    Each file that is looked for goes into `files`, even if the reading fails.
+    """
+    files = {} if files is None else files
+    files[path] = stamp_of(path)
     try:
-        return _read_model(Document(read_bytes(path, limits.FILE_BYTES), path.parent))
+        return _read_model(Document(read_bytes(path, limits.FILE_BYTES), path.parent, files))
     except GltfError as error:
         raise InputError(f"{path}: {error}") from None
     except MemoryError:
@@ -38,7 +45,9 @@ def _read_model(document: Document) -> Model:
     animations = Animations(document, accessors, nodes)
     model = Model(nodes.nodes, [animations.read(source) for source in document.all("animations")], scene.extras())
     model.warnings = list(dict.fromkeys(document.warnings))
+    model.files = document.files
     _check_reach(model)
+    make_opaque_where_alpha_is_one(model)
     return model
 
 

@@ -12,18 +12,19 @@ from game.formats.errors import InputError
 from game.formats.gltf import limits
 from game.formats.gltf.container import FETCH_FROM_LFS, LFS_POINTER
 from game.formats.gltf.problem import GltfError, quoted
+from game.formats.gltf.stamps import Stamps, stamp_of
 from game.formats.text import read_bytes
 
 _BLANKS = "".join(map(chr, range(33)))
 _KEEP_TOGETHER = "Keep the model's files in its own folder, or export it as one .glb"
 
 
-def read_uri(uri: str, folder: Path) -> bytes:
+def read_uri(uri: str, folder: Path, files: Stamps) -> bytes:
     uri = uri.strip(_BLANKS).replace("\t", "").replace("\n", "").replace("\r", "")  # as the specification advises
     if uri[:5].lower() == "data:":
         return _decode_data_uri(uri)
     try:
-        data = read_bytes(_locate(uri, folder), limits.FILE_BYTES)
+        data = read_bytes(_locate(uri, folder, files), limits.FILE_BYTES)
     except (InputError, OSError, ValueError, RuntimeError):  # the last two: an impossible name, a loop of links
         cause = f"{quoted(uri)} cannot be read, or is over {limits.FILE_BYTES // limits.MEBIBYTE} MiB"
         raise GltfError(cause, _KEEP_TOGETHER) from None
@@ -43,13 +44,14 @@ def _decode_data_uri(uri: str) -> bytes:
         raise GltfError("its embedded data is damaged") from None
 
 
-def _locate(uri: str, folder: Path) -> Path:
+def _locate(uri: str, folder: Path, files: Stamps) -> Path:
     folder = folder.resolve()
     for spelling in (unquote(uri), uri):  # not every exporter encodes its percent signs
         name = spelling.replace("\\", "/")
         path = None if re.match(r"/|[A-Za-z][A-Za-z0-9+.-]*:", name) else _walk(folder, name)
         if path is None:
             raise GltfError(f"{quoted(uri)} is outside the model's folder, so it is not read", _KEEP_TOGETHER)
+        files.setdefault(path, stamp_of(path))
         if path.is_file():
             return path
     raise GltfError(f"{quoted(uri)} is missing", _KEEP_TOGETHER)
