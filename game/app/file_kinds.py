@@ -52,7 +52,7 @@ def _by_shape(corners: Array) -> list[str]:
         return ["level"]
     if has_floor and (is_squat or width > SMALLEST_ROOM):  # a miniature, or a tower
         return ["level", "character"]
-    return ["character", "level"] if width > SMALLEST_ROOM else ["character"]
+    return ["character", "level"] if is_squat or width > SMALLEST_ROOM else ["character"]
 
 
 def _with_a_figure(scenery: Array, figure_height: float, kinds: list[str]) -> list[str]:

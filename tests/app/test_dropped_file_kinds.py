@@ -47,7 +47,7 @@ def test_a_camera_alone_is_a_cinematic():
 
 
 def test_unclear_files_offer_a_choice():
-    assert kinds(floor(10), figure=1.8) == ["character", "level"]
+    assert kinds(box((-9, -0.1, -9), (9, 0, 9)), figure=1.8) == ["character", "level"]
     assert kinds(*np.multiply(ROOM, 0.1)) == ["level", "character"]
     assert kinds(*STREET, turns=True) == ["character", "level"]
-    assert kinds(box((0, 0, 0), (2, 2, 2)), filmed=True) == ["cinematic", "character"]
+    assert kinds(box((0, 0, 0), (1, 2, 1)), filmed=True) == ["cinematic", "character"]

@@ -8,13 +8,13 @@ from game.app.reloading import Watch, reload_level
 from game.formats.errors import InputError
 from game.formats.gltf import read_gltf, write_glb
 from game.formats.gltf.container import open_container
+from game.formats.gltf.model import Model
 
-SPAWN = node("spawn", (-5, 0, -5))
 FEET = "tuple(game.session.pose.position)"
 
 
 def export(path, *parts):
-    path.write_bytes(write_glb(model_of(*parts, nodes=[SPAWN])))
+    path.write_bytes(write_glb(model_of(*parts)))
 
 
 def test_an_export_is_read_once_it_has_stopped_changing_and_a_broken_one_is_reported_once(tmp_path):
@@ -45,7 +45,8 @@ def test_outside_files_are_watched_even_before_they_arrive(tmp_path):
     (tmp_path / "a.bin").write_bytes(data)
     model, watch = read_gltf(tmp_path / "yard.gltf"), Watch()
     (tmp_path / "a.bin").write_bytes(data + bytes(4))
-    assert (model := watch.newer(model) or watch.newer(model))
+    model = watch.newer(model) or watch.newer(model)
+    assert model
     refer_to("later.bin")
     with pytest.raises(InputError, match="missing"):
         watch.newer(model) or watch.newer(model)
@@ -66,7 +67,7 @@ def test_outside_files_are_watched_even_before_they_arrive(tmp_path):
 )
 def test_she_keeps_her_place_or_takes_the_nearest(tmp_path, parts, is_right):
     session = play(level(), [], 0.1, start=(3, 0, 3), yaw=90).session
-    reload_level(session, tmp_path, model_of(*parts, nodes=[SPAWN]))
+    reload_level(session, tmp_path, model_of(*parts))
     session.advance_to(0.5)
     assert is_right(*session.pose.position), session.pose.position
     assert session.pose.yaw == pytest.approx(1.5708, abs=1e-4)
@@ -74,15 +75,15 @@ def test_she_keeps_her_place_or_takes_the_nearest(tmp_path, parts, is_right):
 
 def test_with_no_floor_nearby_she_goes_to_the_start_and_is_told(tmp_path):
     session = play(level(), [], 0.1, start=(9, 0, 9)).session
-    remarks = reload_level(session, tmp_path, model_of(box((-9, -1, -9), (-1, 0, -1)), nodes=[SPAWN]))
+    remarks = reload_level(session, tmp_path, model_of(box((-9, -1, -9), (1, 0, 1))))
     assert "back at the start" in remarks[0]
-    assert session.pose.position == pytest.approx((-5, 0, -5))
+    assert session.pose.position == pytest.approx((0, 0, 0))
 
 
 def test_in_a_window_a_file_is_asked_about_and_then_followed(desktop, tmp_path):
     export(first := tmp_path / "first.glb", floor())
     tower = [box((-2, -1, -2), (2, 0, 2)), box((1.8, 0, -2), (2, 12, 2))]
-    (path := tmp_path / "tower.glb").write_bytes(write_glb(model_of(*tower)))
+    (path := tmp_path / "tower.glb").write_bytes(write_glb(Model(model_of(*tower).nodes[1:])))
     with desktop.start("--level", first, "--size", "320x200") as running:
         export(first, box((-9, 0, -9), (9, 1, 9)))
         running.until("game.screen._notice.startswith('Reloaded first.glb')")
