@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from game.formats.gltf.container import CONVERT_KTX2
 from game.formats.gltf.document import Document
 from game.formats.gltf.meshopt_views import MESHOPT
 from game.formats.gltf.problem import GltfError, quoted
@@ -17,14 +18,16 @@ WEBP = "EXT_texture_webp"
 KTX2 = "KHR_texture_basisu"
 QUANTISED = "KHR_mesh_quantization"
 
+KTX2_WARNING = f"KTX2 textures ({KTX2}) are shown as plain colours. {CONVERT_KTX2}"
+
 _READ = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, INSTANCING, QUANTISED}
-_READ |= {DRACO, *MESHOPT, KTX2}  # a KTX2 texture has a warning of its own
+_READ |= {DRACO, *MESHOPT}
 # Extensions are named VENDOR_scope_feature, and these scopes leave shapes and movement alone.
 _COSMETIC_SCOPES = ("material", "light", "texture", "technique", "packing", "blend", "environment", "xmp")
 
 
 def check_extensions(document: Document) -> None:
-    spellings = {name.lower(): name for name in _READ}
+    spellings = {name.lower(): name for name in (*_READ, KTX2)}
     for typed in document.root.texts("extensionsRequired"):
         name = spellings.get(typed.lower(), typed)
         if name in _READ:
@@ -32,4 +35,5 @@ def check_extensions(document: Document) -> None:
         if not name.lower().partition("_")[2].startswith(_COSMETIC_SCOPES):
             cause = f"it needs the extension {quoted(name)}, which is not supported"
             raise GltfError(cause, "Export it again without that extension")
-        document.warnings.append(f"{quoted(name)} is ignored, so lighting or materials may look different")
+        ignored = f"{quoted(name)} is ignored, so lighting or materials may look different"
+        document.warnings.append(KTX2_WARNING if name == KTX2 else ignored)

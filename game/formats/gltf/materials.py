@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.formats.gltf import extensions
-from game.formats.gltf.container import CONVERT_KTX2, KTX_MAGIC
+from game.formats.gltf.container import KTX_MAGIC
 from game.formats.gltf.document import Document
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.images import decode_image
@@ -19,7 +19,6 @@ from game.formats.gltf.problem import GltfError, quoted
 
 NEAREST = 9728
 _WRAP_MODES = (REPEAT, 33071, 33648)  # repeat, clamp to edge, mirrored repeat
-_KTX2_WARNING = f"KTX2 textures are not read, so plain colours are used instead. {CONVERT_KTX2}"
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,7 @@ class Materials:
         texture = self._document.follow(reference, "index", "textures")
         owner = texture if "source" in texture else texture.extension(extensions.WEBP)
         if "source" not in owner and extensions.KTX2 in texture.child("extensions"):
-            self._document.warnings.append(_KTX2_WARNING)
+            self._document.warnings.append(extensions.KTX2_WARNING)
             return None
         if "source" not in owner:
             self._use_plain_colour(f"{texture.place} has no PNG, JPEG or WebP picture")
@@ -105,7 +104,7 @@ class Materials:
                 self._use_plain_colour(f"a texture cannot be loaded: {error.cause}")
                 return None
         if data[: len(KTX_MAGIC)] == KTX_MAGIC:
-            self._document.warnings.append(_KTX2_WARNING)
+            self._document.warnings.append(extensions.KTX2_WARNING)
             return None
         pixels = decode_image(data, name, self._document.reserve)
         if pixels is None:
