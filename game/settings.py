@@ -133,6 +133,7 @@ class KeySettings:
     drop_key: tuple[str, ...] = bound("K", meaning="drop a camera key")
     photo: tuple[str, ...] = bound("P", meaning="photo")
     lessons: tuple[str, ...] = bound("L", meaning="lessons")
+    fit_level: tuple[str, ...] = bound("U", meaning="use a level's likely scale and up axis")
 
 
 @dataclass
@@ -169,6 +170,8 @@ class CharacterSettings:
 @dataclass
 class LevelSettings:
     scale: float = number(1.0, 0.0001, 10000.0, "metres in one unit of the level's file; 0.01 for centimetres")
+    up: str = choice("y", "z", "-z", meaning="the axis that points up in the level's file")
+    rules: str = choice("latest", "version_1", meaning="how the start and solids are found; old replays set it")
 
 
 @dataclass

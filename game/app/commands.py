@@ -8,6 +8,7 @@ from pyglet.window import BaseWindow
 
 from game.app.drops import ERROR_SECONDS, open_dropped
 from game.app.lectern import Lectern
+from game.app.level_fitting import LevelFitting
 from game.formats.errors import InputError
 from game.lessons.presenter.presenter import Presenter
 from game.overlay.key_help import key_name
@@ -16,6 +17,8 @@ from game.picture.studio import Studio
 from game.play.session import Session
 from game.ui.window_events import forget_held_keys
 
+OFFER_SECONDS = 15.0
+
 
 class Commands:
     def __init__(
@@ -23,6 +26,7 @@ class Commands:
     ) -> None:
         self._window, self._screen, self._session, self._keeps_level = window, screen, session, keeps_level
         self._studio = Studio(screen.viewer, session)
+        self._fitting = LevelFitting(session, keeps_level)
         self._waiting: list[str | Path] = []
         self._xray_view = "outside"
         self.lectern, self.has_quit = lectern, False
@@ -46,6 +50,8 @@ class Commands:
                     self._screen.notify(notice)
             except InputError as error:
                 self._screen.notify(str(error), ERROR_SECONDS)
+        if news := self._fitting.news():
+            self._screen.notify(news, OFFER_SECONDS if self._session.world.level.misfit else 5.0)
 
     def _obey(self, command: str) -> str:
         settings, is_flying = self._session.settings, self._session.cameras.free is not None
@@ -72,6 +78,8 @@ class Commands:
                 self.lectern.open_lessons()
             case "next" | "back" | "blank":
                 self.lectern.obey(command)
+            case "fit_level":
+                return self._fitting.toggle()
             case "photo":
                 return self._studio.take_photo()
             case "drop_key" if is_flying:

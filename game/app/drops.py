@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from game.app.file_kinds import likely_kinds
+from game.app.level_fitting import dropped_level
 from game.formats.errors import InputError, printable, warn
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
@@ -19,7 +20,6 @@ from game.settings import CharacterSettings
 from game.shots.cinematic import Cinematic
 from game.ui.menu import Item, Page
 from game.world.advice import advice_on
-from game.world.level import level_from
 
 if TYPE_CHECKING:
     from game.overlay.screen import Screen
@@ -72,7 +72,7 @@ def _open_as(kind: str, model: Model, path: Path, screen: Screen, session: Sessi
     if kind == "level":
         if keeps_level:
             raise InputError(f"{path}: a replay keeps to one level. Start the game with --level for this one.")
-        level = level_from(model, str(path), session.settings.level.scale)
+        level = dropped_level(model, path, session.settings.level)
         warnings = warnings + advice_on(level)
     with within(path):
         if kind == "level":

@@ -32,7 +32,7 @@ def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[S
             apply_values(settings, play_values(Settings()), "defaults")
     if replay:
         if replay.version == 1:
-            settings.controls.steering = "version_1"
+            settings.controls.steering = settings.level.rules = "version_1"
         warnings += apply_values(settings, replay.settings, str(options.replay), skip_unknown=True)
     for assignment in options.set:
         warnings += apply_assignment(settings, assignment)

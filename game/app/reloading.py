@@ -79,7 +79,7 @@ class Reloader:
 
 def reload_level(session: Session, path: Path, model: Model) -> list[str]:
     """Returns remarks for the player. After an InputError nothing has changed."""
-    level, free_camera = level_from(model, str(path), session.settings.level.scale), session.cameras.free
+    level, free_camera = level_from(model, str(path), session.world.level.settings), session.cameras.free
     with within(path):
         place = place_after(session.world, level)
         session.change_level(level, place)

@@ -38,8 +38,9 @@ class Setup:
         self.figure: Figure | None = None
         if self.draws or options.character:
             self._load_character(options.character)
-        scale = self.settings.level.scale if options.level else 1.0
-        self.level = load_level(options.level or asset_path("temple.glb"), scale)
+        self.level = load_level(
+            options.level or asset_path("temple.glb"), self.settings.level if options.level else None
+        )
         self.warnings += [
             f"{self.level.name}: {warning}" for warning in self.level.model.warnings + advice_on(self.level)
         ]

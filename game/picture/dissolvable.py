@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats, Primitive
-from game.picture.pieces import Pieces
 from game.render.batching import Dissolvable
+from game.world.foliage import holes_in
 from game.world.level import Marker, corners_of
+from game.world.pieces import Pieces
 
 Flags: TypeAlias = NDArray[np.bool_]
 
@@ -40,7 +41,7 @@ def dissolvable_in(primitives: Sequence[Primitive], solid: Sequence[Primitive]) 
     pieces, solids = Pieces(primitives), set(solid)
     is_solid = np.repeat([each in solids for each in primitives], counts)
     has_stand_ins = _area(solids - set(primitives)) > 0.25 * pieces.triangle_areas[is_solid].sum()
-    holes = pieces.total(np.concatenate([_holes(each) for each in primitives]) * pieces.triangle_areas)
+    holes = pieces.total(np.concatenate([holes_in(each, SAMPLES) for each in primitives]) * pieces.triangle_areas)
     foliage = (holes > LEAST_HOLES * pieces.areas) | _trimmings(pieces, is_solid, has_stand_ins)
     chosen = (foliage | _posts(pieces, ~foliage))[pieces.of_triangle]
     return dict(zip(primitives, np.split(chosen, np.cumsum(counts)[:-1]), strict=True))
@@ -49,18 +50,6 @@ def dissolvable_in(primitives: Sequence[Primitive], solid: Sequence[Primitive]) 
 def _area(primitives: set[Primitive]) -> float:
     a, b, c = corners_of(list(primitives)).transpose(1, 0, 2)
     return float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2)
-
-
-def _holes(primitive: Primitive) -> Floats:
-    """How much of each triangle is see-through. The material alone can't say: exporters mark whole levels as masked."""
-    material = primitive.material
-    if material.alpha_mode == "OPAQUE" or material.texture is None or primitive.uvs is None:
-        return np.zeros(len(primitive.triangles))
-    alpha = material.texture.pixels[..., 3]
-    u, v = np.moveaxis(SAMPLES @ primitive.uvs[primitive.triangles], 2, 0)
-    rows, columns = (np.floor(at * size).astype(np.int64) % size for at, size in zip((v, u), alpha.shape, strict=True))
-    shares: Floats = (alpha[rows, columns] < 255 * material.alpha_cutoff).mean(axis=1)
-    return shares
 
 
 def _trimmings(pieces: Pieces, is_solid: Flags, has_stand_ins: bool) -> Flags:

@@ -1,4 +1,4 @@
-"""Slips in a level's markers that would otherwise pass in silence."""
+"""Slips in a level that would otherwise pass in silence."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ def advice_on(level: Level) -> list[str]:
         found.append("there is no floor under the spawn.")
     if any(pit.holds(feet) for pit in level.all("pit")):
         found.append("the spawn is inside a pit.")
+    if level.misfit:
+        found.insert(0, level.misfit.remedy())
     return found[:MOST]
 
 

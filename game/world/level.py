@@ -22,8 +22,12 @@ from game.formats.values import within
 from game.maths.directions import look_rotation, yaw_of, yaw_quat
 from game.maths.transform import Transform, gl_matrix
 from game.quat import Quat
+from game.settings import LevelSettings
 from game.vec3 import Z_AXIS, Vec3
+from game.world.foliage import split_off_cards
 from game.world.spawn import Place, find_spawn
+from game.world.spawn_v1 import find_spawn_v1
+from game.world.units import UPRIGHT, Misfit, MisfitError, in_metres_and_upright, misfit_of
 
 NAMED_KINDS = re.compile(r"(spawn|checkpoint|relic|finish|zone)(?:$|[ ._\-\d])", re.IGNORECASE)
 NO_FLOOR_REMEDY = "Add one, or a node named spawn. +Y is up, and for units other than metres set level.scale."
@@ -99,6 +103,9 @@ class Level:
     markers: list[Marker]
     spawn: Place
     solid: list[Primitive] = field(default_factory=list)  # what `mesh` is made of, seen or not
+    source: Model | None = None  # `model` as it is in the file
+    settings: LevelSettings | None = None  # those applied to it. The temple takes none
+    misfit: Misfit | None = None
 
     def all(self, kind: str) -> list[Marker]:
         return [marker for marker in self.markers if marker.kind == kind]
@@ -109,34 +116,44 @@ class Level:
         return hashlib.sha256(np.sort(millimetres, axis=0).tobytes()).hexdigest()[:16]
 
 
-def load_level(path: Path, scale: float = 1.0) -> Level:
-    return level_from(read_gltf(path), str(path), scale)
+def load_level(path: Path, settings: LevelSettings | None = None) -> Level:
+    return level_from(read_gltf(path), str(path), settings)
 
 
-def level_from(model: Model, name: str = "level", scale: float = 1.0) -> Level:
-    model = _scaled(model, scale)
-    markers, roles = _read_nodes(model)
+def level_from(source: Model, name: str = "level", settings: LevelSettings | None = None) -> Level:
+    chosen = settings or LevelSettings()
+    model, is_latest = in_metres_and_upright(source, chosen), chosen.rules != "version_1"
+    markers, roles = _read_nodes(model, UPRIGHT[chosen.up])
     scenery: list[Primitive] = []
     walls: list[Primitive] = []
     for index, primitive in placed_primitives(model):
-        owner, is_solid, is_visible = roles[index]
+        owner, is_solid, is_visible, is_told = roles[index]
         if marker_kind(model.nodes[index]) in BOX_KINDS:
             continue
-        if owner is not None:
-            primitive = _in_space_of(owner.pose, primitive)
-        if is_visible:
-            (scenery if owner is None else owner.primitives).append(primitive)
-        if is_solid:
-            (walls if owner is None else owner.solid).append(primitive)
+        may_be_cards = is_latest and is_solid and is_visible and not is_told
+        parts = split_off_cards(primitive, model.nodes[index].name) if may_be_cards else [(primitive, False)]
+        for part, is_cards in parts:
+            if owner is not None:
+                part = _in_space_of(owner.pose, part)
+            if is_visible:
+                (scenery if owner is None else owner.primitives).append(part)
+            if is_solid and not is_cards:
+                (walls if owner is None else owner.solid).append(part)
     with within(name):
         _check_options(markers)
     mesh = TriangleMesh(corners_of(walls))
     if len(mesh.rows) == 0:
         raise InputError(f"{name}: has no triangles to stand on. Export a scene with a mesh in it.")
-    spawn = next((marker.place for marker in markers if marker.kind == "spawn"), None) or find_spawn(mesh)
+    spawn = next((marker.place for marker in markers if marker.kind == "spawn"), None)
+    spawn = spawn or (find_spawn(mesh) if is_latest else None) or find_spawn_v1(mesh)
+    misfit = misfit_of(mesh.rows, settings) if settings and is_latest else None
+    if spawn is None and misfit:
+        raise MisfitError(name, misfit)
     if spawn is None:
         raise InputError(f"{name}: has no floor with room to stand on. {NO_FLOOR_REMEDY}")
-    return Level(name, model, scenery, mesh, markers, spawn, walls)
+    return Level(
+        name, model, scenery, mesh, markers, spawn, walls, source, replace(settings) if settings else None, misfit
+    )
 
 
 def relic_label(marker: Marker) -> str:
@@ -157,34 +174,30 @@ def _check_options(markers: list[Marker]) -> None:
             marker.number("radius", 2.0, low=0.0)
 
 
-def _scaled(model: Model, scale: float) -> Model:
-    def grown(node: Node) -> Node:
-        translation, size = Vec3(*node.translation) * scale, Vec3(*node.scale) * scale
-        return replace(node, translation=translation, scale=size) if node.parent is None else node
-
-    return model if scale == 1.0 else replace(model, nodes=list(map(grown, model.nodes)))
-
-
 class _Role(NamedTuple):
     """What a node is to the game. Its children inherit it."""
 
     owner: Marker | None = None  # the marker that moves it
     is_solid: bool = True
     is_visible: bool = True
+    is_told: bool = False  # the file says whether it is solid
 
 
-def _read_nodes(model: Model) -> tuple[list[Marker], list[_Role]]:
+def _read_nodes(model: Model, upright: Quat) -> tuple[list[Marker], list[_Role]]:
     markers: list[Marker] = []
     roles: list[_Role] = []
     for node, matrix in zip(model.nodes, world_matrices(model), strict=True):
-        owner, is_solid, is_visible = _Role() if node.parent is None else roles[node.parent]
+        owner, is_solid, is_visible, is_told = _Role() if node.parent is None else roles[node.parent]
         if kind := marker_kind(node):
+            if upright != UPRIGHT["y"]:  # a marker's own axes are named as the file's are
+                matrix = matrix @ Transform(rotation=upright).matrix().T
             size = Vec3(*np.linalg.norm(matrix[:3, :3], axis=0).tolist())
             pose = Transform(Vec3(*matrix[:3, 3]), _rotation_of(matrix))
             markers.append(Marker(kind, node.name, pose, size, node.extras))
             owner = markers[-1] if kind in MOVING_KINDS else owner
             is_solid = is_solid and kind != "relic"
-        roles.append(_Role(owner, _switch(node, "solid", is_solid), _switch(node, "visible", is_visible)))
+        is_solid, is_visible = _switch(node, "solid", is_solid), _switch(node, "visible", is_visible)
+        roles.append(_Role(owner, is_solid, is_visible, is_told or "solid" in node.extras))
     return markers, roles
 
 
