@@ -133,7 +133,7 @@ class KeySettings:
     drop_key: tuple[str, ...] = bound("K", meaning="drop a camera key")
     photo: tuple[str, ...] = bound("P", meaning="photo")
     lessons: tuple[str, ...] = bound("L", meaning="lessons")
-    fit_level: tuple[str, ...] = bound("U", meaning="use a level's likely scale and up axis")
+    fit_level: tuple[str, ...] = bound("F6", meaning="use a level's likely scale and up axis")
 
 
 @dataclass

@@ -52,7 +52,7 @@ class LevelFitting:
         if chosen := self._chosen():
             return f"{name}: using {' and '.join(spelt_out(chosen))}. {key} takes it back"
         if level.misfit:
-            return f"{name}: {level.misfit.symptom}. Press {key} for {' and '.join(spelt_out(level.misfit.values))}"
+            return f"{name}: {level.misfit.symptom}.\nPress {key} for {' and '.join(spelt_out(level.misfit.values))}"
         return ""
 
     def toggle(self) -> str:

@@ -102,4 +102,4 @@ def _is_crossed(there: NDArray[np.bool_]) -> bool:
     while reached != before:
         before, wider = reached, reached | reached << 1 | reached >> 1
         reached = (wider | wider << stride | wider >> stride) & picture
-    return reached >> stride * (columns - 1) != 0
+    return bool(reached >> stride * (columns - 1))

@@ -41,7 +41,7 @@ def by_weight(weights: Array, count: int) -> NDArray[np.intp]:
     if len(weights) == 0:
         return np.arange(0)
     shares = np.cumsum(weights)
-    return np.searchsorted(shares, (np.arange(count) + 0.5) / count * shares[-1])
+    return np.asarray(np.searchsorted(shares, (np.arange(count) + 0.5) / count * shares[-1]))
 
 
 def floor_points(rows: Array, areas: Array, count: int) -> Array:
@@ -106,8 +106,7 @@ def has_footing(mesh: TriangleMesh, feet: Vec3, metres: float) -> NDArray[np.boo
     if len(rows) > MOST_WALLS:
         rows = np.concatenate([_rows_over(mesh, x, z) for x, z in spots.tolist()])
     rises, step = heights_at(rows, spots[:, :1], spots[:, 1:]) - feet.y, 0.35 + 0.15 * metres
-    found: NDArray[np.bool_] = (np.abs(rises) <= step).any(axis=1) & ~((rises > step) & (rises < 1.7)).any(axis=1)
-    return found
+    return np.asarray((np.abs(rises) <= step).any(axis=1) & ~((rises > step) & (rises < 1.7)).any(axis=1))
 
 
 def _rows_over(mesh: TriangleMesh, x: float, z: float) -> Array:

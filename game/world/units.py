@@ -62,7 +62,7 @@ def misfit_of(rows: Array, settings: LevelSettings) -> Misfit | None:
     symptoms: list[str] = []
     values: dict[str, Any] = {}
     areas = survey.areas_of(rows)
-    extent = np.array([np.ptp(rows[:, axis:9:3]) for axis in range(3)])
+    extent = (rows.max(axis=0)[:9].reshape(3, 3).max(axis=0)) - rows.min(axis=0)[:9].reshape(3, 3).min(axis=0)
     if sign := _sign_of_z_if_it_is_up(rows, areas, extent):
         symptoms.append("seems to lie on its side")
         values["up"] = "y" if settings.up != "y" else "z" if sign > 0 else "-z"

@@ -7,6 +7,7 @@ from scipy.spatial.transform import Rotation
 
 from benchmarks.shapes import box, floor
 from game.app.level_fitting import LevelFitting, dropped_level
+from game.app.reloading import reload_level
 from game.formats.errors import InputError
 from game.formats.gltf.model import Node
 from game.play.session import Session
@@ -38,7 +39,7 @@ def bounds(session):
 def test_the_notice_names_the_values_and_the_key_applies_them_and_takes_them_back(scale, up):
     session, fitting = playing(exported(yard(), scale, up))
     before, notice = bounds(session), fitting.news()
-    assert "Press U" in notice and fitting.news() == ""
+    assert "Press F6" in notice and fitting.news() == ""
     assert (f"level.scale={scale}" in notice, f"level.up={up}" in notice) == (scale != 1, up != "y")
     assert "--set level." in advice_on(session.world.level)[0]
     fitting.toggle()
@@ -72,9 +73,16 @@ def test_a_dropped_file_with_no_room_to_stand_gets_its_likely_values_and_the_nex
     session.change_level(dropped_level(sheet, Path("sheet.glb"), session.settings.level))
     assert "using level.up=z" in fitting.news()
     session.change_level(dropped_level(exported(yard(), 0.01), Path("next.glb"), session.settings.level))
-    assert "Press U for level.scale=0.01" in fitting.news()
+    assert "Press F6 for level.scale=0.01" in fitting.news()
     fitting.toggle()
     assert bounds(session)[1] == pytest.approx([12, 3, 12])
+
+
+def test_a_new_export_keeps_what_the_key_chose():
+    session, fitting = playing(exported(yard(), 0.01, "z"))
+    fitting.toggle()
+    reload_level(session, Path("first.glb"), exported(yard() * 2, 0.01, "z"))
+    assert bounds(session)[1] == pytest.approx([24, 6, 24])
 
 
 def test_a_doll_s_house_is_offered_a_larger_scale():
