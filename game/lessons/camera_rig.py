@@ -21,7 +21,7 @@ from game.rig.sidestep import Sidestep
 from game.rig.spring_arm import SpringArm
 from game.rig.whiskers import Whiskers
 
-lesson = Lesson(1.5, "The camera's rig", "From a spring arm to a camera for tight places, one rule at a time.")
+lesson = Lesson(20, "The camera's rig", "From a spring arm to a camera for tight places, one rule at a time.")
 
 
 def sentence(rule: type) -> str:

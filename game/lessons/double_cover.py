@@ -15,7 +15,7 @@ from game.maths.interpolation import exp, lerp, log
 from game.quat import IDENTITY, Quat, matrix_to_quat, quat_to_matrix, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(7, "The double cover", "q and −q are one rotation: the 720° return, and the short way and the long.")
+lesson = Lesson(9, "The double cover", "q and −q are one rotation: the 720° return, and the short way and the long.")
 
 AHEAD = Z_AXIS * 1.25
 FRACTIONS = np.linspace(0, 1, 49).tolist()

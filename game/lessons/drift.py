@@ -21,7 +21,7 @@ from game.maths.products import eight_multiply_product
 from game.quat import IDENTITY, Quat
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3
 
-lesson = Lesson(10, "Drift and cost", "Rounding shears a matrix, but not a quaternion. What each one costs.")
+lesson = Lesson(14, "Drift and cost", "Rounding shears a matrix, but not a quaternion. What each one costs.")
 
 SMALL_TURN = Quat.from_axis_angle((5, 2, 2), math.radians(7))  # of many tried, one whose rounding is easy to see
 SAMPLES = 100

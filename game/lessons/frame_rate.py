@@ -19,7 +19,7 @@ from game.quat import IDENTITY, Quat, slerp
 from game.rig.view import View
 from game.vec3 import UP, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(9, "Frame rate", "A fixed t, rate × dt and a half-life, from 15 to 240 frames a second.")
+lesson = Lesson(13, "Frame rate", "A fixed t, rate × dt and a half-life, from 15 to 240 frames a second.")
 
 Rule: TypeAlias = Callable[[float, float], float]  # from dt and a constant to slerp's t
 

@@ -18,7 +18,7 @@ from game.maths.interpolation import exp
 from game.quat import IDENTITY, Quat
 from game.vec3 import X_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(5, "Gimbal lock", "Fly one aircraft by three angles and one by a quaternion, on the same keys.")
+lesson = Lesson(7, "Gimbal lock", "Fly one aircraft by three angles and one by a quaternion, on the same keys.")
 
 ORDER = "YXZ"  # yaw, pitch, roll
 NAMES = "yaw", "pitch", "roll"

@@ -19,7 +19,7 @@ from game.maths.interpolation import lerp, nlerp
 from game.quat import IDENTITY, Quat, matrix_to_quat, slerp
 from game.vec3 import Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(6, "Interpolation", "Euler lerp, matrix lerp, nlerp and slerp race through one large turn.")
+lesson = Lesson(8, "Interpolation", "Euler lerp, matrix lerp, nlerp and slerp race through one large turn.")
 
 START = from_euler("YXZ", (math.radians(-50), math.radians(-50), math.radians(-30)))
 AXIS = Vec3(1.0, 0.5, 0.2).normalised()

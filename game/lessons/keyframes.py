@@ -23,7 +23,7 @@ from game.shots.path import SAMPLES_PER_SECOND, Key, Path
 from game.vec3 import Y_AXIS, Z_AXIS, Vec3
 from game.world.machines import RevolvingDoor
 
-lesson = Lesson(11, "Keyframes", "A revolving door, slerp against squad, and a camera move as glTF.")
+lesson = Lesson(15, "Keyframes", "A revolving door, slerp against squad, and a camera move as glTF.")
 
 Method: TypeAlias = Callable[[Sequence[float], Sequence[Quat], float], Quat]
 Keys: TypeAlias = tuple[Quat, ...]

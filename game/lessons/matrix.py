@@ -19,7 +19,7 @@ from game.quat import IDENTITY, Quat, matrix_to_quat, quat_to_matrix
 from game.rig.view import View
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(8, "The matrix", "From four numbers to the sixteen in glLoadMatrixf, and back again.")
+lesson = Lesson(12, "The matrix", "From four numbers to the sixteen in glLoadMatrixf, and back again.")
 
 DIAGONAL = Vec3(1.0, -1.0, 0.0).normalised()
 MOST_POINTS = 300

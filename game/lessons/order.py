@@ -19,7 +19,7 @@ from game.rig.view import View
 from game.shots.free import FreeCamera, turned
 from game.vec3 import X_AXIS, Y_AXIS, ZERO, Vec3
 
-lesson = Lesson(4, "Order", "ab is not ba: which turn comes first, and about whose axes.")
+lesson = Lesson(6, "Order", "ab is not ba: which turn comes first, and about whose axes.")
 
 A, B = "{green:a}", "{red:b}"  # a turns about y and b about x, so they take the colours of those axes
 BANKED = from_euler("YXZ", (math.radians(-30), math.radians(-10), math.radians(-45)))

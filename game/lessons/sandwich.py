@@ -12,7 +12,7 @@ from game.maths.products import eight_multiply_product, sandwich
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(3, "The sandwich", "Why it takes q v q⁻¹ to turn a point, and where the half angle comes from.")
+lesson = Lesson(4, "The sandwich", "Why it takes q v q⁻¹ to turn a point, and where the half angle comes from.")
 
 AXIS = Y_AXIS
 V = Vec3(0.0, 0.8, 1.0)

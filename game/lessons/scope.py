@@ -23,7 +23,7 @@ from game.vec3 import UP, Z_AXIS, Vec3
 from game.world.level import Marker
 from game.world.turret import STRONGEST_ZOOM, Turret, aim_half_life
 
-lesson = Lesson(14, "The scope", "One small step of a motor, at 1× and 16×, with and without slerp.")
+lesson = Lesson(19, "The scope", "One small step of a motor, at 1× and 16×, with and without slerp.")
 
 EYE = UP * 1.6
 RANGE, TARGET_RADIUS = 60.0, 0.6  # metres

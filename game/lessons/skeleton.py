@@ -23,7 +23,7 @@ from game.quat import Quat
 from game.render.sketch import Shape
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(13, "Skeleton", "A hierarchy of joints, blended poses, and a hand that you can drag.")
+lesson = Lesson(18, "Skeleton", "A hierarchy of joints, blended poses, and a hand that you can drag.")
 
 Mix: TypeAlias = Callable[[Floats, Floats, float], list[Vec3]]
 

@@ -16,7 +16,7 @@ from game.maths.integrate import FreeBody, derivative, euler_step, exact_step, r
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(12, "Spin", "Angular velocity by Euler steps and RK4, and a T-handle that flips.")
+lesson = Lesson(16, "Spin", "Angular velocity by Euler steps and RK4, and a T-handle that flips.")
 
 Stepper: TypeAlias = Callable[[Quat, Vec3, float], Quat]
 
