@@ -2,6 +2,7 @@
 
 python -m tools.lesson_sheet sandwich --out sheets      sheets/sandwich.png, and a picture of each step beside it
 python -m tools.lesson_sheet --size 1024x768 1920x1080  only check, and every lesson
+python -m tools.lesson_sheet --text-size 1 1.3 1.6      also report whatever shrinks as the text size grows
 """
 
 from __future__ import annotations
@@ -10,7 +11,9 @@ import argparse
 import sys
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import pairwise
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PIL import Image
 
@@ -23,6 +26,9 @@ from game.lessons import all_lessons, find_lesson
 from game.lessons.kit.course import Course
 from game.settings import InterfaceSettings
 
+if TYPE_CHECKING:
+    from game.lessons.presenter.classroom import Classroom
+
 SHEET_WIDTH = 1920
 
 
@@ -32,7 +38,7 @@ def main() -> int:
     parser.add_argument("--out", type=Path, metavar="FOLDER")
     parser.add_argument("--size", nargs="+", type=_size, default=[(1280, 720)], metavar="WxH")
     parser.add_argument("--theme", choices=("dark", "light"), default="dark")
-    parser.add_argument("--text-size", type=float, default=1.0)
+    parser.add_argument("--text-size", nargs="+", type=float, default=[1.0], help="the largest is saved")
     parser.add_argument("--at", nargs="+", type=float, metavar="FRACTION", help="of each step; its still by default")
     options = parser.parse_args()
     try:
@@ -44,7 +50,7 @@ def main() -> int:
     from game.render.canvas import read_pixels
     from game.ui.context import Interface
 
-    settings, faults = InterfaceSettings(text_size=options.text_size, theme=options.theme), 0
+    settings, faults = InterfaceSettings(theme=options.theme), 0
     with closing(window), closing(Interface()) as interface:
         # A room for each size, on one course, so that a simulation is run up to its moment only once.
         course, samples = Course(all_lessons()), 4 if options.out else 0
@@ -54,8 +60,7 @@ def main() -> int:
             pictures: dict[tuple[int, int], dict[str, Image.Image]] = {}
             for page in _pages(course, name, only, options.at):
                 for size, room in rooms.items():
-                    room.draw(size, 0.0)
-                    for problem in room.brush.problems():
+                    for problem in problems_at(room, size, settings, sorted(options.text_size)):
                         faults += 1
                         print(f"{page} at {size[0]}x{size[1]}: {problem}")
                     if options.out:
@@ -63,6 +68,26 @@ def main() -> int:
             for size, pages in pictures.items():
                 _save(options.out, name + suffixes[size], pages)
     return 1 if faults else 0
+
+
+def problems_at(room: Classroom, size: tuple[int, int], settings: InterfaceSettings, scales: list[float]) -> list[str]:
+    """Draws the page at each text size in turn."""
+    from game.lessons.presenter.layout import LEAST_PICTURE
+
+    found, brushes = [], {}
+    for settings.text_size in scales:
+        room.draw(size, 0.0)
+        brushes[settings.text_size] = room.brush
+        found += [f"{problem} (text {settings.text_size})" for problem in room.brush.problems()]
+    for (_, before), (scale, after) in pairwise(brushes.items()):
+        for text in before.sizes.keys() & after.sizes.keys():
+            was, now = before.sizes[text], after.sizes[text]
+            if len(was) == len(now) and any(b < a for a, b in zip(was, now, strict=True)):
+                found.append(f"{text!r} shrinks from {was} to {now} px (text {scale})")
+        for usual, side in zip(brushes.get(1.0, after).pictures, after.pictures, strict=True):
+            if side < LEAST_PICTURE * usual:
+                found.append(f"a scene shrinks to {side / usual:.0%} (text {scale})")
+    return found
 
 
 def _pages(course: Course, name: str, only: int | None, fractions: list[float] | None) -> Iterator[str]:

@@ -29,6 +29,8 @@ class Brush:
         self.screen = Rect(0.0, 0.0, pen.width, pen.height)
         self.complaints: list[str] = []
         self.targets: dict[str, Rect] = {}  # where each thing that takes the mouse is
+        self.sizes: dict[str, list[int]] = {}  # how many pixels high each text was, each time that it was written
+        self.pictures: list[float] = []  # the shorter side of each scene
         self.wipe: Callable[[tuple[int, int, int, int], Rgba], None] | None = None  # sets a box of pixels at once
         self._smallest = SMALLEST_TEXT * min(1.0, text_size)
         self._written: list[tuple[Rect, str, str, list[Line]]] = []
@@ -53,11 +55,13 @@ class Brush:
         limit = rect.width if wrap else math.inf
         width, height = self.measure(text, size, font, limit)
         while (width > rect.width + 0.5 or height > rect.height + 0.5) and size * self.em > 5:
-            size *= 0.95
+            at_most = math.inf if wrap else 1.1 * size * self.em * rect.width / max(width, 1.0)  # saves many tries
+            size = self.a_pixel_less(max(5.0, min(size * self.em, at_most))) / self.em
             width, height = self.measure(text, size, font, limit)
         tall, top = size * self.em, rect.y + (rect.height - height) / 2
         if tall < self._smallest:
             self.complaints.append(f"too small to read ({tall:.0f} high): {text!r}")
+        self.note_size(text, tall)
         lines = self._lines(text, tall, font, limit)
         self._written.append((Rect(rect.x + align * (rect.width - width), top, width, height), text, font, lines))
         for row, line in enumerate(lines):
@@ -65,6 +69,13 @@ class Brush:
             for run in line.runs:
                 at = left + run.x, top + (row * LINE + run.drop) * tall
                 self.pen.text(at, run.text, tall * run.size, self.theme[run.colour or colour], font)
+
+    def a_pixel_less(self, tall: float) -> float:
+        """Text shrinks by whole pixels, so the size that fits does not depend on the size that was asked for."""
+        return (round(tall * self.pen.scale) - 1) / self.pen.scale
+
+    def note_size(self, text: str, tall: float) -> None:
+        self.sizes.setdefault(" ".join(text.split()), []).append(round(tall * self.pen.scale))
 
     def fill(self, rect: Rect, colour: Ink, alpha: float = 1.0, rounding: float = 6.0) -> None:
         self.pen.box(rect[:2], rect[2:], faded(self.theme[colour], alpha), rounding)

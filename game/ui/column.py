@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Sequence
 from typing import Any
 
@@ -29,6 +30,14 @@ class Column:
         heights = [self._height(brush, width - 2 * PADDING, card) for card in cards]
         return sum(heights) + GAP * brush.em * (len(cards) - 1) + 2 * PADDING
 
+    def fitting_em(self, brush: Brush, rect: Rect, cards: Sequence[Card], wanted: float) -> float:
+        """The largest size of text, up to `wanted`, at which the cards fit."""
+        brush = copy.copy(brush)
+        brush.em = wanted
+        while self.height(brush, rect.width, cards) > rect.height and brush.em > 6:
+            brush.em = brush.a_pixel_less(brush.em)
+        return brush.em
+
     def draw(
         self, brush: Brush, rect: Rect, cards: Sequence[Card], opacity: float = 1.0, grow: float = 1.0
     ) -> dict[str, Any]:
@@ -37,9 +46,7 @@ class Column:
         Where there is room, text is up to `grow` times its usual size.
         """
         em = brush.em
-        brush.em *= grow
-        while self.height(brush, rect.width, cards) > rect.height and brush.em > 6:
-            brush.em *= 0.96
+        brush.em = self.fitting_em(brush, rect, cards, em * grow)
         plots = sum(isinstance(card, Plot) for card in cards)
         spare = min((rect.height - self.height(brush, rect.width, cards)) / max(1, plots), 0.5 * rect.width)
         brush.backdrop(rect, "panel", opacity)

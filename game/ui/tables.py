@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from game.ui.brush import Brush
+from game.ui.brush import ORDINARY_TEXT, Brush
 from game.ui.cards import Meter, Table, number
 from game.ui.rect import Rect
 
@@ -32,7 +32,8 @@ def draw_table(brush: Brush, rect: Rect, card: Table) -> None:
     for row in rows:
         for column, cell in enumerate(row):
             steady = re.sub(r"^−?(?=\d)", "−", re.sub(r"\d", "0", cell))  # or columns would shift as numbers change
-            widths[column] = max(widths[column], brush.measure(steady)[0] + 0.45 * brush.em)
+            width = brush.measure(steady, ORDINARY_TEXT / brush.em)[0] / ORDINARY_TEXT  # or rounding would vary with em
+            widths[column] = max(widths[column], (width + 0.45) * brush.em)
     stretch = rect.width / sum(widths)
     named = all(isinstance(row[0], str) for row in card.rows) and not card.brackets
     for index, (row, line) in enumerate(zip(rows, rect.grid(1, len(rows)), strict=True)):

@@ -34,7 +34,10 @@ def python(*arguments, status=0, driver=OLD_DRIVER):
 
 @pytest.mark.parametrize(
     ("options", "driver"),
-    [("--size 1024x768 1280x720 1920x1080", NO_PIXELS), ("--size 1024x768 --text-size 1.6 --theme light", OLD_DRIVER)],
+    [
+        ("--size 1024x768 1280x720 1920x1080 --text-size 1 1.6", NO_PIXELS),  # which also sees anything shrink
+        ("--size 1024x768 --text-size 1.6 --theme light", OLD_DRIVER),
+    ],
     ids=["three sizes", "large text"],
 )
 def test_nothing_overlaps_or_is_cut_off_in_any_step(options, driver):
@@ -57,6 +60,26 @@ with interface.frame((320, 240), 0.1) as pen:
 """
     found = python("-c", OPEN + script).stdout
     assert all(fault in found for fault in ("overlaps", "too small", "off the screen", "no glyph"))
+
+
+def test_a_larger_text_size_enlarges_the_words_and_the_check_sees_them_shrink():
+    script = """
+from game.lessons import all_lessons
+from game.lessons.kit.course import Course
+from game.lessons.presenter.classroom import Classroom
+from game.settings import InterfaceSettings
+from tools.lesson_sheet import problems_at
+
+settings, course = InterfaceSettings(), Course(all_lessons(), "order", 1)
+room = Classroom(interface, settings, course, 0)
+found = problems_at(room, (1280, 720), settings, [1.6, 1.0])
+assert any("cross product" in each and "shrinks" in each for each in found), found
+assert any("apart" in each and "shrinks" in each for each in found), found
+assert "Your answer/A" in room.brush.targets
+assert problems_at(room, (1280, 720), settings, [size / 10 for size in range(7, 17)]) == []
+assert "Your answer/A" not in room.brush.targets
+"""
+    python("-c", OPEN + script, driver=NO_PIXELS)
 
 
 def test_two_hundred_changes_of_lesson_leave_no_gl_objects_or_handlers():

@@ -8,7 +8,8 @@ from game.lessons.kit.course import FRAME, Course
 from game.lessons.lecture import QuestionStep
 from game.lessons.presenter.chrome import draw_keys, draw_progress, draw_question
 from game.lessons.presenter.index import draw_index
-from game.lessons.presenter.slide import GAP, Slide
+from game.lessons.presenter.layout import GAP
+from game.lessons.presenter.slide import Slide
 from game.lessons.presenter.talk import Talk
 from game.quat import IDENTITY
 from game.render.diagrams import Diagrams
@@ -46,16 +47,16 @@ class Classroom:
             brush.wipe = lambda box, colour: self._diagrams.draw(box, colour, ANY_VIEW, (), ())
             self._diagrams.begin(size, brush.theme["page"])
             rect, em = brush.screen.inset(14, 8), brush.em
-            modest = min(em, 1.15 * ORDINARY_TEXT)  # these are for the presenter, who is close to the screen
+            modest = min(em, ORDINARY_TEXT)  # these are for the presenter, who is close to the screen
             if settings.show_keys:
-                keys, rect = rect.cut_bottom(0.95 * modest, GAP / 2)
+                keys, rect = rect.cut_bottom(0.95 * ORDINARY_TEXT, GAP / 2)
                 brush.em = modest
                 command = draw_keys(brush, keys, course)
                 brush.em = em
             if show is None:
                 draw_index(brush, rect, course)
             else:
-                progress, rect = rect.cut_bottom(1.1 * modest, GAP)
+                progress, rect = rect.cut_bottom(1.1 * ORDINARY_TEXT, GAP)
                 if isinstance(course, Talk) and isinstance(course.source, QuestionStep):
                     draw_question(brush, rect, course, course.source)
                 else:

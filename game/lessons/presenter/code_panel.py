@@ -20,9 +20,10 @@ def draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], lar
     columns = max(len(line.text) for line in lines) + GUTTER
     tall = min(largest * brush.em, rect.height / (len(lines) + 1) / ROW)
     while (letter := brush.pen.measure("0" * 20, tall, "mono")[0] / 20) * columns > rect.width and tall > 4:
-        tall -= 0.5
+        tall = brush.a_pixel_less(tall)
     if tall < 12:
         brush.complaints.append(f"{code.place} is too long or too wide to read")
+    brush.note_size(code.place, tall)
     pitch = min(rect.height / (len(lines) + 1), 1.3 * tall)
     title, rect = rect.cut_top(pitch)
     warning = "     {red:Wrong on purpose}" if code.is_wrong else ""

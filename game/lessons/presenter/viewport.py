@@ -15,7 +15,7 @@ from game.quat import Quat
 from game.render.diagrams import Diagrams
 from game.render.sketch import Solid, Strokes
 from game.rig.view import View
-from game.ui.brush import Brush
+from game.ui.brush import ORDINARY_TEXT, Brush
 from game.ui.pen import Point, faded
 from game.ui.rect import Rect
 from game.ui.theme import paint
@@ -27,12 +27,23 @@ TITLE = 1.35  # text heights
 _EITHER_BUTTON = imgui.ButtonFlags_.mouse_button_left | imgui.ButtonFlags_.mouse_button_right
 
 
+def split(rect: Rect, scene: Scene, em: float, usual: Rect) -> tuple[Rect, Rect, Rect]:
+    """The places of the title, the picture and the note."""
+    band = min(TITLE * em, 0.16 * usual.height)
+    title, rect = rect.cut_top(band if scene.title else 0.0)
+    note, picture = rect.cut_bottom(band if scene.note else 0.0)
+    return title, picture, note
+
+
 class Viewport:
-    def __init__(self, brush: Brush, rect: Rect, scene: Scene, orbit: Orbit) -> None:
+    def __init__(
+        self, brush: Brush, rect: Rect, scene: Scene, orbit: Orbit, em: float | None = None, usual: Rect | None = None
+    ) -> None:
+        """`em` sizes the bands. Text is limited by `usual`, its place at ordinary text, so as not to shrink with it."""
         self._brush, self._scene, self._orbit, self._whole = brush, scene, orbit, rect
-        band = min(TITLE * brush.em, 0.16 * rect.height)
-        self._title, rect = rect.cut_top(band if scene.title else 0.0)
-        self._note, self._rect = rect.cut_bottom(band if scene.note else 0.0)
+        usual = usual or rect
+        self._title, self._rect, self._note = split(rect, scene, em or brush.em, usual)
+        self._label_em = min(brush.em, max(17.0, min(split(usual, scene, ORDINARY_TEXT, usual)[1][2:]) / 11))
         self._aspect = max(self._rect.width, 1.0) / max(self._rect.height, 1.0)
         self._view = scene.view or self._orbiting_view()
 
@@ -50,6 +61,7 @@ class Viewport:
         scale = brush.pen.scale
         strokes = [Strokes(each.segments, theme[each.colour], each.width * scale, each.alphas) for each in scene.lines]
         diagrams.draw(brush.pixel_box(self._rect), theme["stage"], self._view, solids, strokes)
+        brush.pictures.append(min(self._rect[2:]))
 
         for band, text, font in ((self._title, scene.title, "bold"), (self._note, scene.note, "plain")):
             if text:
@@ -132,7 +144,7 @@ class Viewport:
         brush, at = self._brush, self._project(label.at)
         if at is None or not self._rect.inset(-12).holds(Rect(*at, 0, 0)):
             return
-        size = label.size * min(1.0, max(17.0, min(self._rect[2:]) / 11) / brush.em)
+        size = label.size * self._label_em / brush.em
         if label.side in ("left", "right"):  # rather a little smaller than on the wrong side
             room = (at[0] - self._rect.x if label.side == "left" else self._rect.right - at[0]) - 20
             size = max(min(size, 20.0 / brush.em), min(size, 0.97 * room / brush.measure(label.text, 1.0, "bold")[0]))
