@@ -71,7 +71,7 @@ def quarter_turn(show: Show) -> None:
 
 @lesson.step(
     "Every rotation is one turn about one axis",
-    "Drag the ringed tip of the {purple:axis}. (x, y, z) points along it, and grows with the turn as w shrinks.",
+    "Drag the ringed tip of the {purple:axis}. (x, y, z) points along it, and is longest at a half turn, where w is 0.",
     seconds=5,
     formula=FORMULA,
     code=Code(Quat.from_axis_angle, "return Quat("),

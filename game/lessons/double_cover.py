@@ -15,7 +15,7 @@ from game.maths.interpolation import exp, lerp, log
 from game.quat import IDENTITY, Quat, matrix_to_quat, quat_to_matrix, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(9, "The double cover", "q and −q are one rotation: the 720° return, and the short way and the long.")
+lesson = Lesson(9, "The double cover", "Minus signs, whole turns, the way to a goal, and a trick with a belt.")
 
 AHEAD = Z_AXIS * 1.25
 FRACTIONS = np.linspace(0, 1, 49).tolist()
@@ -214,7 +214,7 @@ def short_and_long(show: Show) -> None:
     ),
     seconds=6,
     still=3.06,
-    formula="½ q + ½ (−q) = 0,  which is no rotation at all",
+    formula="½ q + ½ (−q) = 0,  which is not a rotation",
     code=Code(careless_slerp, "abs(a.dot(b))", "return lerp"),
 )
 def close_ends(show: Show) -> None:
@@ -268,12 +268,13 @@ def belt_trick(show: Show) -> None:
 
 
 @lesson.step(
-    "The 720° belt is a closed loop, so it can shrink to a point",
-    "360° is pinned at 1 and −1, and cannot. So the rotations are not simply connected, though they are orientable.",
+    "On the sphere of quaternions, only 720° closes, and can shrink",
+    "As rotations both are loops, but 360° cannot shrink. So the rotations are orientable, yet not simply connected.",
     question=Question(
-        "Plot the quaternion of every point along each belt. Which path ends where it began?",
+        "On the sphere of quaternions, which belt's path ends where it began?",
         ["360°", "720°", "Both"],
         answer=1,
+        setting="As rotations, both paths end where they began. Now plot the quaternion of each point on the belt.",
     ),
     seconds=9,
     still=5,

@@ -21,9 +21,10 @@ from game.maths.products import eight_multiply_product
 from game.quat import IDENTITY, Quat
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3
 
-lesson = Lesson(14, "Drift and cost", "Rounding shears a matrix, but not a quaternion. What each one costs.")
+lesson = Lesson(14, "Drift and cost", "What rounding does to a matrix and to a quaternion, and what each one costs.")
 
 SMALL_TURN = Quat.from_axis_angle((5, 2, 2), math.radians(7))  # of many tried, one whose rounding is easy to see
+HALF_TURN = Quat.from_axis_angle(SMALL_TURN[:3], math.pi)  # where the usual matrix suffers most from q's length
 SAMPLES = 100
 FPS = 60
 
@@ -58,6 +59,15 @@ def drifted(precision: str) -> tuple[list[Floats], list[Quat]]:
 def sandwich_matrix(q: Quat) -> Floats:
     """What q v q* does to each axis, with q at whatever length it has drifted to."""
     return np.transpose([(q * Quat(*axis, 0.0) * q.conjugate())[:3] for axis in (X_AXIS, Y_AXIS, Z_AXIS)])
+
+
+def usual_matrix(q: Quat) -> Floats:
+    """As it is usually printed. Each 1 stands for |q|², so at any other length this is no rotation."""
+    x, y, z, w = q
+    x_column = 1 - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y)
+    y_column = 2 * (x * y - w * z), 1 - 2 * (x * x + z * z), 2 * (y * z + w * x)
+    z_column = 2 * (x * z + w * y), 2 * (y * z - w * x), 1 - 2 * (x * x + y * y)
+    return np.transpose([x_column, y_column, z_column])
 
 
 def distortion(matrix: Floats, magnified: float) -> Floats:
@@ -120,27 +130,31 @@ def shearing(show: Show) -> None:
 
 
 @lesson.step(
-    "A quaternion drifts too, but it can only resize the model",
-    "It has one spare number, its length. Whatever that drifts to, q v q* is a rotation and an even scale.",
+    "A quaternion drifts in length. Only q v q* scales the model evenly",
+    "The usual matrix assumes length 1, so it distorts with the same q. It is shown at its worst, a half turn.",
     question=Question(
-        "Do the same to a quaternion, and never normalise it. What happens to the model?",
-        ["It only changes size", "It skews too", "Nothing"],
+        "Do the same to a quaternion, and never normalise it. What does q v q* do to the model?",
+        ["It only changes its size", "It skews it too", "Nothing"],
         answer=0,
-        setting="The model is drawn by q v q*, which trusts q to have length 1.",
+        setting="q* is the conjugate, which is the inverse only while q has length 1.",
     ),
     seconds=7,
     still=7,
-    formula="|q| = √(x² + y² + z² + w²)       |a b| = |a| |b|",
-    code=Code(Quat.norm, "return"),
+    formula="{blue:q v q* = |q|² R v}       {purple:usual matrix = |q|² R + (1 − |q|²) I}",
+    code=Code(usual_matrix, "x_column = "),
 )
 def resizing(show: Show) -> None:
     precision, sample, magnified = run_so_far(show)
     matrices, quaternions = drifted(precision)
     matrix, q = matrices[sample], quaternions[sample]
-    ways: tuple[tuple[str, Ink, Floats], ...] = ("Matrix", "orange", matrix), ("Quaternion", "blue", sandwich_matrix(q))
-    for title, colour, each in ways:
+    ways: list[tuple[str, Ink, Floats]] = [
+        ("Matrix", "orange", matrix),
+        ("q v q*", "blue", sandwich_matrix(q)),
+        ("q's usual matrix", "purple", usual_matrix(HALF_TURN * q.norm())),
+    ]
+    for title, colour, each in ways if show.revealed else ways[:2]:
         scene = draw_caged(show, title, colour, distortion(each, magnified))
-        scene.note = f"{shear_degrees(each):.3f}° out of square" * show.revealed
+        scene.note = f"{shear_degrees(each):.3f}° skew" * show.revealed
     show.table("", [["{blue:|q|}", q.norm()], ["{blue:Scale, |q|²}", q.dot(q)]], places=5)
 
 
@@ -159,7 +173,10 @@ def mending_stages(matrix: Floats) -> dict[str, Floats]:
     "A matrix needs Gram–Schmidt. A quaternion needs one division",
     "Unit columns still lean. Gram–Schmidt squares them up by trusting x. Dividing q favours no axis.",
     question=Question(
-        "Scale each column of the drifted matrix back to length 1. Is it a rotation again?", ["Yes", "No"], answer=1
+        "Scale each column of the drifted matrix back to length 1. Is it a rotation again?",
+        ["Yes", "No"],
+        answer=1,
+        setting="This is the float32 matrix after ten minutes. Its true error is too small to see.",
     ),
     seconds=9,
     still=3.4,
@@ -174,13 +191,13 @@ def mending(show: Show) -> None:
     names, stages = zip(*mending_stages(distortion(matrices[-1], magnified)).items(), strict=True)
     last = min(int(stage), 2)
     matrix = stages[last] + (stages[last + 1] - stages[last]) * (stage - last)
-    scene = draw_caged(show, "Matrix", "orange", matrix)
+    scene = draw_caged(show, f"Matrix, error ×{magnified}", "orange", matrix)
     scene.axes(matrix, length=1.2)
     if show.revealed:
         scene.note = names[math.ceil(stage)]
         q = IDENTITY * quaternions[-1].norm() ** magnified
         q += (q.normalised() - q) * min(1.0, stage)
-        draw_caged(show, "Quaternion", "blue", sandwich_matrix(q)).note = f"|q| = {q.norm():.2f}"
+        draw_caged(show, f"q v q*, error ×{magnified}", "blue", sandwich_matrix(q)).note = f"|q| = {q.norm():.2f}"
     lengths = [f"{length:.2f}" for length in np.linalg.norm(matrix, axis=0)]
     show.table("The columns", [["Lengths", *lengths], ["Angles", *(f"{corner:.0f}°" for corner in corners(matrix))]])
     show.note(f"Error magnified {magnified} times", "accent")

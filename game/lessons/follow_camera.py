@@ -24,7 +24,7 @@ from game.rig.view import View
 from game.settings import CameraSettings
 from game.vec3 import UP, X_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(1, "The follow camera", "The explorer turns at once, and the camera slerps round after it.")
+lesson = Lesson(1, "The follow camera", "The game's own camera, taken apart: what turns, where it sits, and how fast.")
 
 Floats32: TypeAlias = NDArray[np.float32]
 
@@ -44,6 +44,7 @@ def new_camera(
     settings = CameraSettings(
         half_life, distance, height, tilt, collision=False, follow_pitch=False, dead_zone=0.0, look_ahead=0.0
     )
+    settings.framing = False  # with no ground, it would look down a drop on every side
     return FollowCamera(settings, NO_WALLS, AT_REST)
 
 
@@ -241,7 +242,7 @@ def lerp_or_slerp(show: Show) -> None:
         draw_goal(scene, goal)
         passed = [each.position for time, each in zip(times, path, strict=True) if time < since]
         scene.line([*passed, view.position], colour, 5.0)
-        scene.note = f"{math.dist(view.position, PIVOT):.1f} m from the pivot"
+        scene.note = f"{math.dist(view.position, PIVOT):.1f} m from the pivot" * show.revealed
     curves = [Curve(name, times, [math.dist(v.position, PIVOT) for v in path], ink) for name, ink, _, path in ways]
     show.plot("Metres from the pivot", curves, "seconds", (0, 4), (0, 4), min(since, 4.0))
 
@@ -257,8 +258,8 @@ def two_slerps(yaw: float, pitch: float, t: float) -> Quat:
 
 
 @lesson.step(
-    "The shortest way between two level views is not level",
-    "One slerp turns about one slanted axis. So the game slerps heading and tilt apart, and multiplies them.",
+    "Between two different tilts, the shortest way rolls the horizon",
+    "Its axis is slanted, unless both ends have the same tilt: try 10°. So the game slerps heading and tilt apart.",
     question=Question(
         "Slerp from one level view to another. Does the horizon stay level?",
         ["Yes, always", "It rolls by a degree or two", "It rolls by about 20°"],
@@ -271,7 +272,8 @@ def two_slerps(yaw: float, pitch: float, t: float) -> Quat:
     code=Code(FollowCamera.swing, "= slerp("),
 )
 def rolling_horizon(show: Show) -> None:
-    yaw, pitch = math.radians(show.slider("Turn", 170, 0, 179, "°")), -math.radians(show.slider("Tilt", 50, 0, 80, "°"))
+    yaw = math.radians(show.slider("Turn", 170, 0, 179, "°"))
+    pitch = -math.radians(show.slider("Tilt, from 10° to", 50, 0, 80, "°"))
     times, curves = [step / 30 for step in range(31)], []
     inks: tuple[Ink, Ink] = "purple", "blue"
     for name, way, colour in zip(("one slerp", "two slerps"), (one_slerp, two_slerps), inks, strict=True):
@@ -304,10 +306,10 @@ def unguarded_swing(half_life: float) -> list[Floats32]:
 
 @lesson.step(
     "A camera at rest divides zero by zero",
-    "Once it has caught up, sin Ω is 0, and one NaN spoils every frame after it. So a slerp must test for close ends.",
+    "Python raises ZeroDivisionError. numpy and C give NaN, which spoils every later frame. So test for close ends.",
     question=Question(
         "The camera catches up, so a = b. What does the formula for slerp give?",
-        ["a", "The identity", "Zero", "Not a number"],
+        ["a", "The identity", "Zero", "0 / 0"],
         answer=3,
         setting="slerp(a, b, t) = ( a sin((1 − t) Ω) + b sin(t Ω) ) / sin Ω,  where cos Ω = a · b.",
     ),
@@ -326,8 +328,8 @@ def at_rest(show: Show) -> None:
     pose, view = follow(((0.0, 90.0),), half_life, show.time + 1e-9)
     heading, title = unguarded_swing(half_life)[round(show.time * 60)].tolist(), "The formula, as printed"
     if math.isnan(heading[0]):
-        scene = show.scene(title, "purple", view=view, note="No picture, from now on")
-        scene.label(PIVOT - UP * 0.3, "NaN", "red", 3.0, "above")
+        scene = show.scene(title, "purple", view=view, note="An error, or NaN for ever")
+        scene.label(PIVOT - UP * 0.3, "0 / 0", "red", 3.0, "above")
     else:
         q = yaw_quat(1.5 * math.pi) * Quat(*heading) * pitch_quat(math.radians(-12))
         theirs = View(PIVOT + q.rotate(Z_AXIS) * DISTANCE, q, view.fov_y)

@@ -167,7 +167,7 @@ def two_frames(show: Show) -> None:
 
 @lesson.step(
     "With a half-life, every machine is on the same curve",
-    "A slow machine shows fewer moments of the swing, and each is right. That holds even if its frames are uneven.",
+    "A slow machine shows fewer moments of the swing. While the goal holds still each is exact, even in uneven frames.",
     question=Question(
         "Now the gap halves every 0.1 s. What is left of 90° after 0.2 s, at 15 fps?",
         ["Nothing", "22.5°, as at 240 fps", "A little more than at 240 fps", "45°"],

@@ -10,15 +10,18 @@ from functools import lru_cache
 import numpy as np
 
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease
+from game.lessons.kit.geometry import rotation_matrix
 from game.lessons.kit.gimbals import RING_COLOURS, axles, degrees_from_lock, draw_gimbals
 from game.lessons.kit.models import NOSE
+from game.maths.batch import Floats
 from game.maths.directions import pitch_quat, wrap_angle
+from game.maths.drift import gram_schmidt
 from game.maths.euler import ORDERS, from_euler, to_euler
 from game.maths.interpolation import exp
 from game.quat import IDENTITY, Quat
 from game.vec3 import X_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(7, "Gimbal lock", "Fly one aircraft by three angles and one by a quaternion, on the same keys.")
+lesson = Lesson(7, "Gimbal lock", "Steer by three nested rings, and by the aircraft's own axes, on the same keys.")
 
 ORDER = "YXZ"  # yaw, pitch, roll
 NAMES = "yaw", "pitch", "roll"
@@ -42,7 +45,7 @@ def as_a_pilot_reads(angles: Vec3) -> list[float]:
 
 
 def fly_by_angles(angles: Vec3, yaw: float, pitch: float, roll: float) -> tuple[Vec3, Quat]:
-    """Locks, for all that it ends in a quaternion: what it remembers is three angles."""
+    """Locks, for all that it ends in a quaternion: each key turns one of three nested rings."""
     angles += (yaw, pitch, roll)
     return angles, from_euler(ORDER, angles)
 
@@ -53,11 +56,16 @@ def fly_by_quaternion(q: Quat, yaw: float, pitch: float, roll: float) -> Quat:
     return (q * small_turn).normalised()
 
 
+def fly_by_matrix(matrix: Floats, yaw: float, pitch: float, roll: float) -> Floats:
+    """The same steering with another store, and it is as free of the lock."""
+    return gram_schmidt(matrix @ rotation_matrix(exp(Vec3(pitch, yaw, roll) / 2)))
+
+
 def three_sliders(show: Show, yaw: float, pitch: float, roll: float) -> Vec3:
     return euler_angles(
-        show.slider("Yaw", yaw, -180, 180, "°"),
-        show.slider("Pitch", pitch, -90, 90, "°"),
-        show.slider("Roll", roll, -180, 180, "°"),
+        show.slider("Yaw left", yaw, -180, 180, "°"),
+        show.slider("Pitch up", pitch, -90, 90, "°"),
+        show.slider("Roll right", roll, -180, 180, "°"),
     )
 
 
@@ -97,13 +105,14 @@ def three_rings(show: Show) -> None:
     "Straight up, yaw and roll share one axle",
     "The rings move and the aircraft does not. Three numbers now steer in only two directions: that is gimbal lock.",
     question=Question(
-        "The nose is straight up. Add 40° of yaw and −40° of roll. How far does it turn?",
+        "The nose is straight up. Yaw 40° to the left, and roll 40° to the left. How far does it turn?",
         ["Not at all", "About 56°", "80°"],
         answer=0,
+        setting="Here yaw counts to the left and roll to the right, so that is a yaw of +40° and a roll of −40°.",
     ),
     seconds=5,
     still=4,
-    formula="at pitch 90°, only {green:yaw} + {blue:roll} counts",
+    formula="at pitch 90°, only {green:yaw left} + {blue:roll right} counts",
     code=Code(to_euler, "elif cosine < _LOCKED", "half_sum = half_difference if"),
 )
 def locked(show: Show) -> None:
@@ -116,28 +125,32 @@ def locked(show: Show) -> None:
         scene.note = f"The aircraft has turned by {math.degrees(q.angle_to(pitch_quat(-math.pi / 2))):.0f}°"
     read_back = as_a_pilot_reads(Vec3(*to_euler(ORDER, q)))
     show.table("The angles, read back from q", [read_back], NAMES, RING_COLOURS, places=0)
+    show.note("Aerospace counts yaw to the right. There, +40° and −40° make 80°.", "dim", 0.9)
 
 
 @dataclass
 class Flight:
-    """Two aircraft, and one stick for both."""
+    """Three aircraft, and one stick for all."""
 
     angles: Vec3 = ZERO
     rebuilt: Quat = IDENTITY
     q: Quat = IDENTITY
+    matrix: Floats = field(default_factory=lambda: np.identity(3))
     piloted: bool = False
-    trails: deque[tuple[Vec3, Vec3]] = field(default_factory=lambda: deque(maxlen=240))
+    trails: deque[tuple[Vec3, Vec3, Vec3]] = field(default_factory=lambda: deque(maxlen=240))
 
     def steer(self, seconds_held: dict[str, float]) -> None:
         turns = [TURN_RATE * (seconds_held.get(a, 0) - seconds_held.get(b, 0)) for a, b in ("AD", "WS", "EQ")]
         if any(turns):
             self.angles, self.rebuilt = fly_by_angles(self.angles, *turns)
             self.q = fly_by_quaternion(self.q, *turns)
-            self.trails.append((self.rebuilt.rotate(NOSE), self.q.rotate(NOSE)))
+            self.matrix = fly_by_matrix(self.matrix, *turns)
+            self.trails.append((self.rebuilt.rotate(NOSE), self.q.rotate(NOSE), Vec3(*self.matrix @ NOSE)))
 
     def start_at(self, nose_up_degrees: float) -> None:
         self.angles, self.piloted = euler_angles(0, nose_up_degrees, 0), True
         self.rebuilt = self.q = from_euler(ORDER, self.angles)
+        self.matrix = rotation_matrix(self.q)
         self.trails.clear()
 
 
@@ -151,7 +164,8 @@ def autopilot(time: float, dt: float) -> dict[str, float]:
     return {key: total(time, start, end) - total(time - dt, start, end) for key, start, end in AUTOPILOT}
 
 
-def fly_both(show: Show, titles: tuple[str, str], rings: bool) -> Flight:
+def fly_together(show: Show, titles: list[str], rings: bool) -> Flight:
+    """An aircraft for each title: steered by the rings, by a quaternion, and by a matrix."""
     flight, keys = show.keep(Flight), [key for key in MOVES if key in show.held]
     if start := show.buttons("start", ["Level", "Straight up"]):
         flight.start_at(0 if start == "Level" else 90)
@@ -162,28 +176,30 @@ def fly_both(show: Show, titles: tuple[str, str], rings: bool) -> Flight:
     else:
         pressed = [key for key, start, _ in AUTOPILOT if start <= show.time % AUTOPILOT_SECONDS]
         show.note(f"Autopilot: {pressed[-1]}, {MOVES[pressed[-1]]}" if pressed else "Autopilot", "accent")
-    colours: tuple[Ink, Ink] = "orange", "blue"
-    for index, (title, q, colour) in enumerate(zip(titles, (flight.rebuilt, flight.q), colours, strict=True)):
+    colours: tuple[Ink, ...] = "orange", "blue", "green"
+    turns = rotation_matrix(flight.rebuilt), rotation_matrix(flight.q), flight.matrix
+    for index, (title, turn, colour) in enumerate(zip(titles, turns, colours, strict=False)):
         scene = show.scene(title, colour, radius=1.7 if rings else 1.3, yaw_degrees=205, tilt_degrees=16)
         scene.floor(-1.75)
-        scene.aircraft(q, colour=colour)
+        scene.aircraft(turn, colour=colour)
         scene.line([noses[index] for noses in flight.trails], "accent", 5.0)
         if show.revealed:
-            scene.note = f"Nose {math.degrees(math.asin(min(1.0, max(-1.0, q.rotate(Z_AXIS).y)))):z.0f}° up"
+            scene.note = f"Nose {math.degrees(math.asin(min(1.0, max(-1.0, turn[1, 2])))):z.0f}° up"
     if degrees_from_lock(ORDER, flight.angles) < LOCKED_DEGREES:
-        show.scenes[0].note = "{red:Locked: yaw only rolls it}"
+        show.scenes[0].note = "{red:Locked: yaw rolls it}"
     if rings:
         draw_gimbals(show.scenes[0], ORDER, flight.angles)
     return flight
 
 
 @lesson.step(
-    "The angles can only spin it. The quaternion turns left",
-    "The quaternion turns about the aircraft's own axes, and they never line up. Press a key to take over both.",
+    "The rings can only spin it. About its own axes, it turns left",
+    "Nested axles can line up. The aircraft's own axes are always at right angles. Press a key to take over both.",
     question=Question(
         "Pull both noses straight up, and then press “yaw left”. Which nose moves?",
-        ["Only the one in rings", "Only the quaternion's", "Both"],
+        ["Only the one in rings", "Only the one without rings", "Both"],
         answer=1,
+        setting="In the first, each key turns one ring. In the second, it turns the aircraft about an axis of its own.",
     ),
     seconds=AUTOPILOT_SECONDS,
     endless=True,
@@ -193,28 +209,29 @@ def fly_both(show: Show, titles: tuple[str, str], rings: bool) -> Flight:
     keys=KEYS,
 )
 def same_keys(show: Show) -> None:
-    flight = fly_both(show, ("Three angles", "One quaternion"), rings=True)
+    flight = fly_together(show, ["About nested axes", "About its own axes"], rings=True)
     show.table("", [as_a_pilot_reads(flight.angles)], NAMES, RING_COLOURS, places=0)
 
 
 @lesson.step(
-    "A quaternion rebuilt from three angles still locks",
-    "The rings are hidden, not gone. What matters is what you keep from one frame to the next.",
+    "The cure is in the steering, and not in what is stored",
+    "A quaternion rebuilt from three angles still turns about nested axes. A matrix steered about its own never locks.",
     question=Question(
-        "Keep three angles, but make a quaternion of them on every frame. Is the lock cured?",
+        "Steer three angles, but make a quaternion of them on every frame. Is the lock cured?",
         ["Yes", "Only if it is normalised", "No"],
         answer=2,
     ),
     seconds=AUTOPILOT_SECONDS,
     endless=True,
     still=4.2,
-    formula="{orange:q = from_euler(angles)}     against     {blue:q ← q · (a small turn)}",
+    formula="{orange:q = from_euler(angles)}     against     {blue:q ← q · turn}  or  {green:M ← M · turn}",
     code=Code(fly_by_angles, "angles +=", "from_euler"),
     keys=KEYS,
 )
 def rebuilt(show: Show) -> None:
-    flight = fly_both(show, ("A quaternion, rebuilt", "A quaternion, kept"), show.toggle("Show the hidden rings"))
-    show.quaternions({"{orange:rebuilt}": flight.rebuilt, "{blue:kept}": flight.q})
+    titles = ["q, nested axes", "q, own axes", "Matrix, own axes"] if show.revealed else ["q, from three angles"]
+    flight = fly_together(show, titles, show.toggle("Show the hidden rings"))
+    show.quaternions({"{orange:nested}": flight.rebuilt, "{blue:own}": flight.q})
 
 
 def past_the_pole(miss_degrees: float, time: float) -> Quat:
@@ -262,7 +279,7 @@ def locking_angle(order: str) -> float:
 
 @lesson.step(
     "All twelve orders lock. A new order only moves the place",
-    "The middle ring can always lay the inner axle on the outer one. No three numbers cover every rotation smoothly.",
+    "The middle ring can always line up the other two. No three numbers name each rotation once, with no jumps.",
     question=Question(
         "Nest the rings in another order. How many of the twelve orders never lock?",
         ["None", "One", "Six"],
@@ -281,4 +298,4 @@ def other_orders(show: Show) -> None:
     angles = Vec3(-1.2, math.radians(middle), 0.6)
     names = tuple(f"{place}: {letter}" for place, letter in zip(("outer", "middle", "inner"), order, strict=True))
     scene = draw_rig(show, angles, order, names)
-    scene.note = f"The outer and inner axles are {degrees_from_lock(order, angles):.0f}° apart"
+    scene.note = f"The outer and inner axles are {degrees_from_lock(order, angles):.0f}° apart" * show.revealed

@@ -198,17 +198,17 @@ def chord_and_arc(show: Show) -> None:
     speed_plot(show, ["nlerp", "slerp"], degrees)
 
 
-def nlerp_error(degrees: float, t: float) -> float:
-    """How many degrees nlerp is from slerp, part of the way through a turn."""
+def nlerp_lead(degrees: float, t: float) -> float:
+    """How many degrees nlerp is ahead of slerp, part of the way through a turn."""
     end = Quat.from_axis_angle(AXIS, math.radians(degrees))
-    return math.degrees(nlerp(IDENTITY, end, t).angle_to(slerp(IDENTITY, end, t)))
+    return math.degrees(IDENTITY.angle_to(nlerp(IDENTITY, end, t))) - degrees * t
 
 
 @lesson.step(
-    "nlerp strays in a large turn, and hardly at all in a small one",
-    "Its worst error is 0.9° in a quarter turn and 8° in a half turn. Slerp has none, for some trigonometry.",
+    "nlerp takes slerp's very path. Only its timing differs",
+    "It is behind at first, and then ahead: by up to 0.9° in a quarter turn, and 8° in a half turn.",
     seconds=5,
-    still=1.2,
+    still=3.9,
     formula=SLERP_FORMULA,
     code=Code(slerp, "return (a * math.sin"),
 )
@@ -217,10 +217,16 @@ def how_close(show: Show) -> None:
     scene = lane(show, "slerp", degrees)
     scene.aircraft(nlerp(START, goal(degrees), show.progress), colour="blue", opacity=0.65)
     scene.title = "{orange:slerp}, solid, and {blue:nlerp}, see-through"
-    scene.colour, scene.note = "text", f"{nlerp_error(degrees, show.progress):.1f}° apart"
+    for bead in run("nlerp", degrees).noses[: int(show.progress * SAMPLES) + 1 : SAMPLES // 10]:
+        scene.dot(bead, "blue", size=1.2)
+    lead = nlerp_lead(degrees, show.progress)
+    scene.colour, scene.note = (
+        "text",
+        f"nlerp is {abs(lead):.1f}° {'behind' if lead < 0 else 'ahead'}, on the same path",
+    )
     times = [step / 40 for step in range(41)]
     curves = [
-        Curve(f"{each:.0f}° turn", times, [nlerp_error(each, t) for t in times], "blue" if index == 0 else "dim")
+        Curve(f"{each:.0f}° turn", times, [nlerp_lead(each, t) for t in times], "blue" if index == 0 else "dim")
         for index, each in enumerate((degrees, 90.0))
     ]
-    show.plot("nlerp's error, in degrees", curves, "t", y_range=(0, 10), cursor=show.progress)
+    show.plot("nlerp's lead, in degrees", curves, "t", y_range=(-10, 10), cursor=show.progress)

@@ -246,13 +246,13 @@ def cinematic(show: Show) -> None:
 
 
 @lesson.step(
-    "The horizon rolls between level keys, so the game levels it",
-    "The shortest turn between two level views is about a slanted axis. The steeper the keys, the worse the roll.",
+    "Between keys of different tilt the horizon rolls, so the game levels it",
+    "To turn and change tilt at once takes a slanted axis. Give every key the same tilt, and the roll is gone.",
     question=Question(
         "Every key has a level horizon. Is it level in between?",
         ["Yes, always", "No, it rolls"],
         answer=1,
-        setting="The same shot. From key to key, the camera only turns and looks down.",
+        setting="The same shot. From key to key, the camera turns, and looks down more steeply or less.",
     ),
     seconds=SHOT_SECONDS,
     still=1.6,
@@ -262,6 +262,9 @@ def cinematic(show: Show) -> None:
 def horizon(show: Show) -> None:
     height = show.slider("Height of q₂", EYES[1].y, 1, 6, " m", 1)
     eyes = (EYES[0], EYES[1]._replace(y=height), *EYES[2:])
+    if show.toggle("Every key at q₂'s tilt"):
+        slope = (height - SUBJECT.y) / math.hypot(eyes[1].x, eyes[1].z)
+        eyes = tuple(eye._replace(y=SUBJECT.y + slope * math.hypot(eye.x, eye.z)) for eye in eyes)
     path, views = camera_move(eyes)
     keys, level = tuple(key.view.orientation for key in camera_keys(eyes)), path.at(show.time)
     raw = level._replace(orientation=play(squad_keys, keys, show.progress))
@@ -274,7 +277,8 @@ def horizon(show: Show) -> None:
         note = f"Rolled {abs(math.degrees(roll_of(view.orientation))):.0f}°"
         spirit_level(through_the_lens(show, title, colour, view, note), view)
         curves.append(Curve(title, SHOT_TIMES, [math.degrees(roll_of(turn)) for turn in turns], colour))
-    show.plot("Roll, in degrees", curves, "seconds", cursor=show.time)
+    most = 5 * max(1, math.ceil(max(map(abs, curves[0].ys)) / 5))  # or with no roll, it would plot the rounding
+    show.plot("Roll, in degrees", curves, "seconds", y_range=(-most, most), cursor=show.time)
 
 
 @lru_cache(maxsize=len(EXPORTS))

@@ -259,7 +259,7 @@ def draw_world(scene: Scene, world: Floats) -> None:
     seconds=6,
     still=6,
     formula="(T R S)⁻¹ = S⁻¹ R⁻¹ T⁻¹",
-    code=Code(inverse_in_the_wrong_order, "unscaled"),
+    code=Code(Transform.inverse_matrix, "matrix[:3"),
 )
 def undoing(show: Show) -> None:
     stretch = show.slider("Scale along z", 2, 1, 2.5, places=1)

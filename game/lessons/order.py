@@ -19,7 +19,7 @@ from game.rig.view import View
 from game.shots.free import FreeCamera, turned
 from game.vec3 import X_AXIS, Y_AXIS, ZERO, Vec3
 
-lesson = Lesson(6, "Order", "ab is not ba: which turn comes first, and about whose axes.")
+lesson = Lesson(6, "Order", "Two turns: which comes first, and about whose axes.")
 
 A, B = "{green:a}", "{red:b}"  # a turns about y and b about x, so they take the colours of those axes
 BANKED = from_euler("YXZ", (math.radians(-30), math.radians(-10), math.radians(-45)))
@@ -137,11 +137,16 @@ def whose_axis(show: Show) -> None:
             scene.arc(axis, q.rotate(NOSE) * 1.05, angle, "y")
 
 
+def turn_between(q: Quat, goal: Quat) -> Quat:
+    """The r for which r q is the goal. The right-hand factor acts first, and undoes q."""
+    return goal * q.inverse()
+
+
 CANDIDATES: dict[str, Callable[[Quat, Quat], Quat]] = {
     "g": lambda q, goal: goal,
     "g − q": lambda q, goal: goal - q,
     "q⁻¹ g": lambda q, goal: q.inverse() * goal,
-    "g q⁻¹": lambda q, goal: goal * q.inverse(),
+    "g q⁻¹": turn_between,
 }
 
 
@@ -157,7 +162,7 @@ CANDIDATES: dict[str, Callable[[Quat, Quat], Quat]] = {
     seconds=4,
     still=4,
     formula="world:  r = g q⁻¹              own:  r = q⁻¹ g",
-    code=Code(Quat.angle_to, "conjugate()"),
+    code=Code(turn_between, "return"),
 )
 def relative(show: Show) -> None:
     start = stage(show, "q: where it is. Drag it")
@@ -192,7 +197,8 @@ def both_on_the_right(orientation: Quat, yaw: float, pitch: float) -> Quat:
 def look_through(show: Show, q: Quat, title: str, colour: Ink) -> Scene:
     view = EYE._replace(orientation=q)
     scene = seen_from(show, view, title, colour, radius=8.0)
-    scene.note = f"Rolled {abs(spirit_level(scene, view)):.0f}°"
+    if show.revealed:  # a spirit level would tell the class what to expect
+        scene.note = f"Rolled {abs(spirit_level(scene, view)):.0f}°"
     return scene
 
 
@@ -243,7 +249,7 @@ def circling(turn: Callable[[Quat, float, float], Quat], degrees: float) -> list
         "Multiply yaw and pitch on the right, and circle the mouse. Is the view as it was?",
         ["Yes: the moves cancel", "No: it has rolled", "Only rounding errors differ"],
         answer=1,
-        setting="The dot is the mouse. It goes as far left as right, and as far up as down. Nothing asks for a roll.",
+        setting="The dot is the mouse. It goes as far left as right, and as far up as down.",
     ),
     seconds=9,
     still=6,

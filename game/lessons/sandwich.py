@@ -12,7 +12,7 @@ from game.maths.products import eight_multiply_product, sandwich
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(4, "The sandwich", "Why it takes q v q⁻¹ to turn a point, and where the half angle comes from.")
+lesson = Lesson(4, "The sandwich", "How a quaternion turns a point, one product at a time.")
 
 AXIS = Y_AXIS
 V = Vec3(0.0, 0.8, 1.0)
@@ -78,7 +78,7 @@ def draw_products(scene: Scene, degrees: float, first: float, second: float, nam
 
 @lesson.step(
     "No: part of it has left our three dimensions",
-    "q v turns only half as far, and what lay along the {purple:axis} leaks into {accent:w}. The arrow shrinks.",
+    "Across the {purple:axis}, v turns only half as far. Some of what lay along it leaks into {accent:w}.",
     question=Question(
         "q is a turn of 120°. Is the product q v the turned point?",
         ["Yes", "No: it turns the wrong way", "No: it is not a point at all"],

@@ -256,7 +256,7 @@ def cross_and_dot(u: Vec3, v: Vec3) -> Quat:
 
 @lesson.step(
     "It turns twice as far. Add 1 to w to halve the angle",
-    "Cross and dot hold the whole angle, not its half. Adding the identity, and normalising, goes half way. Drag v.",
+    "Cross and dot hold the whole angle. Adding the identity and normalising halves it, unless v = −u. Drag v.",
     question=Question(
         "Turn the arm by q = (u × v, u · v). Where does it point?",
         ["Half way to v", "Along v", "Twice as far as v"],

@@ -16,7 +16,7 @@ from game.maths.integrate import FreeBody, derivative, euler_step, exact_step, r
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(16, "Spin", "Angular velocity by Euler steps and RK4, and a T-handle that flips.")
+lesson = Lesson(16, "Spin", "Angular velocity by Euler steps and RK4, and three spinning T-handles.")
 
 Stepper: TypeAlias = Callable[[Quat, Vec3, float], Quat]
 
@@ -48,7 +48,7 @@ def slice_of_sphere(show: Show, radius: float, note: str) -> Scene:
 
 @lesson.step(
     "q moves at half the speed, and always along its sphere",
-    "This is Eq. 11. Some copies misprint its = as +. Set that sum to 0, and the aircraft spins backwards.",
+    "Eq. 11, with ω in the world's axes. Some copies misprint = as +. Set that sum to 0, and it spins backwards.",
     question=Question(
         "The aircraft spins at 2 radians a second. How fast does q move?",
         ["1 radian a second", "2 radians a second", "4 radians a second"],

@@ -23,8 +23,8 @@ from game.rig.view import CLEARANCE
 STEPS = all_lessons()["camera-rig"].steps
 
 
-def test_it_follows_the_follow_camera():
-    assert list(all_lessons())[:2] == ["follow-camera", "camera-rig"]
+def test_it_ends_the_course():
+    assert list(all_lessons())[-1] == "camera-rig"
 
 
 def test_every_rule_has_a_step_with_its_sentence():

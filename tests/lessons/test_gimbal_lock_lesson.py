@@ -52,13 +52,14 @@ def test_opposite_yaw_and_roll_cancel_and_no_angle_turns_about_the_marked_line()
 
 @pytest.mark.parametrize("describe", [gimbal_lock.same_keys, gimbal_lock.rebuilt])
 @pytest.mark.parametrize("fps", [7, 60])
-def test_on_autopilot_only_the_kept_quaternion_moves_its_nose(describe, fps):
+def test_on_autopilot_only_own_axes_move_the_nose_whatever_is_stored(describe, fps):
     course = revealed(describe)
-    by_angles, kept = aircraft([course.advance(1 / fps) for _ in range(5 * fps)][-1])
+    by_angles, *kept = aircraft([course.advance(1 / fps) for _ in range(5 * fps)][-1])
     assert by_angles.apply((0, 0, 1)) == pytest.approx((0, 1, 0), abs=1e-6)
-    assert kept.approx_equal(Rotation.from_euler("XY", (-90, 75), degrees=True), atol=1e-6)
+    assert len(kept) == (2 if describe is gimbal_lock.rebuilt else 1)
+    assert all(each.approx_equal(Rotation.from_euler("XY", (-90, 75), degrees=True), atol=1e-6) for each in kept)
     home = aircraft([course.advance(1 / fps) for _ in range(5 * fps)][-1])
-    assert [each.magnitude() for each in home] == pytest.approx([0, 0], abs=1e-6)
+    assert [each.magnitude() for each in home] == pytest.approx([0] * len(home), abs=1e-6)
 
 
 @pytest.mark.parametrize(("key", "axis"), [("W", "x"), ("A", "y"), ("E", "z")])

@@ -107,4 +107,4 @@ def test_only_slerp_is_rigid_direct_and_steady():
 
 @pytest.mark.parametrize(("turn", "worst"), [(90, 0.9), (179.9, 8.1)])
 def test_nlerps_worst_error_is_as_captioned(turn, worst):
-    assert max(interpolation.nlerp_error(turn, t) for t in np.linspace(0, 1, 101)) == pytest.approx(worst, abs=0.06)
+    assert max(interpolation.nlerp_lead(turn, t) for t in np.linspace(0, 1, 101)) == pytest.approx(worst, abs=0.06)

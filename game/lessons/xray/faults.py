@@ -63,7 +63,7 @@ class EulerLerp(Broken):
 
 class NoSignFlip(Broken):
     title = "No sign flip"
-    warning = "The goal has w ≥ 0, as from a matrix. Turn past the way you faced at first: q becomes −q, and it spins."
+    warning = "Its slerp lacks one test. Hold a turn key for a whole turn, past the way you faced at first, and watch."
     may_sidestep = False  # as above
 
     def swing(self, pose: Pose, dt: float) -> None:
@@ -89,7 +89,7 @@ class FixedT(Broken):
 
 class Transposed(Broken):
     title = "Transposed"
-    warning = "Rows are read as columns, which inverts the rotation. Turn left: the camera looks right, and loses you."
+    warning = "The rows of the camera's matrix are read as its columns. Turn left, and watch where it looks."
 
     def place(self, pose: Pose, dt: float) -> View:
         view = super().place(pose, dt)
@@ -98,7 +98,7 @@ class Transposed(Broken):
 
 class SwappedOrder(Broken):
     title = "Swapped order"
-    warning = "tilt × heading nods about the world's x and not the camera's. Turn, and the horizon tips over."
+    warning = "It multiplies tilt × heading, and not heading × tilt. Make a quarter turn, and watch."
 
     def place(self, pose: Pose, dt: float) -> View:
         return self._eye_for(self.tilt * self.heading, pose, dt)
@@ -106,7 +106,7 @@ class SwappedOrder(Broken):
 
 class NoLevelling(Broken):
     title = "No levelling"
-    warning = "One slerp between whole views. Look steeply down with the mouse, about-face and recentre: it rolls."
+    warning = "One slerp between whole views. Look steeply down with the mouse, about-face, recentre, and watch."
     _whole: Quat | None = None
 
     def swing(self, pose: Pose, dt: float) -> None:
