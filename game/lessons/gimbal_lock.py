@@ -150,7 +150,7 @@ class Flight:
     def start_at(self, nose_up_degrees: float) -> None:
         self.angles, self.piloted = euler_angles(0, nose_up_degrees, 0), True
         self.rebuilt = self.q = from_euler(ORDER, self.angles)
-        self.matrix = rotation_matrix(self.q)
+        self.matrix = rotation_matrix(self.q).astype(float)
         self.trails.clear()
 
 

@@ -261,7 +261,7 @@ def cinematic(show: Show) -> None:
 )
 def horizon(show: Show) -> None:
     height = show.slider("Height of q₂", EYES[1].y, 1, 6, " m", 1)
-    eyes = (EYES[0], EYES[1]._replace(y=height), *EYES[2:])
+    eyes: tuple[Vec3, ...] = (EYES[0], EYES[1]._replace(y=height), *EYES[2:])
     if show.toggle("Every key at q₂'s tilt"):
         slope = (height - SUBJECT.y) / math.hypot(eyes[1].x, eyes[1].z)
         eyes = tuple(eye._replace(y=SUBJECT.y + slope * math.hypot(eye.x, eye.z)) for eye in eyes)
