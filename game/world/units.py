@@ -102,4 +102,6 @@ def _odd_wall_height(rows: Array, areas: Array, across: float) -> float | None:
     walls = np.sort(heights[is_wall][survey.by_weight(np.sqrt(areas[is_wall]), 20)])
     is_huge = walls[15] > 90.0 and walls[4] > 30.0 and np.median(heights[is_wall]) > 30.0 and across > 150.0
     is_tiny = walls[18] < 1.6 and across < (30.0 if len(rows) > 2000 else 6.0)
+    if not is_tiny and walls[10] < 1.0 and 10.0 < across < 40.0 and len(rows) > 2000:
+        return float(walls[10])  # a model of a town: too wide for a room, with most of its houses below her waist
     return float(walls[17]) if is_huge or is_tiny else None
