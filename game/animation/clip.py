@@ -69,9 +69,14 @@ def resample(name: str, animation: Animation, skeleton: Skeleton) -> Clip:
         alike.setdefault((channel.path, channel.interpolation, channel.times.tobytes()), []).append(channel)
     for (path, _, _), group in alike.items():
         frames[:, [skeleton.joint_of[channel.node] for channel in group], COLUMNS[path]] = sample_channels(group, times)
+    return Clip(name, max(end - start, 1 / FRAME_RATE), keep_to_one_side(frames))
+
+
+def keep_to_one_side(frames: Floats) -> Floats:
+    """Flip quaternions in place, so that each is on the same side of the sphere as the one before."""
     turns = frames[..., ROTATION]
     turns[1:] *= np.where((turns[1:] * turns[:-1]).sum(axis=-1, keepdims=True) < 0.0, -1.0, 1.0).cumprod(axis=0)
-    return Clip(name, max(end - start, 1 / FRAME_RATE), frames)
+    return frames
 
 
 def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -13,12 +14,16 @@ from game.animation.anatomy import Anatomy, find_anatomy
 from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, resample, still
 from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
+from game.animation.humanoid import Humanoid, find_humanoid
 from game.animation.matching import MOVES, stand_in
 from game.animation.repertoire import Repertoire
+from game.animation.retarget import retarget, size_ratio
 from game.animation.sizing import Build, check_reach, find_held, measure_build, stood
 from game.animation.skeleton import ROOT
 from game.animation.skin import Skin
+from game.formats.assets import asset_path
 from game.formats.errors import InputError
+from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Indices, Model, Primitive
 from game.formats.values import number_between, within
 from game.maths.batch import Floats
@@ -30,6 +35,8 @@ HEIGHTS, FACINGS = (0.1, 10.0), (-360.0, 360.0)  # the ranges allowed, in metres
 USUAL_SPEEDS = {"walk": 1.6, "run": 4.5, "back": -1.6}  # metres a second
 CLIMBS = ("pull_up", "vault")
 LEAPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump", "fall")
+ON_FOOT = ("idle", "walk", "run", "back", "turn_left", "turn_right", "land")
+MOST_OUTLINE_POINTS = 600
 
 
 class Figure:
@@ -41,6 +48,7 @@ class Figure:
     """
 
     build: Build
+    humanoid: Humanoid | None  # None for an animal or a thing
 
     def __init__(
         self,
@@ -63,55 +71,66 @@ class Figure:
         for frames in (self.skeleton.rest[None], *(clip.frames for clip in own.values())):
             check_reach(frames, self.skeleton)
 
-        soles = self._stand(own)
+        soles = self.soles = self._stand(own, model)
         self.primitives: list[Primitive] = self._right_side_out()
         self.gaits: dict[str, Gait] = {}
         for move, clip in own.items():
             self._keep_on_the_spot(move, clip, soles, has_idle="idle" in own)
 
+        self.borrowed = [move for move in MOVES if move not in own] if self.humanoid else []  # from the explorer
+        if self.humanoid and self.borrowed:
+            own |= self._borrow(self.humanoid, soles)
         self.stand_ins = self._fill_gaps(own, soles)
         if self.build.is_long:  # an animal's head swings about, so one frame doesn't show how far it reaches
             points = self.skin.points(own["idle"].thinned()[::5]).reshape(-1, 3)
             self.build = self.build._replace(nose=measure_build(points).nose)
         self.clips = {move: own[source] for move, source in self.stand_ins.items()}
         self.matched = {move: clip.name for move, clip in self.clips.items()}
-        self.report = [*self.warnings, *(self._line(move) for move in MOVES if move in own)]
+        self.report = [*self.warnings, *(self._line(move) for move in MOVES if move in own.keys() - self.borrowed)]
+        if self.borrowed:
+            self.report.append(f"from the explorer: {', '.join(self.borrowed)}")
         if self.facing_degrees != facing_degrees:
             self.report.append(f"turned by {self.facing_degrees:g} degrees to face forward")
 
-    def _stand(self, own: dict[str, Clip]) -> Indices:
+    def _stand(self, own: dict[str, Clip], model: Model) -> Indices:
         """Settle the stance, the facing and the anatomy. Returns some vertices of the soles."""
         walk = own.get("walk") or own.get("run")
         posture = own["idle"].frames[0] if "idle" in own else improvised.average(walk) if walk else self.skeleton.rest
-        self.standing = stood(posture, self.skin, self.height, math.radians(self.facing_degrees))
-        points = self.skin.points(self.standing)
+        self._modelled = self.skeleton.rest
+        points = self._stand_as(posture)
         if not self.facing_degrees:
-            steps = None
-            if walk:
-                walk.frames[:, ROOT] = self.standing[ROOT]
-                steps = self.skin.points(walk.thinned(), find_soles(points))
-            self.facing_degrees = find_facing(self.skeleton, self.skeleton.matrices(self.standing)[:, :3, 3], steps)
+            found = model.facing_degrees
+            self.facing_degrees = self._find_facing(walk, points) if found is None else found
             if self.facing_degrees:
                 points = self._stand_as(posture)
-        anatomy = self._anatomy()
-        body = np.flatnonzero(~find_held(self.skin, anatomy))
+        body = np.flatnonzero(~find_held(self.skin, self._anatomy()))
         self.build = measure_build(points[body])
         if self.build.is_long:  # its limbs don't bend as a person's do
-            self.anatomy = anatomy._replace(legs=[], arms=[])
+            self.humanoid, self.anatomy = None, self._anatomy()._replace(legs=[], arms=[])
             return find_soles(points)
-        if "idle" not in own:
-            points = self._stand_as(improvised.at_ease(self.standing, self.skeleton, anatomy))
+        if self.humanoid and "idle" not in own:
+            explorer = explorer_figure()
+            points = self._stand_as(self._from_explorer(still("", explorer.standing), self.humanoid).frames[0])
+            self.build = measure_build(points[body])
         self.standing[ROOT, 1] -= points[body, 1].min()
         self.anatomy = self._anatomy()
         return body[find_soles(points[body])]
 
+    def _find_facing(self, walk: Clip | None, points: Floats) -> float:
+        steps = None
+        if walk:
+            walk.frames[:, ROOT] = self.standing[ROOT]
+            steps = self.skin.points(walk.thinned(), find_soles(points))
+        return find_facing(self.skeleton, self.skeleton.matrices(self.standing)[:, :3, 3], steps)
+
     def _stand_as(self, posture: Floats) -> Floats:
         self.standing = stood(posture, self.skin, self.height, math.radians(self.facing_degrees))
+        self.humanoid = find_humanoid(self.skeleton, np.vstack([self.standing[ROOT], self._modelled[1:]]))
         return self.skin.points(self.standing)
 
     def _anatomy(self) -> Anatomy:
         joints = self.skeleton.matrices(self.standing)[:, :3, 3]
-        return find_anatomy(self.skeleton, [Vec3(*row) for row in joints.tolist()])
+        return find_anatomy(self.skeleton, self.humanoid, [Vec3(*row) for row in joints.tolist()])
 
     def _keep_on_the_spot(self, move: str, clip: Clip, soles: Indices, has_idle: bool) -> None:
         clip.frames[:, ROOT] = self.standing[ROOT]
@@ -124,13 +143,47 @@ class Figure:
                 clip.frames[:, ROOT, 1] -= self.skin.points(clip.thinned(), soles)[..., 1].min()
             self.gaits[move] = measure_gait(clip, self.skin, soles, USUAL_SPEEDS[move], float(travel[2]))
 
+    def _from_explorer(self, clip: Clip, body: Humanoid) -> Clip:
+        source = explorer_figure().humanoid
+        assert source is not None
+        return replace(retarget(clip, source, body), name=f"the explorer's {clip.name}")
+
+    def _borrow(self, body: Humanoid, soles: Indices) -> dict[str, Clip]:
+        """The explorer's clips for the moves that it lacks, set where it stands and on its own soles."""
+        explorer, clips = explorer_figure(), {}
+        assert explorer.humanoid is not None
+        ratio = size_ratio(explorer.humanoid, body)
+        stance = self._from_explorer(still("", explorer.standing), body).frames[0]
+        here, there = self.skeleton.matrices(np.array([self.standing, stance]))[:, body.pivots][..., :3, 3].mean(axis=1)
+        offset = here - there
+        offset[1] = -self.skin.points(stance, soles)[:, 1].min()
+        for move in self.borrowed:
+            clip = clips[move] = self._from_explorer(explorer.clips[move], body)
+            clip.frames[:, ROOT, :3] += offset
+            if move in ON_FOOT and body.legs:  # other shins and other shoes come down at other heights
+                lift = np.maximum(explorer.lowest(explorer.clips[move], explorer.soles), 0.0)
+                clip.frames[:, ROOT, 1] += lift * ratio - self.lowest(clip, soles)
+            elif move == "roll":  # over a head or a pack of any size
+                outline = np.flatnonzero(~find_held(self.skin, self.anatomy))
+                lowest = self.lowest(clip, outline[:: len(outline) // MOST_OUTLINE_POINTS + 1])
+                clip.frames[:, ROOT, 1] -= np.minimum(lowest, 0.0)
+            if move in USUAL_SPEEDS:
+                stride = explorer.gaits[move].stride * ratio
+                self.gaits[move] = measure_gait(clip, self.skin, soles, USUAL_SPEEDS[move], stride)
+        return clips
+
+    def lowest(self, clip: Clip, vertices: Indices) -> Floats:
+        """The height of the lowest of some vertices, in each frame."""
+        heights: Floats = self.skin.points(clip.frames, vertices)[..., 1].min(axis=1)
+        return heights
+
     def _fill_gaps(self, own: dict[str, Clip], soles: Indices) -> dict[str, str]:
         """Improvise what is missing, and say whose clip each move plays."""
         own.setdefault("idle", still("a still pose", self.standing))
         if "walk" not in own and "run" not in own:
             for move in improvised.MANNERS:
-                own[move], metres = improvised.stride(move, self.standing, self.skeleton, self.anatomy)
-                self.gaits[move] = measure_gait(own[move], self.skin, soles, USUAL_SPEEDS[move], metres)
+                own[move] = improvised.waddle(move, self.standing)
+                self.gaits[move] = measure_gait(own[move], self.skin, soles, USUAL_SPEEDS[move])
         stand_ins = {move: stand_in(move, own) for move in MOVES}
         if stand_ins["jump"] == "idle":
             own["jump"] = improvised.leap(own[stand_ins["run"]], self.gaits[stand_ins["run"]].left_lands)
@@ -150,6 +203,12 @@ class Figure:
     def _line(self, move: str) -> str:
         others = [other for other, source in self.stand_ins.items() if source == move != other]
         return f"{move}: {self.matched[move]}" + (f" (also for {', '.join(others)})" if others else "")
+
+
+@cache
+def explorer_figure() -> Figure:
+    """The game's own, which has a clip for every move."""
+    return Figure(read_gltf(asset_path("explorer.glb")))
 
 
 def figure_of(model: Model, settings: CharacterSettings) -> Figure:

@@ -22,14 +22,20 @@ class Skeleton:
     """The `wanted` nodes and their ancestors, depth first, so that a joint and all below it are one slice."""
 
     def __init__(self, nodes: list[Node], wanted: Iterable[int]) -> None:
-        order = _depth_first(nodes, wanted)
+        wanted = set(wanted)
+        order = _depth_first(nodes, wanted | {index for index, node in enumerate(nodes) if node.body_part})
         self.joint_of = {node: joint for joint, node in enumerate(order, start=1)}
         kept = [Node(), *(nodes[index] for index in order)]
         self.names = [node.name for node in kept]
+        self.wanted = sorted(self.joint_of[node] for node in wanted)
+        self.body_parts = {node.body_part: joint for joint, node in enumerate(kept) if node.body_part}
         self.parents = [ROOT if node.parent is None else self.joint_of[node.parent] for node in kept]
         self.rest: Floats = np.array([(*node.translation, *node.rotation, *node.scale) for node in kept], dtype=float)
         self.rest[:, ROTATION] = batch.normalise(self.rest[:, ROTATION])
 
+        self.children: list[list[int]] = [[] for _ in kept]
+        for joint in range(1, len(kept)):
+            self.children[self.parents[joint]].append(joint)
         ends = list(range(1, len(kept) + 1))
         for joint in reversed(range(len(kept))):
             ends[self.parents[joint]] = max(ends[self.parents[joint]], ends[joint])
@@ -42,6 +48,21 @@ class Skeleton:
         while (ancestors != top).any():
             self._leaps.append(ancestors)
             ancestors = ancestors[ancestors]
+
+    def is_under(self, joint: int, top: int) -> bool:
+        """Whether a joint is `top` or hangs from it."""
+        return top <= joint < self.branches[top].stop
+
+    def lineage(self, joint: int) -> list[int]:
+        """From the root down to a joint."""
+        line = [joint]
+        while line[-1] != ROOT:
+            line.append(self.parents[line[-1]])
+        return line[::-1]
+
+    def fork(self, joints: list[int]) -> int:
+        """The last joint that they all hang from."""
+        return max(top for top in self.lineage(joints[0]) if all(self.is_under(joint, top) for joint in joints))
 
     def matrices(self, posture: Floats) -> Floats:
         """Each joint's 4x4 matrix in the figure's space. Each pass doubles the length of the chains multiplied."""
@@ -62,6 +83,14 @@ def turn_matrices(turns: Floats) -> Floats:
     matrices: Floats = (products @ _MATRIX_TABLE).reshape(*turns.shape[:-1], 4, 4)
     matrices[..., 3, 3] = 1.0
     return matrices
+
+
+def turns_of(matrices: Floats) -> Floats:
+    """The quaternions of (n, 3, 3) rotation matrices, whose columns may be scaled."""
+    unit = matrices / np.maximum(np.linalg.norm(matrices, axis=1, keepdims=True), 1e-300)
+    products = (np.column_stack([unit.reshape(-1, 9), np.ones(len(unit))]) @ _PRODUCTS_TABLE).reshape(-1, 4, 4)
+    # Each row of q qᵀ is a multiple of q. The longest has lost the fewest digits.
+    return batch.normalise(products[np.arange(len(unit)), products.diagonal(axis1=1, axis2=2).argmax(axis=1)])
 
 
 def blend(a: Floats, b: Floats, t: float) -> Floats:
@@ -90,3 +119,5 @@ _BASIS = [Quat(*row) for row in _IDENTITY.tolist()]
 # Column n of a rotation matrix is where q v q* sends i, j or k.
 _IMAGES = np.array([[(a * axis * b.conjugate())[:3] for axis in _BASIS[:3]] for a in _BASIS for b in _BASIS])
 _MATRIX_TABLE = np.pad(_IMAGES.transpose(0, 2, 1), ((0, 0), (0, 1), (0, 1))).reshape(16, 16)
+# The other way: nine entries and a length of 1 settle the ten different products of two components.
+_PRODUCTS_TABLE = np.linalg.pinv(np.column_stack([_IMAGES.transpose(0, 2, 1).reshape(16, 9), _IDENTITY.ravel()]))

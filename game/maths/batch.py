@@ -22,6 +22,11 @@ _MATRIX_TABLE: Floats = np.array(
 _CONJUGATE_SIGNS: Floats = np.array([-1.0, -1.0, -1.0, 1.0])
 
 
+def about(axis: ArrayLike, angles: Floats) -> Floats:
+    """A turn about one unit axis for each of some angles."""
+    return np.column_stack([np.outer(np.sin(angles / 2), _rows(axis, 3, "axis")), np.cos(angles / 2)])
+
+
 def multiply(a: ArrayLike, b: ArrayLike) -> Floats:
     """Hamilton's product of each pair of rows: `b` acts first."""
     return _component_products(_rows(a, 4, "quaternions"), _rows(b, 4, "quaternions")) @ _PRODUCT_TABLE

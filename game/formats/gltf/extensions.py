@@ -30,7 +30,7 @@ def check_extensions(document: Document) -> None:
     spellings = {name.lower(): name for name in (*_READ, KTX2)}
     for typed in document.root.texts("extensionsRequired"):
         name = spellings.get(typed.lower(), typed)
-        if name in _READ:
+        if name in _READ or name.upper().startswith("VRM"):  # the rest of VRM is toon shading and swaying hair
             continue
         if not name.lower().partition("_")[2].startswith(_COSMETIC_SCOPES):
             cause = f"it needs the extension {quoted(name)}, which is not supported"

@@ -74,6 +74,7 @@ class Node:
     skin: Skin | None = None
     camera: Lens | None = None
     extras: dict[str, Any] = field(default_factory=dict)
+    body_part: str = ""  # from a VRM's humanoid map, in lower case: "leftupperarm"
 
 
 @dataclass(eq=False)
@@ -101,3 +102,4 @@ class Model:
     extras: dict[str, Any] = field(default_factory=dict)  # the scene's
     warnings: list[str] = field(default_factory=list)
     files: Stamps = field(default_factory=dict)  # those that it was read from, its own first
+    facing_degrees: float | None = None  # the turn that makes it face +Z, if the file says

@@ -19,6 +19,7 @@ from game.formats.gltf.opacity import make_opaque_where_alpha_is_one
 from game.formats.gltf.problem import GltfError
 from game.formats.gltf.scene import world_matrices
 from game.formats.gltf.stamps import Stamps, stamp_of
+from game.formats.gltf.vrm import read_vrm
 from game.formats.text import read_bytes
 
 
@@ -44,6 +45,7 @@ def _read_model(document: Document) -> Model:
     nodes = Nodes(document, accessors, read_hierarchy(document, scene))
     animations = Animations(document, accessors, nodes)
     model = Model(nodes.nodes, [animations.read(source) for source in document.all("animations")], scene.extras())
+    read_vrm(document, nodes.renumbered, model)
     model.warnings = list(dict.fromkeys(document.warnings))
     model.files = document.files
     _check_reach(model)
