@@ -70,7 +70,7 @@ class Animator:
         self._hands.hang_body(rigging, pose, dt)
         self._feet.update(rigging, scene, pose, self._player.stride_scale, dt)
         self._walls.hold_hands_back(rigging, scene, pose)
-        self._hands.hold_on(rigging, pose, self._player.has_own_clip)
+        self._hands.hold_on(rigging, pose)
         if self._gaze is not None:
             self._gaze.update(rigging, interest if pose.state in AT_LEISURE else None, dt)
         back = back_of(rigging, self.figure.anatomy) if self._tails else None

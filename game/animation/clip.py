@@ -108,7 +108,7 @@ def recentre(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:
 
 def remove_leap(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:
     """A clip that jumps by itself would add its height to the game's."""
-    hips = max(_carriers(clip), key=lambda joint: skeleton.branches[joint].stop - joint, default=ROOT)
+    hips = max(_carriers(clip), key=skeleton.size_of, default=ROOT)
     rise = skeleton.matrices(clip.frames)[:, hips, 1, 3] - skeleton.matrices(standing)[hips, 1, 3]
     clip.frames[:, ROOT, 1] -= np.maximum(rise - HIGHEST_SPRING, 0.0)
 

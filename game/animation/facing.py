@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 
-from game.animation.matching import SAME_WORD, words_of
+from game.animation.limbs import side_of
+from game.animation.matching import words_of
 from game.animation.skeleton import Skeleton
 from game.maths.batch import Floats
 
@@ -15,12 +17,14 @@ LEAST_TRAVEL, LEAST_SPREAD = 0.4, 0.03  # metres
 LEAST_CORRELATION = 0.2
 
 
-def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None) -> float:
+def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None, feet: Sequence[Floats] = ()) -> float:
     """The turn to the left, in degrees, that makes it face +Z. Any one clue can mislead, so two must agree.
 
     `joints` are where they stand. `soles` are points on the feet in each frame of a walk, if there is one.
+    `feet` are the ways from a humanoid's ankles to its toes' joints and to the middle of its soles.
     """
     clues = [_from_sides(skeleton, joints), _from_toes(skeleton, joints)]
+    clues += [_clear(way, LEAST_SPREAD) for way in feet[clues[1] is not None :]]
     if soles is not None:
         travel = _clear((soles[-1] - soles[0]).mean(axis=0), LEAST_TRAVEL)
         clues += [_from_steps(soles)] if travel is None else [travel, travel]
@@ -31,8 +35,8 @@ def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None) -> flo
 
 def _from_sides(skeleton: Skeleton, joints: Floats) -> Floats | None:
     """Ahead is left × up."""
-    words = [{SAME_WORD.get(word, word) for word in words_of(name)} for name in skeleton.names]
-    left, right = (joints[[side in each for each in words]] for side in ("left", "right"))
+    sides = np.array([side_of(name) for name in skeleton.names])
+    left, right = joints[sides > 0], joints[sides < 0]
     if len(left) == 0 or len(right) == 0:
         return None
     x, _, z = left.mean(axis=0) - right.mean(axis=0)

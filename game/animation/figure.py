@@ -11,6 +11,7 @@ import numpy as np
 
 from game.animation import improvised
 from game.animation.anatomy import Anatomy, find_anatomy
+from game.animation.borrowing import Wearer, borrow
 from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, resample, still
 from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
@@ -35,8 +36,6 @@ HEIGHTS, FACINGS = (0.1, 10.0), (-360.0, 360.0)  # the ranges allowed, in metres
 USUAL_SPEEDS = {"walk": 1.6, "run": 4.5, "back": -1.6}  # metres a second
 CLIMBS = ("pull_up", "vault")
 LEAPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump", "fall")
-ON_FOOT = ("idle", "walk", "run", "back", "turn_left", "turn_right", "land")
-MOST_OUTLINE_POINTS = 600
 
 
 class Figure:
@@ -78,8 +77,8 @@ class Figure:
             self._keep_on_the_spot(move, clip, soles, has_idle="idle" in own)
 
         self.borrowed = [move for move in MOVES if move not in own] if self.humanoid else []  # from the explorer
-        if self.humanoid and self.borrowed:
-            own |= self._borrow(self.humanoid, soles)
+        if self.borrowed:
+            own |= self._borrow()
         self.stand_ins = self._fill_gaps(own, soles)
         if self.build.is_long:  # an animal's head swings about, so one frame doesn't show how far it reaches
             points = self.skin.points(own["idle"].thinned()[::5]).reshape(-1, 3)
@@ -96,7 +95,8 @@ class Figure:
         """Settle the stance, the facing and the anatomy. Returns some vertices of the soles."""
         walk = own.get("walk") or own.get("run")
         posture = own["idle"].frames[0] if "idle" in own else improvised.average(walk) if walk else self.skeleton.rest
-        self._modelled = self.skeleton.rest
+        rested = find_humanoid(self.skeleton)
+        self._modelled = self.skin.as_bound(rested.hips) if rested and rested.is_posed() else self.skeleton.rest
         points = self._stand_as(posture)
         if not self.facing_degrees:
             found = model.facing_degrees
@@ -109,8 +109,7 @@ class Figure:
             self.humanoid, self.anatomy = None, self._anatomy()._replace(legs=[], arms=[])
             return find_soles(points)
         if self.humanoid and "idle" not in own:
-            explorer = explorer_figure()
-            points = self._stand_as(self._from_explorer(still("", explorer.standing), self.humanoid).frames[0])
+            points = self._stand_as(_explorer_stance(self.humanoid))
             self.build = measure_build(points[body])
         self.standing[ROOT, 1] -= points[body, 1].min()
         self.anatomy = self._anatomy()
@@ -121,7 +120,11 @@ class Figure:
         if walk:
             walk.frames[:, ROOT] = self.standing[ROOT]
             steps = self.skin.points(walk.thinned(), find_soles(points))
-        return find_facing(self.skeleton, self.skeleton.matrices(self.standing)[:, :3, 3], steps)
+        joints, feet = self.skeleton.matrices(self.standing)[:, :3, 3], []
+        if self.humanoid and self.humanoid.legs:
+            soles, ankles = points[find_soles(points)], joints[[leg[2] for leg in self.humanoid.legs]]
+            feet = [np.array(self.humanoid.toes()), (soles.min(axis=0) + soles.max(axis=0)) / 2 - ankles.mean(axis=0)]
+        return find_facing(self.skeleton, joints, steps, feet)
 
     def _stand_as(self, posture: Floats) -> Floats:
         self.standing = stood(posture, self.skin, self.height, math.radians(self.facing_degrees))
@@ -143,39 +146,20 @@ class Figure:
                 clip.frames[:, ROOT, 1] -= self.skin.points(clip.thinned(), soles)[..., 1].min()
             self.gaits[move] = measure_gait(clip, self.skin, soles, USUAL_SPEEDS[move], float(travel[2]))
 
-    def _from_explorer(self, clip: Clip, body: Humanoid) -> Clip:
-        source = explorer_figure().humanoid
-        assert source is not None
-        return replace(retarget(clip, source, body), name=f"the explorer's {clip.name}")
+    def _wearer(self) -> Wearer:
+        assert self.humanoid is not None
+        trunk = np.flatnonzero(~find_held(self.skin, self.anatomy))
+        return Wearer(self.humanoid, self.skin, self.standing, self.soles, trunk)
 
-    def _borrow(self, body: Humanoid, soles: Indices) -> dict[str, Clip]:
-        """The explorer's clips for the moves that it lacks, set where it stands and on its own soles."""
-        explorer, clips = explorer_figure(), {}
-        assert explorer.humanoid is not None
-        ratio = size_ratio(explorer.humanoid, body)
-        stance = self._from_explorer(still("", explorer.standing), body).frames[0]
-        here, there = self.skeleton.matrices(np.array([self.standing, stance]))[:, body.pivots][..., :3, 3].mean(axis=1)
-        offset = here - there
-        offset[1] = -self.skin.points(stance, soles)[:, 1].min()
-        for move in self.borrowed:
-            clip = clips[move] = self._from_explorer(explorer.clips[move], body)
-            clip.frames[:, ROOT, :3] += offset
-            if move in ON_FOOT and body.legs:  # other shins and other shoes come down at other heights
-                lift = np.maximum(explorer.lowest(explorer.clips[move], explorer.soles), 0.0)
-                clip.frames[:, ROOT, 1] += lift * ratio - self.lowest(clip, soles)
-            elif move == "roll":  # over a head or a pack of any size
-                outline = np.flatnonzero(~find_held(self.skin, self.anatomy))
-                lowest = self.lowest(clip, outline[:: len(outline) // MOST_OUTLINE_POINTS + 1])
-                clip.frames[:, ROOT, 1] -= np.minimum(lowest, 0.0)
-            if move in USUAL_SPEEDS:
-                stride = explorer.gaits[move].stride * ratio
-                self.gaits[move] = measure_gait(clip, self.skin, soles, USUAL_SPEEDS[move], stride)
+    def _borrow(self) -> dict[str, Clip]:
+        explorer = explorer_figure()
+        lender, wearer = explorer._wearer(), self._wearer()
+        wanted = {move: explorer.clips[move] for move in self.borrowed}
+        clips = borrow(wanted, lender, wearer, _explorer_stance(wearer.humanoid))
+        for move in clips.keys() & USUAL_SPEEDS:
+            stride = explorer.gaits[move].stride * size_ratio(lender.humanoid, wearer.humanoid)
+            self.gaits[move] = measure_gait(clips[move], self.skin, self.soles, USUAL_SPEEDS[move], stride)
         return clips
-
-    def lowest(self, clip: Clip, vertices: Indices) -> Floats:
-        """The height of the lowest of some vertices, in each frame."""
-        heights: Floats = self.skin.points(clip.frames, vertices)[..., 1].min(axis=1)
-        return heights
 
     def _fill_gaps(self, own: dict[str, Clip], soles: Indices) -> dict[str, str]:
         """Improvise what is missing, and say whose clip each move plays."""
@@ -209,6 +193,13 @@ class Figure:
 def explorer_figure() -> Figure:
     """The game's own, which has a clip for every move."""
     return Figure(read_gltf(asset_path("explorer.glb")))
+
+
+def _explorer_stance(body: Humanoid) -> Floats:
+    explorer = explorer_figure()
+    assert explorer.humanoid is not None
+    stance: Floats = retarget(still("", explorer.standing), explorer.humanoid, body).frames[0]
+    return stance
 
 
 def figure_of(model: Model, settings: CharacterSettings) -> Figure:

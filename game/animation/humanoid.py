@@ -13,6 +13,7 @@ import numpy as np
 from game.animation.ik import swing
 from game.animation.limbs import Joints, find_limbs, named, side_of
 from game.animation.skeleton import ROOT, ROTATION, Skeleton
+from game.maths import batch
 from game.maths.batch import Floats
 from game.maths.directions import look_rotation, yaw_of, yaw_quat
 from game.quat import IDENTITY, Quat
@@ -46,10 +47,26 @@ class Humanoid:
         for arm in self.arms:
             self._straighten(arm, upright, -1.0)
 
-    @property
-    def pivots(self) -> list[int]:
-        """The body is placed by the point between these joints, since riggers put `hips` where they please."""
-        return [leg[0] for leg in self.legs] or [self.hips]
+    def pivot(self, matrices: Floats) -> Floats:
+        """The body is placed by the point between its hip joints, since riggers put `hips` where they please."""
+        middle: Floats = matrices.take([leg[0] for leg in self.legs] or [self.hips], axis=-3)[..., :3, 3].mean(axis=-2)
+        return middle
+
+    def is_posed(self) -> bool:
+        """Whether it was saved in the middle of a move: a T or an A is the same on both sides, with straight knees."""
+        pairs = [pair for pair in (self.legs, self.arms) if pair]
+        places = batch.rotate(self.to_neutral[ROOT], self.matrices[:, :3, 3])
+        gaps = np.concatenate([places[list(left)] - places[list(right)] for left, right in pairs])
+        span = math.dist(self._middle(pairs[0], 0), self._middle(pairs[0], 2))
+        length = self.length_of(pairs[0])
+        return bool(np.abs(gaps[:, 1:]).max() > 0.05 * length or (self.legs and span < 0.85 * length))
+
+    def is_on_all_fours(self) -> bool:
+        if not (self.legs and self.arms):
+            return False
+        hips = self._middle(self.legs, 0)
+        back, legs = self._middle(self.arms, 0) - hips, hips - self._middle(self.legs, 2)
+        return back.dot(legs) < 0.5 * back.length() * legs.length() and not self.is_posed()
 
     def length_of(self, limbs: list[Joints]) -> float:
         return sum(math.dist(self.places[a], self.places[b]) for limb in limbs for a, b in pairwise(limb)) / 2
@@ -79,7 +96,7 @@ class Humanoid:
         if "head" in skeleton.body_parts:
             return skeleton.body_parts["head"]
         if heads := named(skeleton, {"head"}):
-            return max(heads, key=lambda joint: (skeleton.is_under(joint, chest), skeleton.branches[joint].stop - joint))
+            return max(heads, key=lambda joint: (skeleton.is_under(joint, chest), skeleton.size_of(joint)))
         # Climb the middle of the body until it forks into a face or hair.
         limbs, head = [limb[0] for limb in self.legs + self.arms], (named(skeleton, {"spine"}) or [chest])[0]
         left, right = (self.places[limb[0]] for limb in self.arms or self.legs)
@@ -92,7 +109,7 @@ class Humanoid:
         ]:
             if head > chest and self.places[head].y > left.y and len(skeleton.children[head]) > 1 and self.arms:
                 break
-            head = max(higher, key=lambda joint: skeleton.branches[joint].stop - joint)
+            head = max(higher, key=skeleton.size_of)
         return head
 
     def _find_bearing(self) -> Quat:
@@ -100,19 +117,19 @@ class Humanoid:
         pair, places = self.legs or self.arms, self.places
         left = places[pair[0][0]] - places[pair[1][0]]
         tall = places[self.neck[-1]] - self._middle(self.legs, 2) if self.legs else UP
-        self.is_upright = tall.y > 0.7 * tall.length()
-        up = UP if self.is_upright else Vec3(*np.sign(tall) * (np.abs(tall) == np.abs(tall).max()))
+        is_upright = tall.y > 0.7 * tall.length()
+        up = UP if is_upright else Vec3(*np.sign(tall) * (np.abs(tall) == np.abs(tall).max()))
         ahead = left.cross(up) if left.cross(up).length() > 1e-6 * left.length() else Z_AXIS
         ahead = ahead.normalised()
         toes = self.toes().dot(ahead)
         if abs(toes) > 0.08 * self.length_of(pair):
             ahead *= math.copysign(1.0, toes)
-        elif self.is_upright and abs(ahead.z) > 0.5:
+        elif is_upright and abs(ahead.z) > 0.5:
             ahead *= math.copysign(1.0, ahead.z)
         else:
             ahead *= side_of(self.skeleton.names[pair[0][0]]) or 1
         turned = yaw_of(Quat(*self.posture[ROOT, ROTATION].tolist()).rotate(Z_AXIS))
-        quarters = round((yaw_of(ahead) - turned) / (math.pi / 2)) if self.is_upright else 0
+        quarters = round((yaw_of(ahead) - turned) / (math.pi / 2)) if is_upright else 0
         self.heading = yaw_quat(turned + quarters * math.pi / 2)
         return look_rotation(-ahead, up).conjugate()
 
@@ -154,7 +171,7 @@ class Humanoid:
 
 
 def find_humanoid(skeleton: Skeleton, posture: Floats | None = None) -> Humanoid | None:
-    """None if it has neither arms nor legs. The skeleton needs no mesh. One with no toes is taken to face +Z."""
+    """None for an animal, or a thing with no limbs. It needs no mesh. One with no toes is taken to face +Z."""
     posture = skeleton.rest if posture is None else posture
     matrices = skeleton.matrices(posture)
     legs, arms = find_limbs(skeleton, matrices[:, :3, 3])
@@ -162,4 +179,5 @@ def find_humanoid(skeleton: Skeleton, posture: Floats | None = None) -> Humanoid
         arms = []
     if not (legs or arms) or not np.linalg.det(matrices[np.ravel(legs + arms)]).all():
         return None
-    return Humanoid(skeleton, posture, legs, arms)
+    body = Humanoid(skeleton, posture, legs, arms)
+    return None if body.is_on_all_fours() else body

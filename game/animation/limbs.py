@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations, pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -52,18 +53,19 @@ def find_limbs(skeleton: Skeleton, places: Floats) -> tuple[list[Joints], list[J
 
 def named(skeleton: Skeleton, words: set[str], skip: tuple[int, ...] = ()) -> list[int]:
     """The topmost joints that have one of these words, or two words that spell one. Control bones don't count."""
-    matching = []
-    for joint, name in enumerate(skeleton.names):
-        own = words_of(name)
-        if words & {*own, *map("".join, pairwise(own))} and not CONTROLS.intersection(own) and joint not in skip:
-            matching.append(joint)
-    # Rigify has several bones of each name, and those that move the mesh start with DEF.
-    matching = [joint for joint in matching if skeleton.names[joint].startswith("DEF")] or matching
+    # Rigify has several bones of each name, and only those that start with DEF move the mesh.
+    prefix = "DEF-" if any(name.startswith("DEF-spine") for name in skeleton.names) else ""
     found: list[int] = []
-    for joint in matching:
-        if not (found and skeleton.is_under(joint, found[-1])):
-            found.append(joint)
+    for joint, name in enumerate(skeleton.names):
+        if name.startswith(prefix) and words & _words(name) and joint not in skip:
+            found += [] if found and skeleton.is_under(joint, found[-1]) else [joint]
     return found
+
+
+@lru_cache(maxsize=4096)
+def _words(name: str) -> set[str]:
+    words = words_of(name)
+    return set() if CONTROLS.intersection(words) else {*words, *map("".join, pairwise(words))}
 
 
 def side_of(name: str) -> int:
@@ -115,7 +117,7 @@ def _is_pair(skeleton: Skeleton, places: Floats, limbs: list[Joints]) -> bool:
 def _bone_below(skeleton: Skeleton, joint: int) -> int:
     """The child with the most beneath it. ROOT if there is none, or if there was no joint."""
     children = [] if joint == ROOT else skeleton.children[joint]
-    child = max(children, key=lambda child: skeleton.branches[child].stop - child, default=ROOT)
+    child = max(children, key=skeleton.size_of, default=ROOT)
     is_part = PART_OF_A_BONE.search(skeleton.names[child]) and skeleton.children[child]
     return skeleton.children[child][0] if is_part else child
 

@@ -41,10 +41,6 @@ class Player:
         self._cycle = 0.0  # through a looping clip; a gait's left foot lands at each whole number
         self._posture = self._fading = self._figure.standing
 
-    @property
-    def has_own_clip(self) -> bool:
-        return self._figure.stand_ins[self.move] == self.move
-
     def update(self, pose: Pose, dt: float) -> Floats:
         move = self._choose(pose)
         if move != self.move:

@@ -10,7 +10,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from game.animation.clip import Clip, keep_to_one_side
+from game.animation.clip import MOST_JOINT_FRAMES, Clip, keep_to_one_side
 from game.animation.humanoid import Humanoid
 from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, turn_matrices, turns_of
 from game.maths import batch
@@ -23,12 +23,23 @@ SHRUG = 0.4  # radians by which a collar bone rises when its arm points straight
 
 def retarget(clip: Clip, source: Humanoid, target: Humanoid) -> Clip:
     """`clip` is of the source's skeleton, and the result of the target's. Travel is scaled by the legs' lengths."""
-    matrices = source.skeleton.matrices(clip.frames)
+    return retarget_all([clip], source, target)[0]
+
+
+def retarget_all(clips: list[Clip], source: Humanoid, target: Humanoid) -> list[Clip]:
+    """Laid end to end, many clips cost little more than one."""
+    most = max(MOST_JOINT_FRAMES // len(target.places), 2)
+    takes = [
+        clip.frames if len(clip.frames) <= most else np.array([clip.posture(t) for t in np.linspace(0.0, 1.0, most)])
+        for clip in clips
+    ]
+    matrices = source.skeleton.matrices(np.concatenate(takes))
     turns, carriers = _share_out(_Turns(source, matrices), target)
-    travel = matrices[:, source.pivots][..., :3, 3].mean(axis=1) - _pivot(source)
-    travel = batch.rotate(target.heading * source.heading.conjugate(), travel * size_ratio(source, target))
-    motions = _assemble(target, turns, carriers, _pivot(target) + travel)
-    return Clip(clip.name, clip.seconds, keep_to_one_side(_postures(target, motions)))
+    travel = (source.pivot(matrices) - source.pivot(source.matrices)) * size_ratio(source, target)
+    pivot = target.pivot(target.matrices) + batch.rotate(target.heading * source.heading.conjugate(), travel)
+    frames = keep_to_one_side(_postures(target, _assemble(target, turns, carriers, pivot)))
+    pieces = np.split(frames, np.cumsum([len(take) for take in takes[:-1]], dtype=int))
+    return [Clip(clip.name, clip.seconds, piece) for clip, piece in zip(clips, pieces, strict=True)]
 
 
 def size_ratio(source: Humanoid, target: Humanoid) -> float:
@@ -115,17 +126,12 @@ def _twist_joints(body: Humanoid, elbow: int, wrist: int) -> dict[int, float]:
     return shares
 
 
-def _pivot(body: Humanoid) -> Floats:
-    middle: Floats = body.matrices[body.pivots, :3, 3].mean(axis=0)
-    return middle
-
-
 def _assemble(body: Humanoid, turns: dict[int, Floats], carriers: dict[int, int], pivot: Floats) -> dict[int, Floats]:
     """For each driven joint, the 4x4 motion from where it was modelled. Each stays joined to its carrier."""
     motions: dict[int, Floats] = {}
     for joint, turn in turns.items():
         motion = turn_matrices(batch.multiply(body.heading, batch.multiply(turn, body.to_neutral[joint])))
-        start = body.matrices[joint, :3, 3] if joint in carriers else _pivot(body)
+        start = body.matrices[joint, :3, 3] if joint in carriers else body.pivot(body.matrices)
         place = motions[carriers[joint]][:, :3] @ (*start, 1.0) if joint in carriers else pivot
         motion[:, :3, 3] = place - motion[:, :3, :3] @ start
         motions[joint] = motion
@@ -148,10 +154,18 @@ def _postures(body: Humanoid, motions: dict[int, Floats]) -> Floats:
     frames = np.tile(body.posture, (len(motions[body.hips]), 1, 1))
     for joint, motion in motions.items():
         parent = skeleton.parents[joint]
-        above = next((motions[each] for each in skeleton.lineage(parent)[::-1] if each in motions), None)
-        relative = motion if above is None or joint == ROOT else np.linalg.inv(above) @ motion
+        above = next((each for each in skeleton.lineage(parent)[::-1] if each in motions), None)
+        relative = motion if above is None or joint == ROOT else _undone(motions[above]) @ motion
         to_parent = np.identity(4) if joint == ROOT else np.linalg.pinv(body.matrices[parent], 1e-30)
         local, scale = to_parent @ relative @ body.matrices[joint], body.posture[joint, SCALE]
         frames[:, joint, TRANSLATION] = local[:, :3, 3]
         frames[:, joint, ROTATION] = turns_of(local[:, :3, :3] / np.where(scale == 0.0, 1.0, scale))
     return frames
+
+
+def _undone(motions: Floats) -> Floats:
+    """The inverse of a turn is its transpose, which is far quicker to find."""
+    undone = motions.copy()
+    undone[:, :3, :3] = motions[:, :3, :3].transpose(0, 2, 1)
+    undone[:, :3, 3] = -np.einsum("nij,ni->nj", motions[:, :3, :3], motions[:, :3, 3])
+    return undone

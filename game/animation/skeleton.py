@@ -53,6 +53,9 @@ class Skeleton:
         """Whether a joint is `top` or hangs from it."""
         return top <= joint < self.branches[top].stop
 
+    def size_of(self, joint: int) -> int:
+        return self.branches[joint].stop - joint
+
     def lineage(self, joint: int) -> list[int]:
         """From the root down to a joint."""
         line = [joint]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 
-from game.animation.skeleton import Skeleton
+from game.animation.skeleton import ROTATION, SCALE, TRANSLATION, Skeleton, turns_of
 from game.formats.gltf.model import Indices, Model, Primitive
-from game.maths.batch import Floats
+from game.maths.batch import Floats, trs_matrices
 
 INFLUENCES = 4  # joints a vertex
 
@@ -38,6 +39,30 @@ class Skin:
         self.skeleton = Skeleton(model.nodes, (node for node, _ in slots))
         self.joints = np.array([self.skeleton.joint_of[node] for node, _ in slots], dtype=np.intp)
         self._inverse_binds = np.array([np.frombuffer(bind) for _, bind in slots]).reshape(-1, 4, 4)
+        self._largest = max((node.skin for node in model.nodes if node.skin), key=lambda s: len(s.joints), default=None)
+
+    def as_bound(self, hips: int) -> Floats:
+        """The posture in which the mesh was modelled, with the hips where they rest. With no skin, the rest pose."""
+        skeleton, skin = self.skeleton, self._largest
+        pairs = zip(skin.joints, skin.inverse_binds, strict=True) if skin else ()
+        binds = {skeleton.joint_of[node]: np.linalg.pinv(bind) for node, bind in pairs if node in skeleton.joint_of}
+        posture, rest = skeleton.rest.copy(), skeleton.matrices(skeleton.rest)
+        if hips not in binds:
+            return posture
+        # The mesh's axes are the scene's but for quarter turns. Any other turn of the hips is part of the pose.
+        to_scene = rest[hips] @ np.linalg.pinv(binds[hips])
+        axes = to_scene[:3, :3]
+        order = max(permutations(range(3)), key=lambda columns: np.abs(axes[range(3), columns]).sum())
+        axes[:] = np.sign(axes) * np.identity(3)[list(order)] * np.linalg.norm(axes, axis=0)
+        to_scene[:3, 3] = rest[hips, :3, 3] - axes @ binds[hips][:3, 3]
+        world = rest.copy()
+        for joint, parent in list(enumerate(skeleton.parents))[1:]:
+            if joint in binds and posture[joint, SCALE].all():
+                local = np.linalg.pinv(world[parent]) @ to_scene @ binds[joint]
+                posture[joint, TRANSLATION] = local[:3, 3]
+                posture[joint, ROTATION] = turns_of(local[None, :3, :3] / posture[joint, SCALE])[0]
+            world[joint] = world[parent] @ trs_matrices(*np.split(posture[joint], [3, 7]))
+        return posture
 
     def palette(self, matrices: Floats) -> Floats:
         """From the joints' matrices, the (..., slots, 3, 4) matrices that carry vertices from where they were bound."""

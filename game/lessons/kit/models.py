@@ -7,9 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from game.animation.figure import Figure
-from game.formats.assets import asset_path
-from game.formats.gltf import read_gltf
+from game.animation.figure import explorer_figure
 from game.lessons.kit.shapes import TINTED, ball, cube, from_triangles, join, lathe, loft, placed
 from game.maths.batch import Floats
 from game.render.sketch import Rgba, Shape
@@ -64,12 +62,6 @@ def film_camera() -> Shape:
     lens = lathe([(0.1, -0.25), (0.1, -0.38), (0.1, -0.38), (0.2, -0.58), (0.0, -0.45)], SLATE, 14)
     reels = (placed(ball(), (0, 0.34, z), (0.06, 0.18, 0.18), WHITE) for z in (-0.13, 0.22))
     return join(placed(cube(), (0, 0, 0.04), (0.3, 0.36, 0.6)), lens, *reels)
-
-
-@cache
-def explorer_figure() -> Figure:
-    """Its `skeleton`, `clips`, `anatomy` and `standing` posture are what a lesson poses it with."""
-    return Figure(read_gltf(asset_path("explorer.glb")))
 
 
 def posed_explorer(posture: Floats) -> Shape:
