@@ -141,7 +141,8 @@ class Humanoid:
     def _collar(self, arm: Joints) -> int | None:
         parent = self.skeleton.parents[arm[0]]
         is_shared = any(self.skeleton.is_under(other[0], parent) for other in self.arms if other != arm)
-        return None if is_shared or not self.skeleton.is_under(parent, self.spine[-1]) else parent
+        is_near = math.dist(self.places[parent], self.places[arm[0]]) < self.length_of(self.arms)
+        return parent if is_near and not is_shared else None
 
     def _fingers(self, wrist: int) -> list[list[int]]:
         """The joints of each finger, from the knuckle. Thumbs are left alone."""

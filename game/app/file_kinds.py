@@ -20,6 +20,8 @@ def likely_kinds(model: Model, scale: float = 1.0) -> list[str]:
     nodes = model.nodes
     if any(marker_kind(node) == "spawn" for node in nodes):
         return ["level"]
+    if any(node.body_part for node in nodes):
+        return ["character"]
     moved = _with_children(model, {channel.node for clip in model.animations for channel in clip.channels})
     rigged = _with_children(model, {joint for node in nodes if node.skin for joint in node.skin.joints})
     rigged |= {index for index, node in enumerate(nodes) if node.skin}

@@ -10,6 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from game.animation.ik import swing, two_bone
+from game.animation.retarget import change_from
 from game.animation.rigging import Rigging, Space
 from game.animation.skeleton import ROOT, blend
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, shapes
@@ -19,7 +20,7 @@ from game.lessons.kit.puppet import draw_bones, joint_named, joint_places, local
 from game.maths.batch import Floats
 from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
-from game.quat import Quat
+from game.quat import IDENTITY, Quat
 from game.render.sketch import Shape
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
@@ -291,3 +292,51 @@ def aiming_a_bone(show: Show) -> None:
         rows.append([f"{{{colour}:{title}}}", f"{math.degrees(angle):.0f}°"])
     between = math.degrees(math.atan2(u.cross(v).length(), u.dot(v)))
     show.table("", [["From u to {green:v}", f"{between:.0f}°"], *rows])
+
+
+def twin_axes(roll: float) -> list[Quat]:
+    """Each joint's orientation in a twin at rest. Her y runs down each limb, as in Blender, where ours runs up."""
+    figure = explorer_figure()
+    limbs = [figure.skeleton.branches[limb.root] for limb in figure.anatomy.arms + figure.anatomy.legs]
+    down = Quat.from_axis_angle(Z_AXIS, math.pi) * Quat.from_axis_angle(Y_AXIS, roll)
+    joints = range(len(figure.skeleton.names))
+    return [down if any(each.start <= joint < each.stop for each in limbs) else IDENTITY for joint in joints]
+
+
+def retargeted(now: list[Quat], twin_rest: list[Quat]) -> list[Quat]:
+    changes = change_from(world_turns(explorer_figure().skeleton.rest), now)
+    return [Quat(*change) * rest for change, rest in zip(changes.tolist(), twin_rest, strict=True)]
+
+
+@lesson.step(
+    "To share a move, copy each bone's change in the world",
+    "A stored turn depends on the axes that the rigger chose. The change from rest does not, so any avatar can use it.",
+    question=Question(
+        "Copy every stored quaternion of a run to the twin. What does she do?",
+        ["The same run", "The run in a mirror", "Something else"],
+        answer=2,
+        setting="The twin has the same shape, but her rigger pointed the axes of her limbs another way.",
+    ),
+    seconds=6,
+    still=1.8,
+    formula="twin = {orange:now · rest⁻¹} · twin's rest",
+    code=Code(retargeted, "changes = ", "return"),
+)
+def retargeting(show: Show) -> None:
+    figure, axes = explorer_figure(), twin_axes(math.radians(show.slider("Twin's roll", 90, -180, 180, "°")))
+    posture = figure.clips["run"].posture(0.75 * show.time % 1) if show.revealed else figure.skeleton.rest
+    now, thigh, rows = world_turns(posture), figure.anatomy.legs[0].root, []
+    panels: list[tuple[str, Ink, list[Quat]]] = [("copy the turns", "blue", now)] if show.revealed else []
+    panels.append(("copy the changes" if show.revealed else "Her twin", "orange", retargeted(now, axes)))
+    for title, colour, world in [("The explorer", "text", now), *panels]:
+        # The mesh is the same, so a twin is drawn as the explorer with the twin's axes taken out again.
+        seen = now if colour == "text" else [turn * rest.conjugate() for turn, rest in zip(world, axes, strict=True)]
+        scene, drawn = stage(show, title, colour, 50), posture_with(seen, posture)
+        scene.explorer(posture=drawn, opacity=1.0 if show.revealed else 0.6)
+        if not show.revealed:
+            hip = joint_places(drawn)[thigh]
+            scene.arrow(hip, hip + world[thigh].rotate(X_AXIS * 0.45), "text", "x")
+            scene.arrow(hip, hip + world[thigh].rotate(Y_AXIS * 0.45), "green", "y")
+        rows.append([f"{{{colour}:{title}}}", f"{math.degrees(seen[thigh].angle_to(now[thigh])):.0f}°"])
+    if show.revealed:
+        show.table("The left thigh's error", rows[1:])

@@ -131,3 +131,10 @@ def test_cross_and_dot_turn_twice_as_far_as_swing():
     wanted = Rotation.align_vectors([v], [u])[0]
     assert Rotation.from_quat(skeleton.cross_and_dot(u, v)).approx_equal(wanted * wanted)
     assert Rotation.from_quat(skeleton.swing(u, v)).approx_equal(wanted)
+
+
+@pytest.mark.parametrize("roll", [0, 90, -140])
+def test_copied_turns_miss_by_the_twins_axes_and_copied_changes_do_not_miss(roll):
+    axes = Rotation.from_euler("ZY", [180, roll], degrees=True)
+    show = frame(skeleton.retargeting, 1.3, **{"Twin's roll": roll})
+    assert degrees_in(show) == [[round(math.degrees(axes.magnitude()))], [0]]

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from game.animation.figure import explorer_figure
+from game.animation import figure
 from game.lessons.kit.shapes import TINTED, ball, cube, from_triangles, join, lathe, loft, placed
 from game.maths.batch import Floats
 from game.render.sketch import Rgba, Shape
@@ -17,6 +17,8 @@ NOSE = Vec3(0.0, 0.0, 1.1)
 WHITE: Rgba = (0.97, 0.96, 0.93, 0.0)
 SLATE: Rgba = (0.33, 0.38, 0.47, 0.0)
 _GLASS: Rgba = (0.10, 0.22, 0.38, 0.0)
+
+explorer_figure = figure.explorer_figure  # a lesson poses it by its `skeleton`, `clips`, `anatomy` and `standing`
 
 
 @cache
