@@ -106,6 +106,7 @@ class Humanoid:
             if self.places[child].y > self.places[head].y
             and abs((self.places[child] - left.lerp(right, 0.5)).dot(left - right)) < 0.05 * math.dist(left, right) ** 2
             and child not in limbs
+            and not side_of(skeleton.names[child])
         ]:
             if head > chest and self.places[head].y > left.y and len(skeleton.children[head]) > 1 and self.arms:
                 break

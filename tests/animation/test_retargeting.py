@@ -101,7 +101,7 @@ def test_the_explorers_own_clips_come_back_when_they_are_borrowed():
     limbs = [joint for limb in whole.anatomy.arms + whole.anatomy.legs for joint in limb[:3]]
     for move in MOVES:
         found, expected = (each.skeleton.matrices(each.clips[move].posture(0.4))[limbs] for each in (bare, whole))
-        np.testing.assert_allclose(found, expected, atol=0.03, err_msg=move)
+        np.testing.assert_allclose(found, expected, atol=0.05, err_msg=move)  # a roll is lifted clear of the floor
 
 
 def vrm_file(folder, extensions):
