@@ -84,7 +84,7 @@ class Humanoid:
         hips = skeleton.fork([head, *(limb[0] for limb in self.legs or self.arms)])
         # Rigify and IK rigs hang limbs from a root on the floor, so there the hierarchy says nothing of the body.
         if self.legs and (hips == ROOT or math.dist(places[hips], pelvis) > 0.6 * self.length_of(self.legs)):
-            hips = min(trunk[1:] or [ROOT], key=lambda joint: math.dist(places[joint], pelvis))
+            hips = min(reversed(trunk), key=lambda joint: math.dist(places[joint], pelvis))
         trunk = trunk[trunk.index(hips) :]
         if chest not in trunk[1:]:
             level = self._middle(self.arms, 0).y if self.arms else math.inf
@@ -118,7 +118,7 @@ class Humanoid:
         pair, places = self.legs or self.arms, self.places
         left = places[pair[0][0]] - places[pair[1][0]]
         tall = places[self.neck[-1]] - self._middle(self.legs, 2) if self.legs else UP
-        is_upright = tall.y > 0.7 * tall.length()
+        is_upright = tall.y >= 0.7 * tall.length()
         up = UP if is_upright else Vec3(*np.sign(tall) * (np.abs(tall) == np.abs(tall).max()))
         ahead = left.cross(up) if left.cross(up).length() > 1e-6 * left.length() else Z_AXIS
         ahead = ahead.normalised()

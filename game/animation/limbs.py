@@ -182,6 +182,6 @@ def _arms_by_shape(skeleton: Skeleton, places: Floats, chains: list[Indices], le
         # The wrist is where the fingers part, or else at the end of the last long bone.
         forks = [n for n, joint in enumerate(twins[0]) if len(skeleton.children[joint]) > 2 and n > from_collar + 1]
         ends = 1 + np.flatnonzero(np.diff(along) > 0.15 * along[-1])
-        if arms := _limbs_along(skeleton, places, twins, int(from_collar), (forks or [max(ends, default=0)])[0]):
+        if arms := _limbs_along(skeleton, places, twins, int(from_collar), (forks or [int(ends.max(initial=0))])[0]):
             return arms
     return []

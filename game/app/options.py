@@ -22,7 +22,7 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
         parser.add_argument(name, type=Path, metavar="FILE", help=meaning)
 
     file_option("--level", "play in a glTF scene")
-    file_option("--character", "play as a glTF model")
+    file_option("--character", "play as a glTF or VRM model")
     file_option("--cinematic", "play a glTF file's camera")
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
     file_option("--lecture", "present a lecture file, or quaternions, graphics or animation; FILE:N starts at step N")
