@@ -8,6 +8,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from game.animation.clip_file import holds_only_clips
+from game.animation.repertoire import plain
 from game.app.file_kinds import likely_kinds
 from game.app.level_fitting import dropped_level
 from game.formats.errors import InputError, printable, warn
@@ -38,6 +40,8 @@ def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool
             f"{path}: start the game with {'--use' if path.suffix.lower() == '.py' else '--replay'} for this."
         )
     model = read_gltf(path)
+    if holds_only_clips(model, screen.viewer.character):
+        return _add_clips(model, screen)
     kinds = likely_kinds(model, session.settings.level.scale)
     open_as = partial(_open_as, model=model, path=path, screen=screen, session=session, keeps_level=keeps_level)
     if len(kinds) == 1:
@@ -85,6 +89,14 @@ def _open_as(kind: str, model: Model, path: Path, screen: Screen, session: Sessi
     screen.menu.show(_open_question(screen))
     warn(*(f"{path}: {line}" for line in warnings + report))
     return f"Opened {path.name} as a {kind}" + "".join(f". {line}" for line in warnings[:1])
+
+
+def _add_clips(model: Model, screen: Screen) -> str:
+    screen.viewer.add_clips(model)
+    screen.menu.show(_open_question(screen))
+    name = plain(model.file_name)
+    moves = ", ".join(move.replace("_", " ") for move, origin in screen.viewer.figure.origins.items() if origin == name)
+    return f"Added {name}" + (f" for: {moves}" if moves else ". Give it a move in Settings > Character")
 
 
 def _apply_settings(path: Path, session: Session) -> str:

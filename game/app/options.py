@@ -23,6 +23,9 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
 
     file_option("--level", "play in a glTF scene")
     file_option("--character", "play as a glTF or VRM model")
+    parser.add_argument(
+        "--clips", action="append", default=[], type=Path, metavar="FILE", help="more animations; may be repeated"
+    )
     file_option("--cinematic", "play a glTF file's camera")
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
     file_option("--lecture", "present a lecture file, or quaternions, graphics or animation; FILE:N starts at step N")
@@ -48,7 +51,7 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
         "--set", action="append", default=[], metavar="KEY=VALUE", help="one setting, such as camera.half_life=0.3"
     )
     options = parser.parse_args(argv)
-    for name in ("level", "character", "cinematic", "replay", "save_replay", "trace", "use"):
+    for name in ("level", "character", "clips", "cinematic", "replay", "save_replay", "trace", "use"):
         if options.lesson is not None and getattr(options, name):
             parser.error(f"--{name.replace('_', '-')} is for the game, and does nothing with --lesson")
     for name in ("lesson", "cinematic", "replay", "save_replay"):

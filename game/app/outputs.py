@@ -39,6 +39,7 @@ def check_outputs(options: Namespace) -> None:
     """Before any work is done."""
     inputs = ("level", "character", "cinematic", "replay", "settings", "use", "lecture")
     taken = {os.path.realpath(path): name for name in inputs if (path := getattr(options, name))}
+    taken |= {os.path.realpath(path): "clips" for path in options.clips}
     for name, check in CHECKS.items():
         if path := getattr(options, name):
             check(path)

@@ -36,7 +36,7 @@ class Setup:
         self.cinematic = self._cinematic(options.cinematic) if options.cinematic else None
         self.draws = not options.headless or bool(options.screenshot or options.record)
         self.figure: Figure | None = None
-        if self.draws or options.character:
+        if self.draws or options.character or options.clips:
             self._load_character(options.character)
         self.level = load_level(
             options.level or asset_path("temple.glb"), self.settings.level if options.level else None
@@ -95,9 +95,11 @@ class Setup:
 
     def _load_character(self, path: Path | None) -> None:
         self.character = read_gltf(path or asset_path("explorer.glb"))
+        added = [read_gltf(each) for each in self.options.clips]
         with within(path or "the explorer"):
-            self.figure = figure_of(self.character, self.settings.character)
+            self.figure = figure_of(self.character, self.settings.character, added)
         self.warnings += [
             f"{path or 'the explorer'}: {line}" for line in self.character.warnings + self.figure.warnings
         ]
-        warn(*(f"{path}: {line}" for line in self.figure.report[len(self.figure.warnings) :] if path))
+        if path or added:
+            warn(*(f"{path or 'the explorer'}: {line}" for line in self.figure.report[len(self.figure.warnings) :]))

@@ -117,7 +117,7 @@ class SettingsPages:
             self._adjustable("Facing", "character.facing_degrees", facing),
             *map(self._clip_item, MOVES),
         ]
-        lines = ["Drop a glTF model on the window to play as it. A clip in brackets was chosen by its name."]
+        lines = ["Drop a glTF model on the window to play as it, or a file of clips. Those in brackets were chosen for you."]
         lines += [] if self._path_was_named else ["These last for this run. To keep them, start with --settings FILE."]
         self._menu.show(self._page("Character", items, parent)._replace(lines=lines))
 
@@ -130,7 +130,8 @@ class SettingsPages:
         def value() -> str:
             return self._value(key) or f"({self._screen.viewer.figure.matched.get(move, 'nearest')})"
 
-        return self._adjustable(move.replace("_", " ").capitalize(), key, adjust, value)
+        item = self._adjustable(move.replace("_", " ").capitalize(), key, adjust, value)
+        return item._replace(aside=lambda: self._screen.viewer.figure.origins[move])
 
     def _item(self, label: str, key: str, step: float = 0.0) -> Item:
         about = self._slot(key).field.metadata

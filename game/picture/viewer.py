@@ -35,14 +35,19 @@ class Viewer:
     def size(self) -> tuple[int, int]:
         return self.window.get_framebuffer_size()
 
-    def change_character(self, model: Model, overrides: CharacterSettings) -> None:
-        self.figure = figure_of(model, overrides)
+    def change_character(self, model: Model, overrides: CharacterSettings, added: Sequence[Model] = ()) -> None:
+        self.figure = figure_of(model, overrides, added)
         self.character, self._dressed_as, self._settings.character = model, copy.deepcopy(overrides), overrides
+
+    def add_clips(self, model: Model) -> None:
+        """They replace any from a file of the same name, which has been exported again."""
+        kept = [each for each in self.figure.added if each.file_name != model.file_name]
+        self.change_character(self.character, self._settings.character, [*kept, model])
 
     def animate(self, session: Session) -> None:
         """Once a frame, drawn or not."""
         if self._dressed_as != self._settings.character:
-            self.change_character(self.character, self._settings.character)
+            self.change_character(self.character, self._settings.character, self.figure.added)
         quality, level = QUALITIES[self._rung()[0]], session.world.level
         is_new = (self.stage.level, self.stage.figure, self.renderer.quality) != (level, self.figure, quality)
         if is_new:

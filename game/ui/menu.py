@@ -19,6 +19,7 @@ class Item(NamedTuple):
     value: Callable[[], str] | None = None
     adjust: Callable[[int], None] | None = None  # by -1 or 1
     note: str = ""
+    aside: Callable[[], str] | None = None  # in small letters, between the label and the value
 
 
 class Page(NamedTuple):
@@ -107,10 +108,18 @@ def _draw_item(pen: Pen, rect: Rect, item: Item, chosen: bool) -> None:
         pen.text((rect.centre[0], y), item.label, 21, colour, "bold", 0.5)
         return
     pen.text((rect.x + 14, y), item.label, 21, colour)
-    value = item.value()
-    while len(value) > 2 and pen.measure(value, 21, "bold")[0] > VALUE_WIDTH - 50:
-        value = value[: min(len(value), 40) - 2] + "…"
+    if item.aside:
+        room = rect.width - VALUE_WIDTH - pen.measure(item.label, 21)[0] - 30
+        aside = _shortened(item.aside(), lambda text: pen.measure(text, 16)[0] <= room)
+        pen.text((rect.right - VALUE_WIDTH - 4, y + 4), aside, 16, INK if chosen else DIM, align=1.0)
+    value = _shortened(item.value(), lambda text: pen.measure(text, 21, "bold")[0] <= VALUE_WIDTH - 50)
     pen.text((rect.right - VALUE_WIDTH / 2, y), value, 21, colour, "bold", 0.5)
     if item.adjust:
         pen.text((rect.right - VALUE_WIDTH + 8, y), "‹", 21, colour, "bold")
         pen.text((rect.right - 10, y), "›", 21, colour, "bold", 1.0)
+
+
+def _shortened(text: str, fits: Callable[[str], bool]) -> str:
+    while len(text) > 2 and not fits(text):
+        text = text[: min(len(text), 40) - 2] + "…"
+    return text

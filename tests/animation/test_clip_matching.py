@@ -1,6 +1,13 @@
 import pytest
 
-from game.animation.matching import match_clips, stand_in
+from game.animation import matching
+from game.animation.matching import Candidate, stand_in
+
+
+def match_clips(names, is_moving=lambda _: True):
+    """For a model with no legs to judge its clips by."""
+    clips = [name and Candidate(name) for name in names]
+    return matching.match_clips(clips, lambda index: "unknown" if is_moving(index) else "still")
 
 
 @pytest.mark.parametrize(

@@ -103,3 +103,4 @@ class Model:
     warnings: list[str] = field(default_factory=list)
     files: Stamps = field(default_factory=dict)  # those that it was read from, its own first
     facing_degrees: float | None = None  # the turn that makes it face +Z, if the file says
+    file_name: str = ""  # with no folder

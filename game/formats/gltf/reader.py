@@ -31,7 +31,9 @@ def read_gltf(path: Path, files: Stamps | None = None) -> Model:
     files = {} if files is None else files
     files[path] = stamp_of(path)
     try:
-        return _read_model(Document(read_bytes(path, limits.FILE_BYTES), path.parent, files))
+        model = _read_model(Document(read_bytes(path, limits.FILE_BYTES), path.parent, files))
+        model.file_name = path.name
+        return model
     except GltfError as error:
         raise InputError(f"{path}: {error}") from None
     except MemoryError:

@@ -1,0 +1,58 @@
+"""Clips from another file, brought onto the character's skeleton."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from game.animation.clip import COLUMNS, Clip, resample
+from game.animation.matching import is_anonymous
+from game.animation.same_rig import SameRig
+from game.animation.sizing import check_reach
+from game.animation.skeleton import Skeleton
+from game.animation.skin import Skin
+from game.formats.errors import InputError
+from game.formats.gltf.model import Animation, Model
+from game.formats.values import within
+
+FEWEST_JOINTS = 6  # fewer nodes that move, with a camera among or beside them, make a cinematic
+
+
+class ClipFile:
+    """Raises InputError, naming the file, if it has no clips or they can't be made to fit."""
+
+    def __init__(self, model: Model, character: Model, skin: Skin) -> None:
+        self._name = model.file_name
+        with within(self._name):
+            animated = _animated_nodes(model)
+            if not animated:
+                raise InputError("it has no clips that move joints. Export it again with its animation.")
+            self.skeleton = Skeleton(model.nodes, range(len(model.nodes)))  # it may have no skin to name its joints
+            check_reach(self.skeleton.rest[None], self.skeleton)
+            same = SameRig(self.skeleton, {self.skeleton.joint_of[node] for node in animated}, skin)
+            if not same.fits:
+                raise InputError("its skeleton is not the character's, and the two are not both humanoid.")
+            self._carry = same.carry
+
+    def clip(self, name: str, animation: Animation) -> Clip:
+        clip = resample(name, animation, self.skeleton)
+        with within(self._name):
+            check_reach(clip.frames, self.skeleton)
+        return replace(clip, frames=self._carry(clip.frames))
+
+
+def holds_only_clips(model: Model, character: Model) -> bool:
+    """It animates a skeleton with no mesh, or is the character again with one unnamed clip, as Mixamo exports it."""
+    animated = _animated_nodes(model)
+    if not animated or (len(animated) < FEWEST_JOINTS and any(node.camera for node in model.nodes)):
+        return False
+    theirs, ours = ([part.positions for node in each.nodes for part in node.mesh] for each in (model, character))
+    if not theirs:
+        return True
+    is_twin = len(theirs) == len(ours) and all(map(np.array_equal, theirs, ours))
+    return is_twin and model.file_name != character.file_name and all(is_anonymous(a.name) for a in model.animations)
+
+
+def _animated_nodes(model: Model) -> set[int]:
+    return {channel.node for animation in model.animations for channel in animation.channels if channel.path in COLUMNS}
