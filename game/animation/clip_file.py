@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from game.animation.clip import COLUMNS, Clip, resample
+from game.animation.humanoid import Humanoid, find_humanoid
 from game.animation.matching import is_anonymous
+from game.animation.motion import is_on_two_legs
+from game.animation.retarget import retarget
 from game.animation.same_rig import SameRig
 from game.animation.sizing import check_reach
-from game.animation.skeleton import Skeleton
+from game.animation.skeleton import ROOT, ROTATION, Skeleton
 from game.animation.skin import Skin
 from game.formats.errors import InputError
 from game.formats.gltf.model import Animation, Model
 from game.formats.values import within
+from game.maths.directions import yaw_quat
 
 FEWEST_JOINTS = 6  # fewer nodes that move, with a camera among or beside them, make a cinematic
 
@@ -28,18 +34,22 @@ class ClipFile:
             animated = _animated_nodes(model)
             if not animated:
                 raise InputError("it has no clips that move joints. Export it again with its animation.")
-            self.skeleton = Skeleton(model.nodes, range(len(model.nodes)))  # it may have no skin to name its joints
+            empty = {index for index, node in enumerate(model.nodes) if not node.mesh}  # no skin may list the joints
+            self.skeleton = Skeleton(model.nodes, animated | empty)
             check_reach(self.skeleton.rest[None], self.skeleton)
             same = SameRig(self.skeleton, {self.skeleton.joint_of[node] for node in animated}, skin)
+            self._carry: Callable[[Clip], Clip] = same.carry
             if not same.fits:
-                raise InputError("its skeleton is not the character's, and the two are not both humanoid.")
-            self._carry = same.carry
+                source, target = _humanoid(model, self.skeleton), _humanoid(character, skin.skeleton)
+                if source is None or target is None:
+                    raise InputError("its skeleton is not the character's, and they are not both humanoids.")
+                self._carry = partial(retarget, source=source, target=target)
 
     def clip(self, name: str, animation: Animation) -> Clip:
         clip = resample(name, animation, self.skeleton)
         with within(self._name):
             check_reach(clip.frames, self.skeleton)
-        return replace(clip, frames=self._carry(clip.frames))
+        return self._carry(clip)
 
 
 def holds_only_clips(model: Model, character: Model) -> bool:
@@ -52,6 +62,14 @@ def holds_only_clips(model: Model, character: Model) -> bool:
         return True
     is_twin = len(theirs) == len(ours) and all(map(np.array_equal, theirs, ours))
     return is_twin and model.file_name != character.file_name and all(is_anonymous(a.name) for a in model.animations)
+
+
+def _humanoid(model: Model, skeleton: Skeleton) -> Humanoid | None:
+    """Turned as its file says, since a figure with no toes doesn't show which way it faces."""
+    posture = skeleton.rest.copy()
+    posture[ROOT, ROTATION] = yaw_quat(math.radians(model.facing_degrees or 0.0))
+    body = find_humanoid(skeleton, posture)
+    return body if body and (not body.legs or is_on_two_legs(body)) else None
 
 
 def _animated_nodes(model: Model) -> set[int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -12,14 +12,14 @@ import numpy as np
 from game.animation import improvised
 from game.animation.anatomy import Anatomy, find_anatomy
 from game.animation.borrowing import Wearer, borrow
-from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, resample, still
+from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, still
 from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
 from game.animation.humanoid import Humanoid, find_humanoid
 from game.animation.matching import MOVES, stand_in
 from game.animation.repertoire import Repertoire
 from game.animation.retarget import retarget, size_ratio
-from game.animation.sizing import Build, check_reach, find_held, measure_build, stood
+from game.animation.sizing import Build, find_held, measure_build, stood
 from game.animation.skeleton import ROOT
 from game.animation.skin import Skin
 from game.formats.assets import asset_path
@@ -42,8 +42,9 @@ class Figure:
     """`height` is in metres. `clips` maps a move to the name of the clip to use for it, in any letter case.
 
     `facing_degrees` turns the file's model to the left. At 0 the turn is found from the model; 360 forbids any.
+    `added` are files of more clips, and `origins` says where each move's clip came from.
     An unknown move or clip only adds a line to `warnings` and `report`. Every name here is safe to print.
-    Raises InputError if there is nothing to draw.
+    Raises InputError if there is nothing to draw, or an added file does not fit.
     """
 
     build: Build
@@ -55,6 +56,7 @@ class Figure:
         height: float = HUMAN_HEIGHT,
         facing_degrees: float = 0.0,
         clips: Mapping[str, str] | None = None,
+        added: Sequence[Model] = (),
     ) -> None:
         with within("height"):
             self.height = number_between(height, *HEIGHTS)
@@ -64,17 +66,17 @@ class Figure:
         if not self.skin.primitives:
             raise InputError("the character has no triangles: export its mesh as well as its skeleton")
         self.skeleton, self.joint_count = self.skin.skeleton, len(self.skin.joints)
-        repertoire = Repertoire(model.animations, self.skeleton, clips or {})
+        repertoire = Repertoire(model, self.skin, added, clips or {})
         self.clip_names, self.warnings = repertoire.names, repertoire.warnings
-        own = {move: resample(self.clip_names[i], model.animations[i], self.skeleton) for move, i in repertoire.chosen}
-        for frames in (self.skeleton.rest[None], *(clip.frames for clip in own.values())):
-            check_reach(frames, self.skeleton)
+        self.added, self._files, own = added, repertoire.files, dict(repertoire.chosen)
 
         soles = self.soles = self._stand(own, model)
         self.primitives: list[Primitive] = self._right_side_out()
         self.gaits: dict[str, Gait] = {}
         for move, clip in own.items():
-            self._keep_on_the_spot(move, clip, soles, has_idle="idle" in own)
+            self._keep_on_the_spot(
+                move, clip, soles, has_idle="idle" in own and not self._files.keys() & {"idle", move}
+            )
 
         self.borrowed = [move for move in MOVES if move not in own] if self.humanoid else []  # from the explorer
         if self.borrowed:
@@ -85,6 +87,8 @@ class Figure:
             self.build = self.build._replace(nose=measure_build(points).nose)
         self.clips = {move: own[source] for move, source in self.stand_ins.items()}
         self.matched = {move: clip.name for move, clip in self.clips.items()}
+        origins = dict.fromkeys(repertoire.chosen, "own clip") | dict.fromkeys(self.borrowed, "the explorer")
+        self.origins = {move: (origins | self._files).get(each, "improvised") for move, each in self.stand_ins.items()}
         self.report = [*self.warnings, *(self._line(move) for move in MOVES if move in own.keys() - self.borrowed)]
         if self.borrowed:
             self.report.append(f"from the explorer: {', '.join(self.borrowed)}")
@@ -186,7 +190,8 @@ class Figure:
 
     def _line(self, move: str) -> str:
         others = [other for other, source in self.stand_ins.items() if source == move != other]
-        return f"{move}: {self.matched[move]}" + (f" (also for {', '.join(others)})" if others else "")
+        file = f", from {self._files[move]}" if move in self._files else ""
+        return f"{move}: {self.matched[move]}{file}" + (f" (also for {', '.join(others)})" if others else "")
 
 
 @cache
@@ -202,10 +207,10 @@ def _explorer_stance(body: Humanoid) -> Floats:
     return stance
 
 
-def figure_of(model: Model, settings: CharacterSettings) -> Figure:
+def figure_of(model: Model, settings: CharacterSettings, added: Sequence[Model] = ()) -> Figure:
     height = max(settings.height, HEIGHTS[0]) if settings.height else HUMAN_HEIGHT
-    figure = Figure(model, height, clips=vars(settings.clips))
+    figure = Figure(model, height, clips=vars(settings.clips), added=added)
     if settings.facing_degrees:
         facing = (figure.facing_degrees + settings.facing_degrees) % 360 or 360.0  # to a Figure, 0 means "find it"
-        figure = Figure(model, height, facing, vars(settings.clips))
+        figure = Figure(model, height, facing, vars(settings.clips), added)
     return figure

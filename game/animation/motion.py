@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.animation.anatomy import find_anatomy
 from game.animation.clip import Clip
-from game.animation.matching import Motion, words_of
+from game.animation.humanoid import Humanoid, find_humanoid
+from game.animation.limbs import named
+from game.animation.matching import Motion
 from game.animation.skeleton import ROTATION, SCALE, TRANSLATION
 from game.animation.skin import Skin
 from game.maths.batch import Floats
-from game.vec3 import Vec3
 
 MOST_FRAMES = 240
 SHORTEST = 0.15  # seconds: exporters spread a single pose over a few frames
@@ -20,6 +20,7 @@ LOWEST_STANCE = 0.68  # of the hips' height at rest. On a chair it is about a ha
 SHORTEST_STEP = 0.25  # by which each foot gets ahead of the other
 FURTHEST_SHUFFLE, FURTHEST_SWAY = 0.25, 0.45  # how far a foot, and any joint, may stray in an idle
 SLIGHT_TURN = 0.1  # between quaternions: about 12 degrees
+UPRIGHT_TRUNK = 0.75  # the cosine of its lean
 SLOWEST_WALK = 0.5  # legs a second
 RUNNING_VIGOUR = 3.0  # recorded walks score from 1 to 2.7, and jogs and runs from 3.1 to 5
 
@@ -40,8 +41,8 @@ class Watcher:
             hips, feet = self._ends(rest[None])
             self._length = float(np.linalg.norm(hips - feet, axis=-1).max())
             self._stance = float((hips - feet)[..., 1].max())
-            if self._stance <= 0.5 * self._length or not self._is_upright(rest, hips[0].mean(axis=0)):
-                self._legs = []  # an animal's legs say little: it may gallop, creep or fly
+            if self._stance <= 0.5 * self._length:  # it was saved lying down, so there is no telling
+                self._legs = []
 
     def motion_of(self, clip: Clip) -> Motion:
         skip = len(clip.frames) // MOST_FRAMES + 1
@@ -63,15 +64,6 @@ class Watcher:
         joints = matrices[..., :3, 3] / self._length
         is_calm = np.ptp(feet, axis=0).max() < FURTHEST_SHUFFLE and np.ptp(joints, axis=0).max() < FURTHEST_SWAY
         return "idle" if is_calm else "other"
-
-    def _is_upright(self, rest: Floats, hips: Floats) -> bool:
-        """Whether the rest of the body is over the legs, and not ahead of them."""
-        body = np.zeros(len(rest), dtype=bool)
-        body[self._skeleton.branches[self._skeleton.parents[self._legs[0].hip]]] = True
-        for leg in self._legs:
-            body[self._skeleton.branches[leg.hip]] = False
-        x, y, z = rest[body, :3, 3].mean(axis=0) - hips
-        return bool(np.hypot(x, z) < abs(y) + 0.15 * self._length)
 
     def _ends(self, matrices: Floats) -> tuple[Floats, Floats]:
         """The hips and the feet, each (frames, 2, 3)."""
@@ -109,16 +101,22 @@ class Watcher:
         return bool(abs(bend) > 0.02 and agreement < -0.01)
 
 
+def is_on_two_legs(body: Humanoid) -> bool:
+    """Whether its trunk carries on from its legs, where an animal's lies across them."""
+    hip, _, ankle = (body.places[a].lerp(body.places[b], 0.5) for a, b in zip(*body.legs, strict=True))
+    trunk, legs = body.places[body.neck[-1]] - hip, hip - ankle
+    return max(trunk.y, trunk.dot(legs) / (legs.length() or 1.0)) >= UPRIGHT_TRUNK * trunk.length()
+
+
 def _find_legs(skin: Skin, rest: Floats) -> list[Leg]:
-    places = rest[:, :3, 3]
-    size = float(np.ptp(places, axis=0).max()) or 1.0
-    if limbs := find_anatomy(skin.skeleton, [Vec3(*row) for row in (places / size).tolist()]).legs:
-        return [Leg(limb.root, limb.middle, limb.end, np.array([0.0, 0.0, 0.0, 1.0])) for limb in limbs]
+    """Two, or none for an animal, whose legs say little: it may gallop, creep or fly."""
+    body = find_humanoid(skin.skeleton)
+    if body and body.legs:
+        return [Leg(*leg, np.array([0.0, 0.0, 0.0, 1.0])) for leg in body.legs] if is_on_two_legs(body) else []
     # A toy's leg is all of a piece, and ends on the ground beneath its hip.
-    names, parents = skin.skeleton.names, skin.skeleton.parents
-    named = [joint for joint, name in enumerate(names) if {"leg", "thigh"} & set(words_of(name))]
-    hips = [joint for joint in named if parents[joint] not in named]
+    hips, places = named(skin.skeleton, {"leg", "thigh"}), rest[:, :3, 3]
     if len(hips) != 2:
         return []
     ground = skin.points(skin.skeleton.rest)[:, 1].min()
-    return [Leg(hip, None, hip, np.linalg.pinv(rest[hip]) @ (places[hip, 0], ground, places[hip, 2], 1)) for hip in hips]
+    soles = {hip: (places[hip, 0], ground, places[hip, 2], 1.0) for hip in hips}
+    return [Leg(hip, None, hip, np.linalg.pinv(rest[hip]) @ sole) for hip, sole in soles.items()]

@@ -11,11 +11,11 @@ from collections import Counter
 
 import numpy as np
 
-from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, Skeleton
+from game.animation.clip import Clip, keep_to_one_side
+from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, Skeleton, turns_of
 from game.animation.skin import Skin
 from game.maths import batch
 from game.maths.batch import Floats
-from game.quat import matrix_to_quat
 
 PREFIX = re.compile(r"^(.*[:|]|mixamorig\d*)", re.IGNORECASE)
 LEAST_SHARED = 0.85  # of the character's joints, or of those that the file animates
@@ -42,19 +42,17 @@ class SameRig:
             and self._has_same_axes()
         )
 
-    def carry(self, frames: Floats) -> Floats:
-        source, target, inner = self._source, self._target, self._inner
+    def carry(self, clip: Clip) -> Clip:
+        source, target, inner, frames = self._source, self._target, self._inner, clip.frames
         theirs = [self._pairs[joint] for joint in inner]
         carried = np.tile(target.rest, (len(frames), 1, 1))
         carried[:, inner, ROTATION] = frames[:, theirs, ROTATION]
         sizes = source.rest[theirs, SCALE]
         carried[:, inner, SCALE] *= frames[:, theirs, SCALE] / np.where(sizes == 0.0, 1.0, sizes)
-        ours_at_rest, theirs_at_rest = target.rest[inner, TRANSLATION], source.rest[theirs, TRANSLATION]
-        carried[:, inner, TRANSLATION] += (frames[:, theirs, TRANSLATION] - theirs_at_rest) * _ratio(
-            ours_at_rest, theirs_at_rest
-        )
+        units = _ratio(target.rest[inner, TRANSLATION], source.rest[theirs, TRANSLATION])
+        carried[:, inner, TRANSLATION] += (frames - source.rest)[:, theirs, TRANSLATION] * units
         self._carry_tops(frames, carried)
-        return carried
+        return Clip(clip.name, clip.seconds, keep_to_one_side(carried))
 
     def _rests(self) -> tuple[Floats, Floats]:
         return self._target.rest[self._inner], self._source.rest[[self._pairs[joint] for joint in self._inner]]
@@ -99,11 +97,7 @@ class SameRig:
             home, their_home = (parent, ROOT) if is_posed else (joint, pairs[joint])
             places = ours[home, :3, 3] + size * (path[:, :3, 3] - theirs[their_home, :3, 3]) @ turn.T
             carried[:, joint, TRANSLATION] = (places - ours[parent, :3, 3]) @ np.linalg.pinv(ours[parent, :3, :3]).T
-            local = np.tile(np.identity(4), (len(frames), 1, 1))
-            local[:, :3, :3] = _turn(ours[parent]).T @ turn @ _turn(path)
-            turns = np.array([matrix_to_quat(each.T.ravel().tolist()) for each in local])
-            turns[1:] *= np.where((turns[1:] * turns[:-1]).sum(axis=1, keepdims=True) < 0.0, -1.0, 1.0).cumprod(axis=0)
-            carried[:, joint, ROTATION] = turns
+            carried[:, joint, ROTATION] = turns_of(_turn(ours[parent]).T @ turn @ _turn(path))
 
 
 def _keys(skeleton: Skeleton) -> list[tuple[str, int]]:

@@ -73,8 +73,9 @@ class Reloader:
 
     def _reload_character(self, path: Path, model: Model) -> list[str]:
         with within(path):
-            self._screen.viewer.change_character(model, self._session.settings.character)
-        return list(self._screen.viewer.figure.warnings)
+            viewer = self._screen.viewer
+            viewer.change_character(model, self._session.settings.character, viewer.figure.added)
+        return list(viewer.figure.warnings)
 
 
 def reload_level(session: Session, path: Path, model: Model) -> list[str]:

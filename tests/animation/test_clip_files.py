@@ -116,15 +116,15 @@ def test_a_toy_with_no_knees_is_seen_to_sit():
 
 
 @pytest.mark.parametrize(
-    ("export", "degrees"),
+    "export",
     [
-        ({"prefix": "mixamorig:", "unit": 100}, 0.1),
-        ({"yaw": 180}, 0.1),
-        ({"saved_at": 1, "unit": 0.01}, 0.1),
-        ({"axes": 5, "unit": 100}, 3),
+        {"prefix": "mixamorig:", "unit": 100},
+        {"yaw": 180},
+        {"saved_at": 1, "unit": 0.01},
+        {"axes": 5, "unit": 100},
     ],
 )
-def test_a_clip_from_a_file_with_no_mesh_bends_the_legs_as_it_was_made_to(export, degrees):
+def test_a_clip_from_a_file_with_no_mesh_bends_the_legs_as_it_was_made_to(export):
     figure = Figure(rig("hero.glb"), added=[rig("take7.glb", [("mixamo.com", RUN)], mesh=False, **export)])
     assert (figure.matched["run"], figure.origins["run"]) == ("take7", "take7.glb")
     hip, knee, ankle = (figure.skeleton.names.index(name) for name in ("LeftUpLeg", "LeftLeg", "LeftFoot"))
@@ -132,7 +132,7 @@ def test_a_clip_from_a_file_with_no_mesh_bends_the_legs_as_it_was_made_to(export
         joints = figure.skeleton.matrices(figure.clips["run"].posture(key / 24))[:, :3, 3]
         thigh, bend = RUN[1]["LeftUpLeg"][key], RUN[1]["LeftLeg"][key]
         for (x, y, z), expected in ((joints[knee] - joints[hip], thigh), (joints[ankle] - joints[knee], thigh + bend)):
-            assert np.degrees(np.arctan2(-z, -y)) == pytest.approx(expected, abs=degrees + 1)
+            assert np.degrees(np.arctan2(-z, -y)) == pytest.approx(expected, abs=1)
             assert abs(x) < 0.02
 
 
