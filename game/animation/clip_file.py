@@ -39,11 +39,13 @@ class ClipFile:
             check_reach(self.skeleton.rest[None], self.skeleton)
             same = SameRig(self.skeleton, {self.skeleton.joint_of[node] for node in animated}, skin)
             self._carry: Callable[[Clip], Clip] = same.carry
-            if not same.fits:
-                source, target = _humanoid(model, self.skeleton), _humanoid(character, skin.skeleton)
-                if source is None or target is None:
-                    raise InputError("its skeleton is not the character's, and they are not both humanoids.")
+            if same.has_same_joints and same.has_same_axes():
+                return
+            source, target = _humanoid(model, self.skeleton), _humanoid(character, skin.skeleton)
+            if source and target:
                 self._carry = partial(retarget, source=source, target=target)
+            elif not same.has_same_joints:  # a dog may be rigged with a fox's joints, moved about
+                raise InputError("its skeleton is not the character's, and they are not both humanoids.")
 
     def clip(self, name: str, animation: Animation) -> Clip:
         clip = resample(name, animation, self.skeleton)

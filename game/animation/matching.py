@@ -83,10 +83,10 @@ def match_clips(clips: Sequence[Candidate | None], motion_of: Callable[[int], Mo
     order = sorted(known, key=lambda index: (not known[index].added, len(stems[index]), -known[index].added))
     matched: dict[str, int] = {}
     for move in MOVES:
-        for index in _named(move, {index: stems[index] for index in order}):
-            if move not in UPRIGHT or _suits(move, motion_of(index)):
-                matched[move] = index
-                break
+        fitting = _named(move, {index: stems[index] for index in order})
+        suiting = (index for index in fitting if move not in UPRIGHT or _suits(move, motion_of(index)))
+        if (best := next(suiting, None)) is not None:
+            matched[move] = best
     for index in order:
         has_no_name = is_anonymous(known[index].name) or known[index].file
         if has_no_name and index not in matched.values() and not stems[index] & TELLING:

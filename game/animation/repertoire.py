@@ -51,11 +51,8 @@ class Repertoire:
         self.chosen = {move: replace(self._clip(i), frames=self._clip(i).frames.copy()) for move, i in chosen.items()}
         sources = {move: self._entries[index][0] for move, index in chosen.items()}
         self.files = {move: plain(self._models[number].file_name) for move, number in sources.items() if number}
-        self.warnings += [
-            f"no move was found for {plain(each.file_name)}. Give it one in Settings > Character"
-            for number, each in enumerate(added, start=1)
-            if number not in sources.values()
-        ]
+        if unused := [plain(each.file_name) for n, each in enumerate(added, start=1) if n not in sources.values()]:
+            self.warnings.append(f"no move uses {_listed(unused)}. Clips can be chosen in Settings > Character")
 
     def _candidates(self, number: int) -> list[Candidate | None]:
         model, file = self._models[number], self._files[number]
@@ -94,8 +91,7 @@ class Repertoire:
             return spellings[folded(name)]
         near = [each for each in spellings if folded(name) in each]  # "walk" for "Armature|Walking"
         near = get_close_matches(folded(name), spellings, n=1) or sorted(near, key=len)
-        listed = ", ".join(known[:MOST_LISTED]) + ("..." if len(known) > MOST_LISTED else "")
-        advice = f'Did you mean "{spellings[near[0]]}"?' if near else f"There are: {listed or 'none'}."
+        advice = f'Did you mean "{spellings[near[0]]}"?' if near else f"There are: {_listed(known) or 'none'}."
         self.warnings.append(f'there is no {kind} called "{name}". {advice}')
         return None
 
@@ -105,6 +101,10 @@ def plain(name: str) -> str:
     if len(name) > LONGEST_NAME:
         name = f"{name[: LONGEST_NAME // 2 - 3]}...{name[-LONGEST_NAME // 2 :]}"  # the end often names the move
     return "".join(letter if letter.isprintable() else " " for letter in name).strip()
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(names[:MOST_LISTED]) + ("..." if len(names) > MOST_LISTED else "")
 
 
 def _distinct(names: list[str]) -> list[str]:

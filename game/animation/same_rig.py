@@ -23,7 +23,7 @@ SAME_AXIS, SAME_POSE, MOST_ROLL = map(math.radians, (25, 30, 80))
 
 
 class SameRig:
-    """`fits` says whether the two skeletons have the same joints, with the same axes. Their proportions may differ."""
+    """It can `carry` a clip if it `has_same_joints`, and exactly if it `has_same_axes` too. Proportions may differ."""
 
     def __init__(self, source: Skeleton, animated: set[int], skin: Skin) -> None:
         self._source, self._target = source, target = source, skin.skeleton
@@ -35,11 +35,10 @@ class SameRig:
         self._tops = [joint for joint in pairs if target.parents[joint] not in bones]
         self._inner = [joint for joint in pairs if joint not in self._tops]
         shared = len(animated & set(pairs.values()))
-        self.fits = (
+        self.has_same_joints = (
             shared > 0
             and max(len(pairs) / len(bones), shared / len(animated)) >= LEAST_SHARED
             and all(pairs.get(target.parents[joint]) == source.parents[pairs[joint]] for joint in self._inner)
-            and self._has_same_axes()
         )
 
     def carry(self, clip: Clip) -> Clip:
@@ -61,7 +60,7 @@ class SameRig:
         ours, theirs = self._rests()
         return batch.multiply(batch.conjugate(theirs[:, ROTATION]), ours[:, ROTATION])
 
-    def _has_same_axes(self) -> bool:
+    def has_same_axes(self) -> bool:
         """A pose turns a bone, but its child stays at the same place in the bone's own space."""
         ours, theirs = (rest[:, TRANSLATION] for rest in self._rests())
         lengths = np.linalg.norm(ours, axis=1) * np.linalg.norm(theirs, axis=1)

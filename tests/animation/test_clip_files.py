@@ -7,6 +7,8 @@ from scipy.spatial.transform import Rotation
 
 from game.animation.clip_file import holds_only_clips
 from game.animation.figure import Figure
+from game.animation.repertoire import Repertoire
+from game.animation.skin import Skin
 from game.app.options import parse_options
 from game.app.setup import Setup
 from game.formats.errors import InputError
@@ -67,8 +69,8 @@ def rig(file_name, clips=(), axes=0, unit=1.0, yaw=0, mesh=True, prefix="", save
     return Model(nodes, animations, file_name=file_name)
 
 
-def moves_from(figure, origin):
-    return {move for move, source in figure.stand_ins.items() if source == move and figure.origins[move] == origin}
+def chosen(model, **overrides):
+    return {move: clip.name for move, clip in Repertoire(model, Skin(model), [], overrides).chosen.items()}
 
 
 @pytest.mark.parametrize(
@@ -91,19 +93,28 @@ def moves_from(figure, origin):
 )
 def test_a_lone_clip_is_judged_by_its_motion_and_its_files_name(file_name, name, motion, moves):
     model = rig(file_name, [(name, motion)], axes=len(file_name), unit=100, yaw=90 * len(name))
-    assert moves_from(Figure(model), "own clip") == moves
+    assert chosen(model).keys() == moves
+
+
+def test_a_model_that_only_breathes_runs_on_moving_legs_and_one_saved_in_mid_stride_stands_on_both_feet():
+    breather = Figure(rig("a.glb", [("mixamo.com", BREATHE)]))
+    runner = Figure(rig("b.glb", [("mixamo.com", RUN)], saved_at=3))
+    left, right = (runner.skeleton.names.index(name) for name in ("LeftFoot", "RightFoot"))
+    assert np.ptp(breather.skeleton.matrices(breather.clips["run"].frames)[:, left, 2, 3]) > 0.5
+    joints = runner.skeleton.matrices(runner.clips["idle"].posture(0.0))
+    assert max(joints[left, 1, 3], joints[right, 1, 3]) < 0.13
 
 
 def test_several_unnamed_clips_each_find_their_move():
-    figure = Figure(rig("run.glb", [(f"Action.00{n}", each) for n, each in enumerate([POSE, RUN, BREATHE, WALK])]))
-    assert [figure.matched[move] for move in ("run", "idle", "walk")] == ["Action.001", "Action.002", "Action.003"]
+    model = rig("run.glb", [(f"Action.00{n}", each) for n, each in enumerate([POSE, RUN, BREATHE, WALK])])
+    assert chosen(model) == {"run": "Action.001", "idle": "Action.002", "walk": "Action.003"}
 
 
 @pytest.mark.parametrize("posture", [SIT, LIE])
 def test_a_name_alone_makes_no_standing_move_of_a_low_clip_but_the_user_may(posture):
     model = rig("hero.glb", [("cart-move-back", posture), ("Rest", posture), ("Idle_Long", BREATHE), ("Turn", posture)])
-    assert moves_from(Figure(model), "own clip") == {"idle"}
-    assert Figure(model, clips={"back": "cart-move-back"}).matched["back"] == "cart-move-back"
+    assert chosen(model).keys() == {"idle"}
+    assert chosen(model, back="cart-move-back")["back"] == "cart-move-back"
 
 
 def test_a_toy_with_no_knees_is_seen_to_sit():
@@ -112,7 +123,7 @@ def test_a_toy_with_no_knees_is_seen_to_sit():
         node.name = {"LeftUpLeg": "leg-left", "RightUpLeg": "leg-right"}.get(node.name, "part")
         node.mesh = [] if node.parent in (6, 7, 8, 13, 14, 15) else node.mesh
     toy.nodes[0].mesh = block((-0.1, 0.06, -0.1), (0.1, 0.1, 0.1)).nodes[0].mesh
-    assert moves_from(Figure(toy), "own clip") == {"walk"}
+    assert chosen(toy).keys() == {"walk"}
 
 
 @pytest.mark.parametrize(
@@ -128,7 +139,7 @@ def test_a_clip_from_a_file_with_no_mesh_bends_the_legs_as_it_was_made_to(export
     figure = Figure(rig("hero.glb"), added=[rig("take7.glb", [("mixamo.com", RUN)], mesh=False, **export)])
     assert (figure.matched["run"], figure.origins["run"]) == ("take7", "take7.glb")
     hip, knee, ankle = (figure.skeleton.names.index(name) for name in ("LeftUpLeg", "LeftLeg", "LeftFoot"))
-    for key in (0, 6, 18):
+    for key in (0, 8, 16):
         joints = figure.skeleton.matrices(figure.clips["run"].posture(key / 24))[:, :3, 3]
         thigh, bend = RUN[1]["LeftUpLeg"][key], RUN[1]["LeftLeg"][key]
         for (x, y, z), expected in ((joints[knee] - joints[hip], thigh), (joints[ankle] - joints[knee], thigh + bend)):

@@ -1,5 +1,6 @@
 import json
 import tomllib
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from playing import node
 
 from benchmarks.shapes import box, floor, model_of
 from game.app.file_kinds import likely_kinds
+from game.formats.assets import asset_path
 from game.formats.gltf import read_gltf, write_glb
 from game.shots.cinematic import Cinematic
 
@@ -104,6 +106,10 @@ def test_dropped_files_are_opened_and_a_broken_one_is_only_a_message(desktop, fi
     (tmp_path / "hill.glb").write_bytes(
         write_glb(model_of(box((-9, 0, -9), (9, 0.3, 9)), nodes=[node("relic", (5, 1, 5))]))
     )
+    explorer = read_gltf(asset_path("explorer.glb"))
+    bones = [replace(each, mesh=[], skin=None) for each in explorer.nodes]
+    unnamed = [replace(each, name="mixamo.com") for each in explorer.animations if each.name == "run"]
+    (tmp_path / "Sprint.glb").write_bytes(write_glb(replace(explorer, nodes=bones, animations=unnamed)))
     (tmp_path / "page.glb").write_text("<!DOCTYPE html><html>")
     (tmp_path / "wide.TOML").write_text("camera.fov_y_degrees = 90")
     with desktop.start(*field) as running:
@@ -116,6 +122,7 @@ def test_dropped_files_are_opened_and_a_broken_one_is_only_a_message(desktop, fi
         assert "page.glb" in drop("page.glb")
         assert drop("hill.glb") == "Opened hill.glb as a level"
         running.until(f"abs({FEET}.y - 0.3) < 1e-6")
+        assert drop("Sprint.glb") == "Added Sprint.glb for: run"
         drop("wide.TOML")
         running.until("game.session.view.fov_y > 1.5")
         with running.holding("w"):
