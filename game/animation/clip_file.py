@@ -17,6 +17,7 @@ from game.animation.same_rig import SameRig
 from game.animation.sizing import check_reach
 from game.animation.skeleton import ROOT, ROTATION, Skeleton
 from game.animation.skin import Skin
+from game.animation.unposing import unposed
 from game.formats.errors import InputError
 from game.formats.gltf.model import Animation, Model
 from game.formats.values import within
@@ -43,7 +44,10 @@ class ClipFile:
                 return
             source, target = _humanoid(model, self.skeleton), _humanoid(character, skin.skeleton)
             if source and target:
-                self._carry = partial(retarget, source=source, target=target)
+                if target.is_posed():
+                    bound = np.vstack([target.posture[ROOT], skin.as_bound(target.hips)[1:]])
+                    target = Humanoid(skin.skeleton, bound, target.legs, target.arms)
+                self._carry = partial(_retarget, source=source, target=target)
             elif not same.has_same_joints:  # a dog may be rigged with a fox's joints, moved about
                 raise InputError("its skeleton is not the character's, and they are not both humanoids.")
 
@@ -64,6 +68,12 @@ def holds_only_clips(model: Model, character: Model) -> bool:
         return True
     is_twin = len(theirs) == len(ours) and all(map(np.array_equal, theirs, ours))
     return is_twin and model.file_name != character.file_name and all(is_anonymous(a.name) for a in model.animations)
+
+
+def _retarget(clip: Clip, source: Humanoid, target: Humanoid) -> Clip:
+    if source.is_posed():
+        source = Humanoid(source.skeleton, unposed(source, clip), source.legs, source.arms)
+    return retarget(clip, source, target)
 
 
 def _humanoid(model: Model, skeleton: Skeleton) -> Humanoid | None:

@@ -74,9 +74,8 @@ class Figure:
         self.primitives: list[Primitive] = self._right_side_out()
         self.gaits: dict[str, Gait] = {}
         for move, clip in own.items():
-            self._keep_on_the_spot(
-                move, clip, soles, has_idle="idle" in own and not self._files.keys() & {"idle", move}
-            )
+            shares_ground = "idle" in own and not self._files.keys() & {"idle", move}
+            self._keep_on_the_spot(move, clip, soles, has_idle=shares_ground)
 
         self.borrowed = [move for move in MOVES if move not in own] if self.humanoid else []  # from the explorer
         if self.borrowed:

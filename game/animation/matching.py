@@ -79,15 +79,15 @@ def match_clips(clips: Sequence[Candidate | None], motion_of: Callable[[int], Mo
     """
     known = {index: clip for index, clip in enumerate(clips) if clip}
     stems = {index: _best_words(clip, partial(motion_of, index)) for index, clip in known.items()}
-    # Added clips were asked for, so they come first. Then the plainest name, then the latest file.
-    order = sorted(known, key=lambda index: (not known[index].added, len(stems[index]), -known[index].added))
+    order = sorted(known, key=lambda index: (len(stems[index]), -known[index].added))
     matched: dict[str, int] = {}
     for move in MOVES:
         fitting = _named(move, {index: stems[index] for index in order})
+        fitting.sort(key=lambda index: not known[index].added)  # added clips were asked for, so they come first
         suiting = (index for index in fitting if move not in UPRIGHT or _suits(move, motion_of(index)))
         if (best := next(suiting, None)) is not None:
             matched[move] = best
-    for index in order:
+    for index in sorted(known, key=lambda index: -known[index].added):
         has_no_name = is_anonymous(known[index].name) or known[index].file
         if has_no_name and index not in matched.values() and not stems[index] & TELLING:
             motion = motion_of(index)

@@ -31,14 +31,21 @@ class SameRig:
         # What is above the bones, such as Blender's Armature, differs from one exporter to the next.
         bones = {joint for top in skin.joints for joint in range(top, target.branches[top].stop)}
         pairs = {joint: theirs[key] for joint, key in enumerate(_keys(target)) if joint in bones and key in theirs}
-        self._pairs = pairs
+        parents = target.parents
+        strays = {
+            joint
+            for joint in pairs
+            if parents[joint] in bones and pairs.get(parents[joint]) != source.parents[pairs[joint]]
+        }
+        self._pairs = pairs = {joint: pairs[joint] for joint in pairs if joint not in strays}
         self._tops = [joint for joint in pairs if target.parents[joint] not in bones]
         self._inner = [joint for joint in pairs if joint not in self._tops]
         shared = len(animated & set(pairs.values()))
         self.has_same_joints = (
             shared > 0
+            and bool(self._tops)
             and max(len(pairs) / len(bones), shared / len(animated)) >= LEAST_SHARED
-            and all(pairs.get(target.parents[joint]) == source.parents[pairs[joint]] for joint in self._inner)
+            and not any(target.children[joint] for joint in strays)  # a tip may hang from something else
         )
 
     def carry(self, clip: Clip) -> Clip:

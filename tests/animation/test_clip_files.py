@@ -47,7 +47,8 @@ LIE, BOW = (2.0, {**BREATHE[1], "Hips": -90}), (2.0, {"Spine": 45 - 45 * np.cos(
 
 def rig(file_name, clips=(), axes=0, unit=1.0, yaw=0, mesh=True, prefix="", saved_at=None):
     """`axes` seeds the joints' axes. With `saved_at`, the rest pose is that key of the first clip."""
-    frames = dict(zip(BONES, Rotation.random(len(BONES), random_state=axes), strict=True)) | {None: Rotation.identity()}
+    turns = Rotation.identity(len(BONES)) if axes is None else Rotation.random(len(BONES), random_state=axes)
+    frames = dict(zip(BONES, turns, strict=True)) | {None: Rotation.identity()}
     number = {name: index for index, name in enumerate([None, *BONES])}
 
     def local(name, degrees):
@@ -133,10 +134,12 @@ def test_a_toy_with_no_knees_is_seen_to_sit():
         {"yaw": 180},
         {"saved_at": 1, "unit": 0.01},
         {"axes": 5, "unit": 100},
+        {"axes": None, "saved_at": 6},
     ],
 )
 def test_a_clip_from_a_file_with_no_mesh_bends_the_legs_as_it_was_made_to(export):
-    figure = Figure(rig("hero.glb"), added=[rig("take7.glb", [("mixamo.com", RUN)], mesh=False, **export)])
+    leaning = RUN[0], {**RUN[1], "Spine": 20}
+    figure = Figure(rig("hero.glb"), added=[rig("take7.glb", [("mixamo.com", leaning)], mesh=False, **export)])
     assert (figure.matched["run"], figure.origins["run"]) == ("take7", "take7.glb")
     hip, knee, ankle = (figure.skeleton.names.index(name) for name in ("LeftUpLeg", "LeftLeg", "LeftFoot"))
     for key in (0, 8, 16):
@@ -145,6 +148,8 @@ def test_a_clip_from_a_file_with_no_mesh_bends_the_legs_as_it_was_made_to(export
         for (x, y, z), expected in ((joints[knee] - joints[hip], thigh), (joints[ankle] - joints[knee], thigh + bend)):
             assert np.degrees(np.arctan2(-z, -y)) == pytest.approx(expected, abs=1)
             assert abs(x) < 0.02
+        _, y, z = joints[figure.skeleton.names.index("Head")] - joints[figure.skeleton.names.index("Chest")]
+        assert np.degrees(np.arctan2(z, y)) == pytest.approx(20, abs=3)
 
 
 def test_added_clips_come_before_the_models_own_and_one_that_serves_no_move_can_be_given_one():
