@@ -19,7 +19,7 @@ from game.animation.skeleton import ROOT, ROTATION, Skeleton
 from game.animation.skin import Skin
 from game.animation.unposing import unposed
 from game.formats.errors import InputError
-from game.formats.gltf.model import Animation, Model
+from game.formats.gltf.model import Animation, Indices, Model
 from game.formats.values import within
 from game.maths.directions import yaw_quat
 
@@ -56,6 +56,12 @@ class ClipFile:
         with within(self._name):
             check_reach(clip.frames, self.skeleton)
         return self._carry(clip)
+
+
+def set_down(clip: Clip, skin: Skin, soles: Indices) -> None:
+    """Each file has a ground of its own. Put the soles on ours for a quarter of the clip at least, and never below."""
+    lowest = skin.points(clip.frames, soles)[..., 1].min(axis=1)
+    clip.frames[:, ROOT, 1] -= np.minimum(lowest, np.quantile(lowest, 0.25))
 
 
 def holds_only_clips(model: Model, character: Model) -> bool:

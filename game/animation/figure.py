@@ -13,10 +13,11 @@ from game.animation import improvised
 from game.animation.anatomy import Anatomy, find_anatomy
 from game.animation.borrowing import Wearer, borrow
 from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, still
+from game.animation.clip_file import set_down
 from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
 from game.animation.humanoid import Humanoid, find_humanoid
-from game.animation.matching import MOVES, stand_in
+from game.animation.matching import MOVES, UPRIGHT, stand_in
 from game.animation.repertoire import Repertoire
 from game.animation.retarget import retarget, size_ratio
 from game.animation.sizing import Build, find_held, measure_build, stood
@@ -74,8 +75,7 @@ class Figure:
         self.primitives: list[Primitive] = self._right_side_out()
         self.gaits: dict[str, Gait] = {}
         for move, clip in own.items():
-            shares_ground = "idle" in own and not self._files.keys() & {"idle", move}
-            self._keep_on_the_spot(move, clip, soles, has_idle=shares_ground)
+            self._keep_on_the_spot(move, clip, soles, has_idle="idle" in own)
 
         self.borrowed = [move for move in MOVES if move not in own] if self.humanoid else []  # from the explorer
         if self.borrowed:
@@ -144,6 +144,8 @@ class Figure:
         recentre(clip, self.skeleton, self.standing)
         if move in LEAPS:
             remove_leap(clip, self.skeleton, self.standing)
+        if move in (*UPRIGHT, "land") and self._files.keys() & {"idle", move}:
+            set_down(clip, self.skin, soles)
         if move in USUAL_SPEEDS:
             if not has_idle:  # the ground was found from a posture that this clip never takes
                 clip.frames[:, ROOT, 1] -= self.skin.points(clip.thinned(), soles)[..., 1].min()

@@ -45,7 +45,7 @@ class SameRig:
             shared > 0
             and bool(self._tops)
             and max(len(pairs) / len(bones), shared / len(animated)) >= LEAST_SHARED
-            and not any(target.children[joint] for joint in strays)  # a tip may hang from something else
+            and all(parents[joint] in pairs and target.size_of(joint) < 3 for joint in strays)  # an ear, but no limb
         )
 
     def carry(self, clip: Clip) -> Clip:

@@ -118,7 +118,7 @@ class SettingsPages:
             *map(self._clip_item, MOVES),
         ]
         lines = [
-            "Drop a glTF model on the window to play as it, or a file of clips. Those in brackets were chosen for you."
+            "Drop a glTF model or a file of clips on the window. A clip in brackets was chosen for you."
         ]
         lines += [] if self._path_was_named else ["These last for this run. To keep them, start with --settings FILE."]
         self._menu.show(self._page("Character", items, parent)._replace(lines=lines))
@@ -130,7 +130,8 @@ class SettingsPages:
             self._change(key, _next(["", *self._screen.viewer.figure.clip_names], self._value(key), way))
 
         def value() -> str:
-            return self._value(key) or f"({self._screen.viewer.figure.matched.get(move, 'nearest')})"
+            name = self._screen.viewer.figure.matched[move].removeprefix("the explorer's ")  # the aside says so
+            return self._value(key) or f"({name})"
 
         item = self._adjustable(move.replace("_", " ").capitalize(), key, adjust, value)
         return item._replace(aside=lambda: self._screen.viewer.figure.origins[move])
