@@ -105,7 +105,7 @@ def is_on_two_legs(body: Humanoid) -> bool:
     """Whether its trunk carries on from its legs, where an animal's lies across them."""
     hip, _, ankle = (body.places[a].lerp(body.places[b], 0.5) for a, b in zip(*body.legs, strict=True))
     trunk, legs = body.places[body.neck[-1]] - hip, hip - ankle
-    return max(trunk.y, trunk.dot(legs) / (legs.length() or 1.0)) >= UPRIGHT_TRUNK * trunk.length()
+    return bool(max(trunk.y, trunk.dot(legs) / (legs.length() or 1.0)) >= UPRIGHT_TRUNK * trunk.length())
 
 
 def _find_legs(skin: Skin, rest: Floats) -> list[Leg]:

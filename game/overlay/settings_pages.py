@@ -117,9 +117,7 @@ class SettingsPages:
             self._adjustable("Facing", "character.facing_degrees", facing),
             *map(self._clip_item, MOVES),
         ]
-        lines = [
-            "Drop a glTF model or a file of clips on the window. A clip in brackets was chosen for you."
-        ]
+        lines = ["Drop a glTF model or a file of clips on the window. A clip in brackets was chosen for you."]
         lines += [] if self._path_was_named else ["These last for this run. To keep them, start with --settings FILE."]
         self._menu.show(self._page("Character", items, parent)._replace(lines=lines))
 
