@@ -55,12 +55,14 @@ class Watcher:
             return "still" if is_still else "idle" if is_slight else "unknown"
         matrices = self._skeleton.matrices(frames)
         hips, feet = (points / self._length for points in self._ends(matrices))
-        if np.median((hips - feet)[..., 1].max(axis=1)) * self._length < LOWEST_STANCE * self._stance:
+        is_low = (hips - feet)[..., 1].max(axis=1) * self._length < LOWEST_STANCE * self._stance
+        # A cartoon may run with its knees high for most of the time.
+        if not (is_still or is_low.all()) and (gait := self._gait(matrices, hips, feet, frame_seconds)):
+            return gait
+        if is_low.mean() > 0.5:
             return "low"
         if is_still:
             return "still"
-        if gait := self._gait(matrices, hips, feet, frame_seconds):
-            return gait
         joints = matrices[..., :3, 3] / self._length
         is_calm = np.ptp(feet, axis=0).max() < FURTHEST_SHUFFLE and np.ptp(joints, axis=0).max() < FURTHEST_SWAY
         return "idle" if is_calm else "other"

@@ -80,6 +80,7 @@ def chosen(model, **overrides):
         ("hero.glb", "mixamo.com", BREATHE, {"idle"}),
         ("hero.glb", "Take 001", WALK, {"walk"}),
         ("hero.glb", "Hurry", RUN, {"run"}),
+        ("hero.glb", "Run", gait(0.6, 85, 110), {"run"}),
         ("hero.glb", "", WALK_BACK, {"back"}),
         ("hero.glb", "mixamo.com", BOW, set()),
         ("hero.glb", "mixamo.com", SIT, set()),
