@@ -104,3 +104,10 @@ def test_a_spawn_in_a_z_up_file_faces_its_minus_y():
     model.nodes.append(Node("spawn", translation=(1, 2, 0), rotation=quarter_turn))
     position, yaw = level_from(model, "level", LevelSettings(up="z")).spawn
     assert (*position, yaw) == pytest.approx((1, 0, -2, np.pi / 2), abs=1e-9)
+
+
+@pytest.mark.parametrize(("scale", "is_noticed"), [(10, True), (1, False)])
+def test_a_model_of_a_town_is_noticed_though_its_tower_is_taller_than_she_is(scale, is_noticed):
+    houses = [box((x, 0, z), (x + 7, 6, z + 7)) for x in range(-120, 120, 16) for z in range(-120, 120, 16)]
+    town = np.concatenate([floor(130), *houses, *(box((x, 0, 8), (x + 6, 40, 14)) for x in range(-120, 120, 8))])
+    assert ("level.scale=10" in " ".join(advice_on(playing(exported(town, scale))[0].world.level))) == is_noticed
