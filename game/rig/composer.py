@@ -7,7 +7,7 @@ import math
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, wrap_angle, yaw_quat
 from game.rig.arm import Arm
-from game.rig.situation import CLOSE, PATIENCE, TURN_SPEED, Situation
+from game.rig.situation import BODY_RADIUS, CLOSE, PATIENCE, TURN_SPEED, Situation
 from game.rig.view import STEEPEST, View
 from game.vec3 import Vec3
 
@@ -48,6 +48,8 @@ class Composer:
         """She may always be as far off centre as she would be with no walls, which is the player's affair."""
         head, feet = now.neck, now.pose.position
         actual, intended = Arm.of(head - eye), Arm.of(head - place)
+        if actual.length < BODY_RADIUS:  # the view is her own, and she has faded
+            return 0.0, 0.0
         aside, above = sight.turn_to(actual)
         free_aside, free_above = map(abs, sight.turn_to(intended))
         # From overhead or underneath, a wide difference in yaw is a small one on screen.

@@ -205,3 +205,11 @@ def test_a_scene_of_walls_alone_is_not_taken_for_a_drop(grounded):
     pose = Pose(Vec3(0, 0, 0), 0.0, velocity=Vec3(0, -1, 0), grounded=grounded)
     camera = FollowCamera(CameraSettings(), Scene(TriangleMesh(wall((-9, -9), (9, -9)))), pose)
     assert [camera.update(pose, 0.1).forward.y for _ in range(9)] == pytest.approx([-math.sin(math.radians(12))] * 9)
+
+
+def test_turned_into_an_overhang_the_view_stays_as_the_player_left_it_and_holds_her():
+    leaning = extrude([(-9, 0, -1.6), (-9, 4, 2.0), (-9, 4, -2), (-9, 0, -2)], (18, 0, 0))
+    run = play(level(leaning), hold("forward", 0, 1) + sweep(180, -20, 1.5), 4, start=(0, 0, 2), yaw=180)
+    assert from_her_axis(run)[-1] < 0.2
+    assert view_pitch(run)[[151, -1]] == pytest.approx(-32, abs=1)
+    assert is_in_frame(run, run.feet + np.array([0, 1.3, 0]))[-60:].all()
