@@ -31,5 +31,6 @@ def desktop(tmp_path):
 
 @pytest.fixture(autouse=True)
 def _nobodys_settings(tmp_path, monkeypatch):
-    """No test may read or write the settings of the person who runs it."""
+    """No test may read or write the settings or the saved games of the person who runs it."""
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "configuration"))

@@ -53,6 +53,7 @@ def wait_for(condition, what="the condition"):
 class Desktop:
     def __init__(self, display, home):
         self.environment = {**os.environ, **OLD_DRIVER, "DISPLAY": display, "XDG_CONFIG_HOME": str(home)}
+        self.environment["XDG_DATA_HOME"] = str(Path(home).with_name("data"))
 
     def xdotool(self, *arguments):
         done = subprocess.run(["xdotool", *map(str, arguments)], env=self.environment, capture_output=True, text=True)
@@ -139,7 +140,7 @@ class Running:
 
 @contextmanager
 def open_desktop(home, size="1280x800"):
-    """`home` is a folder that stands for the user's configuration folder."""
+    """`home` is a folder that stands for the user's configuration folder. Saved games go in `data`, beside it."""
     if missing := [name for name in ("Xvfb", "xdotool", "openbox") if not shutil.which(name)]:
         pytest.skip(f"needs {', '.join(missing)}")
     with ExitStack() as stack:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from game.audio.soundtrack import Soundtrack
     from game.lessons.kit.course import Course
     from game.overlay.screen import Screen
+    from game.play.autosave import Autosave
     from game.student.report import LiveReport
 
 REWIND_SPEED = 2.0
@@ -31,6 +32,7 @@ class Game:
     screen: Screen | None = None
     input: Input | None = None
     reloader: Reloader | None = None
+    autosave: Autosave | None = None
     soundtrack: Soundtrack | None = None
     student: LiveReport | None = None
 
@@ -90,6 +92,8 @@ class Game:
         self.comparison.record(self.session.cameras, self.session.world_time)
         if self.input:
             self._rewinder.remember()
+        if self.autosave:
+            self.autosave.update(is_players_own=not self.lectern.is_lecturing)
 
     def _prepare_the_picture(self, elapsed: float) -> bool:
         """Whether there is one to draw. A headless screenshot needs the animation of every frame, but no picture."""

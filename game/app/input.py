@@ -19,6 +19,7 @@ from game.formats.events import ACTIONS, Event, Look, Press, Release, Stick, Zoo
 from game.formats.key_names import KEY_NAMES
 from game.lessons.presenter.presenter import COMMANDS
 from game.overlay.pause_menu import PauseMenu
+from game.overlay.save_prompts import SavePrompts
 from game.overlay.screen import Screen
 from game.overlay.settings_pages import SettingsPages
 from game.play.session import Session
@@ -38,14 +39,23 @@ DIGITS = {f"{prefix}_{digit}": digit for prefix in ("", "NUM") for digit in rang
 
 
 class Input:
-    def __init__(self, window: BaseWindow, screen: Screen, session: Session, setup: Setup, lectern: Lectern) -> None:
+    def __init__(
+        self,
+        window: BaseWindow,
+        screen: Screen,
+        session: Session,
+        setup: Setup,
+        lectern: Lectern,
+        saves: SavePrompts | None,
+    ) -> None:
+        self._saves = saves
         self._window, self._screen, self._session, self._menu = window, screen, session, screen.menu
         self._watching = setup.replay is not None  # who can work the menu and the panels, but not the explorer
         self.commands = Commands(window, screen, session, lectern, self._watching or bool(setup.options.save_replay))
         self._settings_pages = SettingsPages(
             screen, session, settings_path(setup.options), bool(setup.options.settings), BUTTON_NAMES
         )
-        self._pages = PauseMenu(self._menu, session, self._settings_pages, self._do)
+        self._pages = PauseMenu(self._menu, session, self._settings_pages, self._do, saves)
         self._gamepad, self._panels = Gamepad(), ImguiInput(window)
         self._down: dict[object, str] = {}  # each key or button that is down, with its action
         self._captured = self.is_hidden = False
@@ -85,6 +95,8 @@ class Input:
             self._send(Look(-right if controls.invert_x else right, -up if controls.invert_y else up))
         if not self._watching:
             self._pages.show_the_ending_when_due()
+        if self._saves and not (self.commands.lectern.is_lecturing or self.is_paused):
+            self._saves.update()
         if self.is_paused:
             self._let_go()
 
@@ -99,6 +111,8 @@ class Input:
             self._pages.back()
         elif self._menu.is_open:
             self._work_the_menu(action)
+        elif action == "enter" and self._saves and not self._session.cameras.free:
+            self._saves.accept_the_offer()
         elif action in ACTIONS:
             if action not in self._down.values():
                 self._send(Press(action))

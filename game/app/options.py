@@ -27,6 +27,7 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
         "--clips", action="append", default=[], type=Path, metavar="FILE", help="more animations; may be repeated"
     )
     file_option("--cinematic", "play a glTF file's camera")
+    parser.add_argument("--continue", action="store_true", dest="resume", help="resume the saved game in this level")
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
     file_option("--lecture", "present a lecture file, or quaternions, graphics or animation; FILE:N starts at step N")
     parser.add_argument("--list-lessons", action="store_true", help="list the lessons")
@@ -57,6 +58,9 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     for name in ("lesson", "cinematic", "replay", "save_replay"):
         if options.lecture and getattr(options, name) is not None:
             parser.error(f"--{name.replace('_', '-')} cannot be used with --lecture")
+    for name in ("lesson", "lecture", "save_replay"):
+        if options.resume and getattr(options, name) is not None:
+            parser.error(f"--continue cannot be used with --{name.replace('_', '-')}, which starts afresh")
     if options.handout:
         _check_handout(parser, options)
     if options.marks and not options.check:

@@ -11,11 +11,13 @@ from game.animation.figure import Figure, figure_of
 from game.app.outputs import check_outputs
 from game.app.preferences import gather_settings, play_values
 from game.formats.assets import asset_path
-from game.formats.errors import warn
+from game.formats.errors import InputError, warn
 from game.formats.gltf import read_gltf
 from game.formats.replay import Replay, read_replay
+from game.formats.saves import Progress
 from game.formats.values import within
 from game.maths.functions import OURS, Functions
+from game.play.save_slot import SaveSlot
 from game.play.session import Session
 from game.shots.cinematic import Cinematic
 from game.world.advice import advice_on
@@ -46,6 +48,8 @@ class Setup:
         ]
         if self.replay and self.replay.level not in (None, self.level.fingerprint()):
             self.warnings.append(f"{options.replay}: was recorded in a different level, so it may play differently.")
+        self.saves = not (options.headless or options.replay or options.lecture)
+        self.progress = self._saved_progress() if options.resume else None
         self.start = self._start()
         self.seconds = self._seconds()
         self.fps: float | None = options.fps or (60.0 if options.headless or options.record else None)
@@ -56,6 +60,8 @@ class Setup:
             session = Session(
                 self.level, self.settings, self.start, self.replay.events if self.replay else (), functions
             )
+        if self.progress:
+            session.resume(self.progress, self.start if self.replay and self.replay.start_position else None)
         if self.cinematic:
             session.cameras.play(self.cinematic, 0.0)
         return session
@@ -66,6 +72,17 @@ class Setup:
         if self.replay:  # as they were typed, since degrees don't survive a round trip through radians
             replay.start_position, replay.start_yaw_degrees = self.replay.start_position, self.replay.start_yaw_degrees
         return replay
+
+    def _saved_progress(self) -> Progress | None:
+        try:
+            save = SaveSlot(self.level).read()
+        except InputError as error:
+            if not self.saves:  # or else the autosave moves it aside, and says so
+                self.warnings.append(f"{error} It is left as it is, and this run starts afresh.")
+            return None
+        if not (save and save.progress):
+            self.warnings.append("There is no game to continue in this level, so this run starts afresh.")
+        return save.progress if save else None
 
     def _start(self) -> Place:
         position, yaw = self.level.spawn

@@ -92,9 +92,15 @@ def _open_devices(game: Game, screen: Screen, stack: ExitStack) -> None:
     from game.app.input import Input
     from game.app.reloading import Reloader
     from game.audio.soundtrack import Soundtrack
+    from game.overlay.save_prompts import SavePrompts
+    from game.play.autosave import Autosave
 
     setup, session = game.setup, game.session
-    game.input = stack.enter_context(closing(Input(screen.viewer.window, screen, session, setup, game.lectern)))
+    saves = None
+    if setup.saves:
+        game.autosave = stack.enter_context(closing(Autosave(session)))
+        saves = SavePrompts(game.autosave, screen, session, can_resume=not setup.options.save_replay)
+    game.input = stack.enter_context(closing(Input(screen.viewer.window, screen, session, setup, game.lectern, saves)))
     game.soundtrack = stack.enter_context(closing(Soundtrack(session)))
     if not (setup.replay or setup.options.save_replay):  # a replay keeps to one level
         game.reloader = Reloader(screen, session)

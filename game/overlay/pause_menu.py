@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 
 from game.overlay.captions import clock_text
+from game.overlay.save_prompts import SavePrompts
 from game.overlay.settings_pages import SettingsPages
 from game.play.session import Session
 from game.ui.menu import Item, Menu, Page
@@ -15,9 +16,17 @@ ENDING_DELAY = 1.5  # seconds to take it in before the menu covers it
 
 
 class PauseMenu:
-    def __init__(self, menu: Menu, session: Session, settings: SettingsPages, do: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        menu: Menu,
+        session: Session,
+        settings: SettingsPages,
+        do: Callable[[str], None],
+        saves: SavePrompts | None = None,
+    ) -> None:
         """`do` carries out an action or a command by name."""
         self._menu, self._session, self._settings, self._do = menu, session, settings, do
+        self._saves = saves
         self._celebrated: Quest | None = None
 
     def back(self) -> None:
@@ -38,11 +47,14 @@ class PauseMenu:
 
     def _time_taken(self) -> list[str]:
         world = self._session.world
-        finished_at = world.quest.finished_at
-        return [] if finished_at is None else [f"Your time: {clock_text(finished_at - world.started_at)}"]
+        if world.quest.finished_at is None:
+            return []
+        best = self._saves.best_time() if self._saves else ""
+        return [f"Your time: {clock_text(world.seconds_played)}", *filter(None, [best]), f"Falls: {world.falls}"]
 
     def _pause(self) -> Page:
         items = [self._item("Resume"), self._item("Last checkpoint", "checkpoint"), self._item("Restart", "restart")]
+        items += self._saves.menu_items() if self._saves else []
         page = Page("Paused", items, self._time_taken())
         items.append(Item("Controls", partial(self._settings.show_keys, page)))
         items.append(Item("Settings", partial(self._settings.show, page)))

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from game.collision.scene import Scene
 from game.formats.events import Change, Event, Look, Press, Release, Stick, Teleport, Turn, Zoom
 from game.formats.overrides import apply_values
+from game.formats.saves import Progress
 from game.maths.functions import OURS, Functions
 from game.moves.move import Intent
 from game.play.controls import Controls
@@ -20,6 +21,7 @@ from game.shots.free import FreeCamera
 from game.shots.path import Path
 from game.shots.shot import Shot
 from game.world.level import Level
+from game.world.progress import restore
 from game.world.spawn import Place
 from game.world.world import STEP, World
 
@@ -96,6 +98,14 @@ class Session:
 
     def change_level(self, level: Level, start: Place | None = None) -> None:
         self._begin(World(level, start, steps=self.world.steps, functions=self._functions))
+
+    def resume(self, progress: Progress, start: Place | None = None) -> None:
+        """At its checkpoint, unless there is a `start`."""
+        world = World(self.world.level, steps=self.world.steps, functions=self._functions)
+        restore(world, progress)
+        if start:
+            world.teleport(*start)
+        self._begin(world)
 
     def advance_to(self, time: float) -> None:
         """The middle of game/app/frame.py's list, for whoever has no window."""

@@ -12,6 +12,7 @@ from game.world.level import Marker
 from game.world.machines import Machine
 
 NOTCH = math.radians(30)
+LOCKING_NOTCH = 3  # of the middle ring: a quarter turn
 LOCKED_WITHIN = math.radians(0.5)
 
 
@@ -37,7 +38,7 @@ class Armillary:
 
     def is_locked(self) -> bool:
         """At rest in the lock. Swinging through it doesn't count."""
-        return self.notches[1] % 6 == 3 and self.axle_gap() < LOCKED_WITHIN
+        return self.notches[1] % 6 == LOCKING_NOTCH and self.axle_gap() < LOCKED_WITHIN
 
 
 class _OnAnAxle(Machine):

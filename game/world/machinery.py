@@ -13,12 +13,13 @@ from game.maths.functions import OURS, Functions
 from game.maths.transform import Transform
 from game.moves.body import CAPSULE, Body
 from game.vec3 import UP, Z_AXIS
-from game.world.armillary import Armillary, Lever, Ring
+from game.world.armillary import LOCKING_NOTCH, Armillary, Lever, Ring
 from game.world.level import Level, Marker, corners_of
 from game.world.machines import Gate, Machine, Platform, Relic, RevolvingDoor, Target, Tumbler
 from game.world.turret import Turret
 
 Kind = TypeVar("Kind", bound=Machine)
+LONG_AGO = 60.0  # seconds in which anything that comes to rest has done so
 
 
 class Machinery:
@@ -60,6 +61,17 @@ class Machinery:
             if solid.pose is not before and solid.is_near(around_body) and not _move_body(body, solid, before):
                 vars(machine).update(undo)
                 solid.pose = before
+
+    def settle(self, achieved: set[str]) -> None:
+        """Leaves the machines as they would be long after these achievements."""
+        if "armillary" in achieved:
+            self.armillary.notches[1] = LOCKING_NOTCH
+        self.armillary.step(LONG_AGO)
+        for machine, solid in zip(self.machines, self.solids, strict=True):
+            if isinstance(machine, Gate | Relic | Ring | Target):
+                machine.step(achieved, LONG_AGO)
+                solid.pose = machine.pose
+        self._before = [machine.pose for machine in self.machines]
 
     def poses_at(self, fraction: float) -> list[Transform]:
         """As drawn, part of the way through the last step."""

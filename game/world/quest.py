@@ -28,6 +28,7 @@ class Quest:
         self.happenings: list[Happening] = []
         self.finished_at: float | None = None
         self.checkpoint: Place = level.spawn
+        self.visited: list[int] = []  # checkpoints by number, with the present one last
         self.guide = Guide(level.all("waypoint"))
         self.relics = machinery.all(Relic)
         self.targets = machinery.all(Target)
@@ -47,9 +48,10 @@ class Quest:
         if "armillary" not in self.achieved and self._machinery.armillary.is_locked():
             self.happenings.append(Happening(time, "lock"))
             self._achieve("armillary", time)
-        for marker in self._checkpoints:
+        for number, marker in enumerate(self._checkpoints):
             if grounded and marker.is_touched_by(feet) and marker.position != self.checkpoint.position:
                 self.checkpoint = marker.place
+                self.visited = [*(each for each in self.visited if each != number), number]
                 self.happenings.append(Happening(time, "checkpoint", marker))
         at_finish = any(marker.is_touched_by(feet) for marker in self._finishes)
         if self.finished_at is None and self._has_every_relic() and (at_finish or (self.relics and not self._finishes)):

@@ -30,6 +30,7 @@ class World:
         self.steps = steps
         self.started_at = self.time
         self.cuts = 0  # how many times the explorer has been moved from one place to another at once
+        self.falls = 0
         self.machinery = Machinery(level, functions)
         self.quest = Quest(level, self.machinery)
         self.character = Character(Scene(level.mesh, self.machinery.solids), *(start or level.spawn))
@@ -41,6 +42,11 @@ class World:
     @property
     def time(self) -> float:
         return self.steps / STEPS_PER_SECOND
+
+    @property
+    def seconds_played(self) -> float:
+        """The clock stops at the ending."""
+        return (self.time if self.quest.finished_at is None else self.quest.finished_at) - self.started_at
 
     def step(self, intent: Intent) -> None:
         self.steps += 1
@@ -54,6 +60,7 @@ class World:
         self.character.step(intent, STEP)
         self.quest.step(body.position, body.ground is not None, self.time)
         if body.position.y < self._abyss_y or self.quest.is_in_a_pit(body.position):
+            self.falls += self.quest.finished_at is None
             self.teleport(*self.quest.checkpoint)
 
     def within_reach(self) -> Lever | Turret | None:
