@@ -24,6 +24,7 @@ from game.overlay.screen import Screen
 from game.overlay.settings_pages import SettingsPages
 from game.play.session import Session
 from game.settings import FAULT_NAMES
+from game.shots.shot import Shot
 from game.ui.imgui_input import ImguiInput
 from game.ui.window_events import forget_held_keys, pointer_pixels
 
@@ -31,6 +32,7 @@ SHORTCUTS = key.MOD_ALT | key.MOD_COMMAND  # Alt+Tab and the like are the deskto
 NAMES = {getattr(key, name): name for name in KEY_NAMES}
 # These work the menu whatever the keys have been set to.
 MENU_KEYS = {"UP": "forward", "DOWN": "back", "LEFT": "turn_left", "RIGHT": "turn_right", "ESCAPE": "pause"}
+MOVES, CENTRED = ("forward", "back", "turn_left", "turn_right"), Stick(0.0, 0.0)
 ENTER = ("ENTER", "NUM_ENTER")
 CLICKER = {getattr(key, name): command for command in ("next", "back", "blank") for name in COMMANDS[command]}
 del CLICKER[key.LEFT], CLICKER[key.RIGHT]  # in the game these turn the explorer
@@ -59,7 +61,10 @@ class Input:
         self._gamepad, self._panels = Gamepad(), ImguiInput(window)
         self._down: dict[object, str] = {}  # each key or button that is down, with its action
         self._captured = self.is_hidden = False
-        self._look, self._stick = (0.0, 0.0), Stick(0.0, 0.0)
+        self._look, self._stick = (0.0, 0.0), CENTRED
+        self._interlude: Shot | None = None
+        self._stick_must_centre = False
+        session.is_at_the_keyboard = not self._watching
         self._pictures_owed = 2  # one for each of the window's buffers
         window.push_handlers(self)
         window.push_handlers(**dict.fromkeys(STIRRINGS, self._stir))
@@ -94,14 +99,26 @@ class Input:
             controls = self._session.settings.controls
             self._send(Look(-right if controls.invert_x else right, -up if controls.invert_y else up))
         if not self._watching:
+            self._stop_for_an_interlude()
             self._pages.show_the_ending_when_due()
-        if self._saves and not (self.commands.lectern.is_lecturing or self.is_paused):
+        if self._saves and not (self.commands.lectern.is_lecturing or self.commands.presenter):
             self._saves.update()
         if self.is_paused:
             self._let_go()
 
     def close(self) -> None:
         self._gamepad.close()
+
+    def _stop_for_an_interlude(self) -> None:
+        """After a fall or at the ending, what was held must be pressed again, or she would run straight on."""
+        interlude = self._session.cameras.finale or self._session.cameras.dip
+        if interlude and interlude is not self._interlude and not self._session.script:
+            for source in [source for source, action in self._down.items() if action in MOVES]:
+                self._release(source)
+            if self._session.controls.stick != CENTRED:
+                self._stick_must_centre = True
+                self._send(CENTRED)
+        self._interlude = interlude
 
     def _stir(self, *event: object) -> None:
         self._pictures_owed = 2
@@ -186,7 +203,9 @@ class Input:
                 if abs(right) > 0.6 >= abs(self._stick.right):
                     self._menu.adjust(1 if right > 0 else -1)
                 self._stick = event
-                self._send(event)
+                self._stick_must_centre &= max(abs(right), abs(up)) > 0.3
+                if not self._stick_must_centre:
+                    self._send(event)
 
     # pyglet finds the rest by name.
 
@@ -199,6 +218,12 @@ class Input:
             self._settings_pages.bind(None if name == "ESCAPE" else name)
         elif symbol in CLICKER and self.commands.lectern.talk:
             self.commands.ask(CLICKER[symbol])
+        elif (
+            self._session.cameras.is_in_the_finale
+            and action in (None, "pause")
+            and not (self._watching or self.is_paused)
+        ):
+            self._session.cameras.skip()  # as the explorer's own keys do, in _send
         elif self._menu.is_open and (name in MENU_KEYS or name in ENTER):
             self._press(symbol, MENU_KEYS.get(name, "enter"))
         elif action and not (

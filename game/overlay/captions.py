@@ -6,6 +6,7 @@ import math
 
 from game.overlay.hud import Hud, Pointer, Sight
 from game.overlay.key_help import key_name, with_keys
+from game.overlay.locks import lock_hint
 from game.picture.effects import colour_of
 from game.play.session import Session
 from game.shots.cutaways import SECONDS
@@ -32,7 +33,7 @@ def hud_for(session: Session, aspect: float) -> Hud:
         pointer = Pointer(session.view.project(goal.position + UP * 1.4, aspect), distance)
     locked_on = session.cameras.locked_on
     return Hud(
-        hint=with_keys(session.settings.keys, goal.text("hint")) if goal else "",
+        hint=lock_hint(world) or (with_keys(session.settings.keys, goal.text("hint")) if goal else ""),
         relics=[(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics],
         news=news,
         prompt=_prompt(session),

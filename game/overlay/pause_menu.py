@@ -6,13 +6,12 @@ from collections.abc import Callable
 from functools import partial
 
 from game.overlay.captions import clock_text
+from game.overlay.carving import FORMULA
 from game.overlay.save_prompts import SavePrompts
 from game.overlay.settings_pages import SettingsPages
 from game.play.session import Session
 from game.ui.menu import Item, Menu, Page
 from game.world.quest import Quest
-
-ENDING_DELAY = 1.5  # seconds to take it in before the menu covers it
 
 
 class PauseMenu:
@@ -36,13 +35,12 @@ class PauseMenu:
 
     def show_the_ending_when_due(self) -> None:
         world = self._session.world
-        finished_at = world.quest.finished_at
-        is_due = finished_at is not None and world.time > finished_at + ENDING_DELAY
-        if finished_at is not None and is_due and world.quest is not self._celebrated:
+        is_due = world.quest.finished_at is not None and self._session.cameras.finale is None
+        if is_due and world.quest is not self._celebrated:
             self._celebrated = world.quest
             # The first is harmless, as the player may be pressing jump just now.
             choices = ("Keep exploring", ""), ("Play again", "restart"), ("Lessons", "lessons"), ("Quit", "quit")
-            lines = ["i² = j² = k² = ijk = −1", *self._time_taken()]
+            lines = [FORMULA, *self._time_taken()]
             self._menu.show(Page("The relics are yours", [self._item(*choice) for choice in choices], lines))
 
     def _time_taken(self) -> list[str]:

@@ -19,18 +19,23 @@ class SavePrompts:
         """A replay that is being recorded starts from the start, so it cannot resume."""
         self._autosave, self._screen, self._session, self._can_resume = autosave, screen, session, can_resume
         self._offered_in: Level | None = None
+        self._offer = ""
 
     def update(self) -> None:
         """Once a frame. Each notice waits its turn."""
         screen, level = self._screen, self._session.world.level
-        if screen.has_notice:
+        if self._offer and (screen.menu.is_open or not self._on_offer()):
+            screen.withdraw(self._offer)
+            self._offer = ""
+        if screen.has_notice or screen.menu.is_open:
             return
         if self._autosave.notices:
             screen.notify(self._autosave.notices.popleft(), NOTICE_SECONDS)
         elif level is not self._offered_in:
             self._offered_in = level
             if saved := self._on_offer():
-                screen.notify(f"{self._way_to_accept()} to continue your saved game\n{_summary(saved)}", OFFER_SECONDS)
+                self._offer = f"{self._way_to_accept()} to continue your saved game ({_summary(saved)})"
+                screen.notify(self._offer, OFFER_SECONDS)
 
     def accept_the_offer(self) -> None:
         if self._on_offer():

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from game.lessons.xray.comparison import Comparison
 from game.lessons.xray.dashboard import Dashboard, layout_of
 from game.overlay.captions import hud_for
+from game.overlay.carving import draw_carving
 from game.overlay.hud import draw_hud, draw_key_help, draw_lines, draw_news
 from game.overlay.key_help import key_help, with_keys
 from game.overlay.quaternion_panel import draw_panel
@@ -36,6 +37,11 @@ class Screen:
     @property
     def has_notice(self) -> bool:
         return self._notice_seconds > 0.0
+
+    def withdraw(self, text: str) -> None:
+        """A notice that has stopped being true."""
+        if text == self._notice:
+            self._notice_seconds = 0.0
 
     def notify(self, text: str, seconds: float = 2.5) -> None:
         self._notice, self._notice_seconds = text, seconds
@@ -84,6 +90,10 @@ class Screen:
     def _draw_over_play(self, pen: Pen, session: Session, has_notice: bool) -> None:
         shown, is_filming = self._settings.interface, session.camera_name == "cinematic"
         camera, free_share = session.cameras.follow, 1.0
+        if dip := session.cameras.dip:
+            pen.box((0, 0), (pen.width, pen.height), (0.0, 0.0, 0.0, dip.darkness(session.world_time)), rounding=0.0)
+        if (finale := session.cameras.finale) and session.cameras.is_in_the_finale:
+            draw_carving(pen, session.world_time - finale.start)
         if shown.show_panel:
             free_share = draw_panel(
                 pen, self.matrices(session.view)[0], camera.t, camera.goal.half_life, shown.text_size

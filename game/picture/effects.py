@@ -11,13 +11,13 @@ import numpy as np
 from game.formats.gltf.model import Floats
 from game.play.session import Session
 from game.rig.view import View
-from game.vec3 import Vec3
+from game.vec3 import UP, Vec3
 from game.world.level import Level, Marker
 
 GOLD = Vec3(1.0, 0.75, 0.3)
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # steps of this never line up, so a few sparks look scattered
 DETAIL_WITHIN = 28.0  # metres
-BURST_SECONDS = 1.4
+BURST_SECONDS, SPLASH_SECONDS = 1.4, 0.8
 FLAME_RATE = 120  # moments a second
 
 
@@ -43,7 +43,9 @@ class Effects:
             offset = relic.pose.translation - view.position
             if relic.label not in quest.achieved and offset.length() < 60.0 and offset.dot(view.forward) > -1.0:
                 glows += _halo(relic.pose.translation, colour_of(relic.marker), time, offset.length() < DETAIL_WITHIN)
-        for when, kind, marker in quest.happenings[-4:]:
+        for when, kind, marker, position in quest.happenings[-4:]:
+            if position and kind == "splash" and 0.0 <= time - when < SPLASH_SECONDS:
+                glows += _splash(position, time - when)
             if marker and kind in ("relic", "gong") and 0.0 <= time - when < BURST_SECONDS:
                 centre = session.pose.chest if kind == "relic" else marker.position
                 glows += _burst(centre, colour_of(marker), (time - when) / BURST_SECONDS)
@@ -79,6 +81,19 @@ def _halo(centre: Vec3, colour: Vec3, time: float, with_motes: bool) -> Iterator
         age, angle = (time * 0.3 + mote / 7) % 1.0, mote * GOLDEN_ANGLE + time * 0.8
         place = centre + Vec3(0.5 * math.sin(angle), 1.4 * age - 0.6, 0.5 * math.cos(angle))
         yield Glow(place, 0.06, (*((colour + Vec3(0.5, 0.5, 0.5)) * math.sin(math.pi * age)), 0.0))
+
+
+def _splash(centre: Vec3, seconds: float, drops: int = 90) -> Iterator[Glow]:
+    """A crown of drops, highest in the middle, inside a ring of foam."""
+    fade = 1.0 - (seconds / SPLASH_SECONDS) ** 2
+    white = (0.85 * fade, 0.95 * fade, fade, 0.9 * fade)
+    for drop in range(drops):
+        share, angle = drop / drops, drop * GOLDEN_ANGLE
+        outward = Vec3(math.sin(angle), 0.0, math.cos(angle))
+        height = (6.5 - 4.0 * share) * (0.7 + 0.1 * (drop % 4)) * seconds - 6.0 * seconds**2
+        yield Glow(centre + outward * (0.25 + 2.0 * share * seconds) + UP * height, 0.09 + 0.05 * (drop % 3), white)
+        if drop % 2:
+            yield Glow(centre + outward * (0.4 + 1.5 * math.sqrt(seconds)), 0.22, white)
 
 
 def _burst(centre: Vec3, colour: Vec3, age: float, sparks: int = 30) -> Iterator[Glow]:

@@ -8,6 +8,7 @@ from game.animation.animator import Animator
 from game.animation.figure import Figure
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction, smoothstep
+from game.maths.transform import Transform
 from game.picture.contact_shadow import contact_shadow, place_under
 from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
 from game.picture.effects import Effects
@@ -17,6 +18,7 @@ from game.render.clearing import Clearing
 from game.render.renderer import Renderer
 from game.render.things import Matrices, Thing
 from game.rig.view import View
+from game.shots.interludes import Dip
 from game.vec3 import UP, Vec3
 from game.world.level import Level
 from game.world.machines import Relic
@@ -25,6 +27,7 @@ from game.world.world import World
 NOTICES_WITHIN = 7.0  # metres at which a relic or a lever turns the explorer's head
 WATCHING_CAMERAS = ("follow", "zone")
 EASE_IN = 0.3  # seconds for the way to her to clear, when the view comes back from one that looked elsewhere
+SINKING = 4.0  # metres a second
 SIGHTED_HEIGHTS = (1.0, 1.55)  # metres above her feet: hips and head
 
 
@@ -48,6 +51,11 @@ class Stage:
     def animate(self, session: Session) -> None:
         """Once a frame, before any number of `draw`s."""
         dt, self._time = min(abs(session.world_time - self._time), 1.0), session.world_time
+        if self._seen and isinstance(session.cameras.director.shot, Dip):  # she is seen to fall on, out of sight
+            place = self._posed.transform
+            place = Transform(place.translation - UP * (SINKING * dt), place.rotation, place.scale)
+            self._posed, self._shadow_at = self._posed._replace(transform=place), None
+            return
         light = self._probes.at(session.pose.position)
         watching = float(session.camera_name in WATCHING_CAMERAS)
         if self._seen != (session.world, session.world.cuts):
@@ -78,9 +86,10 @@ class Stage:
             if machine.marker in self._parts and not taken and not around_the_eye:
                 things.append(Thing(self._parts[machine.marker], solid.pose))
         things += [Thing(self._shadow, self._shadow_at)] if self._shadow_at else []
-        opacity = explorer_opacity(session.pose.position, view.position)
+        is_sinking = isinstance(session.cameras.director.shot, Dip)
+        opacity = 1.0 if is_sinking else explorer_opacity(session.pose.position, view.position)
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
-        things.append(explorer._replace(shows_through=self._is_hidden(session, view)))
+        things.append(explorer._replace(shows_through=not is_sinking and self._is_hidden(session, view)))
         glows, clearing = self._effects.glows(session, view), self._clearing(session, view)
         self._renderer.draw(matrices, things, glows, session.world_time, clearing=clearing)
 

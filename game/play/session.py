@@ -18,6 +18,7 @@ from game.pose import Pose
 from game.settings import Settings
 from game.shots.cameras import Cameras
 from game.shots.free import FreeCamera
+from game.shots.interludes import Dip
 from game.shots.path import Path
 from game.shots.shot import Shot
 from game.world.level import Level
@@ -44,6 +45,7 @@ class Session:
         self.history: list[tuple[float, Event]] = []
         self.script = deque(script)
         self.controls = Controls(settings.controls)
+        self.is_at_the_keyboard = False
         self._stood_still = 0.0  # seconds for which the free camera has stopped the world
         self._begin(World(level, start, functions=functions))
 
@@ -154,6 +156,8 @@ class Session:
             if world.cuts != cuts:
                 self._yaw_before, cuts = world.character.pose.yaw, world.cuts
                 self._cut()
+                if self.is_at_the_keyboard and not self.script:  # only a fall moves her within a step
+                    cameras.dip = Dip(self.view, self.pose.position, world.time)
             cameras.step()
             if self._steering_v1:
                 self._steering_v1.step()
@@ -211,7 +215,7 @@ class Session:
                 self._cut()
 
     def _act(self, action: str) -> None:
-        if self.cameras.is_in_a_cutscene:
+        if self.cameras.is_in_a_cutscene or self.cameras.finale:
             self.cameras.skip()
         match action:
             case "jump" | "use" | "about_face" if self.cameras.free:

@@ -15,6 +15,7 @@ from game.shots.cutaways import cutaway, flythrough_keys
 from game.shots.director import Director
 from game.shots.free import FreeCamera
 from game.shots.gesture import Gesture
+from game.shots.interludes import Dip, Finale
 from game.shots.lock_on import LockOn
 from game.shots.path import Path
 from game.shots.scope import Scope
@@ -50,6 +51,8 @@ class Cameras:
         self.flythrough = flythrough_keys(world.level)
         self._scope: Scope | None = None
         self._playlist: list[tuple[Path | Cinematic, float]] = []  # cinematics still to play, each with its end
+        self.dip: Dip | None = None
+        self.finale: Finale | None = None
         self._happenings_seen = 0
         self._has_cut = True
         self._swung_at = self._placed_at = time
@@ -70,6 +73,10 @@ class Cameras:
     def is_in_a_cutscene(self) -> bool:
         """While one of the game's own cinematics plays, the explorer waits."""
         return bool(self._playlist) and isinstance(self._playlist[0][0], Path)
+
+    @property
+    def is_in_the_finale(self) -> bool:
+        return self.director.shot is self.finale
 
     def functions_for(self, view: View) -> Functions:
         """What to draw a view with. The X-ray's right half and its views from outside never depend on a student."""
@@ -92,9 +99,13 @@ class Cameras:
             start = self._playlist[-1][1] if self._playlist else world.time
             if shot := cutaway(happening, Scene(self._scene.mesh, world.machinery.solids), pose, start):
                 self._playlist.append((shot, start + shot.seconds))
+            if happening.kind == "ending":
+                self.finale = Finale(Scene(self._scene.mesh, world.machinery.solids), pose, start)
         self._happenings_seen = len(world.quest.happenings)
         if self._playlist and world.time > self._playlist[0][1] + STEP:
             del self._playlist[0]
+        if self.finale and world.time > self.finale.start + Finale.SECONDS:
+            self.finale = None
 
     def swing(self, pose: Pose, time: float) -> None:
         """Up to an event that falls within a frame."""
@@ -114,8 +125,9 @@ class Cameras:
             self.faulty_view = self.faulty.place(pose, dt) if self.faulty else None
         self._swung_at = self._placed_at = time
         self.following.latest = self.faulty_view or self.follow_view
-        wanted, showing = self._wanted(), self.director.shot
-        if self._has_cut or (wanted is not showing and isinstance(wanted, Path | Cinematic | FreeCamera)):
+        wanted, showing = self._wanted(time), self.director.shot
+        is_a_cut = isinstance(wanted, Path | Cinematic | FreeCamera | Finale) or isinstance(showing, Dip | Finale)
+        if self._has_cut or (wanted is not showing and is_a_cut):
             self.director.cut_to(wanted)
         elif wanted is not showing:
             self.director.blend_to(wanted, pose, time)
@@ -169,11 +181,12 @@ class Cameras:
         self._playlist = [(shot, start + shot.seconds)]
 
     def skip(self) -> None:
-        self._playlist = []
+        self._playlist, self.finale = [], None
 
-    def _wanted(self) -> Shot:
+    def _wanted(self, time: float) -> Shot:
         turret = self._world.turret
         if turret and (self._scope is None or self._scope.turret is not turret):
             self._scope = Scope(turret, self._scene.solids[self._world.machinery.machines.index(turret)])
-        playing = self._playlist[0][0] if self._playlist else None
-        return self.free or playing or (self._scope if turret else self.zones.live) or self.following
+        playing = self._playlist[0][0] if self._playlist else self.finale
+        held = self.dip if self.dip and time < self.dip.start + Dip.HELD else None
+        return self.free or held or playing or (self._scope if turret else self.zones.live) or self.following

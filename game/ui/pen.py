@@ -102,6 +102,17 @@ class Pen:
     def line(self, start: Point, end: Point, colour: Colour, thickness: float = 2.0) -> None:
         self._list.add_line(self._pixels(start), self._pixels(end), _packed(colour), thickness * self.scale)
 
+    def stroke(self, points: Sequence[Point], colour: Colour, thickness: float) -> None:
+        """A line through the points, with round ends that do not overlap it, so that it may be translucent."""
+        packed, width = _packed(colour), thickness * self.scale
+        line: list[imgui.ImVec2Like] = [imgui.ImVec2(x * self.scale, y * self.scale) for x, y in points]
+        self._list.add_polyline(line, packed, flags=0, thickness=width)
+        for (x, y), inner in ((points[0], points[1]), (points[-1], points[-2])):
+            outward = math.atan2(y - inner[1], x - inner[0])
+            centre = x * self.scale, y * self.scale
+            self._list.path_arc_to(centre, width / 2, outward - math.pi / 2, outward + math.pi / 2)
+            self._list.path_fill_convex(packed)
+
     def polygon(self, clockwise: Sequence[Point], colour: Colour) -> None:
         points: list[imgui.ImVec2Like] = [imgui.ImVec2(x * self.scale, y * self.scale) for x, y in clockwise]
         self._list.add_convex_poly_filled(points, _packed(colour))

@@ -110,6 +110,13 @@ class Level:
     def all(self, kind: str) -> list[Marker]:
         return [marker for marker in self.markers if marker.kind == kind]
 
+    def has_water_at(self, point: Vec3) -> bool:
+        """Whether it is within half a metre of the box round some water."""
+        waters = (each.positions for each in self.scenery if each.material.extras.get("water"))
+        return any(
+            (each.min(axis=0) - 0.5 <= point).all() and (each.max(axis=0) + 0.5 >= point).all() for each in waters
+        )
+
     def fingerprint(self) -> str:
         """Changes when the solid shape does, by a millimetre or more."""
         millimetres = np.rint(self.mesh.rows[:, :9] * 1000).astype(np.int64)

@@ -18,8 +18,9 @@ class Happening(NamedTuple):
     """Something for the sound, the screen or the camera to mark."""
 
     time: float
-    kind: str  # relic, gate, checkpoint, lever, lock, shot, gong or ending
+    kind: str  # relic, gate, checkpoint, lever, lock, shot, gong, splash or ending
     marker: Marker | None = None
+    position: Vec3 | None = None  # of what has no marker
 
 
 class Quest:

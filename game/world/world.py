@@ -60,8 +60,13 @@ class World:
         self.character.step(intent, STEP)
         self.quest.step(body.position, body.ground is not None, self.time)
         if body.position.y < self._abyss_y or self.quest.is_in_a_pit(body.position):
-            self.falls += self.quest.finished_at is None
-            self.teleport(*self.quest.checkpoint)
+            self._fall(body.position)
+
+    def _fall(self, feet: Vec3) -> None:
+        self.falls += self.quest.finished_at is None
+        if self.level.has_water_at(feet):
+            self.quest.happenings.append(Happening(self.time, "splash", position=feet))
+        self.teleport(*self.quest.checkpoint)
 
     def within_reach(self) -> Lever | Turret | None:
         """What `use` would work now."""

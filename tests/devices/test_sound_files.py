@@ -18,6 +18,7 @@ ONCE = [
     "relic",
     "checkpoint",
     "lever",
+    "splash",
     "stone",
     "lock",
     "shot",

@@ -13,6 +13,7 @@ def build() -> dict[str, bytes]:
         "land": (explorer.land(), -24),
         "grab": (explorer.grab(), -26),
         "roll": (explorer.roll(), -26),
+        "splash": (explorer.splash(), -21),
         "lever": (machinery.lever(), -22),
         "stone": (machinery.stone(), -19),
         "lock": (machinery.lock(), -19),

@@ -37,6 +37,13 @@ def roll() -> Signal:
     return mix(0.58, (0, 0.5 * cloth), (0.05, 0.12 * sand), (0.08, 1.5 * shoulder), (0.24, hip), (0.36, 0.6 * step(41)))
 
 
+def splash() -> Signal:
+    """A slap, the gulp of the hole closing, and drops coming down."""
+    slap, wash = strike(noise(0.3, 500, 3500, seed=46), 0.05, 0.004), swell(noise(0.7, 300, 2400, seed=47), 0.15)
+    drops = swell(grit(0.6, 160, 1400, 4200, seed=48), 0.3)
+    return mix(0.9, (0, slap), (0.02, 0.6 * wash), (0.08, 1.4 * thud(110, 0.06)), (0.28, 0.25 * drops))
+
+
 def slide() -> Signal:
     """A loop."""
     scrape = noise(1.2, 250, 1500, seed=42) * (0.7 + 0.4 * wander(1.2, 25, seed=43))
