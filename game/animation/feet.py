@@ -26,6 +26,8 @@ HIPS_HALF_LIFE, FOOT_HALF_LIFE = 0.04, 0.02
 DESCENT_LEAD, DESCENT_HALF_LIFE, FASTEST_DESCENT = 0.13, 0.15, 3.5
 FASTEST_SINK = 1.6  # metres a second: a foot may wait a moment for the hips to bring it down
 KNEES = Vec3(0.0, 0.0, 0.05)
+KNEE_RATE = math.radians(600)  # a second, on top of the clip's own
+FORESIGHT, FURTHEST_SIGHT = 0.14, 0.3  # seconds and metres by which a moving foot sees a step coming
 
 
 class Foot:
@@ -39,9 +41,13 @@ class Foot:
         self.normal = UP
         self.planted = 1.0
         self.target = ZERO
+        self._lowest = -math.inf  # of the target, with the sole on what is under it now
+        self._was_at: Vec3 | None = None  # in the world
+        self._bends: tuple[float, float] | None = None  # of the knee in the last frame: as drawn, and in the clip
 
-    def aim(self, rigging: Rigging, scene: Scene, pose: Pose, stride_scale: float, closing: float) -> None:
-        """Choose the ankle's target. `closing` is how much of the way to a new floor it may go in this frame."""
+    def aim(self, rigging: Rigging, scene: Scene, pose: Pose, stride_scale: float, dt: float) -> None:
+        """Choose the ankle's target."""
+        closing = half_life_fraction(dt, FOOT_HALF_LIFE)
         ankle = rigging.animated(self.leg.end)
         heel, toe = rigging.carried(self.leg.end, self._sole)
         lowest = min(heel.y, toe.y)
@@ -54,20 +60,51 @@ class Foot:
         if pose.ledge is None and pose.state != "slide":
             shorten += way_out(rigging, scene, ankle + shorten, TOE)
         ankle, lift = ankle + shorten, lift * stride_scale
-        ahead = Vec3(0.0, 0.0, min(2.0 * lift, 0.2) if pose.grounded else 0.0)  # a swinging foot looks ahead
 
         found, least = None, -math.inf
         if pose.grounded or pose.state in ("slide", *CLIMBS):
-            found = _floor(rigging, scene, pose, ankle, (heel + shorten, toe + shorten + ahead))
+            found = _floor(rigging, scene, pose, ankle, (heel + shorten, toe + shorten))
         if found is not None:
             least = found[0] - lift + sunk - rigging.shift.y
             if pose.state == "slide":  # toes that still point down the slope meet the level floor first
                 least += max(self.normal.z - found[1].z, 0.0) * self._toe
         # A climber's foot is only kept out of the floor. It doesn't seek it.
         floor, normal = (0.0, UP) if found is None or pose.state in CLIMBS else (found[0] - rigging.shift.y, found[1])
+        ahead = self._foresight(rigging, ankle, dt)
+        if (
+            pose.grounded
+            and ahead.length() > 0.02
+            and (coming := _floor(rigging, scene, pose, ankle, (toe + shorten + ahead,)))
+        ):
+            floor = max(floor, coming[0] - rigging.shift.y)
         self.floor = max(self.floor + (floor - self.floor) * closing, least)
         self.normal = self.normal.lerp(UP.lerp(normal, self.planted), closing)
         self.target = ankle + (self.normal - UP) * self.leg.standing.y + UP * self.floor
+        self._lowest = self.target.y - (self.floor - least)
+
+    def ease_the_knee(self, rigging: Rigging, pose: Pose, dt: float) -> None:
+        """Near straight, a centimetre at the ankle is many degrees at the knee. So it is the angle that is limited."""
+        hip, knee, ankle = (rigging.place(joint) for joint in self.leg[:3])
+        upper, lower, span = math.dist(hip, knee), math.dist(knee, ankle), math.dist(hip, self.target)
+        if not pose.grounded or min(upper, lower, span) < 1e-4:
+            self._bends = None
+            return
+        wanted, in_clip = _bend(upper, lower, span), _bend(upper, lower, math.dist(hip, ankle))
+        before, in_clip_before = self._bends or (wanted, in_clip)
+        most = abs(in_clip - in_clip_before) + KNEE_RATE * dt
+        if abs(wanted - before) > most:
+            bend = before + math.copysign(most, wanted - before)
+            eased = hip.lerp(self.target, math.sqrt(upper**2 + lower**2 + 2 * upper * lower * math.cos(bend)) / span)
+            self.target = Vec3(eased.x, max(eased.y, self._lowest), eased.z)
+        self._bends = _bend(upper, lower, math.dist(hip, self.target)), in_clip
+
+    def _foresight(self, rigging: Rigging, ankle: Vec3, dt: float) -> Vec3:
+        """How much further the foot will have gone in a moment."""
+        was_at, self._was_at = self._was_at, rigging.space.to_world(ankle)
+        if was_at is None or dt <= 0.0:
+            return ZERO
+        ahead = rigging.space.turn_in(self._was_at - was_at).flat() * (FORESIGHT / dt)
+        return ahead * (FURTHEST_SIGHT / max(ahead.length(), FURTHEST_SIGHT))
 
 
 class Feet:
@@ -84,7 +121,7 @@ class Feet:
         self._to_slope = self._to_slope.lerp(_to_slope(rigging, scene, pose), half_life_fraction(dt, HIPS_HALF_LIFE))
         rigging.shift += self._to_slope
         for foot in self._feet:
-            foot.aim(rigging, scene, pose, stride_scale, half_life_fraction(dt, FOOT_HALF_LIFE))
+            foot.aim(rigging, scene, pose, stride_scale, dt)
 
         falling = max(-pose.velocity.y, 0.0) if pose.grounded else 0.0
         self._descent += (min(falling, FASTEST_DESCENT) - self._descent) * half_life_fraction(dt, DESCENT_HALF_LIFE)
@@ -95,6 +132,7 @@ class Feet:
         rigging.shift += UP * self._hips
 
         for foot in self._feet:
+            foot.ease_the_knee(rigging, pose, dt)
             if math.dist(foot.target, rigging.place(foot.leg.end)) > 1e-3:
                 rigging.reach(foot.leg, foot.target, KNEES, swing(UP, foot.normal))
 
@@ -114,6 +152,11 @@ class Feet:
         gap = rigging.place(foot.leg.root) - foot.target
         upright = math.sqrt(max(rigging.length_of(foot.leg) ** 2 - gap.x**2 - gap.z**2, 0.0))
         return max(upright - gap.y, foot.floor) + (1.0 - foot.planted) * STEP_REACH
+
+
+def _bend(upper: float, lower: float, span: float) -> float:
+    """The knee's angle from straight, by the law of cosines."""
+    return math.acos(max(-1.0, min(1.0, (span**2 - upper**2 - lower**2) / (2 * upper * lower))))
 
 
 def _to_slope(rigging: Rigging, scene: Scene, pose: Pose) -> Vec3:
