@@ -27,6 +27,7 @@ DESCENT_LEAD, DESCENT_HALF_LIFE, FASTEST_DESCENT = 0.13, 0.15, 3.5
 FASTEST_SINK = 1.6  # metres a second: a foot may wait a moment for the hips to bring it down
 KNEES = Vec3(0.0, 0.0, 0.05)
 KNEE_RATE = math.radians(600)  # a second, on top of the clip's own
+GIVE = 0.012  # metres that a sole may sink for a moment, to spare the knee
 FORESIGHT, FURTHEST_SIGHT = 0.14, 0.3  # seconds and metres by which a moving foot sees a step coming
 
 
@@ -95,7 +96,7 @@ class Foot:
         if abs(wanted - before) > most:
             bend = before + math.copysign(most, wanted - before)
             eased = hip.lerp(self.target, math.sqrt(upper**2 + lower**2 + 2 * upper * lower * math.cos(bend)) / span)
-            self.target = Vec3(eased.x, max(eased.y, self._lowest), eased.z)
+            self.target = Vec3(eased.x, max(eased.y, self._lowest - GIVE), eased.z)
         self._bends = _bend(upper, lower, math.dist(hip, self.target)), in_clip
 
     def _foresight(self, rigging: Rigging, ankle: Vec3, dt: float) -> Vec3:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from game.animation.animator import Animator
+from game.animation.animator import Animator, Posed
 from game.animation.figure import Figure
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction, smoothstep
@@ -32,6 +32,8 @@ SIGHTED_HEIGHTS = (1.0, 1.55)  # metres above her feet: hips and head
 
 
 class Stage:
+    _posed: Posed
+
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
         self._renderer, self.level, self.figure = renderer, level, figure
         renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid))

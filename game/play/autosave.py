@@ -15,6 +15,10 @@ BEHIND = "Your saved game is further on, so this run is not being saved. The men
 
 
 class Autosave:
+    _saved: Progress | None
+    _last_milestone: tuple[Progress, bool]
+    _knows_of_the_save: bool  # the player needs no telling that it is further on
+
     def __init__(self, session: Session) -> None:
         self._session, self._disk = session, ThreadPoolExecutor(1, "autosave")
         self.notices: deque[str] = deque()
