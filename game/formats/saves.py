@@ -6,7 +6,7 @@ import itertools
 import json
 import os
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from game.formats.errors import InputError
 from game.formats.output import atomic_write
@@ -86,7 +86,8 @@ def set_aside(path: Path) -> Path:
 
 
 def _progress(table: object) -> Progress:
-    achieved, hit, visited = _set(table, "achieved", str), _set(table, "hit", int), _set(table, "visited", int)
+    achieved = frozenset(map(str, _list(table, "achieved")))
+    hit, visited = _indices(table, "hit"), _indices(table, "visited")
     checkpoint = None if _field(table, "checkpoint") is None else int(_number(table, "checkpoint"))
     return Progress(achieved, hit, visited, checkpoint, _number(table, "seconds"), int(_number(table, "falls")))
 
@@ -103,8 +104,12 @@ def _number(table: object, key: str) -> float:
         return number_between(value, 0, LARGEST)
 
 
-def _set(table: object, key: str, kind: type) -> frozenset[Any]:
+def _indices(table: object, key: str) -> frozenset[int]:
+    return frozenset(int(_number({key: each}, key)) for each in _list(table, key))
+
+
+def _list(table: object, key: str) -> list[object]:
     value = _field(table, key)
-    if not isinstance(value, list) or any(type(each) is not kind for each in value):
+    if not isinstance(value, list) or not all(isinstance(each, str | int | float) for each in value):
         raise InputError(f'is damaged: "{key}" cannot be {quoted(value)}.')
-    return frozenset(value)
+    return value

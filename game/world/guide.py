@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from game.vec3 import Vec3
+from game.maths.directions import yaw_quat
+from game.vec3 import Z_AXIS, Vec3
 from game.world.level import Marker
+from game.world.spawn import Place
 
 
 class Guide:
@@ -29,6 +31,14 @@ class Guide:
             now = leg.index(self.goal)
             last = min(touched, key=lambda index: abs(index + 0.25 - now))
             self.goal = leg[min(last + 1, len(leg) - 1)]
+
+    def join_at(self, place: Place, achieved: set[str]) -> None:
+        """For a resumed game. A checkpoint faces the way on, so a waypoint just behind it has been passed."""
+        self.step(place.position, achieved)
+        if self.goal and self.goal is not self._leg[-1]:
+            offset = self.goal.position - place.position
+            if offset.length() < 4.0 and offset.dot(yaw_quat(place.yaw).rotate(Z_AXIS)) < 0.0:
+                self.goal = self._leg[self._leg.index(self.goal) + 1]
 
     @staticmethod
     def _distance(waypoint: Marker, feet: Vec3) -> float:

@@ -30,7 +30,7 @@ def restore(world: World, progress: Progress) -> None:
     world.started_at, world.falls = world.time - progress.seconds, progress.falls
     world.machinery.settle(quest.achieved)
     world.teleport(*quest.checkpoint)
-    quest.guide.step(quest.checkpoint.position, quest.achieved)
+    quest.guide.join_at(quest.checkpoint, quest.achieved)
 
 
 def fits(progress: Progress, level: Level) -> bool:

@@ -176,6 +176,8 @@ def test_the_version_1_fixture_resumes_a_whole_temple():
     session.advance_to(0.2)
     assert "turning bridge" in world.quest.guide.goal.text("hint")
     assert world.quest.happenings == []
+    session.resume(Progress(frozenset({"armillary", "i", "j"}), checkpoint=9))  # on the terrace, with the door behind
+    assert "turret" in session.world.quest.guide.goal.text("hint")
 
 
 def test_the_game_is_killed_after_a_checkpoint_and_resumed(desktop, tmp_path, capsys):
