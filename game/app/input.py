@@ -48,7 +48,7 @@ class Input:
         session: Session,
         setup: Setup,
         lectern: Lectern,
-        saves: SavePrompts | None,
+        saves: SavePrompts | None = None,
     ) -> None:
         self._saves = saves
         self._window, self._screen, self._session, self._menu = window, screen, session, screen.menu

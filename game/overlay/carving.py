@@ -74,7 +74,7 @@ def draw_carving(pen: Pen, age: float) -> None:
     unit = min(0.84 * pen.width / WIDTH, 0.1 * pen.height)
 
     def placed(point: Point) -> Point:
-        return pen.width / 2 + unit * point[0], 0.28 * pen.height - unit * point[1]
+        return pen.width / 2 + unit * point[0], 0.3 * pen.height - unit * point[1]
 
     dusk = smoothstep(age, 0.0, 1.2)
     pen.box((0, 0), (pen.width, pen.height), faded(NIGHT, 0.52 * dusk), rounding=0.0)
