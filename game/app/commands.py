@@ -9,6 +9,7 @@ from pyglet.window import BaseWindow
 from game.app.drops import ERROR_SECONDS, open_dropped
 from game.app.lectern import Lectern
 from game.app.level_fitting import LevelFitting
+from game.formats.assets import asset_path
 from game.formats.errors import InputError
 from game.lessons.presenter.presenter import Presenter
 from game.overlay.key_help import key_name
@@ -16,6 +17,7 @@ from game.overlay.screen import Screen
 from game.picture.studio import Studio
 from game.play.session import Session
 from game.ui.window_events import forget_held_keys
+from game.world.level import load_level
 
 OFFER_SECONDS = 15.0
 
@@ -75,7 +77,12 @@ class Commands:
             case "xray":
                 self._xray_view, settings.xray.view = settings.xray.view, "off"
             case "lessons":
-                self.lectern.open_lessons()
+                tablet = self._session.world.machinery.puzzles.tablet_near(self._session.pose.position)
+                self.lectern.open_lessons(tablet.lesson if tablet and tablet.is_awake else "")
+            case "temple" | "crypt" if self._keeps_level:
+                return f"A replay keeps to one level. Start the game with --level {command} for this one"
+            case "temple" | "crypt":
+                self._session.change_level(load_level(asset_path(f"{command}.glb")))
             case "next" | "back" | "blank":
                 self.lectern.obey(command)
             case "fit_level":

@@ -56,7 +56,10 @@ class Lectern:
         self._course.lecture, self._course.in_index = name, True
         self.is_lecturing, self._in_lessons, talk.in_index = True, False, False
 
-    def open_lessons(self) -> None:
+    def open_lessons(self, name: str = "") -> None:
+        """Where they were left, unless one is named."""
+        if name in self._course.lessons:
+            self._course.open(name)
         self._course.lectures = listings(self._talks)
         self.is_lecturing, self._in_lessons = False, True
 

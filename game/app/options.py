@@ -8,6 +8,8 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from game.formats.assets import level_path
+
 LARGEST_SIDE = 8192
 
 
@@ -21,7 +23,7 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     def file_option(name: str, meaning: str) -> None:
         parser.add_argument(name, type=Path, metavar="FILE", help=meaning)
 
-    file_option("--level", "play in a glTF scene")
+    parser.add_argument("--level", type=level_path, metavar="FILE", help="play in a glTF scene, or crypt or temple")
     file_option("--character", "play as a glTF or VRM model")
     parser.add_argument(
         "--clips", action="append", default=[], type=Path, metavar="FILE", help="more animations; may be repeated"

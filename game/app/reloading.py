@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from game.app.drops import ERROR_SECONDS, NOTICE_SECONDS
 from game.app.keeping_place import place_after
-from game.formats.assets import asset_path
+from game.formats.assets import own_level_name
 from game.formats.errors import InputError, warn
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
@@ -58,7 +58,7 @@ class Reloader:
 
     def _look_at(self, kind: str, model: Model, reload: Callable[[Path, Model], list[str]]) -> None:
         path = next(iter(model.files), None)
-        if path is None or path == asset_path("temple.glb"):  # which level.scale leaves alone
+        if path is None or own_level_name(path):  # which level.scale leaves alone
             return
         try:
             if (newer := self._watches[kind].newer(model)) is None:

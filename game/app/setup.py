@@ -10,7 +10,7 @@ from pathlib import Path
 from game.animation.figure import Figure, figure_of
 from game.app.outputs import check_outputs
 from game.app.preferences import gather_settings, play_values
-from game.formats.assets import asset_path
+from game.formats.assets import asset_path, own_level_name
 from game.formats.errors import InputError, warn
 from game.formats.gltf import read_gltf
 from game.formats.replay import Replay, read_replay
@@ -40,9 +40,8 @@ class Setup:
         self.figure: Figure | None = None
         if self.draws or options.character or options.clips:
             self._load_character(options.character)
-        self.level = load_level(
-            options.level or asset_path("temple.glb"), self.settings.level if options.level else None
-        )
+        level = options.level or asset_path("temple.glb")
+        self.level = load_level(level, None if own_level_name(level) else self.settings.level)
         self.warnings += [
             f"{self.level.name}: {warning}" for warning in self.level.model.warnings + advice_on(self.level)
         ]

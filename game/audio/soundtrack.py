@@ -15,7 +15,7 @@ ON_ENTERING = {
     "pull_up": "grab",
     "hang": "grab",
 }
-ON_HAPPENING = {"gate": "stone"}  # the others are named as their sounds are
+ON_HAPPENING = {"gate": "stone", "move": "lever", "solved": "lock"}  # the others are named as their sounds are
 
 
 class Soundtrack:

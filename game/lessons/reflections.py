@@ -13,6 +13,7 @@ from game.lessons.kit.geometry import along, arc_points, perpendicular
 from game.lessons.kit.paper import bearing, draw_letter, letter, paper, pin, polar
 from game.maths.directions import yaw_quat
 from game.maths.interpolation import exp, log
+from game.maths.products import reflect
 from game.quat import IDENTITY, Quat
 from game.render.sketch import Shape
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
@@ -21,13 +22,6 @@ lesson = Lesson(5, "Two mirrors", "What one reflection and then another add up t
 
 REACH = 1.4  # of a mirror on paper
 MIRRORS: tuple[tuple[str, Ink], ...] = ("a", "green"), ("b", "purple")
-
-
-def reflect(normal: Vec3, v: Vec3) -> Vec3:
-    """`v` in the mirror through the origin that has this unit `normal`."""
-    n = Quat(*normal, 0.0)
-    x, y, z, _ = n * Quat(*v, 0.0) * n
-    return Vec3(x, y, z)
 
 
 def two_mirrors(a: Vec3, b: Vec3) -> Quat:

@@ -42,8 +42,8 @@ def squad(a: Quat, leaving_a: Quat, reaching_b: Quat, b: Quat, t: float) -> Quat
     """A curve from `a` (t = 0) to `b` (t = 1), bent by two control points from `squad_controls`."""
     a, t = a.normalised(), finite(t, "t")
     b = _nearest(b, a)
-    between_controls = _along_arc(_nearest(leaving_a, a), _nearest(reaching_b, b), t)
-    return _along_arc(_along_arc(a, b, t), between_controls, 2 * t * (1 - t))
+    between_controls = along_arc(_nearest(leaving_a, a), _nearest(reaching_b, b), t)
+    return along_arc(along_arc(a, b, t), between_controls, 2 * t * (1 - t))
 
 
 def squad_controls(
@@ -88,7 +88,7 @@ def _nearest(q: Quat, reference: Quat) -> Quat:
     return -q if q.dot(reference) < 0 else q
 
 
-def _along_arc(a: Quat, b: Quat, t: float) -> Quat:
+def along_arc(a: Quat, b: Quat, t: float) -> Quat:
     """Slerp without the sign flip. Inside squad the ends move, and a flip part of the way along would be a jump."""
     return a * exp(log(a.conjugate() * b) * t)
 

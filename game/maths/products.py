@@ -31,3 +31,10 @@ def sandwich(q: Quat, v: VectorLike) -> Vec3:
     q = q.normalised()  # q's length cancels anyway, but an extreme one would overflow first
     x, y, z, _ = q * Quat(*finite_vector(v, "vector"), 0.0) * q.inverse()
     return Vec3(x, y, z)
+
+
+def reflect(normal: Vec3, v: Vec3) -> Vec3:
+    """`v` in the mirror through the origin that has this unit `normal`."""
+    n = Quat(*normal, 0.0)
+    x, y, z, _ = n * Quat(*v, 0.0) * n
+    return Vec3(x, y, z)

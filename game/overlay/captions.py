@@ -12,6 +12,7 @@ from game.play.session import Session
 from game.shots.cutaways import SECONDS
 from game.vec3 import UP
 from game.world.armillary import Lever
+from game.world.puzzles.puzzles import Grip, Tablet
 from game.world.quest import Happening
 
 NEWS_SECONDS = 3.5
@@ -32,11 +33,16 @@ def hud_for(session: Session, aspect: float) -> Hud:
         distance = math.dist(goal.position, session.pose.position)
         pointer = Pointer(session.view.project(goal.position + UP * 1.4, aspect), distance)
     locked_on = session.cameras.locked_on
+    puzzle, tablet = world.machinery.puzzles.near, world.machinery.puzzles.tablet_near(session.pose.position)
+    clue = with_keys(session.settings.keys, puzzle.hint()) if puzzle else ""
     return Hud(
+        status=puzzle.status() if puzzle else "",
+        clue=clue and f"Hint: {clue}",
+        inscription=tablet.text if tablet and tablet.is_awake else "",
         hint=lock_hint(world) or (with_keys(session.settings.keys, goal.text("hint")) if goal else ""),
         relics=[(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics],
         news=news,
-        prompt=_prompt(session),
+        prompt=_prompt(session) or _tablet_prompt(session, tablet),
         pointer=pointer,
         sight=sight,
         locked_on=session.view.project(locked_on.pose.translation, aspect) if locked_on and not sight else None,
@@ -55,6 +61,8 @@ def _news(happening: Happening, session: Session) -> str:
             return next(f"You found the relic {each.label}" for each in quest.relics if each.marker is happening.marker)
         case "gate" if not any(_is_just_taken(each, session) for each in quest.happenings[-4:]):
             return "A gate is opening"
+        case "solved":
+            return "Solved"
         case "lock":
             return "Gimbal lock! Two axles are in line, and the rings have lost a way to turn"
         case "ending":
@@ -70,9 +78,17 @@ def _is_just_taken(happening: Happening, session: Session) -> bool:
     return happening.kind == "relic" and session.world_time - happening.time < SECONDS["relic"]
 
 
+def _tablet_prompt(session: Session, tablet: Tablet | None) -> tuple[str, str] | None:
+    if tablet and tablet.is_awake:
+        return key_name(session.settings.keys, "lessons"), "Open the lesson on this"
+    return ("", "The tablet will wake when the puzzle is solved") if tablet else None
+
+
 def _prompt(session: Session) -> tuple[str, str] | None:
     world, use = session.world, key_name(session.settings.keys, "use")
     usable = None if world.turret else world.within_reach()
+    if isinstance(usable, Grip):
+        return use if usable.handle.move else "", usable.handle.prompt
     if isinstance(usable, Lever):
         gap = math.degrees(world.machinery.armillary.axle_gap())
         return use, f"Pull the lever. The outer and inner axles are {gap:.0f}° apart"

@@ -10,6 +10,7 @@ from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Pen, Point, faded
 from game.vec3 import Vec3
 
 MARGIN = 16.0
+PALE_BLUE = (0.72, 0.86, 1.0, 1.0)
 
 
 class Pointer(NamedTuple):
@@ -31,6 +32,9 @@ class Hud(NamedTuple):
     pointer: Pointer | None = None
     sight: Sight | None = None
     locked_on: Vec3 | None = None  # as View.project gives it
+    status: str = ""  # of the puzzle at hand
+    clue: str = ""
+    inscription: str = ""  # on the tablet at hand
 
 
 def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> None:
@@ -49,13 +53,25 @@ def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> N
         pen.ring(centre, 19, WHITE if held else faded(DIM, 0.5), 1.5)
         pen.text((centre[0], MARGIN + 7), label[:2], 24, INK if held else faded(DIM, 0.7), "italic", align=0.5)
         left += 44
-    if hud.hint:
-        wrap = max(150.0, min(560.0, pen.width * free_share - left - 36))
-        width, height = pen.measure(hud.hint, 20, wrap=wrap)
-        pen.box((left + 2, MARGIN), (width + 24, height + 18))
-        pen.text((left + 14, MARGIN + 9), hud.hint, 20, wrap=wrap)
+    top, wrap = MARGIN, max(150.0, min(560.0, pen.width * free_share - left - 36))
+    for line, size, ink in ((hud.hint, 20, WHITE), (hud.status, 18, PALE_BLUE), (hud.clue, 18, GOLD)):
+        if line:
+            width, height = pen.measure(line, size, wrap=wrap)
+            pen.box((left + 2, top), (width + 24, height + 18))
+            pen.text((left + 14, top + 9), line, size, ink, wrap=wrap)
+            top += height + 22
+    if hud.inscription:
+        _draw_inscription(pen, hud.inscription)
     if hud.prompt:
         _draw_keys_row(pen, [hud.prompt], pen.width / 2, pen.height - 130, 20)
+
+
+def _draw_inscription(pen: Pen, text: str) -> None:
+    wrap = min(720.0, pen.width - 80)
+    width, height = pen.measure(text, 26, "italic", wrap)
+    top = pen.height - 166 - height
+    pen.box(((pen.width - width) / 2 - 22, top), (width + 44, height + 28), faded(SHADE, 0.9))
+    pen.text((pen.width / 2, top + 14), text, 26, GOLD, "italic", align=0.5, wrap=wrap)
 
 
 def draw_news(pen: Pen, text: str, text_size: float, as_subtitle: bool = False) -> None:
@@ -87,15 +103,17 @@ def draw_key_help(pen: Pen, keys: list[tuple[str, str]], text_size: float) -> No
 
 
 def _widths(pen: Pen, keys: list[tuple[str, str]], size: float) -> list[float]:
-    return [pen.keycap_width(key, size) + pen.measure(meaning, size)[0] + 18 for key, meaning in keys]
+    return [(pen.keycap_width(key, size) if key else 4) + pen.measure(meaning, size)[0] + 18 for key, meaning in keys]
 
 
 def _draw_keys_row(pen: Pen, keys: list[tuple[str, str]], middle: float, top: float, size: float) -> None:
+    """A meaning may have no key."""
     widths = _widths(pen, keys, size)
     left = middle - sum(widths) / 2
     pen.box((left, top), (sum(widths) + 2, size + 18))
     for (key, meaning), width in zip(keys, widths, strict=True):
-        pen.text((left + 12 + pen.keycap((left + 7, top + 6), key, size), top + 9), meaning, size)
+        cap = pen.keycap((left + 7, top + 6), key, size) if key else 0.0
+        pen.text((left + 12 + cap, top + 9), meaning, size)
         left += width
 
 

@@ -10,7 +10,6 @@ from game.collision.patch import Array
 from game.vec3 import UP
 from game.world.level import Marker
 from game.world.machines import Gate, Relic
-from game.world.quest import Quest
 from game.world.world import World
 
 NEAR = 2.0  # metres from her chest
@@ -22,13 +21,16 @@ def lock_hint(world: World) -> str:
     for machine in world.machinery.machines:
         if isinstance(machine, Gate | Relic) and machine.needs and machine.needs not in quest.achieved:
             (low, high), at = _bounds(machine.marker), np.array(machine.marker.pose.apply_inverse(chest))
-            if np.linalg.norm(at - at.clip(low, high)) < NEAR and (task := _task(machine.needs, quest)):
+            if np.linalg.norm(at - at.clip(low, high)) < NEAR and (task := _task(machine.needs, world)):
                 subject = "This gate opens" if isinstance(machine, Gate) else "This relic comes free"
                 return f"{subject} when {task}" + (". The gold marker shows the way" if quest.guide.goal else "")
     return ""
 
 
-def _task(needs: str, quest: Quest) -> str:
+def _task(needs: str, world: World) -> str:
+    quest = world.quest
+    if needs in world.machinery.puzzles.by_label:
+        return "the puzzle is solved"
     labels = [relic.label for relic in quest.relics]
     if needs == "armillary":
         return "the armillary's rings are locked"

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
+from game.formats.assets import own_level_name
 from game.overlay.captions import clock_text
 from game.overlay.carving import FORMULA
 from game.overlay.save_prompts import SavePrompts
@@ -12,6 +13,7 @@ from game.overlay.settings_pages import SettingsPages
 from game.play.session import Session
 from game.ui.menu import Item, Menu, Page
 from game.world.quest import Quest
+from game.world.world import World
 
 
 class PauseMenu:
@@ -39,9 +41,11 @@ class PauseMenu:
         if is_due and world.quest is not self._celebrated:
             self._celebrated = world.quest
             # The first is harmless, as the player may be pressing jump just now.
-            choices = ("Keep exploring", ""), ("Play again", "restart"), ("Lessons", "lessons"), ("Quit", "quit")
+            choices = [("Keep exploring", ""), ("Play again", "restart"), ("Lessons", "lessons"), ("Quit", "quit")]
+            if own_level_name(world.level.name):
+                choices.insert(1, self._other_level())
             lines = [FORMULA, *self._time_taken()]
-            self._menu.show(Page("The relics are yours", [self._item(*choice) for choice in choices], lines))
+            self._menu.show(Page(_triumph(world), [self._item(*choice) for choice in choices], lines))
 
     def _time_taken(self) -> list[str]:
         world = self._session.world
@@ -57,8 +61,13 @@ class PauseMenu:
         items.append(Item("Controls", partial(self._settings.show_keys, page)))
         items.append(Item("Settings", partial(self._settings.show, page)))
         items += [self._item("Fly-through", "flythrough")] if self._session.cameras.flythrough else []
+        items.append(self._item(*self._other_level()))
         items += [self._item("Lessons", "lessons"), self._item("Quit", "quit")]
         return page
+
+    def _other_level(self) -> tuple[str, str]:
+        is_in_the_crypt = own_level_name(self._session.world.level.name) == "crypt"
+        return ("Go to the temple", "temple") if is_in_the_crypt else ("Enter the Crypt", "crypt")
 
     def _item(self, label: str, action: str = "") -> Item:
         def choose() -> None:
@@ -67,3 +76,7 @@ class PauseMenu:
                 self._do(action)
 
         return Item(label, choose)
+
+
+def _triumph(world: World) -> str:
+    return "Every lock is open" if world.machinery.puzzles.all and not world.quest.relics else "The relics are yours"

@@ -17,6 +17,7 @@ from game.world.pieces import Pieces
 Flags: TypeAlias = NDArray[np.bool_]
 
 BUILDING_KINDS = ("platform", "gate")  # they move, but they are a floor and a wall
+BUILDING_ROLES = ("deck", "room")  # and so are these parts of puzzles
 LEAF, BANNER, CROWN = 0.7, 3.6, 7.0  # metres: the longest that each may be
 RAGGED = 1.3  # corners for each triangle. Leaves share few corners, and a sheet shares most
 SMALLEST_WALL = 5.0  # square metres in one plane
@@ -29,7 +30,7 @@ SAMPLES = np.array([(4, 1, 1), (1, 4, 1), (1, 1, 4), (2, 2, 2), (0.3, 2.85, 2.85
 
 
 def dissolvable_in_machine(marker: Marker) -> Dissolvable:
-    if marker.kind in BUILDING_KINDS:
+    if marker.kind in BUILDING_KINDS or marker.text("role") in BUILDING_ROLES:
         return dissolvable_in(marker.primitives, marker.solid)
     return {each: np.ones(len(each.triangles), dtype=np.bool_) for each in marker.primitives}
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from game.animation.animator import Animator, Posed
 from game.animation.figure import Figure
 from game.collision.scene import Scene
@@ -13,6 +15,7 @@ from game.picture.contact_shadow import contact_shadow, place_under
 from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
 from game.picture.effects import Effects
 from game.picture.light_probes import LightProbes
+from game.picture.puzzle_lights import PuzzleLights
 from game.play.session import Session
 from game.render.clearing import Clearing
 from game.render.renderer import Renderer
@@ -20,6 +23,7 @@ from game.render.things import Matrices, Thing
 from game.rig.view import View
 from game.shots.interludes import Dip
 from game.vec3 import UP, Vec3
+from game.world.atmosphere import atmosphere_of
 from game.world.level import Level
 from game.world.machines import Relic
 from game.world.world import World
@@ -36,6 +40,7 @@ class Stage:
 
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
         self._renderer, self.level, self.figure = renderer, level, figure
+        renderer.set_atmosphere(atmosphere_of(level))
         renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid))
         self._parts = {
             marker: renderer.upload(marker.primitives, dissolvable_in_machine(marker))
@@ -46,6 +51,7 @@ class Stage:
         self._shadow = renderer.upload([contact_shadow()])
         self.animator = Animator(figure)
         self._probes, self._effects = LightProbes(level.scenery), Effects(level)
+        self._puzzle_lights = PuzzleLights()
         self._seen: tuple[World, int] | None = None
         self._time = 0.0
         self._scene = Scene(level.mesh)
@@ -93,7 +99,9 @@ class Stage:
         explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, opacity)
         things.append(explorer._replace(shows_through=not is_sinking and self._is_hidden(session, view)))
         glows, clearing = self._effects.glows(session, view), self._clearing(session, view)
-        self._renderer.draw(matrices, things, glows, session.world_time, clearing=clearing)
+        sparks, quads = self._puzzle_lights.seen_from(view.position, world.machinery.puzzles)
+        glows = np.concatenate([glows, sparks])
+        self._renderer.draw(matrices, things, glows, session.world_time, clearing=clearing, quads=quads)
 
     def _clearing(self, session: Session, view: View) -> Clearing | None:
         cameras, feet = session.cameras, session.pose.position

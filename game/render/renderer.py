@@ -20,9 +20,10 @@ from game.render.mesh import Batch, Mesh, Run, unbind_buffers
 from game.render.shadows import ShadowMap
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
-from game.render.things import NO_GLOWS, Atmosphere, Matrices, Quality, Thing, matrices_of
+from game.render.things import NO_GLOWS, NO_QUADS, Matrices, Quality, Thing, matrices_of
 from game.rig.view import View
 from game.vec3 import Vec3
+from game.world.atmosphere import Atmosphere
 
 Drawn = TypeVar("Drawn", Run, Batch)
 SMALLEST_CASTER = 0.04  # as a share of the picture's height. The shadow of anything smaller is not missed
@@ -50,6 +51,7 @@ class Renderer:
         if wanted != self._canvas_is:
             self.canvas.delete()
             self.canvas, self._canvas_is = Canvas(*wanted), wanted
+        GL.glClearColor(*(self._atmosphere.haze if self._atmosphere.is_indoors else (0.0, 0.0, 0.0)), 1.0)
         self.canvas.begin(size)
 
     def finish(self) -> None:
@@ -65,6 +67,11 @@ class Renderer:
 
     def upload(self, primitives: Sequence[Primitive], dissolvable: Dissolvable | None = None) -> Mesh:
         return Mesh(primitives, self.quality.smooth_textures, self._surfaces.most_joints, dissolvable or {})
+
+    def set_atmosphere(self, atmosphere: Atmosphere) -> None:
+        """Before `set_scenery`, whose shadows depend on it."""
+        self._atmosphere = atmosphere
+        self._sky.recolour(atmosphere)
 
     def set_scenery(self, primitives: Sequence[Primitive], dissolvable: Dissolvable | None = None) -> None:
         """What never moves, in the world's space."""
@@ -83,13 +90,17 @@ class Renderer:
         time: float = 0.0,
         culls: bool = True,
         clearing: Clearing | None = None,
+        quads: Floats = NO_QUADS,
     ) -> None:
         view, view_matrix, projection, part, functions = matrices
         left, bottom, width, height = (
             round(share * side) for share, side in zip(part, self.canvas.size * 2, strict=True)
         )
         viewport = left, bottom, max(1, width), max(1, height)
-        planes = _side_planes(view_matrix, projection) * culls
+        planes = _side_planes(view_matrix, projection)
+        if self._atmosphere.is_indoors:
+            planes = np.vstack([planes, (*-view.forward, view.forward.dot(view.position) + self._atmosphere.sight)])
+        planes *= culls
         balls = np.array([(*thing.transform.translation, 1.0, thing.radius) for thing in things]).reshape(-1, 5)
         outside = (-(balls[:, :4] @ planes.T).min(axis=1) - balls[:, 4]).tolist()
         half_height = math.tan(view.fov_y / 2) * np.linalg.norm(balls[:, :3] - np.array(view.position), axis=1)
@@ -114,9 +125,10 @@ class Renderer:
         scenery = self._scenery.batches_in_view(planes, view.position, clearing)
         self._draw_solid(scenery, posed)
         GL.glLoadMatrixf(view_matrix)
-        self._sky.draw(time)
+        if not self._atmosphere.is_indoors:
+            self._sky.draw(time)
         self._surfaces.forget_program()
-        self._draw_see_through(scenery, posed, glows)
+        self._draw_see_through(scenery, posed, glows, quads)
         GL.glUseProgram(0)
         unbind_buffers()
 
@@ -159,7 +171,9 @@ class Renderer:
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glDisable(GL.GL_BLEND)
 
-    def _draw_see_through(self, scenery: list[Batch], things: list[tuple[Thing, list[Run]]], glows: Floats) -> None:
+    def _draw_see_through(
+        self, scenery: list[Batch], things: list[tuple[Thing, list[Run]]], glows: Floats, quads: Floats
+    ) -> None:
         GL.glEnable(GL.GL_BLEND)
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glDepthMask(False)
@@ -168,8 +182,8 @@ class Renderer:
                 self._surfaces.draw_thing(thing, blended)
         self._scenery.buffers.bind()
         self._surfaces.draw_in_world(reversed(_blended(scenery)))
-        if len(glows):
-            self._glows.draw(glows)
+        if len(glows) or len(quads):
+            self._glows.draw(glows, quads)
             self._surfaces.forget_program()
         GL.glDepthMask(True)
         for thing, _ in things:

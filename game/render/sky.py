@@ -9,7 +9,7 @@ from game.formats.gltf.model import Floats, Texture
 from game.render.mesh import Buffers, draw_triangles
 from game.render.program import Program
 from game.render.textures import upload_texture
-from game.render.things import Atmosphere
+from game.world.atmosphere import Atmosphere
 
 AROUND = 32
 ELEVATIONS = np.radians([-90, -30, -4, 0, 2, 4, 7, 11, 16, 22, 29, 37, 46, 56, 67, 78, 90])
@@ -23,10 +23,17 @@ class Sky:
         elevation, azimuth = np.meshgrid(ELEVATIONS, np.linspace(0, 2 * np.pi, AROUND + 1), indexing="ij")
         level = np.cos(elevation)
         directions = np.stack([level * np.sin(azimuth), np.sin(elevation), level * np.cos(azimuth)], -1).reshape(-1, 3)
-        vertices = np.hstack([directions, np.zeros((len(directions), 5)), _colours(directions, atmosphere)])
+        self._directions = directions
         corner = np.arange(len(directions)).reshape(-1, AROUND + 1)[:-1, :-1].reshape(-1, 1)
         triangles = (corner + np.array([0, AROUND + 1, 1, 1, AROUND + 1, AROUND + 2])).reshape(-1, 3)
-        self._buffers, self._count = Buffers(vertices, triangles), len(triangles)
+        self._buffers, self._count = Buffers(self._vertices(atmosphere), triangles), len(triangles)
+
+    def recolour(self, atmosphere: Atmosphere) -> None:
+        self._buffers.refill(self._vertices(atmosphere))
+
+    def _vertices(self, atmosphere: Atmosphere) -> Floats:
+        directions = self._directions
+        return np.hstack([directions, np.zeros((len(directions), 5)), _colours(directions, atmosphere)])
 
     def draw(self, time: float) -> None:
         GL.glUseProgram(self._program.id)

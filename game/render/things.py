@@ -11,7 +11,6 @@ from game.maths.functions import OURS, Functions
 from game.maths.transform import Transform, view_matrix
 from game.render.mesh import Mesh
 from game.rig.view import View
-from game.vec3 import Vec3
 
 POSED_RADIUS = 3.0
 Part = tuple[float, float, float, float]
@@ -54,17 +53,8 @@ class Thing(NamedTuple):
 NO_GLOWS: Floats = np.zeros((0, 8))
 """Soft round lights that face the camera. A row is x, y, z, a radius, and a colour to add, whose alpha dims first."""
 
-
-class Atmosphere(NamedTuple):
-    """Light is linear. The sky's own colours are as they appear on screen."""
-
-    to_sun: Vec3 = Vec3(0.55, 0.66, -0.51).normalised()
-    sun: Vec3 = Vec3(1.55, 1.22, 0.82)
-    skylight: Vec3 = Vec3(0.36, 0.42, 0.56)
-    bounce: Vec3 = Vec3(0.50, 0.36, 0.25)
-    zenith: Vec3 = Vec3(0.22, 0.45, 0.78)
-    haze: Vec3 = Vec3(0.93, 0.84, 0.72)
-    haze_per_metre: float = 0.0035
+NO_QUADS: Floats = np.zeros((0, 4, 8))
+"""Unlit faces, drawn in order. A corner is x, y, z, how far it is toward a soft edge (-1 to 1), and a glow's colour."""
 
 
 class Quality(NamedTuple):

@@ -8,17 +8,23 @@ from collections.abc import Iterable, Iterator
 from game.collision.scene import Scene
 from game.vec3 import UP
 from game.world.level import MOVING_KINDS, Level, Marker, relic_label
+from game.world.puzzles.kinds import PUZZLES
+from game.world.puzzles.puzzle import label_of
+from game.world.puzzles.puzzles import PIECE_KINDS
 
 KINDS = (*sorted(MOVING_KINDS), "spawn", "checkpoint", "finish", "zone", "pit", "waypoint", "torch")
+KINDS += (*PUZZLES, *PIECE_KINDS)
 OPTIONS = (
     *("kind", "radius", "label", "colour", "needs", "drop", "eye", "shot", "target", "fov_y_degrees", "order"),
     *("hint", "until", "opens", "rise", "seconds", "degrees_per_second", "index", "solid", "visible"),
+    *("of", "role", "text", "lesson", *(option for puzzle in PUZZLES.values() for option in puzzle.OPTIONS)),
 )
 MOST = 8
 
 
 def advice_on(level: Level) -> list[str]:
     achievements = [*map(relic_label, level.all("relic")), "relics", "targets", "armillary"]
+    achievements += [label_of(marker) for marker in level.markers if marker.kind in PUZZLES]
     found = [f"node {each.name!r}: {slip}" for each in level.markers[:1000] for slip in _slips(each, achievements)]
     feet = level.spawn.position
     if not Scene(level.mesh).sweep(feet + UP, feet - UP * 1000, 0.2) and not level.all("platform"):

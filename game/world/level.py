@@ -201,7 +201,7 @@ def _read_nodes(model: Model, upright: Quat) -> tuple[list[Marker], list[_Role]]
             size = Vec3(*np.linalg.norm(matrix[:3, :3], axis=0).tolist())
             pose = Transform(Vec3(*matrix[:3, 3]), _rotation_of(matrix))
             markers.append(Marker(kind, node.name, pose, size, node.extras))
-            owner = markers[-1] if kind in MOVING_KINDS else owner
+            owner = markers[-1] if kind in MOVING_KINDS or (kind == "part" and "of" in node.extras) else owner
             is_solid = is_solid and kind != "relic"
         is_solid, is_visible = _switch(node, "solid", is_solid), _switch(node, "visible", is_visible)
         roles.append(_Role(owner, is_solid, is_visible, is_told or "solid" in node.extras))

@@ -16,6 +16,7 @@ from game.vec3 import UP, Z_AXIS
 from game.world.armillary import LOCKING_NOTCH, Armillary, Lever, Ring
 from game.world.level import Level, Marker, corners_of
 from game.world.machines import Gate, Machine, Platform, Relic, RevolvingDoor, Target, Tumbler
+from game.world.puzzles.puzzles import Part, Puzzles
 from game.world.turret import Turret
 
 Kind = TypeVar("Kind", bound=Machine)
@@ -25,6 +26,7 @@ LONG_AGO = 60.0  # seconds in which anything that comes to rest has done so
 class Machinery:
     def __init__(self, level: Level, functions: Functions = OURS) -> None:
         self.armillary = Armillary()
+        self.puzzles = Puzzles(level)
         makers: dict[str, Callable[[Marker], Machine]] = {
             "revolving_door": partial(RevolvingDoor, slerp=functions.slerp),
             "platform": Platform,
@@ -37,6 +39,8 @@ class Machinery:
             "turret": partial(Turret, scenery=Scene(level.mesh), slerp=functions.slerp),
         }
         self.machines = [makers[marker.kind](marker) for marker in level.markers if marker.kind in makers]
+        parts = (marker for marker in level.all("part") if "of" in marker.extras)
+        self.machines += map(self.puzzles.part, parts)
         for turret in self.all(Turret):
             turret.targets = self.all(Target)
         self.solids = self.new_solids()
@@ -53,6 +57,8 @@ class Machinery:
     def step(self, body: Body, achieved: set[str], dt: float) -> None:
         self._before = [machine.pose for machine in self.machines]
         self.armillary.step(dt)
+        progress = {puzzle: puzzle.progress for puzzle in self.puzzles.all if puzzle.move}
+        self.puzzles.step(body.position, body.ground is not None, achieved, dt)
         around_body = box_around(body.position, body.position + UP * CAPSULE.height, CAPSULE.radius)
         for machine, solid in zip(self.machines, self.solids, strict=True):
             before, undo = machine.pose, vars(machine).copy()
@@ -61,14 +67,17 @@ class Machinery:
             if solid.pose is not before and solid.is_near(around_body) and not _move_body(body, solid, before):
                 vars(machine).update(undo)
                 solid.pose = before
+                if isinstance(machine, Part) and machine.puzzle.move:  # the whole puzzle waits
+                    machine.puzzle.progress = progress.get(machine.puzzle, 0.0)
 
     def settle(self, achieved: set[str]) -> None:
         """Leaves the machines as they would be long after these achievements."""
         if "armillary" in achieved:
             self.armillary.notches[1] = LOCKING_NOTCH
         self.armillary.step(LONG_AGO)
+        self.puzzles.restore(achieved)
         for machine, solid in zip(self.machines, self.solids, strict=True):
-            if isinstance(machine, Gate | Relic | Ring | Target):
+            if isinstance(machine, Gate | Part | Relic | Ring | Target):
                 machine.step(achieved, LONG_AGO)
                 solid.pose = machine.pose
         self._before = [machine.pose for machine in self.machines]

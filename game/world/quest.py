@@ -18,14 +18,14 @@ class Happening(NamedTuple):
     """Something for the sound, the screen or the camera to mark."""
 
     time: float
-    kind: str  # relic, gate, checkpoint, lever, lock, shot, gong, splash or ending
+    kind: str  # relic, gate, checkpoint, lever, lock, shot, gong, splash, move, solved or ending
     marker: Marker | None = None
     position: Vec3 | None = None  # of what has no marker
 
 
 class Quest:
     def __init__(self, level: Level, machinery: Machinery) -> None:
-        self.achieved: set[str] = set()  # relics' labels, "relics", "armillary" and "targets"
+        self.achieved: set[str] = set()  # relics' labels, "relics", "armillary", "targets" and puzzles' labels
         self.happenings: list[Happening] = []
         self.finished_at: float | None = None
         self.checkpoint: Place = level.spawn
@@ -49,6 +49,9 @@ class Quest:
         if "armillary" not in self.achieved and self._machinery.armillary.is_locked():
             self.happenings.append(Happening(time, "lock"))
             self._achieve("armillary", time)
+        for puzzle in self._machinery.puzzles.newly_solved():
+            self.happenings.append(Happening(time, "solved", puzzle.marker))
+            self._achieve(puzzle.label, time)
         for number, marker in enumerate(self._checkpoints):
             if grounded and marker.is_touched_by(feet) and marker.position != self.checkpoint.position:
                 self.checkpoint = marker.place

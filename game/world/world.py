@@ -12,8 +12,10 @@ from game.moves.move import Intent
 from game.pose import Pose
 from game.vec3 import UP, Vec3
 from game.world.armillary import Lever
+from game.world.atmosphere import atmosphere_of
 from game.world.level import Level
 from game.world.machinery import Machinery
+from game.world.puzzles.puzzles import Grip
 from game.world.quest import Happening, Quest
 from game.world.spawn import Place
 from game.world.turret import KEY_RATE, Turret
@@ -27,6 +29,7 @@ ABYSS = 8.0  # metres under the lowest triangle at which a fall ends
 class World:
     def __init__(self, level: Level, start: Place | None = None, steps: int = 0, functions: Functions = OURS) -> None:
         self.level = level
+        atmosphere_of(level)  # a bad one is refused here, with or without a window
         self.steps = steps
         self.started_at = self.time
         self.cuts = 0  # how many times the explorer has been moved from one place to another at once
@@ -68,11 +71,13 @@ class World:
             self.quest.happenings.append(Happening(self.time, "splash", position=feet))
         self.teleport(*self.quest.checkpoint)
 
-    def within_reach(self) -> Lever | Turret | None:
+    def within_reach(self) -> Lever | Turret | Grip | None:
         """What `use` would work now."""
         if not self.character.pose.grounded:
             return None
         chest = self.character.pose.position + UP
+        if grip := self.machinery.puzzles.within_reach(chest, self.quest.achieved):
+            return grip
         distances = {each: math.dist(each.marker.position, chest) for each in self._usable}
         return min((each for each in distances if distances[each] <= REACH), key=distances.__getitem__, default=None)
 
@@ -82,6 +87,9 @@ class World:
         if isinstance(nearest, Lever):
             nearest.pull()
             self.quest.happenings.append(Happening(self.time, "lever", nearest.marker))
+        if isinstance(nearest, Grip) and nearest.handle.move:
+            nearest.puzzle.make(nearest.handle.move)
+            self.quest.happenings.append(Happening(self.time, "move", nearest.puzzle.marker))
 
     def jump(self) -> None:
         """At a turret, the same key fires."""
