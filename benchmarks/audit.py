@@ -10,13 +10,14 @@ from scipy.spatial.transform import Rotation
 
 from benchmarks.geometry import Array, Triangles
 from game.maths.transform import Transform
-from game.world.level import MOVING_KINDS, Level, corners_of
+from game.world.level import Level, corners_of
+from game.world.machinery import Machinery
 
 
 class Solids:
     def __init__(self, level: Level) -> None:
         self._still = Triangles(level.mesh.rows[:, :9])
-        self._parts = [corners_of(marker.solid) for marker in level.markers if marker.kind in MOVING_KINDS]
+        self._parts = [corners_of(each.marker.solid) for each in Machinery(level).machines]
         self._reaches = [float(np.linalg.norm(part, axis=2).max(initial=-np.inf)) for part in self._parts]
 
     def around(self, points: ArrayLike, poses: Sequence[Transform], margin: float = 0.0) -> Array:

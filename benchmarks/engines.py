@@ -20,7 +20,8 @@ from benchmarks.measuring import Record, percentile, table
 from benchmarks.route import RUN_UP, TEMPLE, level_file, route_through, stretches
 from game.formats.assets import asset_path
 from game.render.shadows import WIDEST
-from game.render.things import QUALITIES, Atmosphere
+from game.render.things import QUALITIES
+from game.world.atmosphere import Atmosphere
 from game.world.level import load_level
 
 SIZE = (1280, 720)

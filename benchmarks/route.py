@@ -11,6 +11,7 @@ from game.formats.assets import asset_path
 from game.formats.replay import Replay, read_replay, write_replay
 
 TEMPLE = asset_path("temple.glb")
+WALKTHROUGHS = {TEMPLE: "walkthrough.json", asset_path("crypt.glb"): "crypt-walkthrough.json"}
 FPS = 60
 RANDOM_SECONDS = 60.0
 RUN_UP = 5  # frames drawn but not timed at the start of a stretch, since no player jumps from place to place
@@ -24,9 +25,9 @@ def level_file(text: str) -> Path:
 
 
 def route_through(level: Path, folder: Path, longest: float | None = None) -> Record:
-    """The walkthrough in the temple, and random play anywhere else."""
-    if level == TEMPLE:
-        path = asset_path("walkthrough.json")
+    """The walkthrough in the temple and the Crypt, and random play anywhere else."""
+    if level in WALKTHROUGHS:
+        path = asset_path(WALKTHROUGHS[level])
     else:
         path = folder / "random_play.json"
         write_replay(path, Replay(RANDOM_SECONDS, random_play(0, RANDOM_SECONDS)))

@@ -5,6 +5,8 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from game.formats.gltf.model import Model
 from tools.temple import (
     armillary,
@@ -21,9 +23,13 @@ from tools.temple import (
     tower,
 )
 from tools.temple.assembly import assemble
+from tools.temple.baker import Bake
+from tools.temple.finishes import materials
 from tools.temple.site import Site
 
 PLACES = (courtyard, gateway, colonnade, armillary, passage, hall, tower, terrace, causeway, sanctum, landscape)
+BOUNDS = np.array([(-48.013, -4.013, -40.013), (56.0, 24.0, 42.0)])  # off the round numbers that walls lie on
+BOUNCE = (0.17, 0.105, 0.055)
 
 
 def build(bake: bool = True) -> Model:
@@ -31,4 +37,5 @@ def build(bake: bool = True) -> Model:
     for place in PLACES:
         place.build(site)
     route.build(site)
-    return Model(assemble(site, bake), extras={"title": "The Temple of Hamilton", "flythrough": route.flythrough()})
+    nodes = assemble(site, "temple", materials(), Bake(BOUNDS, BOUNCE) if bake else None)
+    return Model(nodes, extras={"title": "The Temple of Hamilton", "flythrough": route.flythrough()})

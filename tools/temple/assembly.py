@@ -9,19 +9,18 @@ import numpy as np
 
 from game.formats.gltf.model import Floats, Material, Node, Primitive
 from tools.temple.architecture import FOOTING, LAKE_LEVEL
-from tools.temple.baker import Baker
-from tools.temple.finishes import TILE_METRES, materials
+from tools.temple.baker import Bake, Baker
+from tools.temple.finishes import TILE_METRES
 from tools.temple.site import Part, Site
 
 OPEN_AIR = (0.0, 0.0, 0.0, 1.0)
 MOSS = np.array([0.5, 0.68, 0.36])
 
 
-def assemble(site: Site, bake: bool) -> list[Node]:
-    palette = materials()
+def assemble(site: Site, name: str, palette: dict[str, Material], bake: Bake | None) -> list[Node]:
     scenery = [_trimmed(part, site.masses) for part in _joined(site.parts)]
     blockers = np.concatenate([part.points[part.triangles] for part in scenery if _blocks_light(part)])
-    baker = Baker(blockers, site.lamps) if bake else None
+    baker = Baker(blockers, site.lamps, bake) if bake else None
     nodes: list[Node] = []
 
     def place(node: Node, parts: list[Part], frame: Floats) -> None:
@@ -33,7 +32,7 @@ def assemble(site: Site, bake: bool) -> list[Node]:
         if meshes[False]:
             nodes.append(Node("trimmings", len(nodes) - 1, mesh=meshes[False], extras={"solid": False}))
 
-    place(Node("temple"), scenery, np.identity(4))
+    place(Node(name), scenery, np.identity(4))
     for marker in site.markers:
         place(marker.node, [_trimmed(part, []) for part in _joined(marker.parts)], marker.frame)
     return nodes
@@ -79,7 +78,7 @@ def _trimmed(part: Part, masses: list[Floats]) -> Part:
 
 def _primitive(part: Part, material: Material, frame: Floats, baker: Baker | None) -> Primitive:
     colours = _weathered(part) if material.name in TILE_METRES else part.colours
-    is_lit = baker is not None and material.name not in ("backdrop", "glow", "lake")
+    is_lit = baker is not None and material.name not in ("backdrop", "glow", "lake", "star")
     light = baker.light(part.points, part.normals) if baker and is_lit else np.tile(OPEN_AIR, (len(part.points), 1))
     return Primitive(
         ((part.points - frame[:3, 3]) @ frame[:3, :3]).round(4).astype(np.float32),

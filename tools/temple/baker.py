@@ -4,30 +4,33 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats
+from tools.temple.finishes import Colour
 from tools.temple.site import Lamp
 
 CELL = 0.2
-LOW, HIGH = (
-    np.array([-48.013, -4.013, -40.013]),
-    np.array([56.0, 24.0, 42.0]),
-)  # off the round numbers that walls lie on
 LIFT = 0.27  # rays start this far off the surface, clear of its own cells
 RAYS = 48
 STOPS = np.concatenate([np.arange(0.2, 2.0, 0.16), np.arange(2.0, 6.0, 0.2)])
 DARKEST = 0.3
-BOUNCE = np.array([0.17, 0.105, 0.055])  # what stone gives back of the sky that it hides
+
+
+class Bake(NamedTuple):
+    bounds: Floats  # the low and high corners of where light is worked out
+    bounce: Colour  # what stone gives back of the sky that it hides
 
 
 class Baker:
-    def __init__(self, corners: Floats, lamps: Sequence[Lamp]) -> None:
+    def __init__(self, corners: Floats, lamps: Sequence[Lamp], bake: Bake) -> None:
         """`corners` is (n, 3, 3): the triangles that block light."""
-        self._lamps = lamps
-        self._shape = np.ceil((HIGH - LOW) / CELL).astype(np.int64)
+        low, high = bake.bounds
+        self._lamps, self._low, self._bounce = lamps, low, np.array(bake.bounce)
+        self._shape = np.ceil((high - low) / CELL).astype(np.int64)
         self._filled = np.zeros(self._shape.prod(), dtype=np.bool_)
         longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
         divisions = np.ceil(longest / (CELL * 0.6) + 0.013).astype(np.int64)
@@ -39,7 +42,7 @@ class Baker:
         """(n, 4): lamplight and bounce, then the share of the sky that is in view."""
         origins = points + normals * LIFT
         sky = self._openness(origins, normals)[:, None]
-        lamplight = BOUNCE * (1 - sky)
+        lamplight = self._bounce * (1 - sky)
         for lamp in self._lamps:
             self._shine(lamp, origins, normals, lamplight)
         return np.hstack([lamplight, DARKEST + (1 - DARKEST) * sky])
@@ -69,7 +72,7 @@ class Baker:
         return self._filled[self._cells(points)]
 
     def _cells(self, points: Floats) -> NDArray[np.int64]:
-        cells = ((points - LOW) / CELL).astype(np.int64).clip(0, self._shape - 1)
+        cells = ((points - self._low) / CELL).astype(np.int64).clip(0, self._shape - 1)
         flat: NDArray[np.int64] = (cells[..., 0] * self._shape[1] + cells[..., 1]) * self._shape[2] + cells[..., 2]
         return flat
 
