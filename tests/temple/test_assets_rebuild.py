@@ -41,7 +41,7 @@ def samples(path):
         return sound.getparams(), np.frombuffer(sound.readframes(sound.getnframes()), "<i2").astype(int)
 
 
-@pytest.mark.parametrize("name", ["temple", "explorer"])
+@pytest.mark.parametrize("name", ["temple", "crypt", "explorer"])
 def test_a_model_rebuilds(name, tmp_path):
     main([name, "--into", str(tmp_path)])
     assert_alike(read_gltf(tmp_path / f"{name}.glb"), read_gltf(asset_path(f"{name}.glb")), name)
