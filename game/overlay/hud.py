@@ -53,8 +53,9 @@ def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> N
         pen.ring(centre, 19, WHITE if held else faded(DIM, 0.5), 1.5)
         pen.text((centre[0], MARGIN + 7), label[:2], 24, INK if held else faded(DIM, 0.7), "italic", align=0.5)
         left += 44
-    top, wrap = MARGIN, max(150.0, min(560.0, pen.width * free_share - left - 36))
-    for line, size, ink in ((hud.hint, 20, WHITE), (hud.status, 18, PALE_BLUE), (hud.clue, 18, GOLD)):
+    top, room = MARGIN, max(150.0, min(560.0, pen.width * free_share - left - 36))
+    lines = (hud.hint, 20, WHITE, room), (hud.status, 18, PALE_BLUE, room), (hud.clue, 18, GOLD, min(room, 340.0))
+    for line, size, ink, wrap in lines:
         if line:
             width, height = pen.measure(line, size, wrap=wrap)
             pen.box((left + 2, top), (width + 24, height + 18))
