@@ -75,7 +75,8 @@ def test_a_model_saved_in_mid_stride_with_only_a_run_stands_on_both_soles_and_ke
     if not is_bound_upright:  # then the stride is all that is known of it
         rig.rest = stride() | {f"{bone}{s}": stride()[f"shin{s}"] for bone in ("foot", "toe") for s in "LR"}
     model = rig.model(stride() if is_bound_upright else None)
-    keys = turn("x", [[0], [40], [0]]).as_quat()
+    saved = Rotation.from_quat(model.nodes[rig.node_of["thighL"]].rotation)
+    keys = (saved * turn("x", [[0], [15], [0]])).as_quat()
     model.animations = [Animation("Run", [Channel(rig.node_of["thighL"], "rotation", np.arange(3) / 3, keys)])]
     figure = Figure(model)
     assert figure.matched["run"] == "Run" and figure.matched["walk"] == "the explorer's walk"

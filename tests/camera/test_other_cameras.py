@@ -134,7 +134,7 @@ def test_a_zone_gives_way_to_the_mouse_and_to_a_wall():
 
 
 def test_a_relic_gets_a_short_shot_that_any_key_skips():
-    where = level(nodes=[node("relic", (0, 1, 3))])
+    where = level(nodes=[node("relic", (0, 1, 3)), node("finish", (20, 0, 0))])  # or the ending would follow
     run = play(where, hold("forward"), 4)
     filmed = np.array(run.cameras) == "cinematic"
     assert 1.5 < filmed.sum() / 60 < 3

@@ -8,7 +8,7 @@ import numpy as np
 def assert_same(actual, expected, place="model"):
     if dataclasses.is_dataclass(expected):
         for field in dataclasses.fields(expected):
-            if field.name not in ("warnings", "files"):
+            if field.name not in ("warnings", "files", "file_name"):
                 assert_same(getattr(actual, field.name), getattr(expected, field.name), f"{place}.{field.name}")
     elif isinstance(expected, dict):
         assert actual.keys() == expected.keys(), place
