@@ -70,15 +70,15 @@ class Pen:
         wrap: float = 0.0,
     ) -> None:
         """`at` is on the top edge: its left end for `align` 0, its middle for 0.5, its right end for 1."""
-        left = at[0] - align * self.measure(text, size, font, wrap)[0] if align else at[0]
-        place, face = self._pixels((left, at[1])), getattr(self._fonts, font)
+        width = self.measure(text, size, font, wrap)[0] if align or wrap else 0.0
+        place, face = self._pixels((at[0] - align * width, at[1])), getattr(self._fonts, font)
         self._list.add_text(
             face,
             self._font_pixels(size),
             place,
             _packed(colour),
             _drawable(text),
-            wrap_width=wrap * self.scale + 1 if wrap else 0.0,
+            wrap_width=width * self.scale + 1 if wrap else 0.0,  # so that it breaks where it was measured to
         )
 
     def box(self, corner: Point, size: Point, colour: Colour = SHADE, rounding: float = 8.0) -> None:
