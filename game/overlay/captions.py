@@ -10,7 +10,7 @@ from game.overlay.locks import lock_hint
 from game.picture.effects import colour_of
 from game.play.session import Session
 from game.shots.cutaways import SECONDS
-from game.vec3 import UP
+from game.vec3 import UP, Vec3
 from game.world.armillary import Lever
 from game.world.puzzles.puzzles import Grip, Tablet
 from game.world.quest import Happening
@@ -30,16 +30,17 @@ def hud_for(session: Session, aspect: float) -> Hud:
         points = [session.view.project(mark, aspect) for mark in marks]
         sight = Sight(world.turret.zoom, world.turret.distance, points)
     elif goal:
-        distance = math.dist(goal.position, session.pose.position)
-        pointer = Pointer(session.view.project(goal.position + UP * 1.4, aspect), distance)
+        distance, mark = math.dist(goal.position, session.pose.position), goal.position + UP * 1.4
+        pointer = Pointer(session.view.project(mark, aspect), distance, pointer_opacity(session, mark))
     locked_on = session.cameras.locked_on
     puzzle, tablet = world.machinery.puzzles.near, world.machinery.puzzles.tablet_near(session.pose.position)
     clue = with_keys(session.settings.keys, puzzle.hint()) if puzzle else ""
+    errand = goal.text("hint") if goal else "" if quest.finished_at is None else "Finished. {pause} opens the menu"
     return Hud(
         status=puzzle.status() if puzzle else "",
         clue=clue and f"Hint: {clue}",
         inscription=tablet.text if tablet and tablet.is_awake else "",
-        hint=lock_hint(world) or (with_keys(session.settings.keys, goal.text("hint")) if goal else ""),
+        hint=lock_hint(world) or with_keys(session.settings.keys, errand),
         relics=[(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics],
         news=news,
         prompt=_prompt(session) or _tablet_prompt(session, tablet),
@@ -47,6 +48,15 @@ def hud_for(session: Session, aspect: float) -> Hud:
         sight=sight,
         locked_on=session.view.project(locked_on.pose.translation, aspect) if locked_on and not sight else None,
     )
+
+
+def pointer_opacity(session: Session, mark: Vec3) -> float:
+    """Faint where she is in front of it, or it would look like a badge on her."""
+    eye, middle = session.view.position, session.pose.position + UP
+    if math.dist(eye, mark) <= math.dist(eye, middle):
+        return 1.0
+    miss = eye + (mark - eye) * (math.dist(eye, middle) / math.dist(eye, mark)) - middle
+    return min(1.0, max(0.3, math.hypot(miss.x, miss.y / 3, miss.z) / 0.15 - 1.5))
 
 
 def clock_text(seconds: float) -> str:

@@ -16,6 +16,7 @@ PALE_BLUE = (0.72, 0.86, 1.0, 1.0)
 class Pointer(NamedTuple):
     on_screen: Vec3  # as View.project gives it
     metres: float
+    opacity: float = 1.0
 
 
 class Sight(NamedTuple):
@@ -119,12 +120,12 @@ def _draw_keys_row(pen: Pen, keys: list[tuple[str, str]], middle: float, top: fl
 
 
 def _draw_pointer(pen: Pen, pointer: Pointer) -> None:
-    x, y, ahead = pointer.on_screen
+    (x, y, ahead), opacity = pointer.on_screen, pointer.opacity
     if ahead > 0 and max(abs(x), abs(y)) < 0.85:
         x, y = _to_pen(pen, x, y)
-        for radius, colour in ((12, faded(INK, 0.6)), (9, GOLD)):
+        for radius, colour in ((12, faded(INK, 0.6 * opacity)), (9, faded(GOLD, opacity))):
             pen.polygon([(x, y - radius), (x + radius * 0.7, y), (x, y + radius), (x - radius * 0.7, y)], colour)
-        for offset, colour in ((1, faded(INK, 0.7)), (0, WHITE)):
+        for offset, colour in ((1, faded(INK, 0.7 * opacity)), (0, faded(WHITE, opacity))):
             pen.text((x + offset, y + 14 + offset), f"{pointer.metres:.0f} m", 15, colour, "bold", align=0.5)
     else:
         # Behind the camera only the side matters: it says which way to turn.

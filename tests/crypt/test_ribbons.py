@@ -6,7 +6,7 @@ from scipy.spatial.transform import Rotation
 
 from game.formats.errors import InputError
 from game.world.level import level_from
-from game.world.puzzles.lights import Ribbon
+from game.world.puzzles.lights import Beam, Ribbon
 from game.world.puzzles.puzzle import RESET
 from game.world.puzzles.puzzles import Puzzles
 from game.world.puzzles.ribbons import ribbon_turns
@@ -84,3 +84,10 @@ def test_wheels_that_cannot_be_played_are_refused(level, role, options, message)
     ]
     with pytest.raises(InputError, match=message):
         Puzzles(replace(level, markers=markers))
+
+
+def test_no_beam_crosses_the_doorway_once_it_is_open(level):
+    puzzle = Puzzles(level).by_label["ribbons_2"]
+    assert sum(isinstance(each, Beam) for each in puzzle.lights()) == 2
+    puzzle.restore_solved()
+    assert not any(isinstance(each, Beam) for each in puzzle.lights())

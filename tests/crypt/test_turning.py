@@ -109,3 +109,11 @@ def test_a_missing_piece_is_named(model, role, cause):
     nodes = [replace(node, extras={}) if node.extras.get("role") == role else node for node in model.nodes]
     with pytest.raises(InputError, match=cause):
         Puzzles(level_from(replace(model, nodes=nodes)))
+
+
+def test_hints_are_about_the_step_that_is_left(level):
+    puzzle = Puzzles(level).by_label["turning_room"]
+    puzzle.seconds_tried = 500
+    assert "seal" in puzzle.hint()
+    puzzle.state, puzzle.seconds_tried = puzzle.state._replace(trodden=frozenset({0, 1, 2})), 41
+    assert "doorway" in puzzle.hint() and "seal" not in puzzle.hint()

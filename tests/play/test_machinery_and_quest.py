@@ -8,7 +8,7 @@ from benchmarks.geometry import distance
 from benchmarks.shapes import box, wall
 from game.formats.errors import InputError
 from game.formats.events import Teleport
-from game.overlay.captions import hud_for
+from game.overlay.captions import hud_for, pointer_opacity
 from game.vec3 import Vec3
 
 WING = box((0, 0, -0.05), (3, 3, 0.05))
@@ -90,6 +90,15 @@ def test_the_hint_follows_the_quest_and_a_restart_forgets_it():
     again = play(where, hold("forward", 0, 2) + tap("restart", 2.5), 3)
     assert hud_for(again.session, 1).hint == "Take i with Space {0}"
     assert (again.feet[-1].tolist(), again.session.world.quest.achieved) == ([0, 0, 0], set())
+
+
+def test_the_pointer_is_faint_only_behind_the_explorer():
+    session = play(level(), [], 1).session
+    eye, chest = session.view.position, session.pose.chest
+    behind = eye + (chest - eye) * 2
+    assert pointer_opacity(session, behind) < 0.5
+    assert pointer_opacity(session, behind + Vec3(2, 0, 0)) == 1
+    assert pointer_opacity(session, eye.lerp(chest, 0.5)) == 1
 
 
 def test_a_pit_returns_the_explorer_to_the_last_checkpoint():

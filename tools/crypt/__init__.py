@@ -13,12 +13,12 @@ from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
 from game.play.session import Session
 from game.settings import Settings
-from game.vec3 import Vec3
+from game.vec3 import UP, Vec3
 from game.world.level import Level
 from tools.crypt import bridge, die, gimbal, mirrors, ribbons, turning
 from tools.crypt.crossings import CROSSINGS
 from tools.crypt.halls import HEART, WAY_IN, corner
-from tools.crypt.kit import Place, checkpoint, floor, waypoint
+from tools.crypt.kit import Place, checkpoint, floor, waypoint, world_point
 from tools.crypt.palette import ATMOSPHERE, BOUNCE, materials
 from tools.crypt.visitor import Visitor
 from tools.temple.assembly import assemble
@@ -49,11 +49,12 @@ def build(bake: bool = True) -> Model:
         with site.at(*origin, yaw):
             if place is not WAY_IN and not place.side_exit:
                 checkpoint(site, (0, 0, 1.5), radius=2.2)
-            tablets = _count(site, "tablet")
+            first = len(site.markers)
             place.build(site)
-            if _count(site, "tablet") > tablets:
-                way_out = 0, place.size.exit_height, place.size.length
-                waypoint(site, way_out, "The tablet has woken. Read it, and go on through the gate")
+            way_out = world_point(site, (0, place.size.exit_height, place.size.length))
+        for tablet in [each.node for each in site.markers[first:] if each.node.extras["kind"] == "tablet"]:
+            waypoint(site, Vec3(*tablet.translation) - UP * 1.2, "The tablet has woken. Go and read it", 2.4)
+            waypoint(site, Vec3(*way_out), "Go on through the gate")
     points = np.vstack([part.points for part in site.parts])
     bounds = np.array([points.min(axis=0) - 1.013, points.max(axis=0) + 1.0])
     nodes = assemble(site, "crypt", materials(), Bake(bounds, BOUNCE) if bake else None)
@@ -72,10 +73,6 @@ def play(session: Session) -> None:
 
 def _frame(origin: Vec3, yaw: float) -> Transform:
     return Transform(origin, yaw_quat(math.radians(yaw)))
-
-
-def _count(site: Site, kind: str) -> int:
-    return sum(marker.node.extras["kind"] == kind for marker in site.markers)
 
 
 def build_room(room: ModuleType) -> Model:

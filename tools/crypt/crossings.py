@@ -90,7 +90,7 @@ def _build_slide(site: Site) -> None:
         _pier(site, SLIDE, ACROSS, zs, y)
     waypoint(site, (0, y, 10.5), "Slide down", 4.0)
     checkpoint(site, (0, y, 10.5), radius=4.0)
-    waypoint(site, (0, y, 19), "Take a running jump", 2.4)
+    waypoint(site, (0, y, 19), "Run on, and jump the gap", 2.4)
 
 
 def _play_slide(bot: Visitor) -> None:
@@ -107,7 +107,9 @@ def _build_leaps(site: Site) -> None:
     _pier(site, LEAPS, (-2, 2), (8, 14), 1.6)
     _pier(site, LEAPS, ACROSS, (16, LEAPS.length), 3.2)
     for y, z in ((1.6, 10), (3.2, 18)):
-        waypoint(site, (0, y, z), "Leap at the bright edge, and keep holding {forward} to catch it and pull up", 2.4)
+        waypoint(
+            site, (0, y, z), "Leap at the edge across the gap, and keep holding {forward} to catch it and pull up", 2.4
+        )
 
 
 def _play_leaps(bot: Visitor) -> None:

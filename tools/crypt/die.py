@@ -41,11 +41,13 @@ def build(site: Site) -> None:
                 _mural(site)
     # Straight ahead brings the sun to the top at once, and the second roll then takes it off again.
     _board(site, "die_1", FIRST, columns=2, socket=(-1, 1), pitch=-90, gate=PARTITION)
-    waypoint(site, (-0.8, 0, 8.4), "Roll the die into its socket, with the sun on top", until="die_1")
+    waypoint(
+        site, (-0.8, 0, 8.4), "Roll the die into its socket, sun on top. The violet stone resets it", until="die_1"
+    )
     partition(site, SIZE, PARTITION, "die_1", eye=(-2.2, 2.9, 1.0))
     waypoint(site, (0, 0, PARTITION + 1), "Go through the gate")
     _board(site, "die_2", SECOND, columns=3, socket=(0, 0), pitch=180, gate=SIZE.length)
-    waypoint(site, SECOND, "This die is upside down. Bring it home with the sun on top", until="die_2")
+    waypoint(site, SECOND, "This die is upside down. Roll it out and back, to put the sun on top", until="die_2")
     exit_gate(site, SIZE, "die_2", eye=(3.2, 2.7, 16.8))
     tablet(site, (-2.7, 0, SIZE.length - 1.6), "die_2")
 

@@ -39,8 +39,8 @@ def build(site: Site) -> None:
     reset_stone(site, (3.6, 0, HUB - RIM - 1.6), LABEL)
     tablet(site, (-3.0, 0, SIZE.length - 0.6), LABEL)
     exit_gate(site, SIZE, LABEL, eye=(2.0, 2.6, SIZE.length - 6))
-    waypoint(site, (0, 0, HUB - RIM), "Step into the light", radius=1.6)
-    waypoint(site, (0, 0, SIZE.length - 1), "The light follows you. Lead it to each amber sun", until=LABEL)
+    waypoint(site, (0, 0, HUB - RIM), "Step into the light under the great lamp", radius=1.6)
+    waypoint(site, (0, 0, HUB), "The light follows you. Lead it to each amber sun", until=LABEL)
 
 
 def _dial(site: Site) -> None:

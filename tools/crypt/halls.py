@@ -48,7 +48,7 @@ def _build_stair(site: Site) -> None:
         write(site, WHITE, "ijk", 1.2, coloured=True, weight=0.07)
     site.lamp((0, 1.5, STAIR.length - 2), WARM_LIGHT, 8.0, 0.7)
     site.mark("spawn", (0, 0, 5.5))
-    waypoint(site, (0, low, 16), "Go down. Six locks guard the heart of the Crypt, and each opens by turning", 4.0)
+    waypoint(site, (0, low, 16), "Go down. Six locks guard the heart of the Crypt: turn things to open them", 4.0)
 
 
 def _build_corner(site: Site, side: int) -> None:
@@ -70,9 +70,7 @@ def _build_corner(site: Site, side: int) -> None:
 
 def _build_heart(site: Site) -> None:
     half = VAULT.width / 2
-    shell(site, VAULT)
-    with site.at(0, 0, VAULT.length, yaw=180):
-        panel(site, DARK_STONE, (-1.6, 1.6), (0, 3.7), -0.1)
+    shell(site, VAULT, has_exit=False)
     floor(site, (-half, half), (0, VAULT.length))
     _runner(site, 0, (0, ALTAR - 3))
     for x in (-4.8, 4.8):

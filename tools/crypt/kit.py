@@ -51,10 +51,10 @@ class Place(NamedTuple):
         return self.side_exit or ((0.0, self.size.exit_height, self.size.length + THICKNESS), 0.0)
 
 
-def shell(site: Site, size: Size) -> None:
-    """Four walls, two doorways and a ceiling, with lamps. It has no floor."""
+def shell(site: Site, size: Size, has_exit: bool = True) -> None:
+    """Four walls, their doorways and a ceiling, with lamps. It has no floor."""
     half, ys = size.width / 2, (-size.depth, size.height)
-    for z, yaw, sill in ((0.0, 0, 0.0), (size.length, 180, size.exit_height)):
+    for z, yaw, sill in ((0.0, 0, 0.0), (size.length, 180, size.exit_height if has_exit else None)):
         with site.at(0, 0, z, yaw):
             face(site, (-half, half), ys, sill)
     for x, yaw in ((-half, 90), (half, -90)):

@@ -47,7 +47,12 @@ def build(site: Site) -> None:
     reset_stone(site, (-5.8, 0, LEVERS), LABEL)
     tablet(site, (-3.0, 0, SIZE.length - 0.6), LABEL)
     exit_gate(site, SIZE, LABEL, eye=(2.0, 2.6, SIZE.length - 6))
-    waypoint(site, (0, 0, LEVERS), "Steer the beam to each amber sun", until=LABEL)
+    waypoint(
+        site,
+        (0, 0, LEVERS),
+        "Steer the beam to each amber sun. Green swings one mirror, and blue turns both",
+        until=LABEL,
+    )
 
 
 def _dial(site: Site) -> None:

@@ -54,7 +54,7 @@ def _easy(site: Site) -> None:
             _lever(site, label, hues, turned)
     site.mark("spot", (0, 1.8, PARTITION + 0.1), of=label, role="lock")
     reset_stone(site, (-5.2, 0, FIRST_LEVERS), label)
-    waypoint(site, (0, 0, FIRST_LEVERS), "Untangle the ribbons, so that both wheels shine", until=label)
+    waypoint(site, (0, 0, FIRST_LEVERS), "Ahead are two wheels tied with ribbons. Set both free", until=label)
     partition(site, SIZE, PARTITION, label, eye=(0.0, 2.4, FIRST_LEVERS + 0.8))
     waypoint(site, (0, 0, PARTITION + 1), "Go through the gate")
 
@@ -104,7 +104,7 @@ def _lever(site: Site, label: str, hues: Sequence[Hue], turned: Sequence[int]) -
             if index in turned:
                 lathe(site, hue.finish, [(0.17, 0.01), (0, 0.01)], 12)
     *others, last = (hues[index].name for index in turned)
-    text = f"Turn the {', '.join(others)} and {last} wheels" if others else f"Turn the {last} wheel"
+    text = f"Give {', '.join(others)} and {last} a whole turn" if others else f"Give {last} a whole turn"
     wheels = " ".join(map(str, turned))
     with site.at(0, 0.85, 0), site.moving("part", of=label, role="lever", wheels=wheels, text=text):
         lathe(site, SILVER.loose, [(0.05, 0), (0.035, 0.6)], 6)

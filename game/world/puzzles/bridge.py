@@ -32,7 +32,7 @@ class Span(NamedTuple):
 
 
 class Bridge(Puzzle[Span]):
-    IDEA = "q and −q are one pose, but a slerp to one goes the short way round, and to the other the long way."
+    IDEA = "Every pose has two names, q and −q. Blend (slerp) to one and you go the short way; to the other, the long."
     LESSON = "double-cover"
     HINTS = (
         "The arrows show the way that the bridge will swing. The ledge is on the other side.",
@@ -85,7 +85,9 @@ class Bridge(Puzzle[Span]):
         yield Handle(self._swung(self._helm, self.state).translation, "Swing the bridge", "ride", 1.7)
         for end, sign in self._signs.items():
             if end == self.state.t:
-                yield Handle(sign.position, "Flip this pose's sign", f"flip {end}", 2.2)
+                yield Handle(
+                    sign.position, f"Flip the sign of {'q' if end else 'p'}, the pose at this end", f"flip {end}", 2.2
+                )
 
     def move_by_body(self, feet: Vec3, grounded: bool) -> str | None:
         """It comes to whichever landing she is left on."""
@@ -123,14 +125,15 @@ class Bridge(Puzzle[Span]):
         yield from self._arrows(colour)
 
     def _arrows(self, colour: Vec3) -> Iterator[Beam]:
-        """Along the way, pointing to its middle from both ends if it halts there. A flip draws them afresh."""
+        """Along the way, pointing as the present ride goes, or the next. A flip draws them afresh."""
         count, pivot = max(2, round(self._arc(self.state) / ARROW_SPACING)), self.marker.position
         drawn = self.eased if self.before.signs != self.state.signs else 1.0
         start = self._helm.position.lerp(self._landings[0].position, 0.35) - pivot
         start = start.flat() + UP * (self._deck.position.y - pivot.y - 0.35)
+        ride = self.state.t - self.before.t or self.after(self.state, "ride").t - self.state.t
+        onward = math.copysign(0.25 / count, ride)
         for index in range(round(count * drawn)):
             t = (index + 0.5) / count
-            onward = 0.25 / count * (-1 if self.state.is_long and t > HALFWAY else 1)
             tip, tail = (self._turn(self.state._replace(t=at)).rotate(start) for at in (t + onward, t - onward))
             for side in (0.92, 1.08):
                 yield Beam(pivot + tail * side, pivot + tip, colour, 0.045)

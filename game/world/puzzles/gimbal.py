@@ -89,7 +89,11 @@ class Gimbal(Puzzle[Aim]):
 
     def status(self) -> str:
         suns = f"{self.state.lit} of {len(self._suns)} suns lit"
-        return suns if self.before.tilt or self.state.tilt else f"{suns}. Locked: the red ring cannot move the light"
+        return (
+            suns
+            if self.before.tilt or self.state.tilt
+            else f"{suns}. Locked: the red ring only spins the beam about itself"
+        )
 
     def lights(self) -> Iterator[Light]:
         swing, tilt = self._shown()

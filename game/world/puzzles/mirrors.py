@@ -45,7 +45,7 @@ class Path(NamedTuple):
 
 
 class Mirrors(Puzzle[Setting]):
-    IDEA = "Two reflections make a turn, by twice the angle between the mirrors. That is why a quaternion holds half."
+    IDEA = "Two mirrors turn a beam by twice the angle between them. A quaternion, too, holds half its angle."
     LESSON = "reflections"
     HINTS = (
         "The green levers swing one mirror. One notch of it moves the beam by two.",
@@ -112,7 +112,7 @@ class Mirrors(Puzzle[Setting]):
     def status(self) -> str:
         first, second = self._yaws(self.before.table, self.before.hinge)
         apart, bounces = round(math.degrees(abs(wrap_angle(second - first)))), self.path(self.before).bounces
-        beam = {0: "misses their faces", 1: "meets only one", 2: f"turns by {2 * apart}°"}.get(bounces)
+        beam = {0: "misses them. Turn both", 1: "misses one. Turn both", 2: f"turns by {2 * apart}°"}.get(bounces)
         suns = f"{self.before.lit} of {len(self._suns)} suns lit"
         return f"{suns}. Mirrors {apart}° apart: the beam {beam or 'bounces too often'}"
 

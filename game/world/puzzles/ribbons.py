@@ -63,7 +63,7 @@ def ribbons_of(wheel: Wheel, twist: float, swing: float) -> Iterator[Ribbon]:
 
 
 class Ribbons(Puzzle[Signs]):
-    IDEA = "One whole turn takes q to −q, and tangles the ribbons. It takes two to come back to q."
+    IDEA = "One whole turn tangles the ribbons, and two set them free. A quaternion, too, needs two to come back."
     LESSON = "double-cover"
     HINTS = (
         "The wheels never turn back. A second whole turn undoes the first",
@@ -123,18 +123,20 @@ class Ribbons(Puzzle[Signs]):
         return was_tangled + smoothstep(self._seconds, 0.0, TURN_SECONDS), swing * was_tangled
 
     def lights(self) -> Iterator[Light]:
-        """A free wheel shines, and sends a beam to the lock if there is one."""
+        """A free wheel shines, and sends a beam to the lock until that has opened: it would cross the doorway."""
         for index, wheel in enumerate(self.wheels):
             yield from ribbons_of(wheel, *self.winding(index))
             if shine := self._shine(index):
                 hub, colour = wheel.part.pose.apply(Z_AXIS * 0.3), wheel.colour * shine
                 yield Spark(hub, colour, wheel.radius * 0.55)
-                for lock in self.all("lock"):
+                for lock in () if self.is_solved else self.all("lock"):
                     yield Beam(wheel.part.pose.apply(UP * -wheel.radius), lock.position, colour, 0.06)
 
     def status(self) -> str:
         free = sum(self._shine(index) > 0.5 for index in range(len(self.wheels)))
-        return f"Wheels free: {free} of {len(self.wheels)}"
+        if any(old < new for old, new in zip(self.before, self.state, strict=True)):
+            return "A second whole turn, the same way: now the ribbons can slip free"
+        return f"Wheels free: {free} of {len(self.wheels)}" + ". One whole turn tangles" * (self.before != self.state)
 
     def _shine(self, index: int) -> float:
         twist, swing = self.winding(index)

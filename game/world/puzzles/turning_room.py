@@ -45,10 +45,10 @@ class Lie(NamedTuple):
 
 
 class TurningRoom(Puzzle[Lie]):
-    IDEA = "No handle spins the room about the upright, yet turns about the other two axes did: ki = j."
+    IDEA = "You only tipped the room over, yet it now faces about. Two half turns make a third: ki = j."
     LESSON = "order"
     HINTS = (
-        "Stand at an arrow on the dais, and the wall that it points to comes down. Then walk to the seal.",
+        "Stand on an arrow and press {use}: the wall it points to comes down. Then walk to the seal.",
         "The doorway turns with the room. It must come to the outline: on the far wall, and at the floor.",
         "Get the doorway anywhere on the far wall. Bringing side walls down then walks it round to the floor.",
     )
@@ -101,7 +101,7 @@ class TurningRoom(Puzzle[Lie]):
 
     def handles(self) -> Iterator[Handle]:
         for handle, wall in zip(self._handles, self._walls, strict=True):
-            yield Handle(handle.position, "Make the wall at this arrow the floor", wall, 1.0)
+            yield Handle(handle.position, "Bring down the wall that the arrow under you points to", wall, 1.0)
 
     def move_by_body(self, feet: Vec3, grounded: bool) -> str | None:
         if not grounded:
@@ -135,6 +135,13 @@ class TurningRoom(Puzzle[Lie]):
 
     def pose_on_the_way(self, part: Marker, move: str, t: float) -> Transform:
         return self._carried(part, self._turn_now()) if part is self._room else part.pose
+
+    def hint(self) -> str:
+        """The first is about the seals, and the others about the doorway."""
+        due, has_seals = super().hint(), len(self.state.trodden) == len(self._seals)
+        if not due or not has_seals:
+            return due and self.HINTS[0]
+        return self.HINTS[1] if due == self.HINTS[0] else due
 
     def status(self) -> str:
         if (left := len(self._seals) - len(self.state.trodden)) > 0:
