@@ -11,7 +11,7 @@ import numpy as np
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.belts import draw_belt
 from game.maths.directions import yaw_quat
-from game.maths.interpolation import exp, lerp, log
+from game.maths.interpolation import along_arc, lerp, log
 from game.quat import IDENTITY, Quat, matrix_to_quat, quat_to_matrix, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
@@ -19,11 +19,6 @@ lesson = Lesson(9, "The double cover", "Minus signs, whole turns, the way to a g
 
 AHEAD = Z_AXIS * 1.25
 FRACTIONS = np.linspace(0, 1, 49).tolist()
-
-
-def slerp_without_flip(a: Quat, b: Quat, t: float) -> Quat:
-    """Wrong: it goes to b itself, even when -b is nearer."""
-    return a * exp(log(a.conjugate() * b) * t)
 
 
 def careless_slerp(a: Quat, b: Quat, t: float) -> Quat:
@@ -97,7 +92,7 @@ def negated(show: Show) -> None:
         so_far = ease(show.progress, 0, 0.9) if show.revealed else 1.0
         swept = 2 * log(turn).y * so_far
         scene = runway(show, name, colour)
-        scene.aircraft(slerp_without_flip(IDENTITY, turn, so_far), colour=colour)
+        scene.aircraft(along_arc(IDENTITY, turn, so_far), colour=colour)
         scene.aircraft(IDENTITY, colour="dim", opacity=0.15)
         scene.arc(Y_AXIS, AHEAD, swept, colour)
         scene.note = f"{abs(math.degrees(swept)):.0f}° to its {'left' if turn.y > 0 else 'right'}"
@@ -187,7 +182,7 @@ def short_and_long(show: Show) -> None:
     scene.aircraft(b, colour="dim", opacity=0.3)
     flipping = show.toggle("Check the sign", show.time > 5)
     t = ease(show.time, 5.5, 7.5) if show.time > 5 else ease(show.time, 0, 4)
-    now = (slerp if flipping else slerp_without_flip)(a, b, t)
+    now = (slerp if flipping else along_arc)(a, b, t)
     scene.aircraft(now, colour="blue" if flipping else "orange")
     if not show.revealed:
         scene.label(b.rotate(AHEAD), "the goal")
