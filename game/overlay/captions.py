@@ -35,7 +35,9 @@ def hud_for(session: Session, aspect: float) -> Hud:
     locked_on = session.cameras.locked_on
     puzzle, tablet = world.machinery.puzzles.near, world.machinery.puzzles.tablet_near(session.pose.position)
     clue = with_keys(session.settings.keys, puzzle.hint()) if puzzle else ""
-    errand = goal.text("hint") if goal else "" if quest.finished_at is None else "Finished. {pause} opens the menu"
+    errand = goal.text("hint") if goal else ""
+    if quest.finished_at is not None:
+        errand = "Finished. {pause} opens the menu"
     return Hud(
         status=puzzle.status() if puzzle else "",
         clue=clue and f"Hint: {clue}",
@@ -53,9 +55,10 @@ def hud_for(session: Session, aspect: float) -> Hud:
 def pointer_opacity(session: Session, mark: Vec3) -> float:
     """Faint where she is in front of it, or it would look like a badge on her."""
     eye, middle = session.view.position, session.pose.position + UP
-    if math.dist(eye, mark) <= math.dist(eye, middle):
+    to_mark, to_her = math.dist(eye, mark), math.dist(eye, middle)
+    if to_mark <= to_her:
         return 1.0
-    miss = eye + (mark - eye) * (math.dist(eye, middle) / math.dist(eye, mark)) - middle
+    miss = eye.lerp(mark, to_her / to_mark) - middle
     return min(1.0, max(0.3, math.hypot(miss.x, miss.y / 3, miss.z) / 0.15 - 1.5))
 
 
