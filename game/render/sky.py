@@ -59,7 +59,7 @@ def _clouds() -> Texture:
     across, down = np.meshgrid(np.fft.rfftfreq(CLOUD_SIZE) * CLOUD_SIZE, np.fft.fftfreq(CLOUD_SIZE) * CLOUD_SIZE)
     strength = (9.0 + across**2 + (0.6 * down) ** 2) ** -0.95
     phases = np.random.default_rng(1843).uniform(0, 2 * np.pi, strength.shape)
-    noise = np.fft.irfft2(strength * np.exp(1j * phases))
+    noise = np.fft.irfft2(strength * (np.cos(phases) + 1j * np.sin(phases)))  # Wine 8 has no complex exp
     thickness = np.clip(((noise - noise.mean()) / noise.std() - 0.35) / 1.1, 0.0, 1.0)[..., None]
     colour = (1.0, 0.97, 0.92) - thickness**3 * np.array([0.06, 0.08, 0.06])
     return Texture((np.dstack([colour, thickness * thickness * (3 - 2 * thickness)]) * 255).astype(np.uint8))
