@@ -72,6 +72,8 @@ class Commands:
             case "fullscreen":
                 self._window.set_fullscreen(not self._window.fullscreen)
                 forget_held_keys(self._window)  # the key's release may have gone to the old window
+            case "xray" | "lessons" if not self._screen.has_panels:
+                return "The X-ray and the lessons need imgui, which is missing"
             case "xray" if settings.xray.view == "off":
                 settings.xray.view = self._xray_view
             case "xray":

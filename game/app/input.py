@@ -58,7 +58,7 @@ class Input:
             screen, session, settings_path(setup.options), bool(setup.options.settings), BUTTON_NAMES
         )
         self._pages = PauseMenu(self._menu, session, self._settings_pages, self._do, saves)
-        self._gamepad, self._panels = Gamepad(), ImguiInput(window)
+        self._gamepad, self._panels = Gamepad(), ImguiInput(window) if screen.has_panels else None
         self._down: dict[object, str] = {}  # each key or button that is down, with its action
         self._captured = self.is_hidden = False
         self._look, self._stick = (0.0, 0.0), CENTRED
@@ -182,7 +182,8 @@ class Input:
         if captured != self._captured:
             self._captured, self._look = captured, (0.0, 0.0)
             self._window.set_exclusive_mouse(captured)
-            self._panels.let_go()
+            if self._panels:
+                self._panels.let_go()
 
     def _let_go(self) -> None:
         for source in list(self._down):
@@ -247,7 +248,7 @@ class Input:
             self._settings_pages.bind(None)
             if button == mouse.LEFT:
                 self._menu.click(pointer_pixels(self._window, x, y))
-        elif not self._captured and self._panels.wants_mouse:
+        elif not self._captured and self._panels and self._panels.wants_mouse:
             self._panels.on_mouse_press(x, y, button, modifiers)
         elif not self._captured:
             self._capture(not self._watching)
@@ -260,7 +261,7 @@ class Input:
 
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
         self._release(("mouse", button))
-        if not self._captured:
+        if self._panels and not self._captured:
             self._panels.on_mouse_release(x, y, button, modifiers)
 
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
@@ -269,7 +270,8 @@ class Input:
             self._look = self._look[0] + dx * degrees, self._look[1] + dy * degrees
         else:
             self._menu.point_at(pointer_pixels(self._window, x, y))
-            self._panels.on_mouse_motion(x, y, dx, dy)
+            if self._panels:
+                self._panels.on_mouse_motion(x, y, dx, dy)
 
     def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
         self.on_mouse_motion(x, y, dx, dy)
@@ -284,7 +286,8 @@ class Input:
 
     def on_deactivate(self) -> None:
         self._let_go()
-        self._panels.let_go()
+        if self._panels:
+            self._panels.let_go()
         forget_held_keys(self._window)
 
     def on_hide(self) -> None:

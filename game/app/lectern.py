@@ -131,7 +131,9 @@ class Lectern:
             self.presenter = None
         if course and (screen := self._screen):
             from game.lessons.presenter.presenter import Presenter  # OpenGL may only be imported after open_window
+            from game.ui.context import Interface
 
+            assert isinstance(screen.interface, Interface)  # without it, lessons and lectures were refused
             self.presenter = Presenter(
                 screen.viewer.window, screen.interface, self._session.settings, course, self._is_live
             )

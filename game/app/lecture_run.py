@@ -7,10 +7,11 @@ import os
 import re
 from argparse import Namespace
 from contextlib import ExitStack
+from functools import partial
 
 from game.app import loop
 from game.app.outputs import Outputs
-from game.app.start import save_screenshot, start
+from game.app.start import save_screenshot, start, window_of
 from game.formats.errors import InputError
 from game.lessons.lecture import read_lecture
 from game.lessons.presenter.talk import Talk
@@ -22,8 +23,9 @@ def run_lecture(options: Namespace) -> bool:
     talk, only = _open(str(options.lecture))
     with ExitStack() as stack:
         run = LectureRun(options, talk, only, stack)
-        was_finished = loop.run(run, run.game.setup.fps, options.headless, ctrl_c_quits=not options.record)
-        save_screenshot(run.game)
+        is_live = not (options.headless or options.record)
+        was_finished = loop.run(run, run.game.setup.fps, options.headless, ctrl_c_quits=is_live or bool(options.record))
+        run.game.outputs.finish(partial(save_screenshot, run.game), is_cut_short=not (was_finished or is_live))
     return was_finished
 
 
@@ -49,7 +51,7 @@ class LectureRun:
         if options.headless and math.isinf(self._seconds):  # a screenshot, of the moment that shows the step best
             talk.run_to(talk.step.still)
             self._seconds = talk.step.still if talk.play else 0.0
-        self.game.outputs = Outputs(options, self._seconds, self.game.setup.fps, stack)
+        self.game.outputs = Outputs(options, self._seconds, self.game.setup.fps, stack, window_of(self.game))
         self._time: float | None = None
 
     @property

@@ -10,7 +10,7 @@ from game.app import loop
 from game.app.lectern import listings, shipped_talks
 from game.app.outputs import Outputs, check_outputs
 from game.app.preferences import gather_settings
-from game.app.window import open_window
+from game.app.window import density_of, open_window
 from game.formats.errors import warn
 from game.formats.pictures import save_png
 from game.lessons import all_lessons, find_lesson
@@ -25,14 +25,12 @@ def run_lesson(options: Namespace) -> None:
     warn(*warnings)
     check_outputs(options)
     with ExitStack() as stack:
-        run = LessonRun(options, settings, stack)
+        run, was_finished = LessonRun(options, settings, stack), True
         if options.headless and options.screenshot and not options.record and options.seconds is None:
             run.course.run_to(run.course.step.still)  # the moment that shows the step best
         else:
-            loop.run(run, run.fps, options.headless)
-        if run.presenter and options.screenshot:
-            run.presenter.frame(0.0)
-            save_png(options.screenshot, run.presenter.picture())
+            was_finished = loop.run(run, run.fps, options.headless, ctrl_c_quits=bool(options.record))
+        run.outputs.finish(run.save_screenshot, is_cut_short=not was_finished)
         if name := run.course.lecture_to_give:  # it needs the game, which starts with the screen as it was set up here
             options.lecture, options.fullscreen = shipped_lectures()[name], run.window.fullscreen
             options.set += [f"interface.{key}={value}" for key, value in vars(settings.interface).items()]
@@ -60,7 +58,12 @@ class LessonRun:
             interface = stack.enter_context(closing(Interface()))
             presenter = Presenter(self.window, interface, settings, self.course, is_live=not options.headless)
             self.presenter = stack.enter_context(closing(presenter))
-        self._outputs = Outputs(options, self._seconds, self.fps, stack)
+        self.outputs = Outputs(options, self._seconds, self.fps, stack, self.window if self.presenter else None)
+
+    def save_screenshot(self) -> None:
+        if self.presenter and self._options.screenshot:
+            self.presenter.frame(0.0)
+            save_png(self._options.screenshot, self.presenter.picture(), density_of(self.window))
 
     def frame(self, elapsed: float) -> bool:
         dt = 0.0 if self._time is None else elapsed if self.fps else min(elapsed, self._seconds - self._time)
@@ -68,7 +71,7 @@ class LessonRun:
         dt = self._tour.advance(dt) if self._tour else dt
         if self.presenter and (self._options.record or not self._options.headless):
             self.presenter.frame(dt)
-            self._outputs.record(self.presenter.picture)
+            self.outputs.record(self.presenter.picture)
         else:
             self.course.advance(dt)
         if not self._options.headless:

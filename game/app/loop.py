@@ -2,14 +2,11 @@
 
 from __future__ import annotations
 
-import signal
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Protocol
 
 from game.app.frame import Game as Game  # the first release's docs name it here
+from game.app.interrupts import noting_interrupts
 
 LONGEST_FRAME = 0.25  # after a stall the game carries on from where it was, rather than racing to catch up
 SHORTEST_FRAME = 1 / 250  # where the driver doesn't wait for the screen
@@ -47,6 +44,11 @@ class Clock:
 def run(activity: Activity, fps: float | None, headless: bool, ctrl_c_quits: bool = False) -> bool:
     """Until the activity is over. False if Ctrl-C ended it, which raises KeyboardInterrupt unless `ctrl_c_quits`."""
     clock = Clock(activity, fps)
+    if headless and ctrl_c_quits:
+        with noting_interrupts() as interrupted:
+            while activity.frame(clock.tick()) and not interrupted.is_set():
+                pass
+        return not interrupted.is_set()
     if headless:
         while activity.frame(clock.tick()):
             pass
@@ -67,7 +69,7 @@ def run(activity: Activity, fps: float | None, headless: bool, ctrl_c_quits: boo
             failures.append(failure)
             pyglet.app.exit()
 
-    with _noting_interrupts() as interrupted:
+    with noting_interrupts() as interrupted:
         pyglet.clock.schedule_once(turn, 0.0, 0)
         pyglet.app.run(None)
     if failures:
@@ -75,16 +77,3 @@ def run(activity: Activity, fps: float | None, headless: bool, ctrl_c_quits: boo
     if interrupted.is_set() and not ctrl_c_quits:
         raise KeyboardInterrupt
     return not interrupted.is_set()
-
-
-@contextmanager
-def _noting_interrupts() -> Iterator[threading.Event]:
-    """So that Ctrl-C lets the frame finish."""
-    interrupted = threading.Event()
-    signals = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
-    before = {number: signal.signal(number, lambda *_: interrupted.set()) for number in signals}
-    try:
-        yield interrupted
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)

@@ -10,12 +10,16 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from game.app.interrupts import noting_interrupts
+from game.app.window import density_of
 from game.formats.errors import InputError
 from game.formats.output import check_writable
 from game.formats.pictures import check_recording_path, check_screenshot_path, open_recording
 from game.formats.trace import TraceWriter
 
 if TYPE_CHECKING:
+    from pyglet.window import BaseWindow
+
     from game.play.session import Session
     from game.render.canvas import Pixels
 
@@ -49,17 +53,20 @@ def check_outputs(options: Namespace) -> None:
 
 
 class Outputs:
-    """The files take their names when `stack` closes without an exception."""
+    """The files take their names at `finish`, or else when `stack` closes without an exception."""
 
-    def __init__(self, options: Namespace, seconds: float, fps: float | None, stack: ExitStack) -> None:
-        self._trace = stack.enter_context(TraceWriter(options.trace)) if options.trace else None
-        self._recording = None
+    def __init__(
+        self, options: Namespace, seconds: float, fps: float | None, stack: ExitStack, window: BaseWindow | None = None
+    ) -> None:
+        self._tracing, self._filming = stack.enter_context(ExitStack()), stack.enter_context(ExitStack())
+        self._trace = self._tracing.enter_context(TraceWriter(options.trace)) if options.trace else None
+        self._recording, self._window = None, window
         if options.record and fps:
             from tqdm import tqdm  # slow to import
 
-            self._recording = stack.enter_context(open_recording(options.record, fps))
+            self._recording = self._filming.enter_context(open_recording(options.record, fps))
             frames = math.ceil(seconds * fps - 1e-6) + 1 if math.isfinite(seconds) else None  # the first is at time 0
-            self._progress = stack.enter_context(tqdm(total=frames, desc="Recording", unit="frame"))
+            self._progress = self._filming.enter_context(tqdm(total=frames, desc="Recording", unit="frame"))
 
     def trace(self, session: Session, size: tuple[int, int]) -> None:
         if self._trace:
@@ -71,5 +78,19 @@ class Outputs:
 
     def record(self, picture: Callable[[], Pixels]) -> None:
         if self._recording:
-            self._recording.add(picture())
+            self._recording.add(picture(), density_of(self._window))
             self._progress.update()
+
+    def finish(self, *savers: Callable[[], None], is_cut_short: bool = False) -> None:
+        """Save these too. One that fails loses no other, and nor does a second Ctrl-C.
+
+        Of a scripted run that Ctrl-C cut short, only the recording is kept, and never in place of an earlier one.
+        """
+        with noting_interrupts(), ExitStack() as each:
+            each.callback(self._filming.close)
+            if is_cut_short:
+                if self._recording:
+                    self._recording.file.reason_to_spare = "is from an earlier run, and this one was cut short"
+                raise KeyboardInterrupt
+            for save in (self._tracing.close, *savers):
+                each.callback(save)

@@ -6,6 +6,7 @@ import gc
 import math
 from argparse import Namespace
 from contextlib import ExitStack, closing
+from functools import partial
 from typing import TYPE_CHECKING
 
 from game.app import loop
@@ -13,13 +14,15 @@ from game.app.frame import Game
 from game.app.lectern import Lectern
 from game.app.outputs import Outputs
 from game.app.setup import Setup
-from game.app.window import open_window
+from game.app.window import density_of, open_window
 from game.formats.pictures import save_png
 from game.formats.replay import write_replay
 from game.maths.functions import OURS
 from game.memory import release_spare_memory
 
 if TYPE_CHECKING:
+    from pyglet.window import BaseWindow
+
     from game.overlay.screen import Screen
 
 
@@ -27,12 +30,16 @@ def play(options: Namespace) -> bool:
     """False if Ctrl-C ended it. In live play that is a way to quit, and what was recorded is kept."""
     with ExitStack() as stack:
         game = start(options, stack)
-        is_live = not (options.replay or (options.record and math.isfinite(game.setup.seconds)))
-        was_finished = loop.run(game, game.setup.fps, options.headless, ctrl_c_quits=is_live)
-        if options.save_replay:
-            write_replay(options.save_replay, game.setup.replay_of(game.session))
-        save_screenshot(game)
+        is_live = not (options.headless or options.replay or (options.record and math.isfinite(game.setup.seconds)))
+        was_finished = loop.run(game, game.setup.fps, options.headless, ctrl_c_quits=is_live or bool(options.record))
+        savers = partial(save_screenshot, game), partial(_save_replay, game)
+        game.outputs.finish(*savers, is_cut_short=not (was_finished or is_live))
     return was_finished
+
+
+def _save_replay(game: Game) -> None:
+    if path := game.setup.options.save_replay:
+        write_replay(path, game.setup.replay_of(game.session))
 
 
 def save_screenshot(game: Game) -> None:
@@ -42,7 +49,11 @@ def save_screenshot(game: Game) -> None:
             presenter.frame(0.0)
         else:
             screen.draw(screen.matrices(game.session.view), 0.0, at_full_size=True)
-        save_png(path, screen.viewer.picture())
+        save_png(path, screen.viewer.picture(), density_of(screen.viewer.window))
+
+
+def window_of(game: Game) -> BaseWindow | None:
+    return game.screen.viewer.window if game.screen else None
 
 
 def start(options: Namespace, stack: ExitStack) -> Game:
@@ -62,7 +73,7 @@ def start(options: Namespace, stack: ExitStack) -> Game:
         if game.screen and not options.headless:
             _open_devices(game, game.screen, stack)
         if not options.lecture:  # whose length only its run knows
-            game.outputs = Outputs(options, game.setup.seconds, game.setup.fps, stack)
+            game.outputs = Outputs(options, game.setup.seconds, game.setup.fps, stack, window_of(game))
         return game
     finally:
         gc.freeze()
@@ -77,6 +88,10 @@ def _open_screen(game: Game, options: Namespace, stack: ExitStack) -> None:
     setup, session, is_live = game.setup, game.session, not options.headless
     window = open_window(options.size, hidden=not is_live, vsync=setup.fps is None, fullscreen=options.fullscreen)
     stack.callback(window.close)
+    if options.lecture:
+        from game.ui.library import require_imgui
+
+        require_imgui()
     from game.picture.viewer import Viewer
 
     assert setup.figure

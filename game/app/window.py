@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import signal
 import sys
 from typing import TYPE_CHECKING, Any
 
@@ -17,6 +16,8 @@ TITLE = "slerpcam"
 LINUX, MACOS, WINDOWS = (sys.platform.startswith(name) for name in ("linux", "darwin", "win32"))
 HEADLESS_COMMAND = "To run with no window: python run_demo.py --headless --seconds 5 --trace trace.csv"
 LINUX_PACKAGES = "On Debian or Ubuntu: sudo apt-get install libgl1 libglx-mesa0 libgl1-mesa-dri libegl1 libegl-mesa0"
+MOST_OF_THE_SCREEN = 0.88  # leaves room for a title bar and a task bar
+WM_GETDPISCALEDSIZE = 0x02E4
 
 
 def open_window(
@@ -48,6 +49,11 @@ def open_window(
     return window
 
 
+def density_of(window: BaseWindow | None) -> float:
+    """The window's pixels to each one that was asked for: 2 on most high-DPI screens."""
+    return getattr(window, "density", 1.0)
+
+
 def _configure(offscreen: bool) -> None:
     import pyglet
 
@@ -56,12 +62,10 @@ def _configure(offscreen: bool) -> None:
     if LINUX:
         pyglet.options.headless = offscreen
         os.environ["PYOPENGL_PLATFORM"] = "egl" if offscreen else "glx"
-    if MACOS:  # importing this makes Ctrl-C end the process on the spot, with files half written
-        handlers = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
-        import pyglet.app
+    if MACOS:
+        from game.app.cocoa import quit_by_closing_the_window
 
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
+        quit_by_closing_the_window()
     import OpenGL
 
     OpenGL.ERROR_CHECKING = bool(os.environ.get("SLERPCAM_GL_CHECKS"))  # a glGetError after every call is slow
@@ -72,10 +76,16 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
     import pyglet.gl
     import pyglet.window
 
+    enlargement = 1.0 if hidden or MACOS else _enlargement(size)  # a Mac takes its size in points
+
     class LegacyWindow(pyglet.window.Window):  # type: ignore[misc, valid-type, unused-ignore]
         """pyglet's own matrices live in a GLSL 3.30 program, which a 2.1 driver cannot compile. We need neither."""
 
         projection: Any = None
+
+        @property
+        def density(self) -> float:
+            return 1.0 if hidden or self.fullscreen else self.scale if MACOS else enlargement
 
         def _create_projection(self) -> None:
             pass
@@ -92,8 +102,9 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
                 self.set_exclusive_mouse(False)
 
         def dispatch_event(self, *event: Any) -> None:
-            if MACOS and event[0] == "on_mouse_motion":  # pyglet doubles it on a Retina screen, but not a drag
-                event = (*event[:3], event[3] / self.scale, event[4] / self.scale)
+            # At 200% pyglet doubles a Mac's movements but not its drags, and on Windows a captured mouse's drags.
+            if (MACOS and event[0] == "on_mouse_motion") or (WINDOWS and event[:3] == ("on_mouse_drag", 0, 0)):
+                event = (*event[:3], event[3] / self.scale, event[4] / self.scale, *event[5:])
             super().dispatch_event(*event)
 
         def get_framebuffer_size(self) -> tuple[int, int]:
@@ -114,17 +125,44 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
 
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)  # type: ignore[abstract]
     config.red_size = config.green_size = config.blue_size = 8
-    return LegacyWindow(
-        *size, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config, file_drops=not hidden
+    width, height = (round(side * enlargement) for side in size)
+    window = LegacyWindow(
+        width,
+        height,
+        TITLE,
+        resizable=not hidden,
+        visible=not hidden,
+        vsync=vsync,
+        config=config,
+        file_drops=not hidden,
     )  # type: ignore[abstract, unused-ignore]
+    if WINDOWS:  # without pyglet's answer, Windows resizes a window that is dragged from a laptop to a projector
+        getattr(window, "_event_handlers", {}).pop(WM_GETDPISCALEDSIZE, None)
+    return window
+
+
+def _enlargement(size: tuple[int, int]) -> float:
+    """Windows and X11 count in pixels. Follow the desktop's scale, as far as the screen has room."""
+    import pyglet.display
+
+    screen: Any = pyglet.display.get_display().get_default_screen()
+    try:
+        screen.get_dpi()
+    except ValueError as error:  # pyglet cannot read an Xft.dpi such as 143.5, and would open no window
+        dpi = int(next(iter(re.findall(r"'(\d+)", str(error))), 96))
+        type(screen).get_dpi = lambda _: dpi
+    room = MOST_OF_THE_SCREEN * min(screen.width / size[0], screen.height / size[1])
+    return float(max(1.0, min(screen.get_scale(), room)))
 
 
 def _no_display(cause: str) -> InputError:
-    return InputError(
-        f"there is no display to open a window on ({cause}).\n"
-        "Start it from a desktop, or for a virtual screen: sudo apt-get install xvfb libgl1 libgl1-mesa-dri\n"
-        + HEADLESS_COMMAND
-    )
+    remedy = "Start it from a desktop, or for a virtual screen: sudo apt-get install xvfb libgl1 libgl1-mesa-dri"
+    if os.environ.get("WAYLAND_DISPLAY") or os.environ.get("XDG_SESSION_TYPE") == "wayland":
+        remedy = (
+            "This desktop uses Wayland, where the game needs XWayland. Install it or switch it on, and log in again.\n"
+            "On Debian or Ubuntu: sudo apt-get install xwayland"
+        )
+    return InputError(f"there is no display to open a window on ({cause}).\n{remedy}\n{HEADLESS_COMMAND}")
 
 
 def _no_opengl(cause: str) -> InputError:

@@ -16,7 +16,7 @@ from game.vec3 import Vec3
 
 try:
     from embreex import mesh_construction, rtcore_scene
-except ImportError:  # it has no wheel for some processors
+except Exception:  # it has no wheel for some processors, and a native library has many ways not to load
     rtcore_scene = None
 
 SMALL = 2.0  # metres from a machine's pivot to its furthest corner

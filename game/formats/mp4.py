@@ -19,6 +19,9 @@ if TYPE_CHECKING:
 
 # Players expect H.264 in yuv420p, whose sides must be even: an odd picture repeats its last row or column.
 _ENCODING = "-c:v libx264 -preset veryfast -crf 20 -pix_fmt yuv420p -colorspace smpte170m -movflags +faststart"
+_APART = 0
+if sys.platform == "win32":  # which has no sessions
+    _APART = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
 
 
 def find_ffmpeg(path: str | os.PathLike[str]) -> str:
@@ -27,7 +30,7 @@ def find_ffmpeg(path: str | os.PathLike[str]) -> str:
         import imageio_ffmpeg  # optional, and slow to import
 
         return str(imageio_ffmpeg.get_ffmpeg_exe())
-    except (ImportError, RuntimeError):
+    except (ImportError, OSError, RuntimeError):
         raise InputError(
             f"{path}: MP4 needs imageio-ffmpeg (the extra `video`). Record a .gif, or install it:\n"
             f'  "{sys.executable}" -m pip install imageio-ffmpeg'
@@ -75,8 +78,10 @@ class _Encoder:
         even = f"pad={width + right}:{height + bottom},fillborders=right={right}:bottom={bottom}:mode=smear"
         command = [find_ffmpeg(self._path), *source.split(), "-vf", even, *_ENCODING.split(), str(self._video)]
         with self._log.open("wb") as log:
-            # In a session of its own, so that Ctrl-C reaches only the game, which may still want the video.
-            process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=log, stderr=log, start_new_session=True)
+            # Apart from our terminal, so that Ctrl-C reaches only the game, which may still want the video.
+            process = subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=log, stderr=log, start_new_session=True, creationflags=_APART
+            )
         self._cleanup.callback(_stop, process)
         return process
 

@@ -1,21 +1,34 @@
-"""Writing a file so that it appears whole or not at all."""
+"""Writing a file so that it appears whole or not at all, and is never thrown away once it is whole."""
 
 from __future__ import annotations
 
 import io
+import itertools
 import os
 import shutil
 import stat
+import sys
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING
 
-from game.formats.errors import InputError
+from game.formats.errors import InputError, printable, warn
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer, StrPath
+
+IN_USE = "is open in another program"
+PAUSES = (0.05, 0.2) if sys.platform == "win32" else ()  # a virus scanner holds a new file for a moment
+_saved_beside: dict[Path, Path] = {}  # so that saving again and again makes one more file, not many
+
+
+class Output(io.BufferedWriter):
+    saved_as: StrPath  # once the block has ended
+    reason_to_spare = ""  # set this, to follow the path in a sentence, and an earlier file is left as it is
+    notice = ""  # if it was saved beside the path, why and where
 
 
 def check_writable(path: StrPath) -> None:
@@ -29,10 +42,11 @@ def check_writable(path: StrPath) -> None:
 
 
 @contextmanager
-def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
+def atomic_write(path: StrPath, warns: bool = True) -> Iterator[Output]:
     """A binary file that takes the place of `path` only if the block ends without an exception.
 
     A symbolic link is followed and kept. A device or a pipe cannot be replaced, so it is written directly.
+    If the earlier file will not give way, the new one is saved beside it.
     """
     with _reporting(path):
         target = _file_to_replace(path)
@@ -50,13 +64,54 @@ def atomic_write(path: StrPath) -> Iterator[BinaryIO]:
             with _reporting(path):
                 file.flush()
                 os.fsync(file.fileno())
-        with suppress(OSError):  # The target may be new, or on a disk that has no permissions.
-            shutil.copymode(target, draft)
-        with _reporting(path):
-            draft.replace(target)
-    finally:
+    except BaseException:
         with suppress(OSError):
             draft.unlink()
+        raise
+    with suppress(OSError):  # The target may be new, or on a disk that has no permissions.
+        shutil.copymode(target, draft)
+    if reason := (target.exists() and file.reason_to_spare) or _replace(draft, target):
+        file.saved_as = _keep_beside(draft, target, f"{path}: {reason}")
+        file.notice = printable(f"{path}: {reason}, so this is saved beside it, as {file.saved_as.name}.")
+        if warns:
+            warn(file.notice)
+
+
+def is_locked(path: StrPath) -> bool:
+    """On Windows, a program can keep others even from reading a file that it has open."""
+    if sys.platform == "win32":
+        try:
+            open(path, "rb").close()
+        except OSError as error:
+            return isinstance(error, PermissionError) and os.path.isfile(path)
+    return False
+
+
+def names_beside(target: Path) -> Iterator[Path]:
+    return (target.with_name(f"{target.stem[:60]}-{number}{target.suffix}") for number in itertools.count(2))
+
+
+def _replace(draft: Path, target: Path) -> str:
+    """Returns why not, if it fails."""
+    for pause in (0.0, *PAUSES):
+        time.sleep(pause)
+        try:
+            draft.replace(target)
+            return ""
+        except PermissionError:
+            reason = IN_USE if sys.platform == "win32" else f"{IN_USE} or protected"
+        except OSError as error:
+            reason = f"cannot be replaced ({error.strerror or error})"
+    return reason
+
+
+def _keep_beside(draft: Path, target: Path, complaint: str) -> Path:
+    unused = next(name for name in names_beside(target) if not os.path.lexists(name))
+    for name in (_saved_beside.get(target, unused), unused):
+        if not _replace(draft, name):
+            _saved_beside[target] = name
+            return name
+    raise InputError(f"{complaint}." + f" What was written is kept as {draft.name}." * draft.exists())
 
 
 @contextmanager
@@ -78,11 +133,12 @@ class _ReportingFile(io.FileIO):
 
 
 @contextmanager
-def _opened(path: StrPath, destination: StrPath | int, mode: str) -> Iterator[BinaryIO]:
+def _opened(path: StrPath, destination: StrPath | int, mode: str) -> Iterator[Output]:
     with _reporting(path):
         raw = _ReportingFile(destination, mode)
     raw.shown_path = path
-    file = io.BufferedWriter(raw)
+    file = Output(raw)
+    file.saved_as = path
     try:
         yield file
         with _reporting(path):

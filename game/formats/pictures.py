@@ -1,4 +1,7 @@
-"""Screenshots and recordings. A frame is a (height, width, 3) array of bytes, top row first."""
+"""Screenshots and recordings. A frame is a (height, width, 3) array of bytes, top row first.
+
+One from a high-DPI window is made smaller by its `density`, to the size that was asked for.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +16,7 @@ from numpy.typing import NDArray
 
 from game.formats.errors import InputError
 from game.formats.mp4 import find_ffmpeg, mp4_writer
-from game.formats.output import atomic_write, check_writable
+from game.formats.output import Output, atomic_write, check_writable
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -36,23 +39,22 @@ def check_recording_path(path: str | os.PathLike[str]) -> None:
         find_ffmpeg(path)
 
 
-def save_png(path: str | os.PathLike[str], rgb: NDArray[np.uint8]) -> None:
+def save_png(path: str | os.PathLike[str], rgb: NDArray[np.uint8], density: float = 1.0) -> None:
     check_screenshot_path(path)
     with atomic_write(path) as file:
-        _image(rgb).save(file, "PNG")
+        _image(rgb, _size_of(rgb, density)).save(file, "PNG")
 
 
 class Recording:
     """Takes frames one at a time. All are scaled to the size of the first, as the window may be resized."""
 
-    def __init__(self, write: Callable[[Image], None]) -> None:
-        self._write = write
+    def __init__(self, write: Callable[[Image], None], file: Output) -> None:
+        self._write, self.file = write, file
         self.size: tuple[int, int] | None = None
 
-    def add(self, rgb: NDArray[np.uint8]) -> None:
-        image = _image(rgb)
-        self.size = self.size or image.size
-        self._write(image if image.size == self.size else image.resize(self.size))
+    def add(self, rgb: NDArray[np.uint8], density: float = 1.0) -> None:
+        self.size = self.size or _size_of(rgb, density)
+        self._write(_image(rgb, self.size))
 
 
 @contextmanager
@@ -63,13 +65,18 @@ def open_recording(path: str | os.PathLike[str], fps: float) -> Iterator[Recordi
     check_recording_path(path)
     is_gif = Path(path).suffix.lower() == ".gif"
     with atomic_write(path) as file, gif_writer(file, fps) if is_gif else mp4_writer(file, fps, path) as write:
-        recording = Recording(write)
+        recording = Recording(write, file)
         yield recording
         if recording.size is None:
             raise InputError(f"{path}: not written, because the run ended before its first frame.")
 
 
-def _image(rgb: NDArray[np.uint8]) -> Image:
+def _size_of(rgb: NDArray[np.uint8], density: float) -> tuple[int, int]:
+    return max(1, round(rgb.shape[1] / density)), max(1, round(rgb.shape[0] / density))
+
+
+def _image(rgb: NDArray[np.uint8], size: tuple[int, int]) -> Image:
     from PIL import Image  # slow to import
 
-    return Image.fromarray(rgb)
+    image = Image.fromarray(rgb)
+    return image if image.size == size else image.resize(size)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from game.formats.errors import InputError
-from game.formats.output import atomic_write
+from game.formats.output import IN_USE, atomic_write, is_locked
 from game.formats.text import decode_text, read_bytes
 from game.formats.typed_json import parse_json
 from game.formats.values import check_version, number_between, quoted, within
@@ -66,14 +66,17 @@ def read_save(path: Path) -> Save:
         return Save(str(level), None if progress is None else _progress(progress), best)
 
 
-def write_save(path: Path, save: Save) -> None:
+def write_save(path: Path, save: Save) -> str:
+    """Returns a notice if it had to be saved beside the file."""
     table = {"version": VERSION, **save._asdict(), "progress": save.progress and save.progress._asdict()}
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{path}: its folder cannot be made: {error.strerror or error}.") from None
-    with atomic_write(path) as file:
+    with atomic_write(path, warns=False) as file:
+        file.reason_to_spare = IN_USE if is_locked(path) else ""
         file.write(json.dumps(table, indent=1, default=sorted).encode() + b"\n")
+    return file.notice
 
 
 def set_aside(path: Path) -> Path:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from game.formats.errors import InputError
-from game.formats.output import atomic_write
+from game.formats.output import IN_USE, atomic_write, is_locked
 from game.formats.overrides import LIMIT_BYTES, VERSION, checked_values, parse_settings, tidied
 from game.formats.text import decode_text, read_bytes
 from game.formats.values import folded, within
@@ -25,14 +25,16 @@ def user_settings_path() -> Path:
     return platformdirs.user_config_path("slerpcam", appauthor=False, roaming=True) / "settings.toml"
 
 
-def save_settings(path: str | os.PathLike[str], changes: Mapping[str, object]) -> None:
+def save_settings(path: str | os.PathLike[str], changes: Mapping[str, object]) -> str:
     """Write values such as {"camera.half_life": 0.3}, and keep the rest of the file as it is.
 
+    Returns a notice if it had to be saved beside the file.
     Raises InputError, and leaves the file alone, if it can't be read or comes from a later release.
     """
     with within(path):
         values = {name: _storable(value) for name, value in checked_values(changes).items()}
-    old = read_bytes(path, LIMIT_BYTES) if os.path.exists(path) else b""
+    locked = is_locked(path)
+    old = read_bytes(path, LIMIT_BYTES) if os.path.exists(path) and not locked else b""
     text = decode_text(old, keep_bytes=True)  # They may be a comment in a code page that we can't identify.
     with within(path):
         if "\ufffd" in text:
@@ -42,8 +44,10 @@ def save_settings(path: str | os.PathLike[str], changes: Mapping[str, object]) -
         Path(path).parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{path}: its folder cannot be made: {error.strerror or error}.") from None
-    with atomic_write(path) as file:
+    with atomic_write(path, warns=False) as file:
+        file.reason_to_spare = IN_USE if locked else ""
         file.write((text.replace("\n", "\r\n") if b"\r" in old else text).encode(errors="surrogateescape"))
+    return file.notice
 
 
 def _storable(value: object) -> object:

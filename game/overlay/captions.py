@@ -45,6 +45,7 @@ def hud_for(session: Session, aspect: float) -> Hud:
         hint=lock_hint(world) or with_keys(session.settings.keys, errand),
         relics=[(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics],
         news=news,
+        aside="Checkpoint" if any(_is_a_new_checkpoint(each, session) for each in quest.happenings[-4:]) else "",
         prompt=_prompt(session) or _tablet_prompt(session, tablet),
         pointer=pointer,
         sight=sight,
@@ -80,11 +81,12 @@ def _news(happening: Happening, session: Session) -> str:
             return "Gimbal lock! Two axles are in line, and the rings have lost a way to turn"
         case "ending":
             return f"Finished in {clock_text(happening.time - session.world.started_at)}"
-        case "checkpoint" if (
-            happening.time > session.world.started_at + 1.0 and session.world_time - happening.time < 1.5
-        ):
-            return "Checkpoint"
     return ""
+
+
+def _is_a_new_checkpoint(happening: Happening, session: Session) -> bool:
+    since = max(session.world.started_at + 1.0, session.world_time - 1.5)
+    return happening.kind == "checkpoint" and happening.time > since
 
 
 def _is_just_taken(happening: Happening, session: Session) -> bool:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Pen, Point, faded
+from game.ui.rect import Rect
 from game.vec3 import Vec3
 
 MARGIN = 16.0
@@ -36,6 +37,7 @@ class Hud(NamedTuple):
     status: str = ""  # of the puzzle at hand
     clue: str = ""
     inscription: str = ""  # on the tablet at hand
+    aside: str = ""  # news too small for the middle of the picture
 
 
 def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> None:
@@ -56,7 +58,7 @@ def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> N
         left += 44
     top, room = MARGIN, max(150.0, min(560.0, pen.width * free_share - left - 36))
     lines = (hud.hint, 20, WHITE, room), (hud.status, 18, PALE_BLUE, room), (hud.clue, 18, GOLD, min(room, 340.0))
-    for line, size, ink, wrap in lines:
+    for line, size, ink, wrap in (*lines, (hud.aside, 18, GOLD, room)):
         if line:
             width, height = pen.measure(line, size, wrap=wrap)
             pen.box((left + 2, top), (width + 24, height + 18))
@@ -86,14 +88,22 @@ def draw_news(pen: Pen, text: str, text_size: float, as_subtitle: bool = False) 
         pen.text((pen.width / 2, top + 10), text, 24, GOLD, "bold", align=0.5, wrap=wrap)
 
 
-def draw_lines(pen: Pen, lines: Sequence[str], text_size: float) -> None:
-    """A report, at the bottom left. Its first line is a heading."""
-    if lines:
-        width, height = max(pen.measure(line, 18, "mono")[0] for line in lines) + 24, 22 * len(lines) + 14
-        pen = pen.zoomed(text_size, width + 2 * MARGIN, height + 200)
-        pen.box((MARGIN, pen.height - 96 - height), (width, height), faded(SHADE, 0.85))
-        for index, line in enumerate(lines):
-            pen.text((MARGIN + 12, pen.height - 87 - height + 22 * index), line, 18, WHITE if index else GOLD, "mono")
+def draw_lines(pen: Pen, lines: Sequence[str], text_size: float, room: Rect) -> None:
+    """A report, at the bottom left of `room`. Its first line is a heading."""
+    width, height = max(pen.measure(line, 18, "mono")[0] for line in lines) + 24, 22 * len(lines) + 14
+    zoom = min(text_size, room.width / (width + 2 * MARGIN), room.height / (height + 100))
+    pen, top = pen.zoomed(zoom, width, height), room.bottom / zoom - height - 8
+    pen.box((MARGIN, top), (width, height), faded(SHADE, 0.85))
+    for index, line in enumerate(lines):
+        pen.text((MARGIN + 12, top + 9 + 22 * index), line, 18, WHITE if index else GOLD, "mono")
+
+
+def draw_small_print(pen: Pen, text: str) -> None:
+    """At the bottom right, above the keys."""
+    width, height = pen.measure(text, 17, wrap=290)
+    left, top = pen.width - MARGIN - width - 20, pen.height - 104 - height
+    pen.box((left, top), (width + 20, height + 16), faded(SHADE, 0.85))
+    pen.text((left + 10, top + 8), text, 17, GOLD, wrap=290)
 
 
 def draw_key_help(pen: Pen, keys: list[tuple[str, str]], text_size: float) -> None:

@@ -59,6 +59,7 @@ class SettingsPages:
         self._screen, self._menu, self._session, self._path = screen, screen.menu, session, path
         self._path_was_named, self._buttons = path_was_named, buttons
         self.awaiting_key_for: str | None = None
+        self._unsaved: dict[str, Any] = {}  # what the file itself still lacks
 
     def show(self, parent: Page) -> None:
         items: list[Item] = []
@@ -172,9 +173,12 @@ class SettingsPages:
             self._save({key: value})
 
     def _save(self, changes: dict[str, Any]) -> None:
+        self._unsaved |= changes
         try:
-            if self._path:
-                save_settings(self._path, changes)
+            if self._path and (notice := save_settings(self._path, self._unsaved)):
+                self._menu.note = notice
+            else:
+                self._unsaved = {}
         except InputError as error:
             self._menu.note = f"Not saved. {error}"
 

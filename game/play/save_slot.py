@@ -5,11 +5,14 @@ from __future__ import annotations
 import hashlib
 import os
 import re
+from contextlib import suppress
 from functools import cached_property
+from itertools import takewhile
 from pathlib import Path
 
 from game.formats.assets import asset_path
 from game.formats.errors import InputError
+from game.formats.output import is_locked, names_beside
 from game.formats.saves import Progress, Save, read_save, saves_folder, set_aside, write_save
 from game.settings import LevelSettings
 from game.world.level import Level
@@ -19,16 +22,17 @@ from game.world.progress import fits, rules_fingerprint
 class SaveSlot:
     def __init__(self, level: Level) -> None:
         self.level, self.path = level, saves_folder() / f"{_name_for(level)}.json"
+        self._last_notice = ""
 
     def read(self) -> Save | None:
         """Changes nothing. Raises InputError for a save that cannot be used."""
         if not os.path.exists(self.path):
             return None
-        save = read_save(self.path)
-        if save.level != self._fingerprint:
-            raise InputError(f"{self.path}: was saved before the level changed.")
-        if save.progress and not fits(save.progress, self.level):
-            raise InputError(f"{self.path}: is damaged: it names a checkpoint or a target that the level lacks.")
+        save = None if is_locked(self.path) else self._read(self.path)
+        for beside in takewhile(os.path.exists, names_beside(self.path)):  # made while another program had it open
+            with suppress(InputError, OSError):
+                if beside.stat().st_mtime > self.path.stat().st_mtime:
+                    save = _brought_up_to(save, self._read(beside))
         return save
 
     def open(self) -> tuple[Save | None, str]:
@@ -47,12 +51,31 @@ class SaveSlot:
         if is_finished and (new.best_seconds is None or progress.seconds < new.best_seconds):
             new = new._replace(best_seconds=progress.seconds)
         if new != old:
-            write_save(self.path, new)
+            beside = write_save(self.path, new)
+            notice, self._last_notice = notice or beside * (beside != self._last_notice), beside
         return notice
+
+    def _read(self, path: Path) -> Save:
+        save = read_save(path)
+        if save.level != self._fingerprint:
+            raise InputError(f"{path}: was saved before the level changed.")
+        if save.progress and not fits(save.progress, self.level):
+            raise InputError(f"{path}: is damaged: it names a checkpoint or a target that the level lacks.")
+        return save
 
     @cached_property
     def _fingerprint(self) -> str:
         return rules_fingerprint(self.level)
+
+
+def _brought_up_to(old: Save | None, new: Save) -> Save:
+    """With no loss of progress or of a best time, since `new` may have been made with no sight of `old`."""
+    if old is None:
+        return new
+    best = min((each.best_seconds for each in (old, new) if each.best_seconds is not None), default=None)
+    return Save(
+        new.level, old.progress if new.progress and not new.progress.covers(old.progress) else new.progress, best
+    )
 
 
 def _name_for(level: Level) -> str:

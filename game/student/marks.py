@@ -49,7 +49,7 @@ def mark_folder(folder: Path, marks: Path) -> int:
         rows.writerow([_as_text(name), *(result.marks[each] for each in EXERCISES), _as_text(notes)])
     with atomic_write(marks) as file:
         file.write(table.getvalue().encode("utf-8-sig"))  # without the mark, Excel reads a legacy code page
-    say("\n".join([*_summary(results), "", printable(f"The marks are in {marks}.")]))
+    say("\n".join([*_summary(results), "", printable(f"The marks are in {file.saved_as}.")]))
     return 0
 
 

@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import combinations
 
-from imgui_bundle import imgui
-
+from game.ui.library import imgui
 from game.ui.pen import Pen, Point, faded
 from game.ui.rect import Rect
 from game.ui.theme import THEMES, Ink, Rgba
@@ -16,7 +15,6 @@ from game.ui.typesetting import LINE, Line, typeset
 
 ORDINARY_TEXT = 23.0  # in the pen's units, of which a window is at least 720 high
 SMALLEST_TEXT = 14.0
-_BARE = imgui.WindowFlags_.no_decoration | imgui.WindowFlags_.no_background | imgui.WindowFlags_.no_move
 _set_before: dict[tuple[str, float, str, float, float], list[Line]] = {}
 
 
@@ -118,7 +116,9 @@ class Brush:
         imgui.set_next_window_size(self.pixels(rect[2:]))
         imgui.push_style_var(imgui.StyleVar_.window_padding, imgui.ImVec2(0, 0))
         imgui.push_style_var(imgui.StyleVar_.window_min_size, imgui.ImVec2(1, 1))
-        imgui.begin(name, flags=_BARE | imgui.WindowFlags_.no_scroll_with_mouse | imgui.WindowFlags_.no_nav)
+        flag = imgui.WindowFlags_
+        bare = flag.no_decoration | flag.no_background | flag.no_move
+        imgui.begin(name, flags=bare | flag.no_scroll_with_mouse | flag.no_nav)
         try:
             yield
         finally:

@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import imgui_bundle
-from imgui_bundle import imgui
-
+from game.ui.library import imgui, require_imgui
 from game.ui.pen import Fonts, Pen
 
-FONTS = Path(imgui_bundle.__file__).parent / "assets" / "fonts"
 # Roboto has the Greek letters, and Inconsolata the arrows, the subscripts and the raised minus.
 FALLBACKS = ("Roboto/Roboto-Regular.ttf", "Inconsolata-Medium.ttf")
 
 
 class Interface:
     def __init__(self) -> None:
+        require_imgui()
         self._context = imgui.create_context()
         self.io = imgui.get_io()
         self.io.set_ini_filename("")  # or it writes imgui.ini wherever the game was started
@@ -40,10 +39,11 @@ class Interface:
         imgui.destroy_context(self._context)
 
     def _load(self, name: str) -> imgui.ImFont:
-        font = self.io.fonts.add_font_from_file_ttf(str(FONTS / name), 18.0)
+        folder = Path(sys.modules["imgui_bundle"].__path__[0], "assets", "fonts")
+        font = self.io.fonts.add_font_from_file_ttf(str(folder / name), 18.0)
         merged = imgui.ImFontConfig()
         merged.merge_mode = True
         for other in FALLBACKS:
-            if other != name and (FONTS / other).exists():
-                self.io.fonts.add_font_from_file_ttf(str(FONTS / other), 18.0, merged)
+            if other != name and (folder / other).exists():
+                self.io.fonts.add_font_from_file_ttf(str(folder / other), 18.0, merged)
         return font

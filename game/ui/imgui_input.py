@@ -2,33 +2,33 @@
 
 from __future__ import annotations
 
-from imgui_bundle import imgui
 from pyglet.window import BaseWindow, key, mouse
 
+from game.ui.library import imgui
 from game.ui.window_events import pointer_pixels
 
 _BUTTONS = {mouse.LEFT: 0, mouse.RIGHT: 1, mouse.MIDDLE: 2}
-_KEYS = {
-    key.TAB: imgui.Key.tab,
-    key.LEFT: imgui.Key.left_arrow,
-    key.RIGHT: imgui.Key.right_arrow,
-    key.UP: imgui.Key.up_arrow,
-    key.DOWN: imgui.Key.down_arrow,
-    key.HOME: imgui.Key.home,
-    key.END: imgui.Key.end,
-    key.INSERT: imgui.Key.insert,
-    key.DELETE: imgui.Key.delete,
-    key.BACKSPACE: imgui.Key.backspace,
-    key.ENTER: imgui.Key.enter,
-    key.NUM_ENTER: imgui.Key.keypad_enter,
-    key.ESCAPE: imgui.Key.escape,
-    **{getattr(key, letter.upper()): getattr(imgui.Key, letter) for letter in "acvxyz"},
+_KEYS = {  # with their names in imgui.Key
+    key.TAB: "tab",
+    key.LEFT: "left_arrow",
+    key.RIGHT: "right_arrow",
+    key.UP: "up_arrow",
+    key.DOWN: "down_arrow",
+    key.HOME: "home",
+    key.END: "end",
+    key.INSERT: "insert",
+    key.DELETE: "delete",
+    key.BACKSPACE: "backspace",
+    key.ENTER: "enter",
+    key.NUM_ENTER: "keypad_enter",
+    key.ESCAPE: "escape",
+    **{getattr(key, letter.upper()): letter for letter in "acvxyz"},
 }
 _MODIFIERS = (
-    (imgui.Key.mod_ctrl, key.MOD_CTRL, (key.LCTRL, key.RCTRL)),
-    (imgui.Key.mod_shift, key.MOD_SHIFT, (key.LSHIFT, key.RSHIFT)),
-    (imgui.Key.mod_alt, key.MOD_ALT, (key.LALT, key.RALT, key.LOPTION, key.ROPTION)),
-    (imgui.Key.mod_super, key.MOD_COMMAND, (key.LCOMMAND, key.RCOMMAND)),
+    ("mod_ctrl", key.MOD_CTRL, (key.LCTRL, key.RCTRL)),
+    ("mod_shift", key.MOD_SHIFT, (key.LSHIFT, key.RSHIFT)),
+    ("mod_alt", key.MOD_ALT, (key.LALT, key.RALT, key.LOPTION, key.ROPTION)),
+    ("mod_super", key.MOD_COMMAND, (key.LCOMMAND, key.RCOMMAND)),
 )
 _NOWHERE = -3.4e38  # how ImGui is told that there is no pointer
 
@@ -94,8 +94,8 @@ class ImguiInput:
 
     def _key(self, symbol: int, modifiers: int, down: bool) -> None:
         for modifier, mask, symbols in _MODIFIERS:  # a modifier's own event carries the state from before it
-            self._io.add_key_event(modifier, down if symbol in symbols else bool(modifiers & mask))
+            self._io.add_key_event(getattr(imgui.Key, modifier), down if symbol in symbols else bool(modifiers & mask))
         if symbol in _KEYS:
-            self._io.add_key_event(_KEYS[symbol], down)
+            self._io.add_key_event(getattr(imgui.Key, _KEYS[symbol]), down)
             if down and modifiers & key.MOD_COMMAND:  # macOS reports no release while Command is held
-                self._io.add_key_event(_KEYS[symbol], False)
+                self._io.add_key_event(getattr(imgui.Key, _KEYS[symbol]), False)

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from imgui_bundle import imgui
+from game.ui.library import imgui
 
 Colour: TypeAlias = tuple[float, float, float, float]
 Point: TypeAlias = tuple[float, float]

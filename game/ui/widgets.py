@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from imgui_bundle import imgui
-
 from game.ui.brush import Brush
 from game.ui.cards import Ballot, Buttons, Field, Slider, Toggle, number
+from game.ui.library import imgui
 from game.ui.rect import Rect
 from game.ui.theme import Ink
 

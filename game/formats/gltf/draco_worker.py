@@ -17,7 +17,7 @@ _TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4"}  # by Draco's nu
 def main() -> int:
     try:
         import DracoPy
-    except ImportError:
+    except Exception:  # a native library has many ways not to load
         return NO_DECODER
     memory_bytes, jobs = pickle.load(sys.stdin.buffer)
     if sys.platform != "win32":

@@ -25,7 +25,7 @@ def unpacked_size(packing: Fields) -> int:
 def unpack(packing: Fields, data: memoryview) -> memoryview:
     try:
         import meshopt
-    except ImportError:
+    except Exception:  # a native library has many ways not to load
         raise no_decoder("meshopt", "meshopt") from None
     count, stride = packing.whole("count"), packing.whole("byteStride")
     mode, filter_name = packing.choice("mode", _MODES), packing.choice("filter", _FILTERS, "NONE")

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import textwrap
 
-from imgui_bundle import imgui
-
 from game.lessons.kit.course import Course
 from game.lessons.lecture import QuestionStep
 from game.lessons.presenter.talk import Talk
 from game.ui.brush import Brush
 from game.ui.cards import Ballot
 from game.ui.column import Column
+from game.ui.library import imgui
 from game.ui.rect import Rect
 from game.ui.typesetting import as_typed
 from game.ui.widgets import button, track

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from imgui_bundle import imgui
-
 from game.lessons.kit.course import Course
 from game.ui.brush import Brush
+from game.ui.library import imgui
 from game.ui.rect import Rect
 
 GAP = 5.0

@@ -6,7 +6,6 @@ import math
 from typing import get_args
 
 import numpy as np
-from imgui_bundle import imgui
 
 from game.lessons.kit.course import Orbit
 from game.lessons.kit.scene import Handle, Label, Scene, Side
@@ -16,6 +15,7 @@ from game.render.diagrams import Diagrams
 from game.render.sketch import Solid, Strokes
 from game.rig.view import View
 from game.ui.brush import ORDINARY_TEXT, Brush
+from game.ui.library import imgui
 from game.ui.pen import Point, faded
 from game.ui.rect import Rect
 from game.ui.theme import paint

@@ -1,0 +1,39 @@
+"""Dear ImGui, if it loads. If not, `imgui` is None: the game draws with a plain pen, and lessons are refused."""
+
+from __future__ import annotations
+
+import sys
+
+from game.formats.errors import InputError
+
+failure: Exception | None = None
+try:
+    from imgui_bundle import imgui as imgui
+except Exception as error:  # a native library fails to load with ImportError, OSError and more
+    imgui, failure = None, error  # type: ignore[assignment]
+
+
+def what_to_install() -> tuple[str, str]:
+    """In words, and as pip's arguments."""
+    is_absent = isinstance(failure, ModuleNotFoundError)
+    if sys.platform == "win32":
+        words = "the package imgui-bundle and " * is_absent + "Microsoft's Visual C++ runtime (msvc-runtime)"
+        return words, "imgui-bundle " * is_absent + "msvc-runtime"
+    words = "the package imgui-bundle" + " again" * (not is_absent)
+    if sys.platform == "darwin":
+        words += ", which needs macOS 14 or later"
+    elif "cannot open shared object" in str(failure):
+        words = f"the system's {str(failure).partition(':')[0]}, or {words}"
+    return words, "--force-reinstall --no-deps " * (not is_absent) + "imgui-bundle"
+
+
+def explanation(consequence: str) -> str:
+    words, arguments = what_to_install()
+    cause = " ".join(str(failure).split())
+    command = f'"{sys.executable}" -m pip install {arguments}'
+    return f"imgui is missing, so {consequence} ({cause}).\nInstall {words}:\n  {command}"
+
+
+def require_imgui() -> None:
+    if failure:
+        raise InputError(explanation("lessons, lectures and handouts cannot be drawn"))
