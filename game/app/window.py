@@ -125,16 +125,9 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
 
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)  # type: ignore[abstract]
     config.red_size = config.green_size = config.blue_size = 8
-    width, height = (round(side * enlargement) for side in size)
+    pixels = round(size[0] * enlargement), round(size[1] * enlargement)
     window = LegacyWindow(
-        width,
-        height,
-        TITLE,
-        resizable=not hidden,
-        visible=not hidden,
-        vsync=vsync,
-        config=config,
-        file_drops=not hidden,
+        *pixels, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config, file_drops=not hidden
     )  # type: ignore[abstract, unused-ignore]
     if WINDOWS:  # without pyglet's answer, Windows resizes a window that is dragged from a laptop to a projector
         getattr(window, "_event_handlers", {}).pop(WM_GETDPISCALEDSIZE, None)

@@ -73,9 +73,8 @@ def _brought_up_to(old: Save | None, new: Save) -> Save:
     if old is None:
         return new
     best = min((each.best_seconds for each in (old, new) if each.best_seconds is not None), default=None)
-    return Save(
-        new.level, old.progress if new.progress and not new.progress.covers(old.progress) else new.progress, best
-    )
+    is_behind = new.progress and not new.progress.covers(old.progress)
+    return Save(new.level, old.progress if is_behind else new.progress, best)
 
 
 def _name_for(level: Level) -> str:

@@ -81,9 +81,8 @@ def width_of(line: str, tall: int) -> int:
 
 def _spelt(line: str) -> str:
     letters = unicodedata.normalize("NFKD", line.translate(SPELLINGS))
-    return "".join(
-        each if " " <= each <= "~" or each == "°" else "?" * (not unicodedata.combining(each)) for each in letters
-    )
+    unaccented = (each for each in letters if not unicodedata.combining(each))
+    return "".join(each if " " <= each <= "~" or each in "°‘’“”" else "?" for each in unaccented)
 
 
 @lru_cache(maxsize=32)

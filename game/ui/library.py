@@ -6,9 +6,14 @@ import sys
 
 from game.formats.errors import InputError
 
+PACKAGE = '"imgui-bundle>=1.92.5,<2"'
+
 failure: Exception | None = None
 try:
     from imgui_bundle import imgui as imgui
+
+    if not hasattr(imgui, "ImTextureData"):
+        raise ImportError("this version is too old")
 except Exception as error:  # a native library fails to load with ImportError, OSError and more
     imgui, failure = None, error  # type: ignore[assignment]
 
@@ -18,13 +23,13 @@ def what_to_install() -> tuple[str, str]:
     is_absent = isinstance(failure, ModuleNotFoundError)
     if sys.platform == "win32":
         words = "the package imgui-bundle and " * is_absent + "Microsoft's Visual C++ runtime (msvc-runtime)"
-        return words, "imgui-bundle " * is_absent + "msvc-runtime"
+        return words, f"{PACKAGE} " * is_absent + "msvc-runtime"
     words = "the package imgui-bundle" + " again" * (not is_absent)
     if sys.platform == "darwin":
         words += ", which needs macOS 14 or later"
     elif "cannot open shared object" in str(failure):
         words = f"the system's {str(failure).partition(':')[0]}, or {words}"
-    return words, "--force-reinstall --no-deps " * (not is_absent) + "imgui-bundle"
+    return words, "--force-reinstall --no-deps " * (not is_absent) + PACKAGE
 
 
 def explanation(consequence: str) -> str:

@@ -24,7 +24,6 @@ from game.vec3 import Vec3
 FOV = math.radians(30)  # across the shorter side
 GRIP = 20.0  # how near to a handle the mouse must be
 TITLE = 1.35  # text heights
-_EITHER_BUTTON = imgui.ButtonFlags_.mouse_button_left | imgui.ButtonFlags_.mouse_button_right
 
 
 def split(rect: Rect, scene: Scene, em: float, usual: Rect) -> tuple[Rect, Rect, Rect]:
@@ -84,7 +83,8 @@ class Viewport:
         """Takes and returns the name of the handle that is being dragged."""
         brush, orbit, io = self._brush, self._orbit, imgui.get_io()
         with brush.region(name, self._whole):
-            brush.clicked(name, self._whole, _EITHER_BUTTON)
+            either_button = imgui.ButtonFlags_.mouse_button_left | imgui.ButtonFlags_.mouse_button_right
+            brush.clicked(name, self._whole, either_button)
             hovered, pressed, held = imgui.is_item_hovered(), imgui.is_item_activated(), imgui.is_item_active()
         if hovered:
             orbit.zoom = min(2.5, max(0.45, orbit.zoom * 0.9 ** max(-20.0, min(20.0, io.mouse_wheel))))
