@@ -100,10 +100,10 @@ def draw_lines(pen: Pen, lines: Sequence[str], text_size: float, room: Rect) -> 
 
 def draw_small_print(pen: Pen, text: str) -> None:
     """At the bottom right, above the keys."""
-    width, height = pen.measure(text, 17, wrap=290)
+    width, height = pen.measure(text, 19, wrap=290)
     left, top = pen.width - MARGIN - width - 20, pen.height - 104 - height
     pen.box((left, top), (width + 20, height + 16), faded(SHADE, 0.85))
-    pen.text((left + 10, top + 8), text, 17, GOLD, wrap=290)
+    pen.text((left + 10, top + 8), text, 19, GOLD, wrap=290)
 
 
 def draw_key_help(pen: Pen, keys: list[tuple[str, str]], text_size: float) -> None:
