@@ -1,16 +1,21 @@
 """The game on a machine with a high-DPI screen, or with none of its extras, or one that quits as a Mac does."""
 
+import io
 import os
+import runpy
 import shutil
 import signal
 import subprocess
 import sys
+from unittest.mock import MagicMock
 
 import numpy as np
 import pytest
 import window_driver
 from PIL import Image
 from window_driver import OLD_DRIVER, ROOT, open_desktop
+
+from game.formats.errors import InputError
 
 YARD = ROOT / "tests" / "release" / "fixtures" / "yard.glb"
 SMALL = ["--size", "320x200", "--quality", "low", "--level", YARD]
@@ -58,6 +63,13 @@ def run(prelude, *options, **environment):
     return subprocess.run(command, cwd=ROOT, env=os.environ | OLD_DRIVER | environment, capture_output=True, text=True)
 
 
+def wait_for_a_frame(recording):
+    said = b""
+    while said.count(b"Recording") < 2:  # the progress bar has moved
+        said += (more := recording.stderr.read1())
+        assert more, said
+
+
 def click_on(game, label):
     index = game.ask("[item.label for item in game.screen.menu.page.items]").index(label)
     game.until("len(game.screen.menu.buttons)")
@@ -99,12 +111,13 @@ def test_lessons_without_imgui_get_a_short_error(option, tmp_path):
     assert done.stderr.startswith("slerpcam: imgui is missing") and len(done.stderr.splitlines()) == 3
 
 
-@pytest.mark.skipif(not shutil.which("xrdb"), reason="needs xrdb")
+@pytest.mark.skipif(not shutil.which("xprop"), reason="needs xprop")
 @pytest.mark.parametrize(
     ("dpi", "size", "pixels"), [("192", (320, 200), (640, 400)), ("288.5", (480, 400), (845, 704))]
 )
 def test_a_high_dpi_window_is_larger_but_fits_and_its_pictures_are_not(desktop, tmp_path, dpi, size, pixels):
-    subprocess.run(["xrdb", "-nocpp", "-merge"], input=f"Xft.dpi: {dpi}\n", text=True, env=desktop.environment)
+    resources = ["-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER", f"Xft.dpi: {dpi}\n"]
+    subprocess.run(["xprop", "-root", *resources], env=desktop.environment, check=True)
     files = tmp_path / "last.png", tmp_path / "all.gif"
     with desktop.start(*SMALL, "--size", "{}x{}".format(*size), "--screenshot", files[0], "--record", files[1]) as game:
         game.key("Escape")
@@ -136,15 +149,38 @@ def test_ctrl_c_finishes_a_headless_recording_and_spares_an_earlier_one(options,
     with subprocess.Popen(
         [sys.executable, "-c", MAIN, *map(str, options)], cwd=ROOT, stderr=subprocess.PIPE
     ) as process:
-        said = b""
-        while said.count(b"Recording") < 2:  # the progress bar has moved
-            said += (more := process.stderr.read1())
-            assert more, said
+        wait_for_a_frame(process)
         process.send_signal(signal.SIGINT)
-        said += process.communicate()[1]
+        said = process.communicate()[1]
     assert process.returncode == 130
     assert Image.open(tmp_path / ("film-2.gif" if has_earlier else "film.gif")).convert("RGB").size == (160, 100)
     assert not has_earlier or (path.read_bytes() == b"earlier" and b"film-2.gif" in said)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it needs signals")
+def test_ctrl_c_in_a_terminal_does_not_reach_the_video_encoder(tmp_path):
+    ffmpeg = pytest.importorskip("imageio_ffmpeg")
+    options = ["--lesson", "drift", "--headless", "--size", "160x100", "--seconds", 600, "--record", tmp_path / "a.mp4"]
+    command = [sys.executable, "-c", MAIN, *map(str, options)]
+    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, start_new_session=True) as process:
+        wait_for_a_frame(process)
+        os.killpg(process.pid, signal.SIGINT)  # as a terminal does
+        process.communicate()
+    assert process.returncode == 130
+    about, *frames = ffmpeg.read_frames(str(tmp_path / "a.mp4"))
+    assert about["size"] == (160, 100) and frames
+
+
+def test_on_windows_the_video_encoder_has_a_process_group_of_its_own(monkeypatch, tmp_path):
+    monkeypatch.setattr(sys, "platform", "win32")
+    for name, value in {"CREATE_NEW_PROCESS_GROUP": 0x200, "CREATE_NO_WINDOW": 0x8000000}.items():
+        monkeypatch.setattr(subprocess, name, value, raising=False)
+    monkeypatch.setattr(subprocess, "Popen", popen := MagicMock(**{"return_value.returncode": 1}))
+    monkeypatch.setitem(sys.modules, "imageio_ffmpeg", MagicMock())
+    mp4_writer = runpy.run_path(ROOT / "game" / "formats" / "mp4.py")["mp4_writer"]
+    with pytest.raises(InputError), mp4_writer(io.BytesIO(), 30, tmp_path / "a.mp4") as write:
+        write(Image.new("RGB", (2, 2)))
+    assert popen.call_args.kwargs["creationflags"] & 0x200
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
