@@ -31,16 +31,16 @@ class Vec3(NamedTuple):
         return _new(Vec3, (self.x - x, self.y - y, self.z - z))
 
     def __neg__(self) -> Vec3:
-        return Vec3(-self.x, -self.y, -self.z)
+        return _new(Vec3, (-self.x, -self.y, -self.z))
 
     def __mul__(self, scale: float) -> Vec3:  # type: ignore[override]
-        return Vec3(self.x * scale, self.y * scale, self.z * scale)
+        return _new(Vec3, (self.x * scale, self.y * scale, self.z * scale))
 
     def __rmul__(self, scale: float) -> Vec3:  # type: ignore[override]
         return self * scale
 
     def __truediv__(self, divisor: float) -> Vec3:
-        return Vec3(self.x / divisor, self.y / divisor, self.z / divisor)
+        return _new(Vec3, (self.x / divisor, self.y / divisor, self.z / divisor))
 
     def dot(self, other: VectorLike) -> float:
         x, y, z = other
@@ -48,7 +48,7 @@ class Vec3(NamedTuple):
 
     def cross(self, other: VectorLike) -> Vec3:
         x, y, z = other
-        return Vec3(self.y * z - self.z * y, self.z * x - self.x * z, self.x * y - self.y * x)
+        return _new(Vec3, (self.y * z - self.z * y, self.z * x - self.x * z, self.x * y - self.y * x))
 
     def length(self) -> float:
         return math.hypot(self.x, self.y, self.z)
@@ -67,11 +67,11 @@ class Vec3(NamedTuple):
     def lerp(self, other: VectorLike, t: float) -> Vec3:
         """The point on the straight line from here (t = 0) to `other` (t = 1)."""
         x, y, z = other
-        return Vec3(self.x + (x - self.x) * t, self.y + (y - self.y) * t, self.z + (z - self.z) * t)
+        return _new(Vec3, (self.x + (x - self.x) * t, self.y + (y - self.y) * t, self.z + (z - self.z) * t))
 
     def flat(self) -> Vec3:
         """The horizontal part."""
-        return Vec3(self.x, 0.0, self.z)
+        return _new(Vec3, (self.x, 0.0, self.z))
 
 
 ZERO = Vec3(0.0, 0.0, 0.0)

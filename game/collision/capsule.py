@@ -31,20 +31,23 @@ class Capsule(NamedTuple):
     height: float
 
     def contacts(self, scene: Scene, feet: Vec3, knee_y: float) -> list[Contact]:
-        (x, y, z), radius = feet, self.radius
-        head = Vec3(x, y + self.height - radius, z)
-        found = []
-        for triangle, _ in scene.triangles_in(
-            (x + radius, y + self.height, z + radius, radius - x, -knee_y, radius - z)
-        ):
-            if shaft := slice_between(triangle, knee_y, head.y):
+        (x, y, z), (radius, height) = feet, self
+        head_y, found = y + height - radius, []
+        for triangle, _ in scene.triangles_in((x + radius, y + height, z + radius, radius - x, -knee_y, radius - z)):
+            ax, ay, az, _, by, _, _, cy, _, nx, ny, nz = triangle
+            # Most are ruled out by how far the knee and the head are from the triangle's plane.
+            across, lean = (x - ax) * nx + (z - az) * nz, math.hypot(nx, nz)
+            knee, head = across + (knee_y - ay) * ny, across + (head_y - ay) * ny
+            clear = (radius - TOUCH / 2) * lean + 1e-9
+            is_clear = (knee > clear and head > clear) or (knee < -clear and head < -clear)
+            if not is_clear and (shaft := slice_between(triangle, knee_y, head_y)):
                 near_x, near_z = nearest_in_plan(shaft, x, z)
-                found.append(_contact(x - near_x, z - near_z, radius, triangle))
-            if max(triangle[1], triangle[4], triangle[7]) >= head.y:
-                point = closest_point(triangle, head)
-                if 0.0 <= (rise := point.y - head.y) < radius:
-                    found.append(_contact(x - point.x, z - point.z, math.sqrt(radius**2 - rise**2), triangle))
-        return [contact for contact in found if contact.depth > TOUCH]
+                found += _contact(x - near_x, z - near_z, radius, triangle)
+            if abs(head) < radius - TOUCH / 2 * lean and (ay >= head_y or by >= head_y or cy >= head_y):
+                near_x, near_y, near_z = closest_point(triangle, (x, head_y, z))
+                if 0.0 <= (rise := near_y - head_y) < radius:
+                    found += _contact(x - near_x, z - near_z, math.sqrt(radius**2 - rise**2), triangle)
+        return found
 
     def push_out(self, scene: Scene, feet: Vec3, knee_y: float, limit: float) -> tuple[Vec3, list[Contact]] | None:
         """The nearest free place at the same height and what was touched, or None if there is none within `limit`.
@@ -57,8 +60,8 @@ class Capsule(NamedTuple):
             contacts = self.contacts(scene, place, knee_y)
             if not contacts:
                 return place, touched
-            moved = place - feet
-            touched += [each._replace(depth=each.depth + moved.x * each.x + moved.z * each.z) for each in contacts]
+            moved_x, _, moved_z = place - feet
+            touched += [Contact(depth + moved_x * x + moved_z * z, x, z, face) for depth, x, z, face in contacts]
             push = _smallest_push(touched)
             if push is None or push.length() > limit:
                 return None
@@ -66,11 +69,14 @@ class Capsule(NamedTuple):
         return None
 
 
-def _contact(away_x: float, away_z: float, radius: float, triangle: Triangle) -> Contact:
+def _contact(away_x: float, away_z: float, radius: float, triangle: Triangle) -> list[Contact]:
+    """One, or none if it does no more than touch."""
     distance = math.hypot(away_x, away_z)
+    if radius - distance <= TOUCH:
+        return []
     if distance < 1e-9:
-        return Contact(radius, 0.0, 0.0, triangle)  # straight overhead or right through: no sideways way out
-    return Contact(radius - distance, away_x / distance, away_z / distance, triangle)
+        return [Contact(radius, 0.0, 0.0, triangle)]  # straight overhead or right through: no sideways way out
+    return [Contact(radius - distance, away_x / distance, away_z / distance, triangle)]
 
 
 def _smallest_push(contacts: list[Contact]) -> Vec3 | None:
@@ -80,12 +86,13 @@ def _smallest_push(contacts: list[Contact]) -> Vec3 | None:
         return all(push[0] * x + push[1] * z >= depth - TOUCH / 2 for depth, x, z, _ in contacts)
 
     deepest = sorted(contacts, key=lambda contact: -contact.depth)[:12]
-    pushes = [(deepest[0].x * deepest[0].depth, deepest[0].z * deepest[0].depth)]
-    if not clears_all(pushes[0]):
-        pushes = [
-            ((a.depth * b.z - b.depth * a.z) / sine, (b.depth * a.x - a.depth * b.x) / sine)
-            for a, b in itertools.combinations(deepest, 2)
-            if abs(sine := a.x * b.z - a.z * b.x) > 1e-6
-        ]
+    depth, x, z, _ = deepest[0]
+    if clears_all((x * depth, z * depth)):
+        return Vec3(x * depth, 0.0, z * depth)
+    pushes = [
+        ((a.depth * b.z - b.depth * a.z) / sine, (b.depth * a.x - a.depth * b.x) / sine)
+        for a, b in itertools.combinations(deepest, 2)
+        if abs(sine := a.x * b.z - a.z * b.x) > 1e-6
+    ]
     best = next(filter(clears_all, sorted(pushes, key=lambda push: math.hypot(*push))), None)
     return None if best is None else Vec3(best[0], 0.0, best[1])

@@ -26,10 +26,11 @@ def find_ledge(scene: Scene, feet: Vec3, forward: Vec3, low: float, high: float,
     for triangle, solid in scene.triangles_in((x + reach, y + high, z + reach, reach - x, -y - low, reach - z)):
         if solid is None and abs(triangle[10]) >= WALKABLE:
             near_x, near_z = nearest_in_plan(corners_of(triangle), x, z)
-            offset = Vec3(near_x - x, height_at(triangle, near_x, near_z) - y, near_z - z)
-            distance = offset.flat().length()
-            if HAND < distance <= reach and low <= offset.y <= high and offset.dot(forward) >= FACING * distance:
-                edges.add((distance, offset))
+            distance, rise = math.hypot(near_x - x, 0.0, near_z - z), height_at(triangle, near_x, near_z) - y
+            if HAND < distance <= reach and low <= rise <= high:
+                offset = Vec3(near_x - x, rise, near_z - z)
+                if offset.dot(forward) >= FACING * distance:
+                    edges.add((distance, offset))
     for distance, offset in sorted(edges)[:8]:
         if ledge := _graspable(scene, feet, feet + offset, offset.flat() / distance):
             return ledge

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import operator
 from functools import cached_property
 from typing import TypeAlias
 
@@ -17,18 +19,27 @@ Box: TypeAlias = tuple[float, float, float, float, float, float]
 """The high corner, then the low corner negated. So stored, "is inside" and "overlaps" are each one comparison."""
 
 FEW = 6  # below this many, exact tests are cheaper than more sifting
+SMALL_BOX = 2.5  # metres: the most that a box's width and depth add up to, if it is to be answered from a shortlist
+SHORTLIST_MARGINS = (0.6, 1.4, 0.6) * 2  # metres. Head and feet are asked about by turns
+LONGEST_SHORTLIST = 150  # numpy sifts any more faster than Python does
+NOWHERE: Box = (-math.inf,) * 6
 
 
 def box_around(a: Vec3, b: Vec3, margin: float) -> Box:
     (ax, ay, az), (bx, by, bz) = a, b
-    return (
-        max(ax, bx) + margin,
-        max(ay, by) + margin,
-        max(az, bz) + margin,
-        margin - min(ax, bx),
-        margin - min(ay, by),
-        margin - min(az, bz),
-    )
+    low_x, high_x = (ax, bx) if ax < bx else (bx, ax)
+    low_y, high_y = (ay, by) if ay < by else (by, ay)
+    low_z, high_z = (az, bz) if az < bz else (bz, az)
+    return high_x + margin, high_y + margin, high_z + margin, margin - low_x, margin - low_y, margin - low_z
+
+
+def is_within(box: Box, outer: Box) -> bool:
+    (a, b, c, d, e, f), (g, h, i, j, k, m) = box, outer
+    return a <= g and b <= h and c <= i and d <= j and e <= k and f <= m
+
+
+def grown(box: Box, margins: Box) -> Box:
+    return tuple(map(operator.add, box, margins))
 
 
 def triangle_rows(corners: ArrayLike) -> Array:
@@ -42,8 +53,8 @@ def triangle_rows(corners: ArrayLike) -> Array:
 
 def bounds_of(rows: Array) -> Array:
     """(6, n): each triangle's low corner, then its high corner negated. It overlaps a Box if it is <= that."""
-    a, b, c = rows[:, 0:3].T, rows[:, 3:6].T, rows[:, 6:9].T
-    return np.ascontiguousarray(np.vstack([np.minimum(np.minimum(a, b), c), -np.maximum(np.maximum(a, b), c)]))
+    corners = rows[:, :9].T.copy().reshape(3, 3, -1)
+    return np.concatenate([np.minimum.reduce(corners), -np.maximum.reduce(corners)])
 
 
 def overlapping(bounds: Array, box: Box) -> NDArray[np.intp]:
@@ -51,14 +62,36 @@ def overlapping(bounds: Array, box: Box) -> NDArray[np.intp]:
 
 
 class Patch:
+    """The next question is usually about the same stride of ground, so its triangles are kept as a plain list."""
+
     def __init__(self, rows: Array) -> None:
         self._rows = rows
         self._bounds = bounds_of(rows)
-        self._centres = (self._bounds[:3] - self._bounds[3:]).T / 2
-        self._radii = np.linalg.norm(self._bounds[:3] + self._bounds[3:], axis=0) / 2
+        self._listed = NOWHERE
+        self._shortlist: list[tuple[float, float, float, float, float, float, Triangle]] | None = None
 
     def inside(self, box: Box) -> list[Triangle]:
-        found: list[Triangle] = self._rows.take(overlapping(self._bounds, box), axis=0).tolist()
+        if not is_within(box, self._listed):
+            if not _is_small(box):
+                return self._triangles(overlapping(self._bounds, box))
+            self._list(grown(box, SHORTLIST_MARGINS))
+        if self._shortlist is None:
+            return self._triangles(overlapping(self._bounds, box))
+        g, h, i, j, k, m = box
+        return [
+            triangle
+            for a, b, c, d, e, f, triangle in self._shortlist
+            if a <= g and d <= j and c <= i and f <= m and b <= h and e <= k
+        ]
+
+    def _list(self, box: Box) -> None:
+        picks = overlapping(self._bounds, box)
+        self._listed, self._shortlist = box, None
+        if len(picks) <= LONGEST_SHORTLIST:
+            self._shortlist = list(zip(*self._bounds.take(picks, axis=1).tolist(), self._triangles(picks), strict=True))
+
+    def _triangles(self, picks: NDArray[np.intp]) -> list[Triangle]:
+        found: list[Triangle] = self._rows.take(picks, axis=0).tolist()
         return found
 
     def shorten(self, reaches: Array, rays: Array, box: Box | None = None) -> None:
@@ -73,11 +106,23 @@ class Patch:
 
     def along(self, box: Box, start: Vec3, travel: Vec3, radius: float) -> list[Triangle]:
         """The triangles that a swept sphere might touch. A diagonal sweep fills little of its box."""
+        if _is_small(box) and len(found := self.inside(box)) <= FEW:
+            return found
         picks = overlapping(self._bounds, box)
         length = travel.length()
         if len(picks) > FEW and length > 0.0:
-            offsets = self._centres.take(picks, axis=0) - start
+            centres, radii = self._balls
+            offsets = centres.take(picks, axis=0) - start
             off_line_squared = np.einsum("ij,ij->i", offsets, offsets) - (offsets @ (travel / length)) ** 2
-            picks = picks[off_line_squared <= (self._radii.take(picks) + radius) ** 2]
-        found: list[Triangle] = self._rows.take(picks, axis=0).tolist()
-        return found
+            picks = picks[off_line_squared <= (radii.take(picks) + radius) ** 2]
+        return self._triangles(picks)
+
+    @cached_property
+    def _balls(self) -> tuple[Array, Array]:
+        """The centre and the radius of one round each triangle."""
+        lows, highs = self._bounds[:3], -self._bounds[3:]
+        return (lows + highs).T / 2, np.linalg.norm(highs - lows, axis=0) / 2
+
+
+def _is_small(box: Box) -> bool:
+    return box[0] + box[3] + box[2] + box[5] <= SMALL_BOX

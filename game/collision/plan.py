@@ -19,7 +19,10 @@ def corners_of(triangle: Triangle) -> Polygon:
 
 def slice_between(triangle: Triangle, low: float, high: float) -> Polygon:
     """The part of a triangle between two heights."""
-    return _cut(_cut(corners_of(triangle), low, 1.0), high, -1.0)
+    polygon, ay, by, cy = corners_of(triangle), triangle[1], triangle[4], triangle[7]
+    if ay <= low or by <= low or cy <= low:
+        polygon = _cut(polygon, low, 1.0)
+    return polygon if ay < high and by < high and cy < high and low < high else _cut(polygon, high, -1.0)
 
 
 def _cut(polygon: Polygon, height: float, side: float) -> Polygon:
@@ -51,6 +54,14 @@ def nearest_in_plan(polygon: Polygon, x: float, z: float) -> tuple[float, float]
         px, pz = qx, qz
     # A wall is a line from above, with the point to one side of some edges and the other side of the rest.
     return (x, z) if left != right and abs(_area(polygon)) > 1e-9 else nearest
+
+
+def inset(triangle: Triangle, x: float, z: float) -> float:
+    """From above: positive if the point is inside the triangle, and negative if it is outside."""
+    ax, _, az, bx, _, bz, cx, _, cz, _, ny, _ = triangle
+    ax, az, bx, bz, cx, cz = ax - x, az - z, bx - x, bz - z, cx - x, cz - z
+    a, b, c = (bz * cx - bx * cz) * ny, (cz * ax - cx * az) * ny, (az * bx - ax * bz) * ny
+    return a if a < b and a < c else b if b < c else c
 
 
 def _area(polygon: Polygon) -> float:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -11,12 +10,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from game.collision.mesh import TriangleMesh
-from game.collision.patch import Array, Box, Patch, box_around, triangle_rows
-from game.collision.triangle import Triangle, closest_point, sweep_sphere
+from game.collision.patch import NOWHERE, Array, Box, Patch, box_around, grown, is_within, triangle_rows
+from game.collision.plan import height_at, inset
+from game.collision.triangle import Triangle, SEAM, closest_point, sweep_sphere
 from game.maths.transform import Transform, gl_matrix
 from game.vec3 import Vec3
 
-REMEMBERED_MARGIN = 1.5  # metres
+REMEMBERED_MARGINS = (2.0,) * 6  # metres
 
 
 class Hit(NamedTuple):
@@ -43,11 +43,14 @@ class Solid:
         self.pose = pose
         self._placed: tuple[Transform, Patch] | None = None
 
-    def is_near(self, box: Box) -> bool:
-        (x, y, z), reach = self.pose.translation, self.reach
-        return -box[3] - reach <= x <= box[0] + reach and (
-            -box[5] - reach <= z <= box[2] + reach and -box[4] - reach <= y <= box[1] + reach
-        )
+    @property
+    def pose(self) -> Transform:
+        return self._pose
+
+    @pose.setter
+    def pose(self, pose: Transform) -> None:
+        (x, y, z), reach = pose.translation, self.reach
+        self._pose, self.bounds = pose, (x - reach, y - reach, z - reach, -x - reach, -y - reach, -z - reach)
 
     def shorten(self, reaches: Array, rays: Array) -> None:
         """As Patch.shorten. It is cheaper to take the rays to the solid's own space than to bring it here."""
@@ -67,23 +70,46 @@ class Solid:
         return self._placed[1]
 
 
+def solids_near(solids: Sequence[Solid], box: Box) -> list[Solid]:
+    """Those that might overlap the box, however they are turned."""
+    g, h, i, j, k, m = box
+    near = []
+    for solid in solids:
+        a, b, c, d, e, f = solid.bounds
+        if a <= g and d <= j and c <= i and f <= m and b <= h and e <= k:
+            near.append(solid)
+    return near
+
+
 class Scene:
     """A fixed mesh and some moving solids. It remembers the last neighbourhood asked about, so give each user one."""
 
     def __init__(self, mesh: TriangleMesh, solids: Sequence[Solid] = ()) -> None:
         self.mesh = mesh
         self.solids = solids
-        self._remembered: tuple[Box, Patch] | None = None
+        self._remembered = NOWHERE
 
     def triangles_in(self, box: Box) -> list[tuple[Triangle, Solid | None]]:
         """The triangles whose bounds overlap the box, each with the solid that it belongs to."""
-        return [(triangle, solid) for patch, solid in self._patches(box) for triangle in patch.inside(box)]
+        found: list[tuple[Triangle, Solid | None]] = [(each, None) for each in self._neighbourhood(box).inside(box)]
+        for solid in solids_near(self.solids, box):
+            found += [(each, solid) for each in solid.patch().inside(box)]
+        return found
+
+    def floor_under(self, x: float, z: float, high: float, low: float) -> tuple[float, Triangle] | None:
+        """The height at which a ray straight down first meets a triangle. It is much quicker than `sweep`."""
+        found = None
+        for triangle, _ in self.triangles_in((x + 1e-6, high, z + 1e-6, 1e-6 - x, -low, 1e-6 - z)):
+            is_met = abs(triangle[10]) > 1e-3 and inset(triangle, x, z) >= -SEAM
+            if is_met and low < (y := height_at(triangle, x, z)) <= high:
+                low, found = y, (y, triangle)
+        return found
 
     def sweep(self, start: Vec3, end: Vec3, radius: float = 0.0) -> Hit | None:
         """The first thing that a sphere touches on its way. With no radius it is a ray."""
         box, travel = box_around(start, end, radius + 1e-6), end - start
         first, struck = 1.0, None
-        for patch, _ in self._patches(box):
+        for patch in (self._neighbourhood(box), *map(Solid.patch, solids_near(self.solids, box))):
             for triangle in patch.along(box, start, travel, radius):
                 fraction = sweep_sphere(triangle, start, travel, radius, first)
                 if fraction < first:
@@ -102,18 +128,13 @@ class Scene:
         box = box_around(points.min(axis=0).tolist(), points.max(axis=0).tolist(), 0.0)
         reaches = lengths.copy()
         self._neighbourhood(box).shorten(reaches, rays, box)
-        for solid in self.solids:
-            if solid.is_near(box):
-                solid.shorten(reaches, rays)
+        for solid in solids_near(self.solids, box):
+            solid.shorten(reaches, rays)
         found: list[float] = reaches.tolist()
         return found
 
-    def _patches(self, box: Box) -> list[tuple[Patch, Solid | None]]:
-        moving = [(solid.patch(), solid) for solid in self.solids if solid.is_near(box)]
-        return [(self._neighbourhood(box), None), *moving]
-
     def _neighbourhood(self, box: Box) -> Patch:
-        if self._remembered is None or not all(map(operator.le, box, self._remembered[0])):
-            a, b, c, d, e, f = (side + REMEMBERED_MARGIN for side in box)
-            self._remembered = (a, b, c, d, e, f), Patch(self.mesh.rows_in((a, b, c, d, e, f)))
-        return self._remembered[1]
+        if not is_within(box, self._remembered):
+            self._remembered = grown(box, REMEMBERED_MARGINS)
+            self._patch = Patch(self.mesh.rows_in(self._remembered))
+        return self._patch

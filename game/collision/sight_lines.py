@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import Array, box_around
-from game.collision.scene import Scene, Solid
+from game.collision.scene import Scene, Solid, solids_near
 from game.maths.transform import gl_matrix
 from game.vec3 import Vec3
 
@@ -55,8 +55,7 @@ class SightLines:
         self.nearby: list[Solid] = []
 
     def focus(self, centre: Vec3, reach: float) -> None:
-        box = box_around(centre, centre, reach)
-        self.nearby = [solid for solid in self._all.solids if solid.is_near(box)]
+        self.nearby = solids_near(self._all.solids, box_around(centre, centre, reach))
 
     def clear(self, starts: ArrayLike, travels: Array, exact: bool = False) -> Array:
         """How much of each of (..., 3) `travels` can be gone from its start before something is met, from 0 to 1.
@@ -70,7 +69,7 @@ class SightLines:
         if solids:
             ends = np.concatenate([points, points + travels])
             box = box_around(ends.min(axis=0).tolist(), ends.max(axis=0).tolist(), 0.0)
-            solids = [solid for solid in solids if solid.is_near(box)]
+            solids = solids_near(solids, box)
             balls = [solid for solid in solids if solid.is_restless and solid.reach < SMALL and not exact]
             solids = [solid for solid in solids if exact or not solid.is_restless]
         shares = (

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from game.vec3 import Vec3
+from game.vec3 import Vec3, VectorLike
 
 Triangle: TypeAlias = Sequence[float]
 """Twelve numbers: three corners, then the unit normal."""
@@ -25,7 +25,7 @@ def contains(triangle: Triangle, x: float, y: float, z: float) -> bool:
     )
 
 
-def closest_point(triangle: Triangle, point: Vec3) -> Vec3:
+def closest_point(triangle: Triangle, point: VectorLike) -> Vec3:
     x, y, z = point
     ax, ay, az, bx, by, bz, cx, cy, cz, nx, ny, nz = triangle
     if contains(triangle, x, y, z):

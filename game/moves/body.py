@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from itertools import chain
 
 from game.collision.capsule import Capsule, Contact
 from game.collision.ground import STEP_HEIGHT, WALKABLE, Ground, find_ground
@@ -56,9 +55,11 @@ class Body:
         for stride in _strides(travel):
             if self.ground is None:
                 return
+            if self._stride(stride, careful):
+                continue
             # Where a floor rises to meet a roof there is no wall to slide along, so feel for a way past.
             deflected = (yaw_quat(angle).rotate(stride) * math.cos(angle) for angle in DEFLECTIONS)
-            if not any(self._stride(each, careful) for each in chain([stride], deflected)):
+            if not any(self._stride(each, careful) for each in deflected):
                 return
 
     def _stride(self, stride: Vec3, careful: bool) -> bool:
@@ -166,5 +167,5 @@ class Body:
 
 
 def _strides(travel: Vec3) -> list[Vec3]:
-    count = max(1, math.ceil(travel.length() / LONGEST_STRIDE))
-    return [travel / count] * count
+    count = math.ceil(travel.length() / LONGEST_STRIDE)
+    return [travel / count] * count if count > 1 else [travel]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from game.collision.patch import box_around
-from game.collision.scene import Scene
+from game.collision.scene import Scene, solids_near
 from game.collision.triangle import closest_point
 from game.rig.arm import Arm
 from game.rig.situation import WIND_SPEED, Situation
@@ -61,7 +61,7 @@ def give_way(scene: Scene, place: Vec3) -> Vec3 | None:
     """Where the ball is pushed by whatever has moved into it. None if it is being squeezed."""
     for _ in range(4):
         box = box_around(place, place, RADIUS)
-        if not any(solid.is_near(box) for solid in scene.solids):
+        if not solids_near(scene.solids, box):
             return place
         ways_out = [place - closest_point(triangle, place) for triangle, _ in scene.triangles_in(box)]
         away = min(ways_out, key=Vec3.length, default=None)

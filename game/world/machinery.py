@@ -7,7 +7,7 @@ from functools import partial
 from typing import TypeVar
 
 from game.collision.patch import box_around
-from game.collision.scene import Scene, Solid
+from game.collision.scene import Scene, Solid, solids_near
 from game.maths.directions import yaw_of
 from game.maths.functions import OURS, Functions
 from game.maths.transform import Transform
@@ -64,7 +64,7 @@ class Machinery:
             before, undo = machine.pose, vars(machine).copy()
             machine.step(achieved, dt)
             solid.pose = machine.pose
-            if solid.pose is not before and solid.is_near(around_body) and not _move_body(body, solid, before):
+            if solid.pose is not before and solids_near([solid], around_body) and not _move_body(body, solid, before):
                 vars(machine).update(undo)
                 solid.pose = before
                 if isinstance(machine, Part) and machine.puzzle.move:  # the whole puzzle waits
