@@ -15,16 +15,15 @@ from game.animation.gaze import Gaze
 from game.animation.hands import Hands
 from game.animation.player import Player
 from game.animation.rigging import Rigging, Space
-from game.animation.skeleton import turn_matrices
 from game.animation.tail import Tail, back_of
 from game.animation.walls import Walls
 from game.collision.scene import Scene
 from game.maths.batch import Floats
-from game.maths.directions import yaw_quat
+from game.maths.directions import pitch_quat, yaw_quat
 from game.maths.transform import Transform
 from game.pose import Pose
-from game.quat import Quat
-from game.vec3 import X_AXIS, Z_AXIS, Vec3
+from game.quat import Quat, quat_to_matrix
+from game.vec3 import Z_AXIS, Vec3
 
 AT_LEISURE = ("idle", "walk", "run", "back", "turn")  # to look about
 SETTLED = 1.0  # seconds: long enough for everything that eases to have arrived
@@ -82,8 +81,8 @@ class Animator:
 
     def _tipped(self, posture: Floats) -> Floats:
         """The joints' matrices, banked and pitched about the feet."""
-        matrices, bank, pitch = self.figure.skeleton.matrices(posture), self._bearing.bank, self._bulk.pitch
+        skeleton, bank, pitch = self.figure.skeleton, self._bearing.bank, self._bulk.pitch
         if abs(bank) + abs(pitch) < 1e-4:
-            return matrices
-        tip = Quat.from_axis_angle(X_AXIS, -pitch) * Quat.from_axis_angle(Z_AXIS, -bank)
-        return turn_matrices(np.array(tip)) @ matrices
+            return skeleton.matrices(posture)
+        tip = pitch_quat(-pitch) * Quat.from_axis_angle(Z_AXIS, -bank)
+        return skeleton.matrices(posture, above=quat_to_matrix(tip).reshape(4, 4).T)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from game.animation.sampling import sample_channels
 from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, Skeleton
-from game.formats.gltf.model import Animation, Channel
+from game.formats.gltf.model import Animation, Channel, Indices
 from game.maths.batch import Floats
 from game.quat import TINY_ARC
 
@@ -32,8 +32,10 @@ class Clip:
         place = min(max(fraction, 0.0), 1.0) * (len(self.frames) - 1)
         frame = min(int(place), len(self.frames) - 2)
         t, arcs = place - frame, self._arcs[frame]
-        before, after = np.sin(np.multiply.outer((1.0 - t, t), arcs)) / np.sin(arcs)
-        posture: Floats = self.frames[frame] * before + self.frames[frame + 1] * after
+        sines = np.sin(np.array(((1.0 - t,), (t,), (1.0,))) * arcs)
+        weights = (sines[:2] / sines[2]).take(_arc_of_each_number(len(arcs) - 1), axis=1)
+        weights *= self.frames[frame : frame + 2]
+        posture: Floats = weights[0] + weights[1]
         return posture
 
     def thinned(self) -> Floats:
@@ -42,11 +44,17 @@ class Clip:
 
     @cached_property
     def _arcs(self) -> Floats:
-        """Slerp's angles, found once. Over a tiny arc its weights are lerp's, which suits translations and scales."""
-        chords = np.linalg.norm(np.diff(self.frames[..., ROTATION], axis=0), axis=-1, keepdims=True)
-        arcs = np.full(self.frames[1:].shape, TINY_ARC)
-        arcs[..., ROTATION] = np.maximum(2 * np.arcsin(chords / 2), TINY_ARC)
-        return arcs
+        """Slerp's angles, found once for each joint. The last is tiny, so its weights are lerp's."""
+        chords = np.linalg.norm(np.diff(self.frames[..., ROTATION], axis=0), axis=-1)
+        return np.maximum(np.column_stack([2 * np.arcsin(chords / 2), np.zeros(len(chords))]), TINY_ARC)
+
+
+@cache
+def _arc_of_each_number(joints: int) -> Indices:
+    """Of a posture: a quaternion takes its joint's, and translations and scales take the last."""
+    arcs = np.full((joints, 10), joints)
+    arcs[:, ROTATION] = np.arange(joints)[:, None]
+    return arcs
 
 
 def still(name: str, posture: Floats) -> Clip:

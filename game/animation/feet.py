@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import TypeAlias
 
 import numpy as np
 
@@ -15,7 +16,9 @@ from game.collision.scene import Scene
 from game.maths.batch import Floats
 from game.maths.damping import half_life_fraction, smoothstep
 from game.pose import Pose
-from game.vec3 import UP, ZERO, Vec3
+from game.vec3 import UP, ZERO, Vec3, as_vec3
+
+Plan: TypeAlias = tuple[float, float]  # x and z
 
 HEEL, TOE = -0.06, 0.15  # metres ahead of the ankle
 STEP_REACH = 0.45  # how far above or below the body's own floor a foot looks for another
@@ -48,44 +51,48 @@ class Foot:
 
     def aim(self, rigging: Rigging, scene: Scene, pose: Pose, stride_scale: float, dt: float) -> None:
         """Choose the ankle's target."""
-        closing = half_life_fraction(dt, FOOT_HALF_LIFE)
-        ankle = rigging.animated(self.leg.end)
-        heel, toe = rigging.carried(self.leg.end, self._sole)
-        lowest = min(heel.y, toe.y)
-        lift, sunk = max(lowest, 0.0), max(-lowest, 0.0)  # slerping between two planted feet can sink them
+        x, y, z = rigging.animated(self.leg.end)
+        (heel_x, heel_y, heel_z), (toe_x, toe_y, toe_z) = rigging.carried(self.leg.end, self._sole)
+        lowest = min(heel_y, toe_y)
+        lift, sunk = (lowest, 0.0) if lowest > 0.0 else (0.0, -lowest)  # slerping between planted feet can sink them
         self.planted = 1.0 - smoothstep(lift, 0.01, 0.12)
         # A shorter step is a lower one too. The sole is scaled, not the ankle, so the foot still rocks on the spot.
-        contact = heel if heel.y < toe.y - 0.001 else toe
-        contact_z = contact.z - (HEEL if contact is heel else self._toe)
-        shorten = Vec3(0.0, lift, contact_z) * (stride_scale - 1.0) + rigging.shift
+        contact_z = heel_z - HEEL if heel_y < toe_y - 0.001 else toe_z - self._toe
+        dx, shift_y, dz = rigging.shift
+        y, dz, lift = (
+            y + shift_y + lift * (stride_scale - 1.0),
+            dz + contact_z * (stride_scale - 1.0),
+            lift * stride_scale,
+        )
         if pose.ledge is None and pose.state != "slide":
-            shorten += way_out(rigging, scene, ankle + shorten, TOE)
-        ankle, lift = ankle + shorten, lift * stride_scale
+            back_x, _, back_z = way_out(rigging, scene, (x + dx, y, z + dz), TOE)
+            dx, dz = dx + back_x, dz + back_z
+        x, z, heel, toe = x + dx, z + dz, (heel_x + dx, heel_z + dz), (toe_x + dx, toe_z + dz)
 
-        found, least = None, -math.inf
-        if pose.grounded or pose.state in ("slide", *CLIMBS):
-            found = _floor(rigging, scene, pose, ankle, (heel + shorten, toe + shorten))
-        if found is not None:
-            least = found[0] - lift + sunk - rigging.shift.y
+        floor, normal, least = 0.0, UP, -math.inf
+        seeks_a_floor = pose.grounded or pose.state == "slide"
+        if (seeks_a_floor or pose.state in CLIMBS) and (found := _floor(rigging, scene, pose, (x, z), heel, toe)):
+            least = found[0] - lift + sunk - shift_y
             if pose.state == "slide":  # toes that still point down the slope meet the level floor first
                 least += max(self.normal.z - found[1].z, 0.0) * self._toe
-        # A climber's foot is only kept out of the floor. It doesn't seek it.
-        floor, normal = (0.0, UP) if found is None or pose.state in CLIMBS else (found[0] - rigging.shift.y, found[1])
-        ahead = self._foresight(rigging, ankle, dt)
-        if (
-            pose.grounded
-            and ahead.length() > 0.02
-            and (coming := _floor(rigging, scene, pose, ankle, (toe + shorten + ahead,)))
-        ):
-            floor = max(floor, coming[0] - rigging.shift.y)
+            if pose.state not in CLIMBS:  # a climber's foot is only kept out of the floor
+                floor, normal = found[0] - shift_y, found[1]
+        ahead_x, ahead_z = self._foresight(rigging, x, z, dt)
+        is_moving = pose.grounded and math.hypot(ahead_x, ahead_z) > 0.02
+        if is_moving and (coming := _floor(rigging, scene, pose, (x, z), (toe[0] + ahead_x, toe[1] + ahead_z))):
+            floor = max(floor, coming[0] - shift_y)
+
+        closing = half_life_fraction(dt, FOOT_HALF_LIFE)
         self.floor = max(self.floor + (floor - self.floor) * closing, least)
-        self.normal = self.normal.lerp(UP.lerp(normal, self.planted), closing)
-        self.target = ankle + (self.normal - UP) * self.leg.standing.y + UP * self.floor
-        self._lowest = self.target.y - (self.floor - least)
+        if not self.normal == normal == UP:
+            self.normal = self.normal.lerp(UP.lerp(normal, self.planted), closing)
+        (nx, ny, nz), height = self.normal, self.leg.standing.y
+        y += (ny - 1.0) * height
+        self.target, self._lowest = as_vec3((x + nx * height, y + self.floor, z + nz * height)), y + least
 
     def ease_the_knee(self, rigging: Rigging, pose: Pose, dt: float) -> None:
         """Near straight, a centimetre at the ankle is many degrees at the knee. So it is the angle that is limited."""
-        hip, knee, ankle = (rigging.place(joint) for joint in self.leg[:3])
+        hip, knee, ankle = map(rigging.place, self.leg[:3])
         upper, lower, span = math.dist(hip, knee), math.dist(knee, ankle), math.dist(hip, self.target)
         if not pose.grounded or min(upper, lower, span) < 1e-4:
             self._bends = None
@@ -97,15 +104,17 @@ class Foot:
             bend = before + math.copysign(most, wanted - before)
             eased = hip.lerp(self.target, math.sqrt(upper**2 + lower**2 + 2 * upper * lower * math.cos(bend)) / span)
             self.target = Vec3(eased.x, max(eased.y, self._lowest - GIVE), eased.z)
-        self._bends = _bend(upper, lower, math.dist(hip, self.target)), in_clip
+            wanted = _bend(upper, lower, math.dist(hip, self.target))
+        self._bends = wanted, in_clip
 
-    def _foresight(self, rigging: Rigging, ankle: Vec3, dt: float) -> Vec3:
+    def _foresight(self, rigging: Rigging, x: float, z: float, dt: float) -> Plan:
         """How much further the foot will have gone in a moment."""
-        was_at, self._was_at = self._was_at, rigging.space.to_world(ankle)
+        was_at, self._was_at = self._was_at, rigging.space.to_world((x, 0.0, z))
         if was_at is None or dt <= 0.0:
-            return ZERO
-        ahead = rigging.space.turn_in(self._was_at - was_at).flat() * (FORESIGHT / dt)
-        return ahead * (FURTHEST_SIGHT / max(ahead.length(), FURTHEST_SIGHT))
+            return 0.0, 0.0
+        was_x, _, was_z = rigging.space.from_world(was_at)
+        scale = min(FORESIGHT / dt, FURTHEST_SIGHT / (math.hypot(x - was_x, z - was_z) + 1e-12))
+        return (x - was_x) * scale, (z - was_z) * scale
 
 
 class Feet:
@@ -119,18 +128,20 @@ class Feet:
 
     def update(self, rigging: Rigging, scene: Scene, pose: Pose, stride_scale: float, dt: float) -> None:
         self._stay_behind(pose)
-        self._to_slope = self._to_slope.lerp(_to_slope(rigging, scene, pose), half_life_fraction(dt, HIPS_HALF_LIFE))
-        rigging.shift += self._to_slope
+        closing = half_life_fraction(dt, HIPS_HALF_LIFE)
+        if pose.state == "slide" or self._to_slope.length() > 1e-6:
+            self._to_slope = self._to_slope.lerp(_to_slope(rigging, scene, pose), closing)
+            rigging.shift += self._to_slope
         for foot in self._feet:
             foot.aim(rigging, scene, pose, stride_scale, dt)
 
         falling = max(-pose.velocity.y, 0.0) if pose.grounded else 0.0
         self._descent += (min(falling, FASTEST_DESCENT) - self._descent) * half_life_fraction(dt, DESCENT_HALF_LIFE)
-        self._hips += (-self._descent * DESCENT_LEAD - self._hips) * half_life_fraction(dt, HIPS_HALF_LIFE)
+        self._hips += (-self._descent * DESCENT_LEAD - self._hips) * closing
         if pose.grounded or pose.state == "slide":
             highest = min([self._hips, *(self._highest_hips(rigging, foot) for foot in self._feet)])
             self._hips = max(highest, self._hips - FASTEST_SINK * dt)
-        rigging.shift += UP * self._hips
+        rigging.shift += (0.0, self._hips, 0.0)
 
         for foot in self._feet:
             foot.ease_the_knee(rigging, pose, dt)
@@ -143,7 +154,7 @@ class Feet:
         if last is None or not pose.grounded or last.ledge is not None:
             return
         rise = pose.position.y - last.position.y
-        if last.grounded or rise > 0.0:
+        if rise > 0.0 or (rise and last.grounded):
             self._hips = min(max(self._hips - rise, -STEP_REACH), STEP_REACH)
             for foot in self._feet:
                 foot.floor = min(max(foot.floor - rise, -STEP_REACH), STEP_REACH)
@@ -157,26 +168,31 @@ class Feet:
 
 def _bend(upper: float, lower: float, span: float) -> float:
     """The knee's angle from straight, by the law of cosines."""
-    return math.acos(max(-1.0, min(1.0, (span**2 - upper**2 - lower**2) / (2 * upper * lower))))
+    cosine = (span * span - upper * upper - lower * lower) / (2 * upper * lower)
+    return 0.0 if cosine >= 1.0 else math.acos(cosine) if cosine > -1.0 else math.pi
 
 
 def _to_slope(rigging: Rigging, scene: Scene, pose: Pose) -> Vec3:
     """A sliding capsule touches the slope with its side, and leaves the feet in the air: the shortest way to it."""
-    found = _floor(rigging, scene, pose, ZERO, (ZERO,)) if pose.state == "slide" else None
+    found = _floor(rigging, scene, pose, (0.0, 0.0), (0.0, 0.0)) if pose.state == "slide" else None
     return ZERO if found is None else found[1] * (found[0] * found[1].y)
 
 
-def _floor(
-    rigging: Rigging, scene: Scene, pose: Pose, ankle: Vec3, sole: tuple[Vec3, ...]
-) -> tuple[float, Vec3] | None:
+def _floor(rigging: Rigging, scene: Scene, pose: Pose, ankle: Plan, *sole: Plan) -> tuple[float, Vec3] | None:
     """The higher of the floors beneath heel and toe: its height at the ankle, and its normal."""
     reach, least = (SLOPE_REACH, LEAST_UPWARD_SLIDING) if pose.state == "slide" else (STEP_REACH, LEAST_UPWARD)
-    floors = []
-    for point in sole:
-        x, y, z = rigging.space.to_world(point.flat())
-        hit = scene.sweep(Vec3(x, y + reach, z), Vec3(x, y - reach, z))
-        if hit is not None and abs(hit.face_normal.y) > least:
-            normal = rigging.space.turn_in(hit.face_normal * math.copysign(1.0, hit.face_normal.y))
-            slope = (normal.x * (point.x - ankle.x) + normal.z * (point.z - ankle.z)) / normal.y
-            floors.append((hit.centre.y - y + slope, normal))
-    return max(floors, default=None)
+    highest = None
+    for across, along in sole:
+        x, y, z = rigging.space.to_world((across, 0.0, along))
+        if found := scene.floor_under(x, z, y + reach, y - reach):
+            height, (nx, ny, nz) = found[0] - y, found[1][9:]
+            if nx == nz == 0.0:
+                normal = UP
+            elif abs(ny) > least:
+                normal = rigging.space.turn_in((nx, ny, nz) if ny > 0.0 else (-nx, -ny, -nz))
+                height += (normal.x * (across - ankle[0]) + normal.z * (along - ankle[1])) / normal.y
+            else:
+                continue
+            if highest is None or height > highest[0]:
+                highest = height, normal
+    return highest

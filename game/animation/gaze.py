@@ -20,6 +20,8 @@ class Gaze:
         self._yaw = self._nod = 0.0
 
     def update(self, rigging: Rigging, interest: Vec3 | None, dt: float) -> None:
+        if interest is None and abs(self._yaw) + abs(self._nod) < 1e-6:
+            return
         head, yaw, nod = rigging.place(self._head), 0.0, 0.0
         if interest is not None:
             x, y, z = rigging.space.from_world(interest) - head

@@ -37,6 +37,8 @@ class Hands:
 
     def hang_body(self, rigging: Rigging, pose: Pose, dt: float) -> None:
         """Shift the body to where the clip expects the ledge, and then up until the arms are long enough."""
+        if pose.ledge is None and self._grasp < 1e-6 and self._shift.length() < 1e-6:
+            return
         closing = half_life_fraction(dt, GRASP_HALF_LIFE)
         grasp, shift = 0.0, ZERO
         if pose.ledge is not None:

@@ -6,7 +6,7 @@ import math
 
 from game.maths.directions import rotation_between
 from game.quat import IDENTITY, Quat
-from game.vec3 import X_AXIS, Y_AXIS, Vec3
+from game.vec3 import X_AXIS, Y_AXIS, Vec3, VectorLike
 
 TINY = 1e-9
 
@@ -26,7 +26,7 @@ def two_bone(root: Vec3, target: Vec3, upper: float, lower: float, bend: Vec3) -
     return root + forward * along + _square_to(forward, bend) * out, root + forward * distance
 
 
-def swing(u: Vec3, v: Vec3) -> Quat:
+def swing(u: VectorLike, v: VectorLike) -> Quat:
     """The smallest turn from direction `u` to direction `v`, with no trigonometry.
 
     The quaternion (u × v, u · v) turns twice as far as is wanted. Adding the identity to it halves the angle.
@@ -40,7 +40,7 @@ def swing(u: Vec3, v: Vec3) -> Quat:
     if w < TINY * lengths:
         return rotation_between(u, v)  # opposite directions: the sum is zero
     norm = math.hypot(x, y, z, w)
-    return Quat(x / norm, y / norm, z / norm, w / norm)
+    return tuple.__new__(Quat, (x / norm, y / norm, z / norm, w / norm))
 
 
 def _square_to(axis: Vec3, hint: Vec3) -> Vec3:

@@ -8,10 +8,10 @@ import numpy as np
 
 from game.animation.anatomy import Limb
 from game.animation.ik import swing, two_bone
-from game.animation.skeleton import Skeleton, turn_matrices
+from game.animation.skeleton import Skeleton
 from game.maths.batch import Floats
 from game.quat import IDENTITY, Quat
-from game.vec3 import ZERO, Vec3, VectorLike
+from game.vec3 import ZERO, Vec3, VectorLike, as_vec3
 
 
 class Space:
@@ -20,17 +20,17 @@ class Space:
     def __init__(self, origin: Vec3, yaw: float) -> None:
         self.origin, self._sine, self._cosine = origin, math.sin(yaw), math.cos(yaw)
 
-    def turn_out(self, v: Vec3) -> Vec3:
+    def turn_out(self, v: VectorLike) -> Vec3:
         x, y, z = v
-        return Vec3(x * self._cosine + z * self._sine, y, z * self._cosine - x * self._sine)
+        return as_vec3((x * self._cosine + z * self._sine, y, z * self._cosine - x * self._sine))
 
     def turn_in(self, v: VectorLike) -> Vec3:
         x, y, z = v
-        return Vec3(x * self._cosine - z * self._sine, y, z * self._cosine + x * self._sine)
+        return as_vec3((x * self._cosine - z * self._sine, y, z * self._cosine + x * self._sine))
 
-    def to_world(self, point: Vec3) -> Vec3:
+    def to_world(self, point: VectorLike) -> Vec3:
         (x, y, z), (x0, y0, z0) = point, self.origin
-        return Vec3(x0 + x * self._cosine + z * self._sine, y0 + y, z0 + z * self._cosine - x * self._sine)
+        return as_vec3((x0 + x * self._cosine + z * self._sine, y0 + y, z0 + z * self._cosine - x * self._sine))
 
     def from_world(self, point: Vec3) -> Vec3:
         return self.turn_in(point - self.origin)
@@ -48,23 +48,23 @@ class Rigging:
 
     def animated(self, joint: int) -> Vec3:
         """Where the clip put a joint."""
-        return Vec3(*self._places[joint])
+        return as_vec3(self._places[joint])
 
     def carried(self, joint: int, points: Floats) -> list[Vec3]:
         """Where the clip put some points that are fixed to a joint, given as rows of x, y, z, 1."""
-        return [Vec3(x, y, z) for x, y, z, _ in (points @ self._matrices[joint].T).tolist()]
+        return [*map(as_vec3, points.dot(self._matrices[joint, :3].T).tolist())]
 
     def place(self, joint: int) -> Vec3:
         """Where a joint is once the whole body has shifted."""
         return self.shift + self._places[joint]
 
-    def move(self, joint: int, turn: Quat, to: Vec3) -> None:
+    def move(self, joint: int, turn: Quat, to: VectorLike) -> None:
         """Turn a joint, with all that hangs from it, from how the clip has it, and put it at `to`."""
-        self._moves[joint] = (*turn, *to, *self._places[joint])
+        self._moves[joint] = _motion(turn, self._places[joint], to)
 
     def length_of(self, limb: Limb) -> float:
-        root, middle, end = (self._places[joint] for joint in limb[:3])
-        return math.dist(root, middle) + math.dist(middle, end)
+        middle = self._places[limb.middle]
+        return math.dist(self._places[limb.root], middle) + math.dist(middle, self._places[limb.end])
 
     def reach(self, limb: Limb, target: Vec3, bend: Vec3, end_turn: Quat | None = IDENTITY) -> None:
         """Bend a limb to end at `target`. With no `end_turn` the hand or foot swings with the bone above it."""
@@ -80,12 +80,19 @@ class Rigging:
     def matrices(self) -> Floats:
         """The corrected matrices. A joint follows the nearest moved joint above it, or else the shift."""
         follows = [0] * len(self._places)
-        moves: list[tuple[float, ...]] = [(*IDENTITY, *self.shift, *ZERO)]
-        for joint in sorted(self._moves):
+        motions = [*_motion(IDENTITY, ZERO, self.shift)]
+        for number, joint in enumerate(sorted(self._moves), start=1):
             branch = self._branches[joint]
-            follows[branch] = [len(moves)] * (branch.stop - branch.start)
-            moves.append(self._moves[joint])
-        table = np.array(moves)
-        motions = turn_matrices(table[:, :4])
-        motions[:, :3, 3] = table[:, 4:7] - (motions[:, :3, :3] @ table[:, 7:, None])[..., 0]
-        return motions.take(follows, axis=0) @ self._matrices
+            follows[branch] = [number] * (branch.stop - branch.start)
+            motions += self._moves[joint]
+        return np.fromiter(motions, float).reshape(-1, 4, 4).take(follows, axis=0) @ self._matrices
+
+
+def _motion(turn: Quat, start: VectorLike, end: VectorLike) -> tuple[float, ...]:
+    """The rows of the matrix that turns by a unit quaternion, and takes `start` to `end`."""
+    (x, y, z, w), (sx, sy, sz), (ex, ey, ez) = turn, start, end
+    a, b, c = 1 - 2 * (y * y + z * z), 2 * (x * y - w * z), 2 * (x * z + w * y)
+    d, e, f = 2 * (x * y + w * z), 1 - 2 * (x * x + z * z), 2 * (y * z - w * x)
+    g, h, i = 2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)
+    tx, ty, tz = ex - a * sx - b * sy - c * sz, ey - d * sx - e * sy - f * sz, ez - g * sx - h * sy - i * sz
+    return a, b, c, tx, d, e, f, ty, g, h, i, tz, 0.0, 0.0, 0.0, 1.0

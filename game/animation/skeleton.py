@@ -6,8 +6,10 @@ A posture is an array of shape (..., joints, 10): each joint's translation, quat
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import product
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from game.formats.gltf.model import Node
 from game.maths import batch
@@ -67,15 +69,18 @@ class Skeleton:
         """The last joint that they all hang from."""
         return max(top for top in self.lineage(joints[0]) if all(self.is_under(joint, top) for joint in joints))
 
-    def matrices(self, posture: Floats) -> Floats:
-        """Each joint's 4x4 matrix in the figure's space. Each pass doubles the length of the chains multiplied."""
-        chains = np.empty((*posture.shape[:-2], len(self.names) + 1, 4, 4))
-        local = chains[..., :-1, :, :]
-        local[:] = turn_matrices(posture[..., ROTATION])
-        local[..., :3] *= posture[..., None, SCALE]
-        local[..., :3, 3] = posture[..., TRANSLATION]
-        chains[..., -1, :, :] = _IDENTITY
-        for ancestors in self._leaps:
+    def matrices(self, posture: Floats, above: ArrayLike | None = None) -> Floats:
+        """Each joint's 4x4 matrix in the figure's space, with one more matrix `above` the root if there is one."""
+        rows = np.empty((*posture.shape[:-2], len(self.names) + 1, 11))
+        rows[...] = _AT_REST
+        rows[..., :-1, :10] = posture
+        columns = rows.reshape(-1, 11).T.copy()
+        chains = (columns.take(_FIRST, 0) * columns.take(_SECOND, 0)).T.dot(_LOCAL_TABLE)
+        chains *= columns.take(_SCALES, 0).T
+        chains = chains.reshape(*rows.shape[:-1], 4, 4)
+        if above is not None:
+            chains[..., ROOT, :, :] = above @ chains[..., ROOT, :, :]
+        for ancestors in self._leaps:  # each pass doubles the length of the chains multiplied
             chains = chains.take(ancestors, axis=-3) @ chains
         return chains[..., :-1, :, :]
 
@@ -122,5 +127,10 @@ _BASIS = [Quat(*row) for row in _IDENTITY.tolist()]
 # Column n of a rotation matrix is where q v q* sends i, j or k.
 _IMAGES = np.array([[(a * axis * b.conjugate())[:3] for axis in _BASIS[:3]] for a in _BASIS for b in _BASIS])
 _MATRIX_TABLE = np.pad(_IMAGES.transpose(0, 2, 1), ((0, 0), (0, 1), (0, 1))).reshape(16, 16)
+# With a 1 after a joint's ten numbers, its matrix is a sum of products of two of them, and then each column is scaled.
+_AT_REST = np.array([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0])
+_FIRST, _SECOND = np.transpose([*product(range(3, 7), repeat=2), (0, 10), (1, 10), (2, 10), (10, 10)]).copy()
+_LOCAL_TABLE = np.vstack([_MATRIX_TABLE, np.identity(16)[3::4]])
+_SCALES = np.tile([7, 8, 9, 10], 4)
 # The other way: nine entries and a length of 1 settle the ten different products of two components.
 _PRODUCTS_TABLE = np.linalg.pinv(np.column_stack([_IMAGES.transpose(0, 2, 1).reshape(16, 9), _IDENTITY.ravel()]))

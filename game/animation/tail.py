@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from game.animation.anatomy import Anatomy
@@ -34,10 +34,10 @@ class Back(NamedTuple):
 def back_of(rigging: Rigging, anatomy: Anatomy) -> Back | None:
     if anatomy.head is None or not anatomy.legs:
         return None
-    head, (left, right) = rigging.animated(anatomy.head), (rigging.animated(leg.root) for leg in anatomy.legs)
-    down = left.lerp(right, 0.5) - head
-    if anatomy.arms:  # the shoulders twist against the hips, and a tail hangs from the shoulders
-        left, right = (rigging.animated(arm.root) for arm in anatomy.arms)
+    head, hips = rigging.animated(anatomy.head), [rigging.animated(leg.root) for leg in anatomy.legs]
+    down = hips[0].lerp(hips[1], 0.5) - head
+    # The shoulders twist against the hips, and a tail hangs from the shoulders.
+    left, right = [rigging.animated(arm.root) for arm in anatomy.arms] or hips
     behind = (left - right).cross(down)
     if behind.length() < 1e-6:
         return None
@@ -57,10 +57,9 @@ class Tail:
         self._time = float(joints[0])  # so that no two tails flutter in step
 
     def update(self, rigging: Rigging, back: Back | None, grounded: bool, dt: float) -> None:
-        space = rigging.space
-        knot = rigging.place(self._joints[0])
-        places = [rigging.animated(joint) for joint in self._joints]
-        links = [b - a for a, b in pairwise(places)]
+        space, places = rigging.space, [*map(rigging.animated, self._joints)]
+        knot = rigging.shift + places[0]
+        links = [(bx - ax, by - ay, bz - az) for (ax, ay, az), (bx, by, bz) in pairwise(places)]
         links.append(links[-1])  # the last joint has no child to show its length
         last, self._knot = self._knot, space.to_world(knot)
         if not self._beads:
@@ -68,24 +67,25 @@ class Tail:
             self._hangs_behind = back is not None and (places[-1] - back.point).dot(back.outward) > -SEAT_DEPTH
             self._beads = [[*space.turn_out(sum(links[: n + 1], ZERO)), *ZERO] for n in range(len(links))]
         if dt > 0.0:
-            velocity = (self._knot - last) / dt
-            velocity *= FASTEST / max(velocity.length(), FASTEST)
-            carried, self._velocity = (velocity - self._velocity) * (1.0 - INERTIA), velocity
-            for bead in self._beads:
-                bead[3:] = carried + bead[3:]
-            lengths, plane = [link.length() for link in links], NO_PLANE
+            self._carry((self._knot - last) / max(dt, math.dist(self._knot, last) / FASTEST))
+            lengths, plane = [*starmap(math.hypot, links)], NO_PLANE
             if back is not None and self._hangs_behind:
                 plane = (*space.turn_out(back.outward), (back.point - places[0]).dot(back.outward))
-            steps = min(math.ceil(dt / LONGEST_STEP), MOST_STEPS)
+            steps, floor = min(math.ceil(dt / LONGEST_STEP), MOST_STEPS), FLOOR - knot.y if grounded else -math.inf
             for _ in range(steps):
-                floor = FLOOR - knot.y if grounded else -math.inf
-                self._step(lengths, velocity, plane, floor, min(dt / steps, LONGEST_STEP))
+                self._step(lengths, self._velocity, plane, floor, min(dt / steps, LONGEST_STEP))
 
-        place = knot
+        (kx, ky, kz), ax, ay, az = knot, 0.0, 0.0, 0.0  # the bead above
         for joint, link, bead in zip(self._joints, links, self._beads, strict=True):
-            end = knot + space.turn_in(bead[:3])
-            rigging.move(joint, swing(link, end - place), place)
-            place = end
+            x, y, z = space.turn_in(bead[:3])
+            rigging.move(joint, swing(link, (x - ax, y - ay, z - az)), (kx + ax, ky + ay, kz + az))
+            ax, ay, az = x, y, z
+
+    def _carry(self, velocity: Vec3) -> None:
+        """Give the beads their share of the knot's change of speed."""
+        (x, y, z), self._velocity = (velocity - self._velocity) * (1.0 - INERTIA), velocity
+        for bead in self._beads:
+            bead[3:] = bead[3] + x, bead[4] + y, bead[5] + z
 
     def _step(self, lengths: list[float], knot: Vec3, plane: tuple[float, ...], floor: float, dt: float) -> None:
         """Let each bead fly free, then put it back on the string. `knot` is the knot's velocity."""
@@ -104,8 +104,8 @@ class Tail:
             x, y, z = x0 + (vx - kx) * dt, y0 + (vy - ky) * dt, z0 + (vz - kz) * dt
             if (depth := offset - x * nx - y * ny - z * nz) > 0.0:
                 x, y, z = x + nx * depth, y + ny * depth, z + nz * depth
-            y = max(y, floor)
-            scale = length / max(math.hypot(x - ax, y - ay, z - az), 1e-9)
+            y = y if y > floor else floor
+            scale = length / (math.hypot(x - ax, y - ay, z - az) + 1e-12)
             ax, ay, az = ax + (x - ax) * scale, ay + (y - ay) * scale, az + (z - az) * scale
             self._beads[index] = [ax, ay, az, kx + (ax - x0) / dt, ky + (ay - y0) / dt, kz + (az - z0) / dt]
             if index:  # the string pulls the bead above as well, and without that the tail cracks like a whip

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
+
 from game.animation.anatomy import Anatomy
 from game.animation.rigging import Rigging
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
 from game.pose import Pose
-from game.vec3 import ZERO, Vec3
+from game.vec3 import ZERO, Vec3, VectorLike
 
 SPRAWLING = ("roll", "land", "jump", "side_jump", "back_jump", "fall")
 CLEAR_RADIUS = 0.3  # the capsule's
@@ -24,10 +26,14 @@ class Walls:
         self._shift = ZERO
 
     def hold_body_back(self, rigging: Rigging, scene: Scene, pose: Pose, dt: float) -> None:
+        if self._shift is ZERO and pose.state not in SPRAWLING:
+            return
         self._shift *= 1.0 - half_life_fraction(dt, RELEASE_HALF_LIFE)
         if pose.state in SPRAWLING:
             for joint, size in self._ends:
                 self._shift += way_out(rigging, scene, rigging.place(joint) + self._shift, size)
+        elif self._shift.length() < 1e-6:
+            self._shift = ZERO
         rigging.shift += self._shift
 
     def hold_hands_back(self, rigging: Rigging, scene: Scene, pose: Pose) -> None:
@@ -38,12 +44,12 @@ class Walls:
                     rigging.reach(arm, wrist + back, Vec3(0.0, -0.3, 0.0), None)
 
 
-def way_out(rigging: Rigging, scene: Scene, point: Vec3, size: float) -> Vec3:
+def way_out(rigging: Rigging, scene: Scene, point: VectorLike, size: float) -> Vec3:
     """How far back toward the body's axis a point must come to be `size` from any wall."""
-    outward = point.flat()
-    distance = outward.length()
+    x, y, z = point
+    distance = math.hypot(x, z)
     if distance < 0.01 or distance + size < CLEAR_RADIUS:
         return ZERO
-    start, ray = Vec3(0.0, max(point.y, ABOVE_STAIRS), 0.0), outward * (1.0 + size / distance)
-    hit = scene.sweep(rigging.space.to_world(start), rigging.space.to_world(start + ray))
-    return ZERO if hit is None else ray * (hit.fraction - 1.0)
+    x, y, z = x * (1.0 + size / distance), max(y, ABOVE_STAIRS), z * (1.0 + size / distance)
+    hit = scene.sweep(rigging.space.to_world((0.0, y, 0.0)), rigging.space.to_world((x, y, z)))
+    return ZERO if hit is None else Vec3(x, 0.0, z) * (hit.fraction - 1.0)
