@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 VectorLike: TypeAlias = Iterable[float]
@@ -73,6 +74,9 @@ class Vec3(NamedTuple):
         """The horizontal part."""
         return _new(Vec3, (self.x, 0.0, self.z))
 
+
+as_vec3: Callable[[VectorLike], Vec3] = partial(_new, Vec3)
+"""Vec3(*v), as quickly as can be, for three numbers that need no check."""
 
 ZERO = Vec3(0.0, 0.0, 0.0)
 X_AXIS = Vec3(1.0, 0.0, 0.0)

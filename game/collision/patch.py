@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from game.collision.rays import RayTable
 from game.collision.triangle import Triangle
-from game.vec3 import Vec3
+from game.vec3 import Vec3, VectorLike
 
 Array: TypeAlias = NDArray[np.float64]
 Box: TypeAlias = tuple[float, float, float, float, float, float]
@@ -25,7 +25,7 @@ LONGEST_SHORTLIST = 150  # numpy sifts any more faster than Python does
 NOWHERE: Box = (-math.inf,) * 6
 
 
-def box_around(a: Vec3, b: Vec3, margin: float) -> Box:
+def box_around(a: VectorLike, b: VectorLike, margin: float) -> Box:
     (ax, ay, az), (bx, by, bz) = a, b
     low_x, high_x = (ax, bx) if ax < bx else (bx, ax)
     low_y, high_y = (ay, by) if ay < by else (by, ay)

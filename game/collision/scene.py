@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import NOWHERE, Array, Box, Patch, box_around, grown, is_within, triangle_rows
 from game.collision.plan import height_at, inset
-from game.collision.triangle import Triangle, SEAM, closest_point, sweep_sphere
+from game.collision.triangle import SEAM, Triangle, closest_point, sweep_sphere
 from game.maths.transform import Transform, gl_matrix
 from game.vec3 import Vec3
 

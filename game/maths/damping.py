@@ -36,11 +36,11 @@ def goal_delay(dt: float, half_life: float) -> float:
 
 
 def approach(value: Vec3, target: Vec3, at_most: float) -> Vec3:
-    gap = (target - value).length()
+    gap = math.dist(target, value)
     return target if gap <= at_most else value.lerp(target, at_most / gap)
 
 
 def smoothstep(value: float, start: float = 0.0, end: float = 1.0) -> float:
     """0 before `start` and 1 after `end`, easing in and out between."""
-    t = max(0.0, min(1.0, (value - start) / (end - start)))
-    return t * t * (3 - 2 * t)
+    t = (value - start) / (end - start)
+    return 0.0 if t <= 0.0 else t * t * (3 - 2 * t) if t < 1.0 else 1.0

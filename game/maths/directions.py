@@ -28,7 +28,7 @@ def yaw_of(direction: VectorLike) -> float:
 
 def wrap_angle(angle: float) -> float:
     """The same angle between -π and π."""
-    return math.remainder(finite(angle, "angle"), math.tau)
+    return math.remainder(angle if math.isfinite(angle) else finite(angle, "angle"), math.tau)
 
 
 def rotation_between(u: VectorLike, v: VectorLike) -> Quat:

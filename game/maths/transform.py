@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -13,21 +15,23 @@ from game.quat import IDENTITY, MATRIX_TOLERANCE, Quat, finite_vector, matrix_to
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, VectorLike
 
 UNIT_SCALE = Vec3(1.0, 1.0, 1.0)
+_set = object.__setattr__  # the way to fill in a frozen object
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False)
 class Transform:
     """Scale first, then rotate, then translate, as a glTF node does."""
 
-    translation: Vec3 = ZERO
-    rotation: Quat = IDENTITY
-    scale: Vec3 = UNIT_SCALE
+    translation: Vec3
+    rotation: Quat
+    scale: Vec3
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "translation", Vec3(*finite_vector(self.translation, "translation")))
-        object.__setattr__(self, "rotation", Quat(*self.rotation).normalised())
-        if self.scale is not UNIT_SCALE:
-            object.__setattr__(self, "scale", Vec3(*finite_vector(self.scale, "scale")))
+    def __init__(
+        self, translation: VectorLike = ZERO, rotation: Quat = IDENTITY, scale: VectorLike = UNIT_SCALE
+    ) -> None:
+        _set(self, "translation", tuple.__new__(Vec3, finite_vector(translation, "translation")))
+        _set(self, "rotation", Quat.normalised(rotation))
+        _set(self, "scale", scale if scale is UNIT_SCALE else Vec3(*finite_vector(scale, "scale")))
 
     @staticmethod
     def from_matrix(m: ArrayLike) -> Transform:
@@ -64,30 +68,57 @@ class Transform:
 
     def matrix(self) -> NDArray[np.float64]:
         """T R S, indexed [row, column]. A child's place in the world is `parent.matrix() @ child.matrix()`."""
-        matrix = np.identity(4)
-        matrix[:3, :3] = self._rotation_matrix() * self.scale
-        matrix[:3, 3] = self.translation
-        return matrix
+        (a, d, g), (b, e, h), (c, f, i) = map(self.rotation.rotate, (X_AXIS, Y_AXIS, Z_AXIS))
+        (x, y, z), (sx, sy, sz) = self.translation, self.scale
+        return np.array(
+            (
+                (a * sx, b * sy, c * sz, x),
+                (d * sx, e * sy, f * sz, y),
+                (g * sx, h * sy, i * sz, z),
+                (0.0, 0.0, 0.0, 1.0),
+            )
+        )
 
     def inverse_matrix(self) -> NDArray[np.float64]:
         """S⁻¹ R⁻¹ T⁻¹, indexed [row, column]. It scales after it rotates, so in general it is not a Transform."""
         matrix = np.identity(4)
-        matrix[:3, :3] = (self._rotation_matrix() * self._inverse_scale()).T
+        matrix[:3, :3] = (Transform(ZERO, self.rotation, self._inverse_scale()).matrix()[:3, :3]).T
         matrix[:3, 3] = self.apply_inverse(ZERO)
         return matrix
 
     def blend(self, other: Transform, t: float) -> Transform:
         """Between this (t = 0) and `other` (t = 1): the rotation is slerped and the rest moves in straight lines."""
         rotation = slerp(self.rotation, other.rotation, t)
-        return Transform(self.translation.lerp(other.translation, t), rotation, self.scale.lerp(other.scale, t))
-
-    def _rotation_matrix(self) -> NDArray[np.float64]:
-        return np.array([self.rotation.rotate(axis) for axis in (X_AXIS, Y_AXIS, Z_AXIS)]).T
+        scale = self.scale if self.scale is other.scale else self.scale.lerp(other.scale, t)
+        return Transform(self.translation.lerp(other.translation, t), rotation, scale)
 
     def _inverse_scale(self) -> Vec3:
         if 0 in self.scale:
             raise ValueError(f"the scale {tuple(self.scale)} has a zero in it, so the transform has no inverse")
         return Vec3(1 / self.scale.x, 1 / self.scale.y, 1 / self.scale.z)
+
+
+class Turning(Transform):
+    """The pose of a thing that never stops turning. Its rotation is only worked out if it is touched or drawn.
+
+    `turn(t)` gives the rotation from the start of the world's last step (0) to its end (1).
+    """
+
+    _turn: tuple[Callable[[float], Quat], float]
+
+    def __init__(self, translation: Vec3, turn: Callable[[float], Quat], t: float = 1.0) -> None:
+        _set(self, "translation", translation)
+        _set(self, "scale", UNIT_SCALE)
+        _set(self, "_turn", (turn, t))
+
+    @cached_property
+    def rotation(self) -> Quat:  # type: ignore[override]
+        turn, t = self._turn
+        return turn(t).normalised()
+
+    def since(self, before: Transform, t: float) -> Transform:
+        """As `before.blend(self, t)`, with no need of the rotation at either end."""
+        return Turning(before.translation.lerp(self.translation, t), self._turn[0], t)
 
 
 def gl_matrix(transform: Transform, functions: Functions = OURS) -> NDArray[np.float32]:

@@ -28,6 +28,8 @@ class Controls:
         """Ahead and left, each from -1 to 1."""
         ahead = ("forward" in self.held) - ("back" in self.held) + self.stick.up
         left = ("turn_left" in self.held) - ("turn_right" in self.held) - self.stick.right
+        if -1.0 <= ahead <= 1.0 and -1.0 <= left <= 1.0:
+            return ahead, left
         return max(-1.0, min(1.0, ahead)), max(-1.0, min(1.0, left))
 
     def intent(self, view_yaw: float) -> Intent:

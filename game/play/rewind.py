@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections import deque
+from itertools import compress
 from typing import Any, NamedTuple
 
 from game.collision.scene import Scene
 from game.formats.events import Change
+from game.maths.transform import Transform
 from game.play.session import SAME_TIME, Session
 from game.shots.cinematic import Cinematic
 from game.shots.path import Path
@@ -14,7 +16,7 @@ from game.world.level import Level, Marker
 
 SECONDS = 10.0
 INTERVAL = 0.1  # between snapshots. Times between them are reached by playing on from the one before
-UNCHANGING = (Level, Marker, Scene, Path, Cinematic)
+UNCHANGING = (Level, Marker, Scene, Path, Cinematic, Transform, tuple)
 SKIPPED_MODULES = ("game.formats", "game.settings", "game.collision.patch", "game.collision.sight_lines")
 
 
@@ -25,11 +27,23 @@ class Snapshot(NamedTuple):
     contents: list[tuple[Any, Any]]  # each mutable container, with a shallow copy of it
 
 
+class _Mutability(dict[type, bool]):
+    """Whether the session can change an object of each kind, worked out when the kind is first met."""
+
+    def __missing__(self, kind: type) -> bool:
+        ours = kind.__module__.startswith("game.") and not kind.__module__.startswith(SKIPPED_MODULES)
+        plain = kind.__dictoffset__ != 0 and not issubclass(kind, UNCHANGING)
+        self[kind] = kind in (list, set, dict) or (ours and plain)
+        return self[kind]
+
+
+_is_mutable = _Mutability().__getitem__
+
+
 class Rewinder:
     def __init__(self, session: Session) -> None:
         self._session, self._level = session, session.world.level
         self._snapshots: deque[Snapshot] = deque()
-        self._is_mutable: dict[type, bool] = {}
 
     def remember(self) -> None:
         """After each frame of play."""
@@ -67,22 +81,16 @@ class Rewinder:
     def _contents(self) -> list[tuple[Any, Any]]:
         """Walks every object of ours that the session can change. They are restored in place."""
         session = self._session
-        seen, found = {id(session.history)}, []
-        waiting: list[Any] = [session]
-        while waiting:
-            item = waiting.pop()
-            container = item if type(item) in (list, set, dict) else vars(item)
-            found.append((container, container.copy()))
-            for member in container.values() if isinstance(container, dict) else container:
-                mutable = self._is_mutable.get(type(member))
-                if (self._learn(member) if mutable is None else mutable) and id(member) not in seen:
-                    seen.add(id(member))
-                    waiting.append(member)
+        seen, found = {id(session.history), id(session)}, []
+        layer: list[Any] = [session]
+        while layer:
+            members: list[Any] = []
+            for item in layer:
+                container = item if type(item) in (list, set, dict) else vars(item)
+                found.append((container, container.copy()))
+                members += container.values() if type(container) is dict else container
+            # There are thousands, nearly all numbers and tuples, so they are sifted without a loop in Python.
+            mutable = {id(each): each for each in compress(members, map(_is_mutable, map(type, members)))}
+            layer = [each for key, each in mutable.items() if key not in seen]
+            seen.update(mutable)
         return found
-
-    def _learn(self, member: object) -> bool:
-        kind = type(member)
-        ours = kind.__module__.startswith("game.") and not kind.__module__.startswith(SKIPPED_MODULES)
-        plain = hasattr(member, "__dict__") and not isinstance(member, (*UNCHANGING, tuple))
-        self._is_mutable[kind] = kind in (list, set, dict) or (ours and plain)
-        return self._is_mutable[kind]

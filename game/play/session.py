@@ -122,7 +122,8 @@ class Session:
     def interpolate_pose(self) -> Pose:
         """The world has stepped to this time or just past it. What is drawn lies between its last two steps."""
         for solid, pose in zip(self.scene.solids, self.world.machine_poses_at(self.world_time), strict=True):
-            solid.pose = pose
+            if solid.pose is not pose:
+                solid.pose = pose
         return self._pose_for_the_cameras()
 
     def _pose_for_the_cameras(self) -> Pose:
@@ -141,14 +142,15 @@ class Session:
 
     def _step_until(self, time: float) -> None:
         world, cameras = self.world, self.cameras
-        self._yaw_before, cuts = world.pose_at(self.world_time).yaw, world.cuts
+        self._yaw_before, cuts = world.yaw_at(self.world_time), world.cuts
         self._dt, self.time = time - self.time, time
         if cameras.free:
             self._stood_still += self._dt
             cameras.free.fly(self.controls.flight(), self._dt)
             return
+        pull = self.controls.camera_pull()
         for goal in cameras.goals:
-            goal.eagerness = self.controls.camera_pull()
+            goal.eagerness = pull
         for camera in cameras.followers:
             camera.framing.is_close_up = "look_mode" in self.controls.held
         while world.time < self.world_time - SAME_TIME:

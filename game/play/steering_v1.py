@@ -34,6 +34,8 @@ class SteeringV1:
     def forward_yaw(self) -> float:
         if self._controls.axes() == (0.0, 0.0):  # a change of zone must not change what a held key means
             self._steered_from = self._zones.live
+        if self._controls.settings.scheme == "classic":  # which takes no notice of it
+            return 0.0
         zone = self._steered_from
         return yaw_of(zone.view(self._world.character.pose, 0.0).forward if zone else self._heading.rotate(-Z_AXIS))
 

@@ -22,13 +22,17 @@ class Armillary:
     def __init__(self) -> None:
         self.notches = [0, 0, 0]
         self.angles = (0.0, 0.0, 0.0)
+        self._resting_at: tuple[int, ...] = (0, 0, 0)
 
     def step(self, dt: float) -> None:
+        if tuple(self.notches) == self._resting_at:
+            return
         t = half_life_fraction(dt, 0.18)
         a, b, c = (
             angle + (notch * NOTCH - angle) * t if abs(notch * NOTCH - angle) > 1e-4 else angle
             for angle, notch in zip(self.angles, self.notches, strict=True)
         )
+        self._resting_at = tuple(self.notches) if dt and self.angles == (a, b, c) else ()
         self.angles = a, b, c
 
     def axle_gap(self) -> float:

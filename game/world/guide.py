@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from game.maths.directions import yaw_quat
 from game.vec3 import Z_AXIS, Vec3
-from game.world.level import Marker
+from game.world.level import Marker, Underfoot
 from game.world.spawn import Place
 
 
@@ -16,21 +16,27 @@ class Guide:
             if waypoint.text("until"):
                 self._legs.append([])
         self._leg: list[Marker] = []
+        self._achieved: frozenset[str] | None = None  # when the leg was chosen
         self.goal: Marker | None = None
 
     def step(self, feet: Vec3, achieved: set[str]) -> None:
-        leg = next(leg for leg in self._legs if not leg or leg[-1].text("until") not in achieved)
-        if leg is not self._leg:
-            # A player who follows the tour is at the start of the new leg. Any other joins it where it is nearest.
-            self._leg = leg
-            self.goal = leg[0] if leg and self._distance(leg[0], feet) < 15.0 else None
-            self.goal = self.goal or min(leg, key=lambda each: self._distance(each, feet), default=None)
+        if achieved != self._achieved:
+            self._choose_leg(feet, achieved)
         # Touching an earlier one counts too, so that after a fall the way leads back up.
-        touched = [index for index, waypoint in enumerate(leg) if waypoint.is_touched_by(feet)]
+        leg, touched = self._leg, self._underfoot.touched_by(feet)
         if touched and self.goal is not None:
             now = leg.index(self.goal)
             last = min(touched, key=lambda index: abs(index + 0.25 - now))
             self.goal = leg[min(last + 1, len(leg) - 1)]
+
+    def _choose_leg(self, feet: Vec3, achieved: set[str]) -> None:
+        self._achieved = frozenset(achieved)
+        leg = next(leg for leg in self._legs if not leg or leg[-1].text("until") not in achieved)
+        if leg is not self._leg:
+            # A player who follows the tour is at the start of the new leg. Any other joins it where it is nearest.
+            self._leg, self._underfoot = leg, Underfoot(leg)
+            self.goal = leg[0] if leg and self._distance(leg[0], feet) < 15.0 else None
+            self.goal = self.goal or min(leg, key=lambda each: self._distance(each, feet), default=None)
 
     def join_at(self, place: Place, achieved: set[str]) -> None:
         """For a resumed game. A checkpoint faces the way on, so a waypoint just behind it has been passed."""

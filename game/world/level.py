@@ -64,13 +64,20 @@ class Marker:
     def radius(self) -> float:
         return self.number("radius", 2.0, low=0.0)
 
+    @cached_property
+    def extent(self) -> list[float]:
+        """How far its box reaches along each of the world's axes, and a little more."""
+        reaches: list[float] = (np.abs(self.pose.matrix()[:3, :3]) @ self.size + 1e-6).tolist()
+        return reaches
+
     def is_touched_by(self, feet: Vec3) -> bool:
         x, y, z = self.pose.translation
         return abs(feet.y - y) < 1.0 and math.hypot(feet.x - x, feet.z - z) <= self.radius
 
     def holds(self, point: Vec3, margin: float = 0.0) -> bool:
         """Whether the point is in the node's box, whose half sizes are its scale, as for Blender's default cube."""
-        if math.dist(point, self.position) > self.size.length() + 2 * margin:
+        (x, y, z), (x0, y0, z0), (east, up, north) = point, self.pose.translation, self.extent
+        if abs(y - y0) > up + 2 * margin or abs(x - x0) > east + 2 * margin or abs(z - z0) > north + 2 * margin:
             return False
         return all(abs(at) <= half + margin for at, half in zip(self.pose.apply_inverse(point), self.size, strict=True))
 
@@ -92,6 +99,24 @@ class Marker:
 
     def text(self, key: str, default: str = "") -> str:
         return str(self.extras.get(key, default))[:200]
+
+
+class Underfoot:
+    """Which of some markers the feet touch. Only those within a few strides are asked."""
+
+    STRIDES = 2.0  # metres
+
+    def __init__(self, markers: list[Marker]) -> None:
+        self._markers, self._asked_at = tuple(markers), Vec3(math.inf, 0.0, 0.0)
+        self._near: tuple[int, ...] = ()
+
+    def touched_by(self, feet: Vec3) -> list[int]:
+        """By their places in the list."""
+        markers = self._markers
+        if math.dist(feet, self._asked_at) > self.STRIDES:
+            gaps = (math.dist(feet, each.position) - each.radius - 1.0 for each in markers)
+            self._asked_at, self._near = feet, tuple(n for n, gap in enumerate(gaps) if gap <= self.STRIDES)
+        return [n for n in self._near if markers[n].is_touched_by(feet)]
 
 
 @dataclass(eq=False)

@@ -10,13 +10,13 @@ from game.collision.patch import box_around
 from game.collision.scene import Scene, Solid, solids_near
 from game.maths.directions import yaw_of
 from game.maths.functions import OURS, Functions
-from game.maths.transform import Transform
+from game.maths.transform import Transform, Turning
 from game.moves.body import CAPSULE, Body
-from game.vec3 import UP, Z_AXIS
+from game.vec3 import Z_AXIS
 from game.world.armillary import LOCKING_NOTCH, Armillary, Lever, Ring
 from game.world.level import Level, Marker, corners_of
 from game.world.machines import Gate, Machine, Platform, Relic, RevolvingDoor, Target, Tumbler
-from game.world.puzzles.puzzles import Part, Puzzles
+from game.world.puzzles.puzzles import Part, Puzzles, appearance
 from game.world.turret import Turret
 
 Kind = TypeVar("Kind", bound=Machine)
@@ -44,7 +44,10 @@ class Machinery:
         for turret in self.all(Turret):
             turret.targets = self.all(Target)
         self.solids = self.new_solids()
-        self._before = [machine.pose for machine in self.machines]
+        pairs = list(zip(self.machines, self.solids, strict=True))
+        self._parts = tuple((each, solid) for each, solid in pairs if isinstance(each, Part))
+        self._others = tuple((each, solid) for each, solid in pairs if not isinstance(each, Part))
+        self._before: dict[Machine, Transform] = {}  # of those that moved in the last step
 
     def all(self, kind: type[Kind]) -> list[Kind]:
         return [machine for machine in self.machines if isinstance(machine, kind)]
@@ -55,20 +58,29 @@ class Machinery:
         return [Solid(corners_of(each.marker.solid), each.pose, isinstance(each, restless)) for each in self.machines]
 
     def step(self, body: Body, achieved: set[str], dt: float) -> None:
-        self._before = [machine.pose for machine in self.machines]
+        self._before = {}
         self.armillary.step(dt)
         progress = {puzzle: puzzle.progress for puzzle in self.puzzles.all if puzzle.move}
         self.puzzles.step(body.position, body.ground is not None, achieved, dt)
-        around_body = box_around(body.position, body.position + UP * CAPSULE.height, CAPSULE.radius)
-        for machine, solid in zip(self.machines, self.solids, strict=True):
+        x, y, z = body.position
+        around_body = box_around((x, y, z), (x, y + CAPSULE.height, z), CAPSULE.radius)
+        for machine, solid in (*self._others, *self._stirring_parts()):
             before, undo = machine.pose, vars(machine).copy()
             machine.step(achieved, dt)
+            if machine.pose is before:
+                continue
             solid.pose = machine.pose
-            if solid.pose is not before and solids_near([solid], around_body) and not _move_body(body, solid, before):
-                vars(machine).update(undo)
-                solid.pose = before
-                if isinstance(machine, Part) and machine.puzzle.move:  # the whole puzzle waits
-                    machine.puzzle.progress = progress.get(machine.puzzle, 0.0)
+            if not solids_near([solid], around_body) or _move_body(body, solid, before):
+                self._before[machine] = before
+                continue
+            vars(machine).update(undo)
+            solid.pose = before
+            if isinstance(machine, Part) and machine.puzzle.move:  # the whole puzzle waits
+                machine.puzzle.progress = progress.get(machine.puzzle, 0.0)
+
+    def _stirring_parts(self) -> list[tuple[Part, Solid]]:
+        looks = {puzzle: None if puzzle.move else appearance(puzzle) for puzzle in self.puzzles.all}
+        return [(part, solid) for part, solid in self._parts if part.shown != looks[part.puzzle]]
 
     def settle(self, achieved: set[str]) -> None:
         """Leaves the machines as they would be long after these achievements."""
@@ -80,14 +92,16 @@ class Machinery:
             if isinstance(machine, Gate | Part | Relic | Ring | Target):
                 machine.step(achieved, LONG_AGO)
                 solid.pose = machine.pose
-        self._before = [machine.pose for machine in self.machines]
+        self._before = {}
 
     def poses_at(self, fraction: float) -> list[Transform]:
         """As drawn, part of the way through the last step."""
-        return [
-            machine.pose if fraction == 1.0 or before is machine.pose else before.blend(machine.pose, fraction)
-            for before, machine in zip(self._before, self.machines, strict=True)
-        ]
+        moved = self._before if fraction < 1.0 - 1e-9 else {}
+        return [_between(moved[each], each.pose, fraction) if each in moved else each.pose for each in self.machines]
+
+
+def _between(before: Transform, after: Transform, t: float) -> Transform:
+    return after.since(before, t) if isinstance(after, Turning) else before.blend(after, t)
 
 
 def _move_body(body: Body, solid: Solid, before: Transform) -> bool:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, yaw_quat
 from game.maths.functions import Slerp
 from game.maths.integrate import FreeBody, exact_step
 from game.maths.interpolation import slerp_keys
-from game.maths.transform import Transform
+from game.maths.transform import Transform, Turning
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import UP, Vec3
 from game.world.level import Marker, relic_label
@@ -42,7 +43,11 @@ class RevolvingDoor(Machine):
 
     def step(self, achieved: set[str], dt: float) -> None:
         self._key = (self._key + self._keys_per_second * dt) % len(self.KEYS)
-        self._turn_to(slerp_keys((0, 1, 2, 3), (*self.KEYS, self.KEYS[0]), self._key, self._slerp))
+        self.pose = Turning(self.pose.translation, partial(self._turn, self._key, self._keys_per_second * dt))
+
+    def _turn(self, last_key: float, keys_a_step: float, t: float) -> Quat:
+        key = (last_key - keys_a_step * (1.0 - t)) % len(self.KEYS)
+        return self.marker.pose.rotation * slerp_keys((0, 1, 2, 3), (*self.KEYS, self.KEYS[0]), key, self._slerp)
 
 
 class Platform(Machine):
@@ -69,8 +74,11 @@ class Tumbler(Machine):
     def step(self, achieved: set[str], dt: float) -> None:
         if self._steps == 0:
             self._from, self._body = self._body.orientation, self._body.step(self.STRIDE * dt)
-        self._turn_to(slerp(self._from, self._body.orientation, (self._steps + 1) / self.STRIDE))
+        self.pose = Turning(self.pose.translation, partial(self._turn, self._from, self._body.orientation, self._steps))
         self._steps = (self._steps + 1) % self.STRIDE
+
+    def _turn(self, start: Quat, end: Quat, steps: int, t: float) -> Quat:
+        return self.marker.pose.rotation * slerp(start, end, (steps + t) / self.STRIDE)
 
 
 class Gate(Machine):
@@ -103,9 +111,11 @@ class Relic(Machine):
     def step(self, achieved: set[str], dt: float) -> None:
         if self.label not in achieved:
             self._seconds += dt
-            self._dropped += self.is_free(achieved) * (self._drop - self._dropped) * half_life_fraction(dt, 0.6)
-            lift = UP * (0.06 * math.sin(2.0 * self._seconds) - self._dropped)
-            self.pose = Transform(self.marker.position + lift, yaw_quat(1.2 * self._seconds))
+            if self._dropped != self._drop and self.is_free(achieved):
+                self._dropped += (self._drop - self._dropped) * half_life_fraction(dt, 0.6)
+            (x, y, z), seconds = self.marker.pose.translation, self._seconds
+            lift = 0.06 * math.sin(2.0 * seconds) - self._dropped
+            self.pose = Turning(Vec3(x, y + lift, z), lambda t: yaw_quat(1.2 * (seconds - dt * (1.0 - t))))
 
 
 class Target(Machine):

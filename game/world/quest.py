@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
-from game.vec3 import UP, Vec3
+from game.vec3 import Vec3
 from game.world.guide import Guide
-from game.world.level import Level, Marker
+from game.world.level import Level, Marker, Underfoot
 from game.world.machinery import Machinery
 from game.world.machines import Gate, Relic, Target
 from game.world.spawn import Place
@@ -35,16 +36,21 @@ class Quest:
         self.targets = machinery.all(Target)
         self._machinery = machinery
         self._checkpoints, self._finishes, self._pits = (level.all(kind) for kind in ("checkpoint", "finish", "pit"))
+        self._at_checkpoints = Underfoot(self._checkpoints)
 
     def step(self, feet: Vec3, grounded: bool, time: float) -> None:
+        (x, y, z), has_every_relic = feet, True
         for relic in self.relics:
-            in_reach = (relic.pose.translation - feet - UP * 1.1).length() <= RELIC_REACH
-            if in_reach and relic.is_free(self.achieved) and relic.label not in self.achieved:
+            if relic.label in self.achieved:
+                continue
+            if math.dist(relic.pose.translation, (x, y + 1.1, z)) <= RELIC_REACH and relic.is_free(self.achieved):
                 self.happenings.append(Happening(time, "relic", relic.marker))
                 self._achieve(relic.label, time)
-        if self.relics and self._has_every_relic():
+            else:
+                has_every_relic = False
+        if self.relics and has_every_relic:
             self._achieve("relics", time)
-        if self.targets and all(target.is_hit for target in self.targets):
+        if self.targets and self.targets[0].is_hit and all(target.is_hit for target in self.targets):
             self._achieve("targets", time)
         if "armillary" not in self.achieved and self._machinery.armillary.is_locked():
             self.happenings.append(Happening(time, "lock"))
@@ -52,13 +58,12 @@ class Quest:
         for puzzle in self._machinery.puzzles.newly_solved():
             self.happenings.append(Happening(time, "solved", puzzle.marker))
             self._achieve(puzzle.label, time)
-        for number, marker in enumerate(self._checkpoints):
-            if grounded and marker.is_touched_by(feet) and marker.position != self.checkpoint.position:
+        for number in self._at_checkpoints.touched_by(feet) if grounded else ():
+            if (marker := self._checkpoints[number]).position != self.checkpoint.position:
                 self.checkpoint = marker.place
                 self.visited = [*(each for each in self.visited if each != number), number]
                 self.happenings.append(Happening(time, "checkpoint", marker))
-        at_finish = any(marker.is_touched_by(feet) for marker in self._finishes)
-        if self.finished_at is None and self._has_every_relic() and (at_finish or (self.relics and not self._finishes)):
+        if self.finished_at is None and has_every_relic and self._is_at_the_finish(feet):
             self.finished_at = time
             self.happenings.append(Happening(time, "ending"))
         self.guide.step(feet, self.achieved)
@@ -66,8 +71,9 @@ class Quest:
     def is_in_a_pit(self, feet: Vec3) -> bool:
         return any(pit.holds(feet) for pit in self._pits)
 
-    def _has_every_relic(self) -> bool:
-        return all(relic.label in self.achieved for relic in self.relics)
+    def _is_at_the_finish(self, feet: Vec3) -> bool:
+        """A level with relics and no finish ends at the last of them."""
+        return any(marker.is_touched_by(feet) for marker in self._finishes) if self._finishes else bool(self.relics)
 
     def _achieve(self, what: str, time: float) -> None:
         if what not in self.achieved:

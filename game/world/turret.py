@@ -34,7 +34,7 @@ class Turret(Machine):
         self.zoom = self._wanted_zoom = 1.0
         self.distance = RANGE  # to what is in the sight
         self._yaw = self._pitch = 0.0  # where the motors have been told to go
-        self._aim = IDENTITY
+        self._aim = self._goal = IDENTITY
 
     @property
     def direction(self) -> Vec3:
@@ -44,14 +44,16 @@ class Turret(Machine):
         """Angles as they look through the sight."""
         self._yaw = max(-YAW_LIMIT, min(YAW_LIMIT, self._yaw - right / self.zoom))
         self._pitch = max(-PITCH_LIMIT, min(PITCH_LIMIT, self._pitch + up / self.zoom))
+        self._goal = yaw_quat(self._yaw) * pitch_quat(-self._pitch)
 
     def magnify(self, clicks: float) -> None:
         self._wanted_zoom = 2 ** max(0.0, min(math.log2(STRONGEST_ZOOM), math.log2(self._wanted_zoom) + clicks / 2))
 
     def step(self, achieved: set[str], dt: float) -> None:
-        self.zoom *= (self._wanted_zoom / self.zoom) ** half_life_fraction(dt, 0.06)
-        goal = yaw_quat(self._yaw) * pitch_quat(-self._pitch)
-        if abs(goal.dot(self._aim)) < 1.0 - 1e-15:
+        if self.zoom != self._wanted_zoom:
+            self.zoom *= (self._wanted_zoom / self.zoom) ** half_life_fraction(dt, 0.06)
+        goal = self._goal
+        if goal is not self._aim and abs(goal.dot(self._aim)) < 1.0 - 1e-15:
             aim = self._slerp(self._aim, goal, half_life_fraction(dt, aim_half_life(self.zoom, self.distance)))
             x, y, z = aim.rotate(Z_AXIS)
             self._aim = yaw_quat(math.atan2(x, z)) * pitch_quat(

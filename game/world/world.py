@@ -122,16 +122,20 @@ class World:
     def pose_at(self, time: float) -> Pose:
         """The explorer as drawn at a time within the last step."""
         before, after, t = self._before, self.character.pose, self._fraction(time)
-        return after._replace(
-            position=before.position.lerp(after.position, t),
-            yaw=before.yaw + (after.yaw - before.yaw) * t,
-            progress=before.progress + (after.progress - before.progress) * t
-            if before.state == after.state
-            else after.progress,
+        position, _, state, state_time, velocity, turn_rate, grounded, progress, ledge, impact = after
+        position = before.position.lerp(position, t)
+        progress = before.progress + (progress - before.progress) * t if before.state == state else progress
+        return Pose(
+            position, self.yaw_at(time), state, state_time, velocity, turn_rate, grounded, progress, ledge, impact
         )
+
+    def yaw_at(self, time: float) -> float:
+        before = self._before.yaw
+        return before + (self.character.pose.yaw - before) * self._fraction(time)
 
     def machine_poses_at(self, time: float) -> list[Transform]:
         return self.machinery.poses_at(self._fraction(time))
 
     def _fraction(self, time: float) -> float:
-        return max(0.0, min(1.0, 1.0 - (self.time - time) * STEPS_PER_SECOND))
+        t = 1.0 - (self.time - time) * STEPS_PER_SECOND
+        return 0.0 if t < 0.0 else 1.0 if t > 1.0 else t

@@ -35,11 +35,11 @@ class Part(Machine):
     def __init__(self, marker: Marker, puzzle: Puzzle[Any]) -> None:
         super().__init__(marker)
         self.puzzle, self.pose = puzzle, puzzle.pose_of(marker)
-        self._shown = appearance(puzzle)
+        self.shown = appearance(puzzle)
 
     def step(self, achieved: set[str], dt: float) -> None:
-        if self._shown != (now := appearance(self.puzzle)):
-            self._shown, pose = now, self.puzzle.pose_of(self.marker)
+        if self.shown != (now := appearance(self.puzzle)):
+            self.shown, pose = now, self.puzzle.pose_of(self.marker)
             self.pose = self.pose if pose == self.pose else pose
 
 
@@ -62,6 +62,7 @@ class Puzzles:
                 raise InputError(f"node {piece.name!r}: is 'of' {piece.text('of')!r}, but no puzzle has that label.")
         self.all = tuple(self.by_label.values())
         self._radii = tuple(each.marker.number("radius", NEAR, low=0.0) for each in self.all)
+        self._judged: dict[Puzzle[Any], object] = {}  # the last state of each that was found not to be its goal
         self.near: Puzzle[Any] | None = None  # the nearest that is unsolved, and has what it needs
 
     def part(self, marker: Marker) -> Part:
@@ -71,7 +72,7 @@ class Puzzles:
         self.near, nearest = None, math.inf
         for puzzle, radius in zip(self.all, self._radii, strict=True):
             puzzle.step(dt)
-            distance = math.dist(feet, puzzle.marker.position)
+            distance = math.dist(feet, puzzle.marker.pose.translation)
             if distance <= radius and _is_live(puzzle, achieved):
                 if not puzzle.move and (move := puzzle.move_by_body(feet, grounded)):
                     puzzle.make(move)
@@ -87,9 +88,13 @@ class Puzzles:
 
     def newly_solved(self) -> Iterator[Puzzle[Any]]:
         for puzzle in self.all:
-            if not puzzle.is_solved and not puzzle.move and puzzle.is_goal(puzzle.state):
+            if puzzle.is_solved or puzzle.move or self._judged.get(puzzle) is puzzle.state:
+                continue
+            if puzzle.is_goal(puzzle.state):
                 puzzle.is_solved = True
                 yield puzzle
+            else:
+                self._judged[puzzle] = puzzle.state
 
     def within_reach(self, chest: Vec3, achieved: set[str]) -> Grip | None:
         grips = [
