@@ -85,7 +85,8 @@ class Rigging:
             branch = self._branches[joint]
             follows[branch] = [number] * (branch.stop - branch.start)
             motions += self._moves[joint]
-        return np.fromiter(motions, float).reshape(-1, 4, 4).take(follows, axis=0) @ self._matrices
+        table: Floats = np.fromiter(motions, float, len(motions)).reshape(-1, 4, 4)
+        return table.take(follows, axis=0) @ self._matrices
 
 
 def _motion(turn: Quat, start: VectorLike, end: VectorLike) -> tuple[float, ...]:

@@ -75,8 +75,8 @@ class Skeleton:
         rows[...] = _AT_REST
         rows[..., :-1, :10] = posture
         columns = rows.reshape(-1, 11).T.copy()
-        chains = (columns.take(_FIRST, 0) * columns.take(_SECOND, 0)).T.dot(_LOCAL_TABLE)
-        chains *= columns.take(_SCALES, 0).T
+        chains: Floats = (columns.take(_FIRST, axis=0) * columns.take(_SECOND, axis=0)).T @ _LOCAL_TABLE
+        chains *= columns.take(_SCALES, axis=0).T
         chains = chains.reshape(*rows.shape[:-1], 4, 4)
         if above is not None:
             chains[..., ROOT, :, :] = above @ chains[..., ROOT, :, :]

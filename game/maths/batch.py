@@ -39,15 +39,10 @@ def conjugate(q: ArrayLike) -> Floats:
 
 def normalise(q: ArrayLike) -> Floats:
     """Each row at length 1."""
-    rows = np.asarray(q, dtype=np.float64)
-    squared = _dot(rows, rows) if rows.shape[-1:] == (4,) else np.zeros(1)
-    if (
-        not 1e-300
-        < np.minimum.reduce(squared, None, initial=1.0)
-        <= np.maximum.reduce(squared, None, initial=1.0)
-        < 1e300
-    ):
-        largest = np.abs(_rows(rows, 4, "quaternions")).max(axis=-1, keepdims=True)
+    rows = _rows(q, 4, "quaternions")
+    squared = _dot(rows, rows)
+    if not 1e-300 < squared.min(initial=1.0) <= squared.max(initial=1.0) < 1e300:
+        largest = np.abs(rows).max(axis=-1, keepdims=True)
         if not largest.all():
             raise ValueError("a quaternion is zero, so it cannot be scaled to unit length")
         rows = rows / largest  # the squares underflowed or overflowed

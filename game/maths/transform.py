@@ -112,7 +112,7 @@ class Turning(Transform):
         _set(self, "_turn", (turn, t))
 
     @cached_property
-    def rotation(self) -> Quat:  # type: ignore[override]
+    def rotation(self) -> Quat:
         turn, t = self._turn
         return turn(t).normalised()
 

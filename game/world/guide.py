@@ -20,7 +20,7 @@ class Guide:
         self.goal: Marker | None = None
 
     def step(self, feet: Vec3, achieved: set[str]) -> None:
-        if achieved != self._achieved:
+        if self._achieved is None or self._achieved != achieved:
             self._choose_leg(feet, achieved)
         # Touching an earlier one counts too, so that after a fall the way leads back up.
         leg, touched = self._leg, self._underfoot.touched_by(feet)
