@@ -40,8 +40,7 @@ class Stage:
 
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
         self._renderer, self.level, self.figure = renderer, level, figure
-        renderer.set_atmosphere(atmosphere_of(level))
-        renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid))
+        renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid), atmosphere_of(level))
         self._parts = {
             marker: renderer.upload(marker.primitives, dissolvable_in_machine(marker))
             for marker in level.markers
@@ -85,6 +84,7 @@ class Stage:
     def close(self) -> None:
         for mesh in (self._figure, self._shadow, *self._parts.values()):
             mesh.delete()
+        self._renderer.drop_scenery()
 
     def draw(self, session: Session, matrices: Matrices) -> None:
         world, view, things = session.world, matrices.view, []

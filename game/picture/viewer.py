@@ -15,7 +15,8 @@ from game.picture.governor import Governor
 from game.picture.stage import Stage
 from game.play.session import Session
 from game.render.canvas import Pixels, read_pixels
-from game.render.renderer import Renderer, is_software
+from game.render.driver import is_software
+from game.render.renderer import Renderer
 from game.render.things import QUALITIES, Matrices, matrices_of
 from game.settings import CharacterSettings, Settings
 from game.world.level import Level

@@ -1,8 +1,8 @@
-"""Primitives regrouped for drawing: by material, then into runs that can be culled or that share few joints."""
+"""Primitives regrouped for drawing: into one table of vertices, with a style for each triangle."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,13 +12,11 @@ from game.formats.gltf.model import Floats, Indices, Material, Primitive, Textur
 
 WHITE, PLASTER = (1.0, 1.0, 1.0, 1.0), (0.72, 0.68, 0.62)  # in the sun, pure white would lose all its shape
 OPEN_SKY = (0.0, 0.0, 0.0, 1.0)
-COLUMNS = {"position": 3, "normal": 3, "uv": 2, "colour": 4, "light": 4, "joints": 4, "weights": 4}
-JOINTS = slice(16, 20)
-WEIGHTS = slice(20, 24)
-RUN_TRIANGLES = 160  # fewer would cull better, but each run has a cost of its own
-MOST_RUNS = 512  # for one material
+COLUMNS = {"position": 3, "normal": 3, "uv": 2, "colour": 4, "light": 4, "sunlit": 1, "joints": 4, "weights": 4}
+NORMAL, SUNLIT, JOINTS, WEIGHTS = slice(3, 6), 16, slice(17, 21), slice(21, 25)
 
-Dissolvable: TypeAlias = Mapping[Primitive, NDArray[np.bool_]]
+Flags: TypeAlias = NDArray[np.bool_]
+Dissolvable: TypeAlias = Mapping[Primitive, Flags]
 """For each triangle of a primitive, whether it may dissolve. No triangle of a primitive that is left out may."""
 
 
@@ -30,8 +28,9 @@ class Style(NamedTuple):
     cutoff: float
     casts_shadow: bool
 
-    def dissolving(self) -> Style:
-        return self._replace(defines=(*self.defines, "DISSOLVE"))
+    @property
+    def is_opaque(self) -> bool:
+        return "BLEND" not in self.defines and "MASK" not in self.defines
 
 
 def style_of(primitive: Primitive) -> Style:
@@ -49,42 +48,42 @@ def style_of(primitive: Primitive) -> Style:
     return Style(tuple(flag for flag, on in flags.items() if on), texture, material.alpha_cutoff, casts_shadow)
 
 
-def merge(primitives: list[Primitive]) -> tuple[NDArray[np.float32], Indices]:
-    """One table of vertices, laid out as COLUMNS, and the triangles that index it."""
-    tables, triangles, count = [], [], 0
-    for primitive in primitives:
-        sides = [(_table(primitive), primitive.triangles)]
-        if _shows_both_sides(primitive.material):
-            back = sides[0][0].copy()
-            back[:, 3:6] *= -1
-            sides.append((back, primitive.triangles[:, ::-1]))
-        for table, indices in sides:
-            tables.append(table)
-            triangles.append(indices.astype(np.int64) + count)
-            count += len(table)
-    return np.concatenate(tables), np.concatenate(triangles)
+class Soup(NamedTuple):
+    """Primitives in one table of vertices, laid out as COLUMNS, and one list of triangles."""
+
+    vertices: NDArray[np.float32]
+    triangles: NDArray[np.uint32]
+    styles: list[Style]
+    style_numbers: Indices  # for each triangle
+    can_dissolve: Flags  # for each triangle
+
+    def corners(self) -> Floats:
+        """Indexed by x, y or z, then by corner, then by triangle: numpy is quickest with the long way last."""
+        return self.vertices[:, :3].T.copy().take(self.triangles.T, axis=1)
 
 
-def merge_flags(primitives: list[Primitive], dissolvable: Dissolvable) -> NDArray[np.bool_]:
-    """One for each of the triangles that `merge` makes."""
-    flags = [dissolvable.get(each, np.zeros(len(each.triangles), dtype=np.bool_)) for each in primitives]
-    sides = [1 + _shows_both_sides(each.material) for each in primitives]
-    return np.concatenate(list(map(np.tile, flags, sides)))
-
-
-def split_in_space(vertices: Floats, triangles: Indices) -> Iterator[Indices]:
-    """Halve along the longest side until the pieces are small."""
-    centres = vertices[:, :3][triangles].sum(axis=1)
-    largest = max(RUN_TRIANGLES, len(triangles) // MOST_RUNS)
-    pending = [np.arange(len(triangles))] if len(triangles) else []
-    while pending:
-        picks = pending.pop()
-        if len(picks) <= largest:
-            yield triangles[np.sort(picks)]  # the file's order keeps shared vertices in the driver's cache
+def merge(primitives: Sequence[Primitive], dissolvable: Dissolvable) -> Soup:
+    """They must be all skinned or none."""
+    sides = [(each, back) for each in primitives for back in (False, True)[: 1 + _shows_both_sides(each.material)]]
+    sides = [(each, is_back) for each, is_back in sides if len(each.triangles)]
+    width = WEIGHTS.stop if any(each.joints is not None for each in primitives) else JOINTS.start
+    vertices = np.zeros((sum(len(each.positions) for each, _ in sides), width), dtype=np.float32)
+    styles: dict[Style, int] = {}
+    triangles, numbers, flags, end = [np.zeros((0, 3), np.uint32)], [], [np.zeros(0, np.bool_)], 0
+    for primitive, is_back in sides:
+        size = len(primitive.positions)
+        table = vertices[end : end + size]
+        if is_back:
+            table[:] = vertices[end - size : end]
+            table[:, NORMAL] *= -1
         else:
-            points, half = centres[picks], len(picks) // 2
-            order = np.argpartition(points[:, np.ptp(points, axis=0).argmax()], half)
-            pending += [picks[order[:half]], picks[order[half:]]]
+            _fill(table, primitive)
+        triangles.append(primitive.triangles[:, :: -1 if is_back else 1].astype(np.uint32) + np.uint32(end))
+        numbers.append(styles.setdefault(style_of(primitive), len(styles)))
+        flags.append(dissolvable.get(primitive, np.zeros(len(primitive.triangles), dtype=np.bool_)))
+        end += size
+    style_numbers = np.repeat(np.array(numbers, np.int64), [len(each.triangles) for each, _ in sides])
+    return Soup(vertices, np.concatenate(triangles), list(styles), style_numbers, np.concatenate(flags))
 
 
 def split_by_joints(vertices: Floats, triangles: Indices, most: int) -> Iterator[tuple[Floats, Indices, Indices]]:
@@ -109,9 +108,8 @@ def _shows_both_sides(material: Material) -> bool:
     return material.double_sided or (not material.name and material.texture is None)
 
 
-def _table(primitive: Primitive) -> NDArray[np.float32]:
+def _fill(table: Floats, primitive: Primitive) -> None:
     material, skinned = primitive.material, primitive.joints is not None
-    table = np.zeros((len(primitive.positions), WEIGHTS.stop if skinned else JOINTS.start), dtype=np.float32)
     table[:, 0:3], table[:, 3:6] = primitive.positions, primitive.normals
     table[:, 6:8] = 0.0 if primitive.uvs is None else primitive.uvs
     table[:, 8:12] = material.colour if primitive.colours is None else primitive.colours * material.colour
@@ -122,10 +120,10 @@ def _table(primitive: Primitive) -> NDArray[np.float32]:
         table[:, 15] = 0.72 + primitive.normals @ np.array([0.2, 0.1, -0.08]) + 0.16 * np.abs(primitive.normals[:, 2])
     if material.texture is None and material.colour == WHITE and primitive.colours is None and not material.unlit:
         table[:, 8:11] = PLASTER
-    table[:, 12:15] += np.minimum(np.divide(material.emissive, np.maximum(material.colour[:3], 0.02)), 8.0)
+    if any(material.emissive):
+        table[:, 12:15] += np.minimum(np.divide(material.emissive, np.maximum(material.colour[:3], 0.02)), 8.0)
     if primitive.joints is not None and primitive.weights is not None:
         strongest = np.argsort(-primitive.weights, axis=1, kind="stable")[:, :4]
         weights = np.take_along_axis(primitive.weights, strongest, axis=1)
         table[:, JOINTS] = np.take_along_axis(primitive.joints, strongest, axis=1)
         table[:, WEIGHTS] = weights / weights.sum(axis=1, keepdims=True)
-    return table

@@ -5,15 +5,17 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats
+from game.render.batching import Flags
 from game.vec3 import UP, ZERO, Vec3
 
 LENS = (0.55, 1.15)  # metres from the eye: nothing is left within the first, and all is whole beyond the second
 BODY = (0.5, 1.1)  # the same from her axis, as it is seen
 AXIS = (0.45, 1.4)  # metres above her feet
-_STEPS = np.linspace(0.0, 1.0, 9)[:, None]
+MIDDLE, WIDEST = sum(AXIS) / 2, BODY[1] + (AXIS[1] - AXIS[0]) / 2
+_STEP = 1 / 8
+_STEPS = np.arange(9)[:, None] * _STEP
 
 
 class Clearing(NamedTuple):
@@ -22,16 +24,16 @@ class Clearing(NamedTuple):
     feet: Vec3 = ZERO
     strength: float = 0.0
 
-    def reaches(self, eye: Vec3, centres: Floats, half_sizes: Floats) -> NDArray[np.bool_]:
-        """Which boxes it may touch. A row of balls stands in for it, and errs on the large side."""
-        line = np.subtract(self.feet + UP * (sum(AXIS) / 2), eye) * (self.strength > 0.0)
-        widest = BODY[1] + (AXIS[1] - AXIS[0]) / 2 if self.strength else 0.0
-        radii = widest * _STEPS + (np.linalg.norm(line) + widest) * _STEPS[1] / 2
-        radii[0] = max(radii[0, 0], LENS[1])
-        gaps = np.maximum(np.abs(centres - (line * _STEPS + eye)[:, None]) - half_sizes, 0.0)
-        reached: NDArray[np.bool_] = (np.einsum("bij,bij->bi", gaps, gaps) < radii * radii).any(axis=0)
-        return reached
+    def range_from(self, eye: Vec3) -> float:
+        """It reaches nothing further away."""
+        return max(LENS[1], (self.feet + UP * MIDDLE - eye).length() + WIDEST if self.strength else 0.0)
 
-    def uniforms(self, to_eye: Floats) -> Floats:
-        """The rows that shaders/frame.glsl ends with."""
-        return np.array([(*(to_eye @ (*self.feet, 1.0))[:3], self.strength), (*LENS, *BODY), (*AXIS, 0.0, 0.0)])
+    def reaches(self, eye: Vec3, boxes: Floats) -> Flags:
+        """Which it may touch, of boxes as in game.render.sight. A row of balls stands in for it, and errs large."""
+        line = (self.feet + UP * MIDDLE - eye) * (self.strength > 0.0)
+        widest = WIDEST if self.strength else 0.0
+        radii = widest * _STEPS + (line.length() + widest) * _STEP / 2
+        radii[0] = max(radii[0, 0], LENS[1])
+        gaps = np.maximum(np.abs(boxes[:3] - (_STEPS * line + eye)[:, :, None]) - boxes[3:6], 0.0)
+        reached: Flags = ((gaps * gaps).sum(axis=1) < radii * radii).any(axis=0)
+        return reached

@@ -8,8 +8,8 @@ import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats
-from game.render.canvas import Canvas, has_framebuffers
-from game.render.mesh import Buffers, draw_triangles, unbind_buffers
+from game.render.buffers import Buffers, draw_triangles, unbind_buffers
+from game.render.canvas import Canvas
 from game.render.program import Program
 from game.render.sketch import Rgba, Shape, Solid, Strokes
 from game.rig.view import View
@@ -22,7 +22,7 @@ class Diagrams:
     """Call `begin`, then `draw` for each viewport, then `finish`. A shape that a frame leaves unused is freed."""
 
     def __init__(self, samples: int) -> None:
-        self._canvas = Canvas(samples if has_framebuffers() else 0)
+        self._canvas = Canvas(samples)
         self._programs = {name: Program("diagram", defines) for name, defines in _VARIANTS.items()}
         self._kept: dict[Shape, Buffers] = {}
         self._used: set[Shape] = set()

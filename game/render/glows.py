@@ -6,7 +6,7 @@ import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats
-from game.render.mesh import Buffers, draw_triangles
+from game.render.buffers import Buffers, draw_triangles
 from game.render.program import Program
 
 MOST = 2048

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from functools import cache
 from pathlib import Path
 
 from OpenGL import GL
 
 from game.formats.errors import InputError
+from game.render.batching import COLUMNS
 
-ATTRIBUTES = ("position", "normal", "uv", "colour", "light", "joints", "weights")
+ATTRIBUTES = tuple(COLUMNS)
 SHADERS = Path(__file__).with_name("shaders")
 
 
@@ -41,6 +43,7 @@ class Program:
         return self._locations[uniform]
 
 
+@cache
 def _source(file: str) -> str:
     return (SHADERS / file).read_text(encoding="utf-8")
 

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from OpenGL import GL
 
+from game.formats.gltf.model import Floats
 from game.maths.directions import look_rotation
-from game.maths.transform import Transform, view_matrix
+from game.maths.transform import view_matrix
 from game.render.canvas import Canvas
+from game.render.driver import accepts, has_framebuffers, step_down
 from game.render.mesh import Mesh
 from game.render.surfaces import Surfaces
 from game.render.things import Thing
@@ -20,85 +24,147 @@ WIDEST = 120.0  # metres. In a larger level the map covers this much around the 
 HEADROOM = 4.0  # metres around the scenery, for things that stand on its edge
 
 
+class Caster(NamedTuple):
+    thing: Thing
+    reach: tuple[float, ...]  # its shadow may fall in a box whose footprint is nowhere greater than this
+
+
 class ShadowMap:
-    def __init__(self, size: int, scenery: Mesh, to_sun: Vec3) -> None:
+    def __init__(self, size: int, corners: Floats, to_sun: Vec3, draw_scenery: Callable[[], None]) -> None:
+        """`corners` are those of the scenery that casts shadows, with x, y and z first."""
         self.size = min(size, int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE)))
-        self._scenery = scenery
+        self._draw_scenery = draw_scenery
         self._sun_view = view_matrix(ZERO, look_rotation(-to_sun))
         self._to_sun_space = self._sun_view.reshape(4, 4).T[:3, :3].astype(np.float64)
-        self._still, self._live = _DepthTarget(self.size), _DepthTarget(self.size)
+        self._axes = [Vec3(*row) for row in self._to_sun_space.tolist()]
+        self._still, self._live = _DepthTarget(), _DepthTarget()
         self.texture = self._live.texture
-        self._drawn: dict[Mesh, tuple[Transform, Square]] = {}  # what is in the live map, and where
-        casts = [run.style.casts_shadow for run in scenery.runs]
-        centres = scenery.centres[casts] @ self._to_sun_space.T
-        half_sizes = scenery.half_sizes[casts] @ np.abs(self._to_sun_space.T) + HEADROOM
-        self._low = (centres - half_sizes).min(axis=0, initial=np.inf) if any(casts) else np.full(3, -HEADROOM)
-        self._high = (centres + half_sizes).max(axis=0, initial=-np.inf) if any(casts) else np.full(3, HEADROOM)
+        self._drawn: dict[Mesh, tuple[Thing, Square]] = {}  # what is in the live map, and where
+        points = self._to_sun_space @ corners.reshape(3, -1) if corners.size else np.zeros((3, 1))
+        self._low, self._high = points.min(axis=1) - HEADROOM, points.max(axis=1) + HEADROOM
         self._span = np.minimum(self._high - self._low, (WIDEST, WIDEST, np.inf))
-        self._corner = np.full(3, np.inf)  # of the part that is covered
-        self.texel_metres = float(self._span[:2].max()) / self.size
-        self.from_world = np.identity(4)  # to the map's x, y and depth, each from 0 to 1
+        self.covers_all = bool((self._high - self._low)[:2].max() <= WIDEST)
+        self.offset = 1.5 * float(self._span[:2].max()) / self.size  # metres off a surface at which to look it up
+        self._is_drawn = False
+        self._cover(self._low)
 
-    def update(self, surfaces: Surfaces, focus: Vec3, things: Sequence[Thing]) -> None:
-        corner = np.clip(self._to_sun_space @ focus - self._span / 2, self._low, self._high - self._span)
-        moved = np.abs(corner - self._corner)[:2].max() > WIDEST / 4
-        if moved:
-            self._corner = np.append(corner[:2], self._low[2])
-            self.from_world[:3, :3] = self._to_sun_space / self._span[:, None]
-            self.from_world[:3, 3] = -self._corner / self._span
-            self.from_world[2] = (0, 0, 0, 1) - self.from_world[2]  # depth grows away from the sun
-        self._begin_pass(surfaces)
-        if moved:
+    def allocate(self) -> bool:
+        """False if the driver cannot."""
+        is_made = all(accepts(lambda each=each: each.allocate(self.size)) for each in (self._still, self._live))  # type: ignore[misc]
+        is_made = is_made and accepts(lambda: self._restore([(0, 0, 1, 1)]))
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
+        return is_made
+
+    def caster(self, thing: Thing, centre: Vec3, radius: float) -> Caster:
+        x, y, z = (axis.dot(centre) for axis in self._axes)
+        return Caster(thing, (x + radius, y + radius, z + radius, radius - x, radius - y))
+
+    def footprints(self, boxes: Floats) -> Floats:
+        """In the sun's space, where z is towards it: each box's least x, y and z, and minus its greatest x and y."""
+        centres, halves = self._to_sun_space @ boxes[:3], np.abs(self._to_sun_space) @ boxes[3:6] + 2 * self.offset
+        return np.vstack([centres - halves, -(centres + halves)[:2]]).astype(np.float32)
+
+    def in_texels(self, points: Floats) -> Floats:
+        """With x, y and z first. The last is as `read_the_scenery` has depths."""
+        matrix = (self.from_world[:3] * [[self.size], [self.size], [0xFFFF]]).astype(np.float32)
+        texels: Floats = (matrix[:, :3] @ points.reshape(3, -1) + matrix[:, 3:]).reshape(points.shape)
+        return texels
+
+    def read_the_scenery(self, surfaces: Surfaces) -> NDArray[np.uint16]:
+        self.update(surfaces, ZERO, [])
+        depths = np.empty((self.size, self.size), np.uint16)
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self._still.texture)
+        GL.glGetTexImage(GL.GL_TEXTURE_2D, 0, GL.GL_DEPTH_COMPONENT, GL.GL_UNSIGNED_SHORT, depths)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
+        return depths
+
+    def update(self, surfaces: Surfaces, focus: Vec3, casters: Sequence[Caster]) -> bool:
+        """Whether anything was drawn, which leaves another framebuffer bound."""
+        if not self.covers_all:
+            corner = np.clip(self._to_sun_space @ focus - self._span / 2, self._low, self._high - self._span)
+            if np.abs(corner - self._corner)[:2].max() > WIDEST / 4 or not self._is_drawn:
+                self._cover(corner)
+        stale = []
+        if not self._is_drawn:
+            self._is_drawn, self._drawn, stale = True, {}, [(0, 0, self.size, self.size)]
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._still.framebuffer)
+            self._begin_pass(surfaces)
             GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
-            self._scenery.buffers.bind()
-            surfaces.draw_in_world(run for run in self._scenery.runs if run.style.casts_shadow)
-            self._drawn = {}
-        stale = [(0, 0, self.size, self.size)] if moved else []
-        changed = self._note_changes(things, stale)
-        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self._still.framebuffer)
-        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, self._live.framebuffer)
-        for square in stale:
-            GL.glBlitFramebuffer(*square, *square, GL.GL_DEPTH_BUFFER_BIT, GL.GL_NEAREST)
-        for thing in things:
-            if thing.mesh in changed or any(_overlap(self._drawn[thing.mesh][1], square) for square in stale):
-                surfaces.draw_thing(thing, (run for run in thing.mesh.runs if run.style.casts_shadow))
+            self._draw_scenery()
+        changed = self._note_changes(casters, stale)
+        if not (changed or stale):
+            return False
+        self._restore(stale)
+        self._begin_pass(surfaces)
+        for thing, square in self._drawn.values():
+            if thing.mesh in changed or any(_overlap(square, each) for each in stale):
+                surfaces.draw_thing(thing, thing.mesh.shadow)
         GL.glDisable(GL.GL_POLYGON_OFFSET_FILL)
-
-    def _note_changes(self, things: Sequence[Thing], stale: list[Square]) -> set[Mesh]:
-        """Which things have moved or come. The squares of those that have moved or gone are added to `stale`."""
-        before, self._drawn, changed = self._drawn, {}, set()
-        for thing in things:
-            if thing.palette is None and thing.mesh in before and before[thing.mesh][0] == thing.transform:
-                self._drawn[thing.mesh] = before.pop(thing.mesh)
-            else:
-                self._drawn[thing.mesh] = thing.transform, self._square_under(thing)
-                changed.add(thing.mesh)
-        stale += [square for _, square in before.values()]
-        return changed
+        return True
 
     def delete(self) -> None:
         for target in (self._still, self._live):
             GL.glDeleteFramebuffers(1, [target.framebuffer])
             GL.glDeleteTextures([target.texture])
 
+    def _cover(self, corner: Floats) -> None:
+        self._corner, self._is_drawn = np.append(corner[:2], self._low[2]), False
+        self.from_world = np.identity(4)  # to the map's x, y and depth, each from 0 to 1
+        self.from_world[:3, :3] = self._to_sun_space / self._span[:, None]
+        self.from_world[:3, 3] = -self._corner / self._span
+        self.from_world[2] = (0, 0, 0, 1) - self.from_world[2]  # depth grows away from the sun
+        (left, bottom, far), (right, top, near) = self._corner.tolist(), (self._corner + self._span).tolist()
+        self._sides = left, right, bottom, top, -near, -far
+
+    def _note_changes(self, casters: Sequence[Caster], stale: list[Square]) -> set[Mesh]:
+        """Which things have moved or come. The squares of those that have moved or gone are added to `stale`."""
+        before, self._drawn, changed = self._drawn, {}, set()
+        for caster in casters:
+            thing = caster.thing
+            if thing.palette is None and thing.mesh in before and before[thing.mesh][0].transform == thing.transform:
+                self._drawn[thing.mesh] = before.pop(thing.mesh)
+            else:
+                self._drawn[thing.mesh] = thing, self._square_under(caster)
+                changed.add(thing.mesh)
+        stale += [square for _, square in before.values()]
+        return changed
+
+    def _restore(self, squares: list[Square]) -> None:
+        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self._still.framebuffer)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, self._live.framebuffer)
+        for square in squares:
+            GL.glBlitFramebuffer(*square, *square, GL.GL_DEPTH_BUFFER_BIT, GL.GL_NEAREST)
+
     def _begin_pass(self, surfaces: Surfaces) -> None:
-        (left, bottom, far), (right, top, near) = self._corner, self._corner + self._span
         GL.glViewport(0, 0, self.size, self.size)
         GL.glMatrixMode(GL.GL_PROJECTION)
         GL.glLoadIdentity()
-        GL.glOrtho(left, right, bottom, top, -near, -far)
+        GL.glOrtho(*self._sides)
         GL.glMatrixMode(GL.GL_MODELVIEW)
+        GL.glEnable(GL.GL_DEPTH_TEST)
         GL.glDisable(GL.GL_CULL_FACE)
         GL.glEnable(GL.GL_POLYGON_OFFSET_FILL)
         GL.glPolygonOffset(1.3, 3.0)
         surfaces.begin(self._sun_view, ("DEPTH_ONLY",))
 
-    def _square_under(self, thing: Thing) -> Square:
-        centre = (self.from_world @ (*thing.transform.translation, 1.0))[:2] * self.size
-        half = thing.radius * self.size / self._span[:2] + 2
-        left, bottom, right, top = np.clip((*(centre - half), *(centre + half)), 0, self.size).astype(int).tolist()
-        return left, bottom, right, top
+    def _square_under(self, caster: Caster) -> Square:
+        (left, right, bottom, top, _, _), size = self._sides, self.size
+        high_x, high_y, _, low_x, low_y = caster.reach
+        across, up = size / (right - left), size / (top - bottom)
+        lows = (-low_x - left) * across - 2, (-low_y - bottom) * up - 2
+        highs = (high_x - left) * across + 3, (high_y - bottom) * up + 3
+        a, b, c, d = (max(0, min(size, int(edge))) for edge in lows + highs)
+        return a, b, c, d
+
+
+def make_shadow_map(size: int, corners: Floats, to_sun: Vec3, draw_scenery: Callable[[], None]) -> ShadowMap | None:
+    if has_framebuffers():
+        shadows = ShadowMap(size, corners, to_sun, draw_scenery)
+        if shadows.allocate():
+            return shadows
+        shadows.delete()
+    step_down("a shadow map", "there are no shadows")
+    return None
 
 
 def _overlap(a: Square, b: Square) -> bool:
@@ -106,8 +172,10 @@ def _overlap(a: Square, b: Square) -> bool:
 
 
 class _DepthTarget:
-    def __init__(self, size: int) -> None:
-        self.texture = int(GL.glGenTextures(1))
+    def __init__(self) -> None:
+        self.texture, self.framebuffer = int(GL.glGenTextures(1)), int(GL.glGenFramebuffers(1))
+
+    def allocate(self, size: int) -> None:
         GL.glBindTexture(GL.GL_TEXTURE_2D, self.texture)
         depth = GL.GL_DEPTH_COMPONENT
         GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_DEPTH_COMPONENT16, size, size, 0, depth, GL.GL_UNSIGNED_SHORT, None)
@@ -120,9 +188,7 @@ class _DepthTarget:
         ):
             GL.glTexParameteri(GL.GL_TEXTURE_2D, parameter, value)
         GL.glTexParameterfv(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_BORDER_COLOR, (1.0, 1.0, 1.0, 1.0))  # sun beyond the map
-        self.framebuffer = int(GL.glGenFramebuffers(1))
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.framebuffer)
         GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, GL.GL_DEPTH_ATTACHMENT, GL.GL_TEXTURE_2D, self.texture, 0)
         GL.glDrawBuffer(GL.GL_NONE)
         GL.glReadBuffer(GL.GL_NONE)
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)

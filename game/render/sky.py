@@ -1,4 +1,4 @@
-"""A graded dome with the sun's glare and slow clouds."""
+"""A graded dome with the sun's glare and slow clouds. Below it, the haze that the picture is cleared to shows."""
 
 from __future__ import annotations
 
@@ -6,20 +6,20 @@ import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats, Texture
-from game.render.mesh import Buffers, draw_triangles
+from game.render.buffers import Buffers, draw_triangles
 from game.render.program import Program
 from game.render.textures import upload_texture
 from game.world.atmosphere import Atmosphere
 
 AROUND = 32
-ELEVATIONS = np.radians([-90, -30, -4, 0, 2, 4, 7, 11, 16, 22, 29, 37, 46, 56, 67, 78, 90])
+ELEVATIONS = np.radians([-4, 0, 2, 4, 7, 11, 16, 22, 29, 37, 46, 56, 67, 78, 90])
 CLOUD_SIZE = 256
 
 
 class Sky:
     def __init__(self, atmosphere: Atmosphere) -> None:
         self._program = Program("sky")
-        self._clouds = upload_texture(_clouds(), smooth=False)
+        self._clouds = upload_texture(_clouds(), smooth=False, is_opaque=False)
         elevation, azimuth = np.meshgrid(ELEVATIONS, np.linspace(0, 2 * np.pi, AROUND + 1), indexing="ij")
         level = np.cos(elevation)
         directions = np.stack([level * np.sin(azimuth), np.sin(elevation), level * np.cos(azimuth)], -1).reshape(-1, 3)
@@ -50,7 +50,7 @@ def _colours(directions: Floats, atmosphere: Atmosphere) -> Floats:
     sky = pale + (np.array(atmosphere.zenith) - pale) * (1 - np.exp(-2.8 * height))
     sky += (np.array(atmosphere.haze) - sky) * np.exp(-9.0 * height)
     glare = np.maximum(directions @ atmosphere.to_sun, 0.0)[:, None]
-    sky += ((1.0, 0.96, 0.85) - sky) * (0.3 * glare**6 + 0.7 * glare**60)
+    sky += ((1.0, 0.96, 0.85) - sky) * (0.3 * glare**6 + 0.7 * glare**60) * (directions[:, 1:2] >= 0.0)
     return np.hstack([sky, np.minimum(height * 6.0, 0.85)])
 
 

@@ -11,8 +11,8 @@ from game.maths.functions import OURS, Functions
 from game.maths.transform import Transform, view_matrix
 from game.render.mesh import Mesh
 from game.rig.view import View
+from game.vec3 import Vec3
 
-POSED_RADIUS = 3.0
 Part = tuple[float, float, float, float]
 """Left, bottom, width and height, as shares of the whole picture."""
 WHOLE: Part = (0.0, 0.0, 1.0, 1.0)
@@ -44,10 +44,12 @@ class Thing(NamedTuple):
     opacity: float = 1.0
     shows_through: bool = False  # as a silhouette, where it is hidden
 
-    @property
-    def radius(self) -> float:
-        """Of a ball about its origin that holds it. A skin's mesh may be in any units until it is posed."""
-        return self.mesh.radius * max(self.transform.scale) if self.palette is None else POSED_RADIUS
+    def ball(self) -> tuple[Vec3, float]:
+        """The centre and radius of one that holds it. A skin's mesh may be in any units until it is posed."""
+        if self.palette is None:
+            return self.transform.translation, self.mesh.radius * max(self.transform.scale)
+        centre, radius = self.mesh.posed_ball(self.palette)
+        return self.transform.apply(centre), radius * max(map(abs, self.transform.scale))
 
 
 NO_GLOWS: Floats = np.zeros((0, 8))

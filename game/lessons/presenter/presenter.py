@@ -9,7 +9,7 @@ from game.lessons.presenter.classroom import Classroom
 from game.lessons.presenter.talk import Talk
 from game.memory import release_spare_memory
 from game.render.canvas import Pixels, read_pixels
-from game.render.renderer import is_software
+from game.render.driver import is_software
 from game.render.things import QUALITIES
 from game.settings import Settings
 from game.ui.context import Interface

@@ -1,5 +1,4 @@
 // A screen door: pixels are left out in an even pattern, so nothing needs sorting and the depth buffer stays right.
-varying vec3 seen_point;
 
 // How much is left of a surface at this point in the camera's space, from 0 to 1.
 float wholeness(vec3 point) {

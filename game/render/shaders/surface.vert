@@ -1,4 +1,4 @@
-// Lighting is worked out per vertex, twice: as in shadow and as in sun. A pixel then only mixes the two.
+// Lighting is worked out per vertex. Near a shadow's edge that is done twice, in sun and in shade, and pixels mix them.
 // Everything is in the camera's space, which gl_ModelViewMatrix (set by glLoadMatrixf) takes vertices to.
 
 attribute vec3 position;
@@ -6,21 +6,7 @@ attribute vec3 normal;
 attribute vec2 uv;
 attribute vec4 colour;
 attribute vec4 light;  // baked: lamplight, then how much of the sky is in view
-
-varying vec2 texture_point;
-varying vec3 shadow_point;
-varying vec3 in_shade;
-varying vec3 in_sun;
-#if defined(BLEND) || defined(MASK)
-varying float alpha;
-#endif
-#if defined(WATER) || defined(SILHOUETTE)
-varying vec3 eye_point;
-varying vec3 world_point;
-#endif
-#ifdef DISSOLVE
-varying vec3 seen_point;
-#endif
+attribute float sunlit;
 
 #ifdef JOINTS
 attribute vec4 joints;
@@ -52,15 +38,14 @@ void main() {
 #ifdef SILHOUETTE
     // Brought nearer along the line of sight, so that the floor under the boots doesn't count as hiding them.
     eye.xyz *= max(0.2, 1.0 - 0.55 / length(eye.xyz));
-    world_point = facing;
-    eye_point = eye.xyz;
+    lit = facing;
 #endif
 #ifdef WATER
-    world_point = position;
-    eye_point = eye.xyz;
+    waves = position.zxxz * vec4(0.30, 0.37, 0.49, 0.59) + TIME * vec4(0.14, -0.11, 0.21, -0.18);
+    height = dot(eye.xyz, UP);
 #endif
-#ifdef DISSOLVE
-    seen_point = eye.xyz;
+#if defined(WATER) || defined(SILHOUETTE) || defined(DISSOLVE)
+    eye_point = eye.xyz;
 #endif
     gl_Position = gl_ProjectionMatrix * eye;
     texture_point = uv;
@@ -68,7 +53,15 @@ void main() {
     alpha = colour.a;
 #endif
 
-#ifndef DEPTH_ONLY
+#ifdef LOOK_UP
+    float sun = 1.0;  // with no shadow map
+#else
+    float sun = sunlit;
+#endif
+#ifndef SHADOWED
+    sunshine = sun;
+#endif
+#ifdef SHADED
     float to_sun = dot(facing, SUN_DIRECTION);
     // Faces turned from the sun catch what it bounces off the far walls; this keeps shapes readable in shade.
     float bounced = 0.8 - 0.2 * dot(facing, SUN_BEARING);
@@ -78,13 +71,15 @@ void main() {
     float rim = 1.0 - abs(dot(facing, normalize(eye.xyz)));  // can round to below 0, where pow is undefined
     ambient += (SKY_COLOUR * 0.5 + 0.1) * (0.3 + rim * rim);
 #endif
-#ifdef UNLIT
-    in_shade = in_sun = pow(colour.rgb, vec3(1.0 / 2.2));
-#else
-    in_shade = display(colour.rgb * ambient);
+#if defined(UNLIT)
+    lit = pow(colour.rgb, vec3(1.0 / 2.2));
+#elif defined(SHADOWED)
+    lit = display(colour.rgb * ambient);
     in_sun = display(colour.rgb * (ambient + SUN_COLOUR * max(to_sun, 0.0)));
-#endif
     // Looking the shadow up a little off the surface stops it from shading itself in stripes.
     shadow_point = (EYE_TO_SHADOW * vec4(eye.xyz + facing * SHADOW_OFFSET, 1.0)).xyz;
+#else
+    lit = display(colour.rgb * (ambient + SUN_COLOUR * max(to_sun, 0.0) * sun));
+#endif
 #endif
 }

@@ -1,15 +1,10 @@
 """Leaves, poles and machines get out of the way of the view, and walls never do. What is in the way is pure red."""
 
-import os
-import subprocess
-import sys
-from pathlib import Path
-
 import numpy as np
 import pytest
 from dissolve_levels import WALL_BETWEEN, card, panels, part, sheet
+from in_a_process import draw
 from playing import level
-from window_driver import OLD_DRIVER, ROOT
 
 from benchmarks.shapes import box, column, stairs, wall
 from game.picture.dissolvable import dissolvable_in
@@ -20,16 +15,8 @@ HER = np.s_[64:96, 74:86]  # rows and columns, from her hat to her knees
 
 
 @pytest.fixture(scope="module", params=["low", "high"])
-def pictures(request, tmp_path_factory):
-    if sys.platform != "linux":
-        pytest.skip("needs Mesa")
-    output = tmp_path_factory.mktemp("dissolve") / "pictures.npz"
-    command = [sys.executable, Path(__file__).with_name("dissolve_scenes.py"), request.param, output]
-    environment = {**os.environ, **OLD_DRIVER, "PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "tests")])}
-    done = subprocess.run(command, cwd=ROOT, env=environment, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    with np.load(output) as saved:
-        return {name: saved[name].astype(int) for name in saved}
+def pictures(request):
+    return draw("dissolving", request.param)[0]
 
 
 def red(picture):

@@ -1,0 +1,140 @@
+"""Small pictures, drawn in a hidden window. See in_a_process.py."""
+
+from game.app.window import open_window
+
+SIZE = (160, 120)
+window = open_window(SIZE, hidden=True)
+
+# ruff: noqa: E402
+from pathlib import Path
+from unittest.mock import patch
+
+import numpy as np
+from dissolve_levels import SCENES, card, part, sheet
+from OpenGL import GL
+from playing import level
+from window_driver import ROOT
+
+from benchmarks import culling
+from benchmarks.shapes import box, column, wall
+from game.animation.figure import figure_of
+from game.formats.gltf import read_gltf
+from game.formats.gltf.model import Material
+from game.picture.stage import Stage
+from game.play.session import Session
+from game.render import buffers, scenery, sight, surfaces
+from game.render.canvas import read_pixels
+from game.render.renderer import Renderer
+from game.render.sunlight import DAPPLED
+from game.render.things import QUALITIES, matrices_of
+from game.settings import Settings
+from game.world.level import load_level
+
+settings = Settings()
+settings.camera.collision = False  # so that the eye is in the same place in every scene
+figure = figure_of(read_gltf(ROOT / "assets" / "explorer.glb"), settings.character)
+STONE = Material("stone", (0.6, 0.5, 0.4, 1.0))
+
+
+class Shoot:
+    def __init__(self, renderer, level):
+        self.renderer, self.session = renderer, Session(level, settings)
+        self.session.advance_to(0.0)
+        self.stage = Stage(renderer, level, figure)
+        self.stage.animate(self.session)
+        self.stage.rehearse(self.session)
+
+    def picture(self, view=None, scale=1.0):
+        self.renderer.begin(SIZE, scale)
+        self.stage.draw(self.session, matrices_of(view or self.session.view, SIZE))
+        self.renderer.finish()
+        return read_pixels(SIZE).astype(int)
+
+
+def renderer_of(quality):
+    return Renderer(QUALITIES[quality]._replace(shadow_size=512))
+
+
+def dissolving(quality):
+    results, renderer = {}, renderer_of(quality)
+    for name, make in SCENES.items():
+        shoot = Shoot(renderer, make())
+        with patch.object(surfaces, "Program", wraps=surfaces.Program) as compiled:
+            for settings.camera.dissolve in (False, True):
+                results[f"{name}, {'on' if settings.camera.dissolve else 'off'}"] = shoot.picture()
+            results[f"{name}, onlooker"] = shoot.picture(shoot.session.view._replace())
+            shoot.session.tap("free_camera")
+            shoot.session.advance_to(0.01)
+            results[f"{name}, free"] = shoot.picture()
+        results[f"{name}, compiled late"] = compiled.call_count
+        shoot.stage.close()
+    return results
+
+
+def yard():
+    return level(box((-8, -1, -8), (8, 0, 8)), column(2, 1, 0.8), wall((-4, 5), (4, 5)), with_floor=False)
+
+
+def every_quality(refused=""):
+    """With `refused`, as a driver that leaves such framebuffers incomplete, and is as strict as OpenGL 3.0."""
+    status, blit = GL.glCheckFramebufferStatus, GL.glBlitFramebuffer
+
+    def strict_status(target):
+        is_refused = {
+            "samples": GL.glGetIntegerv(GL.GL_SAMPLES) > 0,
+            "depth alone": GL.glGetIntegerv(GL.GL_DRAW_BUFFER) == GL.GL_NONE,
+            "all": True,
+        }
+        is_ours = GL.glGetIntegerv(GL.GL_DRAW_FRAMEBUFFER_BINDING) != 0
+        return GL.GL_FRAMEBUFFER_UNSUPPORTED if is_ours and is_refused.get(refused) else status(target)
+
+    def strict_blit(*arguments):
+        source = GL.glGetIntegerv(GL.GL_READ_FRAMEBUFFER_BINDING)
+        if GL.glGetIntegerv(GL.GL_DRAW_FRAMEBUFFER_BINDING) == 0:
+            GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, source)
+            assert GL.glGetIntegerv(GL.GL_SAMPLES) == 0, "samples were merged into a window of another format"
+            GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, 0)
+        blit(*arguments)
+
+    if refused == "vertex arrays":  # which Mesa cannot switch off
+        buffers.ARRAYS, GL.glGenVertexArrays, GL.glBindVertexArray = "GL_NO_such_thing", None, None
+    pictures = {"renderer": GL.glGetString(GL.GL_RENDERER).decode()}
+    with patch.multiple(GL, glCheckFramebufferStatus=strict_status, glBlitFramebuffer=strict_blit):
+        for quality in QUALITIES:
+            shoot = Shoot(renderer_of(quality), yard())
+            pictures[quality], pictures[f"{quality}, smaller"] = shoot.picture(), shoot.picture(scale=0.5)
+            shoot.stage.close()
+    return pictures
+
+
+def far_texture(mode):
+    """A white picture whose alpha is zero, on a red card, many texels to a pixel."""
+    far_card = card((-8, 0, 20), (16, 0, 0), (0, 8, 0), mode=mode)
+    far_card.mesh[0].material.texture.pixels[..., 3] = 0
+    far_card.mesh[0].uvs *= 100
+    return Shoot(renderer_of("low"), level(nodes=[far_card])).picture()
+
+
+def rooms():
+    """Walls with a slit, a window and a cut-out, a one-sided sheet, and posts behind them all."""
+    one_sided = part(sheet((-6, 0, -6), (12, 0, 0), (0, 5, 0)), material=STONE)
+    nodes = [one_sided, card((6, 0, -6), (0, 0, 9), (0, 6, 0))]
+    walls = wall((-6, 4), (-0.03, 4)), wall((0.03, 4), (6, 4)), box((-6, 0, -6), (-5.8, 1, 4))
+    posts = [column(x, z, 0.5) for x in range(-12, 13, 4) for z in (-10, -8, 7, 9)]
+    return level(*walls, box((-6, 2, -6), (-5.8, 5, 4)), box((-6, 5, -6), (6, 5.2, 4)), *posts, nodes=nodes)
+
+
+def culled(path, views, too_eager=False):
+    with patch.object(sight, "_NEAREST_CORNER", sight._FARTHEST_CORNER if too_eager else sight._NEAREST_CORNER):
+        return culling.compare(load_level(Path(path)) if path else rooms(), views, SIZE)
+
+
+def baked_sun(path, views):
+    """Each view as the game draws it, and with every triangle that faces the sun looking its shadow up."""
+    loaded, pictures = load_level(Path(path)), []
+    for exposures in (scenery.exposures, lambda corners, _: np.full(corners.shape[2], DAPPLED)):
+        with patch.object(scenery, "exposures", exposures):
+            shoot = Shoot(Renderer(QUALITIES["low"]), loaded)
+        pictures.append(np.array([shoot.picture(view) for view in culling.random_views(loaded, views)]))
+        shoot.stage.close()
+    return pictures

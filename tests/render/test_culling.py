@@ -1,0 +1,27 @@
+"""The short cuts change no picture. Each is compared with the long way round."""
+
+import numpy as np
+import pytest
+from in_a_process import draw
+
+
+@pytest.mark.parametrize(("path", "views"), [("", 150), ("assets/temple.glb", 25), ("assets/crypt.glb", 25)])
+def test_culling_leaves_out_much_and_nothing_that_shows(path, views):
+    result, _ = draw("culled", path, views)
+    assert result["differing"] == [0] * views
+    assert sum(result["culled"]) < 0.7 * sum(result["all"])
+
+
+def test_nor_in_other_peoples_levels(gltf_samples):
+    for name in ("zdm2.glb", "collision-world.glb"):
+        assert draw("culled", str(gltf_samples / "levels" / name), 15)[0]["differing"] == [0] * 15
+
+
+def test_the_comparison_would_notice():
+    assert max(draw("culled", "", 30, True)[0]["differing"]) > 100
+
+
+def test_triangles_that_skip_the_shadow_map_are_lit_as_if_they_had_not():
+    (baked, looked_up), _ = draw("baked_sun", "assets/temple.glb", 30)
+    assert looked_up.std() > 20
+    assert (np.abs(baked - looked_up).max(axis=-1) > 12).mean(axis=(1, 2)).max() < 0.002
