@@ -21,6 +21,7 @@ _LIBRARIES = {
     "EGL_mesa": ["libegl-mesa0"],
     "fontconfig": ["libfontconfig1"],
     "openal": ["libopenal1"],
+    "vulkan_lvp": ["mesa-vulkan-drivers"],
 }
 
 

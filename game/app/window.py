@@ -125,6 +125,9 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
 
     config = pyglet.gl.Config(major_version=2, minor_version=1, double_buffer=True, depth_size=24)  # type: ignore[abstract]
     config.red_size = config.green_size = config.blue_size = 8
+    if hidden and LINUX:  # pyglet asks for the context in EGL 1.5's words, which an EGL 1.4 driver refuses
+        config = pyglet.display.get_display().get_default_screen().get_best_config(config)
+        config._context_attrib_array = None  # type: ignore[attr-defined]
     pixels = round(size[0] * enlargement), round(size[1] * enlargement)
     window = LegacyWindow(
         *pixels, TITLE, resizable=not hidden, visible=not hidden, vsync=vsync, config=config, file_drops=not hidden
