@@ -8,7 +8,7 @@ import python_version  # noqa: F401 (first, since the oldest Pythons cannot pars
 if __name__ == "__main__":
     import bootstrap
 
-    bootstrap.enter_environment(__file__)
+    bootstrap.enter_environment(__file__, for_doctor="--doctor" in sys.argv)
 
     from game.app.cli import main
 
