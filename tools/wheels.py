@@ -57,7 +57,7 @@ def download(system: System, python: str, folder: Path, instead: dict[str, str] 
     if system.sys_platform == "win32":
         wanted.append("colorama")  # for tqdm. pip reads a dependency's own markers for the machine that it runs on
     command = [sys.executable, "-m", "pip", "download", "--quiet", *first_run.PIP_OPTIONS, "--dest", str(folder)]
-    command += ["--python-version", python, *(f"--platform={tag}" for tag in system.tags)]
+    command += ["--progress-bar=off", "--python-version", python, *(f"--platform={tag}" for tag in system.tags)]
     with TemporaryDirectory() as scratch:
         got, failure = first_run.settle(wanted, tested, partial(first_run.run_pip, command, Path(scratch, "log")))
     if failure:

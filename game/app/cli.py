@@ -10,6 +10,7 @@ from argparse import Namespace
 from game.app.options import parse_options
 from game.formats.errors import InputError, warn
 
+UNEXPECTED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -26,10 +27,19 @@ def main(argv: list[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
+    except Exception as error:
+        from game.app.error_log import report
+
+        report(error)
+        return UNEXPECTED
 
 
 def _run(options: Namespace) -> int:
     """Each way of running imports only what it needs, so that it starts quickly."""
+    if options.doctor:
+        from game.app.doctor import examine
+
+        return examine(options.headless)
     if options.handout:
         from game.app.handout_run import write_handout
 

@@ -53,6 +53,7 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help="one setting, such as camera.half_life=0.3"
     )
+    parser.add_argument("--doctor", action="store_true", help="check this machine, and say what to mend")
     options = parser.parse_args(argv)
     for name in ("level", "character", "clips", "cinematic", "replay", "save_replay", "trace", "use"):
         if options.lesson is not None and getattr(options, name):
