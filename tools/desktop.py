@@ -31,7 +31,7 @@ def for_tests() -> Iterator[None]:
     if sys.platform.startswith("linux"):
         provide(missing_packages())
         if not _has_display() and shutil.which("Xvfb"):
-            with _virtual_display():
+            with virtual_display():
                 yield
             return
     yield
@@ -70,7 +70,7 @@ def _has_display() -> bool:
 
 
 @contextmanager
-def _virtual_display() -> Iterator[None]:
+def virtual_display() -> Iterator[None]:
     # With -displayfd, Xvfb picks a free display and prints its number once it is ready.
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1080x24", "-nolisten", "tcp", "-noreset"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:

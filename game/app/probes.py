@@ -13,7 +13,8 @@ import sys
 from importlib import metadata
 from pathlib import Path
 
-from game.formats.errors import InputError, fail_without_a_dialogue
+from game.formats.errors import InputError
+from game.workers import leave_nothing_behind
 
 PATIENCE = 60.0  # seconds. A virus scanner makes a first import slow
 ABSENT = "not installed"
@@ -40,7 +41,7 @@ def run(probe: str, *arguments: str) -> tuple[bool, str]:
 
 
 def main(probe: str, *arguments: str) -> None:
-    fail_without_a_dialogue()
+    leave_nothing_behind()
     try:
         answer = True, globals()[probe](*arguments)
     except InputError as error:

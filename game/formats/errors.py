@@ -20,11 +20,3 @@ def printable(text: str) -> str:
 def warn(*messages: str) -> None:
     for message in messages:
         print(f"slerpcam: {message}", file=sys.stderr)
-
-
-def fail_without_a_dialogue() -> None:
-    """For a process that another one waits for. Windows would hold it after a crash, until someone clicked."""
-    if sys.platform == "win32":
-        import ctypes
-
-        ctypes.windll.kernel32.SetErrorMode(0x0003)  # SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX

@@ -81,7 +81,7 @@ def _run_worker(path: Path, names: list[str], cancelled: Event) -> tuple[list[An
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
-                start_new_session=True,  # Windows ignores this
+                start_new_session=True,  # Windows ignores this: see game/workers.py
             )
             text, silence, limit = b"", 0.0, START_SECONDS
             try:

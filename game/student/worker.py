@@ -12,12 +12,14 @@ from game.formats.errors import InputError
 from game.student.runner import Fault
 from game.student.source import StudentFile
 from game.student.verdicts import Verdict, examine, prepare_answers
+from game.workers import leave_nothing_behind
 
 LONGEST_LIFE = 120.0  # seconds, even if whoever started it has gone
 
 
 def main(log_path: str, path: str, *names: str) -> None:
     """The log is lines of JSON: [kind, ...]. game/student/hand_in.py reads it."""
+    leave_nothing_behind()
     faulthandler.dump_traceback_later(LONGEST_LIFE, exit=True)
     descriptor = os.open(log_path, os.O_WRONLY | os.O_APPEND)
 

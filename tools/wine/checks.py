@@ -1,0 +1,151 @@
+"""What a class does, in order. Each raises AssertionError if it goes wrong."""
+
+from __future__ import annotations
+
+import csv
+import json
+import shutil
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PIL import Image
+
+from benchmarks.shapes import floor, model_of
+from bootstrap import ROOT
+from game.formats.gltf import Node, write_glb
+from tools.wine.machine import Machine, Run
+
+CHECKPOINT = 5.0  # metres ahead of the start
+SAVES = "drive_c/users/*/AppData/Local/slerpcam/saves/*.json"
+YARD = ("--level", "庭 yard.glb", "--size", "480x270", "--quality", "low")
+# A hand-in that starts a process, which would go on writing beside it for a minute.
+LINGERS = """
+import os, subprocess, sys, time
+beat = __file__ + '.beat'
+code = 'import sys, time\\nfor _ in range(600): open(sys.argv[1], "a").write("x"); time.sleep(0.1)'
+subprocess.Popen([sys.executable, '-c', code, beat])
+while not os.path.exists(beat): time.sleep(0.05)
+"""
+
+
+def sets_up_from_a_folder_of_wheels(machine: Machine) -> None:
+    assert "needs the internet" in machine.output_of("--list-lessons", status=2)
+    shutil.copytree(machine.folder / "wheels", machine.project / "wheels")
+    assert "gimbal-lock" in machine.output_of("--list-lessons")
+    # A real .venv has a launcher here, where ours has Python itself, which would find these with no help.
+    for library in machine.project.glob(".venv/Scripts/msvcp140*.dll"):
+        library.unlink()
+    assert "Missing" not in machine.output_of("--list-lessons")
+
+
+def passes_the_doctor(machine: Machine) -> None:
+    report = machine.output_of("--doctor")
+    (machine.folder / "doctor.txt").write_text(report, encoding="utf-8")
+    assert "note  Packages" not in report, report
+
+
+def takes_real_keys_and_saves(machine: Machine) -> None:
+    markers = [
+        Node("spawn", extras={"kind": "spawn"}),
+        Node("checkpoint", translation=(0, 0, CHECKPOINT), extras={"kind": "checkpoint"}),
+    ]
+    (machine.classroom / YARD[1]).write_bytes(write_glb(model_of(floor(), nodes=markers)))
+    with machine.game(*YARD, "--save-replay", "键.json") as run:
+        _focus(run)
+        _until(run, "a saved game", lambda: _xdotool("keydown", "w") or list(machine.prefix.glob(SAVES)))
+        _xdotool("keyup", "w", "key", "--delay", "500", "space", "q", "a", "alt+F4")
+        run.finish()
+    events = json.loads((machine.classroom / "键.json").read_text(encoding="utf-8"))["events"]
+    pressed = {event["press"] for event in events if "press" in event}
+    assert pressed == {"forward", "jump", "about_face", "turn_left"}, pressed
+
+
+def resumes(machine: Machine) -> None:
+    for options, expected in ((["--continue"], CHECKPOINT), ([], 0.0)):
+        machine.output_of(*YARD, *options, "--seconds", "0.2", "--trace", "trace.csv")
+        start = float(_rows(machine.classroom / "trace.csv")[0]["z"])
+        assert abs(start - expected) < 0.01, f"with {options} she starts at z = {start}"
+
+
+def gives_a_lecture(machine: Machine) -> None:
+    """From the game, at step 6, to the lesson after it."""
+    with machine.game("--lecture", "quaternions:6", "--size", "960x540", "--screenshot", "lecture.png") as run:
+        _focus(run)
+        _until(run, "the notes", lambda: "Step 6 of" in run.output)
+        for key, step in (("Next", 7), ("Prior", 6), ("Next", 7)):
+            run.output = ""
+            _xdotool("key", key)
+            _until(run, f"step {step}", lambda: f"Step {step} of" in run.output)  # noqa: B023
+        _xdotool("key", "alt+F4")
+        run.finish()
+    _keep_picture(machine, "lecture.png")
+
+
+def marks_a_folder(machine: Machine) -> None:
+    right = (ROOT / "tests" / "student" / "solution_plain.py").read_text(encoding="utf-8")
+    hand_ins = {
+        "组 1/Zoë.py": (f"{right}\nprint('θ 李')", "right"),
+        "long way.py": (right.replace("if dot < 0:", "if False:"), "wrong"),
+        "hangs.py": (f"{right}\ndef slerp(a, b, t): return 9 ** 9 ** 9", "error"),
+        "crashes.py": (f"{right}\nimport faulthandler\ndef slerp(a, b, t): faulthandler._sigsegv()", "error"),
+        "lingers.py": (right + LINGERS, "right"),
+    }
+    folder = machine.classroom / "作业"
+    for name, (source, _) in hand_ins.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(source, encoding="utf-8", newline="\r\n")
+    machine.output_of("--check", folder.name, "--marks", "分数.csv")
+    marks = {row["file"]: (row["multiply"], row["slerp"]) for row in _rows(machine.classroom / "分数.csv")}
+    assert marks == {name: ("right", slerp) for name, (_, slerp) in hand_ins.items()}, marks
+    beats = (folder / "lingers.py.beat").read_text()
+    time.sleep(1.0)
+    assert (folder / "lingers.py.beat").read_text() == beats, "a process that a hand-in started is still running"
+    assert "long way round" in machine.output_of("--check", rf"{folder.name}\long way.py", status=1)
+
+
+def plays_with_no_visual_cpp_runtime(machine: Machine) -> None:
+    runtime = machine.project / ".venv" / "msvcp140.dll"
+    hidden = runtime.rename(runtime.with_suffix(".hidden"))
+    try:
+        assert "msvc-runtime" in machine.output_of("--doctor")
+        assert "imgui" in machine.output_of("--seconds", "0.2", "--size", "640x360", "--screenshot", "no-imgui.png")
+    finally:
+        hidden.rename(runtime)
+    _keep_picture(machine, "no-imgui.png")
+
+
+CHECKS = (
+    sets_up_from_a_folder_of_wheels,
+    passes_the_doctor,
+    takes_real_keys_and_saves,
+    resumes,
+    gives_a_lecture,
+    marks_a_folder,
+    plays_with_no_visual_cpp_runtime,
+)
+
+
+def _xdotool(*arguments: str) -> str:
+    return subprocess.run(["xdotool", *arguments], capture_output=True, text=True).stdout.strip()
+
+
+def _until(run: Run, what: str, has_happened: Callable[[], object]) -> None:
+    """The run's own time limit ends the wait."""
+    while not has_happened():
+        assert run.process.poll() is None, f"it ended before {what}:\n{run.output}"
+        time.sleep(0.2)
+
+
+def _focus(run: Run) -> None:
+    _until(run, "its window opened", lambda: _xdotool("getactivewindow", "getwindowname") == "slerpcam")
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
+
+
+def _keep_picture(machine: Machine, name: str) -> None:
+    with Image.open(shutil.copy(machine.classroom / name, machine.folder)) as picture:
+        assert picture.convert("RGB").getcolors(200) is None, f"{name} is nearly blank"
