@@ -16,7 +16,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from benchmarks.measuring import Record
-from tools.desktop import _has_display, _virtual_display
+from tools.desktop import _has_display, virtual_display
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -48,7 +48,7 @@ def open_lab() -> Iterator[Lab]:
         if sys.platform == "linux" and not _has_display():
             if not shutil.which("Xvfb"):
                 raise SystemExit("There is no display. For a virtual one: sudo apt-get install xvfb openbox")
-            stack.enter_context(_virtual_display())
+            stack.enter_context(virtual_display())
             if shutil.which("openbox"):  # without a window manager, nothing can be minimised
                 manager = subprocess.Popen(["openbox"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
                 stack.enter_context(manager)

@@ -14,7 +14,8 @@ from PIL import Image
 
 from benchmarks.shapes import floor, model_of
 from bootstrap import ROOT
-from game.formats.gltf import Node, write_glb
+from game.formats.gltf.model import Node
+from game.formats.gltf.writer import write_glb
 from tools.wine.machine import Machine, Run
 
 CHECKPOINT = 5.0  # metres ahead of the start
@@ -47,10 +48,7 @@ def passes_the_doctor(machine: Machine) -> None:
 
 
 def takes_real_keys_and_saves(machine: Machine) -> None:
-    markers = [
-        Node("spawn", extras={"kind": "spawn"}),
-        Node("checkpoint", translation=(0, 0, CHECKPOINT), extras={"kind": "checkpoint"}),
-    ]
+    markers = [Node("checkpoint", translation=(0, 0, CHECKPOINT))]
     (machine.classroom / YARD[1]).write_bytes(write_glb(model_of(floor(), nodes=markers)))
     with machine.game(*YARD, "--save-replay", "键.json") as run:
         _focus(run)
