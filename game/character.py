@@ -67,22 +67,27 @@ class Character:
             self._impact = max(0.0, falling_at)
         self._jump_waits -= dt
         self._footing_lasts = LATE_JUMP if body.ground else self._footing_lasts - dt
+        move, ledge = self.move, self.move.ledge.point if self.move.ledge else None
+        state_time = self.pose.state_time + dt if self.pose.state == move.state else 0.0
+        velocity, turn_rate, grounded = (body.position - position) / dt, (body.yaw - yaw) / dt, body.ground is not None
         self.pose = Pose(
             body.position,
             body.yaw,
-            self.move.state,
-            state_time=self.pose.state_time + dt if self.pose.state == self.move.state else 0.0,
-            velocity=(body.position - position) / dt,
-            turn_rate=(body.yaw - yaw) / dt,
-            grounded=body.ground is not None,
-            progress=self.move.progress,
-            ledge=self.move.ledge.point if self.move.ledge else None,
-            impact=self._impact,
+            move.state,
+            state_time,
+            velocity,
+            turn_rate,
+            grounded,
+            move.progress,
+            ledge,
+            self._impact,
         )
 
     def _next_move(self, intent: Intent) -> Move | None:
         """Which move follows which. None carries on with this one."""
         body, move = self.body, self.move
+        if type(move) is OnFoot and body.ground and self._jump_waits <= 0.0:  # as in most steps
+            return None
         pressing_on = intent.seen_from(body.yaw)[0] > 0.5
         match move:
             case OnFoot() | Airborne() if self._footing_lasts > 0.0 and self._take_jump():

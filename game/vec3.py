@@ -9,6 +9,8 @@ from typing import NamedTuple, TypeAlias
 
 VectorLike: TypeAlias = Iterable[float]
 """Any three numbers: a Vec3, a tuple, a list or a numpy array."""
+Plan: TypeAlias = tuple[float, float]
+"""x and z: a place as seen from above."""
 
 _new = tuple.__new__  # what Vec3(x, y, z) does, in half the time: a frame makes thousands
 

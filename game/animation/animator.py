@@ -15,6 +15,7 @@ from game.animation.gaze import Gaze
 from game.animation.hands import Hands
 from game.animation.player import Player
 from game.animation.rigging import Rigging, Space
+from game.animation.skeleton import turn_matrices
 from game.animation.tail import Tail, back_of
 from game.animation.walls import Walls
 from game.collision.scene import Scene
@@ -22,7 +23,7 @@ from game.maths.batch import Floats
 from game.maths.directions import pitch_quat, yaw_quat
 from game.maths.transform import Transform
 from game.pose import Pose
-from game.quat import Quat, quat_to_matrix
+from game.quat import Quat
 from game.vec3 import Z_AXIS, Vec3
 
 AT_LEISURE = ("idle", "walk", "run", "back", "turn")  # to look about
@@ -85,4 +86,4 @@ class Animator:
         if abs(bank) + abs(pitch) < 1e-4:
             return skeleton.matrices(posture)
         tip = pitch_quat(-pitch) * Quat.from_axis_angle(Z_AXIS, -bank)
-        return skeleton.matrices(posture, above=quat_to_matrix(tip).reshape(4, 4).T)
+        return skeleton.matrices(posture, above=turn_matrices(np.array(tip)))

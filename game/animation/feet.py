@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from typing import TypeAlias
 
 import numpy as np
 
@@ -16,9 +15,7 @@ from game.collision.scene import Scene
 from game.maths.batch import Floats
 from game.maths.damping import half_life_fraction, smoothstep
 from game.pose import Pose
-from game.vec3 import UP, ZERO, Vec3, as_vec3
-
-Plan: TypeAlias = tuple[float, float]  # x and z
+from game.vec3 import UP, ZERO, Plan, Vec3, as_vec3
 
 HEEL, TOE = -0.06, 0.15  # metres ahead of the ankle
 STEP_REACH = 0.45  # how far above or below the body's own floor a foot looks for another

@@ -9,7 +9,6 @@ from collections.abc import Iterable
 from itertools import product
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from game.formats.gltf.model import Node
 from game.maths import batch
@@ -69,7 +68,7 @@ class Skeleton:
         """The last joint that they all hang from."""
         return max(top for top in self.lineage(joints[0]) if all(self.is_under(joint, top) for joint in joints))
 
-    def matrices(self, posture: Floats, above: ArrayLike | None = None) -> Floats:
+    def matrices(self, posture: Floats, above: Floats | None = None) -> Floats:
         """Each joint's 4x4 matrix in the figure's space, with one more matrix `above` the root if there is one."""
         rows = np.empty((*posture.shape[:-2], len(self.names) + 1, 11))
         rows[...] = _AT_REST

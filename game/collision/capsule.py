@@ -33,7 +33,7 @@ class Capsule(NamedTuple):
     def contacts(self, scene: Scene, feet: Vec3, knee_y: float) -> list[Contact]:
         (x, y, z), (radius, height) = feet, self
         head_y, found = y + height - radius, []
-        for triangle, _ in scene.triangles_in((x + radius, y + height, z + radius, radius - x, -knee_y, radius - z)):
+        for triangle in scene.triangles_in((x + radius, y + height, z + radius, radius - x, -knee_y, radius - z)):
             ax, ay, az, _, by, _, _, cy, _, nx, ny, nz = triangle
             # Most are ruled out by how far the knee and the head are from the triangle's plane.
             across, lean = (x - ax) * nx + (z - az) * nz, math.hypot(nx, nz)

@@ -23,8 +23,9 @@ def find_ledge(scene: Scene, feet: Vec3, forward: Vec3, low: float, high: float,
     """The nearest edge of a fixed floor ahead, between two heights above the feet."""
     x, y, z = feet
     edges = set()
-    for triangle, solid in scene.triangles_in((x + reach, y + high, z + reach, reach - x, -y - low, reach - z)):
-        if solid is None and abs(triangle[10]) >= WALKABLE:
+    box = (x + reach, y + high, z + reach, reach - x, -y - low, reach - z)
+    for triangle in scene.neighbourhood(box).inside(box):
+        if abs(triangle[10]) >= WALKABLE:
             near_x, near_z = nearest_in_plan(corners_of(triangle), x, z)
             distance, rise = math.hypot(near_x - x, 0.0, near_z - z), height_at(triangle, near_x, near_z) - y
             if HAND < distance <= reach and low <= rise <= high:

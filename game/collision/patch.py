@@ -33,11 +33,6 @@ def box_around(a: VectorLike, b: VectorLike, margin: float) -> Box:
     return high_x + margin, high_y + margin, high_z + margin, margin - low_x, margin - low_y, margin - low_z
 
 
-def is_within(box: Box, outer: Box) -> bool:
-    (a, b, c, d, e, f), (g, h, i, j, k, m) = box, outer
-    return a <= g and b <= h and c <= i and d <= j and e <= k and f <= m
-
-
 def grown(box: Box, margins: Box) -> Box:
     return tuple(map(operator.add, box, margins))
 
@@ -64,20 +59,20 @@ def overlapping(bounds: Array, box: Box) -> NDArray[np.intp]:
 class Patch:
     """The next question is usually about the same stride of ground, so its triangles are kept as a plain list."""
 
-    def __init__(self, rows: Array) -> None:
-        self._rows = rows
+    def __init__(self, rows: Array, keeps_a_shortlist: bool = True) -> None:
+        self._rows, self._keeps_a_shortlist = rows, keeps_a_shortlist
         self._bounds = bounds_of(rows)
         self._listed = NOWHERE
         self._shortlist: list[tuple[float, float, float, float, float, float, Triangle]] | None = None
 
     def inside(self, box: Box) -> list[Triangle]:
-        if not is_within(box, self._listed):
-            if not _is_small(box):
+        (g, h, i, j, k, m), (a, b, c, d, e, f) = box, self._listed
+        if g > a or h > b or i > c or j > d or k > e or m > f:
+            if not (self._keeps_a_shortlist and _is_small(box)):
                 return self._triangles(overlapping(self._bounds, box))
             self._list(grown(box, SHORTLIST_MARGINS))
         if self._shortlist is None:
             return self._triangles(overlapping(self._bounds, box))
-        g, h, i, j, k, m = box
         return [
             triangle
             for a, b, c, d, e, f, triangle in self._shortlist

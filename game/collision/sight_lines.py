@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any
+from itertools import chain
+from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import Array, box_around
 from game.collision.scene import Scene, Solid, solids_near
-from game.maths.transform import gl_matrix
 from game.vec3 import Vec3
 
 try:
@@ -19,22 +19,31 @@ try:
 except Exception:  # it has no wheel for some processors, and a native library has many ways not to load
     rtcore_scene = None
 
+Ray: TypeAlias = tuple[float, float, float, float, float, float]
+"""Its start, then its travel from there."""
+
 SMALL = 2.0  # metres from a machine's pivot to its furthest corner
+# From rays to the Box round each one's start, and round each one's end.
+_TO_BOXES = (
+    np.kron([[1, 0], [1, 1], [-1, 0], [-1, -1]], np.identity(3)).reshape(2, 2, 3, 6).swapaxes(1, 2).reshape(12, 6)
+)
 
 
 class _Index:
     def __init__(self, rows: Array) -> None:
-        self._centre = rows[:, :3].mean(axis=0) if len(rows) else np.zeros(3)  # Embree works in float32
+        centre = rows[:, :3].mean(axis=0) if len(rows) else np.zeros(3)  # Embree works in float32
+        self._centre = np.append(centre, np.zeros(3))
         self._scene: Any = rtcore_scene.EmbreeScene(robust=True) if len(rows) else None
         if self._scene:
-            corners = rows[:, :9].reshape(-1, 3, 3) - self._centre
-            mesh_construction.TriangleMesh(self._scene, corners.astype(np.float32))
+            corners = np.empty((len(rows), 9), np.float32)
+            np.subtract(rows[:, :9], np.tile(centre, 3), out=corners)
+            mesh_construction.TriangleMesh(self._scene, corners.reshape(-1, 3, 3))
 
-    def shorten(self, shares: Array, starts: Array, travels: Array) -> Array:
+    def shorten(self, shares: Array, rays: Array) -> Array:
         if self._scene is None:
             return shares
-        rays = (starts - self._centre).astype(np.float32), travels.astype(np.float32)
-        found: Array = self._scene.run(*rays, dists=shares, query="DISTANCE")
+        near = (rays - self._centre).astype(np.float32)
+        found: Array = self._scene.run(near[:, :3], near[:, 3:], shares, "DISTANCE")
         return found
 
 
@@ -42,9 +51,7 @@ _INDICES: WeakKeyDictionary[TriangleMesh | Solid, _Index] = WeakKeyDictionary()
 
 
 def _index_of(owner: TriangleMesh | Solid) -> _Index:
-    if owner not in _INDICES:
-        _INDICES[owner] = _Index(owner.rows)
-    return _INDICES[owner]
+    return _INDICES.get(owner) or _INDICES.setdefault(owner, _Index(owner.rows))
 
 
 class SightLines:
@@ -57,38 +64,45 @@ class SightLines:
     def focus(self, centre: Vec3, reach: float) -> None:
         self.nearby = solids_near(self._all.solids, box_around(centre, centre, reach))
 
-    def clear(self, starts: ArrayLike, travels: Array, exact: bool = False) -> Array:
-        """How much of each of (..., 3) `travels` can be gone from its start before something is met, from 0 to 1.
+    def clear(self, rays: list[Ray], exact: bool = False) -> list[float]:
+        """As `shares`, in plain floats: on a few dozen rays, numpy takes longer to start than Python to finish."""
+        table = np.fromiter(chain.from_iterable(rays), float, 6 * len(rays)).reshape(-1, 6)
+        shares: list[float] = self.shares(table, exact).tolist()
+        return shares
+
+    def shares(self, rays: Array, exact: bool = False) -> Array:
+        """How much of each of (n, 6) rays can be gone before something is met, from 0 to 1.
 
         A camera that reacted to a spinning thing would never rest either. So unless it is to be `exact`, a small one
         counts as the ball that it sweeps out, and one large enough to walk into does not count.
         """
-        shape, points = travels.shape[:-1], np.empty((travels.size // 3, 3))
-        points.reshape(travels.shape)[...], travels = starts, travels.reshape(-1, 3)
         solids, balls = self.nearby, []
+        if solids and not exact:
+            solids = [solid for solid in solids if not solid.is_restless or solid.reach < SMALL]
         if solids:
-            ends = np.concatenate([points, points + travels])
-            box = box_around(ends.min(axis=0).tolist(), ends.max(axis=0).tolist(), 0.0)
+            box = np.maximum.reduce(_TO_BOXES.dot(rays.T).reshape(6, -1), axis=1).tolist()
             solids = solids_near(solids, box)
-            balls = [solid for solid in solids if solid.is_restless and solid.reach < SMALL and not exact]
-            solids = [solid for solid in solids if exact or not solid.is_restless]
-        shares = (
-            self._by_embree(points, travels, solids) if rtcore_scene else self._by_ourselves(points, travels, solids)
-        )
+        if solids and not exact:
+            balls = [solid for solid in solids if solid.is_restless]
+            solids = [solid for solid in solids if not solid.is_restless]
+        shares = self._by_embree(rays, solids) if rtcore_scene else self._by_ourselves(rays, solids)
         for solid in balls:
-            shares = np.minimum(shares, _to_a_ball(points - solid.pose.translation, travels, solid.reach))
-        return shares.reshape(shape)
-
-    def _by_embree(self, points: Array, travels: Array, solids: list[Solid]) -> Array:
-        shares = _index_of(self._all.mesh).shorten(np.ones(len(travels), np.float32), points, travels)
-        for solid in solids:
-            turn = gl_matrix(solid.pose).reshape(4, 4)[:3, :3].T
-            shares = _index_of(solid).shorten(shares, (points - solid.pose.translation) @ turn, travels @ turn)
+            shares = np.minimum(shares, _to_a_ball(rays[:, :3] - solid.pose.translation, rays[:, 3:], solid.reach))
         return shares
 
-    def _by_ourselves(self, points: Array, travels: Array, solids: list[Solid]) -> Array:
-        self._own.solids, lengths = solids, np.linalg.norm(travels, axis=1) + 1e-12
-        shares: Array = np.divide(self._own.cast(np.hstack([points, travels / lengths[:, None]]), lengths), lengths)
+    def _by_embree(self, rays: Array, solids: list[Solid]) -> Array:
+        shares: NDArray[Any] = np.empty(len(rays), np.float32)
+        shares.fill(1.0)
+        shares = _index_of(self._all.mesh).shorten(shares, rays)
+        for solid in solids:
+            shares = _index_of(solid).shorten(shares, solid.taken_home(rays))
+        return shares
+
+    def _by_ourselves(self, rays: Array, solids: list[Solid]) -> Array:
+        self._own.solids, lengths = solids, np.linalg.norm(rays[:, 3:], axis=1) + 1e-12
+        shares: Array = np.divide(
+            self._own.cast(np.hstack([rays[:, :3], rays[:, 3:] / lengths[:, None]]), lengths), lengths
+        )
         return shares
 
 

@@ -5,6 +5,8 @@ import math
 from game.quat import finite
 from game.vec3 import Vec3
 
+LN_2 = math.log(2)
+
 
 def half_life_fraction(dt: float, half_life: float) -> float:
     """How much of a gap to close in `dt` seconds so that it halves every `half_life`: 1 - 2^(-dt / half_life).
@@ -16,7 +18,7 @@ def half_life_fraction(dt: float, half_life: float) -> float:
         raise ValueError(f"the time step ({dt}) and the half-life ({half_life}) must not be negative")
     if half_life == 0:
         return 1.0
-    return -math.expm1(-math.log(2) * dt / half_life)  # expm1 keeps the digits that 1 - 0.999… would lose
+    return -math.expm1(-LN_2 * dt / half_life)  # expm1 keeps the digits that 1 - 0.999… would lose
 
 
 def ease(value: float, goal: float, dt: float, half_life: float) -> float:
@@ -31,8 +33,8 @@ def goal_delay(dt: float, half_life: float) -> float:
     """
     if half_life == 0:
         return 0.0
-    decay = math.log(2) * dt / half_life
-    return dt / 2 if decay < 1e-4 else dt * (1 + 1 / decay - 1 / half_life_fraction(dt, half_life))
+    decay = LN_2 * dt / half_life
+    return dt / 2 if decay < 1e-4 else dt * (1 + 1 / decay - 1 / -math.expm1(-decay))
 
 
 def approach(value: Vec3, target: Vec3, at_most: float) -> Vec3:

@@ -11,7 +11,7 @@ PARALLEL = 1e-12  # the sine of an angle so small that rounding decides which wa
 def yaw_quat(angle: float) -> Quat:
     """A turn about +Y. Positive is to the left."""
     half = finite(angle, "yaw") / 2
-    return Quat(0.0, math.sin(half), 0.0, math.cos(half))
+    return tuple.__new__(Quat, (0.0, math.sin(half), 0.0, math.cos(half)))
 
 
 def pitch_quat(angle: float) -> Quat:

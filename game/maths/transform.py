@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from game.maths.functions import OURS, Functions
 from game.quat import IDENTITY, MATRIX_TOLERANCE, Quat, finite_vector, matrix_to_quat, slerp
-from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, VectorLike
+from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, VectorLike, as_vec3
 
 UNIT_SCALE = Vec3(1.0, 1.0, 1.0)
 _set = object.__setattr__  # the way to fill in a frozen object
@@ -29,7 +29,7 @@ class Transform:
     def __init__(
         self, translation: VectorLike = ZERO, rotation: Quat = IDENTITY, scale: VectorLike = UNIT_SCALE
     ) -> None:
-        _set(self, "translation", tuple.__new__(Vec3, finite_vector(translation, "translation")))
+        _set(self, "translation", as_vec3(finite_vector(translation, "translation")))
         _set(self, "rotation", Quat.normalised(rotation))
         _set(self, "scale", scale if scale is UNIT_SCALE else Vec3(*finite_vector(scale, "scale")))
 

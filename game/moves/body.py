@@ -8,7 +8,7 @@ from game.collision.capsule import Capsule, Contact
 from game.collision.ground import STEP_HEIGHT, WALKABLE, Ground, find_ground
 from game.collision.scene import Scene
 from game.maths.directions import yaw_quat
-from game.vec3 import UP, ZERO, Vec3
+from game.vec3 import UP, ZERO, Vec3, as_vec3
 
 CAPSULE = Capsule(radius=0.3, height=1.75)
 LONGEST_STRIDE = 0.1  # metres between collision tests: well under the radius
@@ -28,7 +28,7 @@ class Body:
 
     @property
     def forward(self) -> Vec3:
-        return Vec3(math.sin(self.yaw), 0.0, math.cos(self.yaw))
+        return as_vec3((math.sin(self.yaw), 0.0, math.cos(self.yaw)))
 
     @property
     def left(self) -> Vec3:
@@ -115,9 +115,10 @@ class Body:
         return self._stand(place, ground)
 
     def _stand(self, place: Vec3, ground: Ground) -> bool:
-        feet = Vec3(place.x, ground.feet_y, place.z)
-        if feet.y != place.y:
+        feet = place
+        if ground.feet_y != place.y:
             # At a new height the body may meet a roof, or a wall that it was stepping over.
+            feet = Vec3(place.x, ground.feet_y, place.z)
             pushed = CAPSULE.push_out(self.scene, feet, ground.point.y + STEP_HEIGHT, LONGEST_STRIDE)
             if pushed is None:
                 return False

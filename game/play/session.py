@@ -128,8 +128,9 @@ class Session:
 
     def _pose_for_the_cameras(self) -> Pose:
         """With its mean rate of turn since they last saw it."""
-        self.pose = self.world.pose_at(self.world_time)
-        return self.pose._replace(turn_rate=(self.pose.yaw - self._yaw_before) / self._dt if self._dt else 0.0)
+        self.pose = pose = self.world.pose_at(self.world_time)
+        turn_rate = (pose.yaw - self._yaw_before) / self._dt if self._dt else 0.0
+        return pose if turn_rate == pose.turn_rate else pose._replace(turn_rate=turn_rate)
 
     def _play_events_until(self, time: float) -> None:
         while self.script and self.script[0][0] <= time + SAME_TIME:
@@ -148,12 +149,11 @@ class Session:
             self._stood_still += self._dt
             cameras.free.fly(self.controls.flight(), self._dt)
             return
-        pull = self.controls.camera_pull()
-        for goal in cameras.goals:
-            goal.eagerness = pull
+        cameras.steering.goal.eagerness = pull = self.controls.camera_pull()
         for camera in cameras.followers:
-            camera.framing.is_close_up = "look_mode" in self.controls.held
-        while world.time < self.world_time - SAME_TIME:
+            camera.goal.eagerness, camera.framing.is_close_up = pull, "look_mode" in self.controls.held
+        until = self.world_time - SAME_TIME
+        while world.time < until:
             world.step(self._intent())
             if world.cuts != cuts:
                 self._yaw_before, cuts = world.character.pose.yaw, world.cuts
@@ -165,17 +165,17 @@ class Session:
                 self._steering_v1.step()
 
     def _intent(self) -> Intent:
-        ahead, left = self.controls.axes()
         if self.cameras.is_in_a_cutscene:
             return Intent()
         if self.world.turret:
-            return Intent(ahead, left)
+            return Intent(*self.controls.axes())
         if "look_mode" in self.controls.held:
+            ahead, left = self.controls.axes()
             self._look(-left * LOOK_RATE * STEP, ahead * LOOK_RATE * STEP)
             return Intent()
         if self._steering_v1:
             return self.controls.intent(self._steering_v1.forward_yaw())
-        if ahead == left == 0.0:  # a change of camera must not change what a held key means
+        if self.controls.axes() == (0.0, 0.0):  # a change of camera must not change what a held key means
             self._steered_from = self.cameras.zones.live
         yaw = self.cameras.forward_yaw(self._steered_from)
         return self.controls.intent(

@@ -6,6 +6,7 @@ Frozen. Any change here, even to the rounding that settles a half turn, moves th
 from __future__ import annotations
 
 import math
+from typing import TypeAlias
 
 import numpy as np
 
@@ -13,12 +14,15 @@ from game.collision.scene import Scene
 from game.maths.damping import goal_delay, half_life_fraction
 from game.maths.directions import wrap_angle, yaw_of, yaw_quat
 from game.play.controls import Controls
-from game.quat import Quat, slerp
+from game.quat import TINY_ARC, Quat
 from game.settings import CameraSettings
 from game.shots.zones import Zone, Zones
 from game.vec3 import UP, Z_AXIS
 from game.world.machines import Relic, Target
 from game.world.world import STEP, World
+
+Heading: TypeAlias = tuple[float, float]
+"""The y and w of a turn about +Y."""
 
 
 class SteeringV1:
@@ -32,30 +36,31 @@ class SteeringV1:
         self.cut()
 
     def forward_yaw(self) -> float:
-        if self._controls.axes() == (0.0, 0.0):  # a change of zone must not change what a held key means
+        # A change of zone must not change what a held key means.
+        if self._steered_from is not self._zones.live and self._controls.axes() == (0.0, 0.0):
             self._steered_from = self._zones.live
         if self._controls.settings.scheme == "classic":  # which takes no notice of it
             return 0.0
         zone = self._steered_from
-        return yaw_of(zone.view(self._world.character.pose, 0.0).forward if zone else self._heading.rotate(-Z_AXIS))
+        return yaw_of(zone.view(self._world.character.pose, 0.0).forward) if zone else self._yaw()
 
     def cut(self) -> None:
-        self._heading = self._world.character.pose.facing * yaw_quat(math.pi)
+        self._heading = (self._world.character.pose.facing * yaw_quat(math.pi))[1::2]
         self.recentre()
 
     def recentre(self) -> None:
         self._waiting = 0.0
-        self._spring: Quat | None = None
+        self._spring: Heading | None = None
 
     def look(self, right: float) -> None:
         self._zones.decline()
-        self._heading = yaw_quat(-right) * self._heading
+        self._heading = (yaw_quat(-right) * Quat(0.0, self._heading[0], 0.0, self._heading[1]))[1::2]
         self._waiting, self._spring = self._settings.recentre_delay, None
 
     def toggle_lock(self) -> None:
         def remoteness(candidate: Relic | Target) -> float:
             offset = candidate.pose.translation - self._world.character.pose.position
-            return offset.length() + 12.0 * abs(wrap_angle(yaw_of(offset) - yaw_of(self._heading.rotate(-Z_AXIS))))
+            return offset.length() + 12.0 * abs(wrap_angle(yaw_of(offset) - self._yaw()))
 
         self._target = None if self._target else min(self._candidates(), key=remoteness, default=None)
         self.recentre()
@@ -87,14 +92,18 @@ class SteeringV1:
         elif self._controls.settings.scheme == "modern":
             dt *= 0.0 if self._controls.axes()[0] < -0.3 else 0.2
         if settings.collision and settings.feelers:
-            now = 2 * math.atan2(self._heading.y, self._heading.w) - math.pi
+            now = 2 * math.atan2(*self._heading) - math.pi
             yaw = now + self._roomier(wrap_angle(yaw - now), now)
-        goal, t = yaw_quat(yaw + math.pi), half_life_fraction(dt, half_life)
+        half = (yaw + math.pi) / 2
+        goal, t = (math.sin(half), math.cos(half)), half_life_fraction(dt, half_life)
         first, self._spring = self._spring or self._heading, None
         if settings.spring:
             on_the_way = half_life_fraction(dt - goal_delay(dt, half_life), half_life)
-            goal, self._spring = slerp(first, goal, on_the_way), slerp(first, goal, t)
-        self._heading = slerp(self._heading, goal, t if dt else 0.0)
+            goal, self._spring = _slerp(first, goal, on_the_way), _slerp(first, goal, t)
+        self._heading = _slerp(self._heading, goal, t if dt else 0.0)
+
+    def _yaw(self) -> float:
+        return yaw_of(Quat(0.0, self._heading[0], 0.0, self._heading[1]).rotate(-Z_AXIS))
 
     def _roomier(self, turn: float, yaw: float) -> float:
         """Nearly a half turn goes the long way if that has a metre more room, and keeps to its side."""
@@ -109,3 +118,19 @@ class SteeringV1:
             rooms = self._scene.cast(rays, np.full(6, float(self._settings.distance)))
             self._side = -short if sum(rooms[3:]) > sum(rooms[:3]) + 1.0 else short
         return turn if turn * self._side > 0 else self._side * (math.pi - 1e-6)
+
+
+def _slerp(a: Heading, b: Heading, t: float) -> Heading:
+    """That release's slerp, to the last bit, less the two components that are always 0."""
+    (ay, aw), (by, bw), a_length, b_length = a, b, math.hypot(*a), math.hypot(*b)
+    ay, aw, by, bw = ay / a_length, aw / a_length, by / b_length, bw / b_length
+    if ay * by + aw * bw < 0:
+        by, bw = -by, -bw
+    arc = 2 * math.atan2(math.hypot(ay - by, aw - bw), math.hypot(ay + by, aw + bw))
+    if arc < TINY_ARC:
+        y, w = ay + (by - ay) * t, aw + (bw - aw) * t
+    else:
+        of_a, of_b = math.sin((1 - t) * arc), math.sin(t * arc)
+        y, w = ay * of_a + by * of_b, aw * of_a + bw * of_b
+    length = math.hypot(y, w)
+    return y / length, w / length

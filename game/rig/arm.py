@@ -9,8 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from game.collision.patch import Array
-from game.maths.directions import wrap_angle
-from game.vec3 import Vec3
+from game.vec3 import Vec3, VectorLike
+
+OVERHEAD = math.pi / 2
+_new = tuple.__new__  # as in vec3.py
 
 
 class Arm(NamedTuple):
@@ -19,25 +21,26 @@ class Arm(NamedTuple):
     length: float
 
     @staticmethod
-    def of(offset: Vec3) -> Arm:
+    def of(offset: VectorLike) -> Arm:
         x, y, z = offset
-        return Arm(math.atan2(x, z), math.atan2(y, math.hypot(x, z)), math.hypot(x, y, z))
+        return _new(Arm, (math.atan2(x, z), math.atan2(y, math.hypot(x, z)), math.hypot(x, y, z)))
 
     @property
     def offset(self) -> Vec3:
         yaw, rise, length = self
         level = math.cos(rise) * length
-        return Vec3(level * math.sin(yaw), math.sin(rise) * length, level * math.cos(yaw))
+        return _new(Vec3, (level * math.sin(yaw), math.sin(rise) * length, level * math.cos(yaw)))
 
     def turned(self, yaw: float, rise: float) -> Arm:
-        return Arm(self.yaw + yaw, max(-math.pi / 2, min(math.pi / 2, self.rise + rise)), self.length)
+        rise += self.rise
+        return _new(Arm, (self.yaw + yaw, rise if abs(rise) < OVERHEAD else math.copysign(OVERHEAD, rise), self.length))
 
     def at(self, length: float) -> Arm:
-        return Arm(self.yaw, self.rise, length)
+        return _new(Arm, (self.yaw, self.rise, length))
 
     def turn_to(self, other: Arm) -> tuple[float, float]:
         """The short way round, and up."""
-        return wrap_angle(other.yaw - self.yaw), other.rise - self.rise
+        return math.remainder(other.yaw - self.yaw, math.tau), other.rise - self.rise
 
 
 def offsets(yaws: ArrayLike, rises: ArrayLike, length: float) -> Array:

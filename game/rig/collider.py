@@ -25,7 +25,7 @@ class Collider:
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
         goal, chest, step = now.neck + arm.offset, now.pose.chest, 1.03 * WIND_SPEED * now.dt
-        eye = give_way(now.scene, now.neck + now.last.offset) if now.dt < math.inf else None
+        eye = give_way(now.scene, now.eye) if now.dt < math.inf else None
         if eye is None or not self._settings.damping:  # it has nowhere to roll from, or is not meant to travel
             reached = now.scene.reach(now.neck, goal, RADIUS)
         else:
@@ -59,11 +59,13 @@ def roll(scene: Scene, start: Vec3, goal: Vec3) -> Vec3:
 
 def give_way(scene: Scene, place: Vec3) -> Vec3 | None:
     """Where the ball is pushed by whatever has moved into it. None if it is being squeezed."""
+    if not scene.solids:
+        return place
     for _ in range(4):
         box = box_around(place, place, RADIUS)
-        if not solids_near(scene.solids, box):
+        if not any(solid.may_meet(box) for solid in solids_near(scene.solids, box)):
             return place
-        ways_out = [place - closest_point(triangle, place) for triangle, _ in scene.triangles_in(box)]
+        ways_out = [place - closest_point(triangle, place) for triangle in scene.triangles_in(box)]
         away = min(ways_out, key=Vec3.length, default=None)
         if away is None or away.length() > RADIUS - 0.01:
             return place

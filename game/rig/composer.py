@@ -22,12 +22,12 @@ class Composer:
     def __init__(self) -> None:
         self._round = self._up = self._way = self._since_turning = 0.0
 
-    def apply(self, wanted: View, sight: Arm, eye: Vec3, swung: float, now: Situation) -> View:
-        """`sight` is the way that the wanted view looks, and `swung` how far that has turned in this frame."""
-        if self._round == self._up == 0.0 and math.dist(eye, now.neck + now.wanted.offset) < 1e-6 and now.pose.grounded:
-            return wanted._replace(position=eye)
-        zone = DEAD_ZONE * wanted.fov_y / 2
-        round_to, up_to = self._turn_needed(sight, now.neck + now.wanted.offset, eye, zone, now)
+    def apply(self, view: View, sight: Arm, swung: float, now: Situation) -> View:
+        """`view` is still turned as was wanted: it looks along `sight`, which has turned by `swung` in this frame."""
+        eye, place = view.position, now.neck + now.wanted.offset
+        if self._round == self._up == 0.0 and math.dist(eye, place) < 1e-6 and now.pose.grounded:
+            return view
+        round_to, up_to = self._turn_needed(sight, place, eye, DEAD_ZONE * view.fov_y / 2, now)
         self._since_turning += now.dt
         if math.isinf(now.dt):
             self._round, self._up = round_to, up_to
@@ -40,9 +40,9 @@ class Composer:
             self._round, self._up = wrap_angle(self._round + turn * share - swung), self._up + up_by * share
         if abs(self._round) + abs(self._up) < 1e-5:
             self._round = self._up = 0.0
-            return wanted._replace(position=eye)
+            return view
         pitch = max(-STEEPEST, min(STEEPEST, sight.rise + self._up))
-        return View(eye, yaw_quat(sight.yaw + self._round + math.pi) * pitch_quat(pitch), wanted.fov_y)
+        return View(eye, yaw_quat(sight.yaw + self._round + math.pi) * pitch_quat(pitch), view.fov_y)
 
     def _turn_needed(self, sight: Arm, place: Vec3, eye: Vec3, zone: float, now: Situation) -> tuple[float, float]:
         """She may always be as far off centre as she would be with no walls, which is the player's affair."""

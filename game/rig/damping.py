@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from game.maths.damping import approach, ease
 from game.rig.arm import Arm
 from game.rig.situation import CLOSE, PATIENCE, WIND_SPEED, Situation
@@ -27,7 +25,7 @@ class Damping:
         if before is None:
             return arm
         # It keeps its place relative to the wanted arm, so that in the open it adds no lag of its own.
-        last, dt = Arm.of(now.neck + now.last.offset - before[0]), now.dt
+        last, dt = Arm.of(now.eye - before[0]), now.dt
         length = self._length(arm.length, last.length / before[1].length, now)
         catch_up = min(CATCH_UP * max(1 + now.is_looking, 1 / length), 2 * WIND_SPEED / length)
         reach = math.hypot(*before[1].turn_to(now.wanted)) + catch_up * dt
@@ -53,5 +51,5 @@ class Damping:
         return min(ease(length, goal, now.dt, OUT_HALF_LIFE), length + WIND_SPEED / 2 * now.dt)
 
     def _is_clear(self, step: Arm, goal: Arm, now: Situation) -> bool:
-        rays = np.array([step.offset * 1.05, goal.offset - step.offset])
-        return bool(now.cast(np.array([now.neck, now.neck + step.offset]), rays).min() >= 1.0)
+        offset = step.offset
+        return min(now.cast([(*now.neck, *(offset * 1.05)), (*(now.neck + offset), *(goal.offset - offset))])) >= 1.0

@@ -29,12 +29,8 @@ class Deoccluder:
     def apply(self, arm: Arm, now: Situation) -> Arm:
         if not self._trail or math.dist(self._trail[-1], now.neck) > BODY_RADIUS:
             self._trail = [*self._trail[1 - TRAIL :], now.neck]
-        last, gap = now.last, arm.offset - now.last.offset
-        if (
-            math.isinf(now.dt)
-            or gap.length() < RADIUS
-            or now.cast(now.neck + last.offset, np.array([gap]), True)[0] >= 1
-        ):
+        last, gap = now.last, now.neck + arm.offset - now.eye
+        if math.isinf(now.dt) or gap.length() < RADIUS or now.cast([(*now.eye, *gap)], exact=True)[0] >= 1:
             self._corner = None
             return arm
         neck, eye, place = np.array([now.neck, last.offset, arm.offset])
@@ -43,7 +39,9 @@ class Deoccluder:
         corners = np.vstack([around.reshape(-1, 3), np.array([*self._trail, self._corner or now.neck]) - neck])
         starts = neck + np.array([eye, place, 0 * eye, 0 * eye])[:, None]
         rays = np.stack([corners - eye, corners - place, corners, (corners + eye) / 2])
-        unreachable, dead_end, hidden, hidden_half_way = now.cast(starts, rays * 1.05, exact=True) < 1.0
+        fan = np.concatenate([np.broadcast_to(starts, rays.shape), rays * 1.05], axis=2).reshape(-1, 6)
+        now.fans.append((fan, shares := now.lines.shares(fan, exact=True)))
+        unreachable, dead_end, hidden, hidden_half_way = shares.reshape(4, -1) < 1.0
         first, second = np.linalg.norm(rays[:2], axis=2)
         climb, unseen = np.abs(rays[1, :, 1]), hidden + hidden_half_way / 2
         cost = first + second + climb + HIDDEN_COST * unseen

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import numpy as np
-
 from game.rig.situation import FLICK, PATIENCE, Situation, Survey
 from game.rig.view import WIDEST_USUAL_ASPECT, View
-from game.vec3 import Vec3, VectorLike
+from game.vec3 import Vec3
 
 LONGEST = 0.43  # seconds. A moment as a silhouette is better than a cut, but a player steers blind no longer
-_BODY = np.array([(0.0, 0.95, 0.0), (0.0, 1.3, 0.0), (0.0, 1.62, 0.0)])  # hips, chest and head
+HEAD, CHEST, HIPS = 1.62, 1.3, 0.95  # metres above her feet
 
 
 class Failsafe:
@@ -24,14 +22,15 @@ class Failsafe:
             self._since_seen = LONGEST  # the picture has jumped already, so there is no sense in waiting
         if not self._timer.is_due(now.dt) and self._since_seen < PATIENCE:
             return False
-        body = _BODY + now.pose.position
-        in_line = now.cast(body, np.subtract(view.position, body), exact=True) >= 1.0
-        is_seen = any(_is_on_screen(view, point) for point in body[in_line][::-1].tolist())
-        is_meant = not is_seen and in_line.any() and not _is_on_screen(wanted, body[-1].tolist())
+        (x, y, z), (dx, dy, dz), heights = now.pose.position, view.position - now.pose.position, (HEAD, CHEST, HIPS)
+        shares = now.cast([(x, y + up, z, dx, dy - up, dz) for up in heights], exact=True)
+        in_line = [up for up, share in zip(heights, shares, strict=True) if share >= 1.0]
+        is_seen = any(_is_on_screen(view, Vec3(x, y + up, z)) for up in in_line)
+        is_meant = not is_seen and in_line and not _is_on_screen(wanted, Vec3(x, y + HEAD, z))
         self._since_seen *= not (is_seen or is_meant)
         return self._since_seen >= LONGEST
 
 
-def _is_on_screen(view: View, point: VectorLike) -> bool:
-    x, y, ahead = view.project(Vec3(*point), WIDEST_USUAL_ASPECT)
+def _is_on_screen(view: View, point: Vec3) -> bool:
+    x, y, ahead = view.project(point, WIDEST_USUAL_ASPECT)
     return ahead > view.near(WIDEST_USUAL_ASPECT) and max(abs(x), abs(y)) <= 1.0

@@ -47,10 +47,13 @@ class Framing:
         """The pivot, the distance and the field of view."""
         settings, right = self._settings, orientation.rotate(X_AXIS)
         goals = self._goals(pitch=-math.asin(max(-1.0, min(1.0, orientation.rotate(Z_AXIS).y))))
-        eased = [ease(was, goal, dt, HALF_LIFE) for was, goal in zip(self._eased or goals, goals, strict=True)]
-        if self._eased:
-            eased[1] = max(self._eased[1] - ZOOM_SPEED * dt, min(self._eased[1] + ZOOM_SPEED * dt, eased[1]))
-        side, self.distance, fov_y = self._eased = eased
+        if self._eased and self._eased != goals:
+            was_at, goals = (
+                self._eased[1],
+                [ease(*pair, dt, HALF_LIFE) for pair in zip(self._eased, goals, strict=True)],
+            )
+            goals[1] = max(was_at - ZOOM_SPEED * dt, min(was_at + ZOOM_SPEED * dt, goals[1]))
+        side, self.distance, fov_y = self._eased = goals
         steady, jolt = self._height.update(pose, dt), self._shake.update(pose, dt)
         ground = steady if settings.steady_height else pose.position.y
         height = ground + settings.height + (jolt if settings.shake and not settings.reduced_motion else 0.0)

@@ -18,6 +18,8 @@ class Hips:
     name = "hips"
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
+        if arm.rise >= 0.0:
+            return arm
         (x, y, z), lowest = arm.offset, now.pose.position.y + HIPS - now.neck.y
         if y >= lowest:
             return arm

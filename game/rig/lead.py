@@ -6,7 +6,7 @@ import math
 
 from game.maths.damping import goal_delay, half_life_fraction
 from game.settings import CameraSettings
-from game.vec3 import UP, Vec3
+from game.vec3 import Plan, Vec3
 
 HALF_LIFE = 0.3
 LAG_SECONDS = HALF_LIFE / math.log(2)  # how far behind anything steady an easing settles
@@ -15,29 +15,35 @@ LAG_SECONDS = HALF_LIFE / math.log(2)  # how far behind anything steady an easin
 class Lead:
     def __init__(self, settings: CameraSettings, feet: Vec3) -> None:
         self._settings = settings
-        self._feet = self._centre = self._trailing = feet.flat()
+        self._feet = self._centre = self._trailing = feet.x, feet.z
 
     def update(self, feet: Vec3, right: Vec3, dt: float) -> Vec3:
-        before, self._centre = self._centre, dragged(self._centre, self._feet, feet.flat(), self._settings.dead_zone)
-        self._feet = feet.flat()
+        x, _, z = feet
+        (was_x, was_z), leash = self._centre, self._settings.dead_zone
+        self._centre, self._feet = dragged(self._centre, self._feet, (x, z), leash), (x, z)
+        (x, z), (behind_x, behind_z) = self._centre, self._trailing
         if dt:
-            goal = self._centre.lerp(before, goal_delay(dt, HALF_LIFE) / dt)
-            self._trailing = self._trailing.lerp(goal, half_life_fraction(dt, HALF_LIFE))
+            back, t = goal_delay(dt, HALF_LIFE) / dt, half_life_fraction(dt, HALF_LIFE)
+            behind_x += (x + (was_x - x) * back - behind_x) * t
+            behind_z += (z + (was_z - z) * back - behind_z) * t
+            self._trailing = behind_x, behind_z
         # The view already shows what is straight ahead, so only travel across it earns a lead.
-        speed_across = (self._centre - self._trailing).dot(right) / LAG_SECONDS
-        return self._centre + right * (speed_across * self._settings.look_ahead)
+        speed_across = ((x - behind_x) * right.x + (z - behind_z) * right.z) / LAG_SECONDS
+        return right * (speed_across * self._settings.look_ahead) + (x, 0.0, z)
 
 
-def dragged(point: Vec3, start: Vec3, end: Vec3, leash: float) -> Vec3:
+def dragged(point: Plan, start: Plan, end: Plan, leash: float) -> Plan:
     """Where a point ends up when its leash is carried from `start` to `end`. Exact, so the frame rate can't matter."""
-    if math.dist(point, end) <= leash or leash == 0.0:
+    (x, z), distance, way = end, math.dist(point, end), math.dist(start, end)
+    if distance <= leash or leash == 0.0:
         return point if leash else end
-    if start == end:
-        return end + (point - end).normalised() * leash
-    way = (end - start).normalised()
-    side = UP.cross(way)
-    behind, aside = (end - point).dot(way), max(-leash, min(leash, (point - end).dot(side)))
+    away_x, away_z = point[0] - x, point[1] - z
+    if way == 0.0:
+        return x + away_x * leash / distance, z + away_z * leash / distance
+    way_x, way_z = (x - start[0]) / way, (z - start[1]) / way
+    behind, aside = -away_x * way_x - away_z * way_z, max(-leash, min(leash, away_x * way_z - away_z * way_x))
     taut_at = math.sqrt(leash**2 - aside**2)
     # Once taut it follows a tractrix, along which the tangent of half the leash's angle dies away.
     angle = 2 * math.atan(aside / (leash + taut_at) * math.exp(min(0.0, taut_at - behind) / leash))
-    return end - way * (leash * math.cos(angle)) + side * (leash * math.sin(angle))
+    behind, aside = leash * math.cos(angle), leash * math.sin(angle)
+    return x - way_x * behind + way_z * aside, z - way_z * behind - way_x * aside

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from game.collision.scene import Scene
 from game.collision.sight_lines import SightLines
 from game.maths.damping import ease, smoothstep
@@ -14,7 +12,7 @@ from game.rig.situation import PATIENCE, Survey
 
 SHALLOWEST, DEEPEST = 1.5, 6.0  # metres down that count as a drop. A jump rises less
 AT_A_DROP, ON_A_SLIDE, IN_A_FALL = map(math.radians, (38, 32, 58))  # the tilts that show the foot of each
-_AHEAD = np.array([[0.0], [0.0], [0.8], [1.5]])  # metres: at her, and where her next two strides would land
+STRIDES = (0.0, 0.8, 1.5)  # metres ahead: at her, and where her next two strides would land
 
 
 class Overlook:
@@ -35,7 +33,7 @@ class Overlook:
         if self._timer.is_due(dt) and (for_the_drop := self._tilt_for_a_drop(pose)):
             self._for_the_drop, self._since_drop = for_the_drop, 0.0
         # Eased before the slerp eases it again, or each step of a stair would nod the view.
-        speed = pose.velocity.flat().length()
+        speed = math.hypot(pose.velocity.x, pose.velocity.z)
         is_walking = pose.grounded and speed > 1.0 and pose.state_time > 0.1
         self._descent = ease(self._descent, math.atan2(-pose.velocity.y, speed) if is_walking else 0.0, dt, PATIENCE)
         tilt = max(usual, min(usual + self._descent / 2, ON_A_SLIDE), ON_A_SLIDE if pose.state == "slide" else usual)
@@ -49,10 +47,12 @@ class Overlook:
             return AT_A_DROP
         if pose.state == "run" and self._has_floors:
             return None
-        forward, down = np.array([math.sin(pose.yaw), 0.0, math.cos(pose.yaw)]), (0.0, -1.0 - DEEPEST, 0.0)
+        (x, y, z), dx, dz = pose.position, math.sin(pose.yaw), math.cos(pose.yaw)
         self._lines.focus(pose.position, DEEPEST)
-        starts, rays = _AHEAD * forward + pose.position + (0, 1, 0), np.array([_AHEAD[-1] * forward, down, down, down])
-        ahead, *shares = self._lines.clear(starts, rays, exact=True).tolist()
+        down = [(x + dx * stride, y + 1.0, z + dz * stride, 0.0, -1.0 - DEEPEST, 0.0) for stride in STRIDES]
+        ahead, *shares = self._lines.clear(
+            [(x, y + 1.0, z, dx * STRIDES[-1], 0.0, dz * STRIDES[-1]), *down], exact=True
+        )
         under, near, far = (share * (1.0 + DEEPEST) - 1.0 for share in shares)
         self._has_floors |= under < SHALLOWEST
         if pose.state == "run" or not self._has_floors:

@@ -9,8 +9,6 @@ from __future__ import annotations
 import math
 from typing import Protocol
 
-import numpy as np
-
 from game.collision.scene import Scene
 from game.collision.sight_lines import SightLines
 from game.pose import NECK, Pose
@@ -23,7 +21,7 @@ from game.rig.dodge import Dodge
 from game.rig.failsafe import Failsafe
 from game.rig.goal import Goal
 from game.rig.hips import Hips
-from game.rig.situation import FLICK, SOON, Situation, Survey, forecast
+from game.rig.situation import FLICK, SOON, Forecast, Situation, Survey, way_ahead
 from game.rig.spring_arm import SpringArm
 from game.rig.view import View
 from game.rig.whiskers import Whiskers
@@ -63,16 +61,16 @@ class Rig:
         swung = self._last[1].turn_to(sight) if self._last else (0.0, 0.0)
         now, self.steps = self._situation(wanted, goal, pose, swung, dt if self._last else math.inf), []
         if settings.feelers and settings.hips:  # it changes what is wanted, where the others make do
-            self.steps.append((self._hips.name, now.wanted, self._hips.apply(now.wanted, now)))
-            now = now if self.steps[0][2] is now.wanted else now._replace(wanted=self.steps[0][2])
+            self.steps.append((self._hips.name, now.wanted, arm := self._hips.apply(now.wanted, now)))
+            now = now if arm is now.wanted else now._replace(wanted=arm)
         self.situation, arm = now, now.wanted
-        rules = [each for each in self._rules if getattr(settings, each.name)]
-        for rule in rules if settings.feelers else [self._spring_arm]:
-            self.steps.append((rule.name, arm, arm := rule.apply(arm, now)))
-        view = wanted._replace(position=now.neck + arm.offset)
+        for rule in self._rules if settings.feelers else [self._spring_arm]:
+            if not settings.feelers or getattr(settings, rule.name):
+                self.steps.append((rule.name, arm, arm := rule.apply(arm, now)))
+        view = View(now.neck + arm.offset, wanted.orientation, wanted.fov_y)
         self._last = view.position, sight, pose.position
         if settings.feelers and settings.composer:
-            view = self._composer.apply(wanted, sight, view.position, swung[0], now)
+            view = self._composer.apply(view, sight, swung[0], now)
         is_guarded = settings.feelers and settings.failsafe and now.dt < math.inf
         if is_guarded and self._failsafe.wants_a_cut(view, wanted, swung[0], now):
             self.cut()
@@ -81,20 +79,17 @@ class Rig:
 
     def _situation(self, wanted: View, goal: Goal, pose: Pose, swung: tuple[float, float], dt: float) -> Situation:
         neck = pose.position + NECK
-        arm = Arm.of(wanted.position - neck + (0.0, 1e-9, 0.0))  # never of no length
+        x, y, z = wanted.position - neck
+        arm = Arm.of((x, y + 1e-9, z))  # never of no length
         is_looking = goal.since_look < dt + 0.05  # a hand's events come unevenly
-        last = Arm.of(self._last[0] - neck) if self._last else arm
-        # Measured, since she may be riding or being pushed.
-        velocity = (pose.position - self._last[2]) / dt if self._last and dt else pose.velocity
+        eye, last = (self._last[0], Arm.of(self._last[0] - neck)) if self._last else (wanted.position, arm)
         if self._timer.is_due(dt):
+            # Measured, since she may be riding or being pushed.
+            velocity = (pose.position - self._last[2]) / dt if self._last and dt else pose.velocity
             self._lines.focus(neck, max(arm.length, last.length) + velocity.length() * SOON[-1] + 1.0)
-            self._scene.solids, self._ahead = self._lines.nearby, forecast(self._lines, neck, velocity, SOON)
-        # A slerp's future is known: it closes on its goal. A hand is expected to carry on, for up to a turn or so.
+            self._scene.solids, self._ahead = self._lines.nearby, way_ahead(self._lines, neck, velocity, SOON[-1])
+        # A hand is expected to carry on, for up to a turn or so.
         left = math.tau if is_looking else abs(goal.turn_left) + abs(pose.turn_rate) * 0.1 + 1e-9
         round_by, up_by = swung[0] / (dt + 1e-9), -swung[1] / (dt + 1e-9)
-        round_by *= abs(round_by) < FLICK
-        turns = np.expm1(SOON * (-abs(round_by) / left)) * -math.copysign(left, round_by)
-        rises = SOON * (up_by if is_looking else 0.0)
-        return Situation(
-            pose, dt, neck, arm, last, is_looking, self._ahead + neck, turns, rises, self._scene, self._lines, []
-        )
+        forecast = Forecast(*self._ahead, round_by * (abs(round_by) < FLICK), left, up_by * is_looking)
+        return Situation(pose, dt, neck, arm, last, eye, is_looking, forecast, self._scene, self._lines, [])

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-import numpy as np
+import math
+from itertools import pairwise
 
+from game.collision.sight_lines import Ray
 from game.pose import CHEST, NECK
-from game.rig.arm import Arm, offsets
+from game.rig.arm import OVERHEAD, Arm
 from game.rig.collider import RADIUS
 from game.rig.situation import CLOSE, SOON, Situation, Survey
 from game.settings import CameraSettings
@@ -14,8 +16,8 @@ MARGIN = 0.25  # metres between the arm's end and the wall beyond, so that the e
 GLIDE, CREEP = 5.0, 2.0  # metres a second: it plans to come in at the first, and goes out only if the second would do
 PASSING = 0.2  # seconds for which something may hide her before it is worth moving for
 
-_WHILE_PASSING = np.minimum(np.arange(len(SOON))[:, None] + np.arange(np.sum(SOON <= PASSING + 1e-9)), len(SOON) - 1)
-_TO_THE_CHEST = np.array(CHEST - NECK)
+_WHILE_PASSING = sum(seconds <= PASSING + 1e-9 for seconds in SOON)  # so many of the forecast's moments
+_TO_THE_CHEST = CHEST.y - NECK.y
 
 
 class Whiskers:
@@ -26,38 +28,58 @@ class Whiskers:
         self._timer, self._was_clear = Survey(), False
 
     def apply(self, arm: Arm, now: Situation) -> Arm:
-        is_steady = not now.is_looking and abs(now.turns[2]) < 0.1
-        if not self._timer.is_due(now.dt) and self._was_clear and is_steady:
+        is_due = self._timer.is_due(now.dt)
+        if not is_due and self._was_clear and not now.is_looking and abs(now.forecast.turn(SOON[2])) < 0.1:
             return arm
         length, ray, count = min(now.last.length, arm.length), arm.length + MARGIN, len(SOON)
-        rises = (arm.rise + now.rises).clip(min(arm.rise, 0.0), np.pi / 2) if now.is_looking else arm.rise
-        fan = offsets(arm.yaw + now.turns, rises, ray)
-        eyes = now.necks + fan * (length / ray)
-        # From her neck, from her chest in case that was through a slit, and along the eye's own way.
-        starts = np.concatenate([now.necks, now.necks + _TO_THE_CHEST, eyes[:-1]])
-        shares = now.cast(starts, np.concatenate([fan, fan - _TO_THE_CHEST, eyes[1:] - eyes[:-1]]))
-        self._was_clear = bool(shares.min() >= 1.0)
+        rays, eyes = _whiskers(arm, ray, length, now)
+        shares = now.cast(rays)
+        self._was_clear = min(shares) >= 1.0
         if self._was_clear:
             self._hidden_for = 0.0
             return arm
-        room = np.minimum(shares[:count], shares[count : 2 * count]) * ray - MARGIN
+        room = [(a if a < b else b) * ray - MARGIN for a, b in zip(shares[:count], shares[count:], strict=False)]
         self._hidden_for = self._hidden_for + now.dt if room[0] < length - MARGIN else 0.0
 
-        lasting = room.copy()
+        lasting = room
         if self._settings.ignore_poles and self._hidden_for < PASSING:
             # A thing passes only if the eye can get by behind it.
-            blocked = np.flatnonzero(shares[2 * count :] < 1.0)
-            before = max(0, blocked[0] + 1 - _WHILE_PASSING.shape[1]) if len(blocked) else count
-            lasting[:before] = room[_WHILE_PASSING[:before]].max(axis=1)
-            if self._hidden_for and not len(blocked) and np.ptp(eyes, axis=0).max() < RADIUS:
+            blocked = next((n for n, share in enumerate(shares[2 * count :]) if share < 1.0), None)
+            before = count if blocked is None else max(0, blocked + 1 - _WHILE_PASSING)
+            lasting = [max(room[n : n + _WHILE_PASSING]) for n in range(before)] + room[before:]
+            if (
+                self._hidden_for
+                and blocked is None
+                and all(max(axis) - min(axis) < RADIUS for axis in zip(*eyes, strict=True))
+            ):
                 return arm.at(length)  # at rest behind a pole, a small bend of the arm will do
         # A mere forecast is no reason to be inside her coat, unless the eye is overhead and a roof is coming.
-        lasting[1:] = np.maximum(lasting[1:], CLOSE * np.cos(arm.rise) ** 2)
-        fits = float((lasting + GLIDE * SOON).min())
+        least, fits, creeps = CLOSE * math.cos(arm.rise) ** 2, lasting[0], min(lasting[0], room[0])
+        for metres, seconds in zip(lasting[1:], SOON[1:], strict=True):
+            metres = metres if metres > least else least
+            fits = metres + GLIDE * seconds if metres + GLIDE * seconds < fits else fits
+            creeps = metres + CREEP * seconds if metres + CREEP * seconds < creeps else creeps
         if fits > length:
-            fits = max(length, min(float((lasting + CREEP * SOON).min()), float(room[0])))
+            fits = max(length, creeps)
         if fits < RADIUS and now.scene.sweep(now.neck, now.neck + arm.at(0.75 * RADIUS).offset, RADIUS):
-            return Arm.of(
-                CHEST - NECK + arm.at(0.75 * RADIUS).offset
-            )  # under an overhang there is more room lower down
+            return Arm.of(CHEST - NECK + arm.at(0.75 * RADIUS).offset)  # under an overhang there is room lower down
         return arm if fits > arm.length - 0.02 else arm.at(max(RADIUS, fits))
+
+
+def _whiskers(
+    arm: Arm, ray: float, length: float, now: Situation
+) -> tuple[list[Ray], list[tuple[float, float, float]]]:
+    """From her neck, from her chest in case that was through a slit, and along the eye's own way. Then that way."""
+    y, (yaw, rise, _), share = now.neck.y, arm, length / ray
+    level, dy, chest = math.cos(rise) * ray, math.sin(rise) * ray, y + _TO_THE_CHEST
+    from_neck, from_chest, eyes = [], [], []
+    for x, z, turn, up in now.forecast.moments(now.neck, SOON):
+        if up:
+            risen = max(min(rise, 0.0), min(OVERHEAD, rise + up))
+            level, dy = math.cos(risen) * ray, math.sin(risen) * ray
+        dx, dz = level * math.sin(yaw + turn), level * math.cos(yaw + turn)
+        from_neck.append((x, y, z, dx, dy, dz))
+        from_chest.append((x, chest, z, dx, dy - _TO_THE_CHEST, dz))
+        eyes.append((x + dx * share, y + dy * share, z + dz * share))
+    way = [(ax, ay, az, bx - ax, by - ay, bz - az) for (ax, ay, az), (bx, by, bz) in pairwise(eyes)]
+    return from_neck + from_chest + way, eyes

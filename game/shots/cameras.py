@@ -59,7 +59,7 @@ class Cameras:
 
     @property
     def followers(self) -> list[FollowCamera]:
-        return [self.follow, *([self.faulty] if self.faulty else [])]
+        return [self.follow, self.faulty] if self.faulty else [self.follow]
 
     @property
     def goals(self) -> list[Goal]:
@@ -85,10 +85,11 @@ class Cameras:
     def step(self) -> None:
         """After each of the world's steps."""
         world, pose = self._world, self._world.character.pose
-        self._lock.step()
         self._gesture.fade(STEP)
-        for goal in self.goals:
-            goal.target = self.locked_on.pose.translation if self.locked_on else None
+        if self._lock.target or self.steering.goal.target:
+            self._lock.step()
+            for goal in self.goals:
+                goal.target = self.locked_on.pose.translation if self.locked_on else None
         if world.steps % STEPS_PER_SWING == 0:
             self.steering.swing(pose, STEPS_PER_SWING * STEP)
         if world.steps % STEPS_PER_ZONE_CHECK == 0:
@@ -126,8 +127,7 @@ class Cameras:
         self._swung_at = self._placed_at = time
         self.following.latest = self.faulty_view or self.follow_view
         wanted, showing = self._wanted(time), self.director.shot
-        is_a_cut = isinstance(wanted, Path | Cinematic | FreeCamera | Finale) or isinstance(showing, Dip | Finale)
-        if self._has_cut or (wanted is not showing and is_a_cut):
+        if self._has_cut or (wanted is not showing and _is_a_cut(showing, wanted)):
             self.director.cut_to(wanted)
         elif wanted is not showing:
             self.director.blend_to(wanted, pose, time)
@@ -190,3 +190,7 @@ class Cameras:
         playing = self._playlist[0][0] if self._playlist else self.finale
         held = self.dip if self.dip and time < self.dip.start + Dip.HELD else None
         return self.free or held or playing or (self._scope if turret else self.zones.live) or self.following
+
+
+def _is_a_cut(showing: Shot, wanted: Shot) -> bool:
+    return isinstance(wanted, Path | Cinematic | FreeCamera | Finale) or isinstance(showing, Dip | Finale)

@@ -63,10 +63,8 @@ class Director:
             self._layers.append(_Layer(shot, time, seconds))
 
     def view(self, pose: Pose, time: float) -> View:
-        done = max(
-            index for index, layer in enumerate(self._layers) if not index or time >= layer.since + layer.seconds
-        )
-        del self._layers[:done]
+        while len(self._layers) > 1 and any(time >= layer.since + layer.seconds for layer in self._layers[1:]):
+            del self._layers[0]  # it is wholly covered
         view = self._layers[0].shot.view(pose, time)
         if not self.is_blending:
             return view

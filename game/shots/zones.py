@@ -46,6 +46,8 @@ class Zones:
         self._declined: Zone | None = None  # until the explorer has left it
 
     def step(self, pose: Pose) -> None:
+        if not self._zones:
+            return
         chest = pose.position + AIM
         if self._declined and not self._declined.marker.holds(chest, EXIT_MARGIN):
             self._declined = None

@@ -26,7 +26,7 @@ class Guide:
         leg, touched = self._leg, self._underfoot.touched_by(feet)
         if touched and self.goal is not None:
             now = leg.index(self.goal)
-            last = min(touched, key=lambda index: abs(index + 0.25 - now))
+            last = min(touched, key=lambda index: abs(index + 0.25 - now)) if len(touched) > 1 else touched[0]
             self.goal = leg[min(last + 1, len(leg) - 1)]
 
     def _choose_leg(self, feet: Vec3, achieved: set[str]) -> None:

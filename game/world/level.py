@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -106,17 +107,23 @@ class Underfoot:
 
     STRIDES = 2.0  # metres
 
-    def __init__(self, markers: list[Marker]) -> None:
+    def __init__(self, markers: list[Marker], reaches: list[float] | None = None) -> None:
         self._markers, self._asked_at = tuple(markers), Vec3(math.inf, 0.0, 0.0)
+        self._reaches = tuple(reaches or (each.radius + 1.0 for each in markers))
         self._near: tuple[int, ...] = ()
 
-    def touched_by(self, feet: Vec3) -> list[int]:
+    def near(self, feet: Vec3) -> tuple[int, ...]:
         """By their places in the list."""
-        markers = self._markers
-        if math.dist(feet, self._asked_at) > self.STRIDES:
-            gaps = (math.dist(feet, each.position) - each.radius - 1.0 for each in markers)
+        if self._markers and math.dist(feet, self._asked_at) > self.STRIDES:
+            gaps = (
+                math.dist(feet, each.position) - reach for each, reach in zip(self._markers, self._reaches, strict=True)
+            )
             self._asked_at, self._near = feet, tuple(n for n, gap in enumerate(gaps) if gap <= self.STRIDES)
-        return [n for n in self._near if markers[n].is_touched_by(feet)]
+        return self._near
+
+    def touched_by(self, feet: Vec3) -> Sequence[int]:
+        near = self.near(feet)
+        return near and [n for n in near if self._markers[n].is_touched_by(feet)]
 
 
 @dataclass(eq=False)

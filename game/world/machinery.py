@@ -46,7 +46,10 @@ class Machinery:
         self.solids = self.new_solids()
         pairs = list(zip(self.machines, self.solids, strict=True))
         self._parts = tuple((each, solid) for each, solid in pairs if isinstance(each, Part))
-        self._others = tuple((each, solid) for each, solid in pairs if not isinstance(each, Part))
+        self._others: tuple[tuple[Machine, Solid], ...] = tuple(
+            (each, solid) for each, solid in pairs if not isinstance(each, Part)
+        )
+        self._looks_at_rest: object = None
         self._before: dict[Machine, Transform] = {}  # of those that moved in the last step
 
     def all(self, kind: type[Kind]) -> list[Kind]:
@@ -58,19 +61,23 @@ class Machinery:
         return [Solid(corners_of(each.marker.solid), each.pose, isinstance(each, restless)) for each in self.machines]
 
     def step(self, body: Body, achieved: set[str], dt: float) -> None:
-        self._before = {}
+        if not self.machines and not self.puzzles.all:
+            return
+        self._before, stirring, progress = {}, self._others, {}
         self.armillary.step(dt)
-        progress = {puzzle: puzzle.progress for puzzle in self.puzzles.all if puzzle.move}
-        self.puzzles.step(body.position, body.ground is not None, achieved, dt)
+        if self.puzzles.all:
+            progress = {puzzle: puzzle.progress for puzzle in self.puzzles.all if puzzle.move}
+            self.puzzles.step(body.position, body.ground is not None, achieved, dt)
+            stirring += self._stirring_parts()
         x, y, z = body.position
         around_body = box_around((x, y, z), (x, y + CAPSULE.height, z), CAPSULE.radius)
-        for machine, solid in (*self._others, *self._stirring_parts()):
+        for machine, solid in stirring:
             before, undo = machine.pose, vars(machine).copy()
             machine.step(achieved, dt)
             if machine.pose is before:
                 continue
             solid.pose = machine.pose
-            if not solids_near([solid], around_body) or _move_body(body, solid, before):
+            if not solids_near((solid,), around_body) or _move_body(body, solid, before):
                 self._before[machine] = before
                 continue
             vars(machine).update(undo)
@@ -78,9 +85,15 @@ class Machinery:
             if isinstance(machine, Part) and machine.puzzle.move:  # the whole puzzle waits
                 machine.puzzle.progress = progress.get(machine.puzzle, 0.0)
 
-    def _stirring_parts(self) -> list[tuple[Part, Solid]]:
-        looks = {puzzle: None if puzzle.move else appearance(puzzle) for puzzle in self.puzzles.all}
-        return [(part, solid) for part, solid in self._parts if part.shown != looks[part.puzzle]]
+    def _stirring_parts(self) -> tuple[tuple[Machine, Solid], ...]:
+        """While every puzzle looks as it did when its parts were last all in place, none need be asked."""
+        looks = [None if puzzle.move else appearance(puzzle) for puzzle in self.puzzles.all]
+        if looks == self._looks_at_rest:
+            return ()
+        look_of = dict(zip(self.puzzles.all, looks, strict=True))
+        stirring = tuple((part, solid) for part, solid in self._parts if part.shown != look_of[part.puzzle])
+        self._looks_at_rest = None if stirring else looks
+        return stirring
 
     def settle(self, achieved: set[str]) -> None:
         """Leaves the machines as they would be long after these achievements."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from functools import partial
+from functools import lru_cache, partial
 
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, yaw_quat
@@ -58,7 +58,12 @@ class Platform(Machine):
         self._omega = UP * math.radians(marker.number("degrees_per_second", 20.0, -180.0, 180.0))
 
     def step(self, achieved: set[str], dt: float) -> None:
-        self.pose = Transform(self.marker.position, exact_step(self.pose.rotation, self._omega, dt))
+        self.pose = Transform(self.pose.translation, _turn_in(dt, self._omega) * self.pose.rotation.normalised())
+
+
+@lru_cache
+def _turn_in(dt: float, omega: Vec3) -> Quat:
+    return exact_step(IDENTITY, omega, dt)
 
 
 class Tumbler(Machine):

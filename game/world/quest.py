@@ -37,6 +37,7 @@ class Quest:
         self._machinery = machinery
         self._checkpoints, self._finishes, self._pits = (level.all(kind) for kind in ("checkpoint", "finish", "pit"))
         self._at_checkpoints = Underfoot(self._checkpoints)
+        self._at_pits = Underfoot(self._pits, [math.hypot(*pit.extent) for pit in self._pits])
 
     def step(self, feet: Vec3, grounded: bool, time: float) -> None:
         (x, y, z), has_every_relic = feet, True
@@ -69,7 +70,7 @@ class Quest:
         self.guide.step(feet, self.achieved)
 
     def is_in_a_pit(self, feet: Vec3) -> bool:
-        return any(pit.holds(feet) for pit in self._pits)
+        return bool(self._at_pits.near(feet)) and any(pit.holds(feet) for pit in self._pits)
 
     def _is_at_the_finish(self, feet: Vec3) -> bool:
         """A level with relics and no finish ends at the last of them."""

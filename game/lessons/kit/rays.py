@@ -5,14 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import product
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from game.collision.patch import Array
 from game.rig.arm import offsets
 from game.rig.sidestep import ROOM, STEP
+from game.rig.situation import Fan as Fan
 from game.rig.situation import Situation
 from game.vec3 import Vec3
 
@@ -20,18 +19,16 @@ MOST_OF_A_FAN = 6
 APART = 0.35  # metres between the ends of two rays that can be told apart
 KEPT_FOR = 0.1  # seconds
 
-Fan: TypeAlias = tuple[ArrayLike, Array, Array]  # starts, travels and clear shares
-
 
 class RecentRays:
     """Some rules look only now and then, so the rays of one frame alone would flicker."""
 
     def __init__(self) -> None:
-        self._latest: dict[tuple[int, ...], tuple[float, Fan]] = {}  # each rule's fan has a shape of its own
+        self._latest: dict[int, tuple[float, Fan]] = {}  # a rule's fan is known by its size
 
     def record(self, now: Situation | None, time: float) -> None:
-        self._latest = {shape: kept for shape, kept in self._latest.items() if 0 <= time - kept[0] < KEPT_FOR}
-        self._latest |= {fan[1].shape: (time, fan) for fan in (now.rays if now else ())}
+        self._latest = {size: kept for size, kept in self._latest.items() if 0 <= time - kept[0] < KEPT_FOR}
+        self._latest |= {np.size(fan[1]): (time, fan) for fan in (now.fans if now else ())}
 
     @property
     def fans(self) -> list[Fan]:
@@ -42,8 +39,8 @@ def thinned(fans: Sequence[Fan]) -> tuple[Array, Array]:
     """As pairs of points: the rays that met something, and those that did not. No two end close together."""
     kept: tuple[list[Array], list[Array]] = [], []
     ends: list[list[float]] = []
-    for is_clear, (starts, travels, shares) in product((False, True), fans):
-        tails = np.broadcast_to(starts, travels.shape)
+    for is_clear, (cast, clear) in product((False, True), fans):
+        (tails, travels), shares = np.hsplit(np.asarray(cast), 2), np.asarray(clear)
         rays = np.stack([tails, tails + travels * shares[..., None]], axis=-2)[(shares >= 1.0) == is_clear]
         for ray in rays[:: 1 + len(rays) // MOST_OF_A_FAN]:
             start, end = ray.tolist()
