@@ -13,7 +13,7 @@ from ctypes.util import find_library
 from bootstrap import say
 
 # Debian's packages, by a program or a library that each brings.
-_PROGRAMS = {"Xvfb": ["xvfb"], "xdotool": ["xdotool"], "openbox": ["openbox"]}
+_PROGRAMS = {"Xvfb": ["xvfb"], "xdotool": ["xdotool"], "openbox": ["openbox"], "xprop": ["x11-utils"]}
 _LIBRARIES = {
     "GL": ["libgl1"],
     "EGL": ["libegl1"],

@@ -50,9 +50,11 @@ SYSTEMS = {
 }
 
 
-def download(system: System, python: str, folder: Path, instead: dict[str, str] | None = None) -> tuple[bool, str]:
+def download(
+    system: System, python: str, folder: Path, extra: str | None = None, instead: dict[str, str] | None = None
+) -> tuple[bool, str]:
     """Whether every pin has a wheel, and a line about it. `instead` replaces some pins."""
-    wanted = bootstrap.requirements(None, system.markers(python))
+    wanted = bootstrap.requirements(extra, system.markers(python))
     tested = first_run.pins(system.markers(python)) | (instead or {})
     if system.sys_platform == "win32":
         wanted.append("colorama")  # for tqdm. pip reads a dependency's own markers for the machine that it runs on
@@ -76,12 +78,14 @@ def main() -> int:
     parser.add_argument("--into", type=Path, metavar="FOLDER", help="keep the wheels here")
     parser.add_argument("--system", nargs="+", choices=SYSTEMS, default=list(SYSTEMS), help="all by default")
     parser.add_argument("--python", nargs="+", choices=first_run.PYTHONS, default=first_run.PYTHONS, help="likewise")
+    parser.add_argument("--extra", choices=("video", "dev"), help="also what MP4 needs, or what the tests need")
     options = parser.parse_args()
     verdicts = []
     with TemporaryDirectory() as scratch:
+        folder = (options.into or Path(scratch)).absolute()
         for name in options.system:
             for python in options.python:
-                is_whole, line = download(SYSTEMS[name], python, (options.into or Path(scratch)).absolute())
+                is_whole, line = download(SYSTEMS[name], python, folder, options.extra)
                 print(f"{name:<12} {python}  {line}", flush=True)
                 verdicts.append(is_whole)
     return 0 if all(verdicts) else 1

@@ -16,9 +16,12 @@ from tools.wine.machine import Machine
 
 
 def main() -> int:
+    by_name = {check.__name__: check for check in CHECKS}
     parser = argparse.ArgumentParser(prog="python -m tools.wine", description=__doc__)
     parser.add_argument("folder", type=Path, help="for Wine's prefix, the downloads, two pictures and a report")
-    folder = parser.parse_args().folder.resolve()
+    parser.add_argument("--only", nargs="+", choices=by_name, metavar="CHECK", help="repeat these, after a whole run")
+    options = parser.parse_args()
+    folder, names = options.folder.resolve(), options.only or list(by_name)
     if sys.version_info[:2] != (3, 11) or not all(map(shutil.which, ("wine", "Xvfb", "xdotool", "openbox"))):
         parser.error(str(__doc__))
     if folder.is_relative_to(ROOT):
@@ -28,16 +31,15 @@ def main() -> int:
         stack.enter_context(desktop.virtual_display())
         stack.callback(subprocess.Popen(["openbox"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL).terminate)
         stack.callback(machine.switch_off)
-        machine.prepare()
-        for check in CHECKS:
-            name = check.__name__.replace("_", " ")
+        machine.prepare(afresh=not options.only)
+        for name in names:
             try:
-                check(machine)
+                by_name[name](machine)
                 print(f"ok    {name}", flush=True)
             except (AssertionError, OSError) as error:
                 print(f"FAIL  {name}: {error}", flush=True)
                 failures += 1
-    print(f"{len(CHECKS) - failures} passed, {failures} failed")
+    print(f"{len(names) - failures} passed, {failures} failed")
     return 1 if failures else 0
 
 

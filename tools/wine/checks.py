@@ -10,13 +10,14 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import imageio_ffmpeg
 from PIL import Image
 
 from benchmarks.shapes import floor, model_of
 from bootstrap import ROOT
 from game.formats.gltf.model import Node
 from game.formats.gltf.writer import write_glb
-from tools.wine.machine import Machine, Run
+from tools.wine.machine import GAME, PYTHON, Machine, Run
 
 CHECKPOINT = 5.0  # metres ahead of the start
 SAVES = "drive_c/users/*/AppData/Local/slerpcam/saves/*.json"
@@ -28,6 +29,19 @@ beat = __file__ + '.beat'
 code = 'import sys, time\\nfor _ in range(600): open(sys.argv[1], "a").write("x"); time.sleep(0.1)'
 subprocess.Popen([sys.executable, '-c', code, beat])
 while not os.path.exists(beat): time.sleep(0.05)
+"""
+# Runs a command while a file is open, as it would be in a spreadsheet.
+HOLDS_OPEN = "import subprocess, sys; held = open(sys.argv[1]); sys.exit(subprocess.call(sys.argv[2:]))"
+# Runs a command in a console of its own, and presses Ctrl-C there once ten frames are recorded.
+PRESSES_CTRL_C = """
+import ctypes, re, signal, subprocess, sys
+kernel = ctypes.windll.kernel32
+kernel.FreeConsole(), kernel.AllocConsole(), kernel.SetConsoleCtrlHandler(None, False)
+game, said = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE), b''
+while not re.search(rb' [0-9]{2,}/', said) and game.poll() is None: said += game.stderr.read1()
+kernel.SetConsoleCtrlHandler(None, True), kernel.GenerateConsoleCtrlEvent(signal.CTRL_C_EVENT, 0)
+open('ctrl-c.log', 'wb').write(said + game.communicate()[1])
+sys.exit(game.returncode)
 """
 
 
@@ -103,6 +117,46 @@ def marks_a_folder(machine: Machine) -> None:
     assert "long way round" in machine.output_of("--check", rf"{folder.name}\long way.py", status=1)
 
 
+def saves_beside_a_file_that_is_open(machine: Machine) -> None:
+    (machine.classroom / "open.csv").write_text("earlier")
+    said = machine.run(PYTHON, "-c", HOLDS_OPEN, "open.csv", *GAME, *YARD, "--headless", "--trace", "open.csv")
+    assert "open in another program" in said and "open-2.csv" in said, said
+    assert (machine.classroom / "open.csv").read_text() == "earlier"
+    assert len(_rows(machine.classroom / "open-2.csv")) >= 300
+
+
+def finishes_a_film_on_ctrl_c(machine: Machine) -> None:
+    pip = (r"slerpcam\.venv\Scripts\python.exe", "-X", "utf8", "-m", "pip")
+    machine.run(*pip, "install", r"--find-links=slerpcam\wheels", "imageio-ffmpeg")
+    film = machine.classroom / "片.mp4"
+    film.unlink(missing_ok=True)
+    options = (*YARD, "--headless", "--seconds", "600", "--record", film.name)
+    with machine.start(PYTHON, "-c", PRESSES_CTRL_C, *GAME, *options) as run:
+        run.finish(130)
+    assert film.exists(), (machine.classroom / "ctrl-c.log").read_text(errors="replace")
+    frames, _ = imageio_ffmpeg.count_frames_and_secs(film)
+    assert frames >= 10, f"the film has {frames} frames"
+
+
+def doubles_its_window_at_200_per_cent(machine: Machine) -> None:
+    def set_dpi(dpi: int) -> None:
+        machine.run(
+            "reg", "add", r"HKCU\Control Panel\Desktop", "/v", "LogPixels", "/t", "REG_DWORD", "/d", str(dpi), "/f"
+        )
+        machine.switch_off()
+
+    set_dpi(192)
+    try:
+        with machine.game(*YARD) as run:
+            _focus(run)
+            geometry = _xdotool("getactivewindow", "getwindowgeometry")
+            _xdotool("key", "alt+F4")
+            run.finish()
+    finally:
+        set_dpi(96)
+    assert "960x540" in geometry, geometry
+
+
 def plays_with_no_visual_cpp_runtime(machine: Machine) -> None:
     runtime = machine.project / ".venv" / "msvcp140.dll"
     hidden = runtime.rename(runtime.with_suffix(".hidden"))
@@ -121,6 +175,9 @@ CHECKS = (
     resumes,
     gives_a_lecture,
     marks_a_folder,
+    saves_beside_a_file_that_is_open,
+    finishes_a_film_on_ctrl_c,
+    doubles_its_window_at_200_per_cent,
     plays_with_no_visual_cpp_runtime,
 )
 

@@ -19,6 +19,8 @@ from threading import Thread, Timer
 from bootstrap import ROOT
 from tools import wheels
 
+PYTHON = r"C:\Python311\python.exe"
+GAME = (PYTHON, r"slerpcam\run_demo.py")
 LIMIT = 300.0  # seconds for any one run
 # No offers to install Mono or Gecko; no debugger, which would hang after a crash; and none of Wine's stand-in for the
 # Visual C++ runtime, as on a new PC.
@@ -53,19 +55,21 @@ class Machine:
         self.classroom = self.prefix / "drive_c" / "Zoë 李 class"
         self.project = self.classroom / "slerpcam"
 
-    def prepare(self) -> None:
-        """The prefix and the downloads are kept from run to run. The project, its .venv and its saves are new."""
+    def prepare(self, afresh: bool) -> None:
+        """The prefix and the downloads are kept from run to run. So are .venv and the saves, unless `afresh`."""
         if not (self.python / "ready").exists():
             self.prefix.mkdir(parents=True, exist_ok=True)
             for command in (("wineboot", "-i"), ("winecfg", "-v", "win10")):
-                with self.start(*command, folder=self.folder) as run:
-                    run.finish()
+                self.run(*command, folder=self.folder)
             self._install_python()
-        is_whole, line = wheels.download(wheels.SYSTEMS["windows-x64"], "3.11", self.folder / "wheels", OLD_NUMPY)
-        assert is_whole, line
-        for old in (self.classroom, *self.prefix.glob("drive_c/users/*/AppData/*/slerpcam")):
-            shutil.rmtree(old, ignore_errors=True)
-        shutil.copytree(ROOT, self.project, ignore=shutil.ignore_patterns(".*", "__pycache__", "docs", "wheels"))
+        if afresh:
+            windows = wheels.SYSTEMS["windows-x64"]
+            is_whole, line = wheels.download(windows, "3.11", self.folder / "wheels", "video", OLD_NUMPY)
+            assert is_whole, line
+            for old in (self.classroom, *self.prefix.glob("drive_c/users/*/AppData/*/slerpcam")):
+                shutil.rmtree(old, ignore_errors=True)
+        unwanted = shutil.ignore_patterns(".*", "__pycache__", "docs", "wheels")
+        shutil.copytree(ROOT, self.project, ignore=unwanted, dirs_exist_ok=True)
 
     @contextmanager
     def start(self, *command: str, folder: Path | None = None) -> Iterator[Run]:
@@ -88,8 +92,12 @@ class Machine:
                 limit.cancel()
                 process.stdout = None  # closing it would wait for the reader
 
+    def run(self, *command: str, folder: Path | None = None) -> str:
+        with self.start(*command, folder=folder) as run:
+            return run.finish()
+
     def game(self, *options: str) -> AbstractContextManager[Run]:
-        return self.start(r"C:\Python311\python.exe", r"slerpcam\run_demo.py", *options)
+        return self.start(*GAME, *options)
 
     def output_of(self, *options: str, status: int = 0) -> str:
         with self.game(*options) as run:
@@ -97,7 +105,8 @@ class Machine:
 
     def switch_off(self) -> None:
         """End every program in this prefix, and in no other."""
-        subprocess.run(["wineserver", "--kill"], env=self._environment())
+        for action in ("--kill", "--wait"):
+            subprocess.run(["wineserver", action], env=self._environment())
 
     def _environment(self) -> dict[str, str]:
         ours = {name: value for name, value in os.environ.items() if not name.startswith(("PIP_", "PYTHON", "XDG_"))}
