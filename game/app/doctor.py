@@ -85,8 +85,9 @@ def _findings(headless: bool) -> Iterator[Finding]:
         yield Finding(FAIL, "Set-up", error)
     with ThreadPoolExecutor(4) as pool:
         found = dict(zip(PACKAGES, pool.map(lambda each: probes.run("package", *each[:2]), PACKAGES), strict=True))
-    yield from _packages(found)
     lacking = {package.name for package, (worked, _) in found.items() if not worked and not package.loss}
+    # An extra may fail only because numpy does, so it waits its turn.
+    yield from _packages({each: result for each, result in found.items() if result[0] or not (lacking and each.loss)})
     if lacking & {"numpy", "pyglet", "PyOpenGL"}:
         yield Finding(SKIPPED, "Waiting", "the display, OpenGL and sound need those packages")
     else:
@@ -121,7 +122,7 @@ def _packages(found: dict[Package, tuple[bool, str]]) -> Iterator[Finding]:
             without = f"Without it, {package.loss}. " if package.loss else ""
             remedy = without + _remedy_if_broken(package, text)
             yield Finding(NOTE if package.loss else FAIL, "Packages", f"{package.name} does not load: {text}", remedy)
-        elif not worked and not needed:
+        elif not worked and package.loss:
             text = f"{package.name} is not installed, so {package.loss}"
             yield Finding(NOTE, "Packages", text, _remedy_if_absent(package))
 

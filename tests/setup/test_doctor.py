@@ -53,6 +53,13 @@ def test_with_no_packages_and_no_way_to_install_them_it_still_reports(tmp_path):
     assert "has no venv module" in report and "not installed: numpy, pillow" in report
 
 
+def test_a_broken_numpy_is_blamed_and_not_what_needs_it(tmp_path):
+    (tmp_path / "numpy.py").write_text("raise OSError('damaged')")
+    status, report = examine("-c", MAIN, "--doctor", PYTHONPATH=str(tmp_path))
+    assert (status, report.count("does not load")) == (2, 1)
+    assert "numpy does not load: OSError: damaged" in report and "Mend: Packages." in report
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="it breaks Mesa and X11")
 def test_no_display_an_old_driver_and_bad_folders_are_each_named(monkeypatch, tmp_path, capsys):
     (tmp_path / "data").write_text("a file, where the saves' folder should be")
