@@ -25,7 +25,6 @@ def main():
     return 7
 """
 FAILING_VENV = "import errno\ndef create(*_, **__): raise OSError(errno.{}, 'no')"
-CODE_PAGE = {"PYTHONIOENCODING": "cp1252"}
 
 
 def make_wheel(folder, version, name="pebble", tag="py3-none-any"):
@@ -89,8 +88,7 @@ def test_a_checkout_from_no_network_to_playing(checkout, dead_network):
 
     make_wheel(checkout.parent, "1.5")
     make_wheel(checkout.parent, "2.0")
-    # pip cannot write this folder's name in a Western Windows code page.
-    first = run_demo(checkout, "--level", "a b.glb", PIP_TARGET=str(checkout.parent / "elsewhere"), **CODE_PAGE)
+    first = run_demo(checkout, "--level", "a b.glb", PIP_TARGET=str(checkout.parent / "elsewhere"))
     assert (first.returncode, first.stdout) == (7, f"{str(checkout / '.venv')!a}|--level|a b.glb\n")
     assert "Missing: pebble" in first.stderr
     assert list(checkout.glob(".venv/**/pebble-1.5.dist-info"))
@@ -155,6 +153,12 @@ def test_a_python_with_no_wheel_is_not_told_to_check_the_network(checkout):
 def test_an_environment_that_cannot_be_made_is_explained(checkout, venv_module, cause):
     (checkout / "venv.py").write_text(venv_module)
     assert cause in refusal(run_demo(checkout))
+
+
+def test_pip_can_name_a_folder_that_is_not_in_the_systems_code_page(monkeypatch, tmp_path):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")  # as on Windows, when output is redirected
+    like_pip = [sys.executable, "-c", "print('Looking in Zoë 李 class')"]
+    assert first_run.run_pip(like_pip, tmp_path / "log", []) is None
 
 
 def test_a_python_that_has_everything_is_used_as_it_is(checkout):
