@@ -12,6 +12,7 @@ from game.animation.sampling import sample_channels
 from game.animation.skeleton import ROOT, ROTATION, SCALE, TRANSLATION, Skeleton
 from game.formats.gltf.model import Animation, Channel, Indices
 from game.maths.batch import Floats
+from game.maths.ranks import median
 from game.quat import TINY_ARC
 
 FRAME_RATE = 60
@@ -109,7 +110,8 @@ def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats
 def recentre(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:
     """A clip cut from a long recording may take place far from the origin."""
     places = skeleton.matrices(np.array([standing, clip.frames[0], clip.frames[-1]]))[:, 1:, :3, 3]
-    aside = np.median(places[1:].mean(axis=0) - places[0], axis=0) * (1.0, 0.0, 1.0)
+    x, _, z = (places[1:].mean(axis=0) - places[0]).T
+    aside = np.array([median(x), 0.0, median(z)])
     if np.linalg.norm(aside) > FURTHEST_ASIDE:
         clip.frames[:, ROOT, TRANSLATION] -= aside
 

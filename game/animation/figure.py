@@ -6,20 +6,18 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from game.animation import improvised
 from game.animation.anatomy import Anatomy, find_anatomy
-from game.animation.borrowing import Wearer, borrow
 from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, still
-from game.animation.clip_file import set_down
 from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
 from game.animation.humanoid import Humanoid, find_humanoid
 from game.animation.matching import MOVES, UPRIGHT, stand_in
 from game.animation.repertoire import Repertoire
-from game.animation.retarget import retarget, size_ratio
 from game.animation.sizing import Build, find_held, measure_build, stood
 from game.animation.skeleton import ROOT
 from game.animation.skin import Skin
@@ -31,6 +29,9 @@ from game.formats.values import number_between, within
 from game.maths.batch import Floats
 from game.settings import CharacterSettings
 from game.vec3 import Vec3
+
+if TYPE_CHECKING:  # what only other people's characters need is imported when one is loaded
+    from game.animation.borrowing import Wearer
 
 HUMAN_HEIGHT = 1.75
 HEIGHTS, FACINGS = (0.1, 10.0), (-360.0, 360.0)  # the ranges allowed, in metres and degrees
@@ -145,6 +146,8 @@ class Figure:
         if move in LEAPS:
             remove_leap(clip, self.skeleton, self.standing)
         if move in (*UPRIGHT, "land") and self._files.keys() & {"idle", move}:
+            from game.animation.clip_file import set_down
+
             set_down(clip, self.skin, soles)
         if move in USUAL_SPEEDS:
             if not has_idle:  # the ground was found from a posture that this clip never takes
@@ -152,11 +155,16 @@ class Figure:
             self.gaits[move] = measure_gait(clip, self.skin, soles, USUAL_SPEEDS[move], float(travel[2]))
 
     def _wearer(self) -> Wearer:
+        from game.animation.borrowing import Wearer
+
         assert self.humanoid is not None
         trunk = np.flatnonzero(~find_held(self.skin, self.anatomy))
         return Wearer(self.humanoid, self.skin, self.standing, self.soles, trunk)
 
     def _borrow(self) -> dict[str, Clip]:
+        from game.animation.borrowing import borrow
+        from game.animation.retarget import size_ratio
+
         explorer = explorer_figure()
         lender, wearer = explorer._wearer(), self._wearer()
         wanted = {move: explorer.clips[move] for move in self.borrowed}
@@ -202,6 +210,8 @@ def explorer_figure() -> Figure:
 
 
 def _explorer_stance(body: Humanoid) -> Floats:
+    from game.animation.retarget import retarget
+
     explorer = explorer_figure()
     assert explorer.humanoid is not None
     stance: Floats = retarget(still("", explorer.standing), explorer.humanoid, body).frames[0]

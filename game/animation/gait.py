@@ -11,6 +11,7 @@ from game.animation.clip import Clip
 from game.animation.skin import Skin
 from game.formats.gltf.model import Indices
 from game.maths.batch import Floats
+from game.maths.ranks import median, quantile
 
 MOST_SOLE_POINTS = 200
 MOST_FRAMES = 120
@@ -40,12 +41,12 @@ def measure_gait(clip: Clip, skin: Skin, soles: Indices, usual_speed: float, tra
     # Of the points that move the right way, the lowest in each frame. The lowest of those are on the ground.
     heights = np.where(slips > 0.0, heights, heights.max() + 1.0)
     lowest, height = heights.argmin(axis=1), heights.min(axis=1)
-    planted = height <= np.quantile(height, 0.3) + 0.002
-    stride = float(np.median(slips[np.arange(len(lowest)), lowest][planted])) * (len(clip.frames) - 1) / skip
+    planted = height <= quantile(height, 0.3) + 0.002
+    stride = median(slips[np.arange(len(lowest)), lowest][planted]) * (len(clip.frames) - 1) / skip
     if not 0.2 < stride / abs(usual_speed * clip.seconds) < 5.0:
         stride = abs(usual_speed) * clip.seconds
     stride = abs(travel) if travel * usual_speed > 0.0 else stride
     stride = math.copysign(max(stride, abs(usual_speed) / FASTEST_CADENCE), usual_speed)
-    left = points[0, :, 0] >= np.median(points[0, :, 0])
+    left = points[0, :, 0] >= median(points[0, :, 0])
     reach = points[:, left, 2].mean(axis=1) * np.sign(stride)
     return Gait(stride, float(reach.argmax()) * skip / (len(clip.frames) - 1))

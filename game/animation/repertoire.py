@@ -8,15 +8,18 @@ from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
 from pathlib import PurePath
+from typing import TYPE_CHECKING
 
 from game.animation.clip import Clip, channels_for, resample
-from game.animation.clip_file import ClipFile
 from game.animation.matching import MOVES, Candidate, Motion, is_anonymous, match_clips
 from game.animation.motion import Watcher
 from game.animation.sizing import check_reach
 from game.animation.skin import Skin
 from game.formats.gltf.model import Channel, Model
 from game.formats.values import folded
+
+if TYPE_CHECKING:
+    from game.animation.clip_file import ClipFile
 
 LONGEST_NAME = 80
 MOST_LISTED = 20
@@ -27,7 +30,11 @@ class Repertoire:
 
     def __init__(self, model: Model, skin: Skin, added: Sequence[Model], overrides: Mapping[str, str]) -> None:
         self._skeleton, self._models = skin.skeleton, [model, *added]
-        self._files = [None, *(ClipFile(each, model, skin) for each in added)]
+        self._files: list[ClipFile | None] = [None]
+        if added:
+            from game.animation import clip_file
+
+            self._files += (clip_file.ClipFile(each, model, skin) for each in added)
         self._entries = [(n, animation) for n, each in enumerate(self._models) for animation in each.animations]
         self._clips: dict[int, Clip] = {}
         self.warnings: list[str] = []

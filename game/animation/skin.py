@@ -32,7 +32,7 @@ class Skin:
                     nodes, binds = node.skin.joints, node.skin.inverse_binds.astype(np.float64)
                     joints, weights = _strongest(primitive.joints, primitive.weights.astype(np.float64))
                 slot_of = np.zeros(len(nodes), dtype=np.int32)
-                for joint in np.unique(joints):
+                for joint in np.flatnonzero(np.bincount(joints.ravel().astype(np.intp))):
                     slot_of[joint] = slots.setdefault((nodes[joint], binds[joint].tobytes()), len(slots))
                 self.primitives.append(replace(primitive, joints=slot_of[joints], weights=weights.astype(np.float32)))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pyglet.window import BaseWindow
 
@@ -11,13 +12,15 @@ from game.app.lectern import Lectern
 from game.app.level_fitting import LevelFitting
 from game.formats.assets import asset_path
 from game.formats.errors import InputError
-from game.lessons.presenter.presenter import Presenter
 from game.overlay.key_help import key_name
 from game.overlay.screen import Screen
 from game.picture.studio import Studio
 from game.play.session import Session
 from game.ui.window_events import forget_held_keys
 from game.world.level import load_level
+
+if TYPE_CHECKING:
+    from game.lessons.presenter.presenter import Presenter
 
 OFFER_SECONDS = 15.0
 

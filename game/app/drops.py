@@ -8,7 +8,6 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from game.animation.clip_file import holds_only_clips
 from game.animation.repertoire import plain
 from game.app.file_kinds import likely_kinds
 from game.app.level_fitting import dropped_level
@@ -40,6 +39,8 @@ def open_dropped(path: Path, screen: Screen, session: Session, keeps_level: bool
             f"{path}: start the game with {'--use' if path.suffix.lower() == '.py' else '--replay'} for this."
         )
     model = read_gltf(path)
+    from game.animation.clip_file import holds_only_clips
+
     if holds_only_clips(model, screen.viewer.character):
         return _add_clips(model, screen)
     kinds = likely_kinds(model, session.settings.level.scale)

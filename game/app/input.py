@@ -17,7 +17,7 @@ from game.app.preferences import settings_path
 from game.app.setup import Setup
 from game.formats.events import ACTIONS, Event, Look, Press, Release, Stick, Zoom
 from game.formats.key_names import KEY_NAMES
-from game.lessons.presenter.presenter import COMMANDS
+from game.lessons.presenter.keys import COMMANDS
 from game.overlay.pause_menu import PauseMenu
 from game.overlay.save_prompts import SavePrompts
 from game.overlay.screen import Screen

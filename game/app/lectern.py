@@ -5,26 +5,30 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from game.app.demonstration import Demonstration
 from game.lessons import all_lessons
-from game.lessons.kit.course import Course, Listing
-from game.lessons.lecture import read_lecture, shipped_lectures
-from game.lessons.presenter.notes import Notes
-from game.lessons.presenter.talk import Talk
 from game.play.session import Session
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # the rest is imported when it is first needed, so that the game starts sooner
+    from game.app.demonstration import Demonstration
+    from game.lessons.kit.course import Course, Listing
+    from game.lessons.presenter.notes import Notes
     from game.lessons.presenter.presenter import Presenter
+    from game.lessons.presenter.talk import Talk
     from game.overlay.screen import Screen
 
 OWN = "your own"  # the name in the index of a lecture that did not come with the game
 
 
 def shipped_talks() -> dict[str, Talk]:
+    from game.lessons.lecture import read_lecture, shipped_lectures
+    from game.lessons.presenter.talk import Talk
+
     return {name: Talk(read_lecture(path)) for name, path in shipped_lectures().items()}
 
 
 def listings(talks: dict[str, Talk]) -> dict[str, Listing]:
+    from game.lessons.kit.course import Listing
+
     return {
         name: Listing(talk.lesson.title, f"Carries on at step {talk.place}" if talk.index else talk.lesson.summary)
         for name, talk in talks.items()
@@ -83,6 +87,8 @@ class Lectern:
         if self._demonstration:
             self._demonstration.keep_going()
         if talk and self._is_live:
+            from game.lessons.presenter.notes import Notes
+
             self._notes.setdefault(talk, Notes(talk)).update()
         if self.shown is not (self.presenter.course if self.presenter else None):
             self._present(self.shown)
@@ -94,6 +100,8 @@ class Lectern:
 
     @cached_property
     def _course(self) -> Course:
+        from game.lessons.kit.course import Course
+
         return Course(all_lessons())
 
     @cached_property
@@ -115,6 +123,8 @@ class Lectern:
                 self._screen.notify(f"Page Down returns to the lecture, at step {self.talk.place}", 4.0)
 
     def _demonstrate(self, talk: Talk | None) -> None:
+        from game.app.demonstration import Demonstration
+
         if self._demonstration:
             self._demonstration.undo()
         play = talk.play if talk else None

@@ -67,7 +67,7 @@ class Setup:
 
     def replay_of(self, session: Session) -> Replay:
         settings = play_values(self.first_settings)
-        replay = Replay(session.time, session.history, settings=settings, level=self.level.fingerprint())
+        replay = Replay(session.time, session.history, settings=settings, level=session.world.level.fingerprint())
         if self.replay:  # as they were typed, since degrees don't survive a round trip through radians
             replay.start_position, replay.start_yaw_degrees = self.replay.start_position, self.replay.start_yaw_degrees
         return replay

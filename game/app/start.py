@@ -74,6 +74,7 @@ def start(options: Namespace, stack: ExitStack) -> Game:
             _open_devices(game, game.screen, stack)
         if not options.lecture:  # whose length only its run knows
             game.outputs = Outputs(options, game.setup.seconds, game.setup.fps, stack, window_of(game))
+        del setup.level  # the session has it, and lets go of it for another
         return game
     finally:
         gc.freeze()

@@ -20,12 +20,17 @@ ON_HAPPENING = {"gate": "stone", "move": "lever", "solved": "lock"}  # the other
 
 class Soundtrack:
     def __init__(self, session: Session) -> None:
-        self._sound = Sound()
+        self._sound: Sound | None = None
+        self._has_waited = False
         self._pose, self._footfalls = session.pose, 0
         self._quest: Quest | None = None
         self._heard = 0
 
     def update(self, session: Session, footfalls: int, paused: bool) -> None:
+        if not self._has_waited:  # opening the device takes a while, and the first frame need not wait for it
+            self._has_waited = True
+            return
+        self._sound = self._sound or Sound()
         sound, pose, quest = self._sound, session.pose, session.world.quest
         sound.volume = 0.0 if session.settings.sound.muted else session.settings.sound.volume
         sound.set_loop("ambience", 0.4 if paused else 1.0)
@@ -42,4 +47,5 @@ class Soundtrack:
         sound.update()
 
     def close(self) -> None:
-        self._sound.close()
+        if self._sound:
+            self._sound.close()

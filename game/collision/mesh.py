@@ -15,7 +15,8 @@ class TriangleMesh:
 
     def __init__(self, corners: ArrayLike) -> None:
         rows = triangle_rows(corners)
-        self.rows: Array = rows[_z_order(rows[:, 0:3] + rows[:, 3:6] + rows[:, 6:9])]
+        self.rows: Array = rows.take(_z_order(np.add(rows.T[0:3], rows.T[3:6], order="C") + rows.T[6:9]), axis=0)
+        del rows
         self._layers = [bounds_of(self.rows)]  # the root's children first, single triangles last
         while (count := self._layers[0].shape[1]) > BRANCHES**2:
             self._layers.insert(0, np.minimum.reduceat(self._layers[0], np.arange(0, count, BRANCHES), axis=1))
@@ -27,14 +28,14 @@ class TriangleMesh:
             children = (picks[:, None] * BRANCHES + np.arange(BRANCHES)).ravel()
             children = children[children < layer.shape[1]]
             picks = children[overlapping(layer.take(children, axis=1), box)]
-        return self.rows[picks]
+        return self.rows.take(picks, axis=0)
 
 
 def _z_order(points: Array) -> NDArray[np.intp]:
-    """An order in which neighbours in the list are neighbours in space: sort by the coordinates' bits, interleaved."""
-    if len(points) == 0:
+    """An order of (3, n) points that keeps neighbours together: sort by the coordinates' bits, interleaved."""
+    if points.size == 0:
         return np.arange(0)
-    offsets = points - points.min(axis=0)
+    offsets = points - points.min(axis=1, keepdims=True)
     cells = (offsets * ((2**21 - 1) / max(offsets.max(), 1e-9))).astype(np.int64)
     # Spread each coordinate's 21 bits two apart, by halves.
     for shift, mask in (
@@ -44,5 +45,6 @@ def _z_order(points: Array) -> NDArray[np.intp]:
         (4, 0x10C30C30C30C30C3),
         (2, 0x1249249249249249),
     ):
-        cells = (cells | cells << shift) & mask
-    return np.argsort(cells[:, 0] | cells[:, 1] << 1 | cells[:, 2] << 2, kind="stable")
+        cells |= cells << shift
+        cells &= mask
+    return np.argsort(cells[0] | cells[1] << 1 | cells[2] << 2, kind="stable")

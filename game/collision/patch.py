@@ -39,17 +39,25 @@ def grown(box: Box, margins: Box) -> Box:
 
 def triangle_rows(corners: ArrayLike) -> Array:
     """(n, 3, 3) corners as (m, 12) triangles. Those with no area have no normal, and are left out."""
-    points = np.asarray(corners, dtype=np.float64).reshape(-1, 3, 3)
-    normals = np.cross(points[:, 1] - points[:, 0], points[:, 2] - points[:, 0])
-    lengths = np.linalg.norm(normals, axis=1)
+    points = np.asarray(corners).reshape(-1, 9)
+    rows = np.empty((len(points), 12))
+    rows[:, :9] = points
+    ux, uy, uz, vx, vy, vz = (rows[:, column] - rows[:, column % 3] for column in range(3, 9))
+    x, y, z = uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
+    lengths = np.sqrt(x * x + y * y + z * z)
     real = lengths > 1e-10
-    return np.hstack([points[real].reshape(-1, 9), normals[real] / lengths[real, None]])
+    lengths[~real] = 1.0
+    rows[:, 9], rows[:, 10], rows[:, 11] = x / lengths, y / lengths, z / lengths
+    return rows if real.all() else rows[real]
 
 
 def bounds_of(rows: Array) -> Array:
     """(6, n): each triangle's low corner, then its high corner negated. It overlaps a Box if it is <= that."""
-    corners = rows[:, :9].T.copy().reshape(3, 3, -1)
-    return np.concatenate([np.minimum.reduce(corners), -np.maximum.reduce(corners)])
+    a, b, c, bounds = rows.T[0:3], rows.T[3:6], rows.T[6:9], np.empty((6, len(rows)))
+    np.minimum(np.minimum(a, b, out=bounds[:3]), c, out=bounds[:3])
+    np.maximum(np.maximum(a, b, out=bounds[3:]), c, out=bounds[3:])
+    bounds[3:] *= -1.0
+    return bounds
 
 
 def overlapping(bounds: Array, box: Box) -> NDArray[np.intp]:

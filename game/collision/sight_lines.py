@@ -37,7 +37,7 @@ class _Index:
         if self._scene:
             corners = np.empty((len(rows), 9), np.float32)
             np.subtract(rows[:, :9], np.tile(centre, 3), out=corners)
-            mesh_construction.TriangleMesh(self._scene, corners.reshape(-1, 3, 3))
+            mesh_construction.TriangleMesh(self._scene, *_welded(corners.reshape(-1, 3)))
 
     def shorten(self, shares: Array, rays: Array) -> Array:
         if self._scene is None:
@@ -45,6 +45,18 @@ class _Index:
         near = (rays - self._centre).astype(np.float32)
         found: Array = self._scene.run(near[:, :3], near[:, 3:], shares, "DISTANCE")
         return found
+
+
+def _welded(corners: NDArray[np.float32]) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
+    """Vertices and triangles, with most repeats left out. embreex copies one number at a time, which is slow."""
+    x, y, z = corners.view(np.uint32).T
+    slots = ((x * 0x9E3779B1 ^ y) * 0x85EBCA6B ^ z) * 0xC2B2AE35 >> 32 - min(len(corners).bit_length(), 24)
+    everyone, table = np.arange(len(corners), dtype=np.int32), np.empty(int(slots.max()) + 1, np.int32)
+    table[slots] = everyone
+    twins = table[slots]
+    twins = np.where((x[twins] == x) & (y[twins] == y) & (z[twins] == z), twins, everyone)
+    is_kept = twins == everyone
+    return corners[is_kept], (is_kept.cumsum(dtype=np.int32) - 1)[twins].reshape(-1, 3)
 
 
 _INDICES: WeakKeyDictionary[TriangleMesh | Solid, _Index] = WeakKeyDictionary()

@@ -9,7 +9,6 @@ import shutil
 import stat
 import sys
 import time
-import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -181,4 +180,4 @@ def _standard_stream(status: os.stat_result) -> int | None:
 
 def _draft_beside(target: Path) -> Path:
     """In the same folder, because a rename is atomic only within one disk."""
-    return target.with_name(f".{uuid.uuid4().hex[:12]}.part")
+    return target.with_name(f".{os.urandom(6).hex()}.part")

@@ -6,9 +6,12 @@ import difflib
 import importlib
 import pkgutil
 from functools import cache
+from typing import TYPE_CHECKING
 
 from game.formats.errors import InputError
-from game.lessons.kit.lesson import Lesson
+
+if TYPE_CHECKING:
+    from game.lessons.kit.lesson import Lesson
 
 
 @cache

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from game.formats.errors import warn
 from game.lessons.xray.comparison import Comparison
-from game.lessons.xray.dashboard import Dashboard, layout_of
+from game.lessons.xray.layout import layout_of
 from game.overlay.captions import hud_for
 from game.overlay.carving import draw_carving
 from game.overlay.hud import draw_hud, draw_key_help, draw_lines, draw_news, draw_small_print
@@ -26,6 +27,7 @@ from game.ui.rect import Rect
 from game.ui.typesetting import as_typed
 
 if TYPE_CHECKING:
+    from game.lessons.xray.dashboard import Dashboard
     from game.ui.plain import PlainInterface
 
 XRAY_KEYS = "0 to 8 break it, and 9 splits the screen. Click a view to use the mouse. {rewind} rewinds. {xray} closes."
@@ -37,10 +39,16 @@ class Screen:
         self.viewer, self._session, self._settings, self._is_live = viewer, session, session.settings, is_live
         self.has_panels = library.failure is None
         self.interface = Interface() if self.has_panels else _do_without_imgui()
-        self.menu, self.dashboard = Menu(), Dashboard(session.settings, comparison)
+        self.menu, self._comparison = Menu(), comparison
         self.lines: Sequence[str] = ()  # shown for as long as they are here
         self.caption = ""  # a lecturer's
         self._notice, self._notice_seconds = "", 0.0
+
+    @cached_property
+    def dashboard(self) -> Dashboard:
+        from game.lessons.xray.dashboard import Dashboard
+
+        return Dashboard(self._settings, self._comparison)
 
     @property
     def has_notice(self) -> bool:

@@ -201,7 +201,7 @@ def relic_label(marker: Marker) -> str:
 
 
 def corners_of(primitives: list[Primitive]) -> Array:
-    return np.concatenate([np.zeros((0, 3, 3)), *(each.positions[each.triangles] for each in primitives)])
+    return np.concatenate([np.zeros((0, 3, 3)), *(each.positions.take(each.triangles, axis=0) for each in primitives)])
 
 
 def _check_options(markers: list[Marker]) -> None:

@@ -36,7 +36,7 @@ def _spread_over_floors(mesh: TriangleMesh) -> list[Vec3]:
     # Faces that point down are ceilings, unless the file is wound carelessly and there are no others.
     shares = np.cumsum(areas * np.where(floors[:, 10] > 0.0, 1.0, 0.01))
     picks = np.searchsorted(shares, (np.arange(CANDIDATES) + 0.5) / CANDIDATES * shares[-1])
-    return [Vec3(*centre) for centre in corners[np.unique(picks)].mean(axis=1).tolist()]
+    return [Vec3(*centre) for centre in corners[sorted(set(picks.tolist()))].mean(axis=1).tolist()]
 
 
 def _rate(scene: Scene, point: Vec3) -> tuple[float, Place] | None:

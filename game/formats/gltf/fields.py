@@ -23,7 +23,7 @@ class Fields:
         if not isinstance(values, dict):
             raise GltfError(f"{place or 'the JSON'} should be an object")
         self._values: dict[str, Any] = values
-        self._folded = {key.lower(): value for key, value in values.items()}
+        self._folded: dict[str, Any] | None = None
         self.place = place
 
     def __contains__(self, key: str) -> bool:
@@ -70,6 +70,8 @@ class Fields:
 
     def choice(self, key: str, choices: Collection[Choice], default: Choice | None = None) -> Choice:
         value = self._get(key, default)
+        if (type(value) is str or type(value) is int) and value in choices:
+            return value  # type: ignore[return-value]
         for choice in choices:
             if value == choice and not isinstance(value, bool):
                 return choice
@@ -119,10 +121,14 @@ class Fields:
         return f"{self.place}.{name}" if self.place else name
 
     def _lookup(self, key: str) -> Any:
-        return self._values[key] if key in self._values else self._folded.get(key.lower())
+        if key in self._values:
+            return self._values[key]
+        if self._folded is None:
+            self._folded = {name.lower(): value for name, value in self._values.items()}
+        return self._folded.get(key.lower())
 
     def _get(self, key: str, default: object) -> object:
-        value = self._lookup(key)
+        value = self._values[key] if key in self._values else self._lookup(key)
         if value is None and default is None:
             raise self.error(key, "is missing")
         return default if value is None else value

@@ -5,12 +5,16 @@ from __future__ import annotations
 import io
 import warnings
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from game.formats.gltf import limits
 from game.formats.gltf.problem import GltfError
+
+if TYPE_CHECKING:
+    from PIL.ImageFile import ImageFile
 
 
 def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) -> NDArray[np.uint8] | None:
@@ -19,22 +23,27 @@ def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) ->
 
     too_large = GltfError(f"the texture {name} is over {limits.TEXTURE_SIDE} pixels on a side", "Scale it down")
     try:
-        with (
-            warnings.catch_warnings(action="ignore"),
-            Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "WEBP")) as image,
-        ):
+        with warnings.catch_warnings(action="ignore"), _opened(data) as image:
             if max(image.size) > limits.TEXTURE_SIDE:
                 raise too_large
             reserve(image.width * image.height * 4)
             if image.mode.startswith("I"):  # 16-bit grey, which Pillow would clip rather than scale
                 return np.array(Image.fromarray((np.asarray(image) >> 8).astype(np.uint8)).convert("RGBA"))
-            return np.array(image.convert("RGBA"))
+            return np.array(image if image.mode == "RGBA" else image.convert("RGBA"))
     except Image.DecompressionBombError:
         raise too_large from None
     except (GltfError, MemoryError):
         raise
     except Exception:  # Pillow's decoders report damage with many kinds of exception
         return None
+
+
+def _opened(data: memoryview) -> ImageFile:
+    from PIL import Image, PngImagePlugin
+
+    if bytes(data[:4]) == b"\x89PNG":  # Image.open would first import the readers of four more formats
+        return PngImagePlugin.PngImageFile(io.BytesIO(data))
+    return Image.open(io.BytesIO(data), formats=("JPEG", "WEBP"))
 
 
 def encode_png(pixels: NDArray[np.uint8]) -> bytes:

@@ -69,7 +69,7 @@ class Meshes:
         else:
             triangles = self._triangles(primitive, self._accessors.count(attributes, "POSITION"))
         if "NORMAL" in attributes:  # primitives may share one long list of vertices: keep those that this one uses
-            rows, corners = np.unique(triangles.ravel(), return_inverse=True)
+            rows, corners = _used(triangles.ravel())
         else:  # flat shading gives each triangle vertices of its own
             rows, corners = triangles.ravel(), np.arange(triangles.size)
         triangles = corners.reshape(-1, 3).astype(np.uint32)
@@ -105,6 +105,15 @@ class Meshes:
         # Every other triangle of a strip is turned over, so that they all face the same way.
         corners = (i, i + 1 + i % 2, i + 2 - i % 2) if mode == STRIP else (i + 1, i + 2, np.zeros_like(i))
         return order[np.column_stack(corners)]
+
+
+def _used(corners: Indices) -> tuple[Indices, Indices]:
+    """The vertices that are named, in order, and the same corners as places in that list."""
+    if corners.max() > 4 * len(corners):  # a few from a long list
+        return np.unique(corners, return_inverse=True)
+    is_used = np.zeros(int(corners.max()) + 1, bool)
+    is_used[corners] = True
+    return np.flatnonzero(is_used), (is_used.cumsum(dtype=np.int32) - 1).take(corners)
 
 
 def _mode(primitive: Fields) -> int:
@@ -181,4 +190,4 @@ class _Vertices:
         if len(values) != self._count:
             raise GltfError(f"{owner.place}.{name} has {len(values):,} values for {self._count:,} vertices")
         self._document.reserve(len(self._rows) * values.shape[1] * 4)
-        return values[self._rows]
+        return values.take(self._rows, axis=0)

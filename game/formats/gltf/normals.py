@@ -14,7 +14,7 @@ def unit_normals(normals: Floats, positions: Floats, triangles: Indices) -> Floa
     units = np.empty(normals.shape, np.float32)
     for start in range(0, len(normals), _BATCH):
         units[start : start + _BATCH] = _units(normals[start : start + _BATCH])
-    missing = np.count_nonzero(normals, axis=1) == 0
+    missing = (normals[:, 0] == 0) & (normals[:, 1] == 0) & (normals[:, 2] == 0)
     if missing.any():
         for start in range(0, len(triangles), _BATCH):
             corners = triangles[start : start + _BATCH]
@@ -25,7 +25,8 @@ def unit_normals(normals: Floats, positions: Floats, triangles: Indices) -> Floa
 
 
 def _units(vectors: Floats) -> Floats:
-    exact = vectors.astype(np.float64)
-    lengths = np.linalg.norm(exact, axis=1, keepdims=True)
-    units: Floats = np.divide(exact, lengths, out=np.full_like(exact, (0.0, 1.0, 0.0)), where=lengths > 0)
-    return units
+    x, y, z = units = vectors.T.astype(np.float64, order="C")
+    lengths = np.sqrt(x * x + y * y + z * z)
+    y[lengths == 0] = lengths[lengths == 0] = 1.0
+    units /= lengths
+    return units.T

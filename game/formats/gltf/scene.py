@@ -47,19 +47,22 @@ def _blended(palette: Floats, joints: Indices, weights: Floats) -> Floats:
 
 def _moved(primitive: Primitive, matrices: Floats) -> Primitive:
     """`matrices` holds one matrix for all the vertices, or one for each."""
+    if len(matrices) == 1 and (matrices[0] == np.identity(4)).all():  # as most of a level is: no need of a copy
+        return replace(primitive, joints=None, weights=None)
     linear = matrices[:, :3, :3]
     positions = _applied(linear, primitive.positions) + matrices[:, :3, 3]
 
     # The cofactors are the inverse transpose times the determinant, and exist even for a flattened node.
     x, y, z = linear.transpose(2, 0, 1)
-    cofactors = np.stack([np.cross(y, z), np.cross(z, x), np.cross(x, y)], axis=2)
+    cofactors = np.cross([y, z, x], [z, x, y]).transpose(1, 2, 0)
     mirrored = (x * cofactors[:, :, 0]).sum(axis=1) < 0.0
     cofactors[mirrored] *= -1.0
     normals = _applied(cofactors, primitive.normals)
 
-    triangles = primitive.triangles.copy()
-    inside_out = np.broadcast_to(mirrored, len(positions))[triangles[:, 0]]
-    triangles[inside_out] = triangles[inside_out][:, [0, 2, 1]]
+    triangles = primitive.triangles
+    if mirrored.any():
+        inside_out = np.broadcast_to(mirrored, len(positions))[triangles[:, :1]]
+        triangles = np.where(inside_out, triangles[:, [0, 2, 1]], triangles)
     return replace(
         primitive,
         positions=positions.astype(np.float32),
@@ -71,5 +74,5 @@ def _moved(primitive: Primitive, matrices: Floats) -> Primitive:
 
 
 def _applied(matrices: Floats, vectors: Floats) -> Floats:
-    result: Floats = (matrices @ vectors[:, :, None])[:, :, 0]
+    result: Floats = vectors @ matrices[0].T if len(matrices) == 1 else (matrices @ vectors[:, :, None])[:, :, 0]
     return result

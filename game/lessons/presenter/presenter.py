@@ -6,6 +6,7 @@ from pyglet.window import BaseWindow, key
 
 from game.lessons.kit.course import Course
 from game.lessons.presenter.classroom import Classroom
+from game.lessons.presenter.keys import COMMANDS
 from game.lessons.presenter.talk import Talk
 from game.memory import release_spare_memory
 from game.render.canvas import Pixels, read_pixels
@@ -16,23 +17,6 @@ from game.ui.context import Interface
 from game.ui.imgui_input import ImguiInput
 from game.ui.window_events import forget_held_keys
 
-# By pyglet's names for keys. A clicker sends Page Down and Page Up, or sometimes the arrows.
-COMMANDS = {
-    "next": ("PAGEDOWN", "RIGHT", "NUM_PAGE_DOWN"),
-    "back": ("PAGEUP", "LEFT", "NUM_PAGE_UP"),
-    "up": ("UP",),
-    "down": ("DOWN",),
-    "open": ("ENTER", "NUM_ENTER"),
-    "pause": ("SPACE",),
-    "slow": ("Z",),
-    "reset": ("R",),
-    "code": ("C",),
-    "theme": ("T",),
-    "keys": ("H", "F1"),
-    "fullscreen": ("F11",),
-    "blank": ("B", "PERIOD", "NUM_DECIMAL"),
-    "leave": ("ESCAPE",),
-}
 # By character, so that they repeat when held, and are found on any keyboard layout.
 TYPED_COMMANDS = {
     ".": "frame_on",

@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import math
 from collections import deque
-from typing import NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from game.camera import FollowCamera
 from game.collision.scene import Scene
-from game.lessons.xray.activity import Activity
 from game.lessons.xray.faults import FAULTS, Broken
 from game.pose import Pose
 from game.quat import Quat
 from game.rig.view import View
 from game.settings import Settings
 from game.shots.cameras import Cameras
+
+if TYPE_CHECKING:
+    from game.lessons.xray.activity import Activity
 
 PLOTTED_SECONDS = 4.0
 SHORTEST_SAMPLE = 1 / 70  # more would not show
@@ -32,7 +35,13 @@ class Comparison:
         self._settings = settings
         self.right: deque[Sample] = deque()
         self.broken: deque[Sample] = deque()
-        self.activity = Activity()  # of the right camera's rules, or the broken one's if there is one
+
+    @cached_property
+    def activity(self) -> Activity:
+        """Of the right camera's rules, or the broken one's if there is one."""
+        from game.lessons.xray.activity import Activity
+
+        return Activity()
 
     def prepare(self, cameras: Cameras, scene: Scene, pose: Pose) -> None:
         """Before each frame: give the cameras the broken camera that the settings ask for."""

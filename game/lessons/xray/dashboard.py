@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from game.camera import FollowCamera
 from game.lessons.xray.activity import RULES, SPRING_ARM, Activity, is_on
 from game.lessons.xray.comparison import PLOTTED_SECONDS, Comparison, Sample
 from game.lessons.xray.faults import FAULTS
+from game.lessons.xray.layout import GAP, Layout
 from game.lessons.xray.outside import Workings, outside_view
 from game.rig.view import View
 from game.settings import Settings
@@ -20,7 +20,6 @@ from game.ui.column import Column
 from game.ui.rect import Rect
 from game.ui.theme import Ink
 
-GAP = 6.0
 USUAL = "Turn, and watch the camera slerp along the arc to its goal. The angle left halves in each half-life."
 VIEWS = {"Outside": "outside", "Top": "top", "Split": "split"}
 FAULT_NAMES = {"0 Right": "none", **{f"{n} {FAULTS[name].title}": name for n, name in enumerate(FAULTS, start=1)}}
@@ -44,24 +43,6 @@ OTHER_TOGGLES = {
     "Zones": "zones",
 }
 TOGGLES = RIG_TOGGLES | OTHER_TOGGLES
-
-
-class Layout(NamedTuple):
-    left: Rect
-    right: Rect
-    rules: Rect
-    sentence: Rect
-    plots: Rect
-    controls: Rect
-
-
-def layout_of(screen: Rect) -> Layout:
-    controls, rest = screen.cut_right(330.0)
-    lower, views = rest.cut_bottom(min(340.0, 0.48 * screen.height))
-    rules, lower = lower.inset(GAP).cut_top(52.0, GAP / 2)
-    sentence, plots = lower.cut_top(60.0, GAP / 2)
-    left, right = views.grid(2, gap=GAP)
-    return Layout(left, right, rules, sentence, plots, controls)
 
 
 class Dashboard:
