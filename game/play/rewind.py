@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections import deque
 from itertools import compress
 from typing import Any, NamedTuple
@@ -54,6 +55,9 @@ class Rewinder:
         if not snapshots or session.time >= snapshots[-1].time + INTERVAL - 0.02:
             scheme = session.settings.controls.scheme
             snapshots.append(Snapshot(session.time, len(session.history), scheme, self._contents()))
+            # Python collects when more has been made than freed. Here the two balance, so it would put off looking
+            # through the snapshots until there were hundreds, and then stutter.
+            gc.collect(1)
         while len(snapshots) > 1 and snapshots[1].time <= session.time - SECONDS:
             snapshots.popleft()
 
