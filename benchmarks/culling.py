@@ -23,10 +23,10 @@ from game.formats.assets import asset_path
 from game.formats.gltf import read_gltf
 from game.maths.directions import look_rotation
 from game.play.session import Session
+from game.quat import Quat
 from game.rig.view import View
 from game.settings import Settings
-from game.vec3 import Vec3
-from game.world.atmosphere import atmosphere_of
+from game.vec3 import UP, Vec3
 from game.world.level import Level, load_level
 
 
@@ -38,6 +38,16 @@ def random_views(level: Level, count: int) -> Iterator[View]:
         aside, ahead = (Vec3(chance.gauss(), chance.gauss(0.0, 0.5), chance.gauss()).normalised() for _ in range(2))
         eye = near + aside * chance.choice((0.05, 0.2, 1.0, 3.0, 8.0))
         yield View(eye, look_rotation(ahead), math.radians(chance.choice((15, 60, 60, 100))))
+
+
+def _strayed(view: View) -> View:
+    """As far from it as the camera may go before culling is done again."""
+    from game.render.sight import SLACK, TURN
+
+    chance = random.Random(view.position.x)
+    aside, axis = (Vec3(chance.gauss(), chance.gauss(), chance.gauss()).normalised() for _ in range(2))
+    turn = Quat.from_axis_angle(axis, 0.98 * TURN * view.fov_y / 2)
+    return View(view.position + aside * (0.99 * SLACK), turn * view.orientation, view.fov_y)
 
 
 @contextmanager
@@ -66,8 +76,6 @@ def compare(level: Level, views: int, size: tuple[int, int]) -> Record:
     from game.render.renderer import Renderer
     from game.render.things import QUALITIES, matrices_of
 
-    if atmosphere_of(level).is_indoors:  # what lies beyond its `sight` is left out by the author's wish
-        level.model.extras["atmosphere"]["sight"] = 1e4
     session, renderer = Session(level, Settings()), Renderer(QUALITIES["low"])
     session.advance_to(0.0)
     stage = Stage(renderer, level, figure_of(read_gltf(asset_path("explorer.glb")), session.settings.character))
@@ -83,9 +91,13 @@ def compare(level: Level, views: int, size: tuple[int, int]) -> Record:
 
     result: Record = {"differing": [], "culled": [], "all": []}
     for view in random_views(level, views):
-        culled = picture(view, result["culled"])
+        strayed = _strayed(view)
+        picture(view, [])
+        culled = picture(strayed, result["culled"])  # by what was worked out for `view`
         with nothing_culled():
-            result["differing"].append(int((culled != picture(view, result["all"])).any(axis=2).sum()))
+            picture(view._replace(position=view.position + UP), [])
+            picture(view, [])
+            result["differing"].append(int((culled != picture(strayed, result["all"])).any(axis=2).sum()))
     stage.close()
     return result
 

@@ -9,7 +9,8 @@ from game.formats.gltf.model import Material, Primitive
 from game.maths.directions import rotation_between
 from game.maths.transform import Transform
 from game.pose import Pose
-from game.vec3 import UP
+from game.quat import IDENTITY
+from game.vec3 import UP, Vec3
 
 RADIUS, DARKNESS, SIDES = 0.42, 0.42, 12
 LONGEST_DROP = 6.0  # metres
@@ -25,8 +26,9 @@ def contact_shadow() -> Primitive:
 
 
 def place_under(pose: Pose, scene: Scene) -> Transform | None:
-    floor = scene.sweep(pose.position + UP * 0.5, pose.position - UP * (0.3 if pose.grounded else LONGEST_DROP))
-    if floor is None or abs(floor.face_normal.y) < 0.5:
+    x, y, z = pose.position
+    floor = scene.floor_under(x, z, y + 0.5, y - (0.3 if pose.grounded else LONGEST_DROP))
+    if floor is None or abs((normal := Vec3(*floor[1][9:])).y) < 0.5:
         return None
-    normal = floor.face_normal if floor.face_normal.y > 0 else -floor.face_normal
-    return Transform(floor.centre + normal * 0.025, rotation_between(UP, normal))
+    normal = normal if normal.y > 0 else -normal
+    return Transform(Vec3(x, floor[0], z) + normal * 0.025, IDENTITY if normal == UP else rotation_between(UP, normal))

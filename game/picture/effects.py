@@ -10,15 +10,17 @@ import numpy as np
 
 from game.formats.gltf.model import Floats
 from game.play.session import Session
+from game.render.things import NO_GLOWS
 from game.rig.view import View
 from game.vec3 import UP, Vec3
 from game.world.level import Level, Marker
+from game.world.machines import Relic
 
 GOLD = Vec3(1.0, 0.75, 0.3)
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # steps of this never line up, so a few sparks look scattered
-DETAIL_WITHIN = 28.0  # metres
 BURST_SECONDS, SPLASH_SECONDS = 1.4, 0.8
-FLAME_RATE = 120  # moments a second
+LOOP_SECONDS, MOMENTS, GLOWS = 6.0, 720, 7  # of a torch or a relic
+_TURN = np.linspace(0, math.tau, MOMENTS, endpoint=False)[:, None]
 
 
 class Glow(NamedTuple):
@@ -33,38 +35,52 @@ def colour_of(marker: Marker) -> Vec3:
 
 class Effects:
     def __init__(self, level: Level) -> None:
-        self._torches = np.array([marker.position for marker in level.all("torch")]).reshape(-1, 3)
+        self._torches = [marker.position for marker in level.all("torch")]
+        self._relics: list[Relic] | None = None
 
     def glows(self, session: Session, view: View) -> Floats:
         """Rows as game.render.things.NO_GLOWS describes."""
         time, quest = session.world_time, session.world.quest
-        glows: list[Glow] = []
-        for relic in quest.relics:
-            offset = relic.pose.translation - view.position
-            if relic.label not in quest.achieved and offset.length() < 60.0 and offset.dot(view.forward) > -1.0:
-                glows += _halo(relic.pose.translation, colour_of(relic.marker), time, offset.length() < DETAIL_WITHIN)
+        if (relics := [each for each in quest.relics if each.label not in quest.achieved]) != self._relics:
+            self._light(relics)
+        glows = self._steady(time, view) if len(self._places) else NO_GLOWS
+        passing: list[Glow] = []
         for when, kind, marker, position in quest.happenings[-4:]:
             if position and kind == "splash" and 0.0 <= time - when < SPLASH_SECONDS:
-                glows += _splash(position, time - when)
+                passing += _splash(position, time - when)
             if marker and kind in ("relic", "gong") and 0.0 <= time - when < BURST_SECONDS:
                 centre = session.pose.chest if kind == "relic" else marker.position
-                glows += _burst(centre, colour_of(marker), (time - when) / BURST_SECONDS)
-        offsets = self._torches - np.array(view.position)
-        ahead = (
-            offsets @ np.array(view.forward) > 0.4 * np.sqrt(np.einsum("ij,ij->i", offsets, offsets)) - 1
-        ).nonzero()[0]
-        flames = _FLAME[(round(time * FLAME_RATE) + 37 * ahead) % len(_FLAME)]
-        flames[..., :3] += self._torches[ahead, None]
-        rest = np.array([(*place, radius, *colour) for place, radius, colour in glows]).reshape(-1, 8)
-        return np.concatenate([flames.reshape(-1, 8), rest])
+                passing += _burst(centre, colour_of(marker), (time - when) / BURST_SECONDS)
+        if passing:
+            return np.concatenate([glows, [(*place, radius, *colour) for place, radius, colour in passing]])
+        return glows
+
+    def _light(self, relics: list[Relic]) -> None:
+        """Torches and relics each play a loop. The loops lie end to end in one table."""
+        self._relics, colours = relics, [colour_of(each.marker) for each in relics]
+        kinds = list(dict.fromkeys(colours))
+        self._loops = np.concatenate([_flame(), *map(_halo, kinds)], dtype=np.float32)
+        self._starts = MOMENTS * np.array([0] * len(self._torches) + [1 + kinds.index(each) for each in colours], int)
+        self._places = np.zeros((len(self._starts), 8), np.float32)
+        self._places[: len(self._torches), :3] = np.reshape(self._torches, (-1, 3))
+        self._phases = 37 * np.arange(len(self._starts))
+
+    def _steady(self, time: float, view: View) -> Floats:
+        for row, relic in enumerate(self._relics or (), len(self._torches)):
+            self._places[row, :3] = relic.pose.translation
+        forward = view.forward
+        ahead = (self._places[:, :3].dot(forward) > forward.dot(view.position) - 1.0).nonzero()[0]
+        moments = self._starts + (self._phases + round(time * MOMENTS / LOOP_SECONDS)) % MOMENTS
+        glows: Floats = self._loops.take(moments[ahead], axis=0) + self._places.take(ahead, axis=0)[:, None]
+        return glows.reshape(-1, 8)
 
 
-def _flame(seconds: float = 3.0, tongues: int = 5) -> Floats:
-    """(moments, glows, 8): a halo, tongues that rise and cool, and a core. Everything in it repeats after `seconds`."""
-    turn = np.linspace(0, math.tau, round(seconds * FLAME_RATE), endpoint=False)[:, None]
+def _flame(tongues: int = GLOWS - 2) -> Floats:
+    """(moments, glows, 8): a halo, tongues that rise and cool, and a core."""
+    turn = 2 * _TURN
     age = (5 * turn / math.tau + np.arange(tongues) / tongues) % 1.0
     sway, heat = 0.05 * age * np.sin(3 * turn + 2.4 * np.arange(tongues)), np.minimum(1.0, 8 * age) * (1 - age)
-    rows = np.zeros((len(turn), tongues + 2, 8))
+    rows = np.zeros((MOMENTS, GLOWS, 8))
     rows[:, 0], rows[:, -1] = (0, 0.15, 0, 0.8, 0.34, 0.17, 0.05, 0), (0, 0.08, 0, 0.2, 1.2, 0.95, 0.5, 0.3)
     rows[:, :1, 3] += 0.04 * np.sin(6 * turn)
     colours = 1.6 * heat, 0.95 * heat * (1 - age), 0.1 * heat, 0.7 * heat
@@ -72,15 +88,14 @@ def _flame(seconds: float = 3.0, tongues: int = 5) -> Floats:
     return rows
 
 
-_FLAME = _flame()
-
-
-def _halo(centre: Vec3, colour: Vec3, time: float, with_motes: bool) -> Iterator[Glow]:
-    yield Glow(centre, 1.0 + 0.08 * math.sin(time * 2.5), (*(colour * 0.5), 0.0))
-    for mote in range(7 * with_motes):
-        age, angle = (time * 0.3 + mote / 7) % 1.0, mote * GOLDEN_ANGLE + time * 0.8
-        place = centre + Vec3(0.5 * math.sin(angle), 1.4 * age - 0.6, 0.5 * math.cos(angle))
-        yield Glow(place, 0.06, (*((colour + Vec3(0.5, 0.5, 0.5)) * math.sin(math.pi * age)), 0.0))
+def _halo(colour: Vec3, motes: int = GLOWS - 1) -> Floats:
+    """The same for a relic: a glow that breathes, and motes that wind upward."""
+    age, angle = (2 * _TURN / math.tau + np.arange(motes) / motes) % 1.0, np.arange(motes) * GOLDEN_ANGLE + _TURN
+    rows = np.zeros((MOMENTS, GLOWS, 8))
+    rows[:, :1, 3], rows[:, 0, 4:7] = 1.0 + 0.08 * np.sin(2 * _TURN), colour * 0.5
+    rows[:, 1:, :4] = np.stack([0.5 * np.sin(angle), 1.4 * age - 0.6, 0.5 * np.cos(angle), 0 * age + 0.06], axis=2)
+    rows[:, 1:, 4:7] = np.sin(math.pi * age)[..., None] * np.add(colour, 0.5)
+    return rows
 
 
 def _splash(centre: Vec3, seconds: float, drops: int = 90) -> Iterator[Glow]:

@@ -36,10 +36,10 @@ class Buffers:
         self.refill_triangles(np.ascontiguousarray(triangles, np.uint32).tobytes(), GL.GL_STATIC_DRAW)
         unbind_buffers()
 
-    def refill(self, vertices: Floats) -> None:
-        table = np.ascontiguousarray(vertices, np.float32)
+    def refill(self, vertices: Floats, usage: int = GL.GL_STATIC_DRAW) -> None:
+        table = np.asarray(vertices, np.float32).tobytes()
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
-        _buffer_data(GL.GL_ARRAY_BUFFER, table.nbytes, table.ctypes.data, GL.GL_STATIC_DRAW)
+        _buffer_data(GL.GL_ARRAY_BUFFER, len(table), table, usage)
 
     def refill_triangles(self, indices: bytes, usage: int = GL.GL_STREAM_DRAW) -> None:
         self.bind()

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import ClassVar, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from OpenGL import GL
 
+from game.render.buffers import Buffers, draw_triangles, unbind_buffers
 from game.render.driver import accepts, has_framebuffers, step_down
+from game.render.program import Program
 
 Pixels: TypeAlias = NDArray[np.uint8]
 Size: TypeAlias = tuple[int, int]
@@ -40,17 +43,32 @@ class Canvas:
     def finish(self) -> None:
         if not self._buffers:
             return
-        targets = [(each.framebuffer, self.size) for each in self._buffers[1:]] + [(Canvas.window, self.window_size)]
-        for source, (target, size) in zip(self._buffers, targets, strict=True):
-            GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, source.framebuffer)
-            GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target)
-            smoothing = GL.GL_NEAREST if size == self.size else GL.GL_LINEAR
-            GL.glBlitFramebuffer(0, 0, *self.size, 0, 0, *size, GL.GL_COLOR_BUFFER_BIT, smoothing)
+        (width, height), source, is_upside_down = self.window_size, self._buffers[0], self.size != self.window_size
+        if self.samples:
+            source = self._buffers[1]
+            self._buffers[0].copy_to(source.framebuffer, 0, 0, *self.size)
+        if is_upside_down:
+            self._stretch(source, self._buffers[-1])
+        self._buffers[-1].copy_to(Canvas.window, 0, height * is_upside_down, width, height * (not is_upside_down))
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
 
     def delete(self) -> None:
         while self._buffers:
             self._buffers.pop().delete()
+
+    def _stretch(self, source: _Buffer, target: _Buffer) -> None:
+        """Mesa's software renderer is four times quicker at this, and then at a copy, than at a blit that does both."""
+        program, quad = _stretcher()
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target.framebuffer)
+        GL.glViewport(0, 0, *self.window_size)
+        GL.glDisable(GL.GL_DEPTH_TEST)
+        GL.glDisable(GL.GL_BLEND)
+        GL.glBindTexture(GL.GL_TEXTURE_2D, source.texture)
+        GL.glUseProgram(program.id)
+        quad.bind()
+        draw_triangles(0, 2)
+        GL.glUseProgram(0)
+        unbind_buffers()
 
     def _allocate(self) -> None:
         self.delete()
@@ -69,35 +87,59 @@ class Canvas:
         """Before OpenGL 4.4, samples may be merged only into a buffer of the same format, which the window is not."""
         self.samples = min(self.samples, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
         self._buffers = [_Buffer(self.size, self.samples, has_depth=True)]
-        self._buffers += [_Buffer(self.size, 0, has_depth=False)] if self.samples else []
+        self._buffers += [_Buffer(self.size, colours=GL.GL_RGBA8)] if self.samples else []
+        self._buffers += [_Buffer(self.window_size)] if self.size != self.window_size else []
         is_made = all(accepts(each.allocate) for each in self._buffers) and accepts(self.finish)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
         return is_made
 
 
+@cache
+def _stretcher() -> tuple[Program, Buffers]:
+    corners = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)])
+    return Program("stretch"), Buffers(corners, np.array([(0, 1, 2), (0, 2, 3)]))
+
+
 class _Buffer:
-    def __init__(self, size: Size, samples: int, has_depth: bool) -> None:
-        self._size, self._samples = size, samples
-        self.framebuffer = int(GL.glGenFramebuffers(1))
-        self._parts = [int(GL.glGenRenderbuffers(1)) for _ in range(1 + has_depth)]
+    def __init__(self, size: Size, samples: int = 0, has_depth: bool = False, colours: int = GL.GL_RGBA) -> None:
+        self._size, self._samples, self._colours = size, samples, colours
+        self.framebuffer, self.texture = int(GL.glGenFramebuffers(1)), int(GL.glGenTextures(1))
+        kinds = [(GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT)] if has_depth else []
+        kinds += [(GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0)] if samples else []
+        self._parts = {int(GL.glGenRenderbuffers(1)): kind for kind in kinds}
 
     def allocate(self) -> None:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.framebuffer)
-        kinds = (GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0), (GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT)
-        for name, (storage, attachment) in zip(self._parts, kinds, strict=False):
+        for name, (storage, attachment) in self._parts.items():
             GL.glBindRenderbuffer(GL.GL_RENDERBUFFER, name)
             GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, self._samples, storage, *self._size)
             GL.glFramebufferRenderbuffer(GL.GL_FRAMEBUFFER, attachment, GL.GL_RENDERBUFFER, name)
+        if not self._samples:  # BGRA is a window's own order, which saves a software renderer from swapping
+            flat = GL.GL_TEXTURE_2D
+            GL.glBindTexture(flat, self.texture)
+            GL.glTexImage2D(flat, 0, self._colours, *self._size, 0, GL.GL_BGRA, GL.GL_UNSIGNED_BYTE, None)
+            GL.glTexParameteri(flat, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR)
+            GL.glTexParameteri(flat, GL.GL_TEXTURE_WRAP_S, GL.GL_CLAMP_TO_EDGE)
+            GL.glTexParameteri(flat, GL.GL_TEXTURE_WRAP_T, GL.GL_CLAMP_TO_EDGE)
+            GL.glBindTexture(flat, 0)
+            GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, GL.GL_COLOR_ATTACHMENT0, flat, self.texture, 0)
+
+    def copy_to(self, framebuffer: int, *corners: int) -> None:
+        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.framebuffer)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, framebuffer)
+        GL.glBlitFramebuffer(0, 0, *self._size, *corners, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
 
     def delete(self) -> None:
         GL.glDeleteFramebuffers(1, [self.framebuffer])
-        GL.glDeleteRenderbuffers(len(self._parts), self._parts)
+        GL.glDeleteTextures([self.texture])
+        for name in self._parts:
+            GL.glDeleteRenderbuffers(1, [name])
 
 
 def stand_in_for_the_window(size: Size) -> None:
     """A window that is never shown owns no pixels, so a driver may drop what is drawn in it. Draw in a buffer."""
     if has_framebuffers():
-        buffer = _Buffer(size, 0, has_depth=True)
+        buffer = _Buffer(size, has_depth=True)
         if accepts(buffer.allocate):
             Canvas.window = buffer.framebuffer
         else:

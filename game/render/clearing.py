@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from game.formats.gltf.model import Floats
 from game.render.batching import Flags
+from game.render.sight import SLACK
 from game.vec3 import UP, ZERO, Vec3
 
 LENS = (0.55, 1.15)  # metres from the eye: nothing is left within the first, and all is whole beyond the second
@@ -24,16 +26,19 @@ class Clearing(NamedTuple):
     feet: Vec3 = ZERO
     strength: float = 0.0
 
+    def is_near(self, other: Clearing) -> bool:
+        return bool(self.strength) == bool(other.strength) and math.dist(self.feet, other.feet) <= SLACK
+
     def range_from(self, eye: Vec3) -> float:
-        """It reaches nothing further away."""
-        return max(LENS[1], (self.feet + UP * MIDDLE - eye).length() + WIDEST if self.strength else 0.0)
+        """Neither it nor any near one reaches further."""
+        return SLACK + max(LENS[1], math.dist(self.feet + UP * MIDDLE, eye) + WIDEST if self.strength else 0.0)
 
     def reaches(self, eye: Vec3, boxes: Floats) -> Flags:
-        """Which it may touch, of boxes as in game.render.sight. A row of balls stands in for it, and errs large."""
+        """Which boxes it or any near one may touch. A row of balls stands in for it, and errs large."""
         line = (self.feet + UP * MIDDLE - eye) * (self.strength > 0.0)
         widest = WIDEST if self.strength else 0.0
         radii = widest * _STEPS + (line.length() + widest) * _STEP / 2
         radii[0] = max(radii[0, 0], LENS[1])
         gaps = np.maximum(np.abs(boxes[:3] - (_STEPS * line + eye)[:, :, None]) - boxes[3:6], 0.0)
-        reached: Flags = ((gaps * gaps).sum(axis=1) < radii * radii).any(axis=0)
+        reached: Flags = ((gaps * gaps).sum(axis=1) < (radii + SLACK) ** 2).any(axis=0)
         return reached

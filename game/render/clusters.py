@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from game.formats.gltf.model import Floats, Indices
-from game.render.sight import Sight, boxes_of
+from game.render.sight import SLACK, Sight, boxes_of
 
 CELL = 4.0  # metres
 MOST = 6000  # in a level that would have more, the cells are larger
@@ -41,7 +41,7 @@ def cluster(corners: Floats, kinds: Indices) -> tuple[Indices, Indices, Floats]:
     centres = np.empty_like(lows)
     centres[:, order] = boxes[:3].repeat(np.diff(starts, append=len(order)), axis=1)
     low, high = least(normals), -least(-normals)
-    sag = least((normals * (corners[:, 0] - centres)).sum(axis=0)) - 0.01
+    sag = least((normals * (corners[:, 0] - centres)).sum(axis=0)) - 0.01 - SLACK
     return order, starts, np.vstack([boxes, (high + low) / 2, (high - low) / 2 + 1e-3, sag]).astype(np.float32)
 
 

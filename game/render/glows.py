@@ -10,8 +10,12 @@ from game.render.buffers import Buffers, draw_triangles
 from game.render.program import Program
 
 MOST = 2048
-CORNERS = (-1, -1), (1, -1), (1, 1), (-1, 1)
 NO_RADIUS = 1e-4  # which leaves a corner where it is
+# A vertex is a place; which corner it is, and the radius; two columns that are not used; and a colour.
+_VERTEX = np.identity(12, np.float32)
+_FROM_A_GLOW = np.tile(_VERTEX[[0, 1, 2, 5, 8, 9, 10, 11]], 4)
+_CORNERS = (np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)], np.float32) @ _VERTEX[3:5]).ravel()
+_FROM_A_CORNER, _POINT = _VERTEX[[0, 1, 2, 3, 8, 9, 10, 11]], _VERTEX[5] * NO_RADIUS
 
 
 class Glows:
@@ -21,13 +25,11 @@ class Glows:
         self._buffers = Buffers(np.zeros((4, 12)), triangles)
 
     def draw(self, glows: Floats, quads: Floats) -> None:
-        vertices = np.zeros((len(quads) + len(glows), 4, 12), dtype=np.float32)
-        faces, discs = vertices[: len(quads)], vertices[len(quads) :]
-        faces[:, :, [0, 1, 2, 3, 8, 9, 10, 11]], faces[:, :, 5] = quads, NO_RADIUS
-        discs[:, :, [0, 1, 2, 5, 8, 9, 10, 11]], discs[:, :, 3:5] = glows.reshape(-1, 1, 8), CORNERS
-        vertices = vertices[:MOST]
-        self._buffers.refill(vertices)
+        vertices = glows.dot(_FROM_A_GLOW) + _CORNERS
+        if len(quads):
+            vertices = np.concatenate([(quads.reshape(-1, 8).dot(_FROM_A_CORNER) + _POINT).reshape(-1, 48), vertices])
+        self._buffers.refill(vertices[:MOST], GL.GL_STREAM_DRAW)
         self._buffers.bind()
         GL.glUseProgram(self._program.id)
         GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
-        draw_triangles(0, 2 * len(vertices))
+        draw_triangles(0, 2 * min(len(vertices), MOST))

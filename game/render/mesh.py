@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import itertools
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from game.formats.gltf.model import Floats, Indices, Primitive
+from game.maths.functions import OURS, Functions
+from game.maths.transform import Transform, gl_matrix
 from game.render.batching import JOINTS, WEIGHTS, Dissolvable, Soup, Style, merge, split_by_joints
 from game.render.buffers import Buffers
 from game.render.textures import Textures
@@ -40,6 +44,8 @@ class Layers(NamedTuple):
 class Mesh:
     """Some primitives, all skinned or none."""
 
+    _placed: Transform | None = None
+
     def __init__(
         self, primitives: Sequence[Primitive], textures: Textures, most_joints: int, dissolvable: Dissolvable
     ) -> None:
@@ -71,12 +77,18 @@ class Mesh:
         if _is_skinned(soup):
             self._joints, self._boxes = _boxes_of_joints(soup.vertices)
 
+    def model_matrix(self, transform: Transform, functions: Functions) -> Floats:
+        """It is kept while the mesh stands still, unless a student made it, who may be editing their file."""
+        if transform is not self._placed or functions is not OURS:
+            self._matrix = gl_matrix(transform, functions).reshape(4, 4)
+            self._placed = transform if functions is OURS else None
+        return self._matrix
+
     def posed_ball(self, palette: Floats) -> tuple[list[float], float]:
         """The centre and radius of one that holds the skin. A vertex is a blend of points in its joints' boxes."""
-        rows = palette.take(self._joints, axis=0)
-        centres, halves = rows @ self._boxes[0], np.abs(rows) @ self._boxes[1]
-        lows, highs = (centres - halves).min(axis=0), (centres + halves).max(axis=0)
-        return ((lows + highs) / 2).ravel().tolist(), float(((highs - lows) ** 2).sum()) ** 0.5 / 2
+        corners = (palette.take(self._joints, axis=0) @ self._boxes).swapaxes(0, 1).reshape(3, -1)
+        lows, highs = corners.min(axis=1).tolist(), corners.max(axis=1).tolist()
+        return [(low + high) / 2 for low, high in zip(lows, highs, strict=True)], math.dist(lows, highs) / 2
 
     def delete(self) -> None:
         self.buffers.delete()
@@ -108,11 +120,12 @@ def _coarsened(vertices: Floats, triangles: Indices, height: float) -> Indices:
 
 
 def _boxes_of_joints(vertices: Floats) -> tuple[Indices, Floats]:
-    """The joints that move any vertex. Then round each one's vertices a box: (centre, 1) and (half sizes, 0)."""
+    """The joints that move any vertex. Then for each, as columns, the corners of a box round its vertices."""
     rows, columns = (vertices[:, WEIGHTS] > 0).nonzero()
     owners = vertices[rows, JOINTS.start + columns].astype(np.int64)
     order = owners.argsort()
     joints, starts = np.unique(owners[order], return_index=True)
     points = np.column_stack([vertices[rows[order], :3], np.ones(len(rows), np.float32)])
     lows, highs = np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
-    return joints, np.array([highs + lows, highs - lows])[..., None] / 2
+    is_high = np.array([(*corner, 0) for corner in itertools.product((0, 1), repeat=3)]).T
+    return joints, np.where(is_high, highs[..., None], lows[..., None])

@@ -2,40 +2,38 @@
 
 from __future__ import annotations
 
-import math
+import operator
 from collections.abc import Sequence
 
 import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats, Primitive
-from game.render import lighting
 from game.render.batching import Dissolvable
 from game.render.buffers import unbind_buffers
 from game.render.canvas import Canvas
 from game.render.clearing import Clearing
 from game.render.glows import Glows
+from game.render.lighting import Lighting
 from game.render.mesh import Layers, Mesh
-from game.render.scenery import Scenery, Seen
-from game.render.sight import Sight
+from game.render.plan import Plan
+from game.render.scenery import Scenery
+from game.render.sight import Viewpoint
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
 from game.render.textures import Textures
 from game.render.things import NO_GLOWS, NO_QUADS, Matrices, Quality, Thing, matrices_of
 from game.rig.view import View
-from game.vec3 import Vec3
 from game.world.atmosphere import Atmosphere
 
-Ball = tuple[Vec3, float]
 Shown = list[tuple[Thing, Layers]]
-SMALLEST_CASTER = 0.04  # as a share of the picture's height. The shadow of anything smaller is not missed
-_SIDES = np.array([(1, 0, 0, 1), (-1, 0, 0, 1), (0, 1, 0, 1), (0, -1, 0, 1)], np.float32)  # of clip space
 
 
 class Renderer:
     """Needs a current OpenGL context. After `set_scenery`, a frame is `begin`, `draw` for each view, `finish`."""
 
     _scenery: Scenery
+    _plan: Plan | None = None
 
     def __init__(self, quality: Quality) -> None:
         self.quality = quality
@@ -69,12 +67,14 @@ class Renderer:
         self._sky.recolour(air)
         textures, size = self._textures[self.quality.smooth_textures], self.quality.shadow_size
         self._scenery = Scenery(primitives, dissolvable or {}, textures, self._surfaces, size, air.to_sun)
-        self._surfaces.set_constants(lighting.constants(air, self.quality.shadow_taps, self._scenery.shadows))
+        self._lighting = Lighting(air, self._scenery.shadows)
+        self._surfaces.set_constants(self._lighting.constants(self.quality.shadow_taps))
 
     def drop_scenery(self) -> None:
         if hasattr(self, "_scenery"):
             self._scenery.delete()
-            del self._scenery
+            del self._scenery, self._lighting
+            self._plan = None
 
     def draw(
         self,
@@ -85,61 +85,39 @@ class Renderer:
         clearing: Clearing | None = None,
         quads: Floats = NO_QUADS,
     ) -> None:
-        sight, balls = self._sight(matrices), [thing.ball() for thing in things]
-        seen, shown = self._scenery.look(sight, clearing), _shown(things, balls, sight, clearing)
-        self._cast_shadows(matrices.view, seen, things, balls, shown)
-        self._draw_view(matrices, self._scenery.send(seen), shown, glows, time, clearing or Clearing(), quads)
+        scenery, plan, viewpoint = self._scenery, self._plan, Viewpoint(matrices.view_matrix, matrices.projection)
+        if not (plan and plan.holds_for(viewpoint, things, clearing)):
+            plan = self._plan = Plan(scenery, viewpoint, self._atmosphere.sight, things, clearing)
+        casters = [(things[at], caster) for at, caster in plan.casters.items()]
+        if scenery.shadows and scenery.shadows.update(self._surfaces, viewpoint.eye, casters):
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
+        frame = self._lighting.frame(viewpoint, time, self.canvas.samples, clearing or Clearing())
+        shown = [(things[at], layers) for at, layers in plan.shown.items()]
+        self._draw_view(matrices, frame, plan.scenery, shown, glows, quads, time)
 
     def rehearse(self, view: View, things: Sequence[Thing]) -> None:
         """Draw a little of everything where it won't show, so that no shader is compiled in the middle of play."""
         self.begin(self.canvas.window_size if all(self.canvas.window_size) else (1, 1))
         if shadows := self._scenery.shadows:
-            shadows.update(self._surfaces, view.position, [shadows.caster(each, *each.ball()) for each in things])
+            shadows.update(self._surfaces, view.position, [(each, shadows.caster(*each.ball())) for each in things])
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
         shown = [(thing, layers) for thing in things for layers in (thing.mesh.whole, thing.mesh.in_clearing)]
-        matrices = matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0))
-        self._draw_view(matrices, self._scenery.samples(), shown, np.ones((1, 8)), 0.0, Clearing(), NO_QUADS)
+        matrices, self._plan = matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0)), None
+        self._draw_view(matrices, b"", self._scenery.samples(), shown, np.ones((1, 8)), NO_QUADS, 0.0)
         self.finish()
-
-    def _sight(self, matrices: Matrices) -> Sight:
-        view = matrices.view
-        sides = _SIDES @ (matrices.view_matrix.reshape(4, 4) @ matrices.projection.reshape(4, 4)).T
-        if self._atmosphere.is_indoors:
-            ahead = view.forward
-            sides = np.concatenate([sides, [(*-ahead, ahead.dot(view.position) + self._atmosphere.sight)]])
-        return Sight(view.position, sides, self._scenery.walls)
-
-    def _cast_shadows(self, view: View, seen: Seen, things: Sequence[Thing], balls: list[Ball], shown: Shown) -> None:
-        """Those of the things that are seen, or whose shadows may be."""
-        if not (shadows := self._scenery.shadows):
-            return
-        least = SMALLEST_CASTER * math.tan(view.fov_y / 2)
-        casters = [
-            shadows.caster(thing, centre, radius)
-            for thing, (centre, radius) in zip(things, balls, strict=True)
-            if thing.mesh.shadow and radius >= least * math.dist(centre, view.position)
-        ]
-        shades, meshes = self._scenery.receive(seen, casters), {thing.mesh for thing, _ in shown}
-        casters = [
-            each for each, is_needed in zip(casters, shades, strict=True) if is_needed or each.thing.mesh in meshes
-        ]
-        if shadows.update(self._surfaces, view.position, casters):
-            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
 
     def _draw_view(
         self,
         matrices: Matrices,
+        frame: bytes,
         scenery: Layers,
         things: Shown,
         glows: Floats,
-        time: float,
-        clearing: Clearing,
         quads: Floats,
+        time: float,
     ) -> None:
         _, view_matrix, projection, part, functions = matrices
-        left, bottom, width, height = (
-            round(share * side) for share, side in zip(part, self.canvas.size * 2, strict=True)
-        )
+        left, bottom, width, height = map(round, map(operator.mul, part, self.canvas.size * 2))
         GL.glViewport(left, bottom, max(1, width), max(1, height))
         GL.glMatrixMode(GL.GL_PROJECTION)
         GL.glLoadMatrixf(projection)
@@ -148,7 +126,6 @@ class Renderer:
             GL.glActiveTexture(GL.GL_TEXTURE1)
             GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
             GL.glActiveTexture(GL.GL_TEXTURE0)
-        frame = lighting.frame_array(self._atmosphere, view_matrix, time, self.canvas.samples, shadows, clearing)
         self._surfaces.begin(view_matrix, (), frame, functions)
         self._draw_solid(scenery, things)
         if not self._atmosphere.is_indoors:
@@ -203,7 +180,7 @@ class Renderer:
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glDepthMask(False)
         for thing, layers in things:
-            if thing.opacity == 1.0:
+            if layers.blended and thing.opacity == 1.0:
                 self._surfaces.draw_thing(thing, layers.blended)
         self._surfaces.draw_in_world(self._scenery.buffers, scenery.blended[::-1])
         if len(glows) or len(quads):
@@ -222,20 +199,3 @@ class Renderer:
         for opacity in (0.0, thing.opacity):
             GL.glBlendColor(0.0, 0.0, 0.0, opacity)
             self._surfaces.draw_thing(thing, layers.solid + layers.blended)
-
-
-def _shown(things: Sequence[Thing], balls: list[Ball], sight: Sight, clearing: Clearing | None) -> Shown:
-    """Those that may be seen, each with its runs: the dissolving ones if it is in the clearing."""
-    boxes = np.array([(*centre, radius, radius, radius, 1.0) for centre, radius in balls], np.float32).reshape(-1, 7).T
-    is_clear, picks = sight.is_clear_to(boxes).tolist(), sight.frames(boxes).tolist()
-    picks = [pick for pick in picks if is_clear[pick] or things[pick].shows_through]
-    near = []
-    if clearing:
-        limit = clearing.range_from(sight.eye)
-        near = [
-            at
-            for at in picks
-            if things[at].mesh.can_dissolve and math.dist(balls[at][0], sight.eye) - balls[at][1] < limit
-        ]
-        near = list(np.compress(clearing.reaches(sight.eye, boxes[:, near]), near)) if near else []
-    return [(things[at], things[at].mesh.in_clearing if at in near else things[at].mesh.whole) for at in picks]

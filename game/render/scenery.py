@@ -1,4 +1,4 @@
-"""What never moves. Each frame, only the clusters that may be seen are sent, near ones first."""
+"""What never moves. Only the clusters that may be seen are sent, near ones first."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ class Scenery:
             for start, end in pairwise([*np.diff(numbers, prepend=-1).nonzero()[0].tolist(), len(numbers)])
             if (style := soup.styles[numbers[start]]).casts_shadow
         ]
-        self._all, self._surfaces = soup.triangles.tobytes(), surfaces
+        self._all, self._sent, self._surfaces = soup.triangles.tobytes(), b"", surfaces
         casts = np.array([style.casts_shadow for style in soup.styles], np.bool_)[numbers]
         self.shadows = make_shadow_map(shadow_size, corners.compress(casts, axis=2), to_sun, self._draw_shadow)
 
@@ -89,7 +89,7 @@ class Scenery:
         sunny = (self._exposures[seen.clusters] != SHADE).nonzero()[0]
         if self._under_the_sun is None or not casters or not len(sunny):
             return [False] * len(casters)
-        reaches = np.array([caster.reach for caster in casters], np.float32).T[:, :, None]
+        reaches = np.array(casters, np.float32).T[:, :, None]
         overlaps = (self._under_the_sun.take(seen.clusters[sunny], axis=1)[:, None] <= reaches).all(axis=0)
         seen.variants[sunny] = np.maximum(seen.variants[sunny], overlaps.any(axis=0))
         is_needed: list[bool] = overlaps.any(axis=1).tolist()
@@ -99,7 +99,8 @@ class Scenery:
         groups = self._groups[seen.clusters] + seen.variants
         pieces = self._pieces
         order = seen.clusters[np.lexsort((seen.distances, groups))]
-        self.buffers.refill_triangles(b"".join([pieces[each] for each in order.tolist()]))
+        self._sent = b"".join([pieces[each] for each in order.tolist()])
+        self.buffers.refill_triangles(self._sent)
         layers, first = Layers([], [], []), 0
         for run, count in zip(self._runs, np.bincount(groups, self._counts[seen.clusters]).tolist(), strict=False):
             if count:
@@ -127,6 +128,7 @@ class Scenery:
     def _draw_shadow(self) -> None:
         self.buffers.refill_triangles(self._all)
         self._surfaces.draw_in_world(self.buffers, self._shadow_runs)
+        self.buffers.refill_triangles(self._sent)
 
 
 def _exposure(soup: Soup, corners: Floats, to_sun: Vec3, shadows: ShadowMap | None, surfaces: Surfaces) -> Indices:
@@ -137,9 +139,13 @@ def _exposure(soup: Soup, corners: Floats, to_sun: Vec3, shadows: ShadowMap | No
     picks = (faces_the_sun[soup.triangles.T].any(axis=0) & is_lit).nonzero()[0]
     exposure = np.full(len(soup.triangles), SHADE)
     exposure[picks] = DAPPLED if shadows else SUN
-    if shadows and shadows.covers_all:
+    if shadows:
         lifted = corners.take(picks, axis=2) + shadows.offset * normals.T.take(soup.triangles[picks].T, axis=1)
-        exposure[picks] = exposures(shadows.in_texels(lifted), shadows.read_the_scenery(surfaces))
+        for depths in shadows.survey(surfaces):
+            texels = shadows.in_texels(lifted)
+            is_on_the_map = ((texels[:2] > 0) & (texels[:2] < shadows.size)).all(axis=(0, 1)) | shadows.covers_all
+            exposure[picks[is_on_the_map]] = exposures(texels.compress(is_on_the_map, axis=2), depths)
+            picks, lifted = picks[~is_on_the_map], lifted.compress(~is_on_the_map, axis=2)
     sunlit = soup.triangles[exposure == SUN].ravel()
     soup.vertices[sunlit, SUNLIT] = faces_the_sun[sunlit]
     return exposure

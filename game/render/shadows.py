@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+import itertools
+import math
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,12 +22,11 @@ from game.vec3 import ZERO, Vec3
 
 Square = tuple[int, int, int, int]  # left, bottom, right and top, in texels
 WIDEST = 120.0  # metres. In a larger level the map covers this much around the explorer, and moves on in jumps
+MOST_TILES = 9  # places to which it is moved at the start, to find what is always in the sun or the shade
 HEADROOM = 4.0  # metres around the scenery, for things that stand on its edge
 
 
-class Caster(NamedTuple):
-    thing: Thing
-    reach: tuple[float, ...]  # its shadow may fall in a box whose footprint is nowhere greater than this
+Caster = tuple[float, ...]  # its shadow may fall in a box whose footprint is nowhere greater than this
 
 
 class ShadowMap:
@@ -39,13 +39,13 @@ class ShadowMap:
         self._axes = [Vec3(*row) for row in self._to_sun_space.tolist()]
         self._still, self._live = _DepthTarget(), _DepthTarget()
         self.texture = self._live.texture
-        self._drawn: dict[Mesh, tuple[Thing, Square]] = {}  # what is in the live map, and where
+        self._drawn: dict[Mesh, tuple[Thing, Caster, Square]] = {}  # what is in the live map, and where
         points = self._to_sun_space @ corners.reshape(3, -1) if corners.size else np.zeros((3, 1))
         self._low, self._high = points.min(axis=1) - HEADROOM, points.max(axis=1) + HEADROOM
         self._span = np.minimum(self._high - self._low, (WIDEST, WIDEST, np.inf))
         self.covers_all = bool((self._high - self._low)[:2].max() <= WIDEST)
         self.offset = 1.5 * float(self._span[:2].max()) / self.size  # metres off a surface at which to look it up
-        self._is_drawn = False
+        self._focus, self._stale = Vec3(math.inf, 0.0, 0.0), list[Square]()
         self._cover(self._low)
 
     def allocate(self) -> bool:
@@ -55,9 +55,9 @@ class ShadowMap:
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
         return is_made
 
-    def caster(self, thing: Thing, centre: Vec3, radius: float) -> Caster:
-        x, y, z = (axis.dot(centre) for axis in self._axes)
-        return Caster(thing, (x + radius, y + radius, z + radius, radius - x, radius - y))
+    def caster(self, centre: Vec3, radius: float) -> Caster:
+        x, y, z = map(centre.dot, self._axes)
+        return x + radius, y + radius, z + radius, radius - x, radius - y
 
     def footprints(self, boxes: Floats) -> Floats:
         """In the sun's space, where z is towards it: each box's least x, y and z, and minus its greatest x and y."""
@@ -65,40 +65,43 @@ class ShadowMap:
         return np.vstack([centres - halves, -(centres + halves)[:2]]).astype(np.float32)
 
     def in_texels(self, points: Floats) -> Floats:
-        """With x, y and z first. The last is as `read_the_scenery` has depths."""
+        """With x, y and z first. The last is as `survey` has depths."""
         matrix = (self.from_world[:3] * [[self.size], [self.size], [0xFFFF]]).astype(np.float32)
         texels: Floats = (matrix[:, :3] @ points.reshape(3, -1) + matrix[:, 3:]).reshape(points.shape)
         return texels
 
-    def read_the_scenery(self, surfaces: Surfaces) -> NDArray[np.uint16]:
-        self.update(surfaces, ZERO, [])
+    def survey(self, surfaces: Surfaces) -> Iterator[NDArray[np.uint16]]:
+        """The scenery's depths, with the map over each part of the level in turn. None, if there are too many."""
+        counts = np.ceil((self._high - self._low - self._span)[:2] / (0.8 * WIDEST)).astype(int) + 1
+        if counts.prod() > MOST_TILES:
+            return
         depths = np.empty((self.size, self.size), np.uint16)
-        GL.glBindTexture(GL.GL_TEXTURE_2D, self._still.texture)
-        GL.glGetTexImage(GL.GL_TEXTURE_2D, 0, GL.GL_DEPTH_COMPONENT, GL.GL_UNSIGNED_SHORT, depths)
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
-        return depths
+        for corner in itertools.product(*map(np.linspace, self._low, self._high - self._span, counts)):
+            self._cover(np.array(corner))
+            self._draw_still(surfaces)
+            GL.glBindTexture(GL.GL_TEXTURE_2D, self._still.texture)
+            GL.glGetTexImage(GL.GL_TEXTURE_2D, 0, GL.GL_DEPTH_COMPONENT, GL.GL_UNSIGNED_SHORT, depths)
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
+            yield depths
 
-    def update(self, surfaces: Surfaces, focus: Vec3, casters: Sequence[Caster]) -> bool:
+    def update(self, surfaces: Surfaces, focus: Vec3, casters: Sequence[tuple[Thing, Caster]]) -> bool:
         """Whether anything was drawn, which leaves another framebuffer bound."""
-        if not self.covers_all:
-            corner = np.clip(self._to_sun_space @ focus - self._span / 2, self._low, self._high - self._span)
-            if np.abs(corner - self._corner)[:2].max() > WIDEST / 4 or not self._is_drawn:
+        if not self.covers_all and math.dist(focus, self._focus) > 1.0:
+            self._focus, centred = focus, self._to_sun_space @ focus - self._span / 2
+            corner = np.clip(centred, self._low, self._high - self._span)
+            if ((abs(centred - self._corner) > WIDEST / 4) & (abs(corner - self._corner) > 1.0))[:2].any():
                 self._cover(corner)
-        stale = []
         if not self._is_drawn:
-            self._is_drawn, self._drawn, stale = True, {}, [(0, 0, self.size, self.size)]
-            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._still.framebuffer)
-            self._begin_pass(surfaces)
-            GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
-            self._draw_scenery()
+            self._draw_still(surfaces)
+        stale, self._stale = self._stale, []
         changed = self._note_changes(casters, stale)
         if not (changed or stale):
             return False
         self._restore(stale)
         self._begin_pass(surfaces)
-        for thing, square in self._drawn.values():
-            if thing.mesh in changed or any(_overlap(square, each) for each in stale):
-                surfaces.draw_thing(thing, thing.mesh.shadow)
+        for mesh, (thing, _, square) in self._drawn.items():
+            if mesh in changed or _overlaps(square, stale):
+                surfaces.draw_thing(thing, mesh.shadow)
         GL.glDisable(GL.GL_POLYGON_OFFSET_FILL)
         return True
 
@@ -116,17 +119,26 @@ class ShadowMap:
         (left, bottom, far), (right, top, near) = self._corner.tolist(), (self._corner + self._span).tolist()
         self._sides = left, right, bottom, top, -near, -far
 
-    def _note_changes(self, casters: Sequence[Caster], stale: list[Square]) -> set[Mesh]:
+    def _draw_still(self, surfaces: Surfaces) -> None:
+        self._is_drawn, self._drawn, self._stale = True, {}, [(0, 0, self.size, self.size)]
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self._still.framebuffer)
+        self._begin_pass(surfaces)
+        GL.glClear(GL.GL_DEPTH_BUFFER_BIT)
+        self._draw_scenery()
+        GL.glDisable(GL.GL_POLYGON_OFFSET_FILL)
+
+    def _note_changes(self, casters: Sequence[tuple[Thing, Caster]], stale: list[Square]) -> set[Mesh]:
         """Which things have moved or come. The squares of those that have moved or gone are added to `stale`."""
         before, self._drawn, changed = self._drawn, {}, set()
-        for caster in casters:
-            thing = caster.thing
-            if thing.palette is None and thing.mesh in before and before[thing.mesh][0].transform == thing.transform:
+        for thing, caster in casters:
+            was = before.get(thing.mesh)
+            if was and was[0] is thing:
                 self._drawn[thing.mesh] = before.pop(thing.mesh)
             else:
-                self._drawn[thing.mesh] = thing, self._square_under(caster)
+                square = was[2] if was and was[1] is caster else self._square_under(caster)
+                self._drawn[thing.mesh] = thing, caster, square
                 changed.add(thing.mesh)
-        stale += [square for _, square in before.values()]
+        stale += [square for _, _, square in before.values()]
         return changed
 
     def _restore(self, squares: list[Square]) -> None:
@@ -149,7 +161,7 @@ class ShadowMap:
 
     def _square_under(self, caster: Caster) -> Square:
         (left, right, bottom, top, _, _), size = self._sides, self.size
-        high_x, high_y, _, low_x, low_y = caster.reach
+        high_x, high_y, _, low_x, low_y = caster
         across, up = size / (right - left), size / (top - bottom)
         lows = (-low_x - left) * across - 2, (-low_y - bottom) * up - 2
         highs = (high_x - left) * across + 3, (high_y - bottom) * up + 3
@@ -167,8 +179,9 @@ def make_shadow_map(size: int, corners: Floats, to_sun: Vec3, draw_scenery: Call
     return None
 
 
-def _overlap(a: Square, b: Square) -> bool:
-    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+def _overlaps(square: Square, others: list[Square]) -> bool:
+    left, bottom, right, top = square
+    return any(left < c and a < right and bottom < d and b < top for a, b, c, d in others)
 
 
 class _DepthTarget:

@@ -1,10 +1,12 @@
-"""What can be seen from one place: inside the view's sides, and not wholly behind a wall. It errs towards seeing.
+"""What can be seen from about one place: inside the view's sides, and not wholly behind a wall. It errs towards seeing.
 
 A box is a column of seven numbers: its centre, its half sizes and a 1. Against a plane (n, d) its corners reach from
 n·centre - |n|·half + d to n·centre + |n|·half + d, so one matrix product tests every box against every plane.
 """
 
 from __future__ import annotations
+
+import math
 
 import numpy as np
 
@@ -13,6 +15,8 @@ from game.render.batching import Flags
 from game.rig.view import CLEARANCE
 from game.vec3 import Vec3
 
+SLACK = 0.35  # metres that the eye, or a thing, may move before what is seen is worked out again
+TURN = 0.15  # the same for turning, as a share of the angle from the view's middle to its top
 WALLS_AT_ONCE = 24
 BEHIND = 0.03  # metres. What lies in a wall's own plane is not behind it
 _FARTHEST_CORNER, _NEAREST_CORNER = (np.array([1, 1, 1, sign, sign, sign, 1], np.float32) for sign in (1, -1))
@@ -23,6 +27,43 @@ def boxes_of(lows: Floats, highs: Floats) -> Floats:
     """A little larger, for rounding's sake."""
     halves = (highs - lows) / 2 + 1e-3 + 1e-6 * np.abs(highs)
     return np.vstack([(lows + highs) / 2, halves, np.ones(lows.shape[1])]).astype(np.float32)
+
+
+class Viewpoint:
+    """Read from the matrices and not from the camera, since a student's functions may have made them."""
+
+    def __init__(self, view_matrix: Floats, projection: Floats) -> None:
+        self.to_eye = view_matrix.reshape(4, 4)  # read in rows it is the transpose, so vectors go on the left
+        try:
+            self.to_world = np.linalg.inv(self.to_eye)
+        except np.linalg.LinAlgError:
+            self.to_world = np.identity(4, np.float32)
+        numbers = self.to_world.ravel().tolist()
+        self._axes, self.eye = numbers[:11], Vec3(*numbers[12:15])
+        self.half_angles = math.atan(1 / projection.item(0)), math.atan(1 / projection.item(5))
+
+    def is_near(self, other: Viewpoint) -> bool:
+        # Two rotations that are an angle apart have matrices 2√2 sin(angle / 2) apart: nearly √2 times the angle.
+        turned = math.dist(self._axes, other._axes) / 1.4 + math.dist(self.half_angles, other.half_angles)
+        return turned <= self._angles()[0] and math.dist(self.eye, other.eye) <= SLACK
+
+    def sides(self, far: float) -> Floats:
+        """Planes that face inward, round all that this or any near viewpoint has in its picture."""
+        turn, to_corner = self._angles()
+        flare, planes = math.sin(turn) / math.cos(to_corner + turn), []
+        for axis, angle in enumerate(self.half_angles):
+            across, back = math.cos(angle), -math.sin(angle) - flare
+            room = SLACK * math.hypot(across, back)
+            planes += [(side * (1 - axis), side * axis, back, room) for side in (across, -across)]
+        if far < math.inf:
+            planes.append((0.0, 0.0, 1.0, far + SLACK))
+        sides: Floats = np.array(planes) @ self.to_eye.T
+        return sides
+
+    def _angles(self) -> tuple[float, float]:
+        """How far the view may turn, and how far it is from its middle to a corner."""
+        to_corner = math.atan(math.hypot(*map(math.tan, self.half_angles)))
+        return min(TURN * self.half_angles[1], (math.pi / 2 - to_corner) / 2), to_corner
 
 
 class Walls:
@@ -37,33 +78,38 @@ class Walls:
         # Times (eye, 1), these give the eye's height over each wall, and its squared distance less |eye|².
         self._measures = np.array([planes, np.column_stack([-2 * centres, (centres**2).sum(axis=1) + areas / 4])])
         self._areas = areas
-        # Times (eye, 1), these give the five planes round the space that a wall hides. Through the eye and an edge
-        # from a to b, the normal is (b - eye) × (a - eye) = b × a + (a - b) × eye.
-        a, b = corners, np.roll(corners, -1, axis=1)
-        self._shades = np.zeros((len(corners), 5, 4, 4))
-        self._shades[:, :4, :3, :3] = np.cross((a - b)[:, :, None], np.identity(3)).swapaxes(2, 3)
-        self._shades[:, :4, :3, 3], self._shades[:, :4, 3, :3] = np.cross(b, a), np.cross(a, b)
-        self._shades[:, 4, :, 3] = -planes - (0, 0, 0, BEHIND)
+        # Times (eye, 1), these give two planes on each edge: one through the eye, and one that faces away from it.
+        # Both normals are as long as the eye is far from the edge's line. A fifth pair is the wall's own, and nothing.
+        along = np.roll(corners, -1, axis=1) - corners
+        along /= np.linalg.norm(along, axis=2, keepdims=True)
+        through = np.cross(np.identity(3), along[:, :, None]).swapaxes(2, 3)
+        away = along[..., None] * along[..., None, :] - np.identity(3)
+        self._planes = np.zeros((2, 5, len(corners), 4, 4))
+        for planes_of, normal_of in zip(self._planes[:, :4].swapaxes(1, 2), (through, away), strict=True):
+            planes_of[..., :3, :3], planes_of[..., :3, 3:] = normal_of, -normal_of @ corners[..., None]
+            planes_of[..., 3:, :] = -corners[..., None, :] @ planes_of[..., :3, :]
+        self._planes[0, 4, :, :, 3] = -planes - (0, 0, 0, BEHIND)
 
     def shades(self, eye: Vec3, sides: Floats) -> Floats:
         """The planes round what the walls that look largest hide: each one's first plane, then each one's second..."""
         place = np.array([*eye, 1.0])
         heights, squares = self._measures @ place
-        squares += eye.dot(eye)
         # A wall that faces away is not drawn, and one within CLEARANCE may be cut open by the near plane.
-        picks = ((heights > CLEARANCE) & ((sides @ self._boxes).min(axis=0) >= 0)).nonzero()[0]
+        picks = ((heights > CLEARANCE + SLACK) & ((sides @ self._boxes).min(axis=0) >= 0)).nonzero()[0]
         if len(picks) > WALLS_AT_ONCE:
-            solid_angles = (heights * self._areas / (squares * np.sqrt(squares)))[picks]
+            solid_angles = (heights * self._areas * (squares + eye.dot(eye)) ** -1.5)[picks]
             picks = picks[solid_angles.argpartition(-WALLS_AT_ONCE)[-WALLS_AT_ONCE:]]
-        planes: Floats = self._shades[picks].reshape(-1, 4) @ place
-        return planes.reshape(-1, 5, 4).swapaxes(0, 1).reshape(-1, 4)
+        through, away = (self._planes.take(picks, axis=2).reshape(-1, 4) @ place).reshape(2, -1, 4)
+        # Each is turned about its edge until it only touches the ball of places where the eye may go.
+        tangents = np.sqrt((through * through) @ (1.0, 1.0, 1.0, 0.0) - SLACK**2)
+        planes: Floats = through * tangents[:, None] - away * SLACK
+        return planes
 
 
 class Sight:
-    def __init__(self, eye: Vec3, sides: Floats, walls: Walls | None) -> None:
-        """`sides` is (n, 4), facing inward."""
-        self.eye, self._sides = eye, _tests(sides, _FARTHEST_CORNER)
-        self._shades = _tests(walls.shades(eye, self._sides) if walls else sides[:0], _NEAREST_CORNER)
+    def __init__(self, viewpoint: Viewpoint, far: float, walls: Walls) -> None:
+        self.eye, self._sides = viewpoint.eye, _tests(viewpoint.sides(far), _FARTHEST_CORNER)
+        self._shades = _tests(walls.shades(self.eye, self._sides), _NEAREST_CORNER)
 
     def frames(self, boxes: Floats) -> Indices:
         """Which are at least partly inside the sides."""

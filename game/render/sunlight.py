@@ -16,7 +16,7 @@ SAMPLES_AT_ONCE = 100_000
 
 def exposures(corners: Floats, depths: NDArray[np.uint16]) -> Indices:
     """SHADE, SUN or DAPPLED for triangles that face the sun. `corners` is (3, 3, n) as in Soup, in the map's units:
-    x and y in texels, and z as `depths` has it. The map's outermost texels must be far, as all beyond them is sunny."""
+    x and y in texels, and z as `depths` has it. What is off the map is lit as its edge is."""
     outward = corners - corners.mean(axis=1, keepdims=True)
     corners = corners + outward * (MARGIN / np.maximum(np.hypot(outward[0], outward[1]), MARGIN / 2))
     longest = np.hypot(*(corners[:2] - np.roll(corners[:2], 1, axis=1))).max(axis=0)

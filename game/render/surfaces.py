@@ -10,7 +10,6 @@ from OpenGL import GL
 
 from game.formats.gltf.model import Floats
 from game.maths.functions import OURS, Functions
-from game.maths.transform import gl_matrix
 from game.render.buffers import Buffers, draw_triangles
 from game.render.driver import unwrapped
 from game.render.mesh import Run
@@ -29,6 +28,8 @@ class Surfaces:
         self._skinned = (f"JOINTS {self.most_joints}",)
         self._programs: dict[tuple[str, ...], Program] = {}
         self._constants: tuple[str, ...] = ()
+        self._model_view = np.zeros((4, 4), np.float32)
+        self._model_view_for_gl = (ctypes.c_float * 16).from_buffer(self._model_view.data)  # the same memory
         self.begin(np.zeros(16), ())
 
     def set_constants(self, constants: tuple[str, ...]) -> None:
@@ -40,7 +41,7 @@ class Surfaces:
 
     def begin(self, view: Floats, defines: tuple[str, ...], frame: bytes = b"", functions: Functions = OURS) -> None:
         """Start a pass. `frame` is the array that shaders/frame.glsl describes."""
-        self._view, self._defines, self._frame, self._functions = view, defines, frame, functions
+        self._view, self._defines, self._frame, self._functions = view.reshape(4, 4), defines, frame, functions
         self._prepared: set[Program] = set()
         self._current: Program | None = None
         self._has_the_view = False
@@ -49,7 +50,8 @@ class Surfaces:
         """For what is already in the world's space, the model-view is the view."""
         if not self._has_the_view:
             self._has_the_view = True
-            GL.glLoadMatrixf(self._view)
+            self._model_view[:] = self._view
+            GL.glLoadMatrixf(self._model_view_for_gl)
 
     def draw_in_world(self, buffers: Buffers, runs: Sequence[Run]) -> None:
         if runs:
@@ -61,7 +63,8 @@ class Surfaces:
         if not runs:
             return
         # Column-major floats read in numpy's row order are the transpose, so this product is view x model.
-        GL.glLoadMatrixf((gl_matrix(thing.transform, self._functions).reshape(4, 4) @ self._view.reshape(4, 4)).ravel())
+        thing.mesh.model_matrix(thing.transform, self._functions).dot(self._view, out=self._model_view)
+        GL.glLoadMatrixf(self._model_view_for_gl)
         self._has_the_view = False
         thing.mesh.buffers.bind()
         if thing.light is not None:

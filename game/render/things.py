@@ -29,7 +29,7 @@ class Matrices(NamedTuple):
 
 
 def matrices_of(view: View, size: tuple[int, int], part: Part = WHOLE, functions: Functions = OURS) -> Matrices:
-    width, height = (max(1, round(share * side)) for share, side in zip(part[2:], size, strict=True))
+    width, height = max(1, round(part[2] * size[0])), max(1, round(part[3] * size[1]))
     to_eye = view_matrix(view.position, view.orientation, functions)
     return Matrices(view, to_eye, view.projection(width / height), part, functions)
 

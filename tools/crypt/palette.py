@@ -36,7 +36,7 @@ ATMOSPHERE = {
     "bounce": [0.42, 0.44, 0.66],
     "haze": [0.09, 0.12, 0.27],
     "haze_per_metre": 0.014,
-    "sight": 42,
+    "sight": 300,
 }
 
 

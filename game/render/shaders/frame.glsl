@@ -9,7 +9,7 @@ uniform vec4 frame[9];
 #define TIME frame[2].w
 #define FEET frame[3].xyz
 #define WATCHING frame[3].w
-#define SAMPLES frame[4].x
+#define SAMPLES frame[4].w
 #define EYE_TO_SHADOW mat4(frame[5], frame[6], frame[7], frame[8])
 
 #if !defined(DEPTH_ONLY) && !defined(SILHOUETTE)

@@ -1,0 +1,7 @@
+uniform sampler2D picture;
+
+varying vec2 point;
+
+void main() {
+    gl_FragColor = texture2D(picture, point);
+}
