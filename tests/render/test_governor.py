@@ -19,12 +19,13 @@ def rungs_tried(is_software, milliseconds, noise=0.1):
 @pytest.mark.parametrize(
     ("is_software", "milliseconds", "expected"),
     [
-        (False, [16.7] * 6, [0]),
-        (False, [40, 25, 14, 10, 8, 7], [0, 1, 2]),
-        (True, [90, 60, 30, 22, 15, 11], [2, 3, 4]),
-        (True, [12, 6, 4, 4, 4, 4], [2, 1, 0]),
-        (True, [50, 25, 5, 4, 4, 4], [2, 1, 2]),
-        (True, [99, 80, 40, 36, 33, 30], [2, 3, 4, 5]),
+        (False, [16.7] * 8, [0]),
+        (False, [40, 25, 14, 10, 8, 7, 6, 5], [0, 1, 2]),
+        (True, [90, 60, 30, 22, 15, 11, 9, 8], [2, 3, 4]),
+        (True, [90, 60, 18, 13, 11, 10, 9, 8], [2, 3]),
+        (True, [12, 6, 4, 4, 4, 4, 4, 4], [2, 1, 0]),
+        (True, [50, 25, 5, 4, 4, 4, 4, 4], [2, 1, 2]),
+        (True, [99, 80, 40, 36, 33, 30, 28, 27], [2, 3, 4, 5, 6, 7]),
     ],
 )
 def test_it_settles_on_the_best_rung_that_keeps_up_and_never_hunts(is_software, milliseconds, expected):
@@ -32,4 +33,13 @@ def test_it_settles_on_the_best_rung_that_keeps_up_and_never_hunts(is_software, 
 
 
 def test_a_slow_screen_does_not_cost_the_picture():
-    assert rungs_tried(False, [33.3] * 6, noise=0.01) == [0, 1, 2, 3, 4, 5, 0]
+    assert rungs_tried(False, [33.3] * 8, noise=0.01) == [0, 1, 2, 3, 4, 5, 6, 7, 0]
+
+
+def test_the_picture_shrinks_for_a_busy_view_and_grows_again_after_it():
+    governor, sizes = Governor(is_software=True), []
+    for milliseconds_at_full_size in (8, 30, 8):
+        for _ in range(300):
+            governor.note((6 + milliseconds_at_full_size * governor.rung[1] ** 2) / 1000)
+        sizes.append(governor.rung[1])
+    assert sizes == [1.0, 0.5, 1.0]
