@@ -150,7 +150,8 @@ def doubles_its_window_at_200_per_cent(machine: Machine) -> None:
         with machine.game(*YARD) as run:
             _focus(run)
             geometry = _xdotool("getactivewindow", "getwindowgeometry")
-            _xdotool("key", "alt+F4")
+            while run.process.poll() is None:  # under Wine, a key sent as the window opens may never reach it
+                _xdotool("key", "alt+F4", "sleep", "2")
             run.finish()
     finally:
         set_dpi(96)
