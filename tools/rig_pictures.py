@@ -34,10 +34,9 @@ def save_rig_pictures(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     size = SIZE[0] * SCALE, SIZE[1] * SCALE
     window = open_window(size, hidden=True)
-    from game.lessons.presenter.classroom import ANY_VIEW
     from game.lessons.presenter.viewport import Viewport
     from game.render.canvas import read_pixels
-    from game.render.diagrams import Diagrams
+    from game.render.diagrams import Diagrams, wipe
     from game.ui.brush import Brush
     from game.ui.context import Interface
 
@@ -47,7 +46,7 @@ def save_rig_pictures(folder: Path) -> None:
             with interface.frame(size, 0.0) as pen:
                 brush = Brush(pen)
                 brush.em = brush.screen.height / 12.5
-                brush.wipe = lambda box, colour: diagrams.draw(box, colour, ANY_VIEW, (), ())
+                brush.wipe = wipe
                 diagrams.begin(size, brush.theme["page"])
                 for scene, cell in zip(pair(rule).scenes, brush.screen.grid(2, gap=8), strict=True):
                     Viewport(brush, cell, scene, Orbit()).draw(diagrams)

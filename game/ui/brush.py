@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from itertools import combinations
+from typing import NamedTuple, TypeVar
 
 from game.ui.library import imgui
 from game.ui.pen import Pen, Point, faded
@@ -15,7 +17,15 @@ from game.ui.typesetting import LINE, Line, typeset
 
 ORDINARY_TEXT = 23.0  # in the pen's units, of which a window is at least 720 high
 SMALLEST_TEXT = 14.0
-_set_before: dict[tuple[str, float, str, float, float], list[Line]] = {}
+_set_before: dict[tuple[str, float, str, float, float], tuple[list[Line], Point]] = {}
+T = TypeVar("T")
+
+
+class Part(NamedTuple):
+    """A rectangle of the window, as it was last drawn."""
+
+    content: object
+    targets: dict[str, Rect]
 
 
 class Brush:
@@ -30,12 +40,36 @@ class Brush:
         self.sizes: dict[str, list[int]] = {}  # how many pixels high each text was, each time that it was written
         self.pictures: list[float] = []  # the shorter side of each scene
         self.wipe: Callable[[tuple[int, int, int, int], Rgba], None] | None = None  # sets a box of pixels at once
+        self.kept: dict[Rect, Part] | None = None  # what the window still holds, if it keeps its picture
         self._smallest = SMALLEST_TEXT * min(1.0, text_size)
         self._written: list[tuple[Rect, str, str, list[Line]]] = []
 
+    def part(
+        self, rect: Rect, content: object, draw: Callable[[], T], on: Ink | None = None, takes_mouse: bool = False
+    ) -> T | None:
+        """Calls `draw`, unless the window still holds this `content` here. That must cover all that `draw` depends on.
+
+        Either `draw` covers the whole rectangle, or `on` is the colour that lies under it.
+        """
+        if self.kept is None:
+            return draw()
+        if takes_mouse and (imgui.is_any_item_active() or rect.holds(Rect(*self.mouse, 0.0, 0.0))):
+            content = object()
+        if (before := self.kept.get(rect)) and before.content == content:
+            self.targets |= before.targets
+            return None
+        for inner in [each for each in self.kept if rect.holds(each)]:
+            del self.kept[inner]
+        if on:
+            self.backdrop(rect, on)
+        others, self.targets = self.targets, {}
+        with self.clipped(rect):
+            result = draw()
+        self.kept[rect], self.targets = Part(content, self.targets), others | self.targets
+        return result
+
     def measure(self, text: str, size: float = 1.0, font: str = "plain", wrap: float = math.inf) -> Point:
-        lines = self._lines(text, size * self.em, font, wrap)
-        return max(line.width for line in lines), size * self.em * (1 + LINE * (len(lines) - 1))
+        return self._typeset(text, size * self.em, font, wrap)[1]
 
     def write(
         self,
@@ -60,7 +94,7 @@ class Brush:
         if tall < self._smallest:
             self.complaints.append(f"too small to read ({tall:.0f} high): {text!r}")
         self.note_size(text, tall)
-        lines = self._lines(text, tall, font, limit)
+        lines = self._typeset(text, tall, font, limit)[0]
         self._written.append((Rect(rect.x + align * (rect.width - width), top, width, height), text, font, lines))
         for row, line in enumerate(lines):
             left = rect.x + align * (rect.width - line.width)
@@ -87,9 +121,9 @@ class Brush:
 
     def pixel_box(self, rect: Rect) -> tuple[int, int, int, int]:
         """Left, bottom, width and height, as OpenGL counts them."""
-        (left, top), (right, bottom) = self.pixels(rect[:2]), self.pixels((rect.right, rect.bottom))
-        height = self.pixels((0, self.screen.height)).y
-        return int(left), int(height - bottom), max(1, int(right - left)), max(1, int(bottom - top))
+        scale = self.pen.scale
+        left, top, right, bottom = (round(side * scale) for side in (rect.x, rect.y, rect.right, rect.bottom))
+        return left, round(self.screen.height * scale) - bottom, max(1, right - left), max(1, bottom - top)
 
     def outline(self, rect: Rect, colour: Ink, thickness: float = 2.0) -> None:
         near, far = self.pixels(rect[:2]), self.pixels((rect.right, rect.bottom))
@@ -106,8 +140,8 @@ class Brush:
 
     @property
     def mouse(self) -> Point:
-        x, y = imgui.get_mouse_pos()
-        return x / self.pen.scale, y / self.pen.scale
+        at = imgui.get_mouse_pos()
+        return at.x / self.pen.scale, at.y / self.pen.scale
 
     @contextmanager
     def region(self, name: str, rect: Rect) -> Iterator[None]:
@@ -116,9 +150,7 @@ class Brush:
         imgui.set_next_window_size(self.pixels(rect[2:]))
         imgui.push_style_var(imgui.StyleVar_.window_padding, imgui.ImVec2(0, 0))
         imgui.push_style_var(imgui.StyleVar_.window_min_size, imgui.ImVec2(1, 1))
-        flag = imgui.WindowFlags_
-        bare = flag.no_decoration | flag.no_background | flag.no_move
-        imgui.begin(name, flags=bare | flag.no_scroll_with_mouse | flag.no_nav)
+        imgui.begin(name, flags=_bare_window())
         try:
             yield
         finally:
@@ -138,8 +170,8 @@ class Brush:
         """Make `rect` a target for the mouse. Afterwards imgui.is_item_active() and its like refer to it."""
         self.targets[name] = rect
         imgui.set_cursor_screen_pos(self.pixels(rect[:2]))
-        width, height = self.pixels(rect[2:])
-        return imgui.invisible_button(name, imgui.ImVec2(max(1, width), max(1, height)), flags)
+        size = self.pixels(rect[2:])
+        return imgui.invisible_button(name, imgui.ImVec2(max(1, size.x), max(1, size.y)), flags)
 
     def problems(self) -> list[str]:
         """What is wrong with the text so far: too small, off the screen, overlapping, or not in the font."""
@@ -154,13 +186,21 @@ class Brush:
         found += [f"{a!r} overlaps {b!r}" for (one, a), (other, b) in combinations(boxes, 2) if one.overlaps(other)]
         return found
 
-    def _lines(self, text: str, tall: float, font: str, wrap: float) -> list[Line]:
+    def _typeset(self, text: str, tall: float, font: str, wrap: float) -> tuple[list[Line], Point]:
+        """The lines, and their size."""
         key = text, tall, font, wrap, self.pen.scale
         if key not in _set_before:
             if len(_set_before) > 1000:  # changing numbers would fill it for ever
                 _set_before.clear()
-            _set_before[key] = typeset(text, lambda part, size: self.pen.measure(part, tall * size, font)[0], wrap)
+            lines = typeset(text, lambda part, size: self.pen.measure(part, tall * size, font)[0], wrap)
+            _set_before[key] = lines, (max(line.width for line in lines), tall * (1 + LINE * (len(lines) - 1)))
         return _set_before[key]
 
     def _packed(self, colour: Ink) -> int:
         return imgui.color_convert_float4_to_u32(imgui.ImVec4(*self.theme[colour]))
+
+
+@cache
+def _bare_window() -> int:
+    flag = imgui.WindowFlags_
+    return int(flag.no_decoration | flag.no_background | flag.no_move | flag.no_scroll_with_mouse | flag.no_nav)

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
+
+import numpy as np
 
 from game.ui import widgets
 from game.ui.brush import Brush
@@ -47,15 +50,15 @@ class Column:
         """
         em = brush.em
         brush.em = self.fitting_em(brush, rect, cards, em * grow)
-        plots = sum(isinstance(card, Plot) for card in cards)
-        spare = min((rect.height - self.height(brush, rect.width, cards)) / max(1, plots), 0.5 * rect.width)
-        brush.backdrop(rect, "panel", opacity)
-        changes, room = {}, rect.inset(PADDING)
+        places, changes = self._places(brush, rect, cards), {}
+        labels = [card.label for card in cards if isinstance(card, Meter | Field)]  # the widest sets the others' width
+        brush.part(rect, (places, labels, brush.em), lambda: brush.backdrop(rect, "panel", opacity))
         with brush.region(self._name, rect):
-            for card in cards:
-                height = self._height(brush, room.width, card) + (spare if isinstance(card, Plot) else 0.0)
-                place, room = room.cut_top(height, GAP * brush.em)
-                value = self._draw(brush, place, card, cards)
+            for card, place in zip(cards, places, strict=True):
+                is_control = not isinstance(card, Note | Table | Plot | Meter)
+                patch = place.inset(-PADDING / 2, -0.45 * GAP * brush.em)
+                draw = partial(self._draw, brush, place, card, cards)
+                value = brush.part(patch, _snapshot(card), draw, "panel", takes_mouse=is_control)
                 if value is not None and not isinstance(card, Note | Table | Plot):
                     changes[card.label] = value
         brush.em = em
@@ -63,6 +66,17 @@ class Column:
             self._drafts.clear()
             self.hints.clear()
         return changes
+
+    def _places(self, brush: Brush, rect: Rect, cards: Sequence[Card]) -> list[Rect]:
+        """Plots share the room that is spare."""
+        room, gap, places = rect.inset(PADDING), GAP * brush.em, []
+        heights = [self._height(brush, room.width, card) for card in cards]
+        plots = sum(isinstance(card, Plot) for card in cards)
+        spare = min((room.height - sum(heights) - gap * (len(cards) - 1)) / max(1, plots), 0.5 * rect.width)
+        for card, height in zip(cards, heights, strict=True):
+            place, room = room.cut_top(height + (spare if isinstance(card, Plot) else 0.0), gap)
+            places.append(place)
+        return places
 
     def _height(self, brush: Brush, width: float, card: Card) -> float:
         match card:
@@ -129,3 +143,16 @@ class Column:
             except ValueError as error:
                 self._drafts[card.label], self.hints[card.label] = text, str(error)
         return None
+
+
+def _snapshot(card: Card) -> object:
+    """Equal for two cards that look the same. A copy, since a step may go on adding to a list that it has shown."""
+    match card:
+        case Plot():
+            curves = [(c.label, c.colour, np.array([c.xs, c.ys], float).tobytes()) for c in card.curves]
+            return card._replace(curves=()), curves
+        case Table():
+            return repr(card._replace(rows=[tuple(row) for row in card.rows]))
+        case Field():
+            return object()  # it has drafts and hints of its own
+    return repr(card)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from game.maths.batch import Floats
 from game.ui.brush import Brush
 from game.ui.cards import Curve, Plot
 from game.ui.pen import Point
@@ -46,7 +47,7 @@ def draw_plot(brush: Brush, rect: Rect, plot: Plot) -> None:
         if plot.cursor is not None:
             brush.stroke([place(plot.cursor, low), place(plot.cursor, high)], "dim", 1.5)
         for index, curve in enumerate(plot.curves):
-            points = [place(x, y) for x, y in _thinned(curve)]
+            points = _placed(_thinned(curve), area, (left, right), (low, high))
             brush.stroke(points, curve.colour, 3.0)
             if points:
                 now = plot.cursor
@@ -79,12 +80,18 @@ def _draw_legend(brush: Brush, rect: Rect, plot: Plot) -> Rect:
     return rect
 
 
-def _thinned(curve: Curve) -> list[Point]:
-    points = np.column_stack([curve.xs, curve.ys])
-    points = points[np.isfinite(points).all(axis=1)]
+def _thinned(curve: Curve) -> Floats:
+    points = np.array([curve.xs, curve.ys], float)
+    points = points[:, np.isfinite(points).all(axis=0)].T
     if len(points) > MOST_POINTS:
         points = points[np.linspace(0, len(points) - 1, MOST_POINTS).astype(int)]
-    return [(x, y) for x, y in points.tolist()]
+    return points
+
+
+def _placed(points: Floats, area: Rect, across: tuple[float, float], up: tuple[float, float]) -> list[Point]:
+    xs = area.x + area.width / (across[1] - across[0]) * (points[:, 0] - across[0])
+    ys = area.bottom - area.height * ((points[:, 1] - up[0]) / (up[1] - up[0])).clip(-1.0, 2.0)
+    return list(zip(xs.tolist(), ys.tolist(), strict=True))
 
 
 def _extent(series: Sequence[Sequence[float]]) -> tuple[float, float]:

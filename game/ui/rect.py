@@ -29,13 +29,15 @@ class Rect(NamedTuple):
 
     def cut_top(self, height: float, gap: float = 0.0) -> tuple[Rect, Rect]:
         """The piece, and what is left. So too for the other sides."""
-        return self._replace(height=height), self._replace(y=self.y + height + gap, height=self.height - height - gap)
+        x, y, width, whole = self
+        return Rect(x, y, width, height), Rect(x, y + height + gap, width, whole - height - gap)
 
     def cut_bottom(self, height: float, gap: float = 0.0) -> tuple[Rect, Rect]:
         return self.cut_top(self.height - height - gap, gap)[::-1]
 
     def cut_left(self, width: float, gap: float = 0.0) -> tuple[Rect, Rect]:
-        return self._replace(width=width), self._replace(x=self.x + width + gap, width=self.width - width - gap)
+        x, y, whole, height = self
+        return Rect(x, y, width, height), Rect(x + width + gap, y, whole - width - gap, height)
 
     def cut_right(self, width: float, gap: float = 0.0) -> tuple[Rect, Rect]:
         return self.cut_left(self.width - width - gap, gap)[::-1]

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import re
-
 from game.ui.brush import ORDINARY_TEXT, Brush
 from game.ui.cards import Meter, Table, number
 from game.ui.rect import Rect
 
 ROW = 1.12
+_NOUGHTS = str.maketrans("123456789", "0" * 9)
 
 
 def table_height(brush: Brush, card: Table) -> float:
@@ -31,7 +30,8 @@ def draw_table(brush: Brush, rect: Rect, card: Table) -> None:
     widths = [0.0] * max(map(len, rows))
     for row in rows:
         for column, cell in enumerate(row):
-            steady = re.sub(r"^−?(?=\d)", "−", re.sub(r"\d", "0", cell))  # or columns would shift as numbers change
+            steady = cell.translate(_NOUGHTS)  # or columns would shift as numbers change
+            steady = "−" + steady if steady.startswith("0") else steady
             width = brush.measure(steady, ORDINARY_TEXT / brush.em)[0] / ORDINARY_TEXT  # or rounding would vary with em
             widths[column] = max(widths[column], (width + 0.45) * brush.em)
     stretch = rect.width / sum(widths)

@@ -16,6 +16,7 @@ _ORDINARY = str.maketrans(_RAISED + _LOWERED, "0123456789+−()nTt" + "012345678
 _COLOURED = re.compile(rf"\{{({'|'.join(get_args(Ink))}):([^{{}}]*)\}}")
 _PIECES = re.compile(rf"\^\([^()]+\)|[{_RAISED}]+|[{_LOWERED}]+|\n| +|[^{_RAISED}{_LOWERED} \n^]+|\^")
 _JOINER = "\u2060"  # never drawn, and it keeps what is either side of it from being read as markup
+_PLAIN = re.compile(rf"[^{_RAISED}{_LOWERED}{_JOINER}\n{{^]*[^{_RAISED}{_LOWERED}{_JOINER}\n{{^ ]")
 
 
 class Run(NamedTuple):
@@ -42,6 +43,8 @@ def without_markup(text: str) -> str:
 
 def typeset(text: str, width_of: Callable[[str, float], float], wrap: float) -> list[Line]:
     """`width_of(text, relative size)` measures. Lines break at spaces, to be no wider than `wrap` if they can."""
+    if _PLAIN.fullmatch(text) and (width := width_of(text, 1.0)) <= wrap:  # as most readings are
+        return [Line([Run(text, None, 1.0, 0.0)], width)]
     lines = [Line([], 0.0)]
     for gap, word in _words(text):
         if gap == "\n":

@@ -108,6 +108,55 @@ assert alive() == before, (before, alive())
     python("-c", OPEN + script, driver=NO_PIXELS)
 
 
+PATCHING = """
+import numpy as np
+from OpenGL import GL
+from game.lessons import all_lessons
+from game.lessons.kit.course import Course
+from game.lessons.presenter.classroom import Classroom
+from game.render.canvas import read_pixels
+from game.settings import InterfaceSettings
+
+settings, course, size = InterfaceSettings(), Course(all_lessons()), (320, 240)
+patched, whole = (Classroom(interface, settings, course, 0, patches) for patches in (True, False))
+
+def differences():
+    found = read_pixels(size).astype(int)
+    whole.all_code = patched.all_code
+    whole.draw(size, 0.0)
+    return int((np.abs(found - read_pixels(size)) > 2).any(axis=2).sum())
+"""
+
+
+def test_drawing_only_what_has_changed_gives_the_same_picture():
+    script = """
+pages = [(name, index) for name, lesson in course.lessons.items() for index in range(len(lesson.steps))]
+for page in pages[::5]:
+    course.open(*page)
+    for frame in range(4):
+        interface.io.add_mouse_pos_event(*((280, 60), (150, 225), (100, 100), (-9, -9))[frame])
+        patched.draw(size, 0.1 if course.step.endless else course.step.seconds / 5)
+    patched.draw(size, 0.0)
+    assert differences() == 0, page
+    assert patched.brush.targets == whole.brush.targets, page
+"""
+    python("-c", OPEN + PATCHING + script)
+
+
+def test_a_still_page_is_not_drawn_again_unless_the_window_has_lost_it():
+    script = """
+course.open("axis-angle", 2)
+for frame in range(9):
+    patched.draw(size, 0.0)
+    assert bool(patched.brush.sizes) == (frame == 0), "words are written only once"
+GL.glClearColor(0, 0, 0, 0)
+GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+patched.draw(size, 0.0)
+assert differences() == 0
+"""
+    python("-c", OPEN + PATCHING + script)
+
+
 def test_headless_with_no_picture_needs_no_graphics():
     assert python("-c", RUN, "--lesson", "Sandwich", "--headless", "--seconds", 1).stdout.strip() == "[]"
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from functools import cache
+from dataclasses import replace
+from functools import cache, lru_cache
 from itertools import pairwise
 
 import numpy as np
 
 from game.animation import figure
-from game.lessons.kit.shapes import TINTED, ball, cube, from_triangles, join, lathe, loft, placed
+from game.lessons.kit.shapes import TINTED, ball, bent, closed, cube, from_triangles, join, lathe, loft, placed
 from game.maths.batch import Floats
 from game.render.sketch import Rgba, Shape
 from game.vec3 import Vec3
@@ -30,7 +31,7 @@ def aircraft() -> Shape:
     tail = Vec3(0.05, 0.02, -0.58), 0.32, Vec3(0.43, 0.04, -0.84), 0.14
     fin = _aerofoil(Vec3(0.0, 0.06, -0.42), 0.48, Vec3(0.0, 0.58, -0.82), 0.19, [(0.0, TINTED), (0.78, WHITE)])
     engine = lathe([(0, -0.3), (0.06, -0.33), (0.08, -0.05), (0.075, 0.25), (0.055, 0.25), (0, 0.15)], SLATE, 12)
-    return join(
+    parts = (
         lathe(body, WHITE, 16),
         lathe([(0.105, 0.76), (0.065, 0.94), (0.004, NOSE.z)], TINTED, 16),
         lathe([(0.0, -0.95), (0.06, -1.02), (0.075, -0.92)], SLATE, 16),
@@ -42,6 +43,7 @@ def aircraft() -> Shape:
         fin,
         *(placed(engine, (x, -0.125, 0.1)) for x in (-0.36, 0.36)),
     )
+    return join(*map(closed, parts))
 
 
 def _aerofoil(root: Vec3, root_chord: float, tip: Vec3, tip_chord: float, bands: list[tuple[float, Rgba]]) -> Shape:
@@ -67,20 +69,41 @@ def film_camera() -> Shape:
 
 
 def posed_explorer(posture: Floats) -> Shape:
-    return from_triangles(explorer_figure().skin.points(posture), *_explorer_surface(), smooth=True)
+    return _posed(np.asarray(posture, float).tobytes())
+
+
+@lru_cache(maxsize=8)
+def _posed(posture: bytes) -> Shape:
+    """The same posture gives the same shape, which then need not be drawn again."""
+    skin = explorer_figure().skin
+    palette = skin.palette(skin.skeleton.matrices(np.frombuffer(posture).reshape(explorer_figure().standing.shape)))
+    points = _weighted_points() @ palette.transpose(0, 2, 1).reshape(-1, 3).astype(np.float32)
+    return bent(standing_explorer(), points.astype(float))
 
 
 @cache
 def standing_explorer() -> Shape:
-    return posed_explorer(explorer_figure().standing)
-
-
-@cache
-def _explorer_surface() -> tuple[Floats, Floats]:
+    skin = explorer_figure().skin
     triangles, colours, count = [], [], 0
-    for part in explorer_figure().skin.primitives:
+    for part in skin.primitives:
         linear = np.ones((len(part.positions), 4)) if part.colours is None else part.colours
         colours.append((linear * part.material.colour) ** (1 / 2.2) * (1.15, 1.15, 1.15, 0.0))
         triangles.append(part.triangles + count)
         count += len(part.positions)
-    return np.concatenate(triangles), np.concatenate(colours)
+    points = skin.points(explorer_figure().standing)
+    shape = from_triangles(points, np.concatenate(triangles), np.concatenate(colours), smooth=True)
+    return replace(shape, is_closed=not any(part.material.double_sided for part in skin.primitives))
+
+
+@cache
+def _weighted_points() -> Floats:
+    """A row for each vertex: (x, y, z, 1) times its weight for each joint. Skinning is then one product."""
+    skin = explorer_figure().skin
+    positions, joints, weights = (
+        np.concatenate([getattr(part, name) for part in skin.primitives]) for name in ("positions", "joints", "weights")
+    )
+    shares = np.zeros((len(positions), len(skin.joints)), np.float32)
+    np.add.at(shares, (np.arange(len(positions))[:, None], joints), weights)
+    homogeneous = np.column_stack([positions, np.ones(len(positions))]).astype(np.float32)
+    table: Floats = (shares[:, :, None] * homogeneous[:, None]).reshape(len(positions), -1)
+    return table

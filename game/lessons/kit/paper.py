@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from game.lessons.kit.geometry import arc_points, grid
+from game.lessons.kit.geometry import arc_points
 from game.lessons.kit.scene import Scene
 from game.lessons.kit.show import Show
 from game.quat import Quat
@@ -15,6 +15,8 @@ from game.ui.theme import Ink
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 LETTER_F = (0, 0), (0, 1), (0, 1), (0.6, 1), (0, 0.55), (0.45, 0.55)  # the ends of its three strokes
+_RULINGS = np.array([((x / 2, -5.0, -0.02), (x / 2, 5.0, -0.02)) for x in range(-10, 11)])
+_SQUARES = np.concatenate([_RULINGS, _RULINGS[..., (1, 0, 2)]])
 
 
 def paper(show: Show, title: str = "", radius: float = 1.4, centre: Vec3 = ZERO) -> Scene:
@@ -23,7 +25,7 @@ def paper(show: Show, title: str = "", radius: float = 1.4, centre: Vec3 = ZERO)
 
 def rule(scene: Scene, across: str = "", up: str = "") -> None:
     """Squares, two axes and the unit circle, with names for its ends. Call it last, to leave other labels the room."""
-    scene.segments(grid(10)[..., (0, 2, 1)] * 0.5 - (0, 0, 0.02), "faint", 1.0, 0.6)
+    scene.segments(_SQUARES, "faint", 1.0, 0.6)
     scene.segments([(axis * -5, axis * 5) for axis in (X_AXIS, Y_AXIS)], "dim", 1.5, 0.7)
     scene.line(arc_points(Z_AXIS, X_AXIS, math.tau), "dim", 1.5)
     for at, name in ((X_AXIS, across), (Y_AXIS, up)):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -38,6 +39,7 @@ class Lines(NamedTuple):
     colour: Ink
     width: float
     alphas: Floats
+    fades: bool = False  # each from its middle, to nothing at its ends
 
 
 class Label(NamedTuple):
@@ -75,13 +77,18 @@ class Scene:
     handles: list[Handle] = field(default_factory=list)
     overlays: list[tuple[Sequence[tuple[float, float]], Ink, float]] = field(default_factory=list)
 
+    def snapshot(self) -> object:
+        """Equal for two scenes whose pictures would be, from the same view."""
+        bodies = [(body.shape, body.matrix.tobytes(), *body[2:]) for body in self.bodies]
+        lines = [(each.segments.tobytes(), each.alphas.tobytes(), each.colour, each.width) for each in self.lines]
+        overlays = [(list(points), colour, width) for points, colour, width in self.overlays]
+        return bodies, lines, overlays, self.labels, self.handles, self.ground
+
     def floor(self, height: float = -1.25, radius: float = 3.0, spacing: float = 0.5, centre: Vec3 = ZERO) -> None:
         """A grid that fades with distance from `centre`. Models cast shadows straight down on it."""
         self.ground = height
-        x, z = (round(part / spacing) * spacing for part in (centre.x, centre.z))
-        segments = grid(math.ceil(radius / spacing)) * spacing + (x, height, z)
-        away = np.linalg.norm(segments.mean(axis=1) - (centre.x, height, centre.z), axis=1) / radius
-        self.lines.insert(0, Lines(segments[away < 1], "faint", 1.4, 1 - away[away < 1] ** 2))
+        chords, strengths = grid(radius, spacing, height, centre.x, centre.z)
+        self.lines.insert(0, Lines(chords, "faint", 1.4, strengths, fades=True))
 
     def axes(
         self, turn: Turn = IDENTITY, at: VectorLike = ZERO, length: float = 1.5, names: Sequence[str] = "xyz"
@@ -115,7 +122,7 @@ class Scene:
         self, turn: Turn = IDENTITY, at: VectorLike = ZERO, posture: Floats | None = None, opacity: float = 1.0
     ) -> None:
         """With its feet at `at`. Postures come from models.explorer_figure()."""
-        shape = models.standing_explorer() if posture is None else models.posed_explorer(np.asarray(posture, float))
+        shape = models.standing_explorer() if posture is None else models.posed_explorer(posture)
         self.solid(shape, turn, at, opacity=opacity)
 
     def camera(
@@ -141,8 +148,7 @@ class Scene:
     def globe(self, radius: float = 1.0, at: VectorLike = ZERO, colour: Ink = "dim") -> None:
         """A glass sphere with three great circles."""
         self.solid(shapes.ball(40), at=at, scale=radius, colour=colour, opacity=0.09, finish="glass")
-        for axis, start in ((X_AXIS, Y_AXIS), (Y_AXIS, Z_AXIS), (Z_AXIS, X_AXIS)):
-            self.line(arc_points(axis, start * radius, math.tau) + tuple(at), colour, 1.2, opacity=0.4)
+        self.segments(_great_circles() * radius + tuple(at), colour, 1.2, 0.4)
 
     def ring(
         self, axis: VectorLike, radius: float, colour: Ink, at: VectorLike = ZERO, thickness: float = 0.03
@@ -176,7 +182,7 @@ class Scene:
             travelled = np.append(0.0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum())
             stops = np.arange(0.0, travelled[-1], max(0.035 * self.radius, travelled[-1] / 1000))
             path = np.column_stack([np.interp(stops, travelled, part) for part in path.T])
-        self.segments(np.stack([path[:-1], path[1:]], axis=1)[:: 2 if dashed else 1], colour, width, opacity)
+        self.segments(_pairs(path)[:: 2 if dashed else 1], colour, width, opacity)
 
     def segments(self, ends: ArrayLike, colour: Ink = "dim", width: float = 2.0, opacity: float = 1.0) -> None:
         """Separate straight lines, as pairs of points."""
@@ -198,9 +204,7 @@ class Scene:
         points = arc_points(pole, offset, angle) + tuple(at)
         self.line(points, colour)
         if filled:
-            fan = [(0, index, index + 1) for index in range(1, len(points))]
-            sector = shapes.from_triangles(np.vstack([pole * pole.dot(offset) + at, points]), fan, smooth=True)
-            self.solid(sector, colour=colour, opacity=0.2, finish="flat")
+            self.solid(shapes.sector(pole, offset, float(angle)), at=at, colour=colour, opacity=0.2, finish="flat")
         behind = np.linalg.norm(points - points[-1], axis=1) > 0.09 * self.radius
         if behind.any():
             head = along(points[behind][-1], points[-1], 0.032 * self.radius)
@@ -232,3 +236,13 @@ class Scene:
         orientation = Quat(*self.values.get(name, orientation))
         self.handles.append(Handle(name, Vec3(*at), radius, orientation))
         return orientation
+
+
+def _pairs(path: Floats) -> Floats:
+    return np.concatenate([path[:-1], path[1:]], axis=1).reshape(-1, 2, 3)
+
+
+@cache
+def _great_circles() -> Floats:
+    planes = (X_AXIS, Y_AXIS), (Y_AXIS, Z_AXIS), (Z_AXIS, X_AXIS)
+    return np.concatenate([_pairs(arc_points(axis, start, math.tau)) for axis, start in planes])

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from game.formats.gltf.model import Floats, Indices
+from game.lessons.kit.geometry import arc_points
 from game.render.sketch import Rgba, Shape
+from game.vec3 import Vec3
 
 TINTED: Rgba = (1.0, 1.0, 1.0, 1.0)
 
@@ -29,12 +33,31 @@ def from_triangles(points: ArrayLike, triangles: ArrayLike, colour: ArrayLike = 
     if not smooth:
         positions, colours = positions[corners.ravel()], colours[corners.ravel()]
         corners = np.arange(len(positions)).reshape(-1, 3)
-    a, b, c = positions[corners.T]
-    faces = np.repeat(np.cross(b - a, c - a), 3, axis=0)
-    normals = np.column_stack([np.bincount(corners.ravel(), part, len(positions)) for part in faces.T])
-    return Shape(
-        positions, normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-20), colours, corners
-    )
+    return Shape(positions, normals_of(positions, corners), colours, corners)
+
+
+def normals_of(positions: Floats, triangles: Indices) -> Floats:
+    """Of each vertex: the mean of its triangles', by area."""
+    corners = triangles.T.ravel()
+    a, b, c = np.split(positions.T.take(corners, axis=1), 3, axis=1)
+    (ux, uy, uz), (vx, vy, vz) = b - a, c - a
+    faces = np.tile((uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx), 3)
+    sums = np.array([np.bincount(corners, part, len(positions)) for part in faces])
+    normals: Floats = (sums / np.maximum(np.sqrt((sums * sums).sum(axis=0)), 1e-20)).T
+    return normals
+
+
+def closed(shape: Shape) -> Shape:
+    """One whose inside is never seen, made quicker to draw: wound outward, and rid of triangles that have no area."""
+    a, b, c = (shape.positions - shape.positions.mean(axis=0))[shape.triangles.T]
+    faces = np.cross(b - a, c - a)
+    triangles = shape.triangles[np.linalg.norm(faces, axis=1) > 1e-12]
+    return replace(shape, triangles=triangles if (faces * a).sum() > 0 else triangles[:, ::-1], is_closed=True)
+
+
+def bent(shape: Shape, positions: Floats) -> Shape:
+    """With its vertices moved, but not so as to turn it inside out."""
+    return replace(shape, positions=positions, normals=normals_of(positions, shape.triangles))
 
 
 def lathe(profile: Sequence[tuple[float, float]], colour: Rgba = TINTED, sides: int = 20, smooth: bool = True) -> Shape:
@@ -50,6 +73,7 @@ def join(*shapes: Shape) -> Shape:
         np.concatenate([shape.normals for shape in shapes]),
         np.concatenate([shape.colours for shape in shapes]),
         np.concatenate([shape.triangles + start for shape, start in zip(shapes, starts, strict=False)]),
+        all(shape.is_closed for shape in shapes),
     )
 
 
@@ -57,25 +81,28 @@ def placed(shape: Shape, at: ArrayLike = (0, 0, 0), scale: ArrayLike = 1.0, colo
     """A copy that is scaled and then moved, to be joined to others."""
     stretch = np.asarray(scale, dtype=float)
     colours = shape.colours if colour is None else np.broadcast_to(colour, shape.colours.shape)
-    return Shape(shape.positions * stretch + np.asarray(at), shape.normals / stretch, colours, shape.triangles)
+    is_mirrored = shape.is_closed and stretch.prod() < 0
+    triangles = shape.triangles[:, ::-1] if is_mirrored else shape.triangles
+    positions = shape.positions * stretch + np.asarray(at)
+    return Shape(positions, shape.normals / stretch, colours, triangles, shape.is_closed)
 
 
 @cache
 def ball(sides: int = 16) -> Shape:
     """Of radius 1."""
     shape = lathe([(math.sin(a), -math.cos(a)) for a in np.linspace(0, math.pi, sides // 2 + 1)], sides=sides)
-    return Shape(shape.positions, shape.positions, shape.colours, shape.triangles)
+    return closed(replace(shape, normals=shape.positions))
 
 
 @cache
 def rod() -> Shape:
     """Of radius 1, from z = 0 to z = 1, as is the cone."""
-    return lathe([(0, 0), (1, 0), (1, 0), (1, 1), (1, 1), (0, 1)], sides=12)
+    return closed(lathe([(0, 0), (1, 0), (1, 0), (1, 1), (1, 1), (0, 1)], sides=12))
 
 
 @cache
 def cone() -> Shape:
-    return lathe([(0, 0), (1, 0), (1, 0), (0.01, 1)], sides=14)
+    return closed(lathe([(0, 0), (1, 0), (1, 0), (0.01, 1)], sides=14))
 
 
 @cache
@@ -90,4 +117,12 @@ def cube() -> Shape:
 def hoop(thickness: float) -> Shape:
     """A ring of radius 1 about the z axis."""
     tube = np.linspace(0, math.tau, 9)
-    return lathe([(1 + thickness * math.cos(a), thickness * math.sin(a)) for a in tube], sides=56)
+    return closed(lathe([(1 + thickness * math.cos(a), thickness * math.sin(a)) for a in tube], sides=56))
+
+
+@lru_cache(maxsize=32)
+def sector(axis: Vec3, start: Vec3, angle: float) -> Shape:
+    """What `start` sweeps as it turns about a unit `axis`."""
+    points = np.concatenate([[axis * axis.dot(start)], arc_points(axis, start, angle)])
+    fan = np.arange(1, len(points) - 1)[:, None] * (0, 1, 1) + (0, 0, 1)
+    return Shape(points, np.full_like(points, axis), np.full((len(points), 4), TINTED), fan)

@@ -44,16 +44,21 @@ class Code:
 
     def excerpt(self, count: int) -> list[SourceLine]:
         """`count` lines, or more if more are marked: the marked ones, and those nearest to them."""
-        lines = self.lines()
-        marked = [index for index, line in enumerate(lines) if line.marked] or [0]
-        # Half of a guard, such as a `raise` without its `if`, would only mislead.
-        context = [at for at, line in enumerate(lines) if line.marked or not _GUARD.match(line.text)]
-        nearest = sorted(context, key=lambda index: min(abs(index - each) for each in marked))
-        return [lines[index] for index in sorted(nearest[: max(count, len(marked))])]
+        return _excerpt(self.function, self.marks, count)
 
     def missing_marks(self) -> list[str]:
         """Those that the function no longer contains."""
         return [mark for mark in self.marks if not any(mark in line.text for line in self.lines())]
+
+
+@cache
+def _excerpt(function: Callable[..., Any], marks: tuple[str, ...], count: int) -> list[SourceLine]:
+    lines = Code(function, *marks).lines()
+    marked = [index for index, line in enumerate(lines) if line.marked] or [0]
+    # Half of a guard, such as a `raise` without its `if`, would only mislead.
+    context = [at for at, line in enumerate(lines) if line.marked or not _GUARD.match(line.text)]
+    nearest = sorted(context, key=lambda index: min(abs(index - each) for each in marked))
+    return [lines[index] for index in sorted(nearest[: max(count, len(marked))])]
 
 
 @cache

@@ -92,7 +92,7 @@ def _figure(state: str, phase: int) -> Shape:
     figure = explorer_figure()
     if state not in figure.gaits:
         return standing_explorer()
-    return posed_explorer(np.asarray(figure.clips[state].posture(phase / POSTURES), float))
+    return posed_explorer(figure.clips[state].posture(phase / POSTURES))
 
 
 @lru_cache(maxsize=64)

@@ -68,4 +68,4 @@ def draw_carried_aircraft(scene: Scene, left: Quat, right: Quat, scale: float = 
     model = models.aircraft()
     moved = between(left, unproject(model.positions * scale), right)
     if (moved[:, 3] > LOWEST_W).all():
-        scene.solid(shapes.from_triangles(project(moved), model.triangles, model.colours, smooth=True))
+        scene.solid(shapes.bent(model, project(moved)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import textwrap
+from functools import partial
 
 from game.lessons.kit.course import Course
 from game.lessons.lecture import QuestionStep
@@ -39,43 +40,62 @@ def draw_keys(brush: Brush, rect: Rect, course: Course) -> str | None:
         *COMMON_KEYS,
         ("Esc", "leave" if course.in_index else "index", "leave"),
     ]
+    with brush.region("keys", rect):
+        return brush.part(rect.inset(-1), keys, partial(_draw_keys, brush, rect, keys), "page", takes_mouse=True)
+
+
+def _draw_keys(brush: Brush, rect: Rect, keys: list[tuple[str, str, str]]) -> str | None:
     widths = [(brush.measure(key, SMALL, "bold")[0] + 12, brush.measure(does, SMALL)[0] + 14) for key, does, _ in keys]
     squeeze, command = min(1.0, rect.width / sum(map(sum, widths))), None
-    with brush.region("keys", rect):
-        for (key, does, gives), (cap_width, word_width) in zip(keys, widths, strict=True):
-            cell, rect = rect.cut_left((cap_width + word_width) * squeeze)
-            if brush.clicked(f"key/{gives}", cell):
-                command = gives
-            cap, words = cell.cut_left(cap_width * squeeze, 4)
-            brush.fill(cap.inset(0, 1), "faint", 1.0 if imgui.is_item_hovered() else 0.6, rounding=4)
-            brush.write(cap, key, SMALL * squeeze, font="bold", align=0.5)
-            brush.write(words, does, SMALL * squeeze, "dim")
+    for (key, does, gives), (cap_width, word_width) in zip(keys, widths, strict=True):
+        cell, rect = rect.cut_left((cap_width + word_width) * squeeze)
+        if brush.clicked(f"key/{gives}", cell):
+            command = gives
+        cap, words = cell.cut_left(cap_width * squeeze, 4)
+        brush.fill(cap.inset(0, 1), "faint", 1.0 if imgui.is_item_hovered() else 0.6, rounding=4)
+        brush.write(cap, key, SMALL * squeeze, font="bold", align=0.5)
+        brush.write(words, does, SMALL * squeeze, "dim")
     return command
 
 
 def draw_progress(brush: Brush, rect: Rect, course: Course) -> None:
     """The lesson's name, a button for each step, and the clock."""
-    step, number = course.step, f"{list(course.lessons).index(course.name) + 1}. "
-    title = (
-        textwrap.shorten(course.lesson.title, 40, placeholder="…")
-        if isinstance(course, Talk)
-        else number + course.lesson.title
-    )
-    with brush.region("progress", rect):
-        name, rect = rect.cut_left(min(brush.measure(title, 0.85, "bold")[0], 0.3 * rect.width), 12)
+    count, number = len(course.lesson.steps), list(course.lessons).index(course.name) + 1
+    if isinstance(course, Talk):  # which has too many steps for buttons, and gets a bar to drag
+        title = textwrap.shorten(course.lesson.title, 40, placeholder="…")
+    else:
+        title = f"{number}. {course.lesson.title}"
+    name, rest = rect.cut_left(min(brush.measure(title, 0.85, "bold")[0], 0.3 * rect.width), 12)
+    place = brush.measure("00 of 00", 0.85)[0] + 4
+    width = place + 8 + 0.2 * (rest.width - place - 8) if isinstance(course, Talk) else count * (rect.height + 3)
+    steps, clock = rest.cut_left(width, 16)
+
+    def draw_steps() -> None:
         brush.write(name, title, 0.85, "dim", "bold")
-        rect = _draw_steps(brush, rect, course)
-        if step.seconds or step.endless:
-            state = "paused" if course.paused else f"{course.speed:.0%} speed" if course.speed != 1 else ""
-            reading, rect = rect.cut_right((6.2 if course.speed == 1 else 7.4) * brush.em, 8)
-            brush.write(reading, f"{{accent:{state}}}  {course.time:.2f} s", 0.85, "dim", align=1)
-        if step.keys or not course.can_scrub:
-            is_open = not step.revealed and not isinstance(course, Talk)
-            hint = step.keys or ("Choose an answer. Page Down reveals it." if is_open else "")
-            words, rect = rect.cut_left(rect.width * (0.6 if course.can_scrub else 1.0), 8)
-            brush.write(words, hint, 0.85, "accent")
-        if course.can_scrub and (held := track(brush, rect, "clock", course.time / step.seconds)) is not None:
-            course.scrub(held * step.seconds)
+        _draw_pages(brush, *steps.cut_left(place, 8), course) if isinstance(course, Talk) else _draw_pips(
+            brush, steps, course
+        )
+
+    with brush.region("progress", rect):
+        state = course.index, course.time, course.paused, course.speed
+        brush.part(clock.inset(-1), state, partial(_draw_clock, brush, clock, course), "page", takes_mouse=True)
+        left = rect._replace(width=steps.right - rect.x).inset(-1)
+        brush.part(left, course.index, draw_steps, "page", takes_mouse=True)
+
+
+def _draw_clock(brush: Brush, rect: Rect, course: Course) -> None:
+    step = course.step
+    if step.seconds or step.endless:
+        state = "paused" if course.paused else f"{course.speed:.0%} speed" if course.speed != 1 else ""
+        reading, rect = rect.cut_right((6.2 if course.speed == 1 else 7.4) * brush.em, 8)
+        brush.write(reading, f"{{accent:{state}}}  " * bool(state) + f"{course.time:.2f} s", 0.85, "dim", align=1)
+    if step.keys or not course.can_scrub:
+        is_open = not step.revealed and not isinstance(course, Talk)
+        hint = step.keys or ("Choose an answer. Page Down reveals it." if is_open else "")
+        words, rect = rect.cut_left(rect.width * (0.6 if course.can_scrub else 1.0), 8)
+        brush.write(words, hint, 0.85, "accent")
+    if course.can_scrub and (held := track(brush, rect, "clock", course.time / step.seconds)) is not None:
+        course.scrub(held * step.seconds)
 
 
 def draw_question(brush: Brush, rect: Rect, talk: Talk, asked: QuestionStep) -> None:
@@ -97,19 +117,15 @@ def draw_question(brush: Brush, rect: Rect, talk: Talk, asked: QuestionStep) -> 
     brush.write(rect.cut_top(tall)[0], words if step.revealed else "", size, wrap=True)
 
 
-def _draw_steps(brush: Brush, rect: Rect, course: Course) -> Rect:
-    """Returns the room that is left. A lecture has too many steps for buttons, and gets a bar to drag."""
-    count = len(course.lesson.steps)
-    if isinstance(course, Talk):
-        place, rect = rect.cut_left(brush.measure("00 of 00", 0.85)[0] + 4, 8)
-        brush.write(place, course.place, 0.85, "dim")
-        bar, rect = rect.cut_left(0.2 * rect.width, 16)
-        held = track(brush, bar, "pages", course.index / max(1, count - 1))
-        if held is not None and (page := round(held * (count - 1))) != course.index:
-            course.open(course.name, page)
-        return rect
-    pips, rect = rect.cut_left(count * (rect.height + 3), 16)
-    for index, cell in enumerate(pips.grid(count, gap=3)):
+def _draw_pages(brush: Brush, place: Rect, bar: Rect, talk: Talk) -> None:
+    last = len(talk.lesson.steps) - 1
+    brush.write(place, talk.place, 0.85, "dim")
+    held = track(brush, bar, "pages", talk.index / max(1, last))
+    if held is not None and (page := round(held * last)) != talk.index:
+        talk.open(talk.name, page)
+
+
+def _draw_pips(brush: Brush, rect: Rect, course: Course) -> None:
+    for index, cell in enumerate(rect.grid(len(course.lesson.steps), gap=3)):
         if button(brush, cell, str(index + 1), index == course.index, f"step {index + 1}"):
             course.open(course.name, index)
-    return rect

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from functools import partial
 
 from game.lessons.kit.course import FRAME, Course
 from game.lessons.lecture import QuestionStep
@@ -11,26 +12,30 @@ from game.lessons.presenter.index import draw_index
 from game.lessons.presenter.layout import GAP
 from game.lessons.presenter.slide import Slide
 from game.lessons.presenter.talk import Talk
-from game.quat import IDENTITY
-from game.render.diagrams import Diagrams
-from game.rig.view import View
+from game.render.diagrams import Diagrams, wipe
+from game.render.leftovers import Leftovers
 from game.settings import InterfaceSettings
-from game.ui.brush import ORDINARY_TEXT, Brush
+from game.ui.brush import ORDINARY_TEXT, Brush, Part
 from game.ui.context import Interface
-from game.vec3 import ZERO
+from game.ui.rect import Rect
 
 SMALLEST_TEXT, LARGEST_TEXT = 0.7, 1.6
 SCRUB = 0.25  # seconds
 BLACK = (0.0, 0.0, 0.0, 1.0)
-ANY_VIEW = View(ZERO, IDENTITY, 1.0)  # of an empty diagram, which is only its background
 
 
 class Classroom:
-    def __init__(self, interface: Interface, settings: InterfaceSettings, course: Course, samples: int) -> None:
+    def __init__(
+        self, interface: Interface, settings: InterfaceSettings, course: Course, samples: int, patches: bool = False
+    ) -> None:
+        """With `patches`, which needs no `samples`, it draws only what has changed, if the window keeps the rest."""
         self.course, self._interface, self._settings = course, interface, settings
         self._diagrams = Diagrams(samples)
         self.slide, self._values = Slide(), course.values
         self.all_code = False
+        self._leftovers = Leftovers() if patches else None
+        self._kept: dict[Rect, Part] = {}
+        self._page: object = None
 
     def draw(self, size: tuple[int, int], elapsed: float, held: Collection[str] = ()) -> str | None:
         """Advance the step and draw it. Returns a command that was given by mouse."""
@@ -40,12 +45,12 @@ class Classroom:
         if isinstance(course, Talk) and course.is_blank:
             self._diagrams.begin(size, BLACK)
             self._diagrams.finish()
+            self._page = None
             return None
         show = None if course.in_index else course.advance(elapsed, held)
         with self._interface.frame(size, elapsed) as pen:
             self.brush = brush = Brush(pen, settings.theme, settings.text_size)
-            brush.wipe = lambda box, colour: self._diagrams.draw(box, colour, ANY_VIEW, (), ())
-            self._diagrams.begin(size, brush.theme["page"])
+            self._prepare(brush, size)
             rect, em = brush.screen.inset(14, 8), brush.em
             modest = min(em, ORDINARY_TEXT)  # these are for the presenter, who is close to the screen
             if settings.show_keys:
@@ -54,11 +59,17 @@ class Classroom:
                 command = draw_keys(brush, keys, course)
                 brush.em = em
             if show is None:
-                draw_index(brush, rect, course)
+                chosen = course.name, course.lecture, dict(course.lectures)
+                with brush.region("index", rect):
+                    brush.part(
+                        rect.inset(-2), chosen, partial(draw_index, brush, rect, course), "page", takes_mouse=True
+                    )
             else:
                 progress, rect = rect.cut_bottom(1.1 * ORDINARY_TEXT, GAP)
                 if isinstance(course, Talk) and isinstance(course.source, QuestionStep):
-                    draw_question(brush, rect, course, course.source)
+                    brush.part(
+                        rect.inset(-2), object(), partial(draw_question, brush, rect, course, course.source), "page"
+                    )
                 else:
                     self.slide.draw(brush, rect, self._diagrams, course, show, self.all_code)
                 brush.em = modest
@@ -105,3 +116,14 @@ class Classroom:
 
     def close(self) -> None:
         self._diagrams.delete()
+
+    def _prepare(self, brush: Brush, size: tuple[int, int]) -> None:
+        """Clears the window, unless it holds the last frame of the same page."""
+        page, leftovers = (size, self.slide, self.course.in_index, *vars(self._settings).values()), self._leftovers
+        if not (leftovers and page == self._page and leftovers.are_there()):
+            self._page, self._kept = page, {}
+            self._diagrams.begin(size, brush.theme["page"])
+        brush.wipe = wipe
+        if leftovers:
+            leftovers.sign(brush.theme["page"])
+            brush.kept = self._kept

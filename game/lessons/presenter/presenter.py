@@ -36,7 +36,8 @@ class Presenter:
         self, window: BaseWindow, interface: Interface, settings: Settings, course: Course, is_live: bool = True
     ) -> None:
         quality = QUALITIES.get(settings.graphics.quality) or QUALITIES["low" if is_live and is_software() else "high"]
-        self.course, self.classroom = course, Classroom(interface, settings.interface, course, quality.samples)
+        patches = is_live and is_software() and not quality.samples  # a graphics card would gain nothing
+        self.course, self.classroom = course, Classroom(interface, settings.interface, course, quality.samples, patches)
         self.is_over = False
         self.window_closed = False  # if it is over and this is False, the presenter left by Esc
         self._window, self._input = window, ImguiInput(window)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import get_args
 
 import numpy as np
@@ -16,9 +17,9 @@ from game.render.sketch import Solid, Strokes
 from game.rig.view import View
 from game.ui.brush import ORDINARY_TEXT, Brush
 from game.ui.library import imgui
-from game.ui.pen import Point, faded
+from game.ui.pen import Point
 from game.ui.rect import Rect
-from game.ui.theme import paint
+from game.ui.theme import Ink, paint
 from game.vec3 import Vec3
 
 FOV = math.radians(30)  # across the shorter side
@@ -47,25 +48,38 @@ class Viewport:
         self._view = scene.view or self._orbiting_view()
 
     def draw(self, diagrams: Diagrams) -> None:
-        brush, scene, theme = self._brush, self._scene, self._brush.theme
+        brush, scene = self._brush, self._scene
+        mouse = brush.mouse if scene.handles else None
+        content = None if brush.kept is None else (self._view, mouse, scene.snapshot())
+        brush.part(self._rect, content, partial(self._draw_picture, diagrams))
+        brush.pictures.append(min(self._rect[2:]))
+        bands: tuple[tuple[Rect, str, Ink, str], ...] = (
+            (self._title, scene.title, scene.colour, "bold"),
+            (self._note, scene.note, "text", "plain"),
+        )
+        for band, text, ink, font in bands:
+            if text:
+                brush.part(band, (text, ink), partial(self._draw_band, band, text, ink, font))
+
+    def _draw_band(self, band: Rect, text: str, colour: Ink, font: str) -> None:
+        self._brush.backdrop(band, "stage")
+        self._brush.write(band.inset(8, 0), text, 1.05, colour, font, 0.5)
+
+    def _draw_picture(self, diagrams: Diagrams) -> None:
+        brush, scene, theme, scale = self._brush, self._scene, self._brush.theme, self._brush.pen.scale
+        paints = {ink: paint(theme, ink)[:3] for ink in {body.colour for body in scene.bodies}}
         solids = [
-            Solid(body.shape, body.matrix, faded(paint(theme, body.colour), body.opacity), body.finish)
-            for body in scene.bodies
+            Solid(each.shape, each.matrix, (*paints[each.colour], each.opacity), each.finish) for each in scene.bodies
         ]
         if scene.ground is not None and self._view.position.y > scene.ground:
             flatten = np.array([(1, 0, 0, 0), (0, 0, 0, scene.ground), (0, 0, 1, 0), (0, 0, 0, 1)])
             casters = [body for body in scene.bodies if body.casts_shadow]
             solids += [Solid(body.shape, flatten @ body.matrix, theme["shadow"], "shadow") for body in casters]
-        solids.sort(key=lambda solid: solid.finish != "shadow")  # these lie on the ground, under everything else
-        scale = brush.pen.scale
-        strokes = [Strokes(each.segments, theme[each.colour], each.width * scale, each.alphas) for each in scene.lines]
+        strokes = [
+            Strokes(each.segments, theme[each.colour], each.width * scale, each.alphas, each.fades)
+            for each in scene.lines
+        ]
         diagrams.draw(brush.pixel_box(self._rect), theme["stage"], self._view, solids, strokes)
-        brush.pictures.append(min(self._rect[2:]))
-
-        for band, text, font in ((self._title, scene.title, "bold"), (self._note, scene.note, "plain")):
-            if text:
-                brush.backdrop(band, "stage")
-                brush.write(band.inset(8, 0), text, 1.05, scene.colour if font == "bold" else "text", font, 0.5)
         taken: list[Rect] = []
         with brush.clipped(self._rect):
             (x, y), unit = self._rect.centre, self._rect.height / 2
@@ -83,7 +97,7 @@ class Viewport:
         """Takes and returns the name of the handle that is being dragged."""
         brush, orbit, io = self._brush, self._orbit, imgui.get_io()
         with brush.region(name, self._whole):
-            either_button = imgui.ButtonFlags_.mouse_button_left | imgui.ButtonFlags_.mouse_button_right
+            either_button = imgui.ButtonFlags_.mouse_button_left.value | imgui.ButtonFlags_.mouse_button_right.value
             brush.clicked(name, self._whole, either_button)
             hovered, pressed, held = imgui.is_item_hovered(), imgui.is_item_activated(), imgui.is_item_active()
         if hovered:
