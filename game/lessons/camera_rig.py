@@ -7,7 +7,7 @@ import inspect
 from game.lessons.kit import Code, Curve, Lesson, Question, Scene, Show
 from game.lessons.kit.stage import INKS, draw_rays, draw_ring, from_outside, through_the_lens
 from game.lessons.kit.takes import FPS, Frame, frame_at
-from game.lessons.kit.trials import ALL_RULES, SPRING_ARM, TRIALS, Trial
+from game.lessons.kit.trials import ALL_RULES, SPRING_ARM, TRIALS, Trial, results_of
 from game.rig.collider import Collider, roll
 from game.rig.composer import Composer
 from game.rig.damping import Damping
@@ -33,7 +33,7 @@ def sentence(rule: type) -> str:
 def compare(show: Show, trial: Trial) -> list[tuple[Scene, Frame]]:
     """The player's views over the outside ones, which it returns with their frames. A question shows only the set."""
     moment, gauge = trial.moment, trial.gauge
-    takes = trial.takes()
+    takes, (readings, verdicts) = trial.takes(), results_of(trial)
     if not show.revealed:
         through_the_lens(show, moment, takes[0], "What the player sees", "text")
         plan = from_outside(show, moment, takes[0], "blue", "From the side" if moment.is_side_on else "From above")
@@ -42,13 +42,12 @@ def compare(show: Show, trial: Trial) -> list[tuple[Scene, Frame]]:
         plan.label(takes[0][0].view.position, "camera", "blue", side="above")
         return []
     outsides, curves = [], []
-    for take, title, ink in zip(takes, trial.titles, INKS, strict=True):
+    for take, values, title, ink in zip(takes, readings, trial.titles, INKS, strict=True):
         through_the_lens(show, moment, take, title, ink)
-        times = [count / FPS for count in range(len(take))]
-        curves.append(Curve(title.lower(), times, [gauge.read(frame) for frame in take], ink))
-    for take, ink in zip(takes, INKS, strict=True):
+        curves.append(Curve(title.lower(), [count / FPS for count in range(len(take))], values, ink))
+    for take, verdict, ink in zip(takes, verdicts, INKS, strict=True):
         scene = from_outside(show, moment, take, ink)
-        scene.note = trial.verdict(take)
+        scene.note = verdict
         outsides.append((scene, frame_at(take, show.time)))
     show.plot(gauge.title, curves, "seconds", (0, moment.seconds), (gauge.low, gauge.high), show.time)
     return outsides

@@ -219,7 +219,7 @@ def draw_tally(scene: Scene, cost: Cost, so_far: int) -> None:
         places = [(index % 6 * 0.3 - 1.15, index // 6 * 0.3 - 1.9, 0) for index in range(first, first + count)]
         if places := places[: max(0, so_far - first)]:
             block, size = (shapes.ball(), 0.13) if sign == "+" else (shapes.cube(), 0.21)
-            scene.solid(shapes.join(*(shapes.placed(block, at, size) for at in places)), colour=colour)
+            scene.solid(shapes.scattered(block, places, size), colour=colour)
             scene.label((0.7, (places[0][1] + places[-1][1]) / 2, 0), f"{len(places)} {sign}", colour, 1.2)
         first += count
 

@@ -319,8 +319,9 @@ def many_points(show: Show) -> None:
     scene, rows = show.scene(radius=1.02, yaw_degrees=20, tilt_degrees=40), rotation_matrix(q).tolist()
     use_matrix = by_matrix < by_quaternion
     turned = [matrix_times_vector(rows, *v) if use_matrix else q.rotate(v) for v in surface_points()[:count]]
-    beads = (shapes.placed(shapes.ball(6), at, 0.026 + 0.04 / count) for at in turned)
-    scene.solid(shapes.join(*beads), colour="blue" if use_matrix else "orange")
+    scene.solid(
+        shapes.scattered(shapes.ball(6), turned, 0.026 + 0.04 / count), colour="blue" if use_matrix else "orange"
+    )
     scene.aircraft(q, colour="dim", opacity=0.2)
     if show.revealed:
         winner = "Equal" if by_matrix == by_quaternion else "The matrix wins" if use_matrix else "The quaternion wins"

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import math
 
-from game.overlay.hud import Hud, Pointer, Sight
+from game.overlay.hud import Hud, Sight
 from game.overlay.key_help import key_name, with_keys
 from game.overlay.locks import lock_hint
 from game.picture.effects import colour_of
 from game.play.session import Session
 from game.shots.cutaways import SECONDS
-from game.vec3 import UP, Vec3
 from game.world.armillary import Lever
 from game.world.puzzles.puzzles import Grip, Tablet
 from game.world.quest import Happening
@@ -22,16 +21,13 @@ def hud_for(session: Session, aspect: float) -> Hud:
     world, quest = session.world, session.world.quest
     goal = None if quest.finished_at is not None else quest.guide.goal
     recent = [_news(each, session) for each in quest.happenings[-4:] if session.world_time - each.time < NEWS_SECONDS]
-    news, pointer, sight = next(filter(None, reversed(recent)), ""), None, None
+    news, sight = next(filter(None, reversed(recent)), ""), None
     if session.camera_name in ("free", "cinematic"):
         return Hud(news=news if session.cameras.is_in_a_cutscene else "")
     if world.turret:
         marks = [each.marker.position for each in quest.targets if not each.is_hit]
         points = [session.view.project(mark, aspect) for mark in marks]
         sight = Sight(world.turret.zoom, world.turret.distance, points)
-    elif goal:
-        distance, mark = math.dist(goal.position, session.pose.position), goal.position + UP * 1.4
-        pointer = Pointer(session.view.project(mark, aspect), distance, pointer_opacity(session, mark))
     locked_on = session.cameras.locked_on
     puzzle, tablet = world.machinery.puzzles.near, world.machinery.puzzles.tablet_near(session.pose.position)
     clue = with_keys(session.settings.keys, puzzle.hint()) if puzzle else ""
@@ -47,20 +43,9 @@ def hud_for(session: Session, aspect: float) -> Hud:
         news=news,
         aside="Checkpoint" if any(_is_a_new_checkpoint(each, session) for each in quest.happenings[-4:]) else "",
         prompt=_prompt(session) or _tablet_prompt(session, tablet),
-        pointer=pointer,
         sight=sight,
         locked_on=session.view.project(locked_on.pose.translation, aspect) if locked_on and not sight else None,
     )
-
-
-def pointer_opacity(session: Session, mark: Vec3) -> float:
-    """Faint where she is in front of it, or it would look like a badge on her."""
-    eye, middle = session.view.position, session.pose.position + UP
-    to_mark, to_her = math.dist(eye, mark), math.dist(eye, middle)
-    if to_mark <= to_her:
-        return 1.0
-    miss = eye.lerp(mark, to_her / to_mark) - middle
-    return min(1.0, max(0.3, math.hypot(miss.x, miss.y / 3, miss.z) / 0.15 - 1.5))
 
 
 def clock_text(seconds: float) -> str:

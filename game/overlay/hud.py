@@ -11,13 +11,8 @@ from game.ui.rect import Rect
 from game.vec3 import Vec3
 
 MARGIN = 16.0
+LEAST_ROOM = 780.0, 400.0
 PALE_BLUE = (0.72, 0.86, 1.0, 1.0)
-
-
-class Pointer(NamedTuple):
-    on_screen: Vec3  # as View.project gives it
-    metres: float
-    opacity: float = 1.0
 
 
 class Sight(NamedTuple):
@@ -31,7 +26,6 @@ class Hud(NamedTuple):
     relics: list[tuple[str, Vec3, bool]] = []  # noqa: RUF012  (label, colour, held; never changed)
     news: str = ""
     prompt: tuple[str, str] | None = None  # a key, and what it would do
-    pointer: Pointer | None = None
     sight: Sight | None = None
     locked_on: Vec3 | None = None  # as View.project gives it
     status: str = ""  # of the puzzle at hand
@@ -43,12 +37,10 @@ class Hud(NamedTuple):
 def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> None:
     if hud.sight:
         _draw_sight(pen, hud.sight)
-    pen = pen.zoomed(text_size, 780, 400)
+    pen = pen.zoomed(text_size, *LEAST_ROOM)
     if hud.locked_on and hud.locked_on.z > 0:
         for ink, thickness in ((faded(INK, 0.6), 5), (WHITE, 2.5)):
             pen.ring(_to_pen(pen, *hud.locked_on[:2]), 22, ink, thickness)
-    if hud.pointer and hud.pointer.metres > 1.5:
-        _draw_pointer(pen, hud.pointer)
     left = MARGIN
     for label, colour, held in hud.relics[:8]:
         centre = (left + 19, MARGIN + 19)
@@ -129,21 +121,7 @@ def _draw_keys_row(pen: Pen, keys: list[tuple[str, str]], middle: float, top: fl
         left += width
 
 
-def _draw_pointer(pen: Pen, pointer: Pointer) -> None:
-    (x, y, ahead), opacity = pointer.on_screen, pointer.opacity
-    if ahead > 0 and max(abs(x), abs(y)) < 0.85:
-        x, y = _to_pen(pen, x, y)
-        for radius, colour in ((12, faded(INK, 0.6 * opacity)), (9, faded(GOLD, opacity))):
-            pen.polygon([(x, y - radius), (x + radius * 0.7, y), (x, y + radius), (x - radius * 0.7, y)], colour)
-        for offset, colour in ((1, faded(INK, 0.7 * opacity)), (0, faded(WHITE, opacity))):
-            pen.text((x + offset, y + 14 + offset), f"{pointer.metres:.0f} m", 15, colour, "bold", align=0.5)
-    else:
-        # Behind the camera only the side matters: it says which way to turn.
-        angle = math.atan2(y, x) if ahead > 0 else math.atan2(-0.3, math.copysign(1.0, x))
-        _draw_arrow(pen, _to_pen(pen, 0.88 * math.cos(angle), 0.76 * math.sin(angle)), angle)
-
-
-def _draw_arrow(pen: Pen, centre: Point, angle: float) -> None:
+def draw_arrow(pen: Pen, centre: Point, angle: float) -> None:
     for radius, colour in ((18, faded(INK, 0.6)), (14, GOLD)):
         turns = (angle, angle - 2.5, angle + 2.5)
         pen.polygon([(centre[0] + radius * math.cos(a), centre[1] - radius * math.sin(a)) for a in turns], colour)
@@ -163,7 +141,7 @@ def _draw_sight(pen: Pen, sight: Sight) -> None:
         at = _to_pen(pen, target.x, target.y)
         if target.z <= 0 or math.dist(at, centre) > radius - 20:
             angle = math.atan2(y - at[1], at[0] - x)
-            _draw_arrow(pen, (x + (radius - 26) * math.cos(angle), y - (radius - 26) * math.sin(angle)), angle)
+            draw_arrow(pen, (x + (radius - 26) * math.cos(angle), y - (radius - 26) * math.sin(angle)), angle)
         elif sight.zoom < 3:
             pen.ring(at, 26, GOLD, 2)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -20,7 +21,10 @@ def lock_hint(world: World) -> str:
     quest, chest = world.quest, world.character.pose.position + UP
     for machine in world.machinery.machines:
         if isinstance(machine, Gate | Relic) and machine.needs and machine.needs not in quest.achieved:
-            (low, high), at = _bounds(machine.marker), np.array(machine.marker.pose.apply_inverse(chest))
+            low, high, reach = _bounds(machine.marker)
+            if math.dist(chest, machine.marker.position) > reach + NEAR:
+                continue
+            at = np.array(machine.marker.pose.apply_inverse(chest))
             if np.linalg.norm(at - at.clip(low, high)) < NEAR and (task := _task(machine.needs, world)):
                 subject = "This gate opens" if isinstance(machine, Gate) else "This relic comes free"
                 return f"{subject} when {task}" + (". The gold marker shows the way" if quest.guide.goal else "")
@@ -45,6 +49,7 @@ def _task(needs: str, world: World) -> str:
 
 
 @lru_cache(maxsize=64)
-def _bounds(marker: Marker) -> tuple[Array, Array]:
+def _bounds(marker: Marker) -> tuple[Array, Array, float]:
+    """Its box, and how far the furthest corner is from its origin."""
     points = np.concatenate([each.positions for each in marker.primitives + marker.solid] or [np.zeros((1, 3))])
-    return points.min(axis=0), points.max(axis=0)
+    return points.min(axis=0), points.max(axis=0), math.hypot(*np.abs(points).max(axis=0))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from game.render.sticker import Sticker, Triangles
 from game.ui.library import imgui, require_imgui
 from game.ui.pen import Fonts, Pen
 
@@ -23,20 +24,53 @@ class Interface:
         files = "Roboto/Roboto-Regular.ttf", "Roboto/Roboto-Bold.ttf", "Roboto/Roboto-BoldItalic.ttf"
         self._fonts = Fonts(*(self._load(name) for name in (*files, "Inconsolata-Medium.ttf")))
         imgui.backends.opengl2_init()
+        self._stickers: dict[str, tuple[object, Sticker]] = {}
+        self._atlas = 0
 
     @contextmanager
     def frame(self, size: tuple[int, int], elapsed: float) -> Iterator[Pen]:
+        self._begin(size, elapsed)
+        yield Pen(self._fonts, size)
+        self._end(imgui.backends.opengl2_render_draw_data)
+
+    def sticker(self, name: str, size: tuple[int, int], draw: Callable[..., None], *arguments: object) -> Sticker:
+        """What `draw(pen, *arguments)` draws, which is called only if they have changed. It may not clip."""
+        content, kept = (size, draw, arguments), self._stickers.get(name)
+        if kept is None or kept[0] != content:
+            self._begin(size, 0.0)
+            draw(Pen(self._fonts, size), *arguments)
+            self._end(_upload_letters)
+            if kept := self._stickers.get(name):
+                kept[1].delete()
+            kept = self._stickers[name] = content, Sticker(_batches(imgui.get_draw_data()), size)
+        return kept[1]
+
+    def read_input(self, size: tuple[int, int], elapsed: float) -> None:
+        """Without frames, events would wait for ever."""
+        self._begin(size, elapsed)
+        imgui.end_frame()
+
+    def close(self) -> None:
+        self._drop_stickers()
+        imgui.backends.opengl2_shutdown()
+        imgui.destroy_context(self._context)
+
+    def _begin(self, size: tuple[int, int], elapsed: float) -> None:
         self.io.display_size = imgui.ImVec2(*size)
         self.io.delta_time = max(elapsed, 1e-4)
         imgui.backends.opengl2_new_frame()
         imgui.new_frame()
-        yield Pen(self._fonts, size)
-        imgui.render()
-        imgui.backends.opengl2_render_draw_data(imgui.get_draw_data())
 
-    def close(self) -> None:
-        imgui.backends.opengl2_shutdown()
-        imgui.destroy_context(self._context)
+    def _end(self, render: Callable[[imgui.ImDrawData], None]) -> None:
+        imgui.render()
+        render(imgui.get_draw_data())
+        if self._atlas != (atlas := self.io.fonts.tex_data.unique_id):  # the letters have moved to a new texture
+            self._atlas = atlas
+            self._drop_stickers()
+
+    def _drop_stickers(self) -> None:
+        while self._stickers:
+            self._stickers.popitem()[1][1].delete()
 
     def _load(self, name: str) -> imgui.ImFont:
         folder = Path(sys.modules["imgui_bundle"].__path__[0], "assets", "fonts")
@@ -47,3 +81,25 @@ class Interface:
             if other != name and (folder / other).exists():
                 self.io.fonts.add_font_from_file_ttf(str(folder / other), 18.0, merged)
         return font
+
+
+def _upload_letters(data: imgui.ImDrawData) -> None:
+    """Rendering does that. With nothing inside the clipping rectangles, it does nothing else."""
+    if any(texture.status != imgui.ImTextureStatus.ok for texture in data.textures):
+        data.scale_clip_rects((0.0, 0.0))
+        imgui.backends.opengl2_render_draw_data(data)
+
+
+def _batches(data: imgui.ImDrawData) -> list[Triangles]:
+    return [
+        Triangles(
+            command.get_tex_id(),
+            each.vtx_buffer.data_address(),
+            each.idx_buffer.data_address() + command.idx_offset * imgui.INDEX_SIZE,
+            command.elem_count,
+            imgui.INDEX_SIZE,
+        )
+        for each in data.cmd_lists
+        for command in each.cmd_buffer
+        if command.elem_count
+    ]

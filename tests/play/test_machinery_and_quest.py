@@ -8,7 +8,8 @@ from benchmarks.geometry import distance
 from benchmarks.shapes import box, wall
 from game.formats.errors import InputError
 from game.formats.events import Teleport
-from game.overlay.captions import hud_for, pointer_opacity
+from game.overlay.captions import hud_for
+from game.overlay.pointer import pointer_opacity
 from game.vec3 import Vec3
 
 WING = box((0, 0, -0.05), (3, 3, 0.05))

@@ -87,6 +87,15 @@ def placed(shape: Shape, at: ArrayLike = (0, 0, 0), scale: ArrayLike = 1.0, colo
     return Shape(positions, shape.normals / stretch, colours, triangles, shape.is_closed)
 
 
+def scattered(shape: Shape, places: ArrayLike, scale: float) -> Shape:
+    """Scaled copies, one at each place, as one shape."""
+    offsets = np.asarray(places, dtype=float)[:, None]
+    count, positions = len(offsets), (shape.positions * scale + offsets).reshape(-1, 3)
+    triangles = (shape.triangles + len(shape.positions) * np.arange(count)[:, None, None]).reshape(-1, 3)
+    normals, colours = np.tile(shape.normals, (count, 1)), np.tile(shape.colours, (count, 1))
+    return Shape(positions, normals, colours, triangles, shape.is_closed)
+
+
 @cache
 def ball(sides: int = 16) -> Shape:
     """Of radius 1."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,6 +32,13 @@ class Trial(NamedTuple):
 
     def takes(self) -> tuple[list[Frame], list[Frame]]:
         return film(self.moment, self.without, self.kind_without), film(self.moment, self.with_it)
+
+
+@lru_cache(maxsize=4)
+def results_of(trial: Trial) -> tuple[list[list[float]], list[str]]:
+    """The gauge's readings in each take, and the verdict on each."""
+    takes = trial.takes()
+    return [[trial.gauge.read(frame) for frame in take] for take in takes], [trial.verdict(take) for take in takes]
 
 
 def biggest_jump(frames: Sequence[Frame]) -> float:

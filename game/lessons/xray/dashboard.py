@@ -161,4 +161,4 @@ def _fill_around(brush: Brush, layout: Layout) -> None:
     left, screen = layout.left, brush.screen
     below = Rect(0.0, left.bottom, screen.width, screen.height - left.bottom)
     for rect in (Rect(left.right, 0.0, GAP, left.height), layout.controls, below):
-        brush.fill(rect, "page", rounding=0.0)
+        brush.backdrop(rect, "page")
