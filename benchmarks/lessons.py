@@ -70,7 +70,7 @@ def _clocks() -> tuple[float, float, float]:
 
 
 def _line(title: str, costs: list[Cost]) -> str:
-    wall, main, every = (statistics.median(cost[part] for cost in costs) for part in range(3))
+    wall, main, every = map(statistics.median, zip(*(cost[:3] for cost in costs), strict=True))
     slowest = max(costs)
     return (
         f"{title:<18}{1000 / wall:8.0f}{1000 / slowest.wall:8.0f}{main:9.1f}{max(c.main_thread for c in costs):7.1f}"

@@ -13,6 +13,7 @@ from game.formats.errors import InputError, warn
 UNEXPECTED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
+PIPE_CLOSED = 141
 
 
 def main(argv: list[str] | None = None) -> int:
@@ -21,7 +22,13 @@ def main(argv: list[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our products are small, and idle threads spin
     options = parse_options(argv)
     try:
-        return _run(options)
+        status = _run(options)
+        if sys.stdout:
+            sys.stdout.flush()  # now, while a closed pipe can still be caught
+        return status
+    except BrokenPipeError:  # `head` or `grep -q` has read all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
+        return 0 if options.list_lessons else PIPE_CLOSED
     except InputError as error:
         warn(str(error))
         return BAD_INPUT

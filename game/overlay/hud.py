@@ -82,12 +82,15 @@ def draw_news(pen: Pen, text: str, text_size: float, as_subtitle: bool = False) 
 
 def draw_lines(pen: Pen, lines: Sequence[str], text_size: float, room: Rect) -> None:
     """A report, at the bottom left of `room`. Its first line is a heading."""
-    width, height = max(pen.measure(line, 18, "mono")[0] for line in lines) + 24, 22 * len(lines) + 14
-    zoom = min(text_size, room.width / (width + 2 * MARGIN), room.height / (height + 100))
-    pen, top = pen.zoomed(zoom, width, height), room.bottom / zoom - height - 8
+    height = 22 * len(lines) + 14
+    pen, size = pen.zoomed(zoom := min(text_size, room.height / (height + 100)), 1.0, height), 18.0
+    while (width := max(pen.measure(line, size, "mono")[0] for line in lines) + 24) > room.width / zoom - 2 * MARGIN:
+        if (size := size - 1) < 8:
+            break
+    top = room.bottom / zoom - height - 8
     pen.box((MARGIN, top), (width, height), faded(SHADE, 0.85))
     for index, line in enumerate(lines):
-        pen.text((MARGIN + 12, top + 9 + 22 * index), line, 18, WHITE if index else GOLD, "mono")
+        pen.text((MARGIN + 12, top + 18 - size / 2 + 22 * index), line, size, WHITE if index else GOLD, "mono")
 
 
 def draw_small_print(pen: Pen, text: str) -> None:

@@ -50,7 +50,8 @@ def pointer_opacity(session: Session, mark: Vec3) -> float:
 
 def draw_pointer(pen: Pen, pointer: Pointer, text_size: float) -> None:
     pen = pen.zoomed(text_size, *LEAST_ROOM)
-    _draw(pen, (pointer.across * pen.width, pointer.down * pen.height), *pointer[2:])
+    x, y = (round(each * pen.scale) / pen.scale for each in (pointer.across * pen.width, pointer.down * pen.height))
+    _draw(pen, (x, y), *pointer[2:])
 
 
 def stick_pointer(interface: Interface, size: tuple[int, int], pointer: Pointer, text_size: float) -> None:

@@ -18,7 +18,7 @@ class Triangles(NamedTuple):
     texture: int
     vertices: int
     indices: int
-    count: int
+    length: int
     index_bytes: int
 
 
@@ -67,6 +67,6 @@ def _draw(batches: Sequence[Triangles], size: tuple[int, int]) -> None:
         RAW.glTexCoordPointer(2, GL.GL_FLOAT, STRIDE, ctypes.c_void_p(batch.vertices + UV))
         RAW.glColorPointer(4, GL.GL_UNSIGNED_BYTE, STRIDE, ctypes.c_void_p(batch.vertices + COLOUR))
         kind = GL.GL_UNSIGNED_INT if batch.index_bytes == 4 else GL.GL_UNSIGNED_SHORT
-        RAW.glDrawElements(GL.GL_TRIANGLES, batch.count, kind, ctypes.c_void_p(batch.indices))
+        RAW.glDrawElements(GL.GL_TRIANGLES, batch.length, kind, ctypes.c_void_p(batch.indices))
     GL.glBindTexture(GL.GL_TEXTURE_2D, 0)
     GL.glPopAttrib()

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -200,3 +201,12 @@ def test_slips_in_markers_are_pointed_out(marker, status, words, tmp_path, capsy
 def test_the_temple_starts_without_a_warning(capsys):
     trace("--seconds", "0")
     assert capsys.readouterr().err == ""
+
+
+def test_a_reader_that_has_left_the_pipe_is_no_error():
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [sys.executable, "-c", "from game.app.cli import main; raise SystemExit(main(['--list-lessons']))"]
+    done = subprocess.run(command, stdout=writing, stderr=subprocess.PIPE, cwd=Path(__file__).parents[2])
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")

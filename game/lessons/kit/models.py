@@ -7,10 +7,10 @@ from functools import cache, lru_cache
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from game.animation import figure
 from game.lessons.kit.shapes import TINTED, ball, bent, closed, cube, from_triangles, join, lathe, loft, placed
-from game.maths.batch import Floats
 from game.render.sketch import Rgba, Shape
 from game.vec3 import Vec3
 
@@ -68,7 +68,7 @@ def film_camera() -> Shape:
     return join(placed(cube(), (0, 0, 0.04), (0.3, 0.36, 0.6)), lens, *reels)
 
 
-def posed_explorer(posture: Floats) -> Shape:
+def posed_explorer(posture: ArrayLike) -> Shape:
     return _posed(np.asarray(posture, float).tobytes())
 
 
@@ -96,7 +96,7 @@ def standing_explorer() -> Shape:
 
 
 @cache
-def _weighted_points() -> Floats:
+def _weighted_points() -> NDArray[np.float32]:
     """A row for each vertex: (x, y, z, 1) times its weight for each joint. Skinning is then one product."""
     skin = explorer_figure().skin
     positions, joints, weights = (
@@ -105,5 +105,5 @@ def _weighted_points() -> Floats:
     shares = np.zeros((len(positions), len(skin.joints)), np.float32)
     np.add.at(shares, (np.arange(len(positions))[:, None], joints), weights)
     homogeneous = np.column_stack([positions, np.ones(len(positions))]).astype(np.float32)
-    table: Floats = (shares[:, :, None] * homogeneous[:, None]).reshape(len(positions), -1)
+    table: NDArray[np.float32] = (shares[:, :, None] * homogeneous[:, None]).reshape(len(positions), -1)
     return table

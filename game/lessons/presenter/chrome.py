@@ -17,6 +17,7 @@ from game.ui.typesetting import as_typed
 from game.ui.widgets import button, track
 
 SMALL = 0.74
+QUESTION_TEXT = (68.0, 60.0, 52.0, 46.0, 40.0, 35.0, 30.0, 26.0, 23.0, 20.0)  # the first that fits is taken
 # Each is a key, what it does, and the command that a click on it gives.
 LESSON_KEYS = (
     ("PgDn", "next", "next"),
@@ -100,21 +101,27 @@ def _draw_clock(brush: Brush, rect: Rect, course: Course) -> None:
 
 def draw_question(brush: Brush, rect: Rect, talk: Talk, asked: QuestionStep) -> None:
     """A lecturer's own question has no scene, so its words fill the screen. Nothing moves when it is answered."""
-    step, em, rect = talk.step, brush.em, rect.inset(0.04 * rect.width, 8)
-    size = min(2.0, 52 / em)
-    tall = brush.measure(step.heading, size, "bold", rect.width)[1] + 30
-    heading, rect = rect.cut_top(min(tall, 0.35 * rect.height) if asked.choices else 0.5 * rect.height, 8)
-    brush.write(heading, step.heading, size, "accent", "bold", wrap=True)
-    words, size = as_typed(asked.explanation), max(1.2, 36 / em)
-    tall = min(brush.measure(words, size, wrap=rect.width)[1] + 30, (0.35 if asked.choices else 1.0) * rect.height)
-    if step.question and asked.choices:
-        cards = [Ballot("Your answer", step.question.choices, talk.picked, asked.answer if step.revealed else None)]
-        column, brush.em = Column(), max(em, 42.0)
-        room = rect.height - (tall if words else 0.0)
-        ballot, rect = rect.cut_top(min(room, column.height(brush, rect.width, cards) + 1))
+    step, em, rect, column = talk.step, brush.em, rect.inset(0.04 * rect.width, 8), Column()
+    words, right = as_typed(asked.explanation), asked.answer if step.revealed else None
+    cards = (
+        [Ballot("Your answer", step.question.choices, talk.picked, right)] if step.question and asked.choices else []
+    )
+    for brush.em in QUESTION_TEXT:
+        heights = [brush.measure(step.heading, 1.25, "bold", rect.width)[1] + brush.em]
+        heights.append(column.height(brush, rect.width, cards) + 1 if cards else 0.0)
+        heights.append(brush.measure(words, 0.85, wrap=rect.width)[1] + brush.em if words else 0.0)
+        if sum(heights) <= rect.height:
+            break
+    squeeze = min(1.0, rect.height / sum(heights))
+    rect = rect.inset(0, (rect.height - squeeze * sum(heights)) / 2)
+    heading, rect = rect.cut_top(squeeze * heights[0])
+    ballot, below = rect.cut_top(squeeze * heights[1])
+    brush.part(heading, (), partial(brush.write, heading, step.heading, 1.25, "accent", "bold", wrap=True), "page")
+    if cards:
         talk.picked = column.draw(brush, ballot, cards).get("Your answer", talk.picked)
-        brush.em = em
-    brush.write(rect.cut_top(tall)[0], words if step.revealed else "", size, wrap=True)
+    if words and step.revealed:
+        brush.part(below, (), partial(brush.write, below, words, 0.85, wrap=True), "page")
+    brush.em = em
 
 
 def _draw_pages(brush: Brush, place: Rect, bar: Rect, talk: Talk) -> None:

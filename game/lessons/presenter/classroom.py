@@ -67,9 +67,7 @@ class Classroom:
             else:
                 progress, rect = rect.cut_bottom(1.1 * ORDINARY_TEXT, GAP)
                 if isinstance(course, Talk) and isinstance(course.source, QuestionStep):
-                    brush.part(
-                        rect.inset(-2), object(), partial(draw_question, brush, rect, course, course.source), "page"
-                    )
+                    draw_question(brush, rect, course, course.source)
                 else:
                     self.slide.draw(brush, rect, self._diagrams, course, show, self.all_code)
                 brush.em = modest
