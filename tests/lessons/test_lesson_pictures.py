@@ -108,7 +108,8 @@ assert alive() == before, (before, alive())
     python("-c", OPEN + script, driver=NO_PIXELS)
 
 
-PATCHING = """
+PATCHING = OPEN.replace("320, 240", "800, 500")
+PATCHING += """
 import numpy as np
 from OpenGL import GL
 from game.lessons import all_lessons
@@ -117,7 +118,7 @@ from game.lessons.presenter.classroom import Classroom
 from game.render.canvas import read_pixels
 from game.settings import InterfaceSettings
 
-settings, course, size = InterfaceSettings(), Course(all_lessons()), (320, 240)
+settings, course, size = InterfaceSettings(), Course(all_lessons()), (800, 500)
 patched, whole = (Classroom(interface, settings, course, 0, patches) for patches in (True, False))
 
 def differences():
@@ -134,13 +135,13 @@ pages = [(name, index) for name, lesson in course.lessons.items() for index in r
 for page in pages[::5]:
     course.open(*page)
     for frame in range(4):
-        interface.io.add_mouse_pos_event(*((280, 60), (150, 225), (100, 100), (-9, -9))[frame])
+        interface.io.add_mouse_pos_event(*((700, 110), (300, 470), (250, 250), (-9, -9))[frame])
         patched.draw(size, 0.1 if course.step.endless else course.step.seconds / 5)
     patched.draw(size, 0.0)
     assert differences() == 0, page
     assert patched.brush.targets == whole.brush.targets, page
 """
-    python("-c", OPEN + PATCHING + script)
+    python("-c", PATCHING + script)
 
 
 def test_a_still_page_is_not_drawn_again_unless_the_window_has_lost_it():
@@ -154,7 +155,7 @@ GL.glClear(GL.GL_COLOR_BUFFER_BIT)
 patched.draw(size, 0.0)
 assert differences() == 0
 """
-    python("-c", OPEN + PATCHING + script)
+    python("-c", PATCHING + script)
 
 
 def test_headless_with_no_picture_needs_no_graphics():

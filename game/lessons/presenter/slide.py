@@ -41,7 +41,7 @@ class Slide:
         code, cards = show.code, cards_of(course, show, brush.em)
         bands = [(bool(scene.title), bool(scene.note)) for scene in show.scenes]
         shape = layout._replace(formula_text=""), usual.cells, bands, bool(cards), bool(all_code and code)
-        brush.part(rect.inset(-2), shape, lambda: None, "page")  # when the parts move, they all start afresh
+        brush.part(rect.inset(-4), shape, lambda: None, "page")  # when the parts move, they all start afresh
         if all_code and code:  # the code is what matters here, so the words take no more room than usual
             _draw_words(brush, usual, course.step, show)
             _draw_code(brush, usual.below, code, code.lines(), largest=1.4)
@@ -78,7 +78,7 @@ def _draw_words(brush: Brush, layout: Layout, step: Step, show: Show) -> None:
         brush.write(layout.caption, show.caption, CAPTION * scale, wrap=True)
 
     both = layout.heading._replace(height=layout.caption.bottom - layout.heading.y)
-    brush.part(both.inset(-1), (step.heading, show.caption), draw, "page")
+    brush.part(both.inset(-3), (step.heading, show.caption), draw, "page")
 
 
 def _draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], largest: float = SIZE) -> None:
