@@ -108,7 +108,7 @@ rule_step(
     "See the corner coming",
     sentence(Whiskers),
     "A {red:red arrow} is a jump in one frame. {yellow:Yellow} rays have met the corner ahead of the arm.",
-    Code(Whiskers.apply, "fits = float("),
+    Code(Whiskers.apply, "fits = "),
     Question(
         "The spring arm swings into a corner. How far does the eye jump in one frame?",
         ["About 2 cm", "About 20 cm", "About 2 m"],
@@ -141,7 +141,7 @@ rule_step(
     "Duck, and keep the distance",
     sentence(Dodge),
     "Shortening is not the only way to fit. A few degrees lower, the whole arm has room.",
-    Code(Dodge._best_bend, "argmax"),
+    Code(Dodge._best_bend, "return max(worth"),
 )
 rule_step(
     "hips",

@@ -77,5 +77,6 @@ def _draw(pen: Pen, at: Point, angle: float | None, metres: int, opacity: float)
     x, y = at
     for radius, colour in ((12, faded(INK, 0.6 * opacity)), (9, faded(GOLD, opacity))):
         pen.polygon([(x, y - radius), (x + radius * 0.7, y), (x, y + radius), (x - radius * 0.7, y)], colour)
+    x -= pen.measure(f"{metres} m", 15, "bold")[0] * pen.scale // 2 / pen.scale  # by whole pixels, or it would jitter
     for offset, colour in ((1, faded(INK, 0.7 * opacity)), (0, faded(WHITE, opacity))):
-        pen.text((x + offset, y + 14 + offset), f"{metres} m", 15, colour, "bold", align=0.5)
+        pen.text((x + offset, y + 14 + offset), f"{metres} m", 15, colour, "bold")
