@@ -108,7 +108,7 @@ rule_step(
     "See the corner coming",
     sentence(Whiskers),
     "A {red:red arrow} is a jump in one frame. {yellow:Yellow} rays have met the corner ahead of the arm.",
-    Code(Whiskers.apply, "fits = "),
+    Code(Whiskers.apply, "fits = metres"),
     Question(
         "The spring arm swings into a corner. How far does the eye jump in one frame?",
         ["About 2 cm", "About 20 cm", "About 2 m"],
