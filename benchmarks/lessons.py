@@ -10,17 +10,15 @@ nor above the screen's rate if the driver waits for that. The milliseconds are p
 from __future__ import annotations
 
 import argparse
+import os
 import statistics
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from game.app import loop
-from game.app.lesson_run import LessonRun
-from game.app.options import parse_options
-from game.lessons import all_lessons, find_lesson
-from game.settings import Settings
+if TYPE_CHECKING:
+    from game.app.lesson_run import LessonRun
 
 MOMENTS = (0.15, 0.45, 0.75)  # of a step's seconds
 FRAMES_TO_SETTLE = 3
@@ -85,9 +83,15 @@ def main() -> None:
     parser.add_argument("--size", default="1280x720", metavar="WxH")
     parser.add_argument("--steps", action="store_true")
     options = parser.parse_args()
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as game/app/cli.py does, before numpy is imported
+    from game.app import lesson_run, loop
+    from game.app.options import parse_options
+    from game.lessons import all_lessons, find_lesson
+    from game.settings import Settings
+
     wanted = [find_lesson(each) for each in options.lessons or all_lessons()]
     with ExitStack() as stack:
-        run = LessonRun(parse_options(["--lesson", wanted[0][0], "--size", options.size]), Settings(), stack)
+        run = lesson_run.LessonRun(parse_options(["--lesson", wanted[0][0], "--size", options.size]), Settings(), stack)
         stopwatch = Stopwatch(run, wanted, options.frames)
         loop.run(stopwatch, run.fps, headless=False)
     print(f"{'':<18}{'frames a second':>16}{'main thread, ms':>16}{'all threads, ms':>16}")

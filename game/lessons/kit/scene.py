@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import chain
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -177,6 +178,8 @@ class Scene:
         self, points: ArrayLike, colour: Ink = "accent", width: float = 3.5, dashed: bool = False, opacity: float = 1.0
     ) -> None:
         """A path or a trail through any number of points."""
+        if isinstance(points, list):  # numpy is slow to find the shape of a list of vectors
+            points = np.fromiter(chain.from_iterable(points), float)
         path = np.asarray(points, dtype=float).reshape(-1, 3)
         if dashed and len(path) > 1:
             travelled = np.append(0.0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum())

@@ -55,6 +55,11 @@ def closed(shape: Shape) -> Shape:
     return replace(shape, triangles=triangles if (faces * a).sum() > 0 else triangles[:, ::-1], is_closed=True)
 
 
+def inside_out(shape: Shape) -> Shape:
+    """Of a closed shape, only the inside is then drawn."""
+    return replace(shape, triangles=shape.triangles[:, ::-1])
+
+
 def bent(shape: Shape, positions: Floats) -> Shape:
     """With its vertices moved, but not so as to turn it inside out."""
     return replace(shape, positions=positions, normals=normals_of(positions, shape.triangles))

@@ -109,4 +109,5 @@ def _masonry(block: Block, colour: tuple[float, float, float]) -> Shape:
     colours = np.repeat(shades.uniform(0.82, 1.0, (len(quads), 1)) * (*colour, 0.0), 4, axis=0)
     triangles = 4 * np.arange(len(quads))[:, None] + (0, 1, 2, 0, 2, 3)
     core = shapes.placed(shapes.cube(), (low + high) / 2, high - low - 0.02, (1.0, 0.3, 0.15, 0.0))
-    return shapes.join(shapes.from_triangles(np.concatenate(quads), triangles, colours), core)
+    stones = shapes.closed(shapes.from_triangles(np.concatenate(quads), triangles, colours))
+    return shapes.join(stones, shapes.inside_out(shapes.closed(core)))
