@@ -13,7 +13,6 @@ from game.app import loop
 from game.app.frame import Game
 from game.app.options import parse_options
 from game.app.start import start
-from game.app.window import open_window
 from game.formats.pictures import save_png
 
 
@@ -79,22 +78,6 @@ def play(job: Record) -> Record:
             game.screen.draw(game.screen.matrices(game.session.view), 0.0)  # a flip left the back buffer undefined
             save_png(Path(job["pictures"].format(number)), game.screen.viewer.picture())
         return {"times": times, "peak": megabytes(peak=True), "renderer": renderer_name(), "trace": trace}
-
-
-def empty_frames(job: Record) -> Record:
-    window = open_window(job["size"], vsync=False)
-    from OpenGL import GL
-
-    ends = [time.time()]
-    for _ in range(job["frames"]):
-        window.dispatch_events()
-        GL.glClear(GL.GL_COLOR_BUFFER_BIT | GL.GL_DEPTH_BUFFER_BIT)
-        window.flip()
-        GL.glFinish()
-        ends.append(time.time())
-    window.close()
-    times = [ends[frame + 1] - ends[frame] for frame in range(1, job["frames"])]
-    return {"times": times, "peak": megabytes(peak=True)}
 
 
 def _trace_row(game: Game) -> Record:

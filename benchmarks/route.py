@@ -10,8 +10,8 @@ from benchmarks.random_play import random_play
 from game.formats.assets import asset_path
 from game.formats.replay import Replay, read_replay, write_replay
 
-TEMPLE = asset_path("temple.glb")
-WALKTHROUGHS = {TEMPLE: "walkthrough.json", asset_path("crypt.glb"): "crypt-walkthrough.json"}
+TEMPLE, CRYPT = asset_path("temple.glb"), asset_path("crypt.glb")
+WALKTHROUGHS = {TEMPLE: "walkthrough.json", CRYPT: "crypt-walkthrough.json"}
 FPS = 60
 RANDOM_SECONDS = 60.0
 RUN_UP = 5  # frames drawn but not timed at the start of a stretch, since no player jumps from place to place
@@ -30,7 +30,7 @@ def route_through(level: Path, folder: Path, longest: float | None = None) -> Re
         path = asset_path(WALKTHROUGHS[level])
     else:
         path = folder / "random_play.json"
-        write_replay(path, Replay(RANDOM_SECONDS, random_play(0, RANDOM_SECONDS)))
+        write_replay(path, Replay(RANDOM_SECONDS, random_play(0, RANDOM_SECONDS), version=1))  # as the release reads
     seconds = read_replay(path).seconds
     return {"level": level, "replay": path, "fps": FPS, "frames": round(min(seconds, longest or seconds) * FPS)}
 

@@ -1,4 +1,5 @@
 import itertools
+from collections import defaultdict
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from benchmarks import engines, shapes, slerp
 from benchmarks.budget import copies_of
 from benchmarks.frame_costs import GAP, grid
 from benchmarks.measuring import Stopwatch, percentile, table
+from benchmarks.panda_set_ups import copy_for_panda
 from benchmarks.route import RUN_UP, TEMPLE, stretches
 from game.formats.gltf import read_gltf
 from game.world.level import level_from
@@ -66,7 +68,7 @@ def test_ten_copies_have_ten_times_the_triangles():
 
 
 def test_pandas_copy_of_a_level_has_one_root_and_no_custom_attributes(tmp_path):
-    path = engines.copy_for_panda(TEMPLE, tmp_path)
+    path = copy_for_panda(TEMPLE, tmp_path)
     assert [node.name for node in read_gltf(path).nodes if node.parent is None] == ["root"]
     before, after = ([part for node in read_gltf(each).nodes for part in node.mesh] for each in (TEMPLE, path))
     assert any(part.custom for part in before)
@@ -75,10 +77,9 @@ def test_pandas_copy_of_a_level_has_one_root_and_no_custom_attributes(tmp_path):
         assert np.array_equal(old.positions, new.positions)
 
 
-def test_the_verdict_is_against_the_fastest_set_up_that_does_the_same_work():
-    seconds = dict(zip((engines.US, *engines.SET_UPS), (0.01, 0.05, 0.06, 0.04, 0.07, 0.02), strict=True))
-    text = engines.report({name: {"times": [each], "peak": 1} for name, each in seconds.items()})
-    assert text.endswith("0.25 of that of the fastest like set-up: Panda3D, simplepbr.")
+def test_a_ratio_is_taken_within_each_round_so_that_a_busy_spell_cancels_out():
+    figures = defaultdict(dict, {engines.FRAME: {engines.US: [10, 30, 12], engines.PANDA: [20, 60, 48]}})
+    assert "| median frame, ms | 12 |  | 48 |  | 0.50 |" in engines.report(figures)
 
 
 @pytest.mark.parametrize("size", [1, 32])

@@ -38,7 +38,7 @@ def test_a_slow_screen_does_not_cost_the_picture():
 
 def test_the_picture_shrinks_for_a_busy_view_and_grows_again_after_it():
     governor, sizes = Governor(is_software=True), []
-    for milliseconds_at_full_size in (8, 30, 8):
+    for milliseconds_at_full_size in (8, 34, 8):
         for _ in range(300):
             governor.note((6 + milliseconds_at_full_size * governor.rung[1] ** 2) / 1000)
         sizes.append(governor.rung[1])
