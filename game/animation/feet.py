@@ -15,6 +15,7 @@ from game.collision.scene import Scene
 from game.maths.batch import Floats
 from game.maths.damping import half_life_fraction, smoothstep
 from game.pose import Pose
+from game.quat import IDENTITY
 from game.vec3 import UP, ZERO, Plan, Vec3, as_vec3
 
 HEEL, TOE = -0.06, 0.15  # metres ahead of the ankle
@@ -48,7 +49,7 @@ class Foot:
 
     def aim(self, rigging: Rigging, scene: Scene, pose: Pose, stride_scale: float, dt: float) -> None:
         """Choose the ankle's target."""
-        x, y, z = rigging.animated(self.leg.end)
+        x, y, z = rigging.places[self.leg.end]
         (heel_x, heel_y, heel_z), (toe_x, toe_y, toe_z) = rigging.carried(self.leg.end, self._sole)
         lowest = min(heel_y, toe_y)
         lift, sunk = (lowest, 0.0) if lowest > 0.0 else (0.0, -lowest)  # slerping between planted feet can sink them
@@ -81,20 +82,21 @@ class Foot:
 
         closing = half_life_fraction(dt, FOOT_HALF_LIFE)
         self.floor = max(self.floor + (floor - self.floor) * closing, least)
-        if not self.normal == normal == UP:
-            self.normal = self.normal.lerp(UP.lerp(normal, self.planted), closing)
+        is_level = normal is UP and math.dist(self.normal, UP) < 1e-6
+        self.normal = UP if is_level else self.normal.lerp(UP.lerp(normal, self.planted), closing)
         (nx, ny, nz), height = self.normal, self.leg.standing.y
         y += (ny - 1.0) * height
         self.target, self._lowest = as_vec3((x + nx * height, y + self.floor, z + nz * height)), y + least
 
     def ease_the_knee(self, rigging: Rigging, pose: Pose, dt: float) -> None:
         """Near straight, a centimetre at the ankle is many degrees at the knee. So it is the angle that is limited."""
-        hip, knee, ankle = map(rigging.place, self.leg[:3])
-        upper, lower, span = math.dist(hip, knee), math.dist(knee, ankle), math.dist(hip, self.target)
+        top, knee, ankle = rigging.places[self.leg.root], rigging.places[self.leg.middle], rigging.places[self.leg.end]
+        hip = rigging.shift + top
+        upper, lower, span = math.dist(top, knee), math.dist(knee, ankle), math.dist(hip, self.target)
         if not pose.grounded or min(upper, lower, span) < 1e-4:
             self._bends = None
             return
-        wanted, in_clip = _bend(upper, lower, span), _bend(upper, lower, math.dist(hip, ankle))
+        wanted, in_clip = _bend(upper, lower, span), _bend(upper, lower, math.dist(top, ankle))
         before, in_clip_before = self._bends or (wanted, in_clip)
         most = abs(in_clip - in_clip_before) + KNEE_RATE * dt
         if abs(wanted - before) > most:
@@ -136,14 +138,14 @@ class Feet:
         self._descent += (min(falling, FASTEST_DESCENT) - self._descent) * half_life_fraction(dt, DESCENT_HALF_LIFE)
         self._hips += (-self._descent * DESCENT_LEAD - self._hips) * closing
         if pose.grounded or pose.state == "slide":
-            highest = min([self._hips, *(self._highest_hips(rigging, foot) for foot in self._feet)])
+            highest = min([self._hips] + [self._highest_hips(rigging, foot) for foot in self._feet])
             self._hips = max(highest, self._hips - FASTEST_SINK * dt)
         rigging.shift += (0.0, self._hips, 0.0)
 
         for foot in self._feet:
             foot.ease_the_knee(rigging, pose, dt)
             if math.dist(foot.target, rigging.place(foot.leg.end)) > 1e-3:
-                rigging.reach(foot.leg, foot.target, KNEES, swing(UP, foot.normal))
+                rigging.reach(foot.leg, foot.target, KNEES, IDENTITY if foot.normal is UP else swing(UP, foot.normal))
 
     def _stay_behind(self, pose: Pose) -> None:
         """When a step lifts or drops the body's position, what is drawn stays where it was, and then catches up."""
@@ -158,9 +160,9 @@ class Feet:
 
     def _highest_hips(self, rigging: Rigging, foot: Foot) -> float:
         """Any higher, and a planted foot would leave its floor. A foot in the air can fall short."""
-        gap = rigging.place(foot.leg.root) - foot.target
-        upright = math.sqrt(max(rigging.length_of(foot.leg) ** 2 - gap.x**2 - gap.z**2, 0.0))
-        return max(upright - gap.y, foot.floor) + (1.0 - foot.planted) * STEP_REACH
+        x, y, z = rigging.place(foot.leg.root) - foot.target
+        upright = math.sqrt(max(rigging.length_of(foot.leg) ** 2 - x * x - z * z, 0.0))
+        return max(upright - y, foot.floor) + (1.0 - foot.planted) * STEP_REACH
 
 
 def _bend(upper: float, lower: float, span: float) -> float:

@@ -33,7 +33,8 @@ class Space:
         return as_vec3((x0 + x * self._cosine + z * self._sine, y0 + y, z0 + z * self._cosine - x * self._sine))
 
     def from_world(self, point: Vec3) -> Vec3:
-        return self.turn_in(point - self.origin)
+        (x, y, z), (x0, y0, z0) = point, self.origin
+        return self.turn_in((x - x0, y - y0, z - z0))
 
 
 class Rigging:
@@ -43,35 +44,37 @@ class Rigging:
         self.space = space
         self.shift = ZERO  # of the whole body
         self._branches, self._matrices = skeleton.branches, matrices
-        self._places: list[list[float]] = matrices[:, :3, 3].tolist()
+        self.places: list[list[float]] = matrices[:, :3, 3].tolist()  # where the clip put each joint
         self._moves: dict[int, tuple[float, ...]] = {}
 
-    def animated(self, joint: int) -> Vec3:
-        """Where the clip put a joint."""
-        return as_vec3(self._places[joint])
-
-    def carried(self, joint: int, points: Floats) -> list[Vec3]:
+    def carried(self, joint: int, points: Floats) -> list[list[float]]:
         """Where the clip put some points that are fixed to a joint, given as rows of x, y, z, 1."""
-        return [*map(as_vec3, points.dot(self._matrices[joint, :3].T).tolist())]
+        carried: list[list[float]] = points.dot(self._matrices[joint, :3].T).tolist()
+        return carried
 
     def place(self, joint: int) -> Vec3:
         """Where a joint is once the whole body has shifted."""
-        return self.shift + self._places[joint]
+        return self.shift + self.places[joint]
 
     def move(self, joint: int, turn: Quat, to: VectorLike) -> None:
         """Turn a joint, with all that hangs from it, from how the clip has it, and put it at `to`."""
-        self._moves[joint] = _motion(turn, self._places[joint], to)
+        self._moves[joint] = _motion(turn, self.places[joint], to)
 
     def length_of(self, limb: Limb) -> float:
-        middle = self._places[limb.middle]
-        return math.dist(self._places[limb.root], middle) + math.dist(middle, self._places[limb.end])
+        middle = self.places[limb.middle]
+        return math.dist(self.places[limb.root], middle) + math.dist(middle, self.places[limb.end])
 
     def reach(self, limb: Limb, target: Vec3, bend: Vec3, end_turn: Quat | None = IDENTITY) -> None:
         """Bend a limb to end at `target`. With no `end_turn` the hand or foot swings with the bone above it."""
-        root, middle = self.place(limb.root), self.place(limb.middle)
-        upper, lower = middle - root, self.place(limb.end) - middle
+        (ax, ay, az), (bx, by, bz), (cx, cy, cz) = (
+            self.places[limb.root],
+            self.places[limb.middle],
+            self.places[limb.end],
+        )
+        root, upper, lower = self.place(limb.root), (bx - ax, by - ay, bz - az), (cx - bx, cy - by, cz - bz)
         # A bent limb keeps bending the way it does. `bend` decides for one that is nearly straight.
-        knee, ankle = two_bone(root, target, upper.length(), lower.length(), upper - lower + bend)
+        bend += (2 * bx - ax - cx, 2 * by - ay - cy, 2 * bz - az - cz)
+        knee, ankle = two_bone(root, target, math.hypot(*upper), math.hypot(*lower), bend)
         self.move(limb.root, swing(upper, knee - root), root)
         self.move(limb.middle, swing(lower, ankle - knee), knee)
         if end_turn is not None:
@@ -79,7 +82,7 @@ class Rigging:
 
     def matrices(self) -> Floats:
         """The corrected matrices. A joint follows the nearest moved joint above it, or else the shift."""
-        follows = [0] * len(self._places)
+        follows = [0] * len(self.places)
         motions = [*_motion(IDENTITY, ZERO, self.shift)]
         for number, joint in enumerate(sorted(self._moves), start=1):
             branch = self._branches[joint]

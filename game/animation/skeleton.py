@@ -103,7 +103,7 @@ def turns_of(matrices: Floats) -> Floats:
 def blend(a: Floats, b: Floats, t: float) -> Floats:
     """Between two postures: every quaternion is slerped in one batch, and the rest moves in straight lines."""
     mixed: Floats = a + (b - a) * t
-    mixed[..., ROTATION] = batch.slerp(a[..., ROTATION], b[..., ROTATION], t)
+    mixed[..., ROTATION] = batch.slerp_units(a[..., ROTATION], b[..., ROTATION], t)
     return mixed
 
 

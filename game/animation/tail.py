@@ -9,7 +9,7 @@ from typing import NamedTuple
 from game.animation.anatomy import Anatomy
 from game.animation.ik import swing
 from game.animation.rigging import Rigging
-from game.vec3 import ZERO, Vec3
+from game.vec3 import ZERO, Vec3, as_vec3
 
 GRAVITY = 9.8
 DRAG = 5.5  # per second: at a run it lifts the tail most of the way to level
@@ -27,23 +27,24 @@ INERTIA = 0.45  # the share of the knot's change of speed that the beads feel: a
 class Back(NamedTuple):
     """A plane that lies along the figure's back. Kept behind it, a tail can't wind round an arm or the neck."""
 
-    point: Vec3
     outward: Vec3
+    offset: float  # from the figure's origin, along that
 
 
 def back_of(rigging: Rigging, anatomy: Anatomy) -> Back | None:
     if anatomy.head is None or not anatomy.legs:
         return None
-    head, hips = rigging.animated(anatomy.head), [rigging.animated(leg.root) for leg in anatomy.legs]
-    down = hips[0].lerp(hips[1], 0.5) - head
-    # The shoulders twist against the hips, and a tail hangs from the shoulders.
-    left, right = [rigging.animated(arm.root) for arm in anatomy.arms] or hips
-    behind = (left - right).cross(down)
-    if behind.length() < 1e-6:
+    places, (left, right), (x, y, z) = rigging.places, anatomy.legs, rigging.places[anatomy.head]
+    (lx, ly, lz), (rx, ry, rz) = places[left.root], places[right.root]
+    dx, dy, dz = (lx + rx) / 2 - x, (ly + ry) / 2 - y, (lz + rz) / 2 - z  # down her back
+    if anatomy.arms:  # the shoulders twist against the hips, and a tail hangs from the shoulders
+        (lx, ly, lz), (rx, ry, rz) = places[anatomy.arms[0].root], places[anatomy.arms[1].root]
+    bx, by, bz = as_vec3((lx - rx, ly - ry, lz - rz)).cross((dx, dy, dz))  # behind her
+    if (size := math.hypot(bx, by, bz)) < 1e-6:
         return None
-    behind = behind.normalised()
-    outward = behind - down * ((SEAT_DEPTH - NECK_DEPTH) / down.dot(down))
-    return Back(head + behind * NECK_DEPTH, outward.normalised())
+    bx, by, bz, lean = bx / size, by / size, bz / size, (SEAT_DEPTH - NECK_DEPTH) / (dx * dx + dy * dy + dz * dz)
+    outward = as_vec3((bx - dx * lean, by - dy * lean, bz - dz * lean)).normalised()
+    return Back(outward, outward.dot((x + bx * NECK_DEPTH, y + by * NECK_DEPTH, z + bz * NECK_DEPTH)))
 
 
 class Tail:
@@ -53,27 +54,27 @@ class Tail:
         self._joints = joints
         self._hangs_behind = False
         self._beads: list[list[float]] = []  # position and velocity
-        self._knot = self._velocity = ZERO
+        self._knot, self._velocity = ZERO, (0.0, 0.0, 0.0)
         self._time = float(joints[0])  # so that no two tails flutter in step
 
     def update(self, rigging: Rigging, back: Back | None, grounded: bool, dt: float) -> None:
-        space, places = rigging.space, [*map(rigging.animated, self._joints)]
+        space, places = rigging.space, [*map(rigging.places.__getitem__, self._joints)]
         knot = rigging.shift + places[0]
         links = [(bx - ax, by - ay, bz - az) for (ax, ay, az), (bx, by, bz) in pairwise(places)]
         links.append(links[-1])  # the last joint has no child to show its length
         last, self._knot = self._knot, space.to_world(knot)
         if not self._beads:
             last = self._knot
-            self._hangs_behind = back is not None and (places[-1] - back.point).dot(back.outward) > -SEAT_DEPTH
+            self._hangs_behind = back is not None and back.outward.dot(places[-1]) - back.offset > -SEAT_DEPTH
             self._beads = [[*space.turn_out(sum(links[: n + 1], ZERO)), *ZERO] for n in range(len(links))]
         if dt > 0.0:
-            self._carry((self._knot - last) / max(dt, math.dist(self._knot, last) / FASTEST))
+            self._carry(last, max(dt, math.dist(self._knot, last) / FASTEST))
             lengths, plane = [*starmap(math.hypot, links)], NO_PLANE
             if back is not None and self._hangs_behind:
-                plane = (*space.turn_out(back.outward), (back.point - places[0]).dot(back.outward))
+                plane = (*space.turn_out(back.outward), back.offset - back.outward.dot(places[0]))
             steps, floor = min(math.ceil(dt / LONGEST_STEP), MOST_STEPS), FLOOR - knot.y if grounded else -math.inf
             for _ in range(steps):
-                self._step(lengths, self._velocity, plane, floor, min(dt / steps, LONGEST_STEP))
+                self._step(lengths, plane, floor, min(dt / steps, LONGEST_STEP))
 
         (kx, ky, kz), ax, ay, az = knot, 0.0, 0.0, 0.0  # the bead above
         for joint, link, bead in zip(self._joints, links, self._beads, strict=True):
@@ -81,16 +82,20 @@ class Tail:
             rigging.move(joint, swing(link, (x - ax, y - ay, z - az)), (kx + ax, ky + ay, kz + az))
             ax, ay, az = x, y, z
 
-    def _carry(self, velocity: Vec3) -> None:
+    def _carry(self, last: Vec3, seconds: float) -> None:
         """Give the beads their share of the knot's change of speed."""
-        (x, y, z), self._velocity = (velocity - self._velocity) * (1.0 - INERTIA), velocity
+        (x, y, z), (x0, y0, z0), (vx, vy, vz) = self._knot, last, self._velocity
+        self._velocity = x, y, z = (x - x0) / seconds, (y - y0) / seconds, (z - z0) / seconds
+        x, y, z = (x - vx) * (1.0 - INERTIA), (y - vy) * (1.0 - INERTIA), (z - vz) * (1.0 - INERTIA)
         for bead in self._beads:
-            bead[3:] = bead[3] + x, bead[4] + y, bead[5] + z
+            bead[3] += x
+            bead[4] += y
+            bead[5] += z
 
-    def _step(self, lengths: list[float], knot: Vec3, plane: tuple[float, ...], floor: float, dt: float) -> None:
-        """Let each bead fly free, then put it back on the string. `knot` is the knot's velocity."""
+    def _step(self, lengths: list[float], plane: tuple[float, ...], floor: float, dt: float) -> None:
+        """Let each bead fly free, then put it back on the string."""
         self._time += dt
-        (kx, ky, kz), (nx, ny, nz, offset) = knot, plane
+        (kx, ky, kz), (nx, ny, nz, offset) = self._velocity, plane
         gust, drag = FLUTTER * math.hypot(kx, ky, kz), 1.0 - math.exp(-DRAG * dt)
         breeze = BREEZE * math.sin(BREEZE_RATE * self._time)
         ax = ay = az = 0.0  # the bead above

@@ -64,6 +64,17 @@ def overlapping(bounds: Array, box: Box) -> NDArray[np.intp]:
     return np.logical_and.reduce(bounds <= np.array(box)[:, None]).nonzero()[0]  # type: ignore[no-any-return]
 
 
+class _AsLists(dict[int, Triangle]):
+    """Most triangles of a shortlist are never touched, so each is only taken out of the array when it is."""
+
+    def __init__(self, rows: Array) -> None:
+        self._rows = rows
+
+    def __missing__(self, number: int) -> Triangle:
+        self[number] = self._rows[number].tolist()
+        return self[number]
+
+
 class Patch:
     """The next question is usually about the same stride of ground, so its triangles are kept as a plain list."""
 
@@ -71,7 +82,8 @@ class Patch:
         self._rows, self._keeps_a_shortlist = rows, keeps_a_shortlist
         self._bounds = bounds_of(rows)
         self._listed = NOWHERE
-        self._shortlist: list[tuple[float, float, float, float, float, float, Triangle]] | None = None
+        self._shortlist: list[tuple[float, float, float, float, float, float, int]] | None = None
+        self._as_lists = _AsLists(rows)
 
     def inside(self, box: Box) -> list[Triangle]:
         (g, h, i, j, k, m), (a, b, c, d, e, f) = box, self._listed
@@ -82,8 +94,8 @@ class Patch:
         if self._shortlist is None:
             return self._triangles(overlapping(self._bounds, box))
         return [
-            triangle
-            for a, b, c, d, e, f, triangle in self._shortlist
+            self._as_lists[number]
+            for a, b, c, d, e, f, number in self._shortlist
             if a <= g and d <= j and c <= i and f <= m and b <= h and e <= k
         ]
 
@@ -91,7 +103,7 @@ class Patch:
         picks = overlapping(self._bounds, box)
         self._listed, self._shortlist = box, None
         if len(picks) <= LONGEST_SHORTLIST:
-            self._shortlist = list(zip(*self._bounds.take(picks, axis=1).tolist(), self._triangles(picks), strict=True))
+            self._shortlist = list(zip(*self._bounds.take(picks, axis=1).tolist(), picks.tolist(), strict=True))
 
     def _triangles(self, picks: NDArray[np.intp]) -> list[Triangle]:
         found: list[Triangle] = self._rows.take(picks, axis=0).tolist()

@@ -60,8 +60,11 @@ def rotate(q: ArrayLike, v: ArrayLike) -> Floats:
 
 def slerp(a: ArrayLike, b: ArrayLike, t: ArrayLike) -> Floats:
     """Slerp each pair of rows the short way. `t` is one number, or one for each row."""
-    start, end = normalise(a), normalise(b)
-    fraction = _rows(np.asarray(t)[..., None], 1, "values of t")
+    return slerp_units(normalise(a), normalise(b), _rows(np.asarray(t)[..., None], 1, "values of t"))
+
+
+def slerp_units(start: Floats, end: Floats, fraction: Floats | float) -> Floats:
+    """The same with no checks, for rows of length 1. Fractions are a column."""
     end = np.where(_dot(start, end) < 0, -end, end)
     chord = end - start
     # Holding the arc just above 0 turns the weights into lerp's, so equal ends need no branch.
