@@ -93,11 +93,11 @@ class Patch:
             self._list(grown(box, SHORTLIST_MARGINS))
         if self._shortlist is None:
             return self._triangles(overlapping(self._bounds, box))
-        return [
-            self._as_lists[number]
-            for a, b, c, d, e, f, number in self._shortlist
-            if a <= g and d <= j and c <= i and f <= m and b <= h and e <= k
-        ]
+        found = []
+        for each in self._shortlist:  # six bounds and a number. Unpacking them would take longer than the test
+            if each[0] <= g and each[3] <= j and each[2] <= i and each[5] <= m and each[1] <= h and each[4] <= k:
+                found.append(self._as_lists[each[6]])
+        return found
 
     def _list(self, box: Box) -> None:
         picks = overlapping(self._bounds, box)
