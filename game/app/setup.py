@@ -6,8 +6,8 @@ import copy
 import math
 from argparse import Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from game.animation.figure import Figure, figure_of
 from game.app.outputs import check_outputs
 from game.app.preferences import gather_settings, play_values
 from game.formats.assets import asset_path, own_level_name
@@ -23,6 +23,9 @@ from game.shots.cinematic import Cinematic
 from game.world.advice import advice_on
 from game.world.level import load_level
 from game.world.spawn import Place
+
+if TYPE_CHECKING:
+    from game.animation.figure import Figure
 
 HEADLESS_SECONDS = 5.0  # with no window to close, something has to end the run
 LONGEST_RUN = 86400.0
@@ -110,6 +113,8 @@ class Setup:
         return cinematic
 
     def _load_character(self, path: Path | None) -> None:
+        from game.animation.figure import figure_of
+
         self.character = read_gltf(path or asset_path("explorer.glb"))
         added = [read_gltf(each) for each in self.options.clips]
         with within(path or "the explorer"):

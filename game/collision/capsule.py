@@ -32,18 +32,26 @@ class Capsule(NamedTuple):
 
     def contacts(self, scene: Scene, feet: Vec3, knee_y: float) -> list[Contact]:
         (x, y, z), (radius, height) = feet, self
-        head_y, found = y + height - radius, []
+        head_y, reach, found = y + height - radius, radius - TOUCH / 2, []
         for triangle in scene.triangles_in((x + radius, y + height, z + radius, radius - x, -knee_y, radius - z)):
-            ax, ay, az, _, by, _, _, cy, _, nx, ny, nz = triangle
-            # Most are ruled out by how far the knee and the head are from the triangle's plane.
-            across, lean = (x - ax) * nx + (z - az) * nz, math.hypot(nx, nz)
+            ax, ay, az, bx, by, bz, cx, cy, cz, nx, ny, nz = triangle
+            # Most are ruled out by how far the knee and the head are from the triangle's plane, and to one side of it.
+            across, lean, room = (x - ax) * nx + (z - az) * nz, math.hypot(nx, nz), reach
             knee, head = across + (knee_y - ay) * ny, across + (head_y - ay) * ny
-            clear = (radius - TOUCH / 2) * lean + 1e-9
+            if lean > 1e-3:
+                a, b, c = (ax - x) * nz - (az - z) * nx, (bx - x) * nz - (bz - z) * nx, (cx - x) * nz - (cz - z) * nx
+                if a * b > 0.0 and a * c > 0.0:
+                    aside = min(abs(a), abs(b), abs(c)) / lean
+                    if aside >= reach:
+                        continue
+                    room = math.sqrt(reach * reach - aside * aside)
+            clear = room * lean + 1e-9
             is_clear = (knee > clear and head > clear) or (knee < -clear and head < -clear)
             if not is_clear and (shaft := slice_between(triangle, knee_y, head_y)):
                 near_x, near_z = nearest_in_plan(shaft, x, z)
                 found += _contact(x - near_x, z - near_z, radius, triangle)
-            if abs(head) < radius - TOUCH / 2 * lean and (ay >= head_y or by >= head_y or cy >= head_y):
+            most = radius - TOUCH / 2 * lean if room == reach else math.sqrt(room * room + radius * TOUCH)
+            if abs(head) < most and (ay >= head_y or by >= head_y or cy >= head_y):
                 near_x, near_y, near_z = closest_point(triangle, (x, head_y, z))
                 if 0.0 <= (rise := near_y - head_y) < radius:
                     found += _contact(x - near_x, z - near_z, math.sqrt(radius**2 - rise**2), triangle)

@@ -6,7 +6,8 @@ import math
 
 from game.collision.capsule import Capsule, Contact
 from game.collision.ground import STEP_HEIGHT, WALKABLE, Ground, find_ground
-from game.collision.scene import Scene
+from game.collision.patch import box_around
+from game.collision.scene import Scene, solids_near
 from game.maths.directions import yaw_quat
 from game.vec3 import UP, ZERO, Vec3, as_vec3
 
@@ -24,6 +25,7 @@ class Body:
         self.velocity = ZERO
         self.ground: Ground | None = None
         self.slope: Vec3 | None = None  # the normal of a slope too steep to stand on, if the last flight met one
+        self._in_vain: object = None  # the last walk, if it changed nothing
         self.place(position)
 
     @property
@@ -52,6 +54,20 @@ class Body:
 
     def walk(self, travel: Vec3, careful: bool = False) -> None:
         """Go along the ground, up and down steps and along walls. At a drop, stop if careful, else lose `ground`."""
+        attempt = self.position, self.ground, travel, careful
+        if attempt == self._in_vain and not self._has_machines_near(travel):
+            return  # standing still, or pressed into a corner
+        self._walk(travel, careful)
+        has_moved = self.position != attempt[0] or self.ground != attempt[1]
+        self._in_vain = None if has_moved or self._has_machines_near(travel) else attempt
+
+    def _has_machines_near(self, travel: Vec3) -> bool:
+        x, y, z = self.position
+        return bool(
+            solids_near(self.scene.solids, box_around((x, y, z), (x, y + CAPSULE.height, z), 1.5 + travel.length()))
+        )
+
+    def _walk(self, travel: Vec3, careful: bool) -> None:
         for stride in _strides(travel):
             if self.ground is None:
                 return

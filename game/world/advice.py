@@ -7,25 +7,29 @@ from collections.abc import Iterable, Iterator
 
 from game.collision.scene import Scene
 from game.vec3 import UP
-from game.world.level import MOVING_KINDS, Level, Marker, relic_label
-from game.world.puzzles.kinds import PUZZLES
+from game.world.level import PLAIN_KINDS, Level, Marker, relic_label
 from game.world.puzzles.puzzle import label_of
-from game.world.puzzles.puzzles import PIECE_KINDS
+from game.world.puzzles.puzzles import PIECE_KINDS, puzzle_kinds
 
-KINDS = (*sorted(MOVING_KINDS), "spawn", "checkpoint", "finish", "zone", "pit", "waypoint", "torch")
-KINDS += (*PUZZLES, *PIECE_KINDS)
 OPTIONS = (
     *("kind", "radius", "label", "colour", "needs", "drop", "eye", "shot", "target", "fov_y_degrees", "order"),
     *("hint", "until", "opens", "rise", "seconds", "degrees_per_second", "index", "solid", "visible"),
-    *("of", "role", "text", "lesson", *(option for puzzle in PUZZLES.values() for option in puzzle.OPTIONS)),
+    *("of", "role", "text", "lesson"),
 )
 MOST = 8
 
 
 def advice_on(level: Level) -> list[str]:
+    puzzles = puzzle_kinds(level)
+    kinds = [*PLAIN_KINDS, *puzzles, *PIECE_KINDS]
+    options = [*OPTIONS, *(option for puzzle in puzzles.values() for option in puzzle.OPTIONS)]
     achievements = [*map(relic_label, level.all("relic")), "relics", "targets", "armillary"]
-    achievements += [label_of(marker) for marker in level.markers if marker.kind in PUZZLES]
-    found = [f"node {each.name!r}: {slip}" for each in level.markers[:1000] for slip in _slips(each, achievements)]
+    achievements += [label_of(marker) for marker in level.markers if marker.kind in puzzles]
+    found = [
+        f"node {each.name!r}: {slip}"
+        for each in level.markers[:1000]
+        for slip in _slips(each, kinds, options, achievements)
+    ]
     feet = level.spawn.position
     if not Scene(level.mesh).sweep(feet + UP, feet - UP * 1000, 0.2) and not level.all("platform"):
         found.append("there is no floor under the spawn.")
@@ -36,13 +40,13 @@ def advice_on(level: Level) -> list[str]:
     return found[:MOST]
 
 
-def _slips(marker: Marker, achievements: list[str]) -> Iterator[str]:
+def _slips(marker: Marker, kinds: list[str], options: list[str], achievements: list[str]) -> Iterator[str]:
     """Other programs use extras too, so an unknown word is remarked on only if it is nearly one of ours."""
-    if marker.kind not in KINDS:
-        yield from _near_miss("kind", marker.kind, KINDS)
+    if marker.kind not in kinds:
+        yield from _near_miss("kind", marker.kind, kinds)
         return
     for key in marker.extras:
-        yield from _near_miss("option", key, OPTIONS) if key not in OPTIONS else ()
+        yield from _near_miss("option", key, options) if key not in options else ()
     if marker.text("shot", "fixed").lower() not in ("fixed", "tracking"):
         yield f"shot {marker.text('shot')!r} is neither fixed nor tracking."
     for key in ("needs", "opens", "until"):

@@ -34,6 +34,16 @@ NAMED_KINDS = re.compile(r"(spawn|checkpoint|relic|finish|zone)(?:$|[ ._\-\d])",
 NO_FLOOR_REMEDY = "Add one, or a node named spawn. +Y is up, and for units other than metres set level.scale."
 BOX_KINDS = ("zone", "pit")  # a cube that shows their size in Blender is neither drawn nor solid
 MOVING_KINDS = {"relic", "gate", "revolving_door", "platform", "tumbler", "ring", "lever", "target", "turret"}
+PLAIN_KINDS = (
+    *sorted(MOVING_KINDS),
+    "spawn",
+    "checkpoint",
+    "finish",
+    "zone",
+    "pit",
+    "waypoint",
+    "torch",
+)  # no puzzle's
 
 
 @dataclass(eq=False)
@@ -151,8 +161,10 @@ class Level:
 
     def fingerprint(self) -> str:
         """Changes when the solid shape does, by a millimetre or more."""
-        millimetres = np.rint(self.mesh.rows[:, :9] * 1000).astype(np.int64)
-        return hashlib.sha256(np.sort(millimetres, axis=0).tobytes()).hexdigest()[:16]
+        millimetres = np.empty((len(self.mesh.rows), 9), np.int64)
+        for column in range(9):
+            millimetres[:, column] = np.sort(np.rint(self.mesh.rows[:, column] * 1000))
+        return hashlib.sha256(millimetres.data).hexdigest()[:16]
 
 
 def load_level(path: Path, settings: LevelSettings | None = None) -> Level:

@@ -44,12 +44,6 @@ class Draco:
         self._document, self._accessors = document, accessors
         self._streams: dict[Fields, _Stream] = {}
 
-    def holds(self, primitive: Fields) -> bool:
-        """False too if the file has an uncompressed copy."""
-        if DRACO not in primitive.child("extensions"):
-            return False
-        return "bufferView" not in self._accessors.find(primitive.child("attributes"), "POSITION")
-
     def count_triangles(self, primitive: Fields) -> int:
         """By the stream's own word, since exporters' accessors often differ from it."""
         stream = self._stream(primitive)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,12 +11,15 @@ from numpy.typing import NDArray
 from game.formats.gltf import limits
 from game.formats.gltf.accessors import Accessors
 from game.formats.gltf.document import Document
-from game.formats.gltf.draco import Draco
+from game.formats.gltf.extensions import DRACO
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.materials import Materials, Surface
 from game.formats.gltf.model import Floats, Indices, Primitive
 from game.formats.gltf.normals import unit_normals
 from game.formats.gltf.problem import GltfError
+
+if TYPE_CHECKING:
+    from game.formats.gltf.draco import Draco
 
 TRIANGLES, STRIP, FAN = 4, 5, 6  # the modes below these are points and lines
 _VECTORS = ("SCALAR", "VEC2", "VEC3", "VEC4")
@@ -26,7 +30,6 @@ class Meshes:
         self._document = document
         self._accessors = accessors
         self._materials = Materials(document)
-        self._draco = Draco(document, accessors)
         self._meshes: dict[tuple[Fields, tuple[float, ...]], list[Primitive]] = {}
 
     def check_size(self, copies: dict[Fields, int]) -> None:
@@ -50,13 +53,25 @@ class Meshes:
             self._meshes[mesh, morph_weights] = [self._read(primitive, morph_weights) for primitive in solid]
         return list(self._meshes[mesh, morph_weights])
 
+    @cached_property
+    def _draco(self) -> Draco:
+        from game.formats.gltf.draco import Draco
+
+        return Draco(self._document, self._accessors)
+
+    def _is_compressed(self, primitive: Fields) -> bool:
+        """By Draco. False too if the file has an uncompressed copy."""
+        if DRACO not in primitive.child("extensions"):
+            return False
+        return "bufferView" not in self._accessors.find(primitive.child("attributes"), "POSITION")
+
     def _count_triangles(self, primitive: Fields) -> int:
         mode, attributes = _mode(primitive), primitive.child("attributes")
         if mode < TRIANGLES:
             self._document.warnings.append("points and lines are skipped")
         if mode < TRIANGLES or "POSITION" not in attributes:
             return 0
-        if self._draco.holds(primitive):
+        if self._is_compressed(primitive):
             return self._draco.count_triangles(primitive)
         owner, key = (primitive, "indices") if "indices" in primitive else (attributes, "POSITION")
         corners = self._accessors.find(owner, key).whole("count")
@@ -64,7 +79,7 @@ class Meshes:
 
     def _read(self, primitive: Fields, morph_weights: tuple[float, ...]) -> Primitive:
         attributes = primitive.child("attributes")
-        if self._draco.holds(primitive):
+        if self._is_compressed(primitive):
             triangles = self._draco.read(primitive)
         else:
             triangles = self._triangles(primitive, self._accessors.count(attributes, "POSITION"))

@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 from game.formats.errors import InputError
 from game.vec3 import UP, Vec3
-from game.world.level import Level, Marker
+from game.world.level import PLAIN_KINDS, Level, Marker
 from game.world.machines import Machine
-from game.world.puzzles.kinds import PUZZLES
 from game.world.puzzles.puzzle import RESET, Handle, Puzzle, label_of
 
 PIECE_KINDS = ("part", "spot", "reset", "tablet")
@@ -43,6 +42,15 @@ class Part(Machine):
             self.pose = self.pose if pose == self.pose else pose
 
 
+def puzzle_kinds(level: Level) -> dict[str, type[Puzzle[Any]]]:
+    """All of them, or none for a level that has no use for them, and starts sooner without."""
+    if all(marker.kind in PLAIN_KINDS for marker in level.markers):
+        return {}
+    from game.world.puzzles.kinds import PUZZLES
+
+    return PUZZLES
+
+
 def appearance(puzzle: Puzzle[Any]) -> tuple[object, ...]:
     """While this stays the same, so does all that the puzzle shows."""
     return puzzle.state, puzzle.move, puzzle.progress, puzzle.is_solved
@@ -52,11 +60,12 @@ class Puzzles:
     def __init__(self, level: Level) -> None:
         pieces = [marker for marker in level.markers if marker.kind in PIECE_KINDS and "of" in marker.extras]
         self.by_label: dict[str, Puzzle[Any]] = {}
-        for marker in (marker for marker in level.markers if marker.kind in PUZZLES):
+        kinds = puzzle_kinds(level)
+        for marker in (marker for marker in level.markers if marker.kind in kinds):
             label = label_of(marker)
             if label in self.by_label:
                 raise InputError(f"node {marker.name!r}: another puzzle is labelled {label!r}. Give each a 'label'.")
-            self.by_label[label] = PUZZLES[marker.kind](marker, [each for each in pieces if each.text("of") == label])
+            self.by_label[label] = kinds[marker.kind](marker, [each for each in pieces if each.text("of") == label])
         for piece in pieces:
             if piece.text("of") not in self.by_label:
                 raise InputError(f"node {piece.name!r}: is 'of' {piece.text('of')!r}, but no puzzle has that label.")
