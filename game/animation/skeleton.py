@@ -13,7 +13,6 @@ import numpy as np
 from game.formats.gltf.model import Node
 from game.maths import batch
 from game.maths.batch import Floats
-from game.quat import Quat
 
 TRANSLATION, ROTATION, SCALE = slice(0, 3), slice(3, 7), slice(7, 10)
 ROOT = 0  # a joint of our own above the file's, which sizes and turns the model
@@ -122,14 +121,11 @@ def _depth_first(nodes: list[Node], wanted: Iterable[int]) -> list[int]:
 
 
 _IDENTITY = np.identity(4)
-_BASIS = [Quat(*row) for row in _IDENTITY.tolist()]
-# Column n of a rotation matrix is where q v q* sends i, j or k.
-_IMAGES = np.array([[(a * axis * b.conjugate())[:3] for axis in _BASIS[:3]] for a in _BASIS for b in _BASIS])
-_MATRIX_TABLE = np.pad(_IMAGES.transpose(0, 2, 1), ((0, 0), (0, 1), (0, 1))).reshape(16, 16)
+_MATRIX_TABLE = np.pad(batch.MATRIX_TABLE.reshape(16, 3, 3), ((0, 0), (0, 1), (0, 1))).reshape(16, 16)
 # With a 1 after a joint's ten numbers, its matrix is a sum of products of two of them, and then each column is scaled.
 _AT_REST = np.array([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0])
 _FIRST, _SECOND = np.transpose([*product(range(3, 7), repeat=2), (0, 10), (1, 10), (2, 10), (10, 10)]).copy()
 _LOCAL_TABLE = np.vstack([_MATRIX_TABLE, np.identity(16)[3::4]])
 _SCALES = np.tile([7, 8, 9, 10], 4)
 # The other way: nine entries and a length of 1 settle the ten different products of two components.
-_PRODUCTS_TABLE = np.linalg.pinv(np.column_stack([_IMAGES.transpose(0, 2, 1).reshape(16, 9), _IDENTITY.ravel()]))
+_PRODUCTS_TABLE = np.linalg.pinv(np.column_stack([batch.MATRIX_TABLE, _IDENTITY.ravel()]))

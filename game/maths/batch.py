@@ -16,7 +16,7 @@ Floats: TypeAlias = NDArray[np.float64]
 _BASIS = [Quat(*row) for row in np.identity(4).tolist()]  # i, j, k, 1
 _PRODUCT_TABLE: Floats = np.array([a * b for a in _BASIS for b in _BASIS])
 # Column n of a rotation matrix is where q v q* sends i, j or k.
-_MATRIX_TABLE: Floats = np.array(
+MATRIX_TABLE: Floats = np.array(
     [np.transpose([(a * axis * b.conjugate())[:3] for axis in _BASIS[:3]]).ravel() for a in _BASIS for b in _BASIS]
 )
 _CONJUGATE_SIGNS: Floats = np.array([-1.0, -1.0, -1.0, 1.0])
@@ -77,7 +77,7 @@ def slerp_units(start: Floats, end: Floats, fraction: Floats | float) -> Floats:
 def to_matrices(q: ArrayLike) -> Floats:
     """Rotation matrices of shape (..., 3, 3), indexed [row, column]."""
     rows = normalise(q)
-    return (_component_products(rows, rows) @ _MATRIX_TABLE).reshape(*rows.shape[:-1], 3, 3)
+    return (_component_products(rows, rows) @ MATRIX_TABLE).reshape(*rows.shape[:-1], 3, 3)
 
 
 def trs_matrices(translations: ArrayLike, rotations: ArrayLike, scales: ArrayLike) -> Floats:

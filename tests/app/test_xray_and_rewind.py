@@ -1,3 +1,4 @@
+import gc
 import math
 
 import numpy as np
@@ -137,6 +138,16 @@ def test_it_goes_back_ten_seconds_and_a_key_takes_over_with_a_true_replay():
     session.advance_to(14)
     assert session.controls.held == {"turn_left"}
     assert played(session.history, 14)[0].pose == session.pose
+
+
+def test_snapshots_do_not_pile_up_for_the_garbage_collector():
+    session = Session(level(), Settings(), script=random_play(0, 14))
+    rewinder, waiting = Rewinder(session), []
+    for frame in range(140):
+        session.advance_to(frame / 10)
+        rewinder.remember()
+        waiting.append(len(gc.get_objects(0)) + len(gc.get_objects(1)))
+    assert max(waiting) < 500
 
 
 def test_no_collision_does_not_sidestep_either():

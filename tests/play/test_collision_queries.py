@@ -2,14 +2,17 @@
 
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 from benchmarks.geometry import crossed, distance
 from benchmarks.shapes import box
+from game.collision import sight_lines
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import box_around
 from game.collision.scene import Scene, Solid
 from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
+from game.quat import Quat
 from game.vec3 import Vec3
 
 
@@ -71,3 +74,35 @@ def test_a_solid_is_met_where_it_now_is():
     assert scene.reach(Vec3(0, 0, 0), Vec3(0, 0, 9)).z == pytest.approx(4.9)
     plank.pose = Transform(Vec3(0, 0, 5), yaw_quat(np.pi / 2))
     assert scene.reach(Vec3(0, 0, 0), Vec3(0, 0, 9)).z == pytest.approx(3.0)
+
+
+def tumbled(rng, corners):
+    """A restless solid in some pose, and where scipy says its corners then are."""
+    turn, place = Rotation.random(random_state=rng), rng.uniform(-1, 1, 3)
+    solid = Solid(corners, Transform(place, Quat(*turn.as_quat())), is_restless=True)
+    return solid, turn.apply(corners.reshape(-1, 3)).reshape(-1, 3, 3) + place
+
+
+def test_a_restless_solid_is_passed_over_only_when_it_is_out_of_reach():
+    rng, passed_over = np.random.default_rng(5), 0
+    for point in rng.uniform(-2, 2, (150, 3)):
+        solid, corners = tumbled(rng, soup(rng, 12, 1.5))
+        if not solid.may_meet(box_around(point, point, 0.4)):
+            passed_over += 1
+            assert distance(corners, point) > 0.4
+    assert 30 < passed_over < 140
+
+
+@pytest.mark.parametrize("embree", [True, False])
+def test_sight_lines_are_stopped_by_the_mesh_and_by_machines(embree, monkeypatch):
+    if not embree:
+        monkeypatch.setattr(sight_lines, "rtcore_scene", None)
+    rng = np.random.default_rng(6)
+    fixed = np.concatenate([box(low, low + 0.8) for low in rng.uniform(-5, 5, (40, 3))])  # these share their corners
+    solid, moving = tumbled(rng, soup(rng, 20, 2))
+    lines = sight_lines.SightLines(Scene(TriangleMesh(fixed), [solid]))
+    for start in rng.uniform(-5, 5, (10, 3)):
+        ends = rng.uniform(-5, 5, (20, 3))
+        lines.focus(Vec3(*start), 20)
+        shares = lines.clear([(*start, *(end - start)) for end in ends], exact=True)
+        assert [share < 1 for share in shares] == crossed(np.concatenate([fixed, moving]), start, ends).tolist()

@@ -16,6 +16,14 @@ def test_the_camera_stands_alone():
     assert not {"OpenGL", "pyglet", "imgui_bundle", "PIL"} & set(loaded)
 
 
+def test_a_headless_run_in_the_temple_imports_only_what_it_uses():
+    code = "import sys; from game.app.cli import main; main(['--headless', '--seconds', '0.1']); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], cwd=ROOT, capture_output=True, text=True).stdout.split()
+    unused = {"game.animation.figure", "game.lessons.kit", "game.world.puzzles.kinds", "game.formats.gltf.draco"}
+    assert "game.play.session" in loaded
+    assert not {"pyglet", *unused} & set(loaded)
+
+
 def test_only_pyglet_pumps_the_windows_events():
     calls = [
         f"{path.name}: {ast.unparse(node.func)}"
