@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from game.render.sticker import Sticker, Triangles
 from game.ui.library import imgui, require_imgui
@@ -85,7 +86,7 @@ class Interface:
 
 def _upload_letters(data: imgui.ImDrawData) -> None:
     """Rendering does that. With nothing inside the clipping rectangles, it does nothing else."""
-    if any(texture.status != imgui.ImTextureStatus.ok for texture in data.textures):
+    if any(texture.status != imgui.ImTextureStatus.ok for texture in _items(data.textures)):
         data.scale_clip_rects((0.0, 0.0))
         imgui.backends.opengl2_render_draw_data(data)
 
@@ -99,7 +100,12 @@ def _batches(data: imgui.ImDrawData) -> list[Triangles]:
             command.elem_count,
             imgui.INDEX_SIZE,
         )
-        for each in data.cmd_lists
-        for command in each.cmd_buffer
+        for each in _items(data.cmd_lists)
+        for command in _items(each.cmd_buffer)
         if command.elem_count
     ]
+
+
+def _items(vector: Any) -> list[Any]:
+    """By index. In imgui-bundle's Windows build, every iterator yields the type of the first one that was used."""
+    return [vector[index] for index in range(len(vector))]

@@ -111,6 +111,17 @@ def test_lessons_without_imgui_get_a_short_error(option, tmp_path):
     assert done.stderr.startswith("slerpcam: imgui is missing") and len(done.stderr.splitlines()) == 3
 
 
+@pytest.mark.parametrize("options", [SMALL, ["--lesson", "drift"]])
+def test_imguis_vectors_are_never_iterated_since_on_windows_that_gives_the_wrong_type(options, tmp_path):
+    prelude = (
+        "from imgui_bundle import imgui\n"
+        "for name in dir(imgui):\n"
+        "    if name.startswith('ImVector_'): getattr(imgui, name).__iter__ = None\n"
+    )
+    done = run(prelude, *options, "--headless", "--size", "320x200", "--seconds", 0.1, "--record", tmp_path / "a.gif")
+    assert done.returncode == 0, done.stderr
+
+
 @pytest.mark.skipif(not shutil.which("xprop"), reason="needs xprop")
 @pytest.mark.parametrize(
     ("dpi", "size", "pixels"), [("192", (320, 200), (640, 400)), ("288.5", (480, 400), (845, 704))]
