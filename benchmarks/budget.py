@@ -15,7 +15,7 @@ import numpy as np
 
 from benchmarks import shapes
 from benchmarks.frame_costs import grid
-from benchmarks.lab import Lab, hardware, open_lab
+from benchmarks.lab import ROOT, Lab, hardware, open_lab
 from benchmarks.measuring import Record, percentile, table
 from benchmarks.random_play import random_play
 from benchmarks.route import FPS, TEMPLE, level_file, route_through
@@ -32,7 +32,7 @@ def work(lab: Lab, route: Record, options: Namespace) -> str:
     """Our own work in a frame, in a 64×64 window"""
     tables = []
     for title, variables in (("With the driver's work", {}), ("With Mesa told to draw nothing", {"GALLIUM_NOOP": "1"})):
-        frames = lab.run("frame_costs", "own_work", {**route, "size": TINY}, **variables)["frames"]
+        frames = lab.run("frame_costs", "own_work", {**route, "size": TINY}, ROOT, **variables)["frames"]
         tables.append(f"{title}:\n\n{_accounts(frames)}")
     return "\n".join([*tables, "Other is input, sound and snapshots for rewinding.\n"])
 

@@ -107,9 +107,9 @@ def report(figures: dict[str, dict[str, list[float]]]) -> str:
     """The median of the rounds' figures, and of their ratios."""
     rows = []
     for name in (FRAME, SPREAD, START, OWN, HEADLESS, MEMORY):
-        found = figures[name]
-        values = [f"{median(found[side]):.3g}" if found.get(side) else "" for side in SIDES]
-        ratios = [[a / b for a, b in zip(found[US], found.get(side, ()), strict=False)] for side in (OLD, PANDA)]
+        ours, *theirs = found = [figures[name].get(side, []) for side in SIDES]
+        values = [f"{median(each):.3g}" if each else "" for each in found]
+        ratios = [[a / b for a, b in zip(ours, each, strict=False)] for each in theirs]
         rows.append((name, *values, *(f"{median(each):.2f}" if each and name != SPREAD else "" for each in ratios)))
     return table(("", *SIDES, "÷ the release", "÷ Panda3D"), rows)
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from game.formats.gltf.model import Floats
 from game.play.session import Session
+from game.render.sight import SLACK, Sight
 from game.render.things import NO_GLOWS
-from game.rig.view import View
 from game.vec3 import UP, Vec3
 from game.world.level import Level, Marker
 from game.world.machines import Relic
@@ -20,6 +20,7 @@ GOLD = Vec3(1.0, 0.75, 0.3)
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # steps of this never line up, so a few sparks look scattered
 BURST_SECONDS, SPLASH_SECONDS = 1.4, 0.8
 LOOP_SECONDS, MOMENTS, GLOWS = 6.0, 720, 7  # of a torch or a relic
+REACH = 1.2 + SLACK  # metres within which its glows stay, while a relic bobs
 _TURN = np.linspace(0, math.tau, MOMENTS, endpoint=False)[:, None]
 
 
@@ -37,13 +38,14 @@ class Effects:
     def __init__(self, level: Level) -> None:
         self._torches = [marker.position for marker in level.all("torch")]
         self._relics: list[Relic] | None = None
+        self._sight: Sight | None = None
 
-    def glows(self, session: Session, view: View) -> Floats:
+    def glows(self, session: Session, sight: Sight) -> Floats:
         """Rows as game.render.things.NO_GLOWS describes."""
         time, quest = session.world_time, session.world.quest
         if (relics := [each for each in quest.relics if each.label not in quest.achieved]) != self._relics:
             self._light(relics)
-        glows = self._steady(time, view) if len(self._places) else NO_GLOWS
+        glows = self._steady(time, sight)
         passing: list[Glow] = []
         for when, kind, marker, position in quest.happenings[-4:]:
             if position and kind == "splash" and 0.0 <= time - when < SPLASH_SECONDS:
@@ -57,21 +59,26 @@ class Effects:
 
     def _light(self, relics: list[Relic]) -> None:
         """Torches and relics each play a loop. The loops lie end to end in one table."""
-        self._relics, colours = relics, [colour_of(each.marker) for each in relics]
+        self._relics, self._sight, colours = relics, None, [colour_of(each.marker) for each in relics]
         kinds = list(dict.fromkeys(colours))
         self._loops = np.concatenate([_flame(), *map(_halo, kinds)], dtype=np.float32)
         self._starts = MOMENTS * np.array([0] * len(self._torches) + [1 + kinds.index(each) for each in colours], int)
         self._places = np.zeros((len(self._starts), 8), np.float32)
         self._places[: len(self._torches), :3] = np.reshape(self._torches, (-1, 3))
-        self._phases = 37 * np.arange(len(self._starts))
 
-    def _steady(self, time: float, view: View) -> Floats:
+    def _steady(self, time: float, sight: Sight) -> Floats:
+        places = self._places
         for row, relic in enumerate(self._relics or (), len(self._torches)):
-            self._places[row, :3] = relic.pose.translation
-        forward = view.forward
-        ahead = (self._places[:, :3].dot(forward) > forward.dot(view.position) - 1.0).nonzero()[0]
-        moments = self._starts + (self._phases + round(time * MOMENTS / LOOP_SECONDS)) % MOMENTS
-        glows: Floats = self._loops.take(moments[ahead], axis=0) + self._places.take(ahead, axis=0)[:, None]
+            places[row, :3] = relic.pose.translation
+        if sight is not self._sight:
+            boxes = places.T[:7] + np.array([0, 0, 0, REACH, REACH, REACH, 1], np.float32)[:, None]
+            framed = sight.frames(boxes)
+            self._sight, self._seen = sight, framed[sight.is_clear_to(boxes[:, framed])]
+            self._loop_starts, self._phases = self._starts[self._seen], 37 * self._seen
+        if not len(self._seen):
+            return NO_GLOWS
+        moments = self._loop_starts + (self._phases + round(time * MOMENTS / LOOP_SECONDS)) % MOMENTS
+        glows: Floats = self._loops.take(moments, axis=0) + places.take(self._seen, axis=0)[:, None]
         return glows.reshape(-1, 8)
 
 

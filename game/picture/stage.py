@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -19,7 +20,8 @@ from game.picture.puzzle_lights import PuzzleLights
 from game.play.session import Session
 from game.render.clearing import Clearing
 from game.render.renderer import Renderer
-from game.render.things import Matrices, Thing
+from game.render.sight import Sight
+from game.render.things import Lights, Matrices, Thing
 from game.rig.view import View
 from game.shots.interludes import Dip
 from game.vec3 import UP, Vec3
@@ -96,10 +98,13 @@ class Stage:
         shows_through = not is_sinking and self._is_hidden(session, view)
         posed = self._posed
         things.append(Thing(self._figure, posed.transform, posed.palette, self._light, opacity, shows_through))
-        glows, clearing = self._effects.glows(session, view), self._clearing(session, view)
+        lights = partial(self._lights, session, view)
+        self._renderer.draw(matrices, things, lights, session.world_time, self._clearing(session, view))
+
+    def _lights(self, session: Session, view: View, sight: Sight) -> Lights:
+        glows = self._effects.glows(session, sight)
         sparks, quads = self._puzzle_lights.seen_from(view.position, session.world.machinery.puzzles)
-        glows = np.concatenate([glows, sparks]) if len(sparks) else glows
-        self._renderer.draw(matrices, things, glows, session.world_time, clearing=clearing, quads=quads)
+        return Lights(np.concatenate([glows, sparks]) if len(sparks) else glows, quads)
 
     def _machines(self, session: Session, view: View) -> list[Thing]:
         """One that has not moved is the very same Thing as before, which tells the renderer that it has no work."""

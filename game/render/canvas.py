@@ -32,10 +32,13 @@ class Canvas:
     def framebuffer(self) -> int:
         return self._buffers[0].framebuffer if self._buffers else Canvas.window
 
-    def begin(self, window_size: Size) -> None:
+    def fit(self, window_size: Size) -> None:
         if window_size != self.window_size:
             self.window_size = window_size
             self._allocate()
+
+    def begin(self, window_size: Size) -> None:
+        self.fit(window_size)
         if self.framebuffer:
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.framebuffer)
         GL.glClear(GL.GL_DEPTH_BUFFER_BIT | GL.GL_COLOR_BUFFER_BIT)

@@ -27,7 +27,7 @@ class Plan:
     ) -> None:
         self._viewpoint, self._things, self._clearing = viewpoint, things, clearing
         self._balls = [(centre, radius + SLACK) for centre, radius in map(Thing.ball, things)]
-        sight = Sight(viewpoint, far, scenery.walls)
+        self.sight = sight = Sight(viewpoint, far, scenery.walls)
         seen = scenery.look(sight, clearing)
         self.shown = _shown(things, self._balls, sight, clearing)
         self.casters = self._casters(scenery, seen)

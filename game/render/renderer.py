@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from OpenGL import GL
 
-from game.formats.gltf.model import Floats, Primitive
+from game.formats.gltf.model import Primitive
 from game.render.batching import Dissolvable
 from game.render.buffers import unbind_buffers
 from game.render.canvas import Canvas
@@ -18,11 +18,11 @@ from game.render.lighting import Lighting
 from game.render.mesh import Layers, Mesh
 from game.render.plan import Plan
 from game.render.scenery import Scenery
-from game.render.sight import Viewpoint
+from game.render.sight import Sight, Viewpoint
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
 from game.render.textures import Textures
-from game.render.things import NO_GLOWS, NO_QUADS, Matrices, Quality, Thing, matrices_of
+from game.render.things import Lights, Matrices, Quality, Thing, matrices_of
 from game.rig.view import View
 from game.world.atmosphere import Atmosphere
 
@@ -47,8 +47,8 @@ class Renderer:
         if (wanted := (self.quality.samples, scale)) != self._canvas_is:
             self.canvas.delete()
             self.canvas, self._canvas_is = Canvas(*wanted), wanted
-        GL.glClearColor(*self._atmosphere.haze, 1.0)
-        self.canvas.begin(size)
+        self.canvas.fit(size)
+        self._is_blank = True
 
     def finish(self) -> None:
         self.canvas.finish()
@@ -80,42 +80,42 @@ class Renderer:
         self,
         matrices: Matrices,
         things: Sequence[Thing] = (),
-        glows: Floats = NO_GLOWS,
+        lights: Callable[[Sight], Lights] = lambda _: Lights(),
         time: float = 0.0,
         clearing: Clearing | None = None,
-        quads: Floats = NO_QUADS,
     ) -> None:
+        """`lights` is asked for those that are in sight."""
         scenery, plan, viewpoint = self._scenery, self._plan, Viewpoint(matrices.view_matrix, matrices.projection)
         if not (plan and plan.holds_for(viewpoint, things, clearing)):
             plan = self._plan = Plan(scenery, viewpoint, self._atmosphere.sight, things, clearing)
-        casters = [(things[at], caster) for at, caster in plan.casters.items()]
-        if scenery.shadows and scenery.shadows.update(self._surfaces, viewpoint.eye, casters):
-            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
+            if not self._atmosphere.is_indoors:
+                self._sky.look(plan.sight)
+        if scenery.shadows:
+            casters = [(things[at], caster) for at, caster in plan.casters.items()]
+            scenery.shadows.update(self._surfaces, viewpoint.eye, casters)
         frame = self._lighting.frame(viewpoint, time, self.canvas.samples, clearing or Clearing())
         shown = [(things[at], layers) for at, layers in plan.shown.items()]
-        self._draw_view(matrices, frame, plan.scenery, shown, glows, quads, time)
+        self._draw_view(matrices, frame, plan.scenery, shown, lights(plan.sight), time)
 
     def rehearse(self, view: View, things: Sequence[Thing]) -> None:
         """Draw a little of everything where it won't show, so that no shader is compiled in the middle of play."""
         self.begin(self.canvas.window_size if all(self.canvas.window_size) else (1, 1))
         if shadows := self._scenery.shadows:
             shadows.update(self._surfaces, view.position, [(each, shadows.caster(*each.ball())) for each in things])
-            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
         shown = [(thing, layers) for thing in things for layers in (thing.mesh.whole, thing.mesh.in_clearing)]
         matrices, self._plan = matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0)), None
-        self._draw_view(matrices, b"", self._scenery.samples(), shown, np.ones((1, 8)), NO_QUADS, 0.0)
+        self._draw_view(matrices, b"", self._scenery.samples(), shown, Lights(np.ones((1, 8))), 0.0)
         self.finish()
 
     def _draw_view(
-        self,
-        matrices: Matrices,
-        frame: bytes,
-        scenery: Layers,
-        things: Shown,
-        glows: Floats,
-        quads: Floats,
-        time: float,
+        self, matrices: Matrices, frame: bytes, scenery: Layers, things: Shown, lights: Lights, time: float
     ) -> None:
+        if self._scenery.shadows:
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
+        if self._is_blank:  # only now, so that a software renderer clears each tile as it comes to draw in it
+            self._is_blank = False
+            GL.glClearColor(*self._atmosphere.haze, 1.0)
+            self.canvas.begin(self.canvas.window_size)
         _, view_matrix, projection, part, functions = matrices
         left, bottom, width, height = map(round, map(operator.mul, part, self.canvas.size * 2))
         GL.glViewport(left, bottom, max(1, width), max(1, height))
@@ -132,7 +132,7 @@ class Renderer:
             self._surfaces.load_the_view()
             self._sky.draw(time)
             self._surfaces.forget_program()
-        self._draw_see_through(scenery, things, glows, quads)
+        self._draw_see_through(scenery, things, lights)
         self._surfaces.load_the_view()  # for whoever draws next
         GL.glUseProgram(0)
         unbind_buffers()
@@ -175,7 +175,7 @@ class Renderer:
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glDisable(GL.GL_BLEND)
 
-    def _draw_see_through(self, scenery: Layers, things: Shown, glows: Floats, quads: Floats) -> None:
+    def _draw_see_through(self, scenery: Layers, things: Shown, lights: Lights) -> None:
         GL.glEnable(GL.GL_BLEND)
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glDepthMask(False)
@@ -183,9 +183,9 @@ class Renderer:
             if layers.blended and thing.opacity == 1.0:
                 self._surfaces.draw_thing(thing, layers.blended)
         self._surfaces.draw_in_world(self._scenery.buffers, scenery.blended[::-1])
-        if len(glows) or len(quads):
+        if len(lights.glows) or len(lights.quads):
             self._surfaces.load_the_view()
-            self._glows.draw(glows, quads)
+            self._glows.draw(*lights)
             self._surfaces.forget_program()
         GL.glDepthMask(True)
         for thing, layers in things:

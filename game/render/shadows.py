@@ -23,6 +23,7 @@ from game.vec3 import ZERO, Vec3
 Square = tuple[int, int, int, int]  # left, bottom, right and top, in texels
 WIDEST = 120.0  # metres. In a larger level the map covers this much around the explorer, and moves on in jumps
 MOST_TILES = 9  # places to which it is moved at the start, to find what is always in the sun or the shade
+UNNOTICED = 0.003  # radians: two pixels at 1280×720
 HEADROOM = 4.0  # metres around the scenery, for things that stand on its edge
 
 
@@ -84,8 +85,8 @@ class ShadowMap:
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
             yield depths
 
-    def update(self, surfaces: Surfaces, focus: Vec3, casters: Sequence[tuple[Thing, Caster]]) -> bool:
-        """Whether anything was drawn, which leaves another framebuffer bound."""
+    def update(self, surfaces: Surfaces, focus: Vec3, casters: Sequence[tuple[Thing, Caster]]) -> None:
+        """It may leave another framebuffer bound."""
         if not self.covers_all and math.dist(focus, self._focus) > 1.0:
             self._focus, centred = focus, self._to_sun_space @ focus - self._span / 2
             corner = np.clip(centred, self._low, self._high - self._span)
@@ -94,16 +95,15 @@ class ShadowMap:
         if not self._is_drawn:
             self._draw_still(surfaces)
         stale, self._stale = self._stale, []
-        changed = self._note_changes(casters, stale)
+        changed = self._note_changes(casters, focus, stale)
         if not (changed or stale):
-            return False
+            return
         self._restore(stale)
         self._begin_pass(surfaces)
         for mesh, (thing, _, square) in self._drawn.items():
             if mesh in changed or _overlaps(square, stale):
                 surfaces.draw_thing(thing, mesh.shadow)
         GL.glDisable(GL.GL_POLYGON_OFFSET_FILL)
-        return True
 
     def delete(self) -> None:
         for target in (self._still, self._live):
@@ -127,12 +127,12 @@ class ShadowMap:
         self._draw_scenery()
         GL.glDisable(GL.GL_POLYGON_OFFSET_FILL)
 
-    def _note_changes(self, casters: Sequence[tuple[Thing, Caster]], stale: list[Square]) -> set[Mesh]:
+    def _note_changes(self, casters: Sequence[tuple[Thing, Caster]], eye: Vec3, stale: list[Square]) -> set[Mesh]:
         """Which things have moved or come. The squares of those that have moved or gone are added to `stale`."""
         before, self._drawn, changed = self._drawn, {}, set()
         for thing, caster in casters:
             was = before.get(thing.mesh)
-            if was and was[0] is thing:
+            if was and (was[0] is thing or self._is_unnoticed(was[0], thing, eye)):
                 self._drawn[thing.mesh] = before.pop(thing.mesh)
             else:
                 square = was[2] if was and was[1] is caster else self._square_under(caster)
@@ -140,6 +140,14 @@ class ShadowMap:
                 changed.add(thing.mesh)
         stale += [square for _, _, square in before.values()]
         return changed
+
+    def _is_unnoticed(self, before: Thing, now: Thing, eye: Vec3) -> bool:
+        """Whether it has moved too little to be seen from here, or to shade itself."""
+        a, b = before.transform, now.transform
+        if now.palette is not None or a.scale != b.scale:
+            return False
+        moved = math.dist(a.translation, b.translation) + 2 * math.dist(a.rotation, b.rotation) * now.ball()[1]
+        return moved < min(self.offset, UNNOTICED * math.dist(b.translation, eye))
 
     def _restore(self, squares: list[Square]) -> None:
         GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self._still.framebuffer)

@@ -8,25 +8,38 @@ from OpenGL import GL
 from game.formats.gltf.model import Floats, Texture
 from game.render.buffers import Buffers, draw_triangles
 from game.render.program import Program
+from game.render.sight import Sight, boxes_of
 from game.render.textures import upload_texture
 from game.world.atmosphere import Atmosphere
 
 AROUND = 32
 ELEVATIONS = np.radians([-4, 0, 2, 4, 7, 11, 16, 22, 29, 37, 46, 56, 67, 78, 90])
 CLOUD_SIZE = 256
+FAR = 1e5  # metres: as good as infinity, for culling
 
 
 class Sky:
     def __init__(self, atmosphere: Atmosphere) -> None:
         self._program = Program("sky")
         self._clouds = upload_texture(_clouds(), smooth=False, is_opaque=False)
+        GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR)  # they fade before they shrink
         elevation, azimuth = np.meshgrid(ELEVATIONS, np.linspace(0, 2 * np.pi, AROUND + 1), indexing="ij")
         level = np.cos(elevation)
         directions = np.stack([level * np.sin(azimuth), np.sin(elevation), level * np.cos(azimuth)], -1).reshape(-1, 3)
         self._directions = directions
         corner = np.arange(len(directions)).reshape(-1, AROUND + 1)[:-1, :-1].reshape(-1, 1)
-        triangles = (corner + np.array([0, AROUND + 1, 1, 1, AROUND + 1, AROUND + 2])).reshape(-1, 3)
-        self._buffers, self._count = Buffers(self._vertices(atmosphere), triangles), len(triangles)
+        self._panes = (corner + np.array([0, AROUND + 1, 1, 1, AROUND + 1, AROUND + 2])).astype(np.uint32)
+        corners = FAR * directions[self._panes].T
+        self._boxes = boxes_of(corners.min(axis=1), corners.max(axis=1))
+        self._buffers, self._count = Buffers(self._vertices(atmosphere), self._panes), 2 * len(self._panes)
+
+    def look(self, sight: Sight) -> None:
+        """Keep the panes that may be seen. Even a hidden pixel costs a software renderer something."""
+        boxes = self._boxes + np.array([*sight.eye, 0, 0, 0, 0], np.float32)[:, None]
+        picks = sight.frames(boxes)
+        picks = picks[sight.is_clear_to(boxes.take(picks, axis=1))]
+        self._buffers.refill_triangles(self._panes.take(picks, axis=0).tobytes())
+        self._count = 2 * len(picks)
 
     def recolour(self, atmosphere: Atmosphere) -> None:
         self._buffers.refill(self._vertices(atmosphere))

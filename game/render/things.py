@@ -59,6 +59,11 @@ NO_QUADS: Floats = np.zeros((0, 4, 8))
 """Unlit faces, drawn in order. A corner is x, y, z, how far it is toward a soft edge (-1 to 1), and a glow's colour."""
 
 
+class Lights(NamedTuple):
+    glows: Floats = NO_GLOWS
+    quads: Floats = NO_QUADS
+
+
 class Quality(NamedTuple):
     shadow_size: int
     shadow_taps: int
