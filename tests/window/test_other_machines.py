@@ -49,6 +49,17 @@ def configure_as_a_mac(offscreen):
     cocoa.quit_by_closing_the_window()
 window._configure = configure_as_a_mac
 """
+NO_ITERATORS = """
+from game.app import window
+def create(*arguments, create=window._create):
+    opened = create(*arguments)
+    from imgui_bundle import imgui  # after OpenGL, as in the game
+    for name in dir(imgui):
+        if name.startswith("ImVector_"):
+            getattr(imgui, name).__iter__ = None
+    return opened
+window._create = create
+"""
 CMD_Q = "__import__('sys').modules['pyglet.libs.darwin.cocoapy'].terminate()"
 
 
@@ -113,12 +124,9 @@ def test_lessons_without_imgui_get_a_short_error(option, tmp_path):
 
 @pytest.mark.parametrize("options", [SMALL, ["--lesson", "drift"]])
 def test_imguis_vectors_are_never_iterated_since_on_windows_that_gives_the_wrong_type(options, tmp_path):
-    prelude = (
-        "from imgui_bundle import imgui\n"
-        "for name in dir(imgui):\n"
-        "    if name.startswith('ImVector_'): getattr(imgui, name).__iter__ = None\n"
+    done = run(
+        NO_ITERATORS, *options, "--headless", "--size", "320x200", "--seconds", 0.1, "--record", tmp_path / "a.gif"
     )
-    done = run(prelude, *options, "--headless", "--size", "320x200", "--seconds", 0.1, "--record", tmp_path / "a.gif")
     assert done.returncode == 0, done.stderr
 
 
