@@ -136,7 +136,7 @@ class Screen:
             self._words, self._words_age, self._occasion = self._think_of_words(), 0.0, occasion
         if shown.show_hud and (pointer := pointer_for(session, size[0] / size[1])):
             stick_pointer(interface, size, pointer, shown.text_size)
-        interface.sticker("words", size, _draw_words, self._words).draw()
+        interface.sticker("words", size, _draw_words, self._words, is_fixed=True).draw()
 
     def _draw_afresh(self, pen: Pen) -> dict[str, object]:
         """Returns the settings that were changed in the X-ray."""

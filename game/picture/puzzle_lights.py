@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import operator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from game.world.puzzles.puzzles import Puzzles, appearance
 SEEN_WITHIN = 36.0  # metres
 TABLET_GLOW = Vec3(0.75, 0.55, 0.2)
 HALO = 2.2  # half the width of a beam's glow, in widths of the beam
+_CROSS = np.cross(np.identity(3)[:, None], np.identity(3)).reshape(9, 3)
 
 
 class _Shown(NamedTuple):
@@ -29,12 +31,15 @@ class _Shown(NamedTuple):
 class PuzzleLights:
     def __init__(self) -> None:
         self._shown: dict[str, _Shown] = {}
+        self._near: list[_Shown] = []
 
     def seen_from(self, eye: Vec3, puzzles: Puzzles) -> tuple[Floats, Floats]:
         shown = [self._of(each) for each in puzzles.all if math.dist(each.marker.position, eye) < SEEN_WITHIN]
         if not shown:
             return NO_GLOWS, NO_QUADS
-        sparks, beams, faces = (np.concatenate(each) for each in list(zip(*shown, strict=True))[1:])
+        if len(shown) != len(self._near) or not all(map(operator.is_, shown, self._near)):
+            self._near, self._joined = shown, [np.concatenate(each) for each in list(zip(*shown, strict=True))[1:]]
+        sparks, beams, faces = self._joined
         return sparks, np.concatenate([_ribbon_quads(faces, np.array(eye)), _beam_quads(beams, np.array(eye))])
 
     def _of(self, puzzle: Puzzle[Any]) -> _Shown:
@@ -66,7 +71,7 @@ def _ribbon_quads(faces: Floats, eye: Floats) -> Floats:
     if not len(faces):
         return NO_QUADS
     faces = faces[np.argsort(-np.linalg.norm(faces[:, :4].mean(axis=1) - eye, axis=1))]
-    normals = _unit(np.cross(faces[:, 2] - faces[:, 0], faces[:, 3] - faces[:, 1]))
+    normals = _unit(_cross(faces[:, 2] - faces[:, 0], faces[:, 3] - faces[:, 1]))
     facing = (normals * _unit(eye - faces[:, 0])).sum(axis=1)[:, None, None]
     quads = np.zeros((len(faces), 4, 8))
     quads[..., :3] = np.where(facing > 0.0, faces[:, :4], faces[:, 3::-1])
@@ -80,7 +85,7 @@ def _beam_quads(beams: Floats, eye: Floats) -> Floats:
     if not len(beams):
         return NO_QUADS
     start, end, colour = beams[:, :3], beams[:, 3:6], beams[:, None, 6:9]
-    side = _unit(np.cross(end - start, eye - start)) * beams[:, 9:]
+    side = _unit(_cross(end - start, eye - start)) * beams[:, 9:]
     across = np.array([-1.0, 1.0, 1.0, -1.0])
     ends, spread = np.stack([start, start, end, end], axis=1), across[:, None] * side[:, None]
     quads = np.zeros((2, len(beams), 4, 8))
@@ -90,6 +95,12 @@ def _beam_quads(beams: Floats, eye: Floats) -> Floats:
     return quads.reshape(-1, 4, 8)
 
 
+def _cross(a: Floats, b: Floats) -> Floats:
+    """np.cross takes five times as long over a few rows."""
+    product: Floats = (a[:, :, None] * b[:, None]).reshape(-1, 9) @ _CROSS
+    return product
+
+
 def _unit(vectors: Floats) -> Floats:
-    unit: Floats = vectors / (np.linalg.norm(vectors, axis=-1, keepdims=True) + 1e-12)
+    unit: Floats = vectors / np.sqrt((vectors * vectors).sum(axis=-1, keepdims=True) + 1e-24)
     return unit

@@ -11,10 +11,10 @@ from OpenGL import GL
 
 from game.render.buffers import Buffers, draw_triangles, unbind_buffers
 from game.render.driver import accepts, has_framebuffers, step_down
+from game.render.framebuffer import Framebuffer, Size
 from game.render.program import Program
 
 Pixels: TypeAlias = NDArray[np.uint8]
-Size: TypeAlias = tuple[int, int]
 
 
 class Canvas:
@@ -26,11 +26,11 @@ class Canvas:
         """A `scale` below 1 draws fewer pixels and stretches them."""
         self.samples, self._scale = samples, scale
         self.size, self.window_size = (0, 0), (0, 0)
-        self._buffers: list[_Buffer] = []  # each is copied to the next, and the last to the window
+        self._buffers: list[Framebuffer] = []  # each is copied to the next, and the last to the window
 
     @property
     def framebuffer(self) -> int:
-        return self._buffers[0].framebuffer if self._buffers else Canvas.window
+        return self._buffers[0].id if self._buffers else Canvas.window
 
     def fit(self, window_size: Size) -> None:
         if window_size != self.window_size:
@@ -49,7 +49,7 @@ class Canvas:
         (width, height), source, is_upside_down = self.window_size, self._buffers[0], self.size != self.window_size
         if self.samples:
             source = self._buffers[1]
-            self._buffers[0].copy_to(source.framebuffer, 0, 0, *self.size)
+            self._buffers[0].copy_to(source.id, 0, 0, *self.size)
         if is_upside_down:
             self._stretch(source, self._buffers[-1])
         self._buffers[-1].copy_to(Canvas.window, 0, height * is_upside_down, width, height * (not is_upside_down))
@@ -59,10 +59,10 @@ class Canvas:
         while self._buffers:
             self._buffers.pop().delete()
 
-    def _stretch(self, source: _Buffer, target: _Buffer) -> None:
+    def _stretch(self, source: Framebuffer, target: Framebuffer) -> None:
         """Mesa's software renderer is four times quicker at this, and then at a copy, than at a blit that does both."""
         program, quad = _stretcher()
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target.framebuffer)
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target.id)
         GL.glViewport(0, 0, *self.window_size)
         GL.glDisable(GL.GL_DEPTH_TEST)
         GL.glDisable(GL.GL_BLEND)
@@ -89,9 +89,9 @@ class Canvas:
     def _make_buffers(self) -> bool:
         """Before OpenGL 4.4, samples may be merged only into a buffer of the same format, which the window is not."""
         self.samples = min(self.samples, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
-        self._buffers = [_Buffer(self.size, self.samples, has_depth=True)]
-        self._buffers += [_Buffer(self.size, colours=GL.GL_RGBA8)] if self.samples else []
-        self._buffers += [_Buffer(self.window_size)] if self.size != self.window_size else []
+        self._buffers = [Framebuffer(self.size, self.samples, has_depth=True)]
+        self._buffers += [Framebuffer(self.size, colours=GL.GL_RGBA8)] if self.samples else []
+        self._buffers += [Framebuffer(self.window_size)] if self.size != self.window_size else []
         is_made = all(accepts(each.allocate) for each in self._buffers) and accepts(self.finish)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
         return is_made
@@ -103,48 +103,12 @@ def _stretcher() -> tuple[Program, Buffers]:
     return Program("stretch"), Buffers(corners, np.array([(0, 1, 2), (0, 2, 3)]))
 
 
-class _Buffer:
-    def __init__(self, size: Size, samples: int = 0, has_depth: bool = False, colours: int = GL.GL_RGBA) -> None:
-        self._size, self._samples, self._colours = size, samples, colours
-        self.framebuffer, self.texture = int(GL.glGenFramebuffers(1)), int(GL.glGenTextures(1))
-        kinds = [(GL.GL_DEPTH_COMPONENT24, GL.GL_DEPTH_ATTACHMENT)] if has_depth else []
-        kinds += [(GL.GL_RGBA8, GL.GL_COLOR_ATTACHMENT0)] if samples else []
-        self._parts = {int(GL.glGenRenderbuffers(1)): kind for kind in kinds}
-
-    def allocate(self) -> None:
-        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.framebuffer)
-        for name, (storage, attachment) in self._parts.items():
-            GL.glBindRenderbuffer(GL.GL_RENDERBUFFER, name)
-            GL.glRenderbufferStorageMultisample(GL.GL_RENDERBUFFER, self._samples, storage, *self._size)
-            GL.glFramebufferRenderbuffer(GL.GL_FRAMEBUFFER, attachment, GL.GL_RENDERBUFFER, name)
-        if not self._samples:  # BGRA is a window's own order, which saves a software renderer from swapping
-            flat = GL.GL_TEXTURE_2D
-            GL.glBindTexture(flat, self.texture)
-            GL.glTexImage2D(flat, 0, self._colours, *self._size, 0, GL.GL_BGRA, GL.GL_UNSIGNED_BYTE, None)
-            GL.glTexParameteri(flat, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR)
-            GL.glTexParameteri(flat, GL.GL_TEXTURE_WRAP_S, GL.GL_CLAMP_TO_EDGE)
-            GL.glTexParameteri(flat, GL.GL_TEXTURE_WRAP_T, GL.GL_CLAMP_TO_EDGE)
-            GL.glBindTexture(flat, 0)
-            GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, GL.GL_COLOR_ATTACHMENT0, flat, self.texture, 0)
-
-    def copy_to(self, framebuffer: int, *corners: int) -> None:
-        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.framebuffer)
-        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, framebuffer)
-        GL.glBlitFramebuffer(0, 0, *self._size, *corners, GL.GL_COLOR_BUFFER_BIT, GL.GL_NEAREST)
-
-    def delete(self) -> None:
-        GL.glDeleteFramebuffers(1, [self.framebuffer])
-        GL.glDeleteTextures([self.texture])
-        for name in self._parts:
-            GL.glDeleteRenderbuffers(1, [name])
-
-
 def stand_in_for_the_window(size: Size) -> None:
     """A window that is never shown owns no pixels, so a driver may drop what is drawn in it. Draw in a buffer."""
     if has_framebuffers():
-        buffer = _Buffer(size, has_depth=True)
+        buffer = Framebuffer(size, has_depth=True)
         if accepts(buffer.allocate):
-            Canvas.window = buffer.framebuffer
+            Canvas.window = buffer.id
         else:
             step_down("a framebuffer", "pictures are drawn in a hidden window")
             buffer.delete()

@@ -11,6 +11,7 @@ from OpenGL import GL, platform
 from game.formats.errors import warn
 
 
+@cache
 def is_software() -> bool:
     """Whether the processor is doing the graphics card's work."""
     name = GL.glGetString(GL.GL_RENDERER).decode(errors="replace").lower()

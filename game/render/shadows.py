@@ -14,7 +14,7 @@ from game.formats.gltf.model import Floats
 from game.maths.directions import look_rotation
 from game.maths.transform import view_matrix
 from game.render.canvas import Canvas
-from game.render.driver import accepts, has_framebuffers, step_down
+from game.render.driver import accepts, has_framebuffers, is_software, step_down
 from game.render.mesh import Mesh
 from game.render.surfaces import Surfaces
 from game.render.things import Thing
@@ -104,6 +104,8 @@ class ShadowMap:
             if mesh in changed or _overlaps(square, stale):
                 surfaces.draw_thing(thing, mesh.shadow)
         GL.glDisable(GL.GL_POLYGON_OFFSET_FILL)
+        if is_software():  # Mesa would otherwise cut the picture that reads the map into several passes
+            GL.glFinish()
 
     def delete(self) -> None:
         for target in (self._still, self._live):

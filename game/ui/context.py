@@ -34,7 +34,9 @@ class Interface:
         yield Pen(self._fonts, size)
         self._end(imgui.backends.opengl2_render_draw_data)
 
-    def sticker(self, name: str, size: tuple[int, int], draw: Callable[..., None], *arguments: object) -> Sticker:
+    def sticker(
+        self, name: str, size: tuple[int, int], draw: Callable[..., None], *arguments: object, is_fixed: bool = False
+    ) -> Sticker:
         """What `draw(pen, *arguments)` draws, which is called only if they have changed. It may not clip."""
         content, kept = (size, draw, arguments), self._stickers.get(name)
         if kept is None or kept[0] != content:
@@ -43,7 +45,7 @@ class Interface:
             self._end(_upload_letters)
             if kept := self._stickers.get(name):
                 kept[1].delete()
-            kept = self._stickers[name] = content, Sticker(_batches(imgui.get_draw_data()), size)
+            kept = self._stickers[name] = content, Sticker(_batches(imgui.get_draw_data()), size, is_fixed)
         return kept[1]
 
     def read_input(self, size: tuple[int, int], elapsed: float) -> None:
