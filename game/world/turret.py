@@ -56,21 +56,26 @@ class Turret(Machine):
         if goal is not self._aim and abs(goal.dot(self._aim)) < 1.0 - 1e-15:
             aim = self._slerp(self._aim, goal, half_life_fraction(dt, aim_half_life(self.zoom, self.distance)))
             x, y, z = aim.rotate(Z_AXIS)
-            self._aim = yaw_quat(math.atan2(x, z)) * pitch_quat(
-                -math.atan2(y, math.hypot(x, z))
-            )  # a mount has no roll; a slerp may
+            # A mount has no roll. A slerp may.
+            self._aim = yaw_quat(math.atan2(x, z)) * pitch_quat(-math.atan2(y, math.hypot(x, z)))
             self._turn_to(self._aim)
-            target = self.target_in_sight()
-            self.distance = math.dist(target.marker.position, self.marker.position) if target else self._measure_range()
+            wall = self._measure_range()
+            target = self._target_within(wall)
+            self.distance = math.dist(target.marker.position, self.marker.position) if target else wall
 
     def target_in_sight(self) -> Target | None:
+        return self._target_within(self._measure_range())
+
+    def _target_within(self, metres: float) -> Target | None:
+        direction = self.direction
         for target in self.targets:
             offset = target.marker.position - self.marker.position
-            off_line, along = offset.cross(self.direction).length(), offset.dot(self.direction)
-            if not target.is_hit and off_line <= target.radius and 0.0 < along <= self._measure_range() + target.radius:
+            off_line, along = offset.cross(direction).length(), offset.dot(direction)
+            if not target.is_hit and off_line <= target.radius and 0.0 < along <= metres + target.radius:
                 return target
         return None
 
     def _measure_range(self) -> float:
-        muzzle = self.marker.position + self.direction
-        return 1.0 + (self._scenery.reach(muzzle, muzzle + self.direction * RANGE) - muzzle).length()
+        direction = self.direction
+        muzzle = self.marker.position + direction
+        return 1.0 + (self._scenery.reach(muzzle, muzzle + direction * RANGE) - muzzle).length()
