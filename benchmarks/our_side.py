@@ -6,7 +6,6 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from unittest.mock import patch
 
 from benchmarks.measuring import Record, megabytes
 from game.app import loop
@@ -38,6 +37,8 @@ def finished_frame(game: Game) -> float:
 
 def run_while(game: Game, condition: Callable[[], bool]) -> None:
     """In the real loop, against the clock. `condition` is asked after each frame."""
+    from unittest.mock import patch  # which is slow to import, and a start is timed
+
     frame = game.frame
     with patch.object(game, "frame", lambda elapsed: frame(elapsed) and condition()):
         loop.run(game, game.setup.fps, headless=False)

@@ -6,9 +6,12 @@ import ctypes
 import gc
 import sys
 
+MMAP_THRESHOLD, LARGE = -3, 1 << 20  # from then on, a block of so many bytes is given back as soon as it is freed
+
 
 def release_spare_memory() -> None:
     gc.collect()
     # Linux's usual allocator keeps freed pages that lie between used ones, unless it is asked.
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)
+    if sys.platform == "linux" and hasattr(library := ctypes.CDLL(None), "malloc_trim"):
+        library.malloc_trim(0)
+        library.mallopt(MMAP_THRESHOLD, LARGE)

@@ -34,3 +34,8 @@ def _nobodys_settings(tmp_path, monkeypatch):
     """No test may read or write the settings or the saved games of the person who runs it."""
     monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "configuration"))
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _nobodys_cache(tmp_path_factory):
+    os.environ["XDG_CACHE_HOME"] = str(tmp_path_factory.mktemp("cache"))

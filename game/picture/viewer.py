@@ -53,6 +53,7 @@ class Viewer:
         is_new = (self.stage.level, self.stage.figure, self.renderer.quality) != (level, self.figure, quality)
         if is_new:
             self.stage.close()
+            del self.stage
             release_spare_memory()
             self.renderer.quality = quality
             self.stage = Stage(self.renderer, level, self.figure)

@@ -37,9 +37,9 @@ class Buffers:
         unbind_buffers()
 
     def refill(self, vertices: Floats, usage: int = GL.GL_STATIC_DRAW) -> None:
-        table = np.asarray(vertices, np.float32).tobytes()
+        table = np.ascontiguousarray(vertices, np.float32)
         GL.glBindBuffer(GL.GL_ARRAY_BUFFER, self._vertices)
-        _buffer_data(GL.GL_ARRAY_BUFFER, len(table), table, usage)
+        _buffer_data(GL.GL_ARRAY_BUFFER, table.nbytes, table.ctypes.data, usage)
 
     def refill_triangles(self, indices: bytes, usage: int = GL.GL_STREAM_DRAW) -> None:
         self.bind()

@@ -43,3 +43,40 @@ class Framebuffer:
         GL.glDeleteTextures([self.texture])
         for name in self._parts:
             GL.glDeleteRenderbuffers(1, [name])
+
+
+class DepthMap:
+    """Depths alone, in a square texture that a shader compares with its own."""
+
+    size = 0
+
+    def __init__(self) -> None:
+        self.texture, self.id = int(GL.glGenTextures(1)), int(GL.glGenFramebuffers(1))
+
+    def allocate(self, size: int) -> None:
+        self.size = size
+        GL.glBindTexture(GL.GL_TEXTURE_2D, self.texture)
+        depth = GL.GL_DEPTH_COMPONENT
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, 0, GL.GL_DEPTH_COMPONENT16, size, size, 0, depth, GL.GL_UNSIGNED_SHORT, None)
+        for parameter, value in (
+            (GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR),
+            (GL.GL_TEXTURE_MAG_FILTER, GL.GL_LINEAR),
+            (GL.GL_TEXTURE_WRAP_S, GL.GL_CLAMP_TO_BORDER),
+            (GL.GL_TEXTURE_WRAP_T, GL.GL_CLAMP_TO_BORDER),
+            (GL.GL_TEXTURE_COMPARE_MODE, GL.GL_COMPARE_R_TO_TEXTURE),
+        ):
+            GL.glTexParameteri(GL.GL_TEXTURE_2D, parameter, value)
+        GL.glTexParameterfv(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_BORDER_COLOR, (1.0, 1.0, 1.0, 1.0))  # sun beyond the map
+        GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.id)
+        GL.glFramebufferTexture2D(GL.GL_FRAMEBUFFER, GL.GL_DEPTH_ATTACHMENT, GL.GL_TEXTURE_2D, self.texture, 0)
+        GL.glDrawBuffer(GL.GL_NONE)
+        GL.glReadBuffer(GL.GL_NONE)
+
+    def copy(self, corners: tuple[int, ...], target: DepthMap, to_corners: tuple[int, ...]) -> None:
+        GL.glBindFramebuffer(GL.GL_READ_FRAMEBUFFER, self.id)
+        GL.glBindFramebuffer(GL.GL_DRAW_FRAMEBUFFER, target.id)
+        GL.glBlitFramebuffer(*corners, *to_corners, GL.GL_DEPTH_BUFFER_BIT, GL.GL_NEAREST)
+
+    def delete(self) -> None:
+        GL.glDeleteFramebuffers(1, [self.id])
+        GL.glDeleteTextures([self.texture])

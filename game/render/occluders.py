@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from game.formats.gltf.model import Floats, Indices
+from game.render.batching import Flags
 
 GRAIN = 0.005  # metres within which two places are one. A rectangle is shrunk by more than that
 SMALLEST_TILE, SMALLEST_WALL = 0.01, 2.5  # square metres
@@ -45,7 +46,12 @@ def _tiles(corners: Floats) -> Indices:
     taken = np.bitwise_or.reduce(1 << (is_right + 2 * is_top), axis=0)
     keys = _HASH[:8] @ tiles
     pairs = [(fits & (taken == 15 - (1 << a)), fits & (taken == 15 - (1 << b))) for a, b in ((0, 3), (1, 2))]
-    return np.hstack([tiles[:, one][:, np.isin(keys[one], keys[other], kind="sort")] for one, other in pairs])
+    return np.hstack([tiles[:, one][:, _is_among(keys[one], np.sort(keys[other]))] for one, other in pairs])
+
+
+def _is_among(keys: Indices, ordered: Indices) -> Flags:
+    """np.isin would import numpy's masked arrays, which takes longer than all of this."""
+    return ordered.searchsorted(keys, "right") > ordered.searchsorted(keys, "left")
 
 
 def _joined(tiles: Indices, start: int, end: int, same: tuple[int, int]) -> Indices:

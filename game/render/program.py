@@ -20,6 +20,7 @@ class Program:
         header = "#version 120\n" + "".join(f"#define {define}\n" for define in defines)
         header += _source("frame.glsl") if name == "surface" else ""
         self.id = GL.glCreateProgram()
+        shaders = []
         for stage, suffix in ((GL.GL_VERTEX_SHADER, "vert"), (GL.GL_FRAGMENT_SHADER, "frag")):
             shader = GL.glCreateShader(stage)
             library = _source("dissolve.glsl") if suffix == "frag" and "DISSOLVE" in defines else ""
@@ -28,12 +29,15 @@ class Program:
             if not GL.glGetShaderiv(shader, GL.GL_COMPILE_STATUS):
                 raise _refusal(f"{name}.{suffix}", GL.glGetShaderInfoLog(shader))
             GL.glAttachShader(self.id, shader)
-            GL.glDeleteShader(shader)
+            shaders.append(shader)
         for location, attribute in enumerate(ATTRIBUTES):
             GL.glBindAttribLocation(self.id, location, attribute)
         GL.glLinkProgram(self.id)
         if not GL.glGetProgramiv(self.id, GL.GL_LINK_STATUS):
             raise _refusal(name, GL.glGetProgramInfoLog(self.id))
+        for shader in shaders:
+            GL.glDetachShader(self.id, shader)
+            GL.glDeleteShader(shader)
         self._locations: dict[str, int] = {}
 
     def __getitem__(self, uniform: str) -> int:

@@ -13,11 +13,13 @@ from game.render.batching import Dissolvable
 from game.render.buffers import unbind_buffers
 from game.render.canvas import Canvas
 from game.render.clearing import Clearing
+from game.render.framebuffer import DepthMap
 from game.render.glows import Glows
 from game.render.lighting import Lighting
 from game.render.mesh import Layers, Mesh
 from game.render.plan import Plan
 from game.render.scenery import Scenery
+from game.render.shadows import depths_of_size
 from game.render.sight import Sight, Viewpoint
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
@@ -34,6 +36,7 @@ class Renderer:
 
     _scenery: Scenery
     _plan: Plan | None = None
+    _depths: DepthMap | None = None
 
     def __init__(self, quality: Quality) -> None:
         self.quality = quality
@@ -65,8 +68,9 @@ class Renderer:
         self.drop_scenery()
         self._atmosphere = air = air or Atmosphere()
         self._sky.recolour(air)
-        textures, size = self._textures[self.quality.smooth_textures], self.quality.shadow_size
-        self._scenery = Scenery(primitives, dissolvable or {}, textures, self._surfaces, size, air.to_sun)
+        textures = self._textures[self.quality.smooth_textures]
+        self._depths = depths_of_size(self.quality.shadow_size, self._depths)
+        self._scenery = Scenery(primitives, dissolvable or {}, textures, self._surfaces, self._depths, air.to_sun)
         self._lighting = Lighting(air, self._scenery.shadows)
         self._surfaces.set_constants(self._lighting.constants(self.quality.shadow_taps))
 

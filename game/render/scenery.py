@@ -7,23 +7,26 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from OpenGL import GL
 
 from game.formats.gltf.model import Floats, Indices, Primitive
-from game.render.batching import NORMAL, SUNLIT, Dissolvable, Soup, merge
+from game.render.analysis import analysed
+from game.render.batching import SUNLIT, Dissolvable, merge, style_of
 from game.render.buffers import Buffers
 from game.render.clearing import Clearing
-from game.render.clusters import BOX, cluster, in_sight
+from game.render.clusters import BOX, in_sight
+from game.render.framebuffer import DepthMap
 from game.render.mesh import Layers, Run
-from game.render.occluders import find_walls
-from game.render.shadows import Caster, ShadowMap, make_shadow_map
+from game.render.shadows import Caster, ShadowMap
 from game.render.sight import Sight, Walls
-from game.render.sunlight import DAPPLED, SHADE, SUN, exposures
+from game.render.sunlight import DAPPLED, SHADE
 from game.render.surfaces import Surfaces
 from game.render.textures import Textures
 from game.vec3 import Vec3
 
 VARIANTS = (), ("LOOK_UP",), ("LOOK_UP", "DISSOLVE")
 PLAIN, LOOKING_UP, DISSOLVING = range(3)
+AT_ONCE = 8000  # triangles. A software renderer holds some hundred bytes for each one that is waiting
 
 
 class Seen(NamedTuple):
@@ -39,41 +42,37 @@ class Scenery:
         dissolvable: Dissolvable,
         textures: Textures,
         surfaces: Surfaces,
-        shadow_size: int,
+        depths: DepthMap | None,
         to_sun: Vec3,
     ) -> None:
         soup = merge(primitives, dissolvable)
-        corners, numbers = soup.corners(), soup.style_numbers
+        numbers, self._triangles = soup.style_numbers, soup.triangles
         self._textures, self._styles, names = textures, soup.styles, textures.hold(soup.styles)
-        self.buffers = Buffers(soup.vertices, soup.triangles)
+        self.buffers, self._sent, self._surfaces = Buffers(soup.vertices, soup.triangles[:0]), b"", surfaces
         self._shadow_runs = [
             Run(style.defines if "MASK" in style.defines else (), names[style], style.cutoff, start, end - start)
             for start, end in pairwise([*np.diff(numbers, prepend=-1).nonzero()[0].tolist(), len(numbers)])
             if (style := soup.styles[numbers[start]]).casts_shadow
         ]
-        self._all, self._sent, self._surfaces = soup.triangles.tobytes(), b"", surfaces
-        casts = np.array([style.casts_shadow for style in soup.styles], np.bool_)[numbers]
-        self.shadows = make_shadow_map(shadow_size, corners.compress(casts, axis=2), to_sun, self._draw_shadow)
+        casting = [each.positions for each in primitives if style_of(each).casts_shadow and len(each.triangles)]
+        self.shadows = ShadowMap(depths, casting, to_sun, self._draw_shadow) if depths else None
 
-        exposure = _exposure(soup, corners, to_sun, self.shadows, surfaces)
+        found = analysed(soup, to_sun, self.shadows, surfaces)
+        soup.vertices[found.sunlit, SUNLIT] = 1.0
         self.buffers.refill(soup.vertices)
-        order, starts, self._table = cluster(corners, (numbers * 3 + exposure) * 2 + soup.can_dissolve)
-        indices, ends = soup.triangles[order].tobytes(), [*(12 * starts).tolist(), 12 * len(order)]
+        indices, ends = soup.triangles[found.order].tobytes(), [*(12 * found.starts).tolist(), 12 * len(numbers)]
         self._pieces = [indices[start:end] for start, end in pairwise(ends)]
-        self._counts, firsts = np.diff(starts, append=len(order)), order[starts]
-        self._exposures, self._can_dissolve = exposure[firsts], soup.can_dissolve[firsts]
+        self._counts, firsts = np.diff(found.starts, append=len(numbers)), found.order[found.starts]
+        self._table, self._exposures, self._can_dissolve = found.table, found.exposures, soup.can_dissolve[firsts]
         self._variants = np.where(self._exposures == DAPPLED, LOOKING_UP, PLAIN)
         self._under_the_sun = self.shadows.footprints(self._table[BOX]) if self.shadows else None
-
-        ranks = _drawing_order(soup, corners)
-        self._groups = len(VARIANTS) * ranks.argsort()[numbers[firsts]]
+        self._groups = len(VARIANTS) * found.ranks.argsort()[numbers[firsts]]
         self._runs = [
             Run(style.defines + variant, names[style], style.cutoff, 0, 0)
-            for style in (soup.styles[number] for number in ranks)
+            for style in (soup.styles[number] for number in found.ranks)
             for variant in VARIANTS
         ]
-        hides = np.array([style.is_opaque for style in soup.styles], np.bool_)[numbers] & ~soup.can_dissolve
-        self.walls = Walls(find_walls(corners.compress(hides, axis=2)))
+        self.walls = Walls(found.walls)
 
     def look(self, sight: Sight, clearing: Clearing | None) -> Seen:
         picks, distances = in_sight(self._table, sight)
@@ -113,7 +112,7 @@ class Scenery:
         is_lit = self._exposures != SHADE
         groups = [self._groups + self._variants, self._groups[is_lit] + LOOKING_UP]
         groups.append(self._groups[self._can_dissolve] + DISSOLVING)
-        self.buffers.refill_triangles(self._all[:12])
+        self.buffers.refill_triangles(self._triangles[:1].tobytes())
         layers = Layers([], [], [])
         for group in np.bincount(np.concatenate(groups)).nonzero()[0]:
             layers.add(self._runs[group]._replace(triangles=1))
@@ -126,33 +125,11 @@ class Scenery:
             self.shadows.delete()
 
     def _draw_shadow(self) -> None:
-        self.buffers.refill_triangles(self._all)
-        self._surfaces.draw_in_world(self.buffers, self._shadow_runs)
+        self.buffers.refill_triangles(self._triangles.tobytes())
+        for run in self._shadow_runs:
+            for first in range(0, run.triangles, AT_ONCE):
+                some = run._replace(first=run.first + first, triangles=min(AT_ONCE, run.triangles - first))
+                self._surfaces.draw_in_world(self.buffers, [some])
+                if some.triangles == AT_ONCE:
+                    GL.glFinish()
         self.buffers.refill_triangles(self._sent)
-
-
-def _exposure(soup: Soup, corners: Floats, to_sun: Vec3, shadows: ShadowMap | None, surfaces: Surfaces) -> Indices:
-    """SHADE, SUN or DAPPLED for each triangle. The vertices of those in the sun are marked as SUNLIT."""
-    normals = soup.vertices[:, NORMAL]
-    faces_the_sun = normals @ np.array(to_sun, np.float32) > 0.0
-    is_lit = np.array(["UNLIT" not in style.defines for style in soup.styles], np.bool_)[soup.style_numbers]
-    picks = (faces_the_sun[soup.triangles.T].any(axis=0) & is_lit).nonzero()[0]
-    exposure = np.full(len(soup.triangles), SHADE)
-    exposure[picks] = DAPPLED if shadows else SUN
-    if shadows:
-        lifted = corners.take(picks, axis=2) + shadows.offset * normals.T.take(soup.triangles[picks].T, axis=1)
-        for depths in shadows.survey(surfaces):
-            texels = shadows.in_texels(lifted)
-            is_on_the_map = ((texels[:2] > 0) & (texels[:2] < shadows.size)).all(axis=(0, 1)) | shadows.covers_all
-            exposure[picks[is_on_the_map]] = exposures(texels.compress(is_on_the_map, axis=2), depths)
-            picks, lifted = picks[~is_on_the_map], lifted.compress(~is_on_the_map, axis=2)
-    sunlit = soup.triangles[exposure == SUN].ravel()
-    soup.vertices[sunlit, SUNLIT] = faces_the_sun[sunlit]
-    return exposure
-
-
-def _drawing_order(soup: Soup, corners: Floats) -> Indices:
-    """Styles with little area come first, as rugs, friezes and pots stand before floors and walls and hide them."""
-    sides = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0], axis=0)
-    areas = np.bincount(soup.style_numbers, np.sqrt((sides * sides).sum(axis=0)))
-    return np.lexsort((areas, np.array(["WATER" in style.defines for style in soup.styles])))

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 import numpy as np
+from numpy.typing import NDArray
 from OpenGL import GL
 
+from game.formats.cache import cached
 from game.formats.gltf.model import Floats, Texture
 from game.render.buffers import Buffers, draw_triangles
 from game.render.program import Program
@@ -21,7 +25,8 @@ FAR = 1e5  # metres: as good as infinity, for culling
 class Sky:
     def __init__(self, atmosphere: Atmosphere) -> None:
         self._program = Program("sky")
-        self._clouds = upload_texture(_clouds(), smooth=False, is_opaque=False)
+        (pixels,) = cached(_clouds, Path(__file__).parent, ["clouds"])
+        self._clouds = upload_texture(Texture(pixels), smooth=False, is_opaque=False)
         GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, GL.GL_LINEAR)  # they fade before they shrink
         elevation, azimuth = np.meshgrid(ELEVATIONS, np.linspace(0, 2 * np.pi, AROUND + 1), indexing="ij")
         level = np.cos(elevation)
@@ -67,7 +72,7 @@ def _colours(directions: Floats, atmosphere: Atmosphere) -> Floats:
     return np.hstack([sky, np.minimum(height * 6.0, 0.85)])
 
 
-def _clouds() -> Texture:
+def _clouds() -> list[NDArray[np.uint8]]:
     """Noise shaped in frequency, which makes it tile."""
     across, down = np.meshgrid(np.fft.rfftfreq(CLOUD_SIZE) * CLOUD_SIZE, np.fft.fftfreq(CLOUD_SIZE) * CLOUD_SIZE)
     strength = (9.0 + across**2 + (0.6 * down) ** 2) ** -0.95
@@ -75,4 +80,4 @@ def _clouds() -> Texture:
     noise = np.fft.irfft2(strength * (np.cos(phases) + 1j * np.sin(phases)))  # Wine 8 has no complex exp
     thickness = np.clip(((noise - noise.mean()) / noise.std() - 0.35) / 1.1, 0.0, 1.0)[..., None]
     colour = (1.0, 0.97, 0.92) - thickness**3 * np.array([0.06, 0.08, 0.06])
-    return Texture((np.dstack([colour, thickness * thickness * (3 - 2 * thickness)]) * 255).astype(np.uint8))
+    return [(np.dstack([colour, thickness * thickness * (3 - 2 * thickness)]) * 255).astype(np.uint8)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ctypes
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -39,9 +40,10 @@ class Sticker:
             _draw(batches)
         GL.glPopClientAttrib()
         if is_fixed and has_framebuffers():
-            self._pixels = Framebuffer(size)
+            bands = _bands(batches, size)
+            self._pixels = Framebuffer((size[0], max(1, sum(bottom - top for _, top, _, bottom in bands))))
             if accepts(self._pixels.allocate):
-                self._flatten(self._pixels, _bands(batches))
+                self._flatten(self._pixels, bands, size)
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
 
     def draw(self, x: float = 0.0, y: float = 0.0, degrees: float = 0.0) -> None:
@@ -60,33 +62,40 @@ class Sticker:
         if self._pixels:
             self._pixels.delete()
 
-    def _flatten(self, pixels: Framebuffer, bands: list[list[float]]) -> None:
+    def _flatten(self, pixels: Framebuffer, bands: list[list[int]], size: tuple[int, int]) -> None:
+        """The bands are stacked with no gaps between them."""
+        width, height = pixels.size
+        rows = list(accumulate((bottom - top for _, top, _, bottom in bands), initial=0))
         GL.glClearColor(0.0, 0.0, 0.0, 0.0)
         GL.glClear(GL.GL_COLOR_BUFFER_BIT)
-        self.draw()
+        GL.glEnable(GL.GL_SCISSOR_TEST)
+        for (_, top, _, bottom), row in zip(bands, rows, strict=False):
+            GL.glScissor(0, row, width, bottom - top)
+            self.draw(0.0, size[1] - bottom - row)
+        GL.glDisable(GL.GL_SCISSOR_TEST)
         GL.glBindTexture(GL.GL_TEXTURE_2D, pixels.texture)
         for when in (GL.GL_TEXTURE_MIN_FILTER, GL.GL_TEXTURE_MAG_FILTER):
             GL.glTexParameteri(GL.GL_TEXTURE_2D, when, GL.GL_NEAREST)
-        with _recording(self._list, pixels.size):
+        with _recording(self._list, size):
             GL.glBindTexture(GL.GL_TEXTURE_2D, pixels.texture)
             GL.glBlendFunc(GL.GL_ONE, GL.GL_ONE_MINUS_SRC_ALPHA)
             GL.glColor4f(1.0, 1.0, 1.0, 1.0)
             GL.glBegin(GL.GL_QUADS)
-            for left, top, right, bottom in bands:
+            for (left, top, right, bottom), row in zip(bands, rows, strict=False):
                 for x, y in ((left, top), (right, top), (right, bottom), (left, bottom)):
-                    GL.glTexCoord2f(x / pixels.size[0], 1 - y / pixels.size[1])
+                    GL.glTexCoord2f(x / width, (row + bottom - y) / height)
                     GL.glVertex2f(x, y)
             GL.glEnd()
 
 
-def _bands(batches: Sequence[Triangles]) -> list[list[float]]:
+def _bands(batches: Sequence[Triangles], size: tuple[int, int]) -> list[list[int]]:
     """Rectangles, one below another, that cover the triangles."""
     corners = np.concatenate([_corners(each) for each in batches])
-    boxes = np.hstack([np.floor(corners.min(axis=1)), np.ceil(corners.max(axis=1))])
+    boxes = np.hstack([np.floor(corners.min(axis=1)), np.ceil(corners.max(axis=1))]).clip(0, size * 2)
     boxes = boxes[boxes[:, 1].argsort()]
     starts = np.append(True, boxes[1:, 1] > np.maximum.accumulate(boxes[:-1, 3])).nonzero()[0]
     bands = np.hstack([np.minimum.reduceat(boxes[:, :2], starts), np.maximum.reduceat(boxes[:, 2:], starts)])
-    return list(bands.tolist())
+    return list(bands.astype(int).tolist())
 
 
 def _corners(batch: Triangles) -> np.ndarray:
@@ -104,7 +113,7 @@ def _recording(name: int, size: tuple[int, int]) -> Iterator[None]:
     GL.glLoadIdentity()
     GL.glOrtho(0, size[0], size[1], 0, -1, 1)
     GL.glMatrixMode(GL.GL_MODELVIEW)
-    for switch in (GL.GL_DEPTH_TEST, GL.GL_CULL_FACE, GL.GL_SCISSOR_TEST):
+    for switch in (GL.GL_DEPTH_TEST, GL.GL_CULL_FACE):
         GL.glDisable(switch)
     for switch in (GL.GL_BLEND, GL.GL_TEXTURE_2D):
         GL.glEnable(switch)

@@ -76,7 +76,7 @@ class Interface:
             self._stickers.popitem()[1][1].delete()
 
     def _load(self, name: str) -> imgui.ImFont:
-        folder = Path(sys.modules["imgui_bundle"].__path__[0], "assets", "fonts")
+        folder = Path(str(sys.modules["imgui_bundle._imgui_bundle"].__file__)).parent / "assets" / "fonts"
         font = self.io.fonts.add_font_from_file_ttf(str(folder / name), 18.0)
         merged = imgui.ImFontConfig()
         merged.merge_mode = True

@@ -2,16 +2,34 @@
 
 from __future__ import annotations
 
+import importlib.util
 import sys
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
 
 from game.formats.errors import InputError
 
 PACKAGE = '"imgui-bundle>=1.92.5,<2"'
 
+
+def _load() -> Any:
+    """The bundle's __init__ imports a dozen other libraries, for 9 MB and 40 ms. If it can be passed by, it is."""
+    with suppress(Exception):
+        if "imgui_bundle" not in sys.modules and (bundle := importlib.util.find_spec("imgui_bundle")):
+            sys.modules["imgui_bundle"] = importlib.util.module_from_spec(bundle)
+            try:
+                return importlib.import_module("imgui_bundle._imgui_bundle").imgui
+            finally:
+                del sys.modules["imgui_bundle"]
+    return importlib.import_module("imgui_bundle").imgui
+
+
 failure: Exception | None = None
 try:
-    from imgui_bundle import imgui as imgui
-
+    if TYPE_CHECKING:
+        from imgui_bundle import imgui as imgui
+    else:
+        imgui = _load()
     if not hasattr(imgui, "ImTextureData"):
         raise ImportError("this version is too old")
 except Exception as error:  # a native library fails to load with ImportError, OSError and more

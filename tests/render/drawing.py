@@ -22,7 +22,7 @@ from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Material
 from game.picture.stage import Stage
 from game.play.session import Session
-from game.render import buffers, scenery, sight, surfaces
+from game.render import analysis, buffers, sight, surfaces
 from game.render.canvas import read_pixels
 from game.render.renderer import Renderer
 from game.render.sunlight import DAPPLED
@@ -132,8 +132,8 @@ def culled(path, views, too_eager=False):
 def baked_sun(path, views):
     """Each view as the game draws it, and with every triangle that faces the sun looking its shadow up."""
     loaded, pictures = load_level(Path(path)), []
-    for exposures in (scenery.exposures, lambda corners, _: np.full(corners.shape[2], DAPPLED)):
-        with patch.object(scenery, "exposures", exposures):
+    for exposures in (analysis.exposures, lambda corners, _: np.full(corners.shape[2], DAPPLED)):
+        with patch.multiple(analysis, exposures=exposures, cached=lambda work, *_: work()):
             shoot = Shoot(Renderer(QUALITIES["low"]), loaded)
         pictures.append(np.array([shoot.picture(view) for view in culling.random_views(loaded, views)]))
         shoot.stage.close()
