@@ -8,6 +8,7 @@ from __future__ import annotations
 import argparse
 import time
 from argparse import Namespace
+from collections import Counter
 from dataclasses import replace
 from statistics import fmean, median
 
@@ -48,9 +49,10 @@ def _accounts(frames: list[Record]) -> str:
 def auto(lab: Lab, route: Record, options: Namespace) -> str:
     """`--quality auto` at 1280×720, against the clock"""
     result = lab.run("frame_costs", "auto_quality", {**route, "size": FULL, "seconds": options.seconds or 60.0})
-    rungs = ", ".join(f"{quality} at {scale:.0%}" for quality, scale in result["rungs"])
-    rows = [("tried", rungs), ("settled after, s", f"{result['after']:.1f}")]
-    return table(("", ""), [*rows, ("then frames a second, median", f"{1 / median(result['times']):.0f}")])
+    times, rungs = result["times"], Counter(map(tuple, result["rungs"]))
+    shares = (f"{quality} at {size:.0%}: {count / len(times):.0%}" for (quality, size), count in rungs.most_common())
+    rates = (f"{1 / each:.0f}" for each in (fmean(times), median(times), percentile(times, 90)))
+    return table(("frames a second: mean", "median", "slowest tenth", "share of frames"), [(*rates, ", ".join(shares))])
 
 
 def smooth(lab: Lab, route: Record, options: Namespace) -> str:

@@ -21,6 +21,7 @@ from game.shots.cameras import Cameras
 from game.world.level import load_level
 
 GAP = 200.0  # metres between a level and its copies
+SETTLING = 3.0  # seconds that `auto` is given before it is timed
 
 
 def own_work(job: Record) -> Record:
@@ -75,13 +76,8 @@ def auto_quality(job: Record) -> Record:
             return bool(game.session.time < job["seconds"])
 
         run_while(game, note_the_frame)
-    changes = [frame for frame in range(1, len(rungs)) if rungs[frame] != rungs[frame - 1]]
-    settled = max(changes, default=0)
-    return {
-        "rungs": [rungs[frame] for frame in (0, *changes)],
-        "after": ends[settled] - ends[0],
-        "times": np.diff(ends[settled:]).tolist(),
-    }
+    settled = next(frame for frame, end in enumerate(ends) if end - ends[0] > min(SETTLING, job["seconds"] / 2))
+    return {"rungs": rungs[settled:], "times": np.diff(ends[settled:]).tolist()}
 
 
 def far_triangles(job: Record) -> Record:

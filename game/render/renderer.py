@@ -123,9 +123,7 @@ class Renderer:
         _, view_matrix, projection, part, functions = matrices
         left, bottom, width, height = map(round, map(operator.mul, part, self.canvas.size * 2))
         GL.glViewport(left, bottom, max(1, width), max(1, height))
-        GL.glMatrixMode(GL.GL_PROJECTION)
-        GL.glLoadMatrixf(projection)
-        GL.glMatrixMode(GL.GL_MODELVIEW)
+        self._surfaces.load_the_projection(projection)
         if shadows := self._scenery.shadows:
             GL.glActiveTexture(GL.GL_TEXTURE1)
             GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)

@@ -34,12 +34,14 @@ class Viewpoint:
 
     def __init__(self, view_matrix: Floats, projection: Floats) -> None:
         self.to_eye = view_matrix.reshape(4, 4)  # read in rows it is the transpose, so vectors go on the left
-        try:
-            self.to_world = np.linalg.inv(self.to_eye)
-        except np.linalg.LinAlgError:
-            self.to_world = np.identity(4, np.float32)
-        numbers = self.to_world.ravel().tolist()
-        self._axes, self.eye = numbers[:11], Vec3(*numbers[12:15])
+        a, b, c, _, d, e, f, _, g, h, i, _, x, y, z, _ = view_matrix.tolist()
+        # The inverse, by cofactors: np.linalg.inv takes five times as long over so small a matrix.
+        axes = e * i - f * h, c * h - b * i, b * f - c * e, f * g - d * i, a * i - c * g, c * d - a * f
+        determinant = (a * axes[0] + d * axes[1] + g * axes[2]) or 1.0
+        self._axes = [each / determinant for each in (*axes, d * h - e * g, b * g - a * h, a * e - b * d)]
+        a, b, c, d, e, f, g, h, i = self._axes
+        self.eye = Vec3(-x * a - y * d - z * g, -x * b - y * e - z * h, -x * c - y * f - z * i)
+        self.to_world = np.array((a, b, c, 0.0, d, e, f, 0.0, g, h, i, 0.0, *self.eye, 1.0)).reshape(4, 4)
         self.half_angles = math.atan(1 / projection.item(0)), math.atan(1 / projection.item(5))
 
     def is_near(self, other: Viewpoint) -> bool:

@@ -28,8 +28,8 @@ class Surfaces:
         self._skinned = (f"JOINTS {self.most_joints}",)
         self._programs: dict[tuple[str, ...], Program] = {}
         self._constants: tuple[str, ...] = ()
-        self._model_view = np.zeros((4, 4), np.float32)
-        self._model_view_for_gl = (ctypes.c_float * 16).from_buffer(self._model_view.data)  # the same memory
+        self._matrix = np.zeros((4, 4), np.float32)
+        self._matrix_for_gl = (ctypes.c_float * 16).from_buffer(self._matrix.data)  # the same memory
         self.begin(np.zeros(16), ())
 
     def set_constants(self, constants: tuple[str, ...]) -> None:
@@ -46,12 +46,18 @@ class Surfaces:
         self._current: Program | None = None
         self._has_the_view = False
 
+    def load_the_projection(self, projection: Floats) -> None:
+        GL.glMatrixMode(GL.GL_PROJECTION)
+        self._matrix[:] = projection.reshape(4, 4)
+        GL.glLoadMatrixf(self._matrix_for_gl)
+        GL.glMatrixMode(GL.GL_MODELVIEW)
+
     def load_the_view(self) -> None:
         """For what is already in the world's space, the model-view is the view."""
         if not self._has_the_view:
             self._has_the_view = True
-            self._model_view[:] = self._view
-            GL.glLoadMatrixf(self._model_view_for_gl)
+            self._matrix[:] = self._view
+            GL.glLoadMatrixf(self._matrix_for_gl)
 
     def draw_in_world(self, buffers: Buffers, runs: Sequence[Run]) -> None:
         if runs:
@@ -63,8 +69,8 @@ class Surfaces:
         if not runs:
             return
         # Column-major floats read in numpy's row order are the transpose, so this product is view x model.
-        thing.mesh.model_matrix(thing.transform, self._functions).dot(self._view, out=self._model_view)
-        GL.glLoadMatrixf(self._model_view_for_gl)
+        thing.mesh.model_matrix(thing.transform, self._functions).dot(self._view, out=self._matrix)
+        GL.glLoadMatrixf(self._matrix_for_gl)
         self._has_the_view = False
         thing.mesh.buffers.bind()
         if thing.light is not None:

@@ -37,9 +37,9 @@ def card(corner, across, up, has_holes=True, mode="MASK"):
     return made
 
 
-def machine(kind, shape):
+def machine(kind, shape, material=SHADOWLESS):
     made = node(kind, (0, 0, 0))
-    made.mesh = [primitive_of(shape, material=SHADOWLESS)]
+    made.mesh = [primitive_of(shape, material=material)]
     return made
 
 

@@ -10,9 +10,9 @@ from pathlib import Path
 from unittest.mock import patch
 
 import numpy as np
-from dissolve_levels import SCENES, card, part, sheet
+from dissolve_levels import SCENES, card, machine, part, sheet
 from OpenGL import GL
-from playing import level
+from playing import hold, level
 from window_driver import ROOT
 
 from benchmarks import culling
@@ -22,7 +22,7 @@ from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Material
 from game.picture.stage import Stage
 from game.play.session import Session
-from game.render import analysis, buffers, sight, surfaces
+from game.render import analysis, buffers, moving_shadows, sight, surfaces
 from game.render.canvas import read_pixels
 from game.render.renderer import Renderer
 from game.render.sunlight import DAPPLED
@@ -138,3 +138,19 @@ def baked_sun(path, views):
         pictures.append(np.array([shoot.picture(view) for view in culling.random_views(loaded, views)]))
         shoot.stage.close()
     return pictures
+
+
+def after_play(seconds):
+    """The last picture of a play in which each frame was drawn, and the same moment drawn from nothing."""
+    door = machine("revolving_door", box((-2, 0, 2.9), (2, 2, 3)), material=STONE)
+    rock = machine("tumbler", box((-0.4, 1, 1), (0.4, 2, 1.5)), material=STONE)
+    shoot = Shoot(renderer_of("low"), level(box((-9, -1, -9), (9, 0, 9)), nodes=[door, rock], with_floor=False))
+    shoot.session.script.extend(hold("forward", 0.0, 0.3) + hold("turn_left", 0.4))
+    with patch.object(moving_shadows, "UNNOTICED", 0.0):
+        first = shoot.picture()
+        for frame in range(round(seconds * 20)):
+            shoot.session.advance_to(frame / 20)
+            shoot.stage.animate(shoot.session)
+            last = shoot.picture()
+    shoot.renderer.set_scenery(shoot.stage.level.scenery)
+    return first, last, shoot.picture()

@@ -25,3 +25,9 @@ def test_triangles_that_skip_the_shadow_map_are_lit_as_if_they_had_not():
     (baked, looked_up), _ = draw("baked_sun", "assets/temple.glb", 30)
     assert looked_up.std() > 20
     assert (np.abs(baked - looked_up).max(axis=-1) > 12).mean(axis=(1, 2)).max() < 0.002
+
+
+def test_shadows_that_move_and_cross_leave_no_trace():
+    (first, last, afresh), _ = draw("after_play", 2.0)
+    assert np.abs(first - last).mean() > 5
+    assert np.abs(last - afresh).max() <= 2
