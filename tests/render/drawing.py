@@ -154,3 +154,18 @@ def after_play(seconds):
             last = shoot.picture()
     shoot.renderer.set_scenery(shoot.stage.level.scenery)
     return first, last, shoot.picture()
+
+
+def words(is_fixed):
+    def write(pen):
+        for y in (10, 300, 690):  # the last runs off the bottom
+            pen.box((y, y), (400, 90))
+            pen.text((y + 20, y), "Pull the lever", 60)
+
+    from game.ui.context import Interface
+
+    sticker = Interface().sticker("words", SIZE, write, is_fixed=is_fixed)
+    GL.glClearColor(0.2, 0.6, 0.9, 1.0)
+    GL.glClear(GL.GL_COLOR_BUFFER_BIT)
+    sticker.draw()
+    return read_pixels(SIZE).astype(int)

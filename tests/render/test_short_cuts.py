@@ -31,3 +31,9 @@ def test_shadows_that_move_and_cross_leave_no_trace():
     (first, last, afresh), _ = draw("after_play", 2.0)
     assert np.abs(first - last).mean() > 5
     assert np.abs(last - afresh).max() <= 2
+
+
+def test_words_kept_as_pixels_look_as_their_triangles_do():
+    kept, drawn = (draw("words", is_fixed)[0] for is_fixed in (True, False))
+    assert (drawn.min(axis=-1) > 200).sum() > 20
+    assert np.abs(kept - drawn).max() <= 3
