@@ -11,7 +11,11 @@ MMAP_THRESHOLD, LARGE = -3, 1 << 20  # from then on, a block of so many bytes is
 
 def release_spare_memory() -> None:
     gc.collect()
-    # Linux's usual allocator keeps freed pages that lie between used ones, unless it is asked.
+    release_freed_pages()
+
+
+def release_freed_pages() -> None:
+    """Linux's usual allocator keeps those that lie between used ones, unless it is asked."""
     if sys.platform == "linux" and hasattr(library := ctypes.CDLL(None), "malloc_trim"):
         library.malloc_trim(0)
         library.mallopt(MMAP_THRESHOLD, LARGE)

@@ -10,6 +10,7 @@ import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats, Indices, Primitive
+from game.memory import release_freed_pages
 from game.render.analysis import analysed
 from game.render.batching import SUNLIT, Dissolvable, merge, style_of
 from game.render.buffers import Buffers
@@ -45,6 +46,7 @@ class Scenery:
         depths: DepthMap | None,
         to_sun: Vec3,
     ) -> None:
+        release_freed_pages()
         soup = merge(primitives, dissolvable)
         numbers, self._triangles = soup.style_numbers, soup.triangles
         self._textures, self._styles, names = textures, soup.styles, textures.hold(soup.styles)
