@@ -66,7 +66,7 @@ class LevelFitting:
         if misfit:
             self._rebuild(replace(self._followed, **misfit.values))
             return ""
-        return "This level's scale and up axis look right"
+        return "This level's scale and up axis look right.\nFor another size, start with --set level.scale=NUMBER"
 
     def _chosen(self) -> dict[str, object]:
         """The level's settings that are not the player's own."""

@@ -101,7 +101,12 @@ def _odd_wall_height(rows: Array, areas: Array, across: float) -> float | None:
         return across / 10 if across < 2.5 else None
     walls = np.sort(heights[is_wall][survey.by_weight(np.sqrt(areas[is_wall]), 20)])
     is_huge = walls[15] > 90.0 and walls[4] > 30.0 and np.median(heights[is_wall]) > 30.0 and across > 150.0
-    is_tiny = walls[18] < 1.6 and across < (30.0 if len(rows) > 2000 else 6.0)
-    if not is_tiny and walls[10] < 1.0 and 10.0 < across < 40.0 and len(rows) > 2000:
-        return float(walls[10])  # a model of a town: too wide for a room, with most of its houses below her waist
-    return float(walls[17]) if is_huge or is_tiny else None
+    # Furniture has many small faces and a room has a few large ones, so only by area do a room's own walls count.
+    by_area = np.sort(heights[is_wall][survey.by_weight(areas[is_wall], 20)])
+    is_detailed = len(rows) > 2000
+    is_tiny = max(walls[18], by_area[15]) < LOWEST_WALL and across < (30.0 if is_detailed else 6.0)
+    if is_huge or is_tiny:
+        return float(walls[17])
+    is_no_room = across > 10.0 or by_area[10] < 1.0
+    is_model_town = is_detailed and walls[10] < 1.0 and across < 40.0 and is_no_room  # whatever its towers
+    return float(walls[10]) if is_model_town else None

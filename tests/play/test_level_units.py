@@ -111,3 +111,20 @@ def test_a_model_of_a_town_is_noticed_though_its_tower_is_taller_than_she_is(sca
     houses = [box((x, 0, z), (x + 7, 6, z + 7)) for x in range(-120, 120, 16) for z in range(-120, 120, 16)]
     town = np.concatenate([floor(130), *houses, *(box((x, 0, 8), (x + 6, 40, 14)) for x in range(-120, 120, 8))])
     assert ("level.scale=10" in " ".join(advice_on(playing(exported(town, scale))[0].world.level))) == is_noticed
+
+
+def town(side, tower_height):
+    houses = [box((x, 0, z), (x + 3, 6, z + 3)) for x in range(-side, side, 5) for z in range(-side, side, 5)]
+    towers = [box((x + 3, 0, 3), (x + 5, tower_height, 5)) for x in range(-side, side, 5)]
+    return np.concatenate([floor(side + 5), *houses, *towers])
+
+
+@pytest.mark.parametrize("tower_height", [19, 50])
+def test_a_miniature_no_wider_than_a_room_is_noticed_though_its_towers_are_taller_than_she_is(tower_height):
+    assert "level.scale=10" in playing(exported(town(40, tower_height), 10))[1].news()
+
+
+def test_a_room_full_of_small_things_is_no_miniature():
+    places = [(x, z) for x in np.arange(0.5, 4, 0.2) for z in np.arange(0.5, 5.5, 0.2)]
+    room = np.concatenate([house(0, 0), *(box((x, 0, z), (x + 0.1, 0.3, z + 0.1)) for x, z in places)])
+    assert playing(unmarked(room))[1].news() == ""
