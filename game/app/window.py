@@ -107,6 +107,20 @@ def _create(size: tuple[int, int], hidden: bool, vsync: bool) -> BaseWindow:
                 event = (*event[:3], event[3] / self.scale, event[4] / self.scale, *event[5:])
             super().dispatch_event(*event)
 
+        def _event_drag_enter(self, event: Any) -> None:
+            """On X11, pyglet fails on a drag that offers three types or fewer, which come in the message itself."""
+            source, flags, *types = event.xclient.data.l
+            if flags & 1:
+                super()._event_drag_enter(event)
+            else:
+                files = self._xdnd_atoms["text/uri-list"]
+                self._xdnd_source, self._xdnd_version = source, flags >> 24
+                self._xdnd_format = files if files in types else None
+
+        def _event_drag_drop(self, event: Any) -> None:
+            if self._xdnd_format:  # and it fails in refusing what is no file
+                super()._event_drag_drop(event)
+
         def get_framebuffer_size(self) -> tuple[int, int]:
             """On a high-DPI screen it is more than the window's points. A picture is the size asked for."""
             width, height = size if hidden else super().get_framebuffer_size()
