@@ -61,8 +61,10 @@ def upload_texture(texture: Texture, smooth: bool, is_opaque: bool) -> int:
     # Pillow weights colours by their alpha, which glTF says that an opaque material ignores. RGBX has none.
     pixels = np.ascontiguousarray(pixels)
     picture = Image.frombytes("RGBX" if is_opaque else "RGBA", pixels.shape[1::-1], pixels)
+    is_grey = is_opaque and (pixels[..., 0] == pixels[..., 1]).all() and (pixels[..., 1] == pixels[..., 2]).all()
+    stored = GL.GL_LUMINANCE8 if is_grey else GL.GL_RGBA8  # one channel is quicker to filter
     for level in range(max(picture.size).bit_length()):
         data = picture.tobytes()
-        GL.glTexImage2D(GL.GL_TEXTURE_2D, level, GL.GL_RGBA8, *picture.size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, data)
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, level, stored, *picture.size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, data)
         picture = picture.resize((max(1, picture.width // 2), max(1, picture.height // 2)), Image.Resampling.BOX)
     return name
