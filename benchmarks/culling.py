@@ -9,7 +9,7 @@ import argparse
 import math
 import random
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from unittest.mock import patch
 
@@ -29,6 +29,8 @@ from game.settings import Settings
 from game.vec3 import UP, Vec3
 from game.world.level import Level, load_level
 
+FLIGHT = 6  # views in a row
+
 
 def random_views(level: Level, count: int) -> Iterator[View]:
     """From just off a surface to well above it, on either side, and any way round: the free camera goes anywhere."""
@@ -40,14 +42,14 @@ def random_views(level: Level, count: int) -> Iterator[View]:
         yield View(eye, look_rotation(ahead), math.radians(chance.choice((15, 60, 60, 100))))
 
 
-def _strayed(view: View) -> View:
-    """As far from it as the camera may go before culling is done again."""
-    from game.render.sight import SLACK, TURN
-
+def _flight(view: View) -> Iterator[View]:
+    """From there, by steps so small that one plan lasts for several, and is used to its limits."""
     chance = random.Random(view.position.x)
-    aside, axis = (Vec3(chance.gauss(), chance.gauss(), chance.gauss()).normalised() for _ in range(2))
-    turn = Quat.from_axis_angle(axis, 0.98 * TURN * view.fov_y / 2)
-    return View(view.position + aside * (0.99 * SLACK), turn * view.orientation, view.fov_y)
+    step, axis = (Vec3(chance.gauss(), chance.gauss(), chance.gauss()).normalised() for _ in range(2))
+    step, angle = step * chance.choice((0.0, 0.07, 0.12)), view.fov_y * chance.choice((0.0, 0.007, 0.02))
+    for frame in range(FLIGHT):
+        turn = Quat.from_axis_angle(axis, angle * frame)
+        yield View(view.position + step * frame, turn * view.orientation, view.fov_y)
 
 
 @contextmanager
@@ -90,14 +92,13 @@ def compare(level: Level, views: int, size: tuple[int, int]) -> Record:
         return read_pixels(size)
 
     result: Record = {"differing": [], "culled": [], "all": []}
-    for view in random_views(level, views):
-        strayed = _strayed(view)
-        picture(view, [])
-        culled = picture(strayed, result["culled"])  # by what was worked out for `view`
-        with nothing_culled():
-            picture(view._replace(position=view.position + UP), [])
-            picture(view, [])
-            result["differing"].append(int((culled != picture(strayed, result["all"])).any(axis=2).sum()))
+    for start in random_views(level, views // FLIGHT):
+        pictures = []
+        for counts, culling in ((result["culled"], nullcontext()), (result["all"], nothing_culled())):
+            with culling:
+                picture(start._replace(position=start.position + UP), [])  # so that both begin with the same plan
+                pictures.append([picture(view, counts) for view in _flight(start)])
+        result["differing"] += np.not_equal(pictures[0], pictures[1]).any(axis=3).sum(axis=(1, 2)).tolist()
     stage.close()
     return result
 
@@ -105,7 +106,7 @@ def compare(level: Level, views: int, size: tuple[int, int]) -> Record:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("levels", nargs="*", type=level_file, default=[TEMPLE])
-    parser.add_argument("--views", type=int, default=300)
+    parser.add_argument("--views", type=int, default=600)
     options, size, rows = parser.parse_args(), (640, 360), []
     open_window(size, hidden=True)
     for path in options.levels:

@@ -10,7 +10,7 @@ import numpy as np
 
 from game.formats.gltf.model import Floats
 from game.play.session import Session
-from game.render.sight import SLACK, Sight
+from game.render.sight import LEEWAY, Sight
 from game.render.things import NO_GLOWS
 from game.vec3 import UP, Vec3
 from game.world.level import Level, Marker
@@ -20,7 +20,7 @@ GOLD = Vec3(1.0, 0.75, 0.3)
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # steps of this never line up, so a few sparks look scattered
 BURST_SECONDS, SPLASH_SECONDS = 1.4, 0.8
 LOOP_SECONDS, MOMENTS, GLOWS = 6.0, 720, 7  # of a torch or a relic
-REACH = 1.2 + SLACK  # metres within which its glows stay, while a relic bobs
+REACH = 1.2 + LEEWAY  # metres within which its glows stay, while a relic bobs
 _TURN = np.linspace(0, math.tau, MOMENTS, endpoint=False)[:, None]
 
 

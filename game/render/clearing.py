@@ -9,7 +9,7 @@ import numpy as np
 
 from game.formats.gltf.model import Floats
 from game.render.batching import Flags
-from game.render.sight import SLACK
+from game.render.sight import LEEWAY
 from game.vec3 import UP, ZERO, Vec3
 
 LENS = (0.55, 1.15)  # metres from the eye: nothing is left within the first, and all is whole beyond the second
@@ -27,11 +27,11 @@ class Clearing(NamedTuple):
     strength: float = 0.0
 
     def is_near(self, other: Clearing) -> bool:
-        return bool(self.strength) == bool(other.strength) and math.dist(self.feet, other.feet) <= SLACK
+        return bool(self.strength) == bool(other.strength) and math.dist(self.feet, other.feet) <= LEEWAY
 
     def range_from(self, eye: Vec3) -> float:
         """Neither it nor any near one reaches further."""
-        return SLACK + max(LENS[1], math.dist(self.feet + UP * MIDDLE, eye) + WIDEST if self.strength else 0.0)
+        return LEEWAY + max(LENS[1], math.dist(self.feet + UP * MIDDLE, eye) + WIDEST if self.strength else 0.0)
 
     def reaches(self, eye: Vec3, boxes: Floats) -> Flags:
         """Which boxes it or any near one may touch. A row of balls stands in for it, and errs large."""
@@ -40,5 +40,5 @@ class Clearing(NamedTuple):
         radii = widest * _STEPS + (line.length() + widest) * _STEP / 2
         radii[0] = max(radii[0, 0], LENS[1])
         gaps = np.maximum(np.abs(boxes[:3] - (_STEPS * line + eye)[:, :, None]) - boxes[3:6], 0.0)
-        reached: Flags = ((gaps * gaps).sum(axis=1) < (radii + SLACK) ** 2).any(axis=0)
+        reached: Flags = ((gaps * gaps).sum(axis=1) < (radii + LEEWAY) ** 2).any(axis=0)
         return reached

@@ -11,7 +11,7 @@ from game.render.clearing import Clearing
 from game.render.mesh import Layers
 from game.render.scenery import Scenery, Seen
 from game.render.shadows import Caster
-from game.render.sight import SLACK, Sight, Viewpoint
+from game.render.sight import LEEWAY, Sight, Viewpoint
 from game.render.things import Thing
 from game.vec3 import Vec3
 
@@ -26,7 +26,7 @@ class Plan:
         self, scenery: Scenery, viewpoint: Viewpoint, far: float, things: Sequence[Thing], clearing: Clearing | None
     ) -> None:
         self._viewpoint, self._things, self._clearing = viewpoint, things, clearing
-        self._balls = [(centre, radius + SLACK) for centre, radius in map(Thing.ball, things)]
+        self._balls = [(centre, radius + LEEWAY) for centre, radius in map(Thing.ball, things)]
         self.sight = sight = Sight(viewpoint, far, scenery.walls)
         seen = scenery.look(sight, clearing)
         self.shown = _shown(things, self._balls, sight, clearing)
@@ -54,7 +54,7 @@ class Plan:
         casters = {
             at: shadows.caster(centre, radius)
             for at, (centre, radius) in enumerate(self._balls)
-            if self._things[at].mesh.shadow and radius - SLACK >= least * math.dist(centre, eye)
+            if self._things[at].mesh.shadow and radius - LEEWAY >= least * math.dist(centre, eye)
         }
         shades = scenery.receive(seen, list(casters.values()))
         return {at: casters[at] for at, is_needed in zip(casters, shades, strict=True) if is_needed or at in self.shown}

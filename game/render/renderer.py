@@ -36,6 +36,7 @@ class Renderer:
 
     _scenery: Scenery
     _plan: Plan | None = None
+    _viewpoint: Viewpoint | None = None
     _depths: DepthMap | None = None
 
     def __init__(self, quality: Quality) -> None:
@@ -91,9 +92,11 @@ class Renderer:
         """`lights` is asked for those that are in sight."""
         scenery, plan, viewpoint = self._scenery, self._plan, Viewpoint(matrices.view_matrix, matrices.projection)
         if not (plan and plan.holds_for(viewpoint, things, clearing)):
-            plan = self._plan = Plan(scenery, viewpoint, self._atmosphere.sight, things, clearing)
+            ahead = viewpoint.ahead_of(self._viewpoint or viewpoint)
+            plan = self._plan = Plan(scenery, ahead, self._atmosphere.sight, things, clearing)
             if not self._atmosphere.is_indoors:
                 self._sky.look(plan.sight)
+        self._viewpoint = viewpoint
         if scenery.shadows:
             casters = [(things[at], caster) for at, caster in plan.casters.items()]
             scenery.shadows.update(self._surfaces, viewpoint.eye, casters)

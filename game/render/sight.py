@@ -15,8 +15,10 @@ from game.render.batching import Flags
 from game.rig.view import CLEARANCE
 from game.vec3 import Vec3
 
-SLACK = 0.35  # metres that the eye, or a thing, may move before what is seen is worked out again
-TURN = 0.15  # the same for turning, as a share of the angle from the view's middle to its top
+SLACK = 0.2  # metres that the eye may be from a plan's viewpoint
+LEEWAY = 2 * SLACK  # the same for things, which unlike the eye are not planned for ahead
+LEAST_TURN, MOST_TURN = 0.03, 0.2  # the same for turning, as shares of the angle from the view's middle to its top
+FRAMES_AHEAD = 5
 WALLS_AT_ONCE = 24
 BEHIND = 0.03  # metres. What lies in a wall's own plane is not behind it
 _FARTHEST_CORNER, _NEAREST_CORNER = (np.array([1, 1, 1, sign, sign, sign, 1], np.float32) for sign in (1, -1))
@@ -43,11 +45,19 @@ class Viewpoint:
         self.eye = Vec3(-x * a - y * d - z * g, -x * b - y * e - z * h, -x * c - y * f - z * i)
         self.to_world = np.array((a, b, c, 0.0, d, e, f, 0.0, g, h, i, 0.0, *self.eye, 1.0)).reshape(4, 4)
         self.half_angles = math.atan(1 / projection.item(0)), math.atan(1 / projection.item(5))
+        self._projection, self._may_turn = projection, LEAST_TURN * self.half_angles[1]
+
+    def ahead_of(self, before: Viewpoint) -> Viewpoint:
+        """One that is near this, and will stay so for longest if the camera goes on as it came from `before`."""
+        lead = (self.eye - before.eye) * FRAMES_AHEAD
+        moved = self.to_eye.copy()
+        moved[3] -= (lead * (0.9 * SLACK / max(lead.length(), SLACK))) @ moved[:3]
+        ahead = Viewpoint(moved.ravel(), self._projection)
+        ahead._may_turn += min(FRAMES_AHEAD * self._angle_to(before), (MOST_TURN - LEAST_TURN) * self.half_angles[1])
+        return ahead
 
     def is_near(self, other: Viewpoint) -> bool:
-        # Two rotations that are an angle apart have matrices 2√2 sin(angle / 2) apart: nearly √2 times the angle.
-        turned = math.dist(self._axes, other._axes) / 1.4 + math.dist(self.half_angles, other.half_angles)
-        return turned <= self._angles()[0] and math.dist(self.eye, other.eye) <= SLACK
+        return self._angle_to(other) <= self._angles()[0] and math.dist(self.eye, other.eye) <= SLACK
 
     def sides(self, far: float) -> Floats:
         """Planes that face inward, round all that this or any near viewpoint has in its picture."""
@@ -62,10 +72,14 @@ class Viewpoint:
         sides: Floats = np.array(planes) @ self.to_eye.T
         return sides
 
+    def _angle_to(self, other: Viewpoint) -> float:
+        """Two rotations that are an angle apart have matrices 2√2 sin(angle / 2) apart: nearly √2 times the angle."""
+        return math.dist(self._axes, other._axes) / 1.4 + math.dist(self.half_angles, other.half_angles)
+
     def _angles(self) -> tuple[float, float]:
         """How far the view may turn, and how far it is from its middle to a corner."""
         to_corner = math.atan(math.hypot(*map(math.tan, self.half_angles)))
-        return min(TURN * self.half_angles[1], (math.pi / 2 - to_corner) / 2), to_corner
+        return min(self._may_turn, (math.pi / 2 - to_corner) / 2), to_corner
 
 
 class Walls:

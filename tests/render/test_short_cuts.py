@@ -5,7 +5,7 @@ import pytest
 from in_a_process import draw
 
 
-@pytest.mark.parametrize(("path", "views"), [("", 150), ("assets/temple.glb", 25), ("assets/crypt.glb", 25)])
+@pytest.mark.parametrize(("path", "views"), [("", 360), ("assets/temple.glb", 48), ("assets/crypt.glb", 48)])
 def test_culling_leaves_out_much_and_nothing_that_shows(path, views):
     result, _ = draw("culled", path, views)
     assert result["differing"] == [0] * views
@@ -14,11 +14,11 @@ def test_culling_leaves_out_much_and_nothing_that_shows(path, views):
 
 def test_nor_in_other_peoples_levels(gltf_samples):
     for name in ("zdm2.glb", "collision-world.glb"):
-        assert draw("culled", str(gltf_samples / "levels" / name), 15)[0]["differing"] == [0] * 15
+        assert draw("culled", str(gltf_samples / "levels" / name), 24)[0]["differing"] == [0] * 24
 
 
 def test_the_comparison_would_notice():
-    assert max(draw("culled", "", 30, True)[0]["differing"]) > 100
+    assert max(draw("culled", "", 180, True)[0]["differing"]) > 100
 
 
 def test_triangles_that_skip_the_shadow_map_are_lit_as_if_they_had_not():
