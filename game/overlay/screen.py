@@ -18,10 +18,14 @@ from game.overlay.quaternion_panel import draw_panel
 from game.picture.viewer import Viewer
 from game.play.session import Session
 from game.render.diagrams import wipe
+from game.render.driver import is_software
+from game.render.leftovers import Leftovers
+from game.render.sketch import Box
 from game.render.things import Matrices, Part, matrices_of
 from game.rig.view import View
 from game.ui import library
 from game.ui.brush import Brush
+from game.ui.brush import Part as Patch
 from game.ui.context import Interface
 from game.ui.menu import Menu
 from game.ui.pen import Pen, units_of
@@ -61,6 +65,8 @@ class Screen:
         self._words: Words | None = None
         self._words_age = 0.0
         self._occasion: object = None
+        self._leftovers = Leftovers() if is_live and is_software() else None  # a graphics card would gain nothing
+        self._kept: dict[Rect, Patch] = {}
 
     @cached_property
     def dashboard(self) -> Dashboard:
@@ -94,8 +100,8 @@ class Screen:
         return [matrices_of(each, self.viewer.size, _part(rect, whole), functions_for(each)) for rect, each in views]
 
     def draw(self, matrices: Sequence[Matrices], elapsed: float, at_full_size: bool = False) -> None:
-        self.viewer.draw(self._session, matrices, at_full_size or self.menu.is_open)
         self._notice_seconds -= elapsed
+        self.viewer.draw(self._session, matrices, at_full_size or self.menu.is_open, self._box_to_repaint())
         if (
             isinstance(self.interface, Interface)
             and self._is_ordinary_play
@@ -125,6 +131,16 @@ class Screen:
         is_dark = cameras.dip and cameras.dip.darkness(self._session.world_time) > 0
         return not (cameras.locked_on or is_dark or (cameras.finale and cameras.is_in_the_finale))
 
+    def _box_to_repaint(self) -> Box | None:
+        """The X-ray's views, if the window still holds the rest of its last frame. A notice or menu may cover that."""
+        size, is_bare = self.viewer.size, self._is_xray and not (self.has_notice or self.menu.is_open)
+        page = (size, self.lines, *vars(self._settings.interface).values()) if is_bare else None
+        if not (self._leftovers and self._leftovers.are_there(page)):
+            self._kept = {}
+            return None
+        whole = Rect(0.0, 0.0, *units_of(size))
+        return layout_of(whole).views.in_pixels(size[0] / whole.width, whole.height)
+
     def _stick_over_play(self, interface: Interface, elapsed: float) -> None:
         """The words are thought out a few times a second or when something happens, and laid out when they change."""
         session, shown, size = self._session, self._settings.interface, self.viewer.size
@@ -144,9 +160,11 @@ class Screen:
         words, free_share = self._think_of_words(), 1.0
         if self._is_xray:
             self.brush = brush = Brush(pen, shown.theme, shown.text_size)
-            brush.wipe = wipe
+            brush.wipe, brush.kept = wipe, self._kept if self._leftovers else None
             keys, layout = with_keys(self._settings.keys, XRAY_KEYS), layout_of(brush.screen)
             changes = self.dashboard.draw(brush, layout, session.cameras, session.view, keys, as_typed(self.caption))
+            if self._leftovers:
+                self._leftovers.sign(brush.theme["page"])
         elif not self.menu.is_open:
             free_share = self._draw_what_moves(pen)
         self.menu.draw(pen, shown.text_size)
@@ -204,8 +222,7 @@ def _room_for_lines(pen: Pen, is_xray: bool) -> Rect:
     """Above the keys, or in the X-ray over its views, where they hide no plot."""
     if not is_xray:
         return Rect(0.0, 0.0, pen.width, pen.height - 88)
-    layout = layout_of(Rect(0.0, 0.0, pen.width, pen.height))
-    return layout.left._replace(width=layout.right.right)
+    return layout_of(Rect(0.0, 0.0, pen.width, pen.height)).views
 
 
 def _part(rect: Rect, whole: Rect) -> Part:

@@ -17,6 +17,7 @@ from game.play.session import Session
 from game.render.canvas import Pixels, read_pixels
 from game.render.driver import is_software
 from game.render.renderer import Renderer
+from game.render.sketch import Box
 from game.render.things import QUALITIES, Matrices, matrices_of
 from game.settings import CharacterSettings, Settings
 from game.world.level import Level
@@ -62,8 +63,10 @@ class Viewer:
             self.stage.rehearse(session)
             release_spare_memory()
 
-    def draw(self, session: Session, matrices: Sequence[Matrices], at_full_size: bool = False) -> None:
-        self.renderer.begin(self.size, 1.0 if at_full_size else self._rung()[1])
+    def draw(
+        self, session: Session, matrices: Sequence[Matrices], at_full_size: bool = False, box: Box | None = None
+    ) -> None:
+        self.renderer.begin(self.size, 1.0 if at_full_size else self._rung()[1], box)
         for each in matrices:
             self.stage.draw(session, each)
         self.renderer.finish()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from typing import ClassVar, TypeAlias
 
@@ -13,6 +15,7 @@ from game.render.buffers import Buffers, draw_triangles, unbind_buffers
 from game.render.driver import accepts, has_framebuffers, step_down
 from game.render.framebuffer import Framebuffer, Size
 from game.render.program import Program
+from game.render.sketch import Box
 
 Pixels: TypeAlias = NDArray[np.uint8]
 
@@ -26,6 +29,7 @@ class Canvas:
         """A `scale` below 1 draws fewer pixels and stretches them."""
         self.samples, self._scale = samples, scale
         self.size, self.window_size = (0, 0), (0, 0)
+        self.box: Box | None = None  # the only pixels of the window that it may change
         self._buffers: list[Framebuffer] = []  # each is copied to the next, and the last to the window
 
     @property
@@ -41,7 +45,8 @@ class Canvas:
         self.fit(window_size)
         if self.framebuffer:
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.framebuffer)
-        GL.glClear(GL.GL_DEPTH_BUFFER_BIT | GL.GL_COLOR_BUFFER_BIT)
+        with _within(None if self._buffers else self.box):
+            GL.glClear(GL.GL_DEPTH_BUFFER_BIT | GL.GL_COLOR_BUFFER_BIT)
 
     def finish(self) -> None:
         if not self._buffers:
@@ -51,8 +56,10 @@ class Canvas:
             source = self._buffers[1]
             self._buffers[0].copy_to(source.id, 0, 0, *self.size)
         if is_upside_down:
-            self._stretch(source, self._buffers[-1])
-        self._buffers[-1].copy_to(Canvas.window, 0, height * is_upside_down, width, height * (not is_upside_down))
+            with _within((box[0], height - box[1] - box[3], *box[2:]) if (box := self.box) else None):
+                self._stretch(source, self._buffers[-1])
+        with _within(self.box):
+            self._buffers[-1].copy_to(Canvas.window, 0, height * is_upside_down, width, height * (not is_upside_down))
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
 
     def delete(self) -> None:
@@ -95,6 +102,16 @@ class Canvas:
         is_made = all(accepts(each.allocate) for each in self._buffers) and accepts(self.finish)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
         return is_made
+
+
+@contextmanager
+def _within(box: Box | None) -> Iterator[None]:
+    if box:
+        GL.glScissor(*box)
+        GL.glEnable(GL.GL_SCISSOR_TEST)
+    yield
+    if box:
+        GL.glDisable(GL.GL_SCISSOR_TEST)
 
 
 @cache

@@ -64,7 +64,7 @@ class MovingShadows:
 
     def _is_unnoticed(self, before: Thing, now: Thing, eye: Vec3) -> bool:
         a, b = before.transform, now.transform
-        if now.palette is not None or a.scale != b.scale:
+        if now.palette is not before.palette or a.scale != b.scale:
             return False
         moved = math.dist(a.translation, b.translation) + 2 * math.dist(a.rotation, b.rotation) * now.ball()[1]
         return moved < min(self._leeway, UNNOTICED * math.dist(b.translation, eye))

@@ -21,10 +21,11 @@ from game.render.plan import Plan
 from game.render.scenery import Scenery
 from game.render.shadows import depths_of_size
 from game.render.sight import Sight, Viewpoint
+from game.render.sketch import Box
 from game.render.sky import Sky
 from game.render.surfaces import Surfaces
 from game.render.textures import Textures
-from game.render.things import Lights, Matrices, Quality, Thing, matrices_of
+from game.render.things import WHOLE, Lights, Matrices, Quality, Thing, matrices_of
 from game.rig.view import View
 from game.world.atmosphere import Atmosphere
 
@@ -42,17 +43,18 @@ class Renderer:
     def __init__(self, quality: Quality) -> None:
         self.quality = quality
         self._atmosphere = Atmosphere()
+        self._casting: set[Mesh] = set()  # in the last view that shared the window
         self.canvas, self._canvas_is = Canvas(0), (0, 1.0)
         self._surfaces, self._sky, self._glows = Surfaces(), Sky(self._atmosphere), Glows()
         self._textures = {smooth: Textures(smooth) for smooth in (False, True)}
 
-    def begin(self, size: tuple[int, int], scale: float = 1.0) -> None:
-        """A `scale` below 1 draws fewer pixels, and stretches them to `size`."""
+    def begin(self, size: tuple[int, int], scale: float = 1.0, box: Box | None = None) -> None:
+        """A `scale` below 1 draws fewer pixels, and stretches them to `size`. Outside a `box`, the window is kept."""
         if (wanted := (self.quality.samples, scale)) != self._canvas_is:
             self.canvas.delete()
             self.canvas, self._canvas_is = Canvas(*wanted), wanted
         self.canvas.fit(size)
-        self._is_blank = True
+        self.canvas.box, self._is_blank = box, True
 
     def finish(self) -> None:
         self.canvas.finish()
@@ -99,6 +101,10 @@ class Renderer:
         self._viewpoint = viewpoint
         if scenery.shadows:
             casters = [(things[at], caster) for at, caster in plan.casters.items()]
+            if matrices.part != WHOLE:  # or each view would rub out the shadows that only the other one needs
+                others = self._casting - (needed := {thing.mesh for thing, _ in casters})
+                casters += [(each, scenery.shadows.caster(*each.ball())) for each in things if each.mesh in others]
+                self._casting = needed
             scenery.shadows.update(self._surfaces, viewpoint.eye, casters)
         frame = self._lighting.frame(viewpoint, time, self.canvas.samples, clearing or Clearing())
         shown = [(things[at], layers) for at, layers in plan.shown.items()]

@@ -120,10 +120,7 @@ class Brush:
             self.fill(rect, colour, alpha)
 
     def pixel_box(self, rect: Rect) -> tuple[int, int, int, int]:
-        """Left, bottom, width and height, as OpenGL counts them."""
-        scale = self.pen.scale
-        left, top, right, bottom = (round(side * scale) for side in (rect.x, rect.y, rect.right, rect.bottom))
-        return left, round(self.screen.height * scale) - bottom, max(1, right - left), max(1, bottom - top)
+        return rect.in_pixels(self.pen.scale, self.screen.height)
 
     def outline(self, rect: Rect, colour: Ink, thickness: float = 2.0) -> None:
         near, far = self.pixels(rect[:2]), self.pixels((rect.right, rect.bottom))

@@ -51,6 +51,11 @@ class Rect(NamedTuple):
             for column in range(columns)
         ]
 
+    def in_pixels(self, scale: float, screen_height: float) -> tuple[int, int, int, int]:
+        """Left, bottom, width and height, as OpenGL counts them."""
+        left, top, right, bottom = (round(side * scale) for side in (self.x, self.y, self.right, self.bottom))
+        return left, round(screen_height * scale) - bottom, max(1, right - left), max(1, bottom - top)
+
     def overlaps(self, other: Rect) -> bool:
         return self.x < other.right and other.x < self.right and self.y < other.bottom and other.y < self.bottom
 

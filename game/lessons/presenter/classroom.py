@@ -35,7 +35,6 @@ class Classroom:
         self.all_code = False
         self._leftovers = Leftovers() if patches else None
         self._kept: dict[Rect, Part] = {}
-        self._page: object = None
 
     def draw(self, size: tuple[int, int], elapsed: float, held: Collection[str] = ()) -> str | None:
         """Advance the step and draw it. Returns a command that was given by mouse."""
@@ -45,7 +44,6 @@ class Classroom:
         if isinstance(course, Talk) and course.is_blank:
             self._diagrams.begin(size, BLACK)
             self._diagrams.finish()
-            self._page = None
             return None
         show = None if course.in_index else course.advance(elapsed, held)
         with self._interface.frame(size, elapsed) as pen:
@@ -118,8 +116,8 @@ class Classroom:
     def _prepare(self, brush: Brush, size: tuple[int, int]) -> None:
         """Clears the window, unless it holds the last frame of the same page."""
         page, leftovers = (size, self.slide, self.course.in_index, *vars(self._settings).values()), self._leftovers
-        if not (leftovers and page == self._page and leftovers.are_there()):
-            self._page, self._kept = page, {}
+        if not (leftovers and leftovers.are_there(page)):
+            self._kept = {}
             self._diagrams.begin(size, brush.theme["page"])
         brush.wipe = wipe
         if leftovers:

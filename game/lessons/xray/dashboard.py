@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 from game.camera import FollowCamera
 from game.lessons.xray.activity import RULES, SPRING_ARM, Activity, is_on
@@ -81,7 +82,9 @@ class Dashboard:
             brush.fill(tab, "panel", 0.9)
             brush.write(tab.inset(8, 2), title, 0.9, "orange" if title.startswith("Broken") else "text", "bold")
         _draw_rules(brush, layout.rules, cameras.faulty or cameras.follow, self._comparison.activity)
-        brush.write(layout.sentence.inset(GAP, 0), caption or (fault.warning if fault else USUAL), 1.0, wrap=True)
+        sentence = caption or (fault.warning if fault else USUAL)
+        write = partial(brush.write, layout.sentence.inset(GAP, 0), sentence, wrap=True)
+        brush.part(layout.sentence, sentence, write, "page")
         for column, rect, plot in zip(self._columns[1:], layout.plots.grid(2, gap=GAP), self._plots(), strict=True):
             column.draw(brush, rect, [plot])
         return self._changes(
@@ -147,18 +150,25 @@ def _draw_rules(brush: Brush, rect: Rect, camera: FollowCamera, activity: Activi
     is_spring_arm = camera.settings.collision and not camera.settings.feelers
     lamps = {"Overlook": "framing", "Spring arm": SPRING_ARM} if is_spring_arm else RULES
     title, rect = rect.cut_left(min(brush.measure("Acting:", 0.8)[0], 70.0) + 2 * GAP)
-    brush.write(title, "Acting:", 0.8, align=0.5)
+    brush.part(title, None, partial(brush.write, title, "Acting:", 0.8, align=0.5))
+    brush.part(rect.inset(-1), lamps, lambda: None, "page")
     for (name, switch), cell in zip(lamps.items(), rect.grid(len(RULES) // 2, 2, GAP / 2), strict=False):
-        glow = activity.glow(switch)
-        brush.fill(cell, "panel")
-        brush.fill(cell, "accent", glow)
-        brush.write(cell, name, 0.8, "page" if glow > 0.5 else "dim", "bold", 0.5)
-        if switch != SPRING_ARM and not is_on(camera, switch):
-            brush.stroke([(cell.x + 4, cell.centre[1]), (cell.right - 4, cell.centre[1])], "red")
+        lamp = name, activity.glow(switch), switch != SPRING_ARM and not is_on(camera, switch)
+        brush.part(cell, lamp, partial(_draw_lamp, brush, cell, *lamp), "page")
+
+
+def _draw_lamp(brush: Brush, cell: Rect, name: str, glow: float, is_off: bool) -> None:
+    brush.fill(cell, "panel")
+    brush.fill(cell, "accent", glow)
+    brush.write(cell, name, 0.8, "page" if glow > 0.5 else "dim", "bold", 0.5)
+    if is_off:
+        brush.stroke([(cell.x + 4, cell.centre[1]), (cell.right - 4, cell.centre[1])], "red")
 
 
 def _fill_around(brush: Brush, layout: Layout) -> None:
     left, screen = layout.left, brush.screen
     below = Rect(0.0, left.bottom, screen.width, screen.height - left.bottom)
-    for rect in (Rect(left.right, 0.0, GAP, left.height), layout.controls, below):
-        brush.backdrop(rect, "page")
+    brush.backdrop(Rect(left.right, 0.0, GAP, left.height), "page")
+    if not brush.kept:
+        brush.backdrop(layout.controls, "page")
+        brush.backdrop(below, "page")

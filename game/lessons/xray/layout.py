@@ -8,6 +8,7 @@ GAP = 6.0
 
 
 class Layout(NamedTuple):
+    views: Rect  # the next two, and the gap between them
     left: Rect
     right: Rect
     rules: Rect
@@ -22,4 +23,4 @@ def layout_of(screen: Rect) -> Layout:
     rules, lower = lower.inset(GAP).cut_top(52.0, GAP / 2)
     sentence, plots = lower.cut_top(60.0, GAP / 2)
     left, right = views.grid(2, gap=GAP)
-    return Layout(left, right, rules, sentence, plots, controls)
+    return Layout(views, left, right, rules, sentence, plots, controls)
