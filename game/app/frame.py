@@ -101,8 +101,8 @@ class Game:
             return False
         self.screen.lines = self.student.lines if self.student else ()
         self.screen.viewer.animate(self.session)
-        if not (self.setup.fps or self.is_paused or self.setup.settings.xray.view != "off"):
-            self.screen.viewer.governor.note(elapsed)
+        if not (self.setup.fps or self.is_paused):
+            self.screen.viewer.governor.note(elapsed, is_unusual=self.setup.settings.xray.view != "off")
         return bool(self.input or self.setup.options.record)
 
     def _present(self, is_drawn: bool, elapsed: float) -> None:

@@ -32,7 +32,10 @@ class Governor:
     def rung(self) -> tuple[str, float]:
         return RUNGS[self._rung]
 
-    def note(self, elapsed: float) -> None:
+    def note(self, elapsed: float, is_unusual: bool = False) -> None:
+        """An unusually heavy frame may cost size, which comes back, but not quality."""
+        if is_unusual and self._rung < FULL_SIZE:
+            return
         self._times.append(elapsed)
         if len(self._times) == FRAMES_TO_SETTLE + FRAMES_JUDGED:
             self._judge(statistics.median(self._times[FRAMES_TO_SETTLE:]))

@@ -53,8 +53,8 @@ class Renderer:
         if (wanted := (self.quality.samples, scale)) != self._canvas_is:
             self.canvas.delete()
             self.canvas, self._canvas_is = Canvas(*wanted), wanted
-        self.canvas.fit(size)
         self.canvas.box, self._is_blank = box, True
+        self.canvas.fit(size)
 
     def finish(self) -> None:
         self.canvas.finish()

@@ -43,3 +43,11 @@ def test_the_picture_shrinks_for_a_busy_view_and_grows_again_after_it():
             governor.note((6 + milliseconds_at_full_size * governor.rung[1] ** 2) / 1000)
         sizes.append(governor.rung[1])
     assert sizes == [1.0, 0.5, 1.0]
+
+
+@pytest.mark.parametrize(("is_software", "expected"), [(False, ("high", 1.0)), (True, ("low", 0.42))])
+def test_the_xray_may_cost_size_but_not_quality(is_software, expected):
+    governor = Governor(is_software)
+    for _ in range(300):
+        governor.note(0.02 + 0.02 * governor.rung[1], is_unusual=True)
+    assert governor.rung == expected

@@ -74,8 +74,8 @@ class Workings:
         stopped, clear = thinned(fans)
         for rays, colour in ((clear, faded(COLOURS["text"], 0.5)), (stopped, COLOURS["red"])):
             for start, end in rays.tolist():
-                self._brush.pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), colour, 1.3)
-                self._brush.pen.disc(self._at(Vec3(*end)), 2.5, colour)
+                self._brush.pen.line(self._at(Vec3(*start)), tip := self._at(Vec3(*end)), colour, 1.3)
+                self._brush.pen.disc(tip, 2.5, colour)
 
     def _ring(self, camera: FollowCamera, neck: Vec3) -> None:
         if not camera.goal.sidestep.lack.any():
@@ -99,14 +99,17 @@ class Workings:
         corners = [
             view.position + view.orientation.rotate((x * high * 1.4, y * high, -FRUSTUM_DEPTH)) for x, y in signs
         ]
-        for a, b in [*pairwise([*corners, corners[0]]), *((view.position, corner) for corner in corners)]:
-            for start, end in ((0.0, 0.2), (0.4, 0.6), (0.8, 1.0)) if dashed else ((0.0, 1.0),):
-                self._line([a.lerp(b, start), a.lerp(b, end)], ink, 3.0)
+        tip, *rim = map(self._at, [view.position, *corners])
+        edges = [*pairwise([*rim, rim[0]]), *((tip, corner) for corner in rim)]
+        dashes = ((0.0, 0.2), (0.4, 0.6), (0.8, 1.0)) if dashed else ((0.0, 1.0),)
+        self._segments([(_along(*edge, t0), _along(*edge, t1)) for edge in edges for t0, t1 in dashes], ink, 3.0)
 
     def _line(self, points: Sequence[Vec3], ink: Ink, width: float) -> None:
+        self._segments(list(pairwise(map(self._at, points))), ink, width)
+
+    def _segments(self, segments: Sequence[tuple[Point, Point]], ink: Ink, width: float) -> None:
         """With a dark edge, to stand out from any level."""
         strokes: tuple[tuple[Colour, float], ...] = ((faded(INK, 0.75), width + 2.5), (COLOURS[ink], width))
-        segments = list(pairwise(map(self._at, points)))
         for colour, thickness in strokes:
             for start, end in segments:
                 self._brush.pen.line(start, end, colour, thickness)
@@ -129,3 +132,7 @@ class Workings:
     def _at(self, point: Vec3) -> Point:
         x, y, _ = self._outside.project(point, self._rect.width / self._rect.height)
         return self._rect.x + (1 + x) * self._rect.width / 2, self._rect.y + (1 - y) * self._rect.height / 2
+
+
+def _along(a: Point, b: Point, t: float) -> Point:
+    return a[0] + (b[0] - a[0]) * t, a[1] + (b[1] - a[1]) * t
