@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from game.maths.directions import yaw_quat
 from game.vec3 import Z_AXIS, Vec3
 from game.world.level import Marker, Underfoot
@@ -39,12 +41,15 @@ class Guide:
             self.goal = self.goal or min(leg, key=lambda each: self._distance(each, feet), default=None)
 
     def join_at(self, place: Place, achieved: set[str]) -> None:
-        """For a resumed game. A checkpoint faces the way on, so a waypoint just behind it has been passed."""
-        self.step(place.position, achieved)
-        if self.goal and self.goal is not self._leg[-1]:
-            offset = self.goal.position - place.position
-            if offset.length() < 4.0 and offset.dot(yaw_quat(place.yaw).rotate(Z_AXIS)) < 0.0:
-                self.goal = self._leg[self._leg.index(self.goal) + 1]
+        """For a resumed game. A checkpoint faces the way on, so a waypoint behind it has been passed, unless it is
+        some way off and the tour goes on from there: she may have come back to this checkpoint."""
+        self.step(feet := place.position, achieved)
+        ahead = yaw_quat(place.yaw).rotate(Z_AXIS)
+        for waypoint, following in pairwise(self._leg):
+            offset = waypoint.position - feet
+            if waypoint is self.goal and offset.dot(ahead) < 0.0:
+                is_a_detour = self._distance(following, feet) < self._distance(following, waypoint.position)
+                self.goal = following if is_a_detour or offset.length() < 4.0 else waypoint
 
     @staticmethod
     def _distance(waypoint: Marker, feet: Vec3) -> float:

@@ -14,7 +14,9 @@ from game.lessons import all_lessons
 from game.play.session import Session
 from game.settings import CameraSettings, Settings
 from game.world.advice import advice_on
+from game.world.guide import Guide
 from game.world.level import load_level
+from game.world.puzzles.puzzle import label_of
 from game.world.puzzles.puzzles import Puzzles
 from tools.crypt import ROOMS
 
@@ -54,6 +56,17 @@ def test_the_frame_rate_does_not_change_what_happens():
 def test_the_guide_leads_on_to_the_end():
     orders = played(30)[1]
     assert orders[-1] == max(orders) == len(crypt().all("waypoint")) - 1
+
+
+def test_a_game_resumed_at_any_checkpoint_is_led_on_from_where_the_walkthrough_was():
+    (world, orders), solved = played(30), set()
+    for each in world.quest.happenings:
+        if each.kind == "solved":
+            solved.add(label_of(each.marker))
+        elif each.kind == "checkpoint":
+            checkpoint, guide = each.marker, Guide(crypt().all("waypoint"))
+            guide.join_at(checkpoint.place, solved)
+            assert guide.goal.extras["order"] - orders[math.ceil(each.time * 30)] in (0, 1), checkpoint.name
 
 
 def test_every_puzzle_can_be_solved_and_none_begins_so():
