@@ -36,7 +36,7 @@ def bound(*names: str, meaning: str) -> tuple[str, ...]:
 
 
 def clip(move: str) -> str:
-    return field(default="", metadata={"meaning": f"the clip for {move}; empty to choose by name"})
+    return field(default="", metadata={"meaning": f"the clip for {move}"})
 
 
 @dataclass
