@@ -67,7 +67,7 @@ class Figure:
         self.skin = Skin(model)
         if not self.skin.primitives:
             raise InputError("the character has no triangles: export its mesh as well as its skeleton")
-        self.skeleton, self.joint_count = self.skin.skeleton, len(self.skin.joints)
+        self.skeleton = self.skin.skeleton
         repertoire = Repertoire(model, self.skin, added, clips or {})
         self.clip_names, self.warnings = repertoire.names, repertoire.warnings
         self.added, self._files, own = added, repertoire.files, dict(repertoire.chosen)

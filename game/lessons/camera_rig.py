@@ -108,7 +108,7 @@ rule_step(
     "See the corner coming",
     sentence(Whiskers),
     "A {red:red arrow} is a jump in one frame. {yellow:Yellow} rays have met the corner ahead of the arm.",
-    Code(Whiskers.apply, "fits = metres"),
+    Code(Whiskers.apply, "fits = min("),
     Question(
         "The spring arm swings into a corner. How far does the eye jump in one frame?",
         ["About 2 cm", "About 20 cm", "About 2 m"],
@@ -141,7 +141,7 @@ rule_step(
     "Duck, and keep the distance",
     sentence(Dodge),
     "Shortening is not the only way to fit. A few degrees lower, the whole arm has room.",
-    Code(Dodge._best_bend, "return max(worth"),
+    Code(Dodge._best_bend, "worth |= ", "return max(worth"),
 )
 rule_step(
     "hips",
@@ -168,7 +168,7 @@ rule_step(
     "At an edge, look down it",
     sentence(Overlook),
     "Rays go down from where her next strides would land. Like the sidestep, it moves only the goal.",
-    Code(Overlook._tilt_for_a_drop, "return AT_A_DROP if ahead"),
+    Code(Overlook._tilt_for_a_drop, "if pose.grounded", "return AT_A_DROP if ahead"),
 )
 rule_step(
     "composer",
@@ -182,7 +182,7 @@ rule_step(
     "When all else fails, cut",
     sentence(Failsafe),
     "There is no way round a shut gate. One cut is better than steering blind.",
-    Code(Failsafe.wants_a_cut, "LONGEST"),
+    Code(Failsafe.wants_a_cut, "_since_seen *=", ">= LONGEST"),
 )
 
 PLACES = {
@@ -196,7 +196,7 @@ PLACES = {
     "Each takes the arm and returns it, and knows nothing of the others. In the game, X shows which one is acting.",
     seconds=4.5,
     still=3.8,
-    code=Code(Rig.update, "rule.apply("),
+    code=Code(Rig.update, "for rule in", "rule.name"),
 )
 def all_together(show: Show) -> None:
     trial = TRIALS[PLACES[show.choice("Place", list(PLACES), "Wall")]]

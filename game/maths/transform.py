@@ -81,8 +81,8 @@ class Transform:
 
     def inverse_matrix(self) -> NDArray[np.float64]:
         """S⁻¹ R⁻¹ T⁻¹, indexed [row, column]. It scales after it rotates, so in general it is not a Transform."""
-        matrix = np.identity(4)
-        matrix[:3, :3] = (Transform(ZERO, self.rotation, self._inverse_scale()).matrix()[:3, :3]).T
+        matrix = Transform(ZERO, self.rotation.conjugate()).matrix()
+        matrix[:3, :3] = np.diag(self._inverse_scale()) @ matrix[:3, :3]  # S⁻¹ R⁻¹
         matrix[:3, 3] = self.apply_inverse(ZERO)
         return matrix
 

@@ -54,13 +54,11 @@ class Whiskers:
             ):
                 return arm.at(length)  # at rest behind a pole, a small bend of the arm will do
         # A mere forecast is no reason to be inside her coat, unless the eye is overhead and a roof is coming.
-        least, fits, creeps = CLOSE * math.cos(arm.rise) ** 2, lasting[0], min(lasting[0], room[0])
-        for metres, seconds in zip(lasting[1:], SOON[1:], strict=True):
-            metres = metres if metres > least else least
-            fits = metres + GLIDE * seconds if metres + GLIDE * seconds < fits else fits
-            creeps = metres + CREEP * seconds if metres + CREEP * seconds < creeps else creeps
+        least = CLOSE * math.cos(arm.rise) ** 2
+        later = [(max(least, metres), seconds) for metres, seconds in zip(lasting[1:], SOON[1:], strict=True)]
+        fits = min(lasting[0], *[metres + GLIDE * seconds for metres, seconds in later])
         if fits > length:
-            fits = max(length, creeps)
+            fits = max(length, min(lasting[0], room[0], *[metres + CREEP * seconds for metres, seconds in later]))
         if fits < RADIUS and now.scene.sweep(now.neck, now.neck + arm.at(0.75 * RADIUS).offset, RADIUS):
             return Arm.of(CHEST - NECK + arm.at(0.75 * RADIUS).offset)  # under an overhang there is room lower down
         return arm if fits > arm.length - 0.02 else arm.at(max(RADIUS, fits))

@@ -45,7 +45,7 @@ def test_any_character_stands_at_human_size_and_stays_with_the_body_through_ever
     assert max(height, length / 1.5) == pytest.approx(1.75, abs=0.03)
     assert {"roll", "run", "jump", "hang", "pull_up"} <= {pose.state for pose, _ in frames}
     for pose, posed in frames[::10]:
-        assert posed.palette.shape == (figure.joint_count, 3, 4)
+        assert posed.palette.shape == (len(figure.skin.joints), 3, 4)
         assert np.abs(world_points(figure, posed) - pose.position).max() < 3.2
 
 
@@ -53,7 +53,7 @@ def test_a_model_with_no_skin_and_no_clips_is_sized_turned_and_stood_on_the_grou
     figure = Figure(block(), height=2.0, facing_degrees=90)
     points = figure.skin.points(figure.standing)
     np.testing.assert_allclose([points.min(axis=0), points.max(axis=0)], [(-0.4, 0, -0.2), (0.6, 2, 0.2)], atol=1e-9)
-    assert figure.joint_count == 1
+    assert len(figure.skin.joints) == 1
     assert figure.primitives[0].weights.tolist() == [[1, 0, 0, 0]] * 36
 
 

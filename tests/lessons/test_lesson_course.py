@@ -121,7 +121,8 @@ def guarded(value):
     """Wrong: for the test below."""
     size = abs(value)
     if size > 1:
-        raise ValueError
+        message = "too large"
+        raise ValueError(message)
     return size * 2
 
 

@@ -55,8 +55,12 @@ class Code:
 def _excerpt(function: Callable[..., Any], marks: tuple[str, ...], count: int) -> list[SourceLine]:
     lines = Code(function, *marks).lines()
     marked = [index for index, line in enumerate(lines) if line.marked] or [0]
-    # Half of a guard, such as a `raise` without its `if`, would only mislead.
-    context = [at for at, line in enumerate(lines) if line.marked or not _GUARD.match(line.text)]
+    # Half of a guard, such as a `raise` or any other line without its `if`, would only mislead.
+    depths = [len(line.text) - len(line.text.lstrip()) for line in lines]
+    deepest = max(4, *(depths[at] for at in marked))
+    context = [
+        at for at, line in enumerate(lines) if line.marked or (depths[at] <= deepest and not _GUARD.match(line.text))
+    ]
     nearest = sorted(context, key=lambda index: min(abs(index - each) for each in marked))
     return [lines[index] for index in sorted(nearest[: max(count, len(marked))])]
 

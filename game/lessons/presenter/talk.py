@@ -5,6 +5,7 @@ from __future__ import annotations
 from game.lessons.kit.course import Course
 from game.lessons.kit.lesson import Lesson, Step
 from game.lessons.lecture import Lecture, LectureStep, PlayStep
+from game.lessons.xray.faults import FAULTS
 from game.ui.typesetting import as_typed
 
 
@@ -40,4 +41,6 @@ def _pages(step: LectureStep) -> list[Step]:
     if not isinstance(step, PlayStep):
         return step.slides()
     seconds = sum(move.seconds for move in step.moves)
-    return [Step(as_typed(step.caption) or "The game", "", lambda show: None, seconds, still=0.7 * seconds)]
+    fault = FAULTS.get(step.settings.get("xray.fault", "none"))
+    heading = as_typed(step.caption) or (f"The game, broken: {fault.title}" if fault else "The game")
+    return [Step(heading, "", lambda show: None, seconds, still=0.7 * seconds)]

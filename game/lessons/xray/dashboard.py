@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import partial
+from operator import attrgetter
 
 from game.camera import FollowCamera
 from game.lessons.xray.activity import RULES, SPRING_ARM, Activity, is_on
@@ -34,6 +35,10 @@ SLIDERS = {  # label: setting, lowest, highest, unit, decimal places
     "Look-ahead": ("look_ahead", 0.0, 0.5, " s", 2),
     "Dead zone": ("dead_zone", 0.0, 1.0, " m", 2),
 }
+PLOTS = (  # title, what to read from a sample, and the step by which the scale grows
+    ("Angle left, °", attrgetter("degrees_left"), 90.0),
+    ("Angular speed, °/s", attrgetter("degrees_a_second"), 200.0),
+)
 RIG_TOGGLES = {"Rules, not a spring arm": "feelers", **RULES, "Dissolve": "dissolve"}
 OTHER_TOGGLES = {
     "Spring: two slerps": "spring",
@@ -98,9 +103,9 @@ class Dashboard:
         other = "broken" if self._settings.xray.fault in FAULTS else "yours"
         runs += [(other, self._comparison.broken, "orange")] if self._comparison.broken else []
         now, plots = self._comparison.right[-1].time if self._comparison.right else 0.0, []
-        for title, column, least in (("Angle left, °", 2, 90.0), ("Angular speed, °/s", 3, 200.0)):
+        for title, read, least in PLOTS:
             curves = [
-                Curve(name, [s.time - now for s in samples], [min(1000.0, s[2:][column - 2]) for s in samples], ink)
+                Curve(name, [s.time - now for s in samples], [min(1000.0, read(s)) for s in samples], ink)
                 for name, samples, ink in runs
                 if samples
             ]
