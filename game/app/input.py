@@ -248,7 +248,7 @@ class Input:
             self._settings_pages.bind(None)
             if button == mouse.LEFT:
                 self._menu.click(pointer_pixels(self._window, x, y))
-        elif not self._captured and self._panels and self._panels.wants_mouse:
+        elif not self._captured and self._panels and self._screen.has_a_panel_at(pointer_pixels(self._window, x, y)):
             self._panels.on_mouse_press(x, y, button, modifiers)
         elif not self._captured:
             self._capture(not self._watching)

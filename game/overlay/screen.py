@@ -90,6 +90,13 @@ class Screen:
     def game_speed(self) -> float:
         return self.dashboard.speed if self._is_xray else 1.0
 
+    def has_a_panel_at(self, pixel: tuple[float, float]) -> bool:
+        """ImGui would know only a frame after the pointer had arrived, which is too late for a tap on a screen."""
+        size = self.viewer.size
+        width, height = units_of(size)
+        point = Rect(pixel[0] * width / size[0], pixel[1] * height / size[1], 0.0, 0.0)
+        return self._is_xray and not layout_of(Rect(0.0, 0.0, width, height)).views.holds(point)
+
     def matrices(self, view: View) -> list[Matrices]:
         """The player's view fills the window, unless the X-ray puts another beside it."""
         functions_for = self._session.cameras.functions_for

@@ -22,6 +22,8 @@ from game.render.things import QUALITIES, Matrices, matrices_of
 from game.settings import CharacterSettings, Settings
 from game.world.level import Level
 
+SMALLEST_OF_TWO = 0.6  # the X-ray's views are small already, and below this scale she is lost in them
+
 
 class Viewer:
     def __init__(
@@ -66,7 +68,8 @@ class Viewer:
     def draw(
         self, session: Session, matrices: Sequence[Matrices], at_full_size: bool = False, box: Box | None = None
     ) -> None:
-        self.renderer.begin(self.size, 1.0 if at_full_size else self._rung()[1], box)
+        least = 1.0 if at_full_size else SMALLEST_OF_TWO if len(matrices) > 1 else 0.0
+        self.renderer.begin(self.size, max(least, self._rung()[1]), box)
         for each in matrices:
             self.stage.draw(session, each)
         self.renderer.finish()

@@ -34,18 +34,13 @@ _NOWHERE = -3.4e38  # how ImGui is told that there is no pointer
 
 
 class ImguiInput:
-    """Give it to `window.push_handlers`. It swallows nothing: other handlers ask `wants_mouse` and `wants_keyboard`."""
+    """Give it to `window.push_handlers`. It swallows nothing: other handlers ask `wants_keyboard`."""
 
     def __init__(self, window: BaseWindow) -> None:
         self._window, self._io = window, imgui.get_io()
         platform = imgui.get_platform_io()
         platform.platform_get_clipboard_text_fn = lambda _: window.get_clipboard_text()
         platform.platform_set_clipboard_text_fn = lambda _, text: window.set_clipboard_text(text)
-
-    @property
-    def wants_mouse(self) -> bool:
-        """The pointer is over a panel, or is dragging something in one."""
-        return self._io.want_capture_mouse
 
     @property
     def wants_keyboard(self) -> bool:

@@ -72,6 +72,10 @@ def test_the_xray_takes_a_drag_and_a_digit_and_play_rewinds(desktop, field):
         )
         running.drag((x + width / 8, y + height / 2), (x + width / 2, y + height / 2))
         assert running.ask("game.session.settings.camera.half_life") == pytest.approx(1, abs=0.1)
+        running.point_at(20, 20)
+        tap = round(x + width / 4), round(y + height / 2), "click", 1  # with no hovering first
+        desktop.xdotool("mousemove", "--window", running.window, *tap)
+        running.until("abs(game.session.settings.camera.half_life - 0.5) < 0.1")
         assert not running.ask("window._mouse_exclusive")
         with running.holding("w"):
             running.until(f"{FEET}.z > 3")
