@@ -93,3 +93,12 @@ def distances(run):
 
 def wrapped(degrees):
     return (np.asarray(degrees) + 180) % 360 - 180
+
+
+def state_after(puzzle, *moves):
+    """A puzzle's state after moves from its start, each of which must be allowed."""
+    state = puzzle.start
+    for move in moves:
+        assert move in puzzle.moves(state)
+        state = puzzle.after(state, move)
+    return state

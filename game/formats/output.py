@@ -40,6 +40,13 @@ def check_writable(path: StrPath) -> None:
             draft.unlink()
 
 
+def make_folder_of(path: StrPath) -> None:
+    try:
+        Path(path).parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: its folder cannot be made: {error.strerror or error}.") from None
+
+
 @contextmanager
 def atomic_write(path: StrPath, warns: bool = True) -> Iterator[Output]:
     """A binary file that takes the place of `path` only if the block ends without an exception.

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from game.formats.errors import InputError
-from game.formats.output import IN_USE, atomic_write, is_locked
+from game.formats.output import IN_USE, atomic_write, is_locked, make_folder_of
 from game.formats.text import decode_text, read_bytes
 from game.formats.typed_json import parse_json
 from game.formats.values import check_version, number_between, quoted, within
@@ -69,10 +69,7 @@ def read_save(path: Path) -> Save:
 def write_save(path: Path, save: Save) -> str:
     """Returns a notice if it had to be saved beside the file."""
     table = {"version": VERSION, **save._asdict(), "progress": save.progress and save.progress._asdict()}
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: its folder cannot be made: {error.strerror or error}.") from None
+    make_folder_of(path)
     with atomic_write(path, warns=False) as file:
         file.reason_to_spare = IN_USE if is_locked(path) else ""
         file.write(json.dumps(table, indent=1, default=sorted).encode() + b"\n")

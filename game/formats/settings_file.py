@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from game.formats.errors import InputError
-from game.formats.output import IN_USE, atomic_write, is_locked
+from game.formats.output import IN_USE, atomic_write, is_locked, make_folder_of
 from game.formats.overrides import LIMIT_BYTES, VERSION, checked_values, parse_settings, tidied
 from game.formats.text import decode_text, read_bytes
 from game.formats.values import folded, within
@@ -40,10 +40,7 @@ def save_settings(path: str | os.PathLike[str], changes: Mapping[str, object]) -
         if "\ufffd" in text:
             raise InputError("has bytes that are not text, which saving would lose. Save it as UTF-8.")
         text = _edited(text if text.strip() else _NEW_FILE, values)
-    try:
-        Path(path).parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: its folder cannot be made: {error.strerror or error}.") from None
+    make_folder_of(path)
     with atomic_write(path, warns=False) as file:
         file.reason_to_spare = IN_USE if locked else ""
         file.write((text.replace("\n", "\r\n") if b"\r" in old else text).encode(errors="surrogateescape"))

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from playing import state_after
 from scipy.spatial.transform import Rotation
 
 from game.formats.errors import InputError
@@ -26,14 +27,6 @@ def level(model):
     return level_from(model)
 
 
-def played(puzzle, *moves):
-    state = puzzle.start
-    for move in moves:
-        assert move in puzzle.moves(state)
-        state = puzzle.after(state, move)
-    return state
-
-
 @pytest.mark.parametrize("label", ["bridge_1", "bridge_2"])
 def test_it_can_be_solved_from_every_state(level, label):
     puzzle = Puzzles(level).by_label[label]
@@ -46,11 +39,11 @@ def test_it_can_be_solved_from_every_state(level, label):
 def test_riding_to_and_fro_or_flipping_both_signs_does_not_reach_the_ledge(level):
     first, second = Puzzles(level).all
     for rides in range(4):
-        assert not first.is_goal(played(first, *["ride"] * rides))
-        assert not second.is_goal(played(second, *["ride"] * rides))
-    assert not second.is_goal(played(second, "ride", "flip 1", "fetch 0", "flip 0", "ride"))
-    assert first.is_goal(played(first, "ride", "flip 1", "ride"))
-    assert second.is_goal(played(second, "flip 0", "ride"))
+        assert not first.is_goal(state_after(first, *["ride"] * rides))
+        assert not second.is_goal(state_after(second, *["ride"] * rides))
+    assert not second.is_goal(state_after(second, "ride", "flip 1", "fetch 0", "flip 0", "ride"))
+    assert first.is_goal(state_after(first, "ride", "flip 1", "ride"))
+    assert second.is_goal(state_after(second, "flip 0", "ride"))
 
 
 def test_it_turns_steadily_about_its_axle_80_degrees_one_way_or_280_the_other(level):

@@ -4,6 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from playing import state_after
 from scipy.spatial.transform import Rotation
 
 from game.formats.errors import InputError
@@ -26,14 +27,6 @@ def level():
     return level_from(build_room(die))
 
 
-def rolled(puzzle, *moves):
-    state = puzzle.start
-    for move in moves:
-        assert move in puzzle.moves(state)
-        state = puzzle.after(state, move)
-    return state
-
-
 @pytest.mark.parametrize(("label", "states", "fewest"), [("die_1", 12, 2), ("die_2", 72, 6)])
 def test_it_can_be_solved_from_every_state(level, label, states, fewest):
     """Round four squares is a third of a turn, so 4 x 3 states. Six squares allow half of the 24 turns on each."""
@@ -48,7 +41,7 @@ def test_it_can_be_solved_from_every_state(level, label, states, fewest):
 
 def test_straight_ahead_reaches_the_socket_the_wrong_way_up(level):
     puzzle = Puzzles(level).by_label["die_1"]
-    obvious, other = rolled(puzzle, "+z", "-x"), rolled(puzzle, "-x", "+z")
+    obvious, other = state_after(puzzle, "+z", "-x"), state_after(puzzle, "-x", "+z")
     assert obvious.square == other.square == puzzle.socket
     assert puzzle.is_goal(other)
     assert not puzzle.is_goal(obvious)
@@ -56,11 +49,11 @@ def test_straight_ahead_reaches_the_socket_the_wrong_way_up(level):
 
 def test_out_and_back_leaves_no_turn_but_round_the_edge_does(level):
     puzzle = Puzzles(level).by_label["die_2"]
-    assert rolled(puzzle, "-x", "-x", "+x", "+x") == puzzle.start
+    assert state_after(puzzle, "-x", "-x", "+x", "+x") == puzzle.start
     assert not puzzle.is_goal(puzzle.start)
-    assert not puzzle.is_goal(rolled(puzzle, "+z", "-x", "-z", "+x"))
-    assert puzzle.is_goal(rolled(puzzle, "+z", "-x", "-x", "-z", "+x", "+x"))
-    assert puzzle.is_goal(rolled(puzzle, "-x", "-x", "+z", "+x", "+x", "-z"))
+    assert not puzzle.is_goal(state_after(puzzle, "+z", "-x", "-z", "+x"))
+    assert puzzle.is_goal(state_after(puzzle, "+z", "-x", "-x", "-z", "+x", "+x"))
+    assert puzzle.is_goal(state_after(puzzle, "-x", "-x", "+z", "+x", "+x", "-z"))
 
 
 def test_each_state_is_the_product_of_its_rolls(level):

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from playing import state_after
 from scipy.spatial.transform import Rotation
 
 from game.formats.errors import InputError
@@ -32,14 +33,6 @@ def puzzle(level):
     return Puzzles(level).all[0]
 
 
-def played(puzzle, *moves):
-    state = puzzle.start
-    for move in moves:
-        assert move in puzzle.moves(state)
-        state = puzzle.after(state, move)
-    return state
-
-
 def test_it_can_be_solved_from_every_state(puzzle):
     states = puzzle.routes()
     assert len(states) == 24 * 2**3
@@ -49,9 +42,9 @@ def test_it_can_be_solved_from_every_state(puzzle):
 
 def test_tipping_it_over_or_leaving_out_the_seals_does_not_solve_it(puzzle):
     for tips in range(4):
-        assert not puzzle.is_goal(played(puzzle, *SEALS, *["far"] * tips))
-    assert not puzzle.is_goal(played(puzzle, "far", "far", "left", "left"))
-    assert puzzle.is_goal(played(puzzle, *SEALS, "left", "left"))
+        assert not puzzle.is_goal(state_after(puzzle, *SEALS, *["far"] * tips))
+    assert not puzzle.is_goal(state_after(puzzle, "far", "far", "left", "left"))
+    assert puzzle.is_goal(state_after(puzzle, *SEALS, "left", "left"))
 
 
 def test_its_turns_are_a_cubes_and_the_goal_is_a_half_turn_about_the_upright(puzzle):
@@ -65,7 +58,7 @@ def test_its_turns_are_a_cubes_and_the_goal_is_a_half_turn_about_the_upright(puz
 def test_the_wall_at_the_arrow_becomes_the_floor(puzzle, move, wall):
     handle = next(each for each in puzzle.handles() if each.move == move)
     assert np.allclose((handle.position - puzzle.marker.position).flat().normalised(), wall)
-    turn = puzzle.pose_at_rest(puzzle.one("room"), played(puzzle, move)).rotation
+    turn = puzzle.pose_at_rest(puzzle.one("room"), state_after(puzzle, move)).rotation
     assert np.allclose(Rotation.from_quat(turn).apply(wall), (0, -1, 0))
 
 
@@ -98,7 +91,7 @@ def test_off_the_dais_she_rides_the_turn_and_ends_on_her_feet(level, x, z):
 def test_left_outside_she_gets_the_doorway_back_and_keeps_her_seals(level):
     world = World(level)
     puzzle = world.machinery.puzzles.all[0]
-    puzzle.state = played(puzzle, *SEALS)
+    puzzle.state = state_after(puzzle, *SEALS)
     world.teleport(ORIGIN + Vec3(0, 0, 6), 0.0)
     world.step(Intent())
     assert puzzle.state == Lie(0, frozenset({0, 1, 2}))

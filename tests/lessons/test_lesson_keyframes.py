@@ -1,12 +1,14 @@
 """What the lesson on keyframes tells the class, checked against scipy and the game's own door and files."""
 
+from functools import partial
+
 import numpy as np
 import pytest
+from lesson_frames import frame_of
 from scipy.spatial.transform import Rotation, Slerp
 
 from game.formats.gltf import read_gltf, write_glb
 from game.lessons import keyframes
-from game.lessons.kit.course import Course
 from game.lessons.kit.machinery import revolving_door
 from game.lessons.kit.models import aircraft
 from game.shots.cinematic import Cinematic
@@ -14,13 +16,7 @@ from game.ui.cards import Plot
 from game.world.level import Marker
 from game.world.machines import RevolvingDoor
 
-
-def frame(describe, time, **values):
-    index = max(at for at, step in enumerate(keyframes.lesson.steps) if step.describe is describe)
-    course = Course({"keyframes": keyframes.lesson}, "keyframes", index)
-    course.values.update(values)
-    course.scrub(time)
-    return course.advance(0)
+frame = partial(frame_of, keyframes.lesson)
 
 
 def drawn(show, shape):

@@ -1,27 +1,22 @@
 """What the lesson on the skeleton tells the class, checked against scipy and plain geometry."""
 
 import math
+from functools import partial
 
 import numpy as np
 import pytest
+from lesson_frames import frame_of
 from scipy.spatial.transform import Rotation
 from window_driver import open_desktop
 
 from game.lessons import skeleton
-from game.lessons.kit.course import Course
 from game.lessons.kit.models import explorer_figure
 from game.lessons.kit.puppet import joint_places, with_turns
 from game.maths.directions import yaw_quat
 from game.ui.cards import Meter, Plot, Table
 from game.vec3 import Vec3
 
-
-def frame(describe, time, **values):
-    index = max(at for at, step in enumerate(skeleton.lesson.steps) if step.describe is describe)
-    course = Course({"skeleton": skeleton.lesson}, "skeleton", index)
-    course.values.update(values)
-    course.scrub(time)
-    return course.advance(0)
+frame = partial(frame_of, skeleton.lesson)
 
 
 def card(show, kind):

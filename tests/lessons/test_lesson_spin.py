@@ -1,27 +1,22 @@
 """What the lesson on angular velocity tells the class, checked against algebra and scipy's integrator."""
 
 import math
+from functools import partial
 
 import numpy as np
 import pytest
+from lesson_frames import frame_of
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
 from game.lessons import spin
-from game.lessons.kit.course import Course
 from game.lessons.kit.machinery import t_handle
 from game.lessons.kit.models import aircraft
 from game.maths.integrate import FreeBody
 from game.ui.cards import Plot, Table
 from game.vec3 import Y_AXIS
 
-
-def frame(describe, time, **values):
-    index = max(at for at, step in enumerate(spin.lesson.steps) if step.describe is describe)
-    course = Course({"spin": spin.lesson}, "spin", index)
-    course.values.update(values)
-    course.scrub(time)
-    return course.advance(0)
+frame = partial(frame_of, spin.lesson)
 
 
 def drawn(show, shape):
