@@ -61,9 +61,9 @@ def main() -> None:
             "--record",
             PICTURES / "play.gif",
         )
-        save_row(folder, "xray", (1280, 720), (*replay(folder, TURN, 3.15), "--set", "xray.view=outside"))
+        save_row(folder, "xray", (1280, 720), (*replay(folder, TURN, 3.05), "--set", "xray.view=outside"))
         save_row(folder, "lessons", (800, 450), ("--lesson", "interpolation:2"), ("--lesson", "gimbal-lock:6"))
-        save_row(folder, "tight-places", (420, 280), *((*WALKTHROUGH, *NO_WORDS, "--seconds", t) for t in (50, 69, 88)))
+        save_row(folder, "tight-places", (420, 280), *((*WALKTHROUGH, *NO_WORDS, "--seconds", t) for t in (49, 69, 88)))
         save_row(
             folder,
             "other-cameras",
