@@ -81,6 +81,7 @@ class Renderer:
         if hasattr(self, "_scenery"):
             self._scenery.delete()
             del self._scenery, self._lighting
+            self._casting = set()
             self._plan = None
 
     def draw(
