@@ -16,7 +16,7 @@ from game.shots.path import Path
 from game.world.level import Level, Marker
 
 SECONDS = 10.0
-INTERVAL = 0.1  # between snapshots. Times between them are reached by playing on from the one before
+INTERVAL = 0.2  # between snapshots. Times between them are reached by playing on from the one before
 UNCHANGING = (Level, Marker, Scene, Path, Cinematic, Transform, tuple)
 SKIPPED_MODULES = ("game.formats", "game.settings", "game.collision.patch", "game.collision.sight_lines")
 

@@ -8,8 +8,8 @@ from game.formats.gltf.model import Floats, Indices
 from game.render.sight import SLACK, Sight, boxes_of
 
 CELL = 4.0  # metres
-MOST = 6000  # in a level that would have more, the cells are larger
-SQUARE_ON = 0.85  # how nearly a triangle must face along an axis to be clustered with those that do
+MOST = 12_000  # in a level that would have more, the cells are larger
+LEANING = 0.5  # of a unit normal along an axis. It sorts normals into 26 directions
 BOX, LEAN, SPREAD, SAG = slice(0, 7), slice(7, 10), slice(10, 13), 13  # the rows of the table
 
 
@@ -17,17 +17,17 @@ def cluster(corners: Floats, kinds: Indices) -> tuple[Indices, Indices, Floats]:
     """An order for the triangles, where in it each cluster starts, and a table with a column for each cluster.
 
     `corners` is (3, 3, n) as in Soup. The triangles of a cluster are of one kind, near each other, of like size, and
-    if they are square on to an axis then to the same one.
+    face roughly one way.
     """
     lows, highs = corners.min(axis=1), corners.max(axis=1)
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0], axis=0)
     normals /= np.maximum(np.sqrt((normals * normals).sum(axis=0)), 1e-30)
-    facing = np.array([1, 2, 3]) @ ((normals > SQUARE_ON).astype(np.int64) - (normals < -SQUARE_ON)) + 3
+    facing = np.array([1, 3, 9]) @ ((normals > LEANING).astype(np.int64) - (normals < -LEANING)) + 13
     sizes, cell = (highs - lows).max(axis=0, initial=0.0), CELL
     while True:
         doublings = np.minimum(np.ceil(np.log2(np.maximum(sizes / cell, 1.0))), 15).astype(np.int64)
         x, y, z = np.floor((lows + highs) / (2 * cell * 2.0**doublings) + 0.37).astype(np.int64) & 0xFFF
-        keys = ((kinds * 8 + facing) * 16 + doublings << 36) + (x << 24) + (z << 12) + y
+        keys = ((kinds * 27 + facing) * 16 + doublings << 36) + (x << 24) + (z << 12) + y
         order = keys.argsort(kind="stable")  # the file's order keeps shared vertices in the driver's cache
         starts = np.diff(keys[order], prepend=-1).nonzero()[0]
         if len(starts) <= MOST or cell > 1000.0:

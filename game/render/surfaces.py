@@ -1,4 +1,4 @@
-"""Drawing with the surface shader, changing as little OpenGL state as possible between runs."""
+"""Drawing with the surface shader. `load_the_view` and `draw_thing` hand each model-view to glLoadMatrixf."""
 
 from __future__ import annotations
 
