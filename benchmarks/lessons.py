@@ -17,6 +17,8 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, NamedTuple
 
+from benchmarks.lab import open_lab
+
 if TYPE_CHECKING:
     from game.app.lesson_run import LessonRun
 
@@ -90,7 +92,7 @@ def main() -> None:
     from game.settings import Settings
 
     wanted = [find_lesson(each) for each in options.lessons or all_lessons()]
-    with ExitStack() as stack:
+    with open_lab(), ExitStack() as stack:
         run = lesson_run.LessonRun(parse_options(["--lesson", wanted[0][0], "--size", options.size]), Settings(), stack)
         stopwatch = Stopwatch(run, wanted, options.frames)
         loop.run(stopwatch, run.fps, headless=False)

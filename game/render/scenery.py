@@ -62,6 +62,7 @@ class Scenery:
         found = analysed(soup, to_sun, self.shadows, surfaces)
         soup.vertices[found.sunlit, SUNLIT] = 1.0
         self.buffers.refill(soup.vertices)
+        soup = soup._replace(vertices=np.zeros(0, np.float32))  # the driver has its own, and they can be large
         indices, ends = soup.triangles[found.order].tobytes(), [*(12 * found.starts).tolist(), 12 * len(numbers)]
         self._pieces = [indices[start:end] for start, end in pairwise(ends)]
         self._counts, firsts = np.diff(found.starts, append=len(numbers)), found.order[found.starts]

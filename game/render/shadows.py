@@ -36,8 +36,9 @@ class ShadowMap:
         self._sun_view = view_matrix(ZERO, look_rotation(-to_sun))
         self._to_sun_space = self._sun_view.reshape(4, 4).T[:3, :3].astype(np.float64)
         self._axes = [Vec3(*row) for row in self._to_sun_space.tolist()]
-        points = self._to_sun_space @ np.concatenate(casting).T if casting else np.zeros((3, 1))
-        self._low, self._high = points.min(axis=1) - HEADROOM, points.max(axis=1) + HEADROOM
+        seen = (self._to_sun_space @ each.T for each in casting or [np.zeros((1, 3))])
+        extremes = np.array([(points.min(axis=1), points.max(axis=1)) for points in seen])
+        self._low, self._high = extremes[:, 0].min(axis=0) - HEADROOM, extremes[:, 1].max(axis=0) + HEADROOM
         self._span = np.minimum(self._high - self._low, (WIDEST, WIDEST, np.inf))
         self.covers_all = bool((self._high - self._low)[:2].max() <= WIDEST)
         self.offset = 1.5 * float(self._span[:2].max()) / self.size  # metres off a surface at which to look it up
