@@ -61,7 +61,7 @@ def first_frame(job: Record) -> Record:
     with open_game(job) as game:
         assert game.screen
         finished_frame(game)
-        return {"drawn": time.time(), "picture": game.screen.viewer.first_picture_at, "peak": megabytes(peak=True)}
+        return {"drawn": time.time(), "peak": megabytes(peak=True)}
 
 
 def play(job: Record) -> Record:

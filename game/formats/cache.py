@@ -13,17 +13,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.formats.errors import InputError
-from game.formats.output import atomic_write
+from game.formats.folders import user_folder
+from game.formats.output import atomic_write, make_folder_of
 
 MOST_FILES = 24
 
 
 def cache_folder() -> Path:
-    """It need not exist. XDG_CACHE_HOME moves it on any system."""
-    import platformdirs  # a headless run starts without it
-
-    moved = Path(os.environ.get("XDG_CACHE_HOME", ""))
-    return moved / "slerpcam" if moved.is_absolute() else platformdirs.user_cache_path("slerpcam", appauthor=False)
+    return user_folder("cache")
 
 
 def cached(work: Callable[[], Sequence[NDArray[Any]]], source: Path, inputs: Iterable[object]) -> list[NDArray[Any]]:
@@ -36,7 +33,7 @@ def cached(work: Callable[[], Sequence[NDArray[Any]]], source: Path, inputs: Ite
         return list(np.load(file).values())
     arrays = list(work())
     with suppress(OSError, InputError):
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_folder_of(path)
         for old in sorted(path.parent.glob("*.npz"), key=os.path.getmtime)[: 1 - MOST_FILES]:
             old.unlink()
         with atomic_write(path, warns=False) as output:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from game.formats.errors import InputError
+from game.formats.folders import user_folder
 from game.formats.output import IN_USE, atomic_write, is_locked, make_folder_of
 from game.formats.text import decode_text, read_bytes
 from game.formats.typed_json import parse_json
@@ -45,12 +46,7 @@ class Save(NamedTuple):
 
 
 def saves_folder() -> Path:
-    """It need not exist. XDG_DATA_HOME moves it on any system."""
-    import platformdirs  # a headless run starts without it
-
-    moved = Path(os.environ.get("XDG_DATA_HOME", ""))
-    data = moved / "slerpcam" if moved.is_absolute() else platformdirs.user_data_path("slerpcam", appauthor=False)
-    return data / "saves"
+    return user_folder("data") / "saves"
 
 
 def read_save(path: Path) -> Save:

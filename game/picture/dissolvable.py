@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats, Primitive
-from game.render.batching import Dissolvable
+from game.render.batching import Dissolvable, Flags
 from game.world.foliage import holes_in
 from game.world.level import Marker, corners_of
 from game.world.pieces import Pieces
-
-Flags: TypeAlias = NDArray[np.bool_]
 
 BUILDING_KINDS = ("platform", "gate")  # they move, but they are a floor and a wall
 BUILDING_ROLES = ("deck", "room")  # and so are these parts of puzzles

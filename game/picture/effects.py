@@ -72,8 +72,7 @@ class Effects:
             places[row, :3] = relic.pose.translation
         if sight is not self._sight:
             boxes = places.T[:7] + np.array([0, 0, 0, REACH, REACH, REACH, 1], np.float32)[:, None]
-            framed = sight.frames(boxes)
-            self._sight, self._seen = sight, framed[sight.is_clear_to(boxes[:, framed])]
+            self._sight, self._seen = sight, sight.sees(boxes)
             self._loop_starts, self._phases = self._starts[self._seen], 37 * self._seen
         if not len(self._seen):
             return NO_GLOWS

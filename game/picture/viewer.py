@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import copy
-import time
 from collections.abc import Sequence
 
 from pyglet.window import BaseWindow
@@ -79,7 +78,6 @@ class Viewer:
         self.animate(session)
         self.draw(session, [matrices_of(session.view, self.size)])
         self.window.flip()
-        self.first_picture_at = time.time()
         self.stage.rehearse(session)
 
     def picture(self) -> Pixels:

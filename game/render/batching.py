@@ -32,6 +32,11 @@ class Style(NamedTuple):
     def is_opaque(self) -> bool:
         return "BLEND" not in self.defines and "MASK" not in self.defines
 
+    @property
+    def shadow_defines(self) -> tuple[str, ...]:
+        """Only a surface with holes needs its own shader to cast a shadow."""
+        return self.defines if "MASK" in self.defines else ()
+
 
 def style_of(primitive: Primitive) -> Style:
     material = primitive.material

@@ -70,7 +70,7 @@ class Mesh:
             if style.casts_shadow:
                 if joints is not None and style.is_opaque:
                     run = keep(_coarsened(table, triangles, np.ptp(soup.vertices[:, :3], axis=0).max()), style, joints)
-                self.shadow.append(run._replace(defines=style.defines if "MASK" in style.defines else ()))
+                self.shadow.append(run._replace(defines=style.shadow_defines))
         self.buffers = Buffers(np.concatenate(tables), np.concatenate(pieces))
         self.can_dissolve = self.whole != self.in_clearing if not _is_skinned(soup) else False
         self.radius = float(np.linalg.norm(soup.vertices[:, :3], axis=1).max(initial=0.0))

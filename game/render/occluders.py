@@ -11,7 +11,7 @@ GRAIN = 0.005  # metres within which two places are one. A rectangle is shrunk b
 SMALLEST_TILE, SMALLEST_WALL = 0.005, 2.5  # square metres
 MOST = 1200  # of each kind
 NORMAL_STEPS = 2000
-_HASH = np.array([3**39, 5**27, 7**22, 11**18, 13**17, 17**15, 19**14, 23**13, 29**12])
+_HASH = np.array([3**39, 5**27, 7**22, 11**18, 13**17, 17**15, 19**14, 23**13])
 # A tile is a row of whole numbers: its plane's normal and offset, then its extent across and up that plane.
 PLANE, LEFT, RIGHT, BOTTOM, TOP = 4, 4, 5, 6, 7
 
@@ -34,7 +34,7 @@ def find_walls(corners: Floats) -> Floats:
 def _rectangles(tiles: Indices) -> Floats:
     across, up = (LEFT, RIGHT), (BOTTOM, TOP)
     walls = np.hstack([_joined(_joined(tiles, *a, b), *b, a) for a, b in ((across, up), (up, across))])
-    walls = walls[:, np.unique(_HASH[:8] @ walls, return_index=True)[1]]
+    walls = walls[:, np.unique(_HASH @ walls, return_index=True)[1]]
     areas = (walls[RIGHT] - walls[LEFT]) * (walls[TOP] - walls[BOTTOM]) * GRAIN**2
     walls = walls[:, np.argsort(-areas)[: min(MOST, (areas > SMALLEST_WALL).sum())]]
     normal, u, v = _axes(walls[:3])
@@ -52,7 +52,7 @@ def _tiles(corners: Floats, normals: Floats) -> tuple[Indices, Flags]:
     fits = ((is_right | (x == tiles[LEFT])) & (is_top | (y == tiles[BOTTOM])) & (offset == offset[0])).all(axis=0)
     # A triangle on three of a tile's corners needs a partner that leaves out the opposite one.
     taken = np.bitwise_or.reduce(1 << (is_right + 2 * is_top), axis=0)
-    keys = _HASH[:8] @ tiles
+    keys = _HASH @ tiles
     whole, is_tiled = np.zeros_like(fits), np.zeros_like(fits)
     for a, b in ((0, 3), (1, 2)):
         one, other = fits & (taken == 15 - (1 << a)), fits & (taken == 15 - (1 << b))

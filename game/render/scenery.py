@@ -52,7 +52,7 @@ class Scenery:
         self._textures, self._styles, names = textures, soup.styles, textures.hold(soup.styles)
         self.buffers, self._sent, self._surfaces = Buffers(soup.vertices, soup.triangles[:0]), b"", surfaces
         self._shadow_runs = [
-            Run(style.defines if "MASK" in style.defines else (), names[style], style.cutoff, start, end - start)
+            Run(style.shadow_defines, names[style], style.cutoff, start, end - start)
             for start, end in pairwise([*np.diff(numbers, prepend=-1).nonzero()[0].tolist(), len(numbers)])
             if (style := soup.styles[numbers[start]]).casts_shadow
         ]

@@ -137,6 +137,11 @@ class Sight:
         is_clear: Flags = depths.min(axis=0).max(axis=0, initial=0.0) <= 0.0
         return is_clear
 
+    def sees(self, boxes: Floats) -> Indices:
+        """Which are framed, and not behind a wall."""
+        framed = self.frames(boxes)
+        return framed[self.is_clear_to(boxes.take(framed, axis=1))]
+
 
 def _tests(planes: Floats, corner: Floats) -> Floats:
     tests = planes.take(_SPREAD, axis=1).astype(np.float32)

@@ -41,8 +41,7 @@ class Sky:
     def look(self, sight: Sight) -> None:
         """Keep the panes that may be seen. Even a hidden pixel costs a software renderer something."""
         boxes = self._boxes + np.array([*sight.eye, 0, 0, 0, 0], np.float32)[:, None]
-        picks = sight.frames(boxes)
-        picks = picks[sight.is_clear_to(boxes.take(picks, axis=1))]
+        picks = sight.sees(boxes)
         self._buffers.refill_triangles(self._panes.take(picks, axis=0).tobytes())
         self._count = 2 * len(picks)
 

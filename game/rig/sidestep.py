@@ -97,9 +97,8 @@ class Sidestep:
         room = np.maximum(shares[:_COUNT], shares[_COUNT:])
         if room[room.argmin()] >= 1.0:
             return _NO_LACK
-        room = room.round(
-            2
-        )  # because modern controls steer by this, and one machine's rays must give what another's do
+        # Rounded because modern controls steer by this, and one machine's rays must give what another's do.
+        room = room.round(2)
         room = np.maximum(room, np.minimum(room[_BEFORE], room[_AFTER]))  # a pole that stops one ray is no wall
         lack: Array = 1 - np.minimum(room, np.minimum(room[_BEFORE], room[_AFTER]))  # nor is a slit room
         return lack

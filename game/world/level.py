@@ -34,16 +34,8 @@ NAMED_KINDS = re.compile(r"(spawn|checkpoint|relic|finish|zone)(?:$|[ ._\-\d])",
 NO_FLOOR_REMEDY = "Add one, or a node named spawn. +Y is up, and for units other than metres set level.scale."
 BOX_KINDS = ("zone", "pit")  # a cube that shows their size in Blender is neither drawn nor solid
 MOVING_KINDS = {"relic", "gate", "revolving_door", "platform", "tumbler", "ring", "lever", "target", "turret"}
-PLAIN_KINDS = (
-    *sorted(MOVING_KINDS),
-    "spawn",
-    "checkpoint",
-    "finish",
-    "zone",
-    "pit",
-    "waypoint",
-    "torch",
-)  # no puzzle's
+# The kinds that belong to no puzzle.
+PLAIN_KINDS = (*sorted(MOVING_KINDS), "spawn", "checkpoint", "finish", "zone", "pit", "waypoint", "torch")
 
 
 @dataclass(eq=False)

@@ -73,9 +73,10 @@ def draw_progress(brush: Brush, rect: Rect, course: Course) -> None:
 
     def draw_steps() -> None:
         brush.write(name, title, 0.85, "dim", "bold")
-        _draw_pages(brush, *steps.cut_left(place, 8), course) if isinstance(course, Talk) else _draw_pips(
-            brush, steps, course
-        )
+        if isinstance(course, Talk):
+            _draw_pages(brush, *steps.cut_left(place, 8), course)
+        else:
+            _draw_pips(brush, steps, course)
 
     with brush.region("progress", rect):
         state = course.index, course.time, course.paused, course.speed
