@@ -1,4 +1,4 @@
-"""The mean of rotations, after three ways that fail; and one rotation split into a swing and a twist."""
+"""Averaging rotations, after three methods that fail, and splitting one rotation into a swing and a twist."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import numpy as np
 from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.arm import BONE, FOREARM, arm_places, arm_scene, draw_stick_arm
 from game.lessons.kit.compass import INKS, compass, fly, heading_of, on_circle, quaternion_circle
+from game.lessons.kit.markup import in_colour
 from game.maths.averaging import mean
 from game.maths.directions import rotation_between, yaw_quat
 from game.maths.interpolation import exp
@@ -21,26 +22,29 @@ lesson = Lesson(
     17, "Averaging, swing and twist", "One rotation out of many, and two out of one, on the explorer's arm."
 )
 
-FAR_APART = -100.0, 10.0, 110.0
-TRUE_POSE = rotation_between(BONE, (1.0, -0.1, -0.35)) * yaw_quat(math.radians(70))
-ERRORS = np.random.default_rng(4).normal(size=(12, 3))  # one for each reading of a sensor on the arm
+FAR_APART = -100.0, 10.0, 110.0  # three headings, in degrees
+TRUE_POSE = rotation_between(BONE, (1.0, -0.1, -0.35)) * yaw_quat(math.radians(70))  # what the arm's sensor measures
+ERRORS = np.random.default_rng(4).normal(size=(12, 3))  # one row for each reading of the sensor
 REACH = 0.46  # metres from the shoulder to the point that is dragged
+ARM_OUT = Vec3(1.0, -0.1, 0.15)  # the direction of the upper arm when it is held out to the side
+ZERO_LENGTH = 1e-9  # a quaternion or vector shorter than this cannot be normalised
+SMALLEST_ARC = 1e-3  # radians: a smaller angle is not drawn
 
 
 def mean_of_angles(headings: Sequence[float]) -> Quat:
-    """Wrong: angles wrap round, and a sum does not know it."""
+    """Wrong: angles wrap around at 180°, and their arithmetic mean ignores that. The headings are in radians."""
     return yaw_quat(sum(headings) / len(headings))
 
 
-def normalised_sum(turns: Sequence[Quat]) -> Quat:
-    """Wrong: q and -q are one rotation, but they cancel."""
-    total = sum(turns[1:], turns[0])
-    return total.normalised() if total.norm() > 1e-9 else IDENTITY
+def normalised_sum(rotations: Sequence[Quat]) -> Quat:
+    """Wrong: q and -q are the same rotation, but they cancel in a sum."""
+    total = sum(rotations[1:], rotations[0])
+    return total.normalised() if total.norm() > ZERO_LENGTH else IDENTITY
 
 
-def aligned_sum(turns: Sequence[Quat]) -> Quat:
-    """Right only for turns that are close together."""
-    aligned = [-q if q.dot(turns[0]) < 0 else q for q in turns]
+def aligned_sum(rotations: Sequence[Quat]) -> Quat:
+    """Match each sign to the first, and return the normalised sum. This is accurate only for nearby rotations."""
+    aligned = [-q if q.dot(rotations[0]) < 0 else q for q in rotations]
     return normalised_sum(aligned)
 
 
@@ -59,13 +63,21 @@ def aligned_sum(turns: Sequence[Quat]) -> Quat:
     code=Code(mean_of_angles, "return"),
 )
 def angles(show: Show) -> None:
-    drift = 50 * math.sin(math.pi * ease(show.time, 2, 8))
-    scene, headings = compass(show, (160 - drift, math.remainder(-160 - drift, 360)))
-    if show.revealed:
-        naive, middle = mean_of_angles(headings), slerp(yaw_quat(headings[0]), yaw_quat(headings[1]), 0.5)
-        fly(scene, naive, "Mean of the angles")
-        scene.line([ZERO, -Z_AXIS * 1.3], "red", 2.5, dashed=True)
-        show.table("", [["{orange:Mean of the angles}", heading_of(naive)], ["Half way, by slerp", heading_of(middle)]])
+    """Compare the mean of two angles with the heading half way between them."""
+    offset = 50 * math.sin(math.pi * ease(show.time, 2, 8))
+    scene, headings = compass(show, (160 - offset, math.remainder(-160 - offset, 360)))
+    if not show.revealed:
+        return
+
+    naive = mean_of_angles(headings)
+    half_way = slerp(yaw_quat(headings[0]), yaw_quat(headings[1]), 0.5)
+    fly(scene, naive, "Mean of the angles")
+    scene.line([ZERO, -Z_AXIS * 1.3], "red", width=2.5, dashed=True)  # where the angles wrap around
+    rows = [
+        ["{orange:Mean of the angles}", heading_of(naive)],
+        ["Half way, by slerp", heading_of(half_way)],
+    ]
+    show.table("", rows)
 
 
 @lesson.step(
@@ -83,15 +95,19 @@ def angles(show: Show) -> None:
     code=Code(normalised_sum, "total = "),
 )
 def signs(show: Show) -> None:
+    """Negate one of three quaternions, and show how far their normalised sum moves."""
     scene, headings = compass(show, (-40, 10, 60))
-    turns = [yaw_quat(heading) for heading in headings]
-    before = normalised_sum(turns)
+    a, b, c = (yaw_quat(heading) for heading in headings)
+    before = normalised_sum([a, b, c])
     if show.toggle("Store c as −c", show.time > 1.5):
-        turns[2] = -turns[2]
-    result = normalised_sum(turns)
-    fly(scene, result, "Sum")
-    quaternion_circle(show, turns).arrow(ZERO, on_circle(result), "orange", "sum", 1.6)
-    show.table("", [["The mean has moved by", f"{math.degrees(before.angle_to(result)):.0f}°"]])
+        c = -c
+    after = normalised_sum([a, b, c])
+
+    fly(scene, after, "Sum")
+    circle = quaternion_circle(show, [a, b, c])
+    circle.arrow(ZERO, on_circle(after), "orange", "sum", weight=1.6)
+    degrees_moved = math.degrees(before.angle_to(after))
+    show.table("", [["The mean has moved by", f"{degrees_moved:.0f}°"]])
 
 
 @lesson.step(
@@ -109,21 +125,32 @@ def signs(show: Show) -> None:
     code=Code(aligned_sum, "aligned = "),
 )
 def aligning(show: Show) -> None:
+    """Put each of three distant rotations first in `aligned_sum`, and compare the results."""
     scene, headings = compass(show, FAR_APART)
-    turns = {name: yaw_quat(heading) for name, heading in zip(INKS, headings, strict=True)}
     if not show.revealed:
         return
-    first = show.choice("first", [f"{name} first" for name in INKS], f"{'abc'[min(int(show.time / 3), 2)]} first")[0]
-    results = {name: aligned_sum([turns[name], *(turns[each] for each in INKS if each != name)]) for name in INKS}
-    fly(scene, results[first], f"{first} first")
-    aligned = [-q if q.dot(turns[first]) < 0 else q for q in turns.values()]
+
+    rotations = {name: yaw_quat(heading) for name, heading in zip(INKS, headings, strict=True)}
+    results = {}
+    for name, q in rotations.items():
+        others = [rotations[other] for other in rotations if other != name]
+        results[name] = aligned_sum([q, *others])
+
+    buttons = [f"{name} first" for name in rotations]
+    automatic = buttons[min(int(show.time / 3), 2)]  # three seconds for each
+    chosen = show.choice("first", buttons, automatic)
+    first = chosen.removesuffix(" first")
+    fly(scene, results[first], chosen)
+
+    aligned = [-q if q.dot(rotations[first]) < 0 else q for q in rotations.values()]
     circle = quaternion_circle(show, aligned)
-    edge = Z_AXIS.cross(on_circle(turns[first])) * 1.2
-    circle.arc(Z_AXIS, edge * -0.83, math.pi, INKS[first])
-    circle.arrow(ZERO, on_circle(results[first]), "orange", "sum", 1.6)
-    show.table(
-        "", [[heading_of(q) for q in results.values()]], [f"{{{ink}:{name} first}}" for name, ink in INKS.items()]
-    )
+    # Shade the half of the circle in which the dot product with the first quaternion is positive.
+    boundary = Z_AXIS.cross(on_circle(rotations[first])) * 1.2
+    circle.arc(Z_AXIS, boundary * -0.83, math.pi, INKS[first])
+    circle.arrow(ZERO, on_circle(results[first]), "orange", "sum", weight=1.6)
+
+    header = [in_colour(colour, f"{name} first") for name, colour in INKS.items()]
+    show.table("", [[heading_of(q) for q in results.values()]], header)
 
 
 @lesson.step(
@@ -135,30 +162,36 @@ def aligning(show: Show) -> None:
     code=Code(mean, "matrix = ", "linalg.eigh"),
 )
 def eigenvector(show: Show) -> None:
+    """Plot the score of every heading. The mean is the one with the highest score."""
     spread = 0.75 + 0.25 * math.cos(math.tau * ease(show.time, 1, 8))
-    scene, headings = compass(show, [spread * each for each in (-60, 20, 90)])
-    turns = [yaw_quat(heading) for heading in headings]
+    scene, headings = compass(show, [spread * degrees for degrees in (-60, 20, 90)])
+    a, b, c = (yaw_quat(heading) for heading in headings)
     if show.toggle("Store c as −c", 3 < show.time < 6):
-        turns[2] = -turns[2]
-    best = mean(turns)
+        c = -c
+    rotations = [a, b, c]
+    best = mean(rotations)
     fly(scene, best, "Mean")
 
     def score(q: Quat) -> float:
-        return sum(q.dot(turn) ** 2 for turn in turns)
+        return sum(q.dot(rotation) ** 2 for rotation in rotations)
 
-    circle = quaternion_circle(show, turns)
-    tried = [yaw_quat(math.radians(degrees)) for degrees in range(0, 721, 6)]
-    circle.line([on_circle(q) * (score(q) / 3) for q in tried], "accent", 4.5)
-    circle.line([on_circle(best) * -1.1, ZERO], "orange", 3.0)
-    circle.arrow(ZERO, on_circle(best) * 1.15, "orange", "mean", 1.6)
-    show.meter("Best score", score(best), 0, 3)
+    highest_possible = len(rotations)
+    circle = quaternion_circle(show, rotations)
+    candidates = [yaw_quat(math.radians(degrees)) for degrees in range(0, 721, 6)]  # once around the circle
+    circle.line([on_circle(q) * (score(q) / highest_possible) for q in candidates], "accent", width=4.5)
+    circle.line([on_circle(best) * -1.1, ZERO], "orange", width=3.0)
+    circle.arrow(ZERO, on_circle(best) * 1.15, "orange", "mean", weight=1.6)
+    show.meter("Best score", score(best), 0, highest_possible)
     show.note("3 if all agree. At 1.5, no heading is better than any other.", "dim")
 
 
 def readings(noise: float, negated: int) -> list[Quat]:
-    """Each is the true pose and a random error, of `noise` radians about each axis. Some come back as -q."""
-    turns = [exp(error * noise / 2) * TRUE_POSE for error in ERRORS]
-    return [-q if index < negated else q for index, q in enumerate(turns)]
+    """Return the sensor's readings: the true pose, with a random error of about `noise` radians around each axis.
+
+    The first `negated` readings are returned as -q.
+    """
+    rotations = [exp(error * noise / 2) * TRUE_POSE for error in ERRORS]
+    return [-q if index < negated else q for index, q in enumerate(rotations)]
 
 
 @lesson.step(
@@ -170,48 +203,73 @@ def readings(noise: float, negated: int) -> list[Quat]:
     code=Code(mean, "matrix = ", "linalg.eigh"),
 )
 def noisy_arm(show: Show) -> None:
+    """Estimate the arm's pose from noisy readings, by their sum and by their mean."""
     noise = math.radians(show.slider("Noise", 14, 0, 40, "°"))
-    turns = readings(noise, round(show.slider("Stored as −q", round(6 * min(show.time / 5, 1)), 0, len(ERRORS))))
-    ways: tuple[tuple[str, Ink, Quat], ...] = ("Sum", "blue", normalised_sum(turns)), ("Mean", "orange", mean(turns))
-    for title, colour, result in ways:
-        scene = arm_scene(show, result, title, colour, 0.45)
-        for q in turns:
-            draw_stick_arm(scene, q, "purple" if q.dot(TRUE_POSE) < 0 else "dim", radius=0.003)
-        scene.note = f"{math.degrees(result.angle_to(TRUE_POSE)):.0f}° from the truth"
+    negated = round(show.slider("Stored as −q", round(6 * min(show.time / 5, 1)), 0, len(ERRORS)))
+    rotations = readings(noise, negated)
+    estimates: list[tuple[str, Ink, Quat]] = [
+        ("Sum", "blue", normalised_sum(rotations)),
+        ("Mean", "orange", mean(rotations)),
+    ]
+    for title, colour, estimate in estimates:
+        scene = arm_scene(show, estimate, title, colour, radius=0.45)
+        for q in rotations:
+            is_negated = q.dot(TRUE_POSE) < 0
+            draw_stick_arm(scene, q, "purple" if is_negated else "dim", radius=0.003)
+        scene.note = f"{math.degrees(estimate.angle_to(TRUE_POSE)):.0f}° from the truth"
     show.note("Each stick is a reading, θ from the mean. Some are {purple:negated}.")
 
 
-def draw_twist(scene: Scene, q: Quat, colour: Ink = "purple") -> None:
-    """Round the elbow, from where the swing alone would leave the forearm."""
-    swing, _ = swing_twist(q, Y_AXIS)
-    elbow, angle = arm_places(q)[1], twist_angle(q, Y_AXIS)
-    scene.line([elbow, elbow + swing.rotate(FOREARM) * 0.3], colour, 2.5, dashed=True)
-    if abs(angle) > 1e-3:
-        scene.arc(q.rotate(Y_AXIS), swing.rotate(FOREARM) * 0.24, angle, colour, "twist", at=elbow)
+def shoulder_position() -> Vec3:
+    """Return the point about which the arm rotates."""
+    shoulder, _elbow, _wrist = arm_places(IDENTITY)
+    return shoulder
 
 
-def parts_table(show: Show, q: Quat) -> None:
+def draw_twist(scene: Scene, q: Quat) -> None:
+    """Draw the twist of `q` as an arc around the elbow, starting where the swing alone would put the forearm."""
+    swing, _twist = swing_twist(q, Y_AXIS)
+    _shoulder, elbow, _wrist = arm_places(q)
+    untwisted_forearm = swing.rotate(FOREARM)
+    scene.line([elbow, elbow + untwisted_forearm * 0.3], "purple", width=2.5, dashed=True)
+    angle = twist_angle(q, Y_AXIS)
+    if abs(angle) > SMALLEST_ARC:
+        scene.arc(q.rotate(Y_AXIS), untwisted_forearm * 0.24, angle, "purple", "twist", at=elbow)
+
+
+def twist_text(q: Quat) -> str:
+    """Return a note that gives the twist of `q` in degrees."""
+    degrees = math.degrees(twist_angle(q, Y_AXIS))
+    return in_colour("purple", f"Twist {number(degrees, 0)}°")
+
+
+def show_swing_and_twist(show: Show, scene: Scene, q: Quat) -> None:
+    """List the swing and the twist of `q` as quaternions, and write their angles under `scene`."""
     swing, twist = swing_twist(q, Y_AXIS)
     show.quaternions({"q": q, "{green:swing}": swing, "{purple:twist}": twist})
-    swung, twisted = math.degrees(swing.angle_to(IDENTITY)), math.degrees(twist_angle(q, Y_AXIS))
-    show.scenes[-1].note = f"{{green:Swing {swung:.0f}°}}    {{purple:Twist {number(twisted, 0)}°}}"
+    swing_text = in_colour("green", f"Swing {math.degrees(swing.angle_to(IDENTITY)):.0f}°")
+    scene.note = f"{swing_text}    {twist_text(q)}"
 
 
-def aim(show: Show, start: Vec3) -> Vec3:
-    """The direction from the shoulder to the point that is dragged, which is kept at arm's length."""
-    shoulder = arm_places(IDENTITY)[0]
+def aim_direction(show: Show, default: Vec3) -> Vec3:
+    """Return the unit vector from the shoulder to the dragged point, or along `default` until it is dragged.
+
+    This also moves the dragged point back to arm's length.
+    """
     if "aim" not in show.values:
-        return start.normalised()
+        return default.normalised()
+    shoulder = shoulder_position()
     offset = Vec3(*show.values["aim"]) - shoulder
-    direction = offset.normalised() if offset.length() > 1e-6 else BONE
+    direction = offset.normalised() if offset.length() > ZERO_LENGTH else BONE
     show.values["aim"] = shoulder + direction * REACH
     return direction
 
 
 def draw_aim(scene: Scene, q: Quat) -> None:
-    shoulder = arm_places(q)[0]
+    """Draw the point that is dragged to aim the arm, and a line to it from the shoulder."""
+    shoulder = shoulder_position()
     tip = scene.handle("aim", shoulder + q.rotate(BONE) * REACH, "green")
-    scene.line([shoulder, tip], "green", 2.5, dashed=True)
+    scene.line([shoulder, tip], "green", width=2.5, dashed=True)
 
 
 @lesson.step(
@@ -223,23 +281,31 @@ def draw_aim(scene: Scene, q: Quat) -> None:
     code=Code(swing_twist, "along = ", "return"),
 )
 def splitting(show: Show) -> None:
+    """Raise the arm and then twist it, with an arc for each part of the rotation."""
     angle = math.radians(show.slider("Twist", 70 * ease(show.time, 3.5, 6), -180, 180, "°"))
-    direction = aim(show, BONE.lerp((1.0, -0.1, 0.15), ease(show.time, 0, 3)))
+    direction = aim_direction(show, BONE.lerp(ARM_OUT, ease(show.time, 0, 3)))
     q = rotation_between(BONE, direction) * yaw_quat(angle)
+
     scene = arm_scene(show, q)
-    axis, swung = swing_twist(q, Y_AXIS)[0].to_axis_angle()
-    scene.arc(axis, BONE * 0.4, swung, "green", "swing", at=arm_places(q)[0])
+    swing, _twist = swing_twist(q, Y_AXIS)
+    swing_axis, swing_angle = swing.to_axis_angle()
+    scene.arc(swing_axis, BONE * 0.4, swing_angle, "green", "swing", at=shoulder_position())
     draw_twist(scene, q)
     draw_aim(scene, q)
-    parts_table(show, q)
+    show_swing_and_twist(show, scene, q)
 
 
-def round_trip(out: float, legs: float) -> Quat:
-    """Forward, out and down, each by the smallest turn. `legs` runs from 0 to 3."""
-    stops, q = [BONE, Z_AXIS, yaw_quat(out).rotate(Z_AXIS), BONE], IDENTITY
-    for leg in range(3):
-        swing = rotation_between(stops[leg], stops[leg + 1])
-        q = slerp(IDENTITY, swing, ease(legs, leg, leg + 1)) * q
+def round_trip(out_angle: float, swings_done: float) -> Quat:
+    """Return the arm's rotation as it swings forward, out by `out_angle` radians, and down again.
+
+    Each swing is the smallest rotation between two directions. `swings_done` runs from 0 to 3.
+    """
+    directions = [BONE, Z_AXIS, yaw_quat(out_angle).rotate(Z_AXIS), BONE]
+    q = IDENTITY
+    for index in range(3):
+        fraction = ease(swings_done, index, index + 1)
+        swing = rotation_between(directions[index], directions[index + 1])
+        q = slerp(IDENTITY, swing, fraction) * q
     return q
 
 
@@ -258,15 +324,20 @@ def round_trip(out: float, legs: float) -> Quat:
     code=Code(round_trip, "swing = ", "q = slerp"),
 )
 def three_swings(show: Show) -> None:
-    out = math.radians(show.slider("Swing out by", 90, 0, 120, "°"))
-    q = round_trip(out, 3 * min(show.time / 7, 1))
-    scene, shoulder, side = arm_scene(show, q), arm_places(IDENTITY)[0], yaw_quat(out)
-    scene.arc(-X_AXIS, BONE * 0.42, math.pi / 2, "accent", "1", shoulder, filled=False)
-    scene.arc(Y_AXIS, Z_AXIS * 0.42, out, "accent", "2", shoulder, filled=False)
-    scene.arc(side.rotate(X_AXIS), side.rotate(Z_AXIS) * 0.42, math.pi / 2, "accent", "3", shoulder, filled=False)
+    """Swing the arm around a spherical triangle, and show the twist that results."""
+    out_angle = math.radians(show.slider("Swing out by", 90, 0, 120, "°"))
+    q = round_trip(out_angle, swings_done=3 * min(show.time / 7, 1))
+
+    scene = arm_scene(show, q)
+    shoulder = shoulder_position()
+    out = yaw_quat(out_angle)
+    radius = 0.42
+    scene.arc(-X_AXIS, BONE * radius, math.pi / 2, "accent", "1", at=shoulder, filled=False)
+    scene.arc(Y_AXIS, Z_AXIS * radius, out_angle, "accent", "2", at=shoulder, filled=False)
+    scene.arc(out.rotate(X_AXIS), out.rotate(Z_AXIS) * radius, math.pi / 2, "accent", "3", at=shoulder, filled=False)
     if show.revealed:
         draw_twist(scene, q)
-        parts_table(show, q)
+        show_swing_and_twist(show, scene, q)
 
 
 @lesson.step(
@@ -278,15 +349,16 @@ def three_swings(show: Show) -> None:
     code=Code(limit_twist, "angle = ", "return"),
 )
 def limiting(show: Show) -> None:
+    """Show the same arm with its twist free and with its twist limited."""
     angle = math.radians(show.slider("Twist", 160 * ease(show.progress), -175, 175, "°"))
     limit = math.radians(show.slider("Limit", 70, 0, 180, "°"))
-    q = rotation_between(BONE, aim(show, Vec3(1.0, -0.1, 0.15))) * yaw_quat(angle)
-    ways: tuple[tuple[str, Ink, Quat], ...] = (
-        ("Asked for", "blue", q),
-        ("Limited", "orange", limit_twist(q, Y_AXIS, limit)),
-    )
-    for title, colour, turn in ways:
-        scene = arm_scene(show, turn, title, colour, 0.45)
-        draw_twist(scene, turn)
-        draw_aim(scene, turn)
-        scene.note = f"{{purple:Twist {number(math.degrees(twist_angle(turn, Y_AXIS)), 0)}°}}"
+    requested = rotation_between(BONE, aim_direction(show, ARM_OUT)) * yaw_quat(angle)
+    arms: list[tuple[str, Ink, Quat]] = [
+        ("Asked for", "blue", requested),
+        ("Limited", "orange", limit_twist(requested, Y_AXIS, limit)),
+    ]
+    for title, colour, q in arms:
+        scene = arm_scene(show, q, title, colour, radius=0.45)
+        draw_twist(scene, q)
+        draw_aim(scene, q)
+        scene.note = twist_text(q)

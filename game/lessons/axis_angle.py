@@ -18,8 +18,10 @@ lesson = Lesson(2, "Axis and angle", "Read a quaternion at sight, and convert it
 
 FORMULA = "q = ( {purple:axis} · sin({accent:θ}/2),  cos({accent:θ}/2) )"
 HALF_ANGLE = Code(Quat.from_axis_angle, "half = ")
+SMALLEST_ARC = 1e-3  # radians: a smaller angle is not drawn
+LONGEST_ARROW = 1.5  # a longer vector is drawn at this length, so that it stays on the screen
 FIRST_POINT = Vec3(-0.6, 0.4, 1.1)
-LANDMARKS = {
+UNIT_QUATERNIONS = {
     "1": IDENTITY,
     "i": Quat(1.0, 0.0, 0.0, 0.0),
     "j": Quat(0.0, 1.0, 0.0, 0.0),
@@ -31,22 +33,32 @@ LANDMARKS = {
 }
 
 
-def stage(show: Show) -> Scene:
+def aircraft_scene(show: Show) -> Scene:
+    """Add a viewport with a floor, sized for one aircraft."""
     scene = show.scene(radius=1.5, target=(0, 0.22, 0), yaw_degrees=28)
     scene.floor()
     return scene
 
 
-def draw_turn(scene: Scene, axis: Vec3, angle: float, q: Quat, name: str = "axis") -> None:
-    """The aircraft, a ghost of where it began, the axis, and the angle that it has swept."""
+def draw_rotation(scene: Scene, axis: Vec3, angle: float, q: Quat, axis_label: str = "axis") -> None:
+    """Draw the aircraft rotated by `q`, a faint copy where it started, the unit `axis`, and an arc of `angle` radians.
+
+    If `axis_label` is empty, the axis is not drawn.
+    """
     scene.aircraft(q)
-    if abs(angle) > 1e-3:
+    if abs(angle) > SMALLEST_ARC:
         scene.aircraft(IDENTITY, colour="dim", opacity=0.2)
+        # The arc follows the nose, unless the nose is so near the axis that the arc would be too small to see.
         start = NOSE * 1.1 if abs(axis.z) < 0.8 else perpendicular(axis) * 1.2
         scene.arc(axis, start, angle, "accent", f"θ = {math.degrees(angle):.0f}°")
-    if name:
-        scene.arrow(axis * -1.2, axis * 1.55, "purple", name)
-    scene.axes(names=["" if name and axis[index] > 0.99 else letter for index, letter in enumerate("xyz")])
+
+    world_labels = ["x", "y", "z"]
+    if axis_label:
+        scene.arrow(axis * -1.2, axis * 1.55, "purple", axis_label)
+        for index, component in enumerate(axis):
+            if component > 0.99:  # the axis covers this world axis, so their labels would overlap
+                world_labels[index] = ""
+    scene.axes(names=world_labels)
 
 
 @lesson.step(
@@ -64,8 +76,10 @@ def draw_turn(scene: Scene, axis: Vec3, angle: float, q: Quat, name: str = "axis
     code=HALF_ANGLE,
 )
 def quarter_turn(show: Show) -> None:
+    """Rotate the aircraft by the quaternion in the question."""
     q = slerp(IDENTITY, Quat(0.0, 0.707, 0.0, 0.707), ease(show.progress))
-    draw_turn(stage(show), Y_AXIS, q.to_axis_angle()[1], q, "axis = y" if show.revealed else "")
+    _axis, angle = q.to_axis_angle()
+    draw_rotation(aircraft_scene(show), Y_AXIS, angle, q, "axis = y" if show.revealed else "")
     show.quaternion("", q)
 
 
@@ -77,11 +91,13 @@ def quarter_turn(show: Show) -> None:
     code=Code(Quat.from_axis_angle, "return Quat("),
 )
 def any_axis(show: Show) -> None:
-    scene = stage(show)
+    """Build a quaternion from an axis that can be dragged and an angle on a slider."""
+    scene = aircraft_scene(show)
     axis = scene.handle("axis", (0.7, 1.0, -0.3), "purple", length=1.62).normalised()
     angle = math.radians(show.slider("Angle θ", 150 * ease(show.progress), -360, 360, "°"))
     q = Quat.from_axis_angle(axis, angle)
-    draw_turn(scene, axis, angle, q)
+
+    draw_rotation(scene, axis, angle, q)
     show.table("", [["axis", *axis]], header=["", "x", "y", "z"], colours=["purple", "x", "y", "z"], places=2)
     show.note(f"sin(θ/2) = {parsing.written([math.sin(angle / 2)])}")
     show.quaternion("The quaternion", q)
@@ -96,15 +112,18 @@ def any_axis(show: Show) -> None:
     code=HALF_ANGLE,
 )
 def reading_w(show: Show) -> None:
-    played = 90 * ease(show.time, 0, 1.5) + 90 * ease(show.time, 2.5, 4) + 180 * ease(show.time, 5.5, 9)
-    degrees = show.slider("Angle θ", played, 0, 360, "°")
-    q = Quat.from_axis_angle(Y_AXIS, math.radians(degrees))
-    draw_turn(stage(show), Y_AXIS, math.radians(degrees), q, "axis = y")
-    angles = range(0, 361, 5)
-    turns = [Quat.from_axis_angle(Y_AXIS, math.radians(each)) for each in angles]
+    """Plot w and y through a full turn about y, pausing at 90° and at 180°."""
+    animated = 90 * ease(show.time, 0, 1.5) + 90 * ease(show.time, 2.5, 4) + 180 * ease(show.time, 5.5, 9)
+    degrees = show.slider("Angle θ", animated, 0, 360, "°")
+    angle = math.radians(degrees)
+    q = Quat.from_axis_angle(Y_AXIS, angle)
+    draw_rotation(aircraft_scene(show), Y_AXIS, angle, q, "axis = y")
+
+    sample_degrees = range(0, 361, 5)
+    samples = [Quat.from_axis_angle(Y_AXIS, math.radians(each)) for each in sample_degrees]
     curves = [
-        Curve("w = cos(θ/2)", angles, [each.w for each in turns], "accent"),
-        Curve("y = sin(θ/2)", angles, [each.y for each in turns], "y"),
+        Curve("w = cos(θ/2)", sample_degrees, [sample.w for sample in samples], "accent"),
+        Curve("y = sin(θ/2)", sample_degrees, [sample.y for sample in samples], "y"),
     ]
     show.plot("Through one whole turn", curves, "θ in degrees", y_range=(-1, 1), cursor=degrees)
     show.meter("w", q.w)
@@ -119,38 +138,51 @@ def reading_w(show: Show) -> None:
     code=Code(Quat.to_axis_angle, "atan2"),
 )
 def landmarks(show: Show) -> None:
-    turn, into = divmod(min(show.time, 11.999), 3)
-    name = show.choice("landmark", list(LANDMARKS), ("i", "−i", "j", "k")[int(turn)])
-    q = LANDMARKS[name]
+    """Play the rotations of ±1, ±i, ±j and ±k."""
+    examples = "i", "−i", "j", "k"
+    seconds_each = 3
+    index = min(int(show.time / seconds_each), len(examples) - 1)
+    time_in_example = show.time - index * seconds_each
+    name = show.choice("landmark", list(UNIT_QUATERNIONS), examples[index])
+
+    q = UNIT_QUATERNIONS[name]
     axis, angle = q.to_axis_angle()
-    swept = angle * ease(into, 0, 1.8)
-    draw_turn(stage(show), axis, swept, Quat.from_axis_angle(axis, swept), f"axis of {name}" if angle else "")
+    angle_so_far = angle * ease(time_in_example, 0, 1.8)
+    axis_label = f"axis of {name}" if angle != 0 else ""
+    draw_rotation(aircraft_scene(show), axis, angle_so_far, Quat.from_axis_angle(axis, angle_so_far), axis_label)
     show.quaternion(f"q = {name}", q)
-    show.note(f"A turn of {math.degrees(angle):.0f}°" if angle else "No turn, so any axis will do", "accent")
+    if angle != 0:
+        show.note(f"A turn of {math.degrees(angle):.0f}°", "accent")
+    else:
+        show.note("No turn, so any axis will do", "accent")
 
 
 @dataclass
-class Notation:
-    order: str = "YXZ"
-    point: Vec3 = FIRST_POINT
+class TypedInput:
+    """What has been typed into a step, apart from the rotation."""
+
+    order: str = "YXZ"  # of the Euler angles
+    point: Vec3 = FIRST_POINT  # the vector to rotate
 
 
-def euler_order(text: str) -> str:
+def parse_euler_order(text: str) -> str:
+    """Return an order of Euler angles such as "xyz" or "YXZ". Raise ValueError, with a hint, for any other text."""
     order = text.strip()
-    if order.lower() not in ORDERS or not (order.islower() or order.isupper()):
+    is_one_case = order.islower() or order.isupper()
+    if order.lower() not in ORDERS or not is_one_case:
         raise ValueError("Three axes, none twice running: xyz for fixed axes, or XYZ for the body's own.")
     return order
 
 
-def adopt(show: Show, *typed: Quat | None) -> None:
-    """Whichever form was typed becomes the rotation."""
-    for q in typed:
-        if q is not None:
-            show.values["rotation"] = q
-
-
 def dragged_rotation(scene: Scene) -> Quat:
+    """Return the step's rotation, which can be changed by dragging in `scene`."""
     return scene.turnable("rotation", Quat.from_axis_angle((1, 2, 0), math.radians(80)))
+
+
+def set_rotation(show: Show, typed: Quat | None) -> None:
+    """Replace the step's rotation with the result of a text field, which is None if nothing has just been entered."""
+    if typed is not None:
+        show.values["rotation"] = typed
 
 
 @lesson.step(
@@ -158,26 +190,34 @@ def dragged_rotation(scene: Scene) -> Quat:
     "Drag the aircraft, or type in any box and press Enter. Some libraries put w first, and some last.",
 )
 def converter(show: Show) -> None:
-    scene, notation = stage(show), show.keep(Notation)
+    """Write one rotation in every notation, each in a field that can be edited."""
+    scene = aircraft_scene(show)
+    typed = show.keep(TypedInput)
     q = dragged_rotation(scene)
     axis, angle = q.to_axis_angle()
-    draw_turn(scene, axis, angle, q)
-    matrix, euler = rotation_matrix(q), np.degrees(to_euler(notation.order, q))
+    draw_rotation(scene, axis, angle, q)
 
-    def from_degrees(text: str) -> Quat:
-        return from_euler(notation.order, np.radians(parsing.numbers(text, 3, "90 30 0")))
+    def parse_w_first(text: str) -> Quat:
+        return parsing.quaternion(text, True)
 
-    adopt(
-        show,
-        show.text_field("x y z w", parsing.written(q), parsing.quaternion),
-        show.text_field("w x y z", parsing.written((q.w, *q[:3])), lambda text: parsing.quaternion(text, True)),
-        show.text_field("Axis, θ", f"{parsing.written(axis)}, {math.degrees(angle):.1f}°", parsing.axis_and_degrees),
-        show.text_field("Euler °", parsing.written(euler, 1), from_degrees),
-    )
-    notation.order = show.text_field("Order", notation.order, euler_order) or notation.order
-    show.note(f"Euler turns are about {'the body’s own' if notation.order.isupper() else 'fixed'} axes", "dim", 0.85)
-    show.matrix("Matrix", matrix)
-    adopt(show, show.text_field("Rows", "", parsing.matrix_rows, "0 0 1; 0 1 0; -1 0 0"))
+    def parse_euler_degrees(text: str) -> Quat:
+        return from_euler(typed.order, np.radians(parsing.numbers(text, 3, "90 30 0")))
+
+    axis_angle_text = f"{parsing.written(axis)}, {math.degrees(angle):.1f}°"
+    euler_text = parsing.written(np.degrees(to_euler(typed.order, q)), 1)
+    set_rotation(show, show.text_field("x y z w", parsing.written(q), parsing.quaternion))
+    set_rotation(show, show.text_field("w x y z", parsing.written((q.w, q.x, q.y, q.z)), parse_w_first))
+    set_rotation(show, show.text_field("Axis, θ", axis_angle_text, parsing.axis_and_degrees))
+    set_rotation(show, show.text_field("Euler °", euler_text, parse_euler_degrees))
+
+    new_order = show.text_field("Order", typed.order, parse_euler_order)
+    if new_order is not None:
+        typed.order = new_order
+    whose_axes = "the body’s own" if typed.order.isupper() else "fixed"
+    show.note(f"Euler turns are about {whose_axes} axes", "dim", size=0.85)
+
+    show.matrix("Matrix", rotation_matrix(q))
+    set_rotation(show, show.text_field("Rows", "", parsing.matrix_rows, example="0 0 1; 0 1 0; -1 0 0"))
     show.formula = f"q = ({parsing.written(q)})"
 
 
@@ -190,19 +230,27 @@ def converter(show: Show) -> None:
     code=Code(Quat.rotate, "cx, cy, cz =", "return Vec3("),
 )
 def a_point(show: Show) -> None:
-    scene, notation = stage(show), show.keep(Notation)
+    """Rotate a point that can be typed in, and draw its path around the axis."""
+    scene = aircraft_scene(show)
+    typed = show.keep(TypedInput)
     q = dragged_rotation(scene)
+    set_rotation(show, show.text_field("q", parsing.written(q), parsing.quaternion))
+    new_point = show.text_field("v", parsing.written(typed.point, 2), parsing.vector)
+    if new_point is not None:
+        typed.point = new_point
+
+    v = typed.point
+    rotated = q.rotate(v)
+    show.table("", [["{blue:v}", *v], ["{orange:v′}", *rotated]], header=["", "x", "y", "z"])
+    show.table("", [["Length of v", v.length()], ["Length of v′", rotated.length()]])
+
     axis, angle = q.to_axis_angle()
-    adopt(show, show.text_field("q", parsing.written(q), parsing.quaternion))
-    v = notation.point = show.text_field("v", parsing.written(notation.point, 2), parsing.vector) or notation.point
-    moved = q.rotate(v)
-    show.table("", [["{blue:v}", *v], ["{orange:v′}", *moved]], header=["", "x", "y", "z"])
-    show.table("", [["Length of v", v.length()], ["Length of v′", moved.length()]])
-    drawn, swept = v / max(1.0, v.length() / 1.5), angle * ease(show.progress)  # a far point is drawn nearer
-    so_far = Quat.from_axis_angle(axis, swept)
-    scene.aircraft(so_far, scale=0.6, colour="dim")
-    scene.arrow(ZERO, drawn, "blue", "v")
-    scene.arrow(ZERO, so_far.rotate(drawn), "orange", "v′")
-    scene.arc(axis, drawn, swept, "accent", f"θ = {math.degrees(swept):.0f}°")
+    angle_so_far = angle * ease(show.progress)
+    rotation_so_far = Quat.from_axis_angle(axis, angle_so_far)
+    arrow = v / max(1.0, v.length() / LONGEST_ARROW)
+    scene.aircraft(rotation_so_far, scale=0.6, colour="dim")
+    scene.arrow(ZERO, arrow, "blue", "v")
+    scene.arrow(ZERO, rotation_so_far.rotate(arrow), "orange", "v′")
+    scene.arc(axis, arrow, angle_so_far, "accent", f"θ = {math.degrees(angle_so_far):.0f}°")
     scene.arrow(axis * -1.2, axis * 1.55, "purple", "axis")
     scene.axes()

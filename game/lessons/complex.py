@@ -1,53 +1,72 @@
-"""Complex numbers turn the plane. Hamilton wanted the same for space, and found that it takes four numbers."""
+"""Complex numbers rotate the plane. Hamilton wanted the same for space, and found that it takes four numbers."""
 
 from __future__ import annotations
 
 import math
 
 from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number, parsing
+from game.lessons.kit.markup import in_colour
 from game.lessons.kit.paper import as_number, bearing, draw_letter, letter, on_paper, paper, pin, polar, rule, tethered
 from game.quat import IDENTITY, Quat
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(3, "From complex numbers", "Multiplying in the plane, and Hamilton's search for the same in space.")
 
+QUARTER_TURN = math.pi / 2
+SHORTEST_ARROW = 1e-3  # a shorter vector is not drawn
+
+# These tables all have the four units as their keys.
 UNITS = {"1": IDENTITY, "i": Quat(1.0, 0.0, 0.0, 0.0), "j": Quat(0.0, 1.0, 0.0, 0.0), "k": Quat(0.0, 0.0, 1.0, 0.0)}
+COMPONENTS = {"1": "w", "i": "x", "j": "y", "k": "z"}
 INKS: dict[str, Ink] = {"1": "accent", "i": "x", "j": "y", "k": "z"}
 PRODUCT_LINES = {"1": "w * ow - x", "i": "w * ox + x", "j": "w * oy + y", "k": "w * oz + z"}
+
 COMPLEX_PRODUCT = Code(Quat.__mul__, PRODUCT_LINES["i"], PRODUCT_LINES["1"])
 
 
-def phase(angle: float) -> Quat:
-    """cos φ + i sin φ."""
+def unit_complex(angle: float) -> Quat:
+    """Return cos φ + i sin φ, for an angle φ in radians."""
     return as_number(polar(angle))
 
 
+def vector_part(q: Quat) -> Vec3:
+    """Return the i, j and k components of `q`."""
+    return Vec3(q.x, q.y, q.z)
+
+
 def i_times(triple: Vec3, guess: Vec3) -> Vec3:
-    """Wrong, whatever the `guess` for i j: no product of triples a + bi + cj can work."""
+    """Wrong, whatever the `guess` for i j is: no product of triples a + bi + cj can work."""
     a, b, c = triple
     return Vec3(-b, a, 0.0) + guess * c  # i (a + bi + cj) = -b + ai + c (i j)
 
 
-def term(q: Quat, colour: Ink | None = None) -> str:
-    """A multiple of one unit, such as −3k, by default in that unit's colour."""
-    name = max(UNITS, key=lambda each: abs(q.dot(UNITS[each])))
-    size = q.dot(UNITS[name])
-    digits = "" if abs(size) == 1 and name != "1" else f"{abs(size):.4g}"
-    text = ("−" if size < 0 else "") + digits + (name if name != "1" else "")
-    return f"{{{colour or INKS[name]}:{text}}}"
+def term_text(q: Quat, colour: Ink | None = None) -> str:
+    """Write a multiple of one unit, such as −3k. The default colour is that unit's."""
+    unit = max(UNITS, key=lambda name: abs(q.dot(UNITS[name])))
+    coefficient = q.dot(UNITS[unit])
+    sign = "−" if coefficient < 0 else ""
+    digits = f"{abs(coefficient):.4g}"
+    if unit == "1":
+        text = digits
+    elif abs(coefficient) == 1:
+        text = unit
+    else:
+        text = digits + unit
+    return in_colour(colour or INKS[unit], sign + text)
 
 
-def draw_multiple(scene: Scene, q: Quat, p: Vec3, colour: Ink, name: str) -> Vec3:
-    """q times an F that stands at p. Returns q p."""
-    beneath, *ends = (on_paper(q * as_number(point)) for point in (p + Vec3(0.1, -0.15, 0.0), *letter(p)))
-    draw_letter(scene, ends, colour)
-    scene.arrow(ZERO, ends[0], colour, weight=0.7)
-    scene.label(beneath, name, colour)
-    return ends[0]
+def draw_product(scene: Scene, q: Quat, p: Vec3, colour: Ink, name: str) -> Vec3:
+    """Multiply a letter F that stands at `p` by the complex number `q`, and draw it. Return the point q p."""
 
+    def times_q(point: Vec3) -> Vec3:
+        return on_paper(q * as_number(point))
 
-def space(show: Show, title: str = "", radius: float = 1.3) -> Scene:
-    return show.scene(title, radius=radius, yaw_degrees=28, tilt_degrees=20)
+    product = times_q(p)
+    draw_letter(scene, [times_q(point) for point in letter(p)], colour)
+    scene.arrow(ZERO, product, colour, weight=0.7)
+    below_the_letter = p + Vec3(0.1, -0.15, 0.0)
+    scene.label(times_q(below_the_letter), name, colour)
+    return product
 
 
 @lesson.step(
@@ -65,25 +84,26 @@ def space(show: Show, title: str = "", radius: float = 1.3) -> Scene:
     code=COMPLEX_PRODUCT,
 )
 def quarter_turn(show: Show) -> None:
+    """Multiply a letter F by i, and then by i again."""
     scene = paper(show)
-    p = pin(scene, "p", Vec3(0.8, 0.3, 0.0), "blue", 0.2, 0.95)
-    first, second = ease(show.time, 0.3, 2.3), ease(show.time, 3.3, 5.3)
-    copies: list[tuple[str, Ink, float]] = [
-        ("p", "blue", 0.0),
-        ("i p", "orange", first),
-        ("i i p", "purple", 1 + second),
+    p = pin(scene, "p", Vec3(0.8, 0.3, 0.0), "blue", shortest=0.2, longest=0.95)
+    draw_product(scene, IDENTITY, p, "blue", "p")
+    rows = [("{blue:p}", p.x, p.y)]
+
+    multiplications: list[tuple[str, Ink, float]] = [
+        ("i p", "orange", ease(show.time, 0.3, 2.3)),
+        ("i i p", "purple", ease(show.time, 3.3, 5.3)),
     ]
-    for name, colour, quarters in copies[: 1 + (first > 0) + (second > 0)]:
-        draw_multiple(scene, phase(quarters * math.pi / 2), p, colour, name)
-        if quarters:
-            begun = math.ceil(quarters) - 1
-            start = polar(bearing(p) + begun * math.pi / 2, 0.4)
-            scene.arc(Z_AXIS, start, (quarters - begun) * math.pi / 2, colour)
+    for index, (name, colour, progress) in enumerate(multiplications):
+        start_angle = index * QUARTER_TURN
+        angle_so_far = progress * QUARTER_TURN
+        if progress > 0:
+            draw_product(scene, unit_complex(start_angle + angle_so_far), p, colour, name)
+            scene.arc(Z_AXIS, polar(bearing(p) + start_angle, 0.4), angle_so_far, colour)
+        result = on_paper(unit_complex(start_angle + QUARTER_TURN) * as_number(p))
+        rows.append((in_colour(colour, name), result.x, result.y))
+
     rule(scene, "1", "i")
-    rows = [
-        (f"{{{ink}:{name}}}", *on_paper(phase(n * math.pi / 2) * as_number(p))[:2])
-        for n, (name, ink, _) in enumerate(copies)
-    ]
     show.table("", rows, ["", "1", "i"], places=2)
 
 
@@ -96,23 +116,47 @@ def quarter_turn(show: Show) -> None:
     code=COMPLEX_PRODUCT,
 )
 def any_turn(show: Show) -> None:
+    """Multiply two complex numbers that can be dragged, and list their lengths and angles."""
     scene = paper(show, radius=1.5, centre=Y_AXIS * 0.25)
-    reach = (1.0, 1.0) if show.toggle("Keep q at length 1", True) else (0.3, 1.3)
-    q = pin(scene, "q", polar(math.radians(60 + 45 * ease(show.progress))), "purple", *reach)
-    p = pin(scene, "p", polar(math.radians(30), 1.15), "blue", 0.3, 1.2)
-    scene.arrow(ZERO, q, "purple", "q", 0.7)
-    draw_multiple(scene, IDENTITY, p, "blue", "p")
-    product = draw_multiple(scene, as_number(q), p, "orange", "q p")
-    arrows: tuple[tuple[str, Ink, Vec3], ...] = ("q", "purple", q), ("p", "blue", p), ("q p", "orange", product)
-    scene.arc(Z_AXIS, X_AXIS * 0.33, bearing(q) % math.tau, "purple")
-    scene.arc(Z_AXIS, polar(bearing(p), 0.68), bearing(q) % math.tau, "purple", "φ", filled=False)
+    animated_q = polar(math.radians(60 + 45 * ease(show.progress)))
+    if show.toggle("Keep q at length 1", True):
+        q = pin(scene, "q", animated_q, "purple", shortest=1.0, longest=1.0)
+    else:
+        q = pin(scene, "q", animated_q, "purple", shortest=0.3, longest=1.3)
+    p = pin(scene, "p", polar(math.radians(30), 1.15), "blue", shortest=0.3, longest=1.2)
+
+    scene.arrow(ZERO, q, "purple", "q", weight=0.7)
+    draw_product(scene, IDENTITY, p, "blue", "p")
+    product = draw_product(scene, as_number(q), p, "orange", "q p")
+    angle = bearing(q) % math.tau
+    scene.arc(Z_AXIS, X_AXIS * 0.33, angle, "purple")
+    scene.arc(Z_AXIS, polar(bearing(p), 0.68), angle, "purple", "φ", filled=False)
     rule(scene, "1")
-    rows: list[list[float | str]] = [
-        [f"{{{colour}:{name}}}", tip.length(), f"{round(math.degrees(bearing(tip))) % 360}°"]
-        for name, colour, tip in arrows
-    ]
+
+    rows = []
+    for name, point in (("{purple:q}", q), ("{blue:p}", p), ("{orange:q p}", product)):
+        degrees = round(math.degrees(bearing(point))) % 360
+        rows.append((name, point.length(), f"{degrees}°"))
     show.table("", rows, ["", "Length", "Angle"], places=2)
-    show.note("The code is the game's own product, with y = z = 0.", "dim", 0.9)
+    show.note("The code is the game's own product, with y = z = 0.", "dim", size=0.9)
+
+
+def triple_to_scene(triple: Vec3) -> Vec3:
+    """Return where a + bi + cj is drawn: 1 and i span the floor, and j points up."""
+    a, b, c = triple
+    return Vec3(a, c, -b)
+
+
+def scene_to_triple(point: Vec3) -> Vec3:
+    """Return the triple that is drawn at `point`."""
+    return Vec3(point.x, -point.z, point.y)
+
+
+def draw_triple(scene: Scene, triple: Vec3, colour: Ink, name: str) -> None:
+    """Draw a triple as an arrow, with dashed lines that show its height above the floor."""
+    tip = triple_to_scene(triple)
+    scene.arrow(ZERO, tip, colour, name, weight=1.2)
+    scene.line([tip, tip.flat(), ZERO], colour, width=2.0, dashed=True)
 
 
 @lesson.step(
@@ -132,26 +176,25 @@ def any_turn(show: Show) -> None:
     code=Code(i_times, "return"),
 )
 def triples(show: Show) -> None:
+    """Move a guess for i j around in three dimensions, and show that i times it is never −j."""
     scene = show.scene(radius=1.15, yaw_degrees=28, tilt_degrees=16)
-    scene.floor(0.0, 1.8, 0.25)
+    scene.floor(0.0, radius=1.8, spacing=0.25)
     if show.revealed:
-        lap = math.tau * show.progress
-        wandering = Vec3(0.6 * math.cos(lap), -0.7 * math.cos(2 * lap), 0.5 * math.sin(lap - 0.6))
-        at = tethered(scene, "guess", wandering, "blue", 0.0, 1.1)
-        guess = Vec3(at.x, -at.z, at.y)  # 1 and i span the floor, and j is up
+        phase = math.tau * show.progress
+        animated = Vec3(0.6 * math.cos(phase), -0.7 * math.cos(2 * phase), 0.5 * math.sin(phase - 0.6))
+        guess = scene_to_triple(tethered(scene, "guess", animated, "blue", shortest=0.0, longest=1.1))
         result = i_times(guess, guess)
-        drawn = Vec3(result.x, result.z, -result.y)
-        arrows: tuple[tuple[str, Ink, Vec3], ...] = ("i j ?", "blue", at), ("i (i j)", "orange", drawn)
-        for name, colour, tip in arrows:
-            scene.arrow(ZERO, tip, colour, name, 1.2)
-            scene.line([tip, tip.flat(), ZERO], colour, 2.0, dashed=True)
-        scene.dot(-Y_AXIS, "green", "−j", 1.7)
-        scene.line([drawn, -Y_AXIS], "green", 1.5, dashed=True)
-        rows = [("{blue:i j ?}", *guess), ("{orange:i (i j)}", *result), ("{green:−j}", 0.0, 0.0, -1.0)]
+        minus_j = Vec3(0.0, 0.0, -1.0)
+
+        draw_triple(scene, guess, "blue", "i j ?")
+        draw_triple(scene, result, "orange", "i (i j)")
+        scene.dot(triple_to_scene(minus_j), "green", "−j", size=1.7)
+        scene.line([triple_to_scene(result), triple_to_scene(minus_j)], "green", width=1.5, dashed=True)
+        rows = [("{blue:i j ?}", *guess), ("{orange:i (i j)}", *result), ("{green:−j}", *minus_j)]
         show.table("", rows, ["", "1", "i", "j"], places=2)
-        show.note(f"It misses by {math.dist(result, (0, 0, -1)):.2f}")
+        show.note(f"It misses by {math.dist(result, minus_j):.2f}")
     for name, axis in (("1", X_AXIS), ("i", -Z_AXIS), ("j", Y_AXIS)):
-        scene.arrow(ZERO, axis, "dim", name, 0.5)
+        scene.arrow(ZERO, axis, "dim", name, weight=0.5)
 
 
 @lesson.step(
@@ -163,17 +206,29 @@ def triples(show: Show) -> None:
     code=Code(Quat.__mul__, PRODUCT_LINES["j"], PRODUCT_LINES["k"]),
 )
 def fourth_direction(show: Show) -> None:
-    quarters = sum(ease(show.time, 2.25 * each, 2.25 * each + 1.5) for each in range(4))
-    left, right = paper(show, "The plane of 1 and i", 1.3), paper(show, "The plane of j and k", 1.3)
-    near = pin(left, "w and x", polar(0.45, 0.8), "blue", 0.2, 1.1)
-    far = pin(right, "y and z", polar(0.7, 0.7), "blue", 0.2, 1.1)
-    q = phase(quarters * math.pi / 2) * Quat(near.y, far.x, far.y, near.x)
-    name = "i " * round(quarters) + "p" if quarters == round(quarters) else ""
-    for scene, start, end, units in ((left, near, on_paper(q), "1i"), (right, far, Vec3(q.y, q.z, 0.0), "jk")):
-        scene.arrow(ZERO, start, "blue", "p")
-        scene.arrow(ZERO, end, "orange", name if quarters else "")
-        scene.arc(Z_AXIS, start * 0.55, quarters * math.pi / 2, "accent")
-        rule(scene, *units)
+    """Multiply a quaternion by i four times. It rotates in two planes at once."""
+    start_times = 0.0, 2.25, 4.5, 6.75
+    quarter_turns = sum(ease(show.time, start, start + 1.5) for start in start_times)
+    angle = quarter_turns * QUARTER_TURN
+    is_paused = quarter_turns > 0 and quarter_turns == round(quarter_turns)
+    product_name = "i " * round(quarter_turns) + "p" if is_paused else ""
+
+    wx_plane = paper(show, "The plane of 1 and i", radius=1.3)
+    yz_plane = paper(show, "The plane of j and k", radius=1.3)
+    wx = pin(wx_plane, "w and x", polar(0.45, 0.8), "blue", shortest=0.2, longest=1.1)
+    yz = pin(yz_plane, "y and z", polar(0.7, 0.7), "blue", shortest=0.2, longest=1.1)
+    p = Quat(w=wx.x, x=wx.y, y=yz.x, z=yz.y)
+    product = unit_complex(angle) * p
+
+    def draw_half(scene: Scene, before: Vec3, after: Vec3) -> None:
+        scene.arrow(ZERO, before, "blue", "p")
+        scene.arrow(ZERO, after, "orange", product_name)
+        scene.arc(Z_AXIS, before * 0.55, angle, "accent")
+
+    draw_half(wx_plane, wx, Vec3(product.w, product.x, 0.0))
+    draw_half(yz_plane, yz, Vec3(product.y, product.z, 0.0))
+    rule(wx_plane, "1", "i")
+    rule(yz_plane, "j", "k")
 
 
 @lesson.step(
@@ -191,17 +246,36 @@ def fourth_direction(show: Show) -> None:
     code=Code(Quat.__mul__, PRODUCT_LINES["k"]),
 )
 def units_table(show: Show) -> None:
+    """Draw the product of two of i, j and k, beside their multiplication table."""
     pair = show.choice("Product", ["i j", "j i", "j k", "k j", "k i", "i k"], "j i")
     a, b = (UNITS[name] for name in pair.split())
     scene = show.scene(radius=1.25, yaw_degrees=52, tilt_degrees=20)
     scene.globe()
     if show.revealed:
-        start, product = Vec3(*a[:3]), Vec3(*(a * b)[:3])
-        scene.arrow(ZERO, product * 1.2 * ease(show.progress, 0.4, 0.9), "orange", f"{pair} = {term(a * b)}", 1.5)
-        scene.arc(product, start * 0.65, math.pi / 2 * ease(show.progress, 0, 0.5), "accent")
+        product = vector_part(a * b)
+        tip = product * 1.2 * ease(show.progress, 0.4, 0.9)
+        scene.arrow(ZERO, tip, "orange", f"{pair} = {term_text(a * b)}", weight=1.5)
+        scene.arc(product, vector_part(a) * 0.65, QUARTER_TURN * ease(show.progress, 0, 0.5), "accent")
     scene.axes(length=1.0, names="ijk")
-    rows = [[term(UNITS[row]), *(term(UNITS[row] * UNITS[column]) for column in "ijk")] for row in "ijk"]
+
+    rows = []
+    for left in "ijk":
+        products = [term_text(UNITS[left] * UNITS[right]) for right in "ijk"]
+        rows.append([term_text(UNITS[left]), *products])
     show.table("", rows, ["Left ↓", "{x:i}", "{y:j}", "{z:k}"])
+
+
+def parse_small_quaternion(text: str) -> Quat:
+    """Read x, y, z and w. Raise ValueError, with a hint, if their products would not fit in the table."""
+    q = Quat(*parsing.numbers(text, 4, "2 3 4 1"))
+    if any(abs(component) > 20 for component in q):
+        raise ValueError("Keep each between −20 and 20, to fit the table. Try 2 3 4 1")
+    return q
+
+
+def term_of(q: Quat, unit: Quat) -> Quat:
+    """Return the part of `q` that is a multiple of `unit`."""
+    return unit * q.dot(unit)
 
 
 @lesson.step(
@@ -212,32 +286,37 @@ def units_table(show: Show) -> None:
     code=Code(Quat.__mul__, PRODUCT_LINES["1"]),
 )
 def sixteen_terms(show: Show) -> None:
-    pair = show.keep(lambda: {"a": Quat(3.0, 4.0, 5.0, 2.0), "b": Quat(7.0, 8.0, 9.0, 6.0)})
+    """Tabulate the sixteen terms of a product, and add up the four that are multiples of one unit."""
+    factors = show.keep(lambda: {"a": Quat(3.0, 4.0, 5.0, 2.0), "b": Quat(7.0, 8.0, 9.0, 6.0)})
     for name in "ab":
-        typed = show.text_field(f"{name}: x y z w", parsing.written(pair[name], 1), small_numbers)
-        pair[name] = typed or pair[name]
-    a, b = pair.values()
-    gathered = show.choice("Gather", list(UNITS), list(UNITS)[min(3, int(4 * show.progress))])
-    across, down = ({unit: unit * q.dot(unit) for unit in UNITS.values()} for q in (b, a))
-    rows, parts = [], []
-    for left_unit, left in down.items():
-        lit = {unit: (left_unit * unit).dot(UNITS[gathered]) != 0 for unit in across}
-        cells = [term(left * right, None if lit[unit] else "dim") for unit, right in across.items()]
-        rows.append([term(left, "text"), *cells])
-        parts += [(left * right).dot(UNITS[gathered]) for unit, right in across.items() if lit[unit]]
-    show.table("", rows, ["", *(f"× {term(right, 'text')}" for right in across.values())])
-    written = " + ".join(f"{part:z.4g}" for part in parts).replace("+ -", "− ")
-    total = f"{(a * b).dot(UNITS[gathered]):z.4g}"
-    show.formula = f"{{{INKS[gathered]}:{'wxyz'[list(UNITS).index(gathered)]}}} of a b = {written} = {total}"
-    show.formula = show.formula.replace("-", "−")
-    show.code = Code(Quat.__mul__, PRODUCT_LINES[gathered])
+        typed = show.text_field(f"{name}: x y z w", parsing.written(factors[name], 1), parse_small_quaternion)
+        if typed is not None:
+            factors[name] = typed
+    a, b = factors.values()
+    unit_names = list(UNITS)
+    chosen = show.choice("Gather", unit_names, unit_names[min(3, int(4 * show.progress))])
+    chosen_unit = UNITS[chosen]
 
+    rows = []
+    coefficients = []  # of the terms that are multiples of the chosen unit
+    for a_unit in UNITS.values():
+        row = [term_text(term_of(a, a_unit), "text")]
+        for b_unit in UNITS.values():
+            term = term_of(a, a_unit) * term_of(b, b_unit)
+            if (a_unit * b_unit).dot(chosen_unit) != 0:
+                coefficients.append(term.dot(chosen_unit))
+                row.append(term_text(term))
+            else:
+                row.append(term_text(term, "dim"))
+        rows.append(row)
+    header = [f"× {term_text(term_of(b, unit), 'text')}" for unit in UNITS.values()]
+    show.table("", rows, ["", *header])
 
-def small_numbers(text: str) -> Quat:
-    q = Quat(*parsing.numbers(text, 4, "2 3 4 1"))
-    if max(map(abs, q)) > 20:
-        raise ValueError("Keep each between −20 and 20, to fit the table. Try 2 3 4 1")
-    return q
+    component = in_colour(INKS[chosen], COMPONENTS[chosen])
+    addition = " + ".join(f"{coefficient:z.4g}" for coefficient in coefficients).replace("+ -", "− ")
+    total = (a * b).dot(chosen_unit)
+    show.formula = f"{component} of a b = {addition} = {total:z.4g}".replace("-", "−")
+    show.code = Code(Quat.__mul__, PRODUCT_LINES[chosen])
 
 
 @lesson.step(
@@ -249,17 +328,21 @@ def small_numbers(text: str) -> Quat:
     code=Code(Quat.__mul__, PRODUCT_LINES["i"], PRODUCT_LINES["1"]),
 )
 def two_arrows(show: Show) -> None:
-    scene, apart = space(show, radius=1.2), math.radians(100) * (1 - ease(show.progress))
+    """Multiply two unit vectors as quaternions, while the angle between them closes."""
+    scene = show.scene(radius=1.2, yaw_degrees=28, tilt_degrees=20)
     scene.globe()
-    u = scene.handle("u", (math.cos(apart), 0.0, math.sin(apart)), "blue", 1.0)
-    v = scene.handle("v", X_AXIS, "purple", 1.0)
+    angle = math.radians(100) * (1 - ease(show.progress))
+    u = scene.handle("u", (math.cos(angle), 0.0, math.sin(angle)), "blue", length=1.0)
+    v = scene.handle("v", X_AXIS, "purple", length=1.0)
     product = Quat(*u, 0.0) * Quat(*v, 0.0)
-    cross = Vec3(*product[:3])
+    cross_product = vector_part(product)
+    dot_product = -product.w
+
     scene.arrow(ZERO, u, "blue", "u")
     scene.arrow(ZERO, v, "purple", "v")
-    if cross.length() > 1e-3:
-        scene.arrow(ZERO, cross, "orange", "u × v", 1.3)
-        scene.arc(cross, u * 0.5, math.atan2(cross.length(), -product.w), "dim")
+    if cross_product.length() > SHORTEST_ARROW:
+        scene.arrow(ZERO, cross_product, "orange", "u × v", weight=1.3)
+        scene.arc(cross_product, u * 0.5, math.atan2(cross_product.length(), dot_product), "dim")
     show.quaternion("u v", product)
     show.note(f"Length {number(product.norm(), 2)}")
 
@@ -274,15 +357,21 @@ def two_arrows(show: Show) -> None:
     code=Code(Quat.from_axis_angle, "half = ", "return"),
 )
 def every_axis(show: Show) -> None:
-    flat, scene = paper(show, "The plane of 1 and u", 1.35), space(show, "Space", 1.45)
-    angle = bearing(pin(flat, "q", polar(math.pi * 0.8 * ease(show.progress)), "orange", 1.0, 1.0)) % math.tau
-    axis = scene.handle("u", (0.3, 1.0, 0.2), "purple", 1.3).normalised()
-    flat.arrow(ZERO, polar(angle), "orange", "q")
-    flat.arc(Z_AXIS, X_AXIS * 0.5, angle, "accent", "φ")
-    rule(flat, "1", "{purple:u}")
-    scene.aircraft(Quat(*(axis * math.sin(angle)), math.cos(angle)))
-    scene.aircraft(IDENTITY, colour="dim", opacity=0.15)
-    scene.arrow(ZERO, axis * 1.3, "purple", "u", 0.7)
-    scene.arc(axis, Z_AXIS * 1.2, 2 * angle, "accent", filled=False)
+    """Draw cos φ + u sin φ as a point in a plane, and as a rotation by 2φ about u."""
+    plane = paper(show, "The plane of 1 and u", radius=1.35)
+    space = show.scene("Space", radius=1.45, yaw_degrees=28, tilt_degrees=20)
+    q_in_plane = pin(plane, "q", polar(math.pi * 0.8 * ease(show.progress)), "orange", shortest=1.0, longest=1.0)
+    angle = bearing(q_in_plane) % math.tau
     degrees = round(math.degrees(angle))
-    flat.note, scene.note = f"φ = {degrees}°", f"Turned by {2 * degrees}°"
+    axis = space.handle("u", (0.3, 1.0, 0.2), "purple", length=1.3).normalised()
+
+    plane.arrow(ZERO, polar(angle), "orange", "q")
+    plane.arc(Z_AXIS, X_AXIS * 0.5, angle, "accent", "φ")
+    rule(plane, "1", "{purple:u}")
+    plane.note = f"φ = {degrees}°"
+
+    space.aircraft(Quat(*(axis * math.sin(angle)), math.cos(angle)))
+    space.aircraft(IDENTITY, colour="dim", opacity=0.15)
+    space.arrow(ZERO, axis * 1.3, "purple", "u", weight=0.7)
+    space.arc(axis, Z_AXIS * 1.2, 2 * angle, "accent", filled=False)
+    space.note = f"Turned by {2 * degrees}°"

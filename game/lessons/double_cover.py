@@ -10,6 +10,7 @@ import numpy as np
 
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.belts import draw_belt
+from game.lessons.kit.markup import in_colour
 from game.maths.directions import yaw_quat
 from game.maths.interpolation import along_arc, lerp, log
 from game.quat import IDENTITY, Quat, matrix_to_quat, quat_to_matrix, slerp
@@ -17,56 +18,68 @@ from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(9, "The double cover", "Minus signs, whole turns, the way to a goal, and a trick with a belt.")
 
-AHEAD = Z_AXIS * 1.25
-FRACTIONS = np.linspace(0, 1, 49).tolist()
+AHEAD = Z_AXIS * 1.25  # just in front of the aircraft's nose, where arcs start
+PLOTTED_TS = np.linspace(0, 1, 49).tolist()
+BELT_POINTS = 90
+SMALLEST_ARC = 1e-6  # radians: a smaller rotation has no definite axis, and is not drawn
 
 
 def careless_slerp(a: Quat, b: Quat, t: float) -> Quat:
-    """Wrong: its short cut for close ends neither flips the sign nor normalises."""
+    """Wrong: the special case for nearby rotations neither checks the sign nor normalises."""
     if abs(a.dot(b)) > 0.99:
         return lerp(a, b, t)
     return slerp(a, b, t)
 
 
-def belt_turn(whole_turns: int, along: float, swing: float) -> Quat:
-    """How the belt is turned, from the beam (`along` = 0) to the aircraft (1). `swing` moves neither end."""
+def belt_rotation(full_turns: int, along: float, swing: float) -> Quat:
+    """Return the rotation at one point of a belt that is twisted by `full_turns` times 360°.
+
+    `along` is 0 at the beam and 1 at the aircraft. As `swing` goes from 0 to 1, the belt passes around the aircraft.
+    That reverses one of its twists, and moves neither end.
+    """
+    angle = math.tau * along
     axis = Quat.from_axis_angle(Z_AXIS, math.pi * swing).rotate(Y_AXIS)  # one twist's axis goes from up to down
-    return Quat.from_axis_angle(axis, math.tau * along) * yaw_quat(math.tau * along * (whole_turns - 1))
+    return Quat.from_axis_angle(axis, angle) * yaw_quat(angle * (full_turns - 1))
 
 
 @lru_cache(maxsize=32)
-def belt(whole_turns: int, swing: float) -> list[Quat]:
-    return [belt_turn(whole_turns, ease(along), swing) for along in np.linspace(0, 1, 90).tolist()]
+def belt(full_turns: int, swing: float) -> list[Quat]:
+    """Return the rotations along a whole belt, from the beam to the aircraft."""
+    return [belt_rotation(full_turns, ease(along), swing) for along in np.linspace(0, 1, BELT_POINTS).tolist()]
 
 
-def turning_degrees(path: list[Quat]) -> float:
+def total_degrees(path: list[Quat]) -> float:
+    """Return the sum of the angles between consecutive rotations, in degrees."""
     return math.degrees(sum(a.angle_to(b) for a, b in pairwise(path)))
 
 
 def projected(q: Quat) -> Vec3:
-    """The 4D sphere with z left out, and w upwards. Nothing is distorted while z is 0."""
+    """Project `q` into three dimensions by dropping z, with w upwards. Nothing is distorted while z is 0."""
     return Vec3(q.y, q.w, q.x)
 
 
-def sphere(show: Show, title: str = "The 4D sphere, with z left out") -> Scene:
+def sphere_scene(show: Show, title: str = "The 4D sphere, with z left out") -> Scene:
+    """Add a viewport of the sphere of unit quaternions, as `projected` draws it."""
     scene = show.scene(title, radius=1.28, yaw_degrees=14, tilt_degrees=12)
     scene.globe()
-    scene.segments([(axis * -1, axis) for axis in (X_AXIS, Y_AXIS)], "dim", 1.5, 0.6)
+    scene.segments([(-axis, axis) for axis in (X_AXIS, Y_AXIS)], "dim", width=1.5, opacity=0.6)
     return scene
 
 
-def name_the_poles(scene: Scene) -> None:
-    """Call it last: earlier labels get the better places."""
-    for at, name in ((Y_AXIS, "w = 1"), (-Y_AXIS, "w = −1")):
-        scene.dot(at, "dim", name, 0.7)
+def label_poles(sphere: Scene) -> None:
+    """Label the quaternions 1 and −1. Call this last, because earlier labels get the better positions."""
+    sphere.dot(Y_AXIS, "dim", "w = 1", size=0.7)
+    sphere.dot(-Y_AXIS, "dim", "w = −1", size=0.7)
 
 
-def draw_bead(scene: Scene, q: Quat, colour: Ink, name: str) -> None:
-    scene.dot(projected(q), colour, name, 1.8)
-    scene.line([ZERO, projected(q)], colour, 2.0)
+def draw_on_sphere(sphere: Scene, q: Quat, colour: Ink, name: str = "") -> None:
+    """Draw `q` as a dot, with a line to it from the centre of the sphere."""
+    sphere.dot(projected(q), colour, name, size=1.8)
+    sphere.line([ZERO, projected(q)], colour, width=2.0)
 
 
-def runway(show: Show, title: str = "The aircraft", colour: Ink = "text") -> Scene:
+def aircraft_scene(show: Show, title: str = "The aircraft", colour: Ink = "text") -> Scene:
+    """Add a viewport with a floor, seen from above so that an aircraft's heading is clear."""
     scene = show.scene(title, colour, radius=1.5, yaw_degrees=0, tilt_degrees=52)
     scene.floor(-0.5)
     return scene
@@ -86,17 +99,24 @@ def runway(show: Show, title: str = "The aircraft", colour: Ink = "text") -> Sce
     code=Code(Quat.__neg__, "return"),
 )
 def negated(show: Show) -> None:
+    """Rotate three aircraft by q, −q and q⁻¹."""
     q = yaw_quat(math.radians(show.slider("Angle θ", 100, 10, 350, "°")))
-    forms: list[tuple[str, Ink, Quat]] = [("q", "orange", q), ("−q", "blue", -q), ("q⁻¹", "purple", q.inverse())]
-    for name, colour, turn in forms if show.revealed else forms[:1]:
-        so_far = ease(show.progress, 0, 0.9) if show.revealed else 1.0
-        swept = 2 * log(turn).y * so_far
-        scene = runway(show, name, colour)
-        scene.aircraft(along_arc(IDENTITY, turn, so_far), colour=colour)
+    forms: list[tuple[str, Ink, Quat]] = [
+        ("q", "orange", q),
+        ("−q", "blue", -q),
+        ("q⁻¹", "purple", q.inverse()),
+    ]
+    visible = forms if show.revealed else forms[:1]
+    t = ease(show.progress, 0, 0.9) if show.revealed else 1.0
+    for name, colour, rotation in visible:
+        angle_so_far = 2 * log(rotation).y * t  # the logarithm is the axis times half of the angle
+        scene = aircraft_scene(show, name, colour)
+        scene.aircraft(along_arc(IDENTITY, rotation, t), colour=colour)
         scene.aircraft(IDENTITY, colour="dim", opacity=0.15)
-        scene.arc(Y_AXIS, AHEAD, swept, colour)
-        scene.note = f"{abs(math.degrees(swept)):.0f}° to its {'left' if turn.y > 0 else 'right'}"
-    show.quaternions({f"{{{colour}:{name}}}": turn for name, colour, turn in forms})
+        scene.arc(Y_AXIS, AHEAD, angle_so_far, colour)
+        side = "left" if rotation.y > 0 else "right"
+        scene.note = f"{abs(math.degrees(angle_so_far)):.0f}° to its {side}"
+    show.quaternions({in_colour(colour, name): rotation for name, colour, rotation in forms})
 
 
 @lesson.step(
@@ -114,18 +134,27 @@ def negated(show: Show) -> None:
     code=Code(Quat.from_axis_angle, "half = "),
 )
 def two_laps(show: Show) -> None:
-    degrees = show.slider("Angle θ", 360 * ease(show.time, 0, 4.5) + 360 * ease(show.time, 6.5, 11), 0, 720, "°")
+    """Rotate the aircraft through 720°, while its quaternion goes once around the sphere."""
+    animated = 360 * ease(show.time, 0, 4.5) + 360 * ease(show.time, 6.5, 11)
+    degrees = show.slider("Angle θ", animated, 0, 720, "°")
     q = Quat.from_axis_angle(Y_AXIS, math.radians(degrees))
-    scene, globe = runway(show), sphere(show)
+    scene = aircraft_scene(show)
+    sphere = sphere_scene(show)
     scene.aircraft(q)
-    draw_bead(globe, q, "orange", "q")
-    laps: tuple[Ink, Ink] = "accent", "blue"
-    for lap, colour in enumerate(laps):
-        if (swept := math.radians(min(degrees - 360 * lap, 360))) > 0:
-            scene.arc(Y_AXIS, AHEAD * (1 + 0.14 * lap), swept, colour, f"lap {lap + 1}", filled=False)
-            globe.arc(-Z_AXIS, projected(yaw_quat(math.tau * lap)), swept / 2, colour, f"lap {lap + 1}")
-    name_the_poles(globe)
-    scene.note, globe.note = f"Turned by {degrees:.0f}°", f"{degrees / 2:.0f}° round the sphere"
+    draw_on_sphere(sphere, q, "orange", "q")
+
+    lap_colours: list[Ink] = ["accent", "blue"]
+    for lap, colour in enumerate(lap_colours):
+        angle_in_lap = math.radians(min(degrees - 360 * lap, 360))
+        if angle_in_lap > 0:
+            label = f"lap {lap + 1}"
+            scene.arc(Y_AXIS, AHEAD * (1 + 0.14 * lap), angle_in_lap, colour, label, filled=False)
+            lap_start = yaw_quat(math.tau * lap)
+            sphere.arc(-Z_AXIS, projected(lap_start), angle_in_lap / 2, colour, label)
+
+    label_poles(sphere)
+    scene.note = f"Turned by {degrees:.0f}°"
+    sphere.note = f"{degrees / 2:.0f}° round the sphere"
     show.quaternion("", q)
 
 
@@ -143,20 +172,34 @@ def two_laps(show: Show) -> None:
     code=Code(matrix_to_quat, "return -q"),
 )
 def round_trip(show: Show) -> None:
+    """Convert q to a matrix and back, and compare the result with q."""
     angle = math.radians(show.slider("Angle θ", 40 + 230 * ease(show.progress), 0, 360, "°"))
     q = yaw_quat(angle)
-    back = matrix_to_quat(quat_to_matrix(q))
-    scene, globe = runway(show), sphere(show)
-    scene.aircraft(back)
+    recovered = matrix_to_quat(quat_to_matrix(q))
+
+    scene = aircraft_scene(show)
+    scene.aircraft(recovered)
     scene.arc(Y_AXIS, AHEAD, angle, "orange", f"{math.degrees(angle):.0f}°", filled=False)
-    globe.arc(-Z_AXIS, Y_AXIS, angle / 2, "orange", filled=False)
-    draw_bead(globe, q, "orange", "q")
+    sphere = sphere_scene(show)
+    sphere.arc(-Z_AXIS, Y_AXIS, angle / 2, "orange", filled=False)
+    draw_on_sphere(sphere, q, "orange", "q")
     if show.revealed:
-        draw_bead(globe, back, "blue", "back")
-        scene.note = f"The two differ by {math.degrees(q.angle_to(back)):.0f}°"
-        globe.note = "The same numbers" if q.dot(back) > 0 else "{blue:Every sign has changed}"
-    name_the_poles(globe)
-    show.quaternions({"{orange:q}": q, "{blue:back}": back})
+        draw_on_sphere(sphere, recovered, "blue", "back")
+        scene.note = f"The two differ by {math.degrees(q.angle_to(recovered)):.0f}°"
+        sphere.note = "The same numbers" if q.dot(recovered) > 0 else "{blue:Every sign has changed}"
+    label_poles(sphere)
+    show.quaternions({"{orange:q}": q, "{blue:back}": recovered})
+
+
+def draw_route(scene: Scene, sphere: Scene, goal: Quat, colour: Ink, name: str) -> None:
+    """Draw the arc from the identity to `goal`, both around the aircraft and on the sphere."""
+    logarithm = log(goal)
+    half_angle = logarithm.length()
+    if half_angle > SMALLEST_ARC:
+        angle = 2 * half_angle
+        scene.arc(logarithm, AHEAD, angle, colour, f"{name}: {math.degrees(angle):.0f}°", filled=False)
+        direction_on_sphere = projected(Quat(*logarithm, 0.0))
+        sphere.arc(Y_AXIS.cross(direction_on_sphere), Y_AXIS, half_angle, colour)
 
 
 @lesson.step(
@@ -174,28 +217,31 @@ def round_trip(show: Show) -> None:
     code=Code(slerp, "a.dot(b) < 0", "b = -b"),
 )
 def short_and_long(show: Show) -> None:
-    scene, globe = runway(show), sphere(show)
-    y, w, x = globe.handle("b", projected(yaw_quat(math.radians(290))), "orange", length=1.0)
-    a, b = IDENTITY, Quat(x, y, 0.0, w)
-    globe.dot(projected(a), "text", "a", 1.4)
-    globe.label(projected(b), "b", "orange")
+    """Interpolate to a goal with w < 0, first without the sign check and then with it."""
+    scene = aircraft_scene(show)
+    sphere = sphere_scene(show)
+    a = IDENTITY
+    y, w, x = sphere.handle("b", projected(yaw_quat(math.radians(290))), "orange", length=1.0)
+    b = Quat(x, y, 0.0, w)
+    sphere.dot(projected(a), "text", "a", size=1.4)
+    sphere.label(projected(b), "b", "orange")
     scene.aircraft(b, colour="dim", opacity=0.3)
-    flipping = show.toggle("Check the sign", show.time > 5)
-    t = ease(show.time, 5.5, 7.5) if show.time > 5 else ease(show.time, 0, 4)
-    now = (slerp if flipping else along_arc)(a, b, t)
-    scene.aircraft(now, colour="blue" if flipping else "orange")
+
+    is_second_run = show.time > 5
+    t = ease(show.time, 5.5, 7.5) if is_second_run else ease(show.time, 0, 4)
+    checks_sign = show.toggle("Check the sign", is_second_run)
+    q = slerp(a, b, t) if checks_sign else along_arc(a, b, t)
+    colour: Ink = "blue" if checks_sign else "orange"
+    scene.aircraft(q, colour=colour)
     if not show.revealed:
         scene.label(b.rotate(AHEAD), "the goal")
         return
-    globe.dot(projected(-b), "blue", "−b", 1.4)
-    globe.line([projected(b), projected(-b)], "dim", 2.0, dashed=True)
-    draw_bead(globe, now, "blue" if flipping else "orange", "")
-    ways: tuple[tuple[str, Ink, Quat], ...] = ("to b", "orange", b), ("to −b", "blue", -b)
-    for name, colour, goal in ways:
-        half_turn = log(goal)
-        if (arc := half_turn.length()) > 1e-6:
-            scene.arc(half_turn, AHEAD, 2 * arc, colour, f"{name}: {math.degrees(2 * arc):.0f}°", filled=False)
-            globe.arc(Y_AXIS.cross(projected(Quat(*half_turn, 0.0))), Y_AXIS, arc, colour)
+
+    sphere.dot(projected(-b), "blue", "−b", size=1.4)
+    sphere.line([projected(b), projected(-b)], "dim", width=2.0, dashed=True)
+    draw_on_sphere(sphere, q, colour)
+    draw_route(scene, sphere, b, "orange", "to b")
+    draw_route(scene, sphere, -b, "blue", "to −b")
     show.meter("a · b", a.dot(b))
 
 
@@ -213,28 +259,37 @@ def short_and_long(show: Show) -> None:
     code=Code(careless_slerp, "abs(a.dot(b))", "return lerp"),
 )
 def close_ends(show: Show) -> None:
-    apart = show.slider("The ends differ by", 10, 2, 16, "°")
-    a, b = yaw_quat(math.radians(50)), -yaw_quat(math.radians(50 + apart))
-    now = careless_slerp(a, b, show.progress)
-    scene, globe = runway(show), sphere(show)
-    scene.aircraft(now.normalised())
+    """Run `careless_slerp` between two nearby headings whose quaternions have opposite signs."""
+    degrees_apart = show.slider("The ends differ by", 10, 2, 16, "°")
+    a = yaw_quat(math.radians(50))
+    b = -yaw_quat(math.radians(50 + degrees_apart))
+    q = careless_slerp(a, b, show.progress)
+
+    scene = aircraft_scene(show)
+    scene.aircraft(q.normalised())
     scene.aircraft(b, colour="dim", opacity=0.2)
-    globe.dot(projected(a), "text", "a", 1.4)
-    globe.dot(projected(b), "text", "b", 1.4)
+    sphere = sphere_scene(show)
+    sphere.dot(projected(a), "text", "a", size=1.4)
+    sphere.dot(projected(b), "text", "b", size=1.4)
     if show.revealed:
-        globe.line([projected(a), projected(b)], "orange")
-        globe.dot(projected(now), "orange", "lerp", 1.8)
-        globe.dot(projected(-b), "blue", "−b", 1.4)
-        globe.note = f"Length {now.norm():.2f}"
-        swept = 2 * log(a.conjugate() * now.normalised()).y
-        scene.arc(Y_AXIS, a.rotate(AHEAD), swept, "orange")
-        scene.note = f"Turned by {abs(math.degrees(swept)):.0f}°"
-    ways: tuple[tuple[str, Ink, list[Quat]], ...] = (
-        ("careless", "orange", [careless_slerp(a, b, t) for t in FRACTIONS]),
-        ("slerp", "blue", [slerp(a, b, t) for t in FRACTIONS]),
-    )
-    curves = [Curve(name, FRACTIONS, [math.degrees(a.angle_to(q)) for q in path], ink) for name, ink, path in ways]
+        sphere.line([projected(a), projected(b)], "orange")
+        sphere.dot(projected(q), "orange", "lerp", size=1.8)
+        sphere.dot(projected(-b), "blue", "−b", size=1.4)
+        sphere.note = f"Length {q.norm():.2f}"
+        angle_so_far = 2 * log(a.conjugate() * q.normalised()).y
+        scene.arc(Y_AXIS, a.rotate(AHEAD), angle_so_far, "orange")
+        scene.note = f"Turned by {abs(math.degrees(angle_so_far)):.0f}°"
+
+    careless = [math.degrees(a.angle_to(careless_slerp(a, b, t))) for t in PLOTTED_TS]
+    correct = [math.degrees(a.angle_to(slerp(a, b, t))) for t in PLOTTED_TS]
+    curves = [Curve("careless", PLOTTED_TS, careless, "orange"), Curve("slerp", PLOTTED_TS, correct, "blue")]
     show.plot("Degrees from a", curves, "t", y_range=(0, 180), cursor=show.progress)
+
+
+def swing_slider(show: Show) -> float:
+    """Add the slider that passes the belts around the aircraft, and return its value, from 0 to 1."""
+    percent = show.slider("Swing the belt round", 100 * ease(show.time, 1, 8), 0, 100, "%")
+    return percent / 100
 
 
 @lesson.step(
@@ -249,17 +304,18 @@ def close_ends(show: Show) -> None:
     seconds=9,
     still=9,
     formula="360° + 360°  →  −360° + 360° = 0",
-    code=Code(belt_turn, "axis =", "return"),
+    code=Code(belt_rotation, "axis =", "return"),
 )
 def belt_trick(show: Show) -> None:
-    swing = show.slider("Swing the belt round", 100 * ease(show.time, 1, 8), 0, 100, "%") / 100
-    for whole_turns in (1, 2):
-        scene = show.scene(f"{360 * whole_turns}°", radius=1.8, target=(0, 0.35, 0), yaw_degrees=35, tilt_degrees=15)
-        turns = belt(whole_turns, swing)
-        draw_belt(scene, np.array(turns))
-        scene.aircraft(turns[-1], scale=0.6)
+    """Make the same movement with a belt twisted by 360° and one twisted by 720°."""
+    swing = swing_slider(show)
+    for full_turns in (1, 2):
+        scene = show.scene(f"{360 * full_turns}°", radius=1.8, target=(0, 0.35, 0), yaw_degrees=35, tilt_degrees=15)
+        rotations = belt(full_turns, swing)
+        draw_belt(scene, np.array(rotations))
+        scene.aircraft(rotations[-1], scale=0.6)
         if show.revealed:
-            scene.note = f"Turning along the belt: {turning_degrees(turns):.0f}°"
+            scene.note = f"Turning along the belt: {total_degrees(rotations):.0f}°"
 
 
 @lesson.step(
@@ -274,19 +330,22 @@ def belt_trick(show: Show) -> None:
     seconds=9,
     still=5,
     formula="360°: from 1 to −1          720°: from 1 back to 1",
-    code=Code(belt_turn, "axis =", "return"),
+    code=Code(belt_rotation, "axis =", "return"),
 )
 def belts_on_the_sphere(show: Show) -> None:
-    swing = show.slider("Swing the belt round", 100 * ease(show.time, 1, 8), 0, 100, "%") / 100
-    for whole_turns in (1, 2):
-        globe = sphere(show, f"{360 * whole_turns}°")
-        if show.revealed:
-            for earlier in np.arange(0, swing, 1 / 8):
-                globe.line([projected(q) for q in belt(whole_turns, float(earlier))], "blue", 2.0, opacity=0.5)
-            turns = belt(whole_turns, swing)
-            globe.line([projected(q) for q in turns], "accent", 6.0)
-            globe.dot(projected(turns[0]), "accent", "beam: 1", 1.6)
-            globe.dot(projected(turns[-1]), "accent", f"aircraft: {number(turns[-1].w, 0)}", 1.6)
-            globe.note = f"{turning_degrees(turns) / 2:.0f}° long"
-        else:
-            name_the_poles(globe)
+    """Draw each belt as a path on the sphere of quaternions, with its earlier positions behind it."""
+    swing = swing_slider(show)
+    for full_turns in (1, 2):
+        sphere = sphere_scene(show, f"{360 * full_turns}°")
+        if not show.revealed:
+            label_poles(sphere)
+            continue
+
+        for earlier_swing in np.arange(0, swing, 1 / 8):
+            earlier = belt(full_turns, float(earlier_swing))
+            sphere.line([projected(q) for q in earlier], "blue", width=2.0, opacity=0.5)
+        rotations = belt(full_turns, swing)
+        sphere.line([projected(q) for q in rotations], "accent", width=6.0)
+        sphere.dot(projected(rotations[0]), "accent", "beam: 1", size=1.6)
+        sphere.dot(projected(rotations[-1]), "accent", f"aircraft: {number(rotations[-1].w, 0)}", size=1.6)
+        sphere.note = f"{total_degrees(rotations) / 2:.0f}° long"
