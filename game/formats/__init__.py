@@ -1,1 +1,1 @@
-"""Files in and out: glTF, replays, settings, traces and pictures."""
+"""Reading and writing files: glTF models, replays, settings, saved games, traces and pictures."""

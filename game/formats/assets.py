@@ -1,4 +1,4 @@
-"""Where the game's own files are."""
+"""Finds the files that come with the game, such as its levels and sounds."""
 
 from pathlib import Path
 
@@ -7,15 +7,24 @@ LEVELS = ("temple", "crypt")
 
 
 def asset_path(name: str) -> Path:
-    """A file of assets/, which is inside the package once installed and beside it in a checkout."""
-    installed = _PACKAGE / "assets"
-    return (installed if installed.is_dir() else _PACKAGE.parent / "assets") / name
+    """Return the path of a file in assets/. That folder is inside an installed package, and beside it in a clone."""
+    folder = _PACKAGE / "assets"
+    if not folder.is_dir():
+        folder = _PACKAGE.parent / "assets"
+    return folder / name
 
 
 def level_path(typed: str) -> Path:
-    """One of the game's own levels by its name, unless a file is called that."""
-    return asset_path(f"{typed.lower()}.glb") if typed.lower() in LEVELS and not Path(typed).is_file() else Path(typed)
+    """Return the path of the level that the user typed: an existing file, or else the name of a built-in level."""
+    name = typed.lower()
+    if name in LEVELS and not Path(typed).is_file():
+        return asset_path(f"{name}.glb")
+    return Path(typed)
 
 
 def own_level_name(path: Path | str) -> str | None:
-    return next((name for name in LEVELS if Path(path) == asset_path(f"{name}.glb")), None)
+    """Return the name of the built-in level at `path`, or None for any other file."""
+    for name in LEVELS:
+        if Path(path) == asset_path(f"{name}.glb"):
+            return name
+    return None

@@ -1,4 +1,4 @@
-"""What takes long to work out from a level is kept on disk for the next start. Losing it costs only that time."""
+"""A disk cache for arrays that are slow to compute from a level. It is always safe to delete."""
 
 from __future__ import annotations
 
@@ -20,22 +20,44 @@ MOST_FILES = 24
 
 
 def cache_folder() -> Path:
+    """Return the folder that holds the cache. It need not exist."""
     return user_folder("cache")
 
 
 def cached(work: Callable[[], Sequence[NDArray[Any]]], source: Path, inputs: Iterable[object]) -> list[NDArray[Any]]:
-    """What `work` returns, which may depend only on the code in the folder `source` and on `inputs`."""
-    key = hashlib.sha256()
-    for each in (*(file.read_bytes() for file in sorted(source.glob("*.py"))), *inputs):
-        key.update(np.ascontiguousarray(each).data if isinstance(each, np.ndarray | bytes) else repr(each).encode())
-    path = cache_folder() / f"{key.hexdigest()[:32]}.npz"
-    with suppress(Exception), path.open("rb") as file:  # a damaged zip file has a dozen ways to fail
+    """Return the arrays that `work()` returns, from the cache if possible.
+
+    The result must depend only on `inputs` and on the Python files in the folder `source`.
+    """
+    path = cache_folder() / f"{_cache_key(source, inputs)}.npz"
+    # A missing or damaged file can raise many kinds of exception. All of them mean that the work must be done.
+    with suppress(Exception), path.open("rb") as file:
         return list(np.load(file).values())
+
     arrays = list(work())
     with suppress(OSError, InputError):
-        make_folder_of(path)
-        for old in sorted(path.parent.glob("*.npz"), key=os.path.getmtime)[: 1 - MOST_FILES]:
-            old.unlink()
-        with atomic_write(path, warns=False) as output:
-            np.savez(output, *arrays)
+        _store(path, arrays)
     return arrays
+
+
+def _cache_key(source: Path, inputs: Iterable[object]) -> str:
+    """Return a hash of the code and the inputs, as 32 hexadecimal digits."""
+    code = [file.read_bytes() for file in sorted(source.glob("*.py"))]
+    key = hashlib.sha256()
+    for item in (*code, *inputs):
+        if isinstance(item, np.ndarray | bytes):
+            key.update(np.ascontiguousarray(item).data)
+        else:
+            key.update(repr(item).encode())
+    return key.hexdigest()[:32]
+
+
+def _store(path: Path, arrays: list[NDArray[Any]]) -> None:
+    """Write a cache file, and delete the oldest files so that at most MOST_FILES remain."""
+    make_folder_of(path)
+    oldest_first = sorted(path.parent.glob("*.npz"), key=os.path.getmtime)
+    files_to_keep = MOST_FILES - 1
+    for old in oldest_first[:-files_to_keep]:
+        old.unlink()
+    with atomic_write(path, warns=False) as output:
+        np.savez(output, *arrays)

@@ -1,4 +1,4 @@
-"""What a player can do, as timed events. Live play and replays both reach the game as these."""
+"""Input events: everything that a player can do. Live play and replays both reach the game in this form."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from game.vec3 import Vec3
 
+# The actions that a Press or a Release can name.
 ACTIONS = (
     "forward",
     "back",
@@ -30,37 +31,43 @@ ACTIONS = (
 
 @dataclass(frozen=True)
 class Press:
+    """The player pressed the key or button of an action in ACTIONS."""
+
     action: str
 
 
 @dataclass(frozen=True)
 class Release:
+    """The player released the key or button of an action in ACTIONS."""
+
     action: str
 
 
 @dataclass(frozen=True)
 class Turn:
-    """An instant turn of the explorer, to the left."""
+    """An instant rotation of the character about the vertical axis. A positive angle is to the left."""
 
     degrees: float
 
 
 @dataclass(frozen=True)
 class Look:
+    """A movement of the mouse or the look stick, which rotates the camera."""
+
     right_degrees: float
     up_degrees: float
 
 
 @dataclass(frozen=True)
 class Zoom:
-    """Clicks of the wheel. Positive moves the camera closer."""
+    """A movement of the mouse wheel. A positive number of clicks moves the camera closer."""
 
     clicks: float
 
 
 @dataclass(frozen=True)
 class Stick:
-    """Where the movement stick now rests, each way from -1 to 1."""
+    """The new position of the movement stick. Each axis runs from -1 to 1."""
 
     right: float
     up: float
@@ -68,14 +75,16 @@ class Stick:
 
 @dataclass(frozen=True)
 class Teleport:
+    """An instant move of the character's feet to a position in world space, in metres."""
+
     position: Vec3
 
 
 @dataclass(frozen=True)
 class Change:
-    """A setting that the world depends on, changed during play."""
+    """A change during play to a setting that affects the world."""
 
-    key: str
+    key: str  # a dotted name, such as "camera.distance"
     value: object
 
 

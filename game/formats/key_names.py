@@ -1,4 +1,7 @@
-"""The names of keys: pyglet's, and the ones that people type. pyglet is not imported, so no display is needed."""
+"""Translates the key names that people type into pyglet's names.
+
+This module does not import pyglet, so it needs no display.
+"""
 
 from __future__ import annotations
 
@@ -9,16 +12,17 @@ import string
 from game.formats.errors import InputError
 from game.formats.values import quoted
 
-_MOST_KEYS = 16
+_MOST_KEYS = 16  # for one action
+_LONGEST_COMPARED = 40  # characters. Searching for a similar name is slow on long text.
 # fmt: off
-_SIGNS = {
+_SYMBOLS = {
     "!": "EXCLAMATION", '"': "DOUBLEQUOTE", "#": "HASH", "$": "DOLLAR", "%": "PERCENT", "&": "AMPERSAND",
     "'": "APOSTROPHE", "(": "PARENLEFT", ")": "PARENRIGHT", "*": "ASTERISK", "+": "PLUS", ",": "COMMA", "-": "MINUS",
     ".": "PERIOD", "/": "SLASH", ":": "COLON", ";": "SEMICOLON", "<": "LESS", "=": "EQUAL", ">": "GREATER",
     "?": "QUESTION", "@": "AT", "[": "BRACKETLEFT", "\\": "BACKSLASH", "]": "BRACKETRIGHT", "^": "ASCIICIRCUM",
     "_": "UNDERSCORE", "`": "GRAVE", "{": "BRACELEFT", "|": "BAR", "}": "BRACERIGHT", "~": "ASCIITILDE", " ": "SPACE",
 }
-_PLAIN = (
+_SPECIAL_KEYS = (
     "BACKSPACE", "TAB", "LINEFEED", "CLEAR", "ENTER", "PAUSE", "SCROLLLOCK", "SYSREQ", "ESCAPE", "HOME", "LEFT", "UP",
     "RIGHT", "DOWN", "PAGEUP", "PAGEDOWN", "END", "BEGIN", "DELETE", "SELECT", "PRINT", "EXECUTE", "INSERT", "UNDO",
     "REDO", "MENU", "FIND", "CANCEL", "HELP", "BREAK", "MODESWITCH", "FUNCTION", "NUMLOCK", "CAPSLOCK",
@@ -48,8 +52,8 @@ KEY_NAMES = (
     *string.ascii_uppercase,
     *(f"_{digit}" for digit in string.digits),
     *(f"F{number}" for number in range(1, 25) if number != 21),  # pyglet gives F21 the number of FUNCTION.
-    *_SIGNS.values(),
-    *_PLAIN,
+    *_SYMBOLS.values(),
+    *_SPECIAL_KEYS,
     *(f"NUM_{name}" for name in _KEYPAD),
     *(side + name for name in dict.fromkeys(_PAIRED.values()) for side in "LR"),
 )
@@ -57,43 +61,61 @@ KEY_NAMES = (
 
 
 def key_names(value: object) -> tuple[str, ...]:
-    """pyglet's names for one key or a list. "shift" is both shift keys, and "" or "none" is no key."""
-    if isinstance(value, str) and _spelling(value) not in _MEANINGS:  # A list typed on a command line.
-        value = [part.strip().strip("\"'") for part in value.strip().removeprefix("[").removesuffix("]").split(",")]
+    """Return pyglet's names for one key or a list of keys. Raises InputError for an unknown key.
+
+    "shift" means both shift keys, and "" or "none" means no key.
+    """
+    if isinstance(value, str) and _normalise(value) not in _KEYS_BY_SPELLING:
+        value = _split_list(value)
     typed = value if isinstance(value, list | tuple) else [value]
     if len(typed) > _MOST_KEYS:
         raise InputError(f"has {len(typed)} keys. The limit is {_MOST_KEYS}.")
-    return tuple(dict.fromkeys(name for each in typed for name in _meaning(each)))
+    names = [name for each in typed for name in _look_up(each)]
+    return tuple(dict.fromkeys(names))  # Remove duplicates, and keep the order.
 
 
-def _spelling(text: str) -> str:
-    """One spelling for "Left Arrow", "arrow_left" and "LEFT". A sign that ends the text is the key itself."""
-    if text in _SIGNS:
+def _split_list(text: str) -> list[str]:
+    """Split a list that was typed on a command line, such as `["W", Up]`."""
+    inside = text.strip().removeprefix("[").removesuffix("]")
+    return [part.strip().strip("\"'") for part in inside.split(",")]
+
+
+def _normalise(text: str) -> str:
+    """Return one spelling for variants such as "Left Arrow", "arrow_left" and "LEFT"."""
+    if text in _SYMBOLS:
         return text
+    # Remove separators, except at the end: the minus sign of "num-" is the key itself.
     joined = re.sub(r"[\s_-](?=.)", "", text.strip().lower())
-    return re.sub(r"^(numpad|keypad|kp)", "num", joined).replace("arrow", "").removesuffix("key") or joined
+    short = re.sub(r"^(numpad|keypad|kp)", "num", joined)
+    short = short.replace("arrow", "").removesuffix("key")
+    return short or joined
 
 
-def _meaning(value: object) -> tuple[str, ...]:
+def _look_up(value: object) -> tuple[str, ...]:
+    """Return pyglet's names for one typed key."""
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise InputError(f'must be a key such as "W", or a list such as ["W", "Up"], not {quoted(value)}.')
-    spelling = _spelling(value if isinstance(value, str) else quoted(value))
-    if spelling in _MEANINGS:
-        return _MEANINGS[spelling]
-    if close := difflib.get_close_matches(spelling[:40], _MEANINGS, n=1, cutoff=0.7):
-        raise InputError(f'unknown key {quoted(value)}. Did you mean "{close[0]}"?')
+    spelling = _normalise(value if isinstance(value, str) else quoted(value))
+    if spelling in _KEYS_BY_SPELLING:
+        return _KEYS_BY_SPELLING[spelling]
+    similar = difflib.get_close_matches(spelling[:_LONGEST_COMPARED], _KEYS_BY_SPELLING, n=1, cutoff=0.7)
+    if similar:
+        raise InputError(f'unknown key {quoted(value)}. Did you mean "{similar[0]}"?')
     raise InputError(f'unknown key {quoted(value)}. Use a letter, a digit or a name such as "Space", "Up" or "F5".')
 
 
-def _meanings() -> dict[str, tuple[str, ...]]:
-    single = {**{_spelling(name): name for name in KEY_NAMES}, **_SIGNS, **_ALIASES}
-    meanings: dict[str, tuple[str, ...]] = {spelling: (name,) for spelling, name in single.items()}
+def _build_spelling_table() -> dict[str, tuple[str, ...]]:
+    """Map every accepted spelling to the keys that it means."""
+    single_keys = {_normalise(name): name for name in KEY_NAMES} | _SYMBOLS | _ALIASES
+    table: dict[str, tuple[str, ...]] = {spelling: (name,) for spelling, name in single_keys.items()}
     for word, name in _PAIRED.items():
-        meanings[word] = (f"L{name}", f"R{name}")
-        for side in ("left", "right"):
-            for spelling in (side + word, word + side, side[0] + word):
-                meanings[spelling] = (side[0].upper() + name,)
-    return {**meanings, "": (), "none": ()}
+        table[word] = (f"L{name}", f"R{name}")
+        for side, initial in (("left", "l"), ("right", "r")):
+            for spelling in (side + word, word + side, initial + word):
+                table[spelling] = (initial.upper() + name,)
+    table[""] = ()
+    table["none"] = ()
+    return table
 
 
-_MEANINGS = _meanings()
+_KEYS_BY_SPELLING = _build_spelling_table()

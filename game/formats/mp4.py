@@ -1,4 +1,4 @@
-"""MP4 video, by piping frames to the ffmpeg that comes with imageio-ffmpeg."""
+"""Writes MP4 video by piping frames to the ffmpeg program that comes with imageio-ffmpeg."""
 
 from __future__ import annotations
 
@@ -17,15 +17,15 @@ from game.formats.errors import InputError
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-# Players expect H.264 in yuv420p, whose sides must be even: an odd picture repeats its last row or column.
+# Video players expect H.264 with the pixel format yuv420p.
 _ENCODING = "-c:v libx264 -preset veryfast -crf 20 -pix_fmt yuv420p -colorspace smpte170m -movflags +faststart"
-_APART = 0
-if sys.platform == "win32":  # which has no sessions
-    _APART = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
+_CREATION_FLAGS = 0
+if sys.platform == "win32":  # Windows ignores `start_new_session`, and needs these flags instead.
+    _CREATION_FLAGS = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
 
 
 def find_ffmpeg(path: str | os.PathLike[str]) -> str:
-    """The program that can write `path`."""
+    """Return the path of ffmpeg. If it is missing, raise an InputError about `path`, the video to be written."""
     try:
         import imageio_ffmpeg  # optional, and slow to import
 
@@ -39,7 +39,10 @@ def find_ffmpeg(path: str | os.PathLike[str]) -> str:
 
 @contextmanager
 def mp4_writer(file: BinaryIO, fps: float, path: str | os.PathLike[str]) -> Iterator[Callable[[Image], None]]:
-    """Gives a function that adds an RGB frame. All frames have one size. `path` is for messages."""
+    """Yield a function that adds an RGB frame to an MP4 in `file`.
+
+    All frames must have the same size. `path` is used only in error messages.
+    """
     with ExitStack() as cleanup:
         encoder = _Encoder(cleanup, fps, path)
         yield encoder.add
@@ -47,24 +50,30 @@ def mp4_writer(file: BinaryIO, fps: float, path: str | os.PathLike[str]) -> Iter
 
 
 class _Encoder:
+    """An ffmpeg process, which starts when the first frame gives the size of the video."""
+
     def __init__(self, cleanup: ExitStack, fps: float, path: str | os.PathLike[str]) -> None:
         self._cleanup = cleanup
         self._fps = fps
         self._path = path
-        # ffmpeg goes back to write the index, so it needs a file of its own.
+        # ffmpeg seeks backwards to write the index, so it needs a real file and cannot write to a pipe.
         folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory(prefix="slerpcam-")))
-        self._video, self._log = folder / "video.mp4", folder / "log.txt"
+        self._video = folder / "video.mp4"
+        self._log = folder / "log.txt"
         self._process: subprocess.Popen[bytes] | None = None
 
     def add(self, image: Image) -> None:
+        """Send one frame to ffmpeg."""
         try:
-            self._process = self._process or self._start(*image.size)
+            if self._process is None:
+                self._process = self._start(*image.size)
             assert self._process.stdin is not None
             self._process.stdin.write(image.tobytes())
         except OSError as error:
             raise self._failure(str(error)) from None
 
     def finish(self, file: BinaryIO) -> None:
+        """Wait for ffmpeg to finish, and copy the video into `file`."""
         assert self._process is not None
         self._process.communicate()
         if self._process.returncode != 0:
@@ -74,20 +83,29 @@ class _Encoder:
 
     def _start(self, width: int, height: int) -> subprocess.Popen[bytes]:
         source = f"-loglevel error -f rawvideo -pix_fmt rgb24 -s {width}x{height} -framerate {self._fps} -i -"
-        right, bottom = width % 2, height % 2
-        even = f"pad={width + right}:{height + bottom},fillborders=right={right}:bottom={bottom}:mode=smear"
-        command = [find_ffmpeg(self._path), *source.split(), "-vf", even, *_ENCODING.split(), str(self._video)]
+        # yuv420p needs an even width and height, so an odd picture repeats its last column or row.
+        right = width % 2
+        bottom = height % 2
+        padding = f"pad={width + right}:{height + bottom},fillborders=right={right}:bottom={bottom}:mode=smear"
+        command = [find_ffmpeg(self._path), *source.split(), "-vf", padding, *_ENCODING.split(), str(self._video)]
         with self._log.open("wb") as log:
-            # Apart from our terminal, so that Ctrl-C reaches only the game, which may still want the video.
+            # Detach ffmpeg from the terminal, so that Ctrl-C reaches only the game, which can then finish the video.
             process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=log, stderr=log, start_new_session=True, creationflags=_APART
+                command,
+                stdin=subprocess.PIPE,
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
+                creationflags=_CREATION_FLAGS,
             )
         self._cleanup.callback(_stop, process)
         return process
 
     def _failure(self, fallback: str) -> InputError:
+        """Return an error that quotes the first line of ffmpeg's log, or `fallback` if the log is empty."""
         lines = self._log.read_text(errors="replace").splitlines() if self._log.exists() else []
-        return InputError(f"{self._path}: ffmpeg could not write the video: {lines[0] if lines else fallback}")
+        cause = lines[0] if lines else fallback
+        return InputError(f"{self._path}: ffmpeg could not write the video: {cause}")
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:

@@ -1,4 +1,7 @@
-"""Writing a file so that it appears whole or not at all, and is never thrown away once it is whole."""
+"""Atomic file output: a file appears complete or not at all, and a complete file is never discarded.
+
+The data is first written to a temporary file, called the draft, which is then renamed over the target.
+"""
 
 from __future__ import annotations
 
@@ -20,19 +23,30 @@ if TYPE_CHECKING:
     from _typeshed import ReadableBuffer, StrPath
 
 IN_USE = "is open in another program"
-PAUSES = (0.05, 0.2) if sys.platform == "win32" else ()  # a virus scanner holds a new file for a moment
-_saved_beside: dict[Path, Path] = {}  # so that saving again and again makes one more file, not many
+# Seconds to wait before each retry of a rename. On Windows, a virus scanner may lock a new file for a moment.
+_RETRY_DELAYS = (0.05, 0.2) if sys.platform == "win32" else ()
+_LONGEST_STEM = 60  # characters, so that a numbered name is never too long for the file system
+_STDOUT = 1
+_STDERR = 2
+
+# The name last used in place of each locked target, so that repeated saves make one extra file and not many.
+_saved_beside: dict[Path, Path] = {}
 
 
 class Output(io.BufferedWriter):
-    saved_as: StrPath  # once the block has ended
-    reason_to_spare = ""  # set this, to follow the path in a sentence, and an earlier file is left as it is
-    notice = ""  # if it was saved beside the path, why and where
+    """The binary file that `atomic_write` yields."""
+
+    # The path that was really used. Read it after the `with` block has ended.
+    saved_as: StrPath
+    # Set this to keep an existing file and save beside it. It follows the path in a message, as IN_USE does.
+    reason_to_spare = ""
+    # If the file was saved beside the target, a message that says why and where.
+    notice = ""
 
 
 def check_writable(path: StrPath) -> None:
-    """Refuse now a path that `atomic_write` would refuse after the work. Leaves nothing behind."""
-    with _reporting(path):
+    """Raise InputError now if `atomic_write` would refuse `path` later. No file is left behind."""
+    with _reporting_errors(path):
         target = _file_to_replace(path)
         if target is not None:
             draft = _draft_beside(target)
@@ -41,6 +55,7 @@ def check_writable(path: StrPath) -> None:
 
 
 def make_folder_of(path: StrPath) -> None:
+    """Create the folder that will contain `path`, and its parents. Raises InputError on failure."""
     try:
         Path(path).parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -49,25 +64,27 @@ def make_folder_of(path: StrPath) -> None:
 
 @contextmanager
 def atomic_write(path: StrPath, warns: bool = True) -> Iterator[Output]:
-    """A binary file that takes the place of `path` only if the block ends without an exception.
+    """Yield a binary file that replaces `path` only if the `with` block ends without an exception.
 
-    A symbolic link is followed and kept. A device or a pipe cannot be replaced, so it is written directly.
-    If the earlier file will not give way, the new one is saved beside it.
+    A symbolic link is followed and kept. A device or a pipe cannot be replaced, so it is written directly. If the
+    existing file cannot be replaced, the new one is saved beside it, and a warning is printed if `warns` is true.
+    Raises InputError if the file cannot be written.
     """
-    with _reporting(path):
+    with _reporting_errors(path):
         target = _file_to_replace(path)
     if target is None:
-        with _reporting(path):
+        with _reporting_errors(path):
             stream = _standard_stream(os.stat(path))
-        with _opened(path, path if stream is None else os.dup(stream), "a") as file:
+        destination = path if stream is None else os.dup(stream)
+        with _open_output(path, destination, "a") as file:
             yield file
         return
 
     draft = _draft_beside(target)
     try:
-        with _opened(path, draft, "x") as file:
+        with _open_output(path, draft, "x") as file:
             yield file
-            with _reporting(path):
+            with _reporting_errors(path):
                 file.flush()
                 os.fsync(file.fileno())
     except BaseException:
@@ -76,7 +93,10 @@ def atomic_write(path: StrPath, warns: bool = True) -> Iterator[Output]:
         raise
     with suppress(OSError):  # The target may be new, or on a disk that has no permissions.
         shutil.copymode(target, draft)
-    if reason := (target.exists() and file.reason_to_spare) or _replace(draft, target):
+
+    must_keep_target = target.exists() and file.reason_to_spare != ""
+    reason = file.reason_to_spare if must_keep_target else _try_rename(draft, target)
+    if reason:
         file.saved_as = _keep_beside(draft, target, f"{path}: {reason}")
         file.notice = printable(f"{path}: {reason}, so this is saved beside it, as {file.saved_as.name}.")
         if warns:
@@ -84,7 +104,7 @@ def atomic_write(path: StrPath, warns: bool = True) -> Iterator[Output]:
 
 
 def is_locked(path: StrPath) -> bool:
-    """On Windows, a program can keep others even from reading a file that it has open."""
+    """Return whether another program prevents `path` from being read. This happens only on Windows."""
     if sys.platform == "win32":
         try:
             open(path, "rb").close()
@@ -94,13 +114,15 @@ def is_locked(path: StrPath) -> bool:
 
 
 def names_beside(target: Path) -> Iterator[Path]:
-    return (target.with_name(f"{target.stem[:60]}-{number}{target.suffix}") for number in itertools.count(2))
+    """Yield alternative names without end: for marks.csv, they are marks-2.csv, marks-3.csv and so on."""
+    for number in itertools.count(2):
+        yield target.with_name(f"{target.stem[:_LONGEST_STEM]}-{number}{target.suffix}")
 
 
-def _replace(draft: Path, target: Path) -> str:
-    """Returns why not, if it fails."""
-    for pause in (0.0, *PAUSES):
-        time.sleep(pause)
+def _try_rename(draft: Path, target: Path) -> str:
+    """Rename the draft over the target. Return "" on success, or else the reason for the failure."""
+    for delay in (0.0, *_RETRY_DELAYS):
+        time.sleep(delay)
         try:
             draft.replace(target)
             return ""
@@ -111,17 +133,23 @@ def _replace(draft: Path, target: Path) -> str:
     return reason
 
 
-def _keep_beside(draft: Path, target: Path, complaint: str) -> Path:
+def _keep_beside(draft: Path, target: Path, problem: str) -> Path:
+    """Rename the draft to a numbered name beside the target, and return that name."""
     unused = next(name for name in names_beside(target) if not os.path.lexists(name))
     for name in (_saved_beside.get(target, unused), unused):
-        if not _replace(draft, name):
+        failure = _try_rename(draft, name)
+        if not failure:
             _saved_beside[target] = name
             return name
-    raise InputError(f"{complaint}." + f" What was written is kept as {draft.name}." * draft.exists())
+    message = f"{problem}."
+    if draft.exists():
+        message += f" What was written is kept as {draft.name}."
+    raise InputError(message)
 
 
 @contextmanager
-def _reporting(path: StrPath) -> Iterator[None]:
+def _reporting_errors(path: StrPath) -> Iterator[None]:
+    """Convert an OSError from the block into an InputError that names `path`."""
     try:
         yield
     except OSError as error:
@@ -129,25 +157,26 @@ def _reporting(path: StrPath) -> Iterator[None]:
 
 
 class _ReportingFile(io.FileIO):
-    """Reports its own failures, so that with several outputs open the right one is named."""
+    """A file that names itself in its errors, which matters when several outputs are open at once."""
 
     shown_path: StrPath
 
     def write(self, data: ReadableBuffer, /) -> int:
-        with _reporting(self.shown_path):
+        with _reporting_errors(self.shown_path):
             return super().write(data)
 
 
 @contextmanager
-def _opened(path: StrPath, destination: StrPath | int, mode: str) -> Iterator[Output]:
-    with _reporting(path):
+def _open_output(path: StrPath, destination: StrPath | int, mode: str) -> Iterator[Output]:
+    """Open `destination`, a path or a file descriptor. Errors name `path`, which is what the user typed."""
+    with _reporting_errors(path):
         raw = _ReportingFile(destination, mode)
     raw.shown_path = path
     file = Output(raw)
     file.saved_as = path
     try:
         yield file
-        with _reporting(path):
+        with _reporting_errors(path):
             file.close()
     finally:
         with suppress(OSError, InputError):  # A second failure must not hide the first.
@@ -155,7 +184,7 @@ def _opened(path: StrPath, destination: StrPath | int, mode: str) -> Iterator[Ou
 
 
 def _file_to_replace(path: StrPath) -> Path | None:
-    """The regular file that `path` leads to, which may not exist yet, or None for a device or a pipe."""
+    """Return the regular file that `path` leads to, which may not exist yet, or None for a device or a pipe."""
     name = os.fspath(path)
     if not name or "\0" in name:
         raise InputError(f"{name!r}: not a possible file name.")
@@ -177,7 +206,8 @@ def _file_to_replace(path: StrPath) -> Path | None:
 
 
 def _standard_stream(status: os.stat_result) -> int | None:
-    for descriptor in (1, 2):
+    """Return the descriptor of standard output or standard error, if that stream is the file with this status."""
+    for descriptor in (_STDOUT, _STDERR):
         with suppress(OSError):
             # Windows gives every device the inode 0, which identifies nothing.
             if status.st_ino and os.path.samestat(status, os.fstat(descriptor)):
@@ -186,5 +216,5 @@ def _standard_stream(status: os.stat_result) -> int | None:
 
 
 def _draft_beside(target: Path) -> Path:
-    """In the same folder, because a rename is atomic only within one disk."""
+    """Return a random name in the target's folder. A rename is atomic only within one file system."""
     return target.with_name(f".{os.urandom(6).hex()}.part")

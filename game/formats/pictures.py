@@ -1,6 +1,8 @@
-"""Screenshots and recordings. A frame is a (height, width, 3) array of bytes, top row first.
+"""Writes screenshots and recordings.
 
-One from a high-DPI window is made smaller by its `density`, to the size that was asked for.
+A frame is an array of bytes with shape (height, width, 3), top row first. Its `density` is the number of pixels per
+window unit, which is above 1 on a high-DPI display. The frame is scaled down by that factor, so that the file has the
+size that the user asked for.
 """
 
 from __future__ import annotations
@@ -23,14 +25,14 @@ if TYPE_CHECKING:
 
 
 def check_screenshot_path(path: str | os.PathLike[str]) -> None:
-    """Refuse, before the work starts, a path that `save_png` would refuse after it."""
+    """Raise InputError now if `save_png` would refuse `path` later."""
     check_writable(path)
-    if Path(path).suffix.lower() not in (".png", ""):  # No extension, so that /dev/stdout will do.
+    if Path(path).suffix.lower() not in (".png", ""):  # /dev/stdout has no extension.
         raise InputError(f"{path}: a screenshot is a PNG. End its name with .png.")
 
 
 def check_recording_path(path: str | os.PathLike[str]) -> None:
-    """Refuse a path that `open_recording` would refuse, without opening it."""
+    """Raise InputError now if `open_recording` would refuse `path` later."""
     check_writable(path)
     extension = Path(path).suffix.lower()
     if extension not in (".gif", ".mp4"):
@@ -40,42 +42,49 @@ def check_recording_path(path: str | os.PathLike[str]) -> None:
 
 
 def save_png(path: str | os.PathLike[str], rgb: NDArray[np.uint8], density: float = 1.0) -> None:
+    """Save one frame as a PNG file. Raises InputError if it cannot be written."""
     check_screenshot_path(path)
     with atomic_write(path) as file:
-        _image(rgb, _size_of(rgb, density)).save(file, "PNG")
+        _to_image(rgb, _output_size(rgb, density)).save(file, "PNG")
 
 
 class Recording:
-    """Takes frames one at a time. All are scaled to the size of the first, as the window may be resized."""
+    """An open video, which takes frames one at a time."""
 
     def __init__(self, write: Callable[[Image], None], file: Output) -> None:
-        self._write, self.file = write, file
-        self.size: tuple[int, int] | None = None
+        self._write = write
+        self.file = file
+        self.size: tuple[int, int] | None = None  # width and height, set by the first frame
 
     def add(self, rgb: NDArray[np.uint8], density: float = 1.0) -> None:
-        self.size = self.size or _size_of(rgb, density)
-        self._write(_image(rgb, self.size))
+        """Add a frame. It is scaled to the size of the first frame, because the window may have been resized."""
+        if self.size is None:
+            self.size = _output_size(rgb, density)
+        self._write(_to_image(rgb, self.size))
 
 
 @contextmanager
 def open_recording(path: str | os.PathLike[str], fps: float) -> Iterator[Recording]:
-    """A GIF or an MP4, by the extension. The file appears when the block ends without an exception."""
+    """Open a GIF or an MP4, chosen by the extension. The file appears when the block ends without an exception."""
     from game.formats.gif import gif_writer  # it needs Pillow, which is slow to import
 
     check_recording_path(path)
     is_gif = Path(path).suffix.lower() == ".gif"
-    with atomic_write(path) as file, gif_writer(file, fps) if is_gif else mp4_writer(file, fps, path) as write:
-        recording = Recording(write, file)
-        yield recording
-        if recording.size is None:
-            raise InputError(f"{path}: not written, because the run ended before its first frame.")
+    with atomic_write(path) as file:
+        writer = gif_writer(file, fps) if is_gif else mp4_writer(file, fps, path)
+        with writer as write:
+            recording = Recording(write, file)
+            yield recording
+            if recording.size is None:
+                raise InputError(f"{path}: not written, because the run ended before its first frame.")
 
 
-def _size_of(rgb: NDArray[np.uint8], density: float) -> tuple[int, int]:
-    return max(1, round(rgb.shape[1] / density)), max(1, round(rgb.shape[0] / density))
+def _output_size(rgb: NDArray[np.uint8], density: float) -> tuple[int, int]:
+    height, width = rgb.shape[:2]
+    return max(1, round(width / density)), max(1, round(height / density))
 
 
-def _image(rgb: NDArray[np.uint8], size: tuple[int, int]) -> Image:
+def _to_image(rgb: NDArray[np.uint8], size: tuple[int, int]) -> Image:
     from PIL import Image  # slow to import
 
     image = Image.fromarray(rgb)

@@ -1,4 +1,4 @@
-"""Replays: timed input as JSON that a person can type. docs/formats.md describes the file."""
+"""Reads and writes replays: timed input events, stored as JSON. docs/formats.md describes the file."""
 
 from __future__ import annotations
 
@@ -28,16 +28,18 @@ _EVENT_LIMITS = {"stick": 1.0}
 _KEYS = ("version", "seconds", "start", "level", "settings", "events")
 _EXAMPLE_EVENT = '{"t": 0, "press": "forward"}'
 
-# An event's key is the name of its class. Its value is its one field, or a list of its several.
+# In the file, an event's key is its class name in lower case. Its value is its only field, or a list of its fields.
 _EVENT_CLASSES = {kind.__name__.lower(): kind for kind in get_args(Event)}
 _EVENT_FIELDS = {key: get_type_hints(kind) for key, kind in _EVENT_CLASSES.items()}
 
 
 @dataclass
 class Replay:
+    """A recorded run: its length in seconds, where it starts, and its input events."""
+
     seconds: float
     events: list[tuple[float, Event]] = field(default_factory=list)
-    """In order of time. Events at the same time keep the order in which they were given."""
+    """(seconds, event) pairs, in order of time. Events at the same time keep the order in which they were given."""
     start_position: Vec3 | None = None
     start_yaw_degrees: float | None = None
     settings: dict[str, Any] = field(default_factory=dict)
@@ -48,42 +50,64 @@ class Replay:
     """Version 1 has the same syntax, and is played with `controls.steering = "version_1"`."""
 
     def __post_init__(self) -> None:
-        self.events = sorted(self.events, key=lambda timed: timed[0])
+        self.events = sorted(self.events, key=_time_of)
+
+
+def _time_of(timed_event: tuple[float, Event]) -> float:
+    time, _ = timed_event
+    return time
 
 
 def read_replay(path: str | os.PathLike[str]) -> Replay:
+    """Read and check a replay file. Raises InputError, which names the file, the place and the cause."""
     text = decode_text(read_bytes(path, _LIMIT_BYTES))
     with within(path):
-        return _replay(_parsed(text))
+        return _to_replay(_parse_document(text))
 
 
 def write_replay(path: str | os.PathLike[str], replay: Replay) -> None:
-    """One event a line. Every float is written with the digits that read back as the same float."""
-    start = {"position": replay.start_position, "yaw_degrees": replay.start_yaw_degrees}
-    head = {
-        "version": replay.version,
-        "seconds": replay.seconds,
-        "start": {key: value for key, value in start.items() if value is not None} or None,
-        "level": replay.level,
-        "settings": replay.settings or None,
-    }
-    lines = ["{", *(f' "{key}": {_json(value)},' for key, value in head.items() if value is not None), ' "events": [']
+    """Write a replay with one event on each line. Every float has enough digits to be read back exactly."""
+    lines = ["{"]
+    for key, value in _header(replay).items():
+        lines.append(f' "{key}": {_to_json(value)},')
+    lines.append(' "events": [')
     if replay.events:
-        lines.append(",\n".join(f"  {_json(_event_entry(time, event))}" for time, event in replay.events))
+        entries = [f"  {_to_json(_event_entry(time, event))}" for time, event in replay.events]
+        lines.append(",\n".join(entries))
+    lines += [" ]", "}", ""]
     with atomic_write(path) as file:
-        file.write("\n".join([*lines, " ]", "}", ""]).encode())
+        file.write("\n".join(lines).encode())
 
 
-def _json(value: object) -> str:
+def _header(replay: Replay) -> dict[str, object]:
+    """Return the keys that come before the events. Those with no value are left out."""
+    start: dict[str, object] = {}
+    if replay.start_position is not None:
+        start["position"] = replay.start_position
+    if replay.start_yaw_degrees is not None:
+        start["yaw_degrees"] = replay.start_yaw_degrees
+
+    header: dict[str, object] = {"version": replay.version, "seconds": replay.seconds}
+    if start:
+        header["start"] = start
+    if replay.level is not None:
+        header["level"] = replay.level
+    if replay.settings:
+        header["settings"] = replay.settings
+    return header
+
+
+def _to_json(value: object) -> str:
     return json.dumps(value, allow_nan=False, default=float)  # `default` is for numpy's numbers.
 
 
 def _event_entry(time: float, event: Event) -> dict[str, object]:
     values = [getattr(event, part.name) for part in dataclasses.fields(event)]
-    return {"t": time, type(event).__name__.lower(): values[0] if len(values) == 1 else values}
+    key = type(event).__name__.lower()
+    return {"t": time, key: values[0] if len(values) == 1 else values}
 
 
-def _parsed(text: str) -> object:
+def _parse_document(text: str) -> object:
     if not text.strip():
         raise InputError(f'the file is empty. Write {{"events": [{_EXAMPLE_EVENT}]}}, or use --save-replay.')
     if count_values(text) > _LIMIT_VALUES:
@@ -102,7 +126,7 @@ def _parsed(text: str) -> object:
 
 
 class _JsonObject(dict[str, Any]):
-    """Keys in one spelling. It remembers a repeated key, where a plain dict would silently keep the last."""
+    """A JSON object with normalised keys. It records a repeated key, which a plain dict would silently overwrite."""
 
     __slots__ = ("repeated",)
 
@@ -115,91 +139,105 @@ class _JsonObject(dict[str, Any]):
             self[name] = value
 
 
-def _object(value: object, keys: Collection[str], example: str) -> dict[str, Any]:
+def _checked_object(value: object, keys: Collection[str], example: str) -> dict[str, Any]:
+    """Return `value` if it is a JSON object that has only the given keys, each at most once."""
     if not isinstance(value, _JsonObject):
         raise InputError(f"must be an object such as {example}, not {quoted(value)}.")
     if value.repeated is not None:
         raise InputError(f"{quoted(value.repeated)} is given twice in one {{ }}.")
     for key in value:
         if key not in keys:
-            known_name(key, keys, "key")
+            known_name(key, keys, "key")  # This raises an error that suggests a similar key.
     return value
 
 
-def _replay(document: object) -> Replay:
-    # The version comes first: a newer file's other keys are not mistakes.
-    version = check_version(document.get("version", 1), _VERSION) if isinstance(document, dict) else 1
-    top = _object(document, _KEYS, f'{{"version": {_VERSION}, "events": [{_EXAMPLE_EVENT}]}}')
+def _to_replay(document: object) -> Replay:
+    # Check the version first, so that the extra keys of a newer file are not reported as mistakes.
+    version = 1
+    if isinstance(document, dict):
+        version = check_version(document.get("version", 1), _VERSION)
+    top = _checked_object(document, _KEYS, f'{{"version": {_VERSION}, "events": [{_EXAMPLE_EVENT}]}}')
     top = {key: value for key, value in top.items() if value is not None}
     if "events" not in top and "seconds" not in top:
         raise InputError('a replay needs "events", "seconds" or both.')
 
-    events = _events(top.get("events", []))
+    events = _read_events(top.get("events", []))
     last_time = max((time for time, _ in events), default=0.0)
+    default_seconds = min(last_time + 1.0, _LIMIT_SECONDS)
     with within("seconds"):
-        seconds = number_between(top.get("seconds", min(last_time + 1.0, _LIMIT_SECONDS)), 0.0, _LIMIT_SECONDS)
-    settings = _settings(top.get("settings", {}))
-    replay = Replay(seconds, events, settings=settings, level=top.get("level"), version=version)
-    if not isinstance(replay.level, str | None):
-        raise InputError(f"level: must be text, not {quoted(replay.level)}.")
+        seconds = number_between(top.get("seconds", default_seconds), 0.0, _LIMIT_SECONDS)
+    settings = _read_settings(top.get("settings", {}))
+    level = top.get("level")
+    if not isinstance(level, str | None):
+        raise InputError(f"level: must be text, not {quoted(level)}.")
+
+    replay = Replay(seconds, events, settings=settings, level=level, version=version)
     if "start" in top:
         with within("start"):
-            start = _object(top["start"], ("position", "yaw_degrees"), '{"position": [0, 0, 0], "yaw_degrees": 0}')
-            if "position" in start:
-                with within("position"):
-                    replay.start_position = _field_value(start["position"], Vec3)
-            if "yaw_degrees" in start:
-                with within("yaw_degrees"):
-                    replay.start_yaw_degrees = _field_value(start["yaw_degrees"], float)
+            _read_start(top["start"], replay)
     return replay
 
 
-def _settings(values: object) -> dict[str, Any]:
+def _read_start(value: object, replay: Replay) -> None:
+    start = _checked_object(value, ("position", "yaw_degrees"), '{"position": [0, 0, 0], "yaw_degrees": 0}')
+    if "position" in start:
+        with within("position"):
+            replay.start_position = _field_value(start["position"], Vec3)
+    if "yaw_degrees" in start:
+        with within("yaw_degrees"):
+            replay.start_yaw_degrees = _field_value(start["yaw_degrees"], float)
+
+
+def _read_settings(values: object) -> dict[str, Any]:
     if not isinstance(values, dict):
         raise InputError(f'settings: must be an object such as {{"camera": {{"distance": 4}}}}, not {quoted(values)}.')
-    apply_values(Settings(), values, "settings")
+    apply_values(Settings(), values, "settings")  # Applying them to spare settings checks them.
     return values
 
 
-def _events(entries: object) -> list[tuple[float, Event]]:
+def _read_events(entries: object) -> list[tuple[float, Event]]:
     if not isinstance(entries, list):
         raise InputError(f"events: must be a list such as [{_EXAMPLE_EVENT}], not {quoted(entries)}.")
     events = []
     for number, entry in enumerate(entries, start=1):
         with within(f"event {number}"):
-            events += _timed_events(_object(entry, ("t", *_EVENT_CLASSES), _EXAMPLE_EVENT))
+            events += _read_entry(_checked_object(entry, ("t", *_EVENT_CLASSES), _EXAMPLE_EVENT))
     return events
 
 
-def _timed_events(entry: dict[str, Any]) -> list[tuple[float, Event]]:
+def _read_entry(entry: dict[str, Any]) -> list[tuple[float, Event]]:
+    """Return the events of one entry. An entry may hold several, which share its time."""
     if "t" not in entry:
         raise InputError('needs a time "t", in seconds.')
     if len(entry) == 1:
         raise InputError(f"does nothing. Add one of: {', '.join(_EVENT_CLASSES)}.")
     with within("t"):
         time = number_between(entry["t"], 0.0, _LIMIT_SECONDS)
-    return [(time, _event(key, value)) for key, value in entry.items() if key != "t"]
+    return [(time, _read_event(key, value)) for key, value in entry.items() if key != "t"]
 
 
-def _event(key: str, value: object) -> Event:
-    fields = _EVENT_FIELDS[key]
+def _read_event(key: str, value: object) -> Event:
     with within(key):
         if key == "change":
-            name, setting = _list_of(value, fields)
-            if not isinstance(name, str):
-                raise InputError(
-                    f'must be a setting and its value, such as ["camera.distance", 3], not {quoted(value)}.'
-                )
-            apply_values(Settings(), {name: setting}, "settings")
-            return Change(name, setting)
+            return _read_change(value)
+        fields = _EVENT_FIELDS[key]
         values = [value] if len(fields) == 1 else _list_of(value, fields)
         limit = _EVENT_LIMITS.get(key, _LIMIT_MAGNITUDE)
-        parts = [_field_value(part, kind, limit) for part, kind in zip(values, fields.values(), strict=True)]
-    event: Event = _EVENT_CLASSES[key](*parts)
+        arguments = [_field_value(part, kind, limit) for part, kind in zip(values, fields.values(), strict=True)]
+    event: Event = _EVENT_CLASSES[key](*arguments)
     return event
 
 
+def _read_change(value: object) -> Change:
+    name, setting = _list_of(value, _EVENT_FIELDS["change"])
+    if not isinstance(name, str):
+        raise InputError(f'must be a setting and its value, such as ["camera.distance", 3], not {quoted(value)}.')
+    apply_values(Settings(), {name: setting}, "settings")
+    return Change(name, setting)
+
+
 def _field_value(value: object, kind: type, limit: float = _LIMIT_MAGNITUDE) -> Any:
+    """Convert a JSON value to `kind`: str for an action, Vec3, or float. Numbers must lie within ±`limit`."""
     if kind is str:
         return known_name(value, ACTIONS, "action")
     if kind is Vec3:
@@ -208,6 +246,7 @@ def _field_value(value: object, kind: type, limit: float = _LIMIT_MAGNITUDE) -> 
 
 
 def _list_of(value: object, names: Collection[str]) -> list[object]:
+    """Return `value` if it is a list with one item for each of `names`."""
     if not isinstance(value, list) or len(value) != len(names):
         raise InputError(f"must be a list [{', '.join(names)}], not {quoted(value)}.")
     return value

@@ -1,4 +1,4 @@
-"""A level's saved progress and best time, as JSON. See docs/formats.md."""
+"""Reads and writes saved games: a level's progress and best time, as JSON. docs/formats.md describes the file."""
 
 from __future__ import annotations
 
@@ -17,39 +17,49 @@ from game.formats.values import check_version, number_between, quoted, within
 
 VERSION = 1
 LIMIT_BYTES = 2**20
-LARGEST = 1e9
+_LARGEST_NUMBER = 1e9
 
 
 class Progress(NamedTuple):
-    """Checkpoints and targets are numbered from 0, in the order of the level's file."""
+    """What the player has done so far in one level.
 
-    achieved: frozenset[str] = frozenset()
+    Checkpoints and targets are numbered from 0, in the order of the level's file.
+    """
+
+    achieved: frozenset[str] = frozenset()  # the names of achievements
     hit: frozenset[int] = frozenset()  # targets
     visited: frozenset[int] = frozenset()  # checkpoints
-    checkpoint: int | None = None  # the last of them, or None for the start
+    checkpoint: int | None = None  # the checkpoint touched last, or None for the start
     seconds: float = 0.0
     falls: int = 0
 
     @property
     def extent(self) -> tuple[int, int, int]:
+        """The numbers of achievements, targets hit and checkpoints visited. Tuples compare in that order."""
         return len(self.achieved), len(self.hit), len(self.visited)
 
     def covers(self, other: Progress | None) -> bool:
-        """Whether this can take the other's place with nothing lost."""
-        return other is None or (self.achieved >= other.achieved and self.extent >= other.extent)
+        """Return whether this progress can replace `other` without losing anything."""
+        if other is None:
+            return True
+        return self.achieved >= other.achieved and self.extent >= other.extent
 
 
 class Save(NamedTuple):
-    level: str  # a fingerprint
+    """The contents of one save file."""
+
+    level: str  # a fingerprint of the level, which shows whether it has changed
     progress: Progress | None = None  # None once the level is finished
     best_seconds: float | None = None
 
 
 def saves_folder() -> Path:
+    """Return the folder that holds the saved games. It need not exist."""
     return user_folder("data") / "saves"
 
 
 def read_save(path: Path) -> Save:
+    """Read a save file. Raises InputError if it is missing, damaged or from a later release."""
     text = decode_text(read_bytes(path, LIMIT_BYTES))
     with within(path):
         try:
@@ -57,35 +67,53 @@ def read_save(path: Path) -> Save:
         except (ValueError, RecursionError):
             raise InputError("is damaged: it is not whole JSON.") from None
         check_version(_field(table, "version"), VERSION)
-        level, progress = _field(table, "level"), _field(table, "progress")
-        best = None if _field(table, "best_seconds") is None else _number(table, "best_seconds")
-        return Save(str(level), None if progress is None else _progress(progress), best)
+        level = str(_field(table, "level"))
+        progress_table = _field(table, "progress")
+        best_seconds = _optional_number(table, "best_seconds")
+        progress = None if progress_table is None else _read_progress(progress_table)
+        return Save(level, progress, best_seconds)
 
 
 def write_save(path: Path, save: Save) -> str:
-    """Returns a notice if it had to be saved beside the file."""
-    table = {"version": VERSION, **save._asdict(), "progress": save.progress and save.progress._asdict()}
+    """Write a save file. Return "", or a notice for the user if it had to be saved under another name."""
+    table = {
+        "version": VERSION,
+        "level": save.level,
+        "progress": None if save.progress is None else save.progress._asdict(),
+        "best_seconds": save.best_seconds,
+    }
+    text = json.dumps(table, indent=1, default=sorted)  # `default` writes each set as a sorted list.
     make_folder_of(path)
     with atomic_write(path, warns=False) as file:
-        file.reason_to_spare = IN_USE if is_locked(path) else ""
-        file.write(json.dumps(table, indent=1, default=sorted).encode() + b"\n")
+        if is_locked(path):
+            file.reason_to_spare = IN_USE
+        file.write(text.encode() + b"\n")
     return file.notice
 
 
 def set_aside(path: Path) -> Path:
-    """Renames the file, and never over another."""
+    """Rename an unusable save to a free name such as temple.json.1.old, and return the new path."""
     names = (path.with_name(f"{path.name}.{number}.old") for number in itertools.count(1))
+    free_name = next(name for name in names if not os.path.lexists(name))
     try:
-        return path.rename(next(name for name in names if not os.path.lexists(name)))
+        return path.rename(free_name)
     except OSError as error:
         raise InputError(f"{path}: cannot be used, or moved aside: {error.strerror or error}.") from None
 
 
-def _progress(table: object) -> Progress:
-    achieved = frozenset(map(str, _list(table, "achieved")))
-    hit, visited = _indices(table, "hit"), _indices(table, "visited")
-    checkpoint = None if _field(table, "checkpoint") is None else int(_number(table, "checkpoint"))
-    return Progress(achieved, hit, visited, checkpoint, _number(table, "seconds"), int(_number(table, "falls")))
+def _read_progress(table: object) -> Progress:
+    achieved = frozenset(str(name) for name in _list(table, "achieved"))
+    hit = _indices(table, "hit")
+    visited = _indices(table, "visited")
+    checkpoint = _optional_number(table, "checkpoint")
+    return Progress(
+        achieved=achieved,
+        hit=hit,
+        visited=visited,
+        checkpoint=None if checkpoint is None else int(checkpoint),
+        seconds=_number(table, "seconds"),
+        falls=int(_number(table, "falls")),
+    )
 
 
 def _field(table: object, key: str) -> object:
@@ -94,14 +122,21 @@ def _field(table: object, key: str) -> object:
     return table[key]
 
 
-def _number(table: object, key: str) -> float:
-    value = _field(table, key)
+def _checked_number(value: object, key: str) -> float:
     with within(f'is damaged: "{key}"'):
-        return number_between(value, 0, LARGEST)
+        return number_between(value, 0, _LARGEST_NUMBER)
+
+
+def _number(table: object, key: str) -> float:
+    return _checked_number(_field(table, key), key)
+
+
+def _optional_number(table: object, key: str) -> float | None:
+    return None if _field(table, key) is None else _number(table, key)
 
 
 def _indices(table: object, key: str) -> frozenset[int]:
-    return frozenset(int(_number({key: each}, key)) for each in _list(table, key))
+    return frozenset(int(_checked_number(each, key)) for each in _list(table, key))
 
 
 def _list(table: object, key: str) -> list[object]:

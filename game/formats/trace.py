@@ -1,4 +1,4 @@
-"""Traces: a CSV row for each drawn frame. docs/formats.md describes the columns."""
+"""Writes traces: CSV files with one row for each drawn frame. docs/formats.md describes the columns."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _HEADER = "time,x,y,z,qx,qy,qz,qw,state,cam_x,cam_y,cam_z,cam_qx,cam_qy,cam_qz,c
 
 
 class TraceWriter:
-    """A context manager. Rows stream to disk, and the file takes its name when the block ends without an exception."""
+    """A context manager that writes a trace. The file appears when the block ends without an exception."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self._path = path
@@ -45,7 +45,7 @@ class TraceWriter:
         near: float,
         camera_name: str,
     ) -> None:
-        """Add a row. `facing` and `camera_orientation` are quaternions: x, y, z, w."""
-        explorer = map(float, (time, *position, *facing))
+        """Add a row. `time` is in seconds, positions and `near` are in metres, and quaternions are (x, y, z, w)."""
+        character = map(float, (time, *position, *facing))
         camera = map(float, (*camera_position, *camera_orientation, fov_y_degrees, near))
-        self._rows.writerow((*explorer, state, *camera, camera_name))
+        self._rows.writerow((*character, state, *camera, camera_name))

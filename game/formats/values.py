@@ -1,4 +1,4 @@
-"""Checks on the names and numbers that a person types, worded once for settings and replays."""
+"""Checks the names and numbers that a person types, with the same messages for every kind of file."""
 
 from __future__ import annotations
 
@@ -24,37 +24,44 @@ def within(place: object) -> Iterator[None]:
 
 
 def quoted(value: object) -> str:
-    """A user's value for a message: short, on one line and with no control characters."""
+    """Format a user's value for a message: short, on one line and with no control characters."""
     try:
         text = json.dumps(value, ensure_ascii=False, default=str)
     except (ValueError, RecursionError):
         return "a value too large to show"
-    return printable(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "...")
+    if len(text) > _LONGEST_QUOTE:
+        text = text[:_LONGEST_QUOTE] + "..."
+    return printable(text)
 
 
 def plain_name(text: str) -> str:
-    """A name from a file, safe to show, and the same however its accents and spaces were stored."""
+    """Make a name from a file safe to show, and normalise its accents and spaces so that equal names compare equal."""
     return printable(re.sub(r"\s", " ", unicodedata.normalize("NFC", text)))
 
 
 def folded(name: str) -> str:
-    """One spelling for "Half-Life", "half life" and "half_life"."""
+    """Return one spelling for variants such as "Half-Life", "half life" and "half_life"."""
     return unicodedata.normalize("NFKC", name).strip().lower().replace("-", "_").replace(" ", "_")
 
 
 def known_name(value: object, names: Collection[str], kind: str) -> str:
-    """The one of `names` that `value` spells, in any letter case."""
+    """Return the member of `names` that `value` spells, in any letter case.
+
+    Otherwise raise an InputError with a suggestion. `kind` is the word for such a name in the message, such as "key".
+    """
     if isinstance(value, str):
         spellings = {folded(name): name for name in names}
         if folded(value) in spellings:
             return spellings[folded(value)]
-        if close := difflib.get_close_matches(folded(value[:_LONGEST_QUOTE]), spellings, n=1, cutoff=0.7):
-            raise InputError(f'unknown {kind} {quoted(value)}. Did you mean "{spellings[close[0]]}"?')
+        similar = difflib.get_close_matches(folded(value[:_LONGEST_QUOTE]), spellings, n=1, cutoff=0.7)
+        if similar:
+            raise InputError(f'unknown {kind} {quoted(value)}. Did you mean "{spellings[similar[0]]}"?')
     raise InputError(f"unknown {kind} {quoted(value)}. Use one of: {', '.join(names)}.")
 
 
 def number_between(value: object, low: float, high: float) -> float:
-    value = _unquoted(value)
+    """Return `value`, a number or its text, as a float. Raises InputError unless `low` <= value <= `high`."""
+    value = _text_to_number(value)
     # NaN fails every comparison, so it is refused with the rest.
     if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
         raise InputError(f"must be a number from {low:.10g} to {high:.10g}, not {quoted(value)}.")
@@ -62,8 +69,9 @@ def number_between(value: object, low: float, high: float) -> float:
 
 
 def check_version(value: object, newest: int) -> int:
-    """Every version from 1 to `newest` is read."""
-    value, known = _unquoted(value), range(1, newest + 1)
+    """Return a file's version number. Raises InputError unless it is a whole number from 1 to `newest`."""
+    value = _text_to_number(value)
+    known = range(1, newest + 1)
     listed = " or ".join(map(str, known))
     if isinstance(value, int | float) and not isinstance(value, bool):
         if value in known:
@@ -75,8 +83,8 @@ def check_version(value: object, newest: int) -> int:
     raise InputError(f"version must be the number {listed}, not {quoted(value)}.")
 
 
-def _unquoted(value: object) -> object:
-    """A number may come as text, as everything on a command line does."""
+def _text_to_number(value: object) -> object:
+    """Convert text such as "3" or "0.5" to a number. Any other value is returned unchanged."""
     if isinstance(value, str):
         with suppress(ValueError):
             return int(value)

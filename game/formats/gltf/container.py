@@ -1,4 +1,4 @@
-"""From a file's bytes to its JSON and its binary chunk, whatever the file's name says it is."""
+"""Splits a glTF file into its JSON and its binary chunk. The format is recognised by content, not by extension."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ JSON_CHUNK = b"JSON"
 BINARY_CHUNK = b"BIN\0"
 HEADER = struct.Struct("<4sII")  # magic, version, length of the file
 CHUNK_HEADER = struct.Struct("<I4s")  # length, kind
+_SAMPLE_BYTES = 4096  # enough of a file to recognise its format
+_UTF8_MARK = b"\xef\xbb\xbf"
 
 LFS_POINTER = b"version https://git-lfs"
 FETCH_FROM_LFS = "Run `git lfs pull`, or download the raw file"
@@ -27,8 +29,8 @@ _CONVERT_FBX = f"Import it into Blender with File > Import > FBX, {_EXPORT}, and
 KTX_MAGIC = b"\xabKTX"
 CONVERT_KTX2 = "Install Node.js and KTX-Software, and run `npx @gltf-transform/cli ktxdecompress in.glb out.glb`"
 
-# Files that get mistaken for glTF: how each starts, what it is, and what to do.
-_LOOKALIKES = (
+# Formats that people mistake for glTF. Each row has a pattern for the start of the file, a description and a remedy.
+_OTHER_FORMATS = (
     (LFS_POINTER, "a Git LFS pointer", FETCH_FROM_LFS),
     (rb"Kaydara FBX", "an FBX file", _CONVERT_FBX),
     (rb"; FBX", "an FBX file in text form", "Run `FBX2glTF --binary model.fbx`, and open the .glb that it saves"),
@@ -45,15 +47,18 @@ _LOOKALIKES = (
 
 
 def open_container(data: bytes) -> tuple[Fields, memoryview | None]:
-    """The root JSON object, and the binary chunk if the file is a .glb that has one."""
+    """Return the root JSON object, and the binary chunk if the file is a .glb that has one."""
     if not data:
         raise GltfError("the file is empty")
     if data.startswith(MAGIC):
         text, binary = _split_glb(memoryview(data))
     else:
-        _refuse_lookalikes(data[:4096].removeprefix(b"\xef\xbb\xbf").lstrip())
-        _check_start(decode_text(data[:4096]).lstrip())  # before decoding what may be a huge file of something else
-        text, binary = data, None
+        # Look at the start first, to avoid decoding a huge file of some other format.
+        start = data[:_SAMPLE_BYTES]
+        _refuse_other_formats(start.removeprefix(_UTF8_MARK).lstrip())
+        _check_start(decode_text(start).lstrip())
+        text = data
+        binary = None
     root = Fields(_parse_json(decode_text(text).strip("\0 \t\r\n")))
     if "asset" not in root:
         raise GltfError("it is JSON but not glTF: it has no `asset`", "Choose a .glb or .gltf file")
@@ -64,13 +69,14 @@ def open_container(data: bytes) -> tuple[Fields, memoryview | None]:
     return root, binary
 
 
-def _refuse_lookalikes(start: bytes) -> None:
-    for pattern, kind, remedy in _LOOKALIKES:
+def _refuse_other_formats(start: bytes) -> None:
+    for pattern, kind, remedy in _OTHER_FORMATS:
         if re.match(pattern, start):
             raise GltfError(f"it is {kind}, not glTF", remedy)
 
 
 def _check_start(text: str) -> None:
+    """Refuse text that does not start like JSON, a comment or a Markdown fence."""
     if text[:1] not in "{[/`":
         raise GltfError("it is not a glTF file", f"If it is a model, import it into Blender and {_EXPORT}")
 
@@ -87,6 +93,7 @@ def _refuse_version(version: str) -> NoReturn:
 
 
 def _split_glb(data: memoryview) -> tuple[bytes, memoryview | None]:
+    """Return the JSON chunk of a .glb file, and its binary chunk if it has one."""
     if len(data) < HEADER.size:
         raise GltfError("the file is truncated: it ends inside its header")
     _, version, length = HEADER.unpack_from(data)
@@ -103,7 +110,7 @@ def _split_glb(data: memoryview) -> tuple[bytes, memoryview | None]:
 
 
 def _next_chunk(data: memoryview) -> tuple[bytes, memoryview, memoryview]:
-    """The chunk's kind, its contents, and what follows it."""
+    """Return the first chunk's kind, its contents, and the data that follows it."""
     if len(data) >= CHUNK_HEADER.size:
         length, kind = CHUNK_HEADER.unpack_from(data)
         end = CHUNK_HEADER.size + length

@@ -1,4 +1,4 @@
-"""An open glTF file: its lists of objects, its buffers, and a tally of the memory it has asked for."""
+"""An open glTF file, from which the other modules read objects and bytes."""
 
 from __future__ import annotations
 
@@ -13,43 +13,53 @@ from game.formats.gltf.stamps import Stamps
 
 
 class Document:
+    """Holds a glTF file's JSON and buffers, and counts the memory that reading it needs."""
+
     def __init__(self, data: bytes, folder: Path, files: Stamps) -> None:
         self.root, self._binary_chunk = open_container(data)
         self.warnings: list[str] = []
-        self._folder, self.files = folder, files
-        self._lists: dict[str, list[Fields]] = {}
+        self.files = files  # every file that has been looked for
+        self._folder = folder  # External files must be inside this folder.
+        self._lists: dict[str, list[Fields]] = {}  # the top-level lists that have been read, by name
         self._buffers: dict[Fields, memoryview] = {}
-        self._unpacked: dict[Fields, memoryview] = {}
+        self._unpacked: dict[Fields, memoryview] = {}  # decompressed buffer views
         self._reserved_bytes = 0
 
     def all(self, kind: str) -> list[Fields]:
-        """A top-level list, such as "nodes"."""
+        """Return a top-level list, such as "nodes". A missing list is empty."""
         if kind not in self._lists:
             self._lists[kind] = self.root.children(kind)
         return self._lists[kind]
 
     def follow(self, owner: Fields, key: str, kind: str) -> Fields:
-        """The member of a top-level list that `owner[key]` refers to."""
+        """Return the member of the top-level list `kind` whose index is `owner[key]`."""
         members = self.all(kind)
         return members[owner.index(key, len(members))]
 
     def reserve(self, size_bytes: int) -> None:
-        """Call before making an array: a small file can describe a huge one, or the same one many times over."""
+        """Count memory against the limit. Call this before making an array.
+
+        A small file can describe a huge array, or use the same array many times.
+        """
         self._reserved_bytes += size_bytes
         limits.check_limit(self._reserved_bytes, limits.UNPACKED_BYTES, "bytes once unpacked")
 
     def resource(self, owner: Fields) -> memoryview:
+        """Return the bytes that the `uri` of a buffer or an image refers to."""
         data = read_uri(owner.text("uri"), self._folder, self.files)
         self.reserve(len(data))
         return memoryview(data)
 
     def view_bytes(self, view: Fields) -> memoryview:
+        """Return the bytes of a buffer view, decompressed if they use meshopt."""
         if view in self._unpacked:
             return self._unpacked[view]
-        if (packing := meshopt_views.packing_of(view)) is None:
+        compression = meshopt_views.compression_of(view)
+        if compression is None:
             return self._stored_bytes(view)
-        self.reserve(meshopt_views.unpacked_size(packing))
-        return self._unpacked.setdefault(view, meshopt_views.unpack(packing, self._stored_bytes(packing)))
+        self.reserve(meshopt_views.unpacked_size(compression))
+        self._unpacked[view] = meshopt_views.unpack(compression, self._stored_bytes(compression))
+        return self._unpacked[view]
 
     def _stored_bytes(self, view: Fields) -> memoryview:
         buffer = self._buffer(self.follow(view, "buffer", "buffers"))

@@ -1,4 +1,8 @@
-"""Primitives that Draco has compressed. They are sized from their headers, and then unpacked in another process."""
+"""Reads primitives that are compressed with Draco.
+
+Their sizes are first checked from their headers. They are then decompressed in a child process, because a damaged
+stream can crash the decoder.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.formats.gltf import draco_worker, limits
-from game.formats.gltf.accessors import WIDTHS, Accessors
+from game.formats.gltf.accessors import BYTES_PER_VALUE, WIDTHS, Accessors
 from game.formats.gltf.document import Document
 from game.formats.gltf.draco_header import Sizes, declared_sizes
 from game.formats.gltf.extensions import DRACO
@@ -22,14 +26,18 @@ from game.formats.gltf.fields import Fields
 from game.formats.gltf.model import Indices
 from game.formats.gltf.problem import GltfError, no_decoder
 
-# What the decoder is allowed: a fixed amount, and more for each triangle. Sound files need a small part of it.
-SECONDS, SECONDS_A_TRIANGLE = 15.0, 2e-5
-MEMORY_BYTES, BYTES_A_TRIANGLE = 512 * limits.MEBIBYTE, 1000
+# The decoder's limits on time and memory: a fixed amount, and more for each triangle. Valid files need far less.
+SECONDS = 15.0
+SECONDS_PER_TRIANGLE = 2e-5
+MEMORY_BYTES = 512 * limits.MEBIBYTE
+BYTES_PER_TRIANGLE = 1000
 
 
 @dataclass
 class _Stream:
-    place: str
+    """One compressed mesh. `attributes` and `triangles` are filled in when it is decompressed."""
+
+    place: str  # for error messages
     data: bytes
     sizes: Sizes
     widths: dict[int, int] = field(default_factory=dict)  # of the attributes that are wanted, by their ids
@@ -38,23 +46,27 @@ class _Stream:
 
 
 class Draco:
-    """Count every primitive before reading any, and one process unpacks them all."""
+    """Reads the Draco primitives of one document.
+
+    Call `count_triangles` for every primitive before calling `read`, so that one child process decompresses them all.
+    """
 
     def __init__(self, document: Document, accessors: Accessors) -> None:
-        self._document, self._accessors = document, accessors
-        self._streams: dict[Fields, _Stream] = {}
+        self._document = document
+        self._accessors = accessors
+        self._streams: dict[Fields, _Stream] = {}  # by buffer view
 
     def count_triangles(self, primitive: Fields) -> int:
-        """By the stream's own word, since exporters' accessors often differ from it."""
+        """Return the count in the stream's header. The accessors that exporters write often disagree with it."""
         stream = self._stream(primitive)
         for accessor, unique_id in self._packed_accessors(primitive):
             if unique_id not in stream.widths:
                 stream.widths[unique_id] = WIDTHS[accessor.choice("type", WIDTHS)]
-                self._document.reserve(stream.sizes.vertices * stream.widths[unique_id] * 4)
+                self._document.reserve(stream.sizes.vertices * stream.widths[unique_id] * BYTES_PER_VALUE)
         return stream.sizes.triangles
 
     def read(self, primitive: Fields) -> Indices:
-        """Its triangles. Its attributes go to their accessors."""
+        """Return the primitive's triangles, with shape (n, 3), and give its vertex attributes to their accessors."""
         stream = self._stream(primitive)
         if stream.triangles is None:
             self._unpack([each for each in self._streams.values() if each.triangles is None])
@@ -67,8 +79,10 @@ class Draco:
         return stream.triangles
 
     def _packed_accessors(self, primitive: Fields) -> list[tuple[Fields, int]]:
-        attributes, ids = primitive.child("attributes"), primitive.extension(DRACO).child("attributes")
-        ids.whole("POSITION")
+        """Return the accessor of each compressed attribute, with the attribute's id in the stream."""
+        attributes = primitive.child("attributes")
+        ids = primitive.extension(DRACO).child("attributes")
+        ids.whole("POSITION")  # This raises GltfError if the positions are missing.
         return [(self._accessors.find(attributes, name), ids.whole(name)) for name in ids.names() if name in attributes]
 
     def _stream(self, primitive: Fields) -> _Stream:
@@ -83,41 +97,44 @@ class Draco:
                 raise _damaged(primitive.place) from None
             limits.check_limit(sizes.triangles, limits.TRIANGLES, "triangles")
             limits.check_limit(sizes.vertices, limits.ACCESSOR_ELEMENTS, f"vertices in {primitive.place}")
-            self._document.reserve(sizes.triangles * 12)
+            self._document.reserve(sizes.triangles * 3 * BYTES_PER_VALUE)
             self._streams[view] = _Stream(primitive.place, data, sizes)
         return self._streams[view]
 
     def _unpack(self, streams: list[_Stream]) -> None:
-        answers = io.BytesIO(_run_worker(streams))
+        results = io.BytesIO(_run_worker(streams))
         for stream in streams:
             try:
-                stream.triangles = np.load(answers)
-                stream.attributes = {unique_id: np.load(answers) for unique_id in stream.widths}
-            except (EOFError, ValueError):  # the worker got no further
+                stream.triangles = np.load(results)
+                stream.attributes = {unique_id: np.load(results) for unique_id in stream.widths}
+            except (EOFError, ValueError):  # The worker stopped before it finished this stream.
                 raise _damaged(stream.place) from None
             for values in stream.attributes.values():
-                self._document.reserve(max(0, len(values) - stream.sizes.vertices) * values.shape[1] * 4)
+                extra_vertices = max(0, len(values) - stream.sizes.vertices)
+                self._document.reserve(extra_vertices * values.shape[1] * BYTES_PER_VALUE)
 
 
 def _run_worker(streams: list[_Stream]) -> bytes:
-    """As much as it wrote before it finished, crashed or ran out of time."""
+    """Run the decoder, and return whatever it wrote before it finished, crashed or ran out of time."""
     triangles = sum(stream.sizes.triangles for stream in streams)
-    memory_bytes = MEMORY_BYTES + BYTES_A_TRIANGLE * triangles + 2 * sum(len(stream.data) for stream in streams)
+    input_bytes = sum(len(stream.data) for stream in streams)
+    memory_bytes = MEMORY_BYTES + BYTES_PER_TRIANGLE * triangles + 2 * input_bytes
+    jobs = [(stream.data, stream.widths) for stream in streams]
     try:
-        done = subprocess.run(
+        process = subprocess.run(
             [sys.executable, "-P", draco_worker.__file__],
-            input=pickle.dumps((memory_bytes, [(stream.data, stream.widths) for stream in streams])),
+            input=pickle.dumps((memory_bytes, jobs)),
             capture_output=True,
-            timeout=SECONDS + SECONDS_A_TRIANGLE * triangles,
+            timeout=SECONDS + SECONDS_PER_TRIANGLE * triangles,
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},  # each of numpy's threads would take memory
         )
-    except subprocess.TimeoutExpired as late:
-        return late.stdout or b""
+    except subprocess.TimeoutExpired as timeout:
+        return timeout.stdout or b""
     except OSError as error:
         raise GltfError(f"the Draco decoder cannot be started: {error.strerror}", "Export it uncompressed") from None
-    if done.returncode == draco_worker.NO_DECODER:
+    if process.returncode == draco_worker.NO_DECODER:
         raise no_decoder("Draco", "DracoPy")
-    return done.stdout
+    return process.stdout
 
 
 def _damaged(place: str) -> GltfError:

@@ -1,49 +1,67 @@
-"""The sizes that a Draco stream declares, read without unpacking it."""
+"""Reads the sizes in the header of a Draco stream, without decompressing it."""
 
 from __future__ import annotations
 
 import io
 from typing import NamedTuple
 
-_MESH, _SEQUENTIAL, _HAS_METADATA = 1, 0, 0x8000
+_MESH = 1  # the kind of geometry. The other kind is a point cloud.
+_SEQUENTIAL = 0  # the compression method. The other method is Edgebreaker.
+_HAS_METADATA = 0x8000  # a bit in the flags
 
 
 class Sizes(NamedTuple):
+    """The numbers of triangles and vertices that a Draco header declares."""
+
     triangles: int
-    vertices: int  # seams may add more, up to three a triangle
+    vertices: int  # Texture seams may add more, up to three for each triangle.
 
 
 def declared_sizes(data: bytes) -> Sizes:
-    """Raises ValueError unless it starts as a Draco mesh of version 2 does."""
+    """Return the sizes in the header. Raises ValueError unless the data starts like a Draco mesh of version 2."""
     stream = _Stream(data)
-    magic, (major, minor, kind, method) = stream.take(5), stream.take(4)
-    if (magic, major, kind) != (b"DRACO", 2, _MESH):
+    magic = stream.take(5)
+    major, minor, kind, method = stream.take(4)
+    if magic != b"DRACO" or major != 2 or kind != _MESH:
         raise ValueError("not a Draco mesh")
-    if stream.fixed(2) & _HAS_METADATA:
-        for _ in range(stream.varint()):
-            stream.varint()  # which attribute it is about
+
+    flags = stream.fixed(2)
+    if flags & _HAS_METADATA:
+        attribute_count = stream.varint()
+        for _ in range(attribute_count):
+            stream.varint()  # the attribute's id
             stream.skip_metadata()
-        stream.skip_metadata()
+        stream.skip_metadata()  # the metadata of the whole mesh
+
     if method == _SEQUENTIAL:
-        return Sizes(stream.varint(), stream.varint()) if minor >= 2 else Sizes(stream.fixed(4), stream.fixed(4))
+        if minor < 2:
+            return Sizes(triangles=stream.fixed(4), vertices=stream.fixed(4))
+        return Sizes(triangles=stream.varint(), vertices=stream.varint())
+
     stream.take(1)  # the kind of traversal
     if minor < 2:
-        stream.varint()
+        stream.varint()  # a count that later versions leave out
     vertices = stream.varint()
-    return Sizes(stream.varint(), vertices)
+    triangles = stream.varint()
+    return Sizes(triangles, vertices)
 
 
 class _Stream(io.BytesIO):
+    """Reads the number formats of a Draco header. Every method raises ValueError if the data ends too early."""
+
     def take(self, size: int) -> bytes:
-        if len(data := self.read(size)) < size:
+        """Read exactly `size` bytes."""
+        data = self.read(size)
+        if len(data) < size:
             raise ValueError("it ends early")
         return data
 
     def fixed(self, size: int) -> int:
+        """Read an unsigned little-endian integer of `size` bytes."""
         return int.from_bytes(self.take(size), "little")
 
     def varint(self) -> int:
-        """Seven bits a byte, lowest first. The eighth says that more follow."""
+        """Read a variable-length integer: seven bits in each byte, lowest first. The top bit means that more follow."""
         value = 0
         for shift in range(0, 35, 7):
             byte = self.fixed(1)
@@ -53,12 +71,19 @@ class _Stream(io.BytesIO):
         raise ValueError("a number is too long")
 
     def skip_metadata(self) -> None:
-        """Named values, and then named groups of the same form."""
+        """Skip a group of metadata, which holds named values and then named groups of the same form."""
         groups_left = 1
         while groups_left:
-            for _ in range(self.varint()):
-                self.take(self.fixed(1))
-                self.seek(self.varint(), io.SEEK_CUR)
-            groups_left += self.varint() - 1
+            value_count = self.varint()
+            for _ in range(value_count):
+                self._skip_name()
+                value_bytes = self.varint()
+                self.seek(value_bytes, io.SEEK_CUR)
+            subgroup_count = self.varint()
+            groups_left += subgroup_count - 1
             if groups_left:
-                self.take(self.fixed(1))
+                self._skip_name()
+
+    def _skip_name(self) -> None:
+        length = self.fixed(1)
+        self.take(length)

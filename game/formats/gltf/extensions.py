@@ -1,4 +1,4 @@
-"""Which required extensions are read, which can be done without, and which stop the load."""
+"""The glTF extensions that the reader supports, and what it does when a file requires another one."""
 
 from __future__ import annotations
 
@@ -20,20 +20,25 @@ QUANTISED = "KHR_mesh_quantization"
 
 KTX2_WARNING = f"KTX2 textures ({KTX2}) are shown as plain colours. {CONVERT_KTX2}"
 
-_READ = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, INSTANCING, QUANTISED}
-_READ |= {DRACO, *MESHOPT}
-# Extensions are named VENDOR_scope_feature, and these scopes leave shapes and movement alone.
+_SUPPORTED = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, INSTANCING, QUANTISED}
+_SUPPORTED |= {DRACO, *MESHOPT}
+# Extensions are named VENDOR_scope_feature, and these scopes do not affect geometry or animation.
 _COSMETIC_SCOPES = ("material", "light", "texture", "technique", "packing", "blend", "environment", "xmp")
 
 
 def check_extensions(document: Document) -> None:
-    spellings = {name.lower(): name for name in (*_READ, KTX2)}
+    """Check the required extensions. An unsupported one gives a warning if it is cosmetic, and GltfError if not."""
+    spellings = {name.lower(): name for name in (*_SUPPORTED, KTX2)}
     for typed in document.root.texts("extensionsRequired"):
         name = spellings.get(typed.lower(), typed)
-        if name in _READ or name.upper().startswith("VRM"):  # the rest of VRM is toon shading and swaying hair
+        # vrm.py reads the part of VRM that matters here. The rest is toon shading and hair physics.
+        if name in _SUPPORTED or name.upper().startswith("VRM"):
             continue
-        if not name.lower().partition("_")[2].startswith(_COSMETIC_SCOPES):
+        _, _, scope = name.lower().partition("_")
+        if not scope.startswith(_COSMETIC_SCOPES):
             cause = f"it needs the extension {quoted(name)}, which is not supported"
             raise GltfError(cause, "Export it again without that extension")
-        ignored = f"{quoted(name)} is ignored, so lighting or materials may look different"
-        document.warnings.append(KTX2_WARNING if name == KTX2 else ignored)
+        if name == KTX2:
+            document.warnings.append(KTX2_WARNING)
+        else:
+            document.warnings.append(f"{quoted(name)} is ignored, so lighting or materials may look different")

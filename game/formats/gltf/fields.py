@@ -12,64 +12,78 @@ from game.formats.values import plain_name
 
 Choice = TypeVar("Choice", int, str)
 
+_LARGEST_WHOLE = 2**53  # Above this, a JSON number cannot hold every integer.
+_LONGEST_PLAIN_KEY = 80  # A longer key is quoted and shortened in messages.
+
 
 class Fields:
-    """One JSON object. A null counts as absent, and a getter with no default insists on a value.
+    """One JSON object, with methods that check the type of each value and raise GltfError if it is wrong.
 
-    Keys and choices are found in any letter case, for the sake of files that were edited by hand.
+    A null counts as absent. If a method is given no default, the value is required. Keys and choices match in any
+    letter case, because some files are edited by hand.
     """
 
     def __init__(self, values: object, place: str = "") -> None:
         if not isinstance(values, dict):
             raise GltfError(f"{place or 'the JSON'} should be an object")
         self._values: dict[str, Any] = values
-        self._folded: dict[str, Any] | None = None
-        self.place = place
+        self._lower_case: dict[str, Any] | None = None  # the values by lower-case key, built on first use
+        self.place = place  # the object's path in the JSON, such as "nodes[3]"
 
     def __contains__(self, key: str) -> bool:
         return self._lookup(key) is not None
 
     def names(self) -> list[str]:
+        """Return the keys whose values are not null."""
         return [key for key in self._values if key in self]
 
-    def error(self, key: str, complaint: str) -> GltfError:
-        return GltfError(f"{self._place_of(key)} {complaint}")
+    def error(self, key: str, problem: str) -> GltfError:
+        """Return an error about the value at `key`. `problem` continues the sentence, as in "is missing"."""
+        return GltfError(f"{self._place_of(key)} {problem}")
 
     def child(self, key: str) -> Fields:
-        """The object at `key`, or an empty one."""
+        """Return the object at `key`, or an empty object if it is absent."""
         return Fields(self._get(key, {}), self._place_of(key))
 
     def children(self, key: str) -> list[Fields]:
+        """Return the list of objects at `key`, or an empty list if it is absent."""
         place = self._place_of(key)
         limits.check_limit(len(self._list(key)), limits.LIST_LENGTH, f"entries in {place}")
         return [Fields(item, f"{place}[{i}]") for i, item in enumerate(self._list(key))]
 
     def extension(self, name: str) -> Fields:
+        """Return this object's data for an extension, or an empty object if it has none."""
         return self.child("extensions").child(name)
 
     def text(self, key: str, default: str | None = None) -> str:
+        """Return the string at `key`."""
         value = self._get(key, default)
         if not isinstance(value, str):
             raise self.error(key, "should be text")
-        return value.encode(errors="replace").decode()  # JSON can spell half a character, which cannot be printed
+        return value.encode(errors="replace").decode()  # JSON can hold a lone surrogate, which cannot be printed.
 
     def name(self) -> str:
+        """Return the object's name in a form that is safe to show, or "" if it has none."""
         return plain_name(self.text("name", ""))
 
     def texts(self, key: str) -> list[str]:
+        """Return the list of strings at `key`, or an empty list if it is absent."""
         values = self._list(key)
         if not all(isinstance(value, str) for value in values):
             raise self.error(key, "should be a list of names")
         return values
 
     def flag(self, key: str) -> bool:
+        """Return the boolean at `key`, or False if it is absent."""
         value = self._get(key, False)
         if not isinstance(value, bool):
             raise self.error(key, "should be true or false")
         return value
 
     def choice(self, key: str, choices: Collection[Choice], default: Choice | None = None) -> Choice:
+        """Return the member of `choices` that the value at `key` matches."""
         value = self._get(key, default)
+        # The usual case is an exact match. `type` is used because `isinstance` would accept True as 1.
         if (type(value) is str or type(value) is int) and value in choices:
             return value  # type: ignore[return-value]
         for choice in choices:
@@ -80,20 +94,23 @@ class Fields:
         raise self.error(key, f"should be one of {', '.join(map(str, choices))}")
 
     def whole(self, key: str, default: int | None = None) -> int:
+        """Return the non-negative integer at `key`."""
         return self._whole(key, self._get(key, default))
 
     def index(self, key: str, count: int) -> int:
-        """A reference to one of `count` things."""
+        """Return the value at `key`, which must be a valid index into a list of `count` items."""
         return self._index(key, self._get(key, None), count)
 
     def indices(self, key: str, count: int) -> list[int]:
+        """Return the list at `key`, whose values must be valid indices into a list of `count` items."""
         return [self._index(key, value, count) for value in self._list(key)]
 
     def number(self, key: str, default: float | None = None) -> float:
+        """Return the number at `key`, which must lie within ±limits.MAGNITUDE."""
         return self._number(key, self._get(key, default))
 
     def numbers(self, key: str, default: tuple[float, ...] = ()) -> tuple[float, ...]:
-        """As many numbers as `default` has, or any amount if that is empty."""
+        """Return the list of numbers at `key`. It must be as long as `default`, unless `default` is empty."""
         if key not in self:
             return default
         values = self._list(key)
@@ -102,30 +119,36 @@ class Fields:
         return tuple(self._number(key, value) for value in values)
 
     def extras(self) -> dict[str, Any]:
-        """The author's own properties, by their names in lower case. Extras that are not an object are left out."""
+        """Return the author's custom properties, by lower-case name. Extras that are not an object are ignored."""
         extras = self._lookup("extras")
         if not isinstance(extras, dict):
             return {}
+        # Check one level of nesting at a time, so that a deep file cannot overflow the stack.
         level: list[Any] = [extras]
         for _ in range(limits.EXTRAS_DEPTH):
-            if any(isinstance(value, float) and not math.isfinite(value) for value in level):
-                raise self.error("extras", "holds an infinite number")
-            groups = [v.values() if isinstance(v, dict) else v for v in level if isinstance(v, dict | list)]
-            level = [value for group in groups for value in group]
-            if not level:
-                return {plain_name(key).lower(): _plain(value) for key, value in extras.items()}
+            next_level: list[Any] = []
+            for value in level:
+                if isinstance(value, float) and not math.isfinite(value):
+                    raise self.error("extras", "holds an infinite number")
+                if isinstance(value, dict):
+                    next_level.extend(value.values())
+                elif isinstance(value, list):
+                    next_level.extend(value)
+            if not next_level:
+                return {plain_name(key).lower(): _safe_to_show(value) for key, value in extras.items()}
+            level = next_level
         raise self.error("extras", f"is nested more than {limits.EXTRAS_DEPTH} deep")
 
     def _place_of(self, key: str) -> str:
-        name = key if key.isidentifier() and len(key) < 80 else quoted(key)
+        name = key if key.isidentifier() and len(key) < _LONGEST_PLAIN_KEY else quoted(key)
         return f"{self.place}.{name}" if self.place else name
 
     def _lookup(self, key: str) -> Any:
         if key in self._values:
             return self._values[key]
-        if self._folded is None:
-            self._folded = {name.lower(): value for name, value in self._values.items()}
-        return self._folded.get(key.lower())
+        if self._lower_case is None:
+            self._lower_case = {name.lower(): value for name, value in self._values.items()}
+        return self._lower_case.get(key.lower())
 
     def _get(self, key: str, default: object) -> object:
         value = self._values[key] if key in self._values else self._lookup(key)
@@ -142,7 +165,7 @@ class Fields:
     def _whole(self, key: str, value: object) -> int:
         if isinstance(value, float) and value.is_integer():  # glTF lets 3 be written 3.0
             value = int(value)
-        if type(value) is not int or not 0 <= value <= 2**53:
+        if type(value) is not int or not 0 <= value <= _LARGEST_WHOLE:
             raise self.error(key, "should be a whole number, 0 or more")
         return value
 
@@ -158,10 +181,13 @@ class Fields:
         return float(value)
 
 
-def _plain(value: Any) -> Any:
-    """JSON with all its text safe to show. Line breaks stay."""
+def _safe_to_show(value: Any) -> Any:
+    """Return a copy of a JSON value in which all text is safe to show. Line breaks are kept."""
     if isinstance(value, str):
-        return "\n".join(map(plain_name, value.replace("\r\n", "\n").split("\n")))
+        lines = value.replace("\r\n", "\n").split("\n")
+        return "\n".join(plain_name(line) for line in lines)
     if isinstance(value, dict):
-        return {plain_name(key): _plain(each) for key, each in value.items()}
-    return [_plain(each) for each in value] if isinstance(value, list) else value
+        return {plain_name(key): _safe_to_show(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_safe_to_show(each) for each in value]
+    return value

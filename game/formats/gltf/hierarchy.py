@@ -1,4 +1,4 @@
-"""Which of a file's nodes make up the model, and in what order."""
+"""Decides which of a file's nodes belong to the model, and sorts them so that parents come first."""
 
 from __future__ import annotations
 
@@ -12,23 +12,26 @@ from game.formats.gltf.problem import GltfError
 
 @dataclass(frozen=True)
 class Hierarchy:
-    """Nodes go by their numbers in the file."""
+    """The tree of a file's nodes, each identified by its index in the file."""
 
     nodes: list[Fields]
-    parents: dict[int, int]
+    parents: dict[int, int]  # from child to parent. A root has no entry.
     order: list[int]  # the scene's nodes and the joints that they need, parents first
-    shown: set[int]  # those in the scene itself
+    shown: set[int]  # the nodes of the scene itself
 
 
 def default_scene(document: Document) -> Fields:
+    """Return the scene that the file selects, or else its first scene with nodes, or else an empty object."""
     if "scene" in document.root and document.all("scenes"):
         return document.follow(document.root, "scene", "scenes")
     return next((scene for scene in document.all("scenes") if "nodes" in scene), Fields({}))
 
 
 def read_hierarchy(document: Document, scene: Fields) -> Hierarchy:
-    """A file with no scene shows all its nodes, and one with no nodes shows all its meshes."""
-    nodes = document.all("nodes") or [Fields({"mesh": i}, mesh.place) for i, mesh in enumerate(document.all("meshes"))]
+    """Return the tree of a scene. A file with no scene shows all its nodes, and one with no nodes all its meshes."""
+    nodes = document.all("nodes")
+    if not nodes:
+        nodes = [Fields({"mesh": i}, mesh.place) for i, mesh in enumerate(document.all("meshes"))]
     limits.check_limit(len(nodes), limits.NODES, "nodes")
     children = [node.indices("children", len(nodes)) for node in nodes]
     parents = _parents(children)
@@ -38,6 +41,8 @@ def read_hierarchy(document: Document, scene: Fields) -> Hierarchy:
     for index in order:
         if index in shown:
             shown.update(children[index])
+
+    # A skin may use joints from outside the scene. Keep those too, with their ancestors.
     kept = set(shown)
     skins = [document.follow(nodes[i], "skin", "skins") for i in order if i in shown and "skin" in nodes[i]]
     for skin in dict.fromkeys(skins):
@@ -50,18 +55,18 @@ def read_hierarchy(document: Document, scene: Fields) -> Hierarchy:
 
 def _parents(children: list[list[int]]) -> dict[int, int]:
     parents: dict[int, int] = {}
-    for parent, family in enumerate(children):
-        for child in family:
+    for parent, child_indices in enumerate(children):
+        for child in child_indices:
             if parents.setdefault(child, parent) != parent:
                 raise GltfError(f"nodes[{child}] has two parents, so the nodes form a cycle or share a branch")
     return parents
 
 
 def _parents_first(count: int, parents: dict[int, int]) -> list[int]:
-    """The file's order, with each ancestor moved up to just before its first descendant."""
+    """Return the nodes in the file's order, but with each ancestor moved to just before its first descendant."""
     placed: dict[int, None] = {}  # a set that keeps its order
     for start in range(count):
-        chain: dict[int, None] = {}
+        chain: dict[int, None] = {}  # `start`, and those of its ancestors that are not placed yet
         index: int | None = start
         while index is not None and index not in placed:
             if index in chain:

@@ -1,4 +1,4 @@
-"""Pictures in and out. Pillow is imported on first use, since many models have no textures."""
+"""Decodes and encodes texture images. Pillow is imported on first use, because many models have no textures."""
 
 from __future__ import annotations
 
@@ -18,17 +18,22 @@ if TYPE_CHECKING:
 
 
 def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) -> NDArray[np.uint8] | None:
-    """(height, width, 4) pixels, or None unless the data is a sound PNG, JPEG or WebP picture."""
+    """Return RGBA pixels with shape (height, width, 4), or None unless the data is a valid PNG, JPEG or WebP image.
+
+    `reserve` is called with the size in bytes before decoding. An image that is too large raises GltfError, with
+    `name`.
+    """
     from PIL import Image
 
     too_large = GltfError(f"the texture {name} is over {limits.TEXTURE_SIDE} pixels on a side", "Scale it down")
     try:
-        with warnings.catch_warnings(action="ignore"), _opened(data) as image:
+        with warnings.catch_warnings(action="ignore"), _open_image(data) as image:
             if max(image.size) > limits.TEXTURE_SIDE:
                 raise too_large
             reserve(image.width * image.height * 4)
             if image.mode.startswith("I"):  # 16-bit grey, which Pillow would clip rather than scale
-                return np.array(Image.fromarray((np.asarray(image) >> 8).astype(np.uint8)).convert("RGBA"))
+                high_bytes = (np.asarray(image) >> 8).astype(np.uint8)
+                return np.array(Image.fromarray(high_bytes).convert("RGBA"))
             return np.array(image if image.mode == "RGBA" else image.convert("RGBA"))
     except Image.DecompressionBombError:
         raise too_large from None
@@ -38,7 +43,7 @@ def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) ->
         return None
 
 
-def _opened(data: memoryview) -> ImageFile:
+def _open_image(data: memoryview) -> ImageFile:
     from PIL import Image, PngImagePlugin
 
     if bytes(data[:4]) == b"\x89PNG":  # Image.open would first import the readers of four more formats
@@ -47,9 +52,12 @@ def _opened(data: memoryview) -> ImageFile:
 
 
 def encode_png(pixels: NDArray[np.uint8]) -> bytes:
+    """Encode RGBA pixels with shape (height, width, 4) as a PNG. An opaque image is stored without alpha."""
     from PIL import Image
 
-    opaque = bool((pixels[..., 3] == 255).all())
+    is_opaque = (pixels[..., 3] == 255).all()
+    if is_opaque:
+        pixels = pixels[..., :3]
     stream = io.BytesIO()
-    Image.fromarray(np.ascontiguousarray(pixels[..., :3] if opaque else pixels)).save(stream, "PNG")
+    Image.fromarray(np.ascontiguousarray(pixels)).save(stream, "PNG")
     return stream.getvalue()

@@ -1,4 +1,4 @@
-"""EXT_mesh_gpu_instancing: a node's mesh drawn many times. Each copy becomes a child of the node."""
+"""Reads EXT_mesh_gpu_instancing, which draws a node's mesh many times. Each copy becomes a child of the node."""
 
 from __future__ import annotations
 
@@ -7,13 +7,11 @@ import numpy as np
 from game.formats.gltf import extensions
 from game.formats.gltf.accessors import Accessors
 from game.formats.gltf.fields import Fields
-from game.formats.gltf.model import Node
-
-_AT_REST = {"TRANSLATION": (0.0, 0.0, 0.0), "ROTATION": (0.0, 0.0, 0.0, 1.0), "SCALE": (1.0, 1.0, 1.0)}
+from game.formats.gltf.model import Floats, Node
 
 
 def count_instances(node: Fields, accessors: Accessors) -> int:
-    """0 for a node that draws its mesh in the ordinary way."""
+    """Return the number of copies, or 0 for a node that does not use instancing."""
     attributes = node.extension(extensions.INSTANCING).child("attributes")
     counts = {accessors.find(attributes, name).whole("count") for name in attributes.names()}
     if len(counts) > 1:
@@ -22,19 +20,25 @@ def count_instances(node: Fields, accessors: Accessors) -> int:
 
 
 def instance_nodes(node: Fields, accessors: Accessors) -> list[Node]:
-    """Each copy's pose, in the space of `node`."""
+    """Return a node for each copy, with a transform relative to `node` and no mesh yet."""
     count = count_instances(node, accessors)
     if count == 0:
         return []
     attributes = node.extension(extensions.INSTANCING).child("attributes")
-    moves, turns, sizes = (
-        accessors.floats(attributes, name, f"VEC{len(rest)}").astype(np.float64)
-        if name in attributes
-        else np.tile(rest, (count, 1))
-        for name, rest in _AT_REST.items()
-    )
-    lengths = np.linalg.norm(turns, axis=1, keepdims=True)
+
+    def read(name: str, default: tuple[float, ...]) -> Floats:
+        if name not in attributes:
+            return np.tile(default, (count, 1))
+        return accessors.floats(attributes, name, f"VEC{len(default)}").astype(np.float64)
+
+    translations = read("TRANSLATION", (0.0, 0.0, 0.0))
+    rotations = read("ROTATION", (0.0, 0.0, 0.0, 1.0))
+    scales = read("SCALE", (1.0, 1.0, 1.0))
+    lengths = np.linalg.norm(rotations, axis=1, keepdims=True)
     if not lengths.all():
         raise attributes.error("ROTATION", "holds a zero quaternion, which is no rotation")
-    poses = zip(moves.tolist(), (turns / lengths).tolist(), sizes.tolist(), strict=True)
-    return [Node(translation=tuple(move), rotation=tuple(turn), scale=tuple(size)) for move, turn, size in poses]
+    rotations = rotations / lengths
+    return [
+        Node(translation=tuple(translation), rotation=tuple(rotation), scale=tuple(scale))
+        for translation, rotation, scale in zip(translations.tolist(), rotations.tolist(), scales.tolist(), strict=True)
+    ]

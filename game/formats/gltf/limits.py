@@ -1,11 +1,11 @@
-"""How much a file may ask for. Each limit is checked before the memory is taken."""
+"""Limits on the size of a glTF file. Each limit is checked before the memory is allocated."""
 
 from game.formats.gltf.problem import GltfError
 
 MEBIBYTE = 2**20
 
 FILE_BYTES = 512 * MEBIBYTE
-UNPACKED_BYTES = 2048 * MEBIBYTE  # outside files, arrays and pixels, all told
+UNPACKED_BYTES = 2048 * MEBIBYTE  # the total of external files, arrays and pixels
 JSON_VALUES = 10_000_000
 LIST_LENGTH = 1_000_000  # objects, such as accessors
 EXTRAS_DEPTH = 64
@@ -21,5 +21,6 @@ MAGNITUDE = 1e12  # joint matrix × inverse bind matrix × position then still f
 
 
 def check_limit(amount: int, limit: int, what: str) -> None:
+    """Raise GltfError if `amount` is above `limit`. `what` is a plural noun for the message, such as "nodes"."""
     if amount > limit:
         raise GltfError(f"too many {what}: {amount:,}, and the limit is {limit:,}", "Simplify it and export it again")

@@ -1,4 +1,4 @@
-"""Read a .glb or .gltf file."""
+"""Reads a .glb or .gltf file."""
 
 from __future__ import annotations
 
@@ -24,14 +24,15 @@ from game.formats.text import read_bytes
 
 
 def read_gltf(path: Path, files: Stamps | None = None) -> Model:
-    """The file's default scene. Raises InputError, naming the file, the cause and the remedy.
+    """Read the file's default scene. Raises InputError, which names the file, the cause and the remedy.
 
-    Each file that is looked for goes into `files`, even if the reading fails.
+    Every file that is looked for is added to `files`, even if reading fails, so that the caller can watch for changes.
     """
     files = {} if files is None else files
     files[path] = stamp_of(path)
     try:
-        model = _read_model(Document(read_bytes(path, limits.FILE_BYTES), path.parent, files))
+        document = Document(read_bytes(path, limits.FILE_BYTES), path.parent, files)
+        model = _read_model(document)
         model.file_name = path.name
         return model
     except GltfError as error:
@@ -45,21 +46,22 @@ def _read_model(document: Document) -> Model:
     scene = default_scene(document)
     accessors = Accessors(document)
     nodes = Nodes(document, accessors, read_hierarchy(document, scene))
-    animations = Animations(document, accessors, nodes)
-    model = Model(nodes.nodes, [animations.read(source) for source in document.all("animations")], scene.extras())
+    animation_reader = Animations(document, accessors, nodes)
+    animations = [animation_reader.read(source) for source in document.all("animations")]
+    model = Model(nodes.nodes, animations, scene.extras())
     read_vrm(document, nodes.renumbered, model)
-    model.warnings = list(dict.fromkeys(document.warnings))
+    model.warnings = list(dict.fromkeys(document.warnings))  # without duplicates
     model.files = document.files
-    _check_reach(model)
+    _check_magnitude(model)
     make_opaque_where_alpha_is_one(model)
     return model
 
 
-def _check_reach(model: Model) -> None:
-    """Scales multiply down a chain of nodes, so modest ones can still overflow."""
+def _check_magnitude(model: Model) -> None:
+    """Refuse huge world matrices. Scales multiply along a chain of nodes, so even small ones can overflow."""
     with np.errstate(over="ignore", invalid="ignore"):
-        reach = np.abs(world_matrices(model)).max(initial=0.0)
-    if not reach <= limits.MAGNITUDE:
+        largest = np.abs(world_matrices(model)).max(initial=0.0)
+    if not largest <= limits.MAGNITUDE:  # Written this way, the test also refuses NaN.
         raise GltfError(
             f"its nodes are moved or scaled beyond {limits.MAGNITUDE:g}", "Apply their scales and export it again"
         )

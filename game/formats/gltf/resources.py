@@ -1,4 +1,4 @@
-"""The bytes behind a URI: embedded, or in a file within the model's own folder tree. Nothing else is opened."""
+"""Reads the data that a URI refers to: embedded data, or a file in or below the model's folder, and nothing else."""
 
 from __future__ import annotations
 
@@ -15,11 +15,13 @@ from game.formats.gltf.problem import GltfError, quoted
 from game.formats.gltf.stamps import Stamps, stamp_of
 from game.formats.text import read_bytes
 
-_BLANKS = "".join(map(chr, range(33)))
+_BLANKS = "".join(map(chr, range(33)))  # the ASCII control characters, and the space
+_ABSOLUTE = re.compile(r"/|[A-Za-z][A-Za-z0-9+.-]*:")  # the start of an absolute path, a drive or a URL
 _KEEP_TOGETHER = "Keep the model's files in its own folder, or export it as one .glb"
 
 
 def read_uri(uri: str, folder: Path, files: Stamps) -> bytes:
+    """Return the bytes at a URI, relative to `folder`. Every file that is looked for is added to `files`."""
     uri = uri.strip(_BLANKS).replace("\t", "").replace("\n", "").replace("\r", "")  # as the specification advises
     if uri[:5].lower() == "data:":
         return _decode_data_uri(uri)
@@ -48,7 +50,7 @@ def _locate(uri: str, folder: Path, files: Stamps) -> Path:
     folder = folder.resolve()
     for spelling in (unquote(uri), uri):  # not every exporter encodes its percent signs
         name = spelling.replace("\\", "/")
-        path = None if re.match(r"/|[A-Za-z][A-Za-z0-9+.-]*:", name) else _walk(folder, name)
+        path = None if _ABSOLUTE.match(name) else _walk(folder, name)
         if path is None:
             raise GltfError(f"{quoted(uri)} is outside the model's folder, so it is not read", _KEEP_TOGETHER)
         files.setdefault(path, stamp_of(path))
@@ -58,7 +60,7 @@ def _locate(uri: str, folder: Path, files: Stamps) -> Path:
 
 
 def _walk(folder: Path, name: str) -> Path | None:
-    """Follow `name` down from `folder`. None if any step, or any link, leads out of it."""
+    """Follow the relative path `name` from `folder`. Return None if any step or symbolic link leaves the folder."""
     path = folder
     for part in name.split("/"):
         path = _entry(path, part).resolve()
@@ -68,11 +70,12 @@ def _walk(folder: Path, name: str) -> Path | None:
 
 
 def _entry(folder: Path, name: str) -> Path:
-    """Models made on Windows or macOS count on letter case and Unicode form not mattering."""
+    """Find `name` in a folder, ignoring letter case and Unicode form, as Windows and macOS do."""
     exact = folder / name
     if exact.exists() or not folder.is_dir():
         return exact
-    return min((entry for entry in folder.iterdir() if _folded(entry.name) == _folded(name)), default=exact)
+    matches = [entry for entry in folder.iterdir() if _folded(entry.name) == _folded(name)]
+    return min(matches, default=exact)
 
 
 def _folded(name: str) -> str:

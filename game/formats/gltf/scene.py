@@ -1,4 +1,4 @@
-"""A model at rest, in world space."""
+"""Computes a model's rest pose in world space."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from game.vec3 import Vec3
 
 
 def world_matrices(model: Model) -> NDArray[np.float64]:
-    """(nodes, 4, 4): each takes its node's own coordinates to the world's."""
+    """Return an array with shape (nodes, 4, 4). Each matrix maps its node's local space to world space."""
     worlds = np.empty((len(model.nodes), 4, 4))
     for index, node in enumerate(model.nodes):
         local = Transform(Vec3(*node.translation), Quat(*node.rotation), Vec3(*node.scale)).matrix()
@@ -24,7 +24,10 @@ def world_matrices(model: Model) -> NDArray[np.float64]:
 
 
 def placed_primitives(model: Model) -> list[tuple[int, Primitive]]:
-    """Each node's index with each of its primitives, moved into the world. Skins are applied, and then dropped."""
+    """Return a (node index, primitive) pair for every primitive, with its vertices in world space.
+
+    Skins are applied, so the results have no joints or weights.
+    """
     worlds = world_matrices(model)
     placed = []
     for index, node in enumerate(model.nodes):
@@ -32,35 +35,38 @@ def placed_primitives(model: Model) -> list[tuple[int, Primitive]]:
             matrices: Floats = worlds[index, None]
             if node.skin is not None and primitive.joints is not None and primitive.weights is not None:
                 # Only the joints move a skinned mesh: its own node's transform does not count.
-                palette = worlds[node.skin.joints] @ node.skin.inverse_binds
-                matrices = _blended(palette, primitive.joints, primitive.weights)
-            placed.append((index, _moved(primitive, matrices)))
+                joint_matrices = worlds[node.skin.joints] @ node.skin.inverse_binds
+                matrices = _blend_joint_matrices(joint_matrices, primitive.joints, primitive.weights)
+            placed.append((index, _transform_primitive(primitive, matrices)))
     return placed
 
 
-def _blended(palette: Floats, joints: Indices, weights: Floats) -> Floats:
+def _blend_joint_matrices(joint_matrices: Floats, joints: Indices, weights: Floats) -> Floats:
+    """Return one matrix for each vertex: the weighted sum of the matrices of its joints."""
     matrices = np.zeros((len(joints), 4, 4))
     for joint, weight in zip(joints.T, weights.T, strict=True):
-        matrices += weight[:, None, None] * palette[joint]
+        matrices += weight[:, None, None] * joint_matrices[joint]
     return matrices
 
 
-def _moved(primitive: Primitive, matrices: Floats) -> Primitive:
-    """`matrices` holds one matrix for all the vertices, or one for each."""
-    if len(matrices) == 1 and (matrices[0] == np.identity(4)).all():  # as most of a level is: no need of a copy
+def _transform_primitive(primitive: Primitive, matrices: Floats) -> Primitive:
+    """Return a transformed copy. `matrices` holds one matrix for all the vertices, or one for each vertex."""
+    if len(matrices) == 1 and (matrices[0] == np.identity(4)).all():  # Most of a level needs no copy.
         return replace(primitive, joints=None, weights=None)
     linear = matrices[:, :3, :3]
-    positions = _applied(linear, primitive.positions) + matrices[:, :3, 3]
+    positions = _multiply(linear, primitive.positions) + matrices[:, :3, 3]
 
-    # The cofactors are the inverse transpose times the determinant, and exist even for a flattened node.
-    x, y, z = linear.transpose(2, 0, 1)
+    # Normals transform by the inverse transpose. The cofactor matrix is that matrix times the determinant, and it
+    # exists even when the determinant is 0.
+    x, y, z = linear.transpose(2, 0, 1)  # the columns
     cofactors = np.cross([y, z, x], [z, x, y]).transpose(1, 2, 0)
-    mirrored = (x * cofactors[:, :, 0]).sum(axis=1) < 0.0
+    determinants = (x * cofactors[:, :, 0]).sum(axis=1)
+    mirrored = determinants < 0.0
     cofactors[mirrored] *= -1.0
-    normals = _applied(cofactors, primitive.normals)
+    normals = _multiply(cofactors, primitive.normals)
 
     triangles = primitive.triangles
-    if mirrored.any():
+    if mirrored.any():  # A reflection reverses the winding order. Swap two corners to restore it.
         inside_out = np.broadcast_to(mirrored, len(positions))[triangles[:, :1]]
         triangles = np.where(inside_out, triangles[:, [0, 2, 1]], triangles)
     return replace(
@@ -73,6 +79,9 @@ def _moved(primitive: Primitive, matrices: Floats) -> Primitive:
     )
 
 
-def _applied(matrices: Floats, vectors: Floats) -> Floats:
-    result: Floats = vectors @ matrices[0].T if len(matrices) == 1 else (matrices @ vectors[:, :, None])[:, :, 0]
-    return result
+def _multiply(matrices: Floats, vectors: Floats) -> Floats:
+    """Multiply (n, 3) vectors by one 3 × 3 matrix, or by one matrix each."""
+    if len(matrices) == 1:
+        return vectors @ matrices[0].T
+    columns = vectors[:, :, None]
+    return (matrices @ columns)[:, :, 0]

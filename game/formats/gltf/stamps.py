@@ -1,4 +1,4 @@
-"""What a model's files were like when they were read, for telling that they have changed since."""
+"""File stamps, which show whether a model's files have changed since they were read."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ Stamps: TypeAlias = dict[Path, Stamp]
 
 
 def stamp_of(path: Path) -> Stamp:
+    """Return the file's modification time, size and inode number, or None if it does not exist."""
     try:
         status = path.stat()
     except (OSError, ValueError):

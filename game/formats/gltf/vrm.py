@@ -1,26 +1,31 @@
-"""What a VRM avatar adds to glTF: which node is which part of the body, and which way it faces."""
+"""Reads what a VRM avatar adds to glTF: the body part of each node, and the direction that the avatar faces."""
 
 from __future__ import annotations
 
 from game.formats.gltf.document import Document
+from game.formats.gltf.fields import Fields
 from game.formats.gltf.model import Model
 from game.formats.gltf.problem import GltfError
 
-VRM_0, VRM_1, VRM_CLIPS = "VRM", "VRMC_vrm", "VRMC_vrm_animation"
+# The names of the extensions.
+VRM_0 = "VRM"
+VRM_1 = "VRMC_vrm"
+VRM_CLIPS = "VRMC_vrm_animation"
 
 
 def read_vrm(document: Document, renumbered: dict[int, int], model: Model) -> None:
-    """A broken map only earns a warning, since the limbs can be found without it."""
+    """Set the model's `facing_degrees` and each node's `body_part`, if the file is a VRM.
+
+    `renumbered` maps a node's index in the file to its index in the model. A damaged humanoid map gives only a warning,
+    because the limbs can be found without it.
+    """
     try:
         versions = [name for name in (VRM_1, VRM_CLIPS, VRM_0) if name in document.root.child("extensions")]
         if not versions:
             return
-        model.facing_degrees = 180.0 if versions[0] == VRM_0 else 0.0
-        humanoid = document.root.extension(versions[0]).child("humanoid")
-        if versions[0] == VRM_0:
-            bones = {bone.text("bone"): bone for bone in humanoid.children("humanBones")}
-        else:
-            bones = {name: humanoid.child("humanBones").child(name) for name in humanoid.child("humanBones").names()}
+        version = versions[0]
+        model.facing_degrees = 180.0 if version == VRM_0 else 0.0
+        bones = _bones(document.root.extension(version).child("humanoid"), version)
         count = len(document.all("nodes"))
         nodes = {name: bone.index("node", count) for name, bone in bones.items() if bone.number("node", -1) >= 0}
     except GltfError as error:
@@ -29,3 +34,11 @@ def read_vrm(document: Document, renumbered: dict[int, int], model: Model) -> No
     for name, node in nodes.items():
         if node in renumbered:
             model.nodes[renumbered[node]].body_part = name.lower()
+
+
+def _bones(humanoid: Fields, version: str) -> dict[str, Fields]:
+    """Return the bones by body part. VRM 0 stores them in a list, and later versions in an object."""
+    if version == VRM_0:
+        return {bone.text("bone"): bone for bone in humanoid.children("humanBones")}
+    bones = humanoid.child("humanBones")
+    return {name: bones.child(name) for name in bones.names()}

@@ -1,4 +1,4 @@
-"""Store a model as one .glb file."""
+"""Writes a model as one .glb file."""
 
 from __future__ import annotations
 
@@ -10,31 +10,41 @@ from game.formats.gltf.materials import NEAREST
 from game.formats.gltf.model import Animation, Floats, Indices, Lens, Material, Model, Node, Primitive, Skin, Texture
 from game.formats.gltf.packing import INDEX_DATA, VERTEX_DATA, Json, Packer
 
+# OpenGL's texture filters.
 _LINEAR = 9729
 _LINEAR_MIPMAP_LINEAR = 9987
 
+_BYTE_TO_SHORT = 0xFFFF // 0xFF  # An 8-bit colour times this factor is the same colour in 16 bits.
+
 
 def write_glb(model: Model) -> bytes:
-    """The same model always gives the same bytes. Whatever its parts share is stored once."""
+    """Return the model as a .glb file. The same model always gives the same bytes, and shared data is stored once."""
     writer = _Writer()
     children: dict[int | None, list[int]] = {}
     for index, node in enumerate(model.nodes):
         children.setdefault(node.parent, []).append(index)
     for index, node in enumerate(model.nodes):
-        writer.node(index, node, children.get(index, []))
+        writer.add_node(index, node, children.get(index, []))
     for animation in model.animations:
         if animation.channels:  # glTF allows no empty animation
-            writer.animation(animation)
-    writer.packer.add("scenes", _filled(nodes=children.get(None, []), extras=model.extras))
+            writer.add_animation(animation)
+    writer.packer.add("scenes", _without_empty(nodes=children.get(None, []), extras=model.extras))
     return writer.packer.glb()
 
 
-def _filled(**properties: object) -> Json:
-    """Without the empty ones, which glTF forbids."""
-    return {key: value for key, value in properties.items() if not isinstance(value, str | list | dict) or value}
+def _without_empty(**properties: object) -> Json:
+    """Return the properties, except for empty strings, lists and objects, which glTF forbids."""
+    kept = {}
+    for key, value in properties.items():
+        is_empty = isinstance(value, str | list | dict) and len(value) == 0
+        if not is_empty:
+            kept[key] = value
+    return kept
 
 
 class _Writer:
+    """Converts the parts of a model to JSON objects, and remembers the shared parts that it has written."""
+
     def __init__(self) -> None:
         self.packer = Packer()
         self._primitives: dict[Primitive, Json] = {}
@@ -42,33 +52,40 @@ class _Writer:
         self._textures: dict[Texture, int] = {}
         self._cameras: dict[int, int] = {}  # by node, so that each one's field of view can be animated alone
 
-    def node(self, index: int, node: Node, children: list[int]) -> None:
-        item = _filled(name=node.name, children=children, extras=node.extras)
+    def add_node(self, index: int, node: Node, children: list[int]) -> None:
+        """Add a node with its mesh, skin and camera. Nodes must be added in the order of their indices."""
+        item = _without_empty(name=node.name, children=children, extras=node.extras)
         for key in ("translation", "rotation", "scale"):
             values = tuple(map(float, getattr(node, key)))
-            if values != getattr(Node, key):
+            default = getattr(Node, key)
+            if values != default:
                 item[key] = values
-        if primitives := [self._primitive(primitive) for primitive in node.mesh if len(primitive.triangles)]:
+        primitives = [self._primitive(primitive) for primitive in node.mesh if len(primitive.triangles) > 0]
+        if primitives:
             item["mesh"] = self.packer.share("meshes", {"primitives": primitives})
         if node.skin is not None:
             item["skin"] = self._skin(node.skin)
         if node.camera is not None:
-            item["camera"] = self._cameras[index] = self.packer.add("cameras", _camera(node.camera))
+            self._cameras[index] = self.packer.add("cameras", _camera(node.camera))
+            item["camera"] = self._cameras[index]
         self.packer.add("nodes", item)
 
-    def animation(self, animation: Animation) -> None:
-        channels, samplers = [], []
+    def add_animation(self, animation: Animation) -> None:
+        """Add an animation. Its nodes must have been added already."""
+        channels = []
+        samplers = []
         for index, channel in enumerate(animation.channels):
             target: Json = {"node": channel.node, "path": channel.path}
             if channel.path == "fov_y":
                 pointer = {"pointer": f"/cameras/{self._cameras[channel.node]}/perspective/yfov"}
                 target = {"path": "pointer", "extensions": self.packer.extension(extensions.POINTER, pointer)}
-            rows = len(channel.times) * (3 if channel.interpolation == "CUBICSPLINE" else 1)
+            values_per_key = 3 if channel.interpolation == "CUBICSPLINE" else 1
+            rows = len(channel.times) * values_per_key
             times = self.packer.accessor(channel.times, bounds=True)
             values = self.packer.accessor(np.reshape(channel.values, (rows, -1)))
             channels.append({"sampler": index, "target": target})
             samplers.append({"input": times, "output": values, "interpolation": channel.interpolation})
-        item = _filled(name=animation.name, channels=channels, samplers=samplers, extras=animation.extras)
+        item = _without_empty(name=animation.name, channels=channels, samplers=samplers, extras=animation.extras)
         self.packer.add("animations", item)
 
     def _skin(self, skin: Skin) -> int:
@@ -97,21 +114,23 @@ class _Writer:
         return attributes
 
     def _colours(self, colours: Floats) -> int:
-        """Bytes where they lose nothing. Otherwise 16 bits, since 8 bits of linear light show bands in the dark."""
+        """Store colours in 8 bits if that is exact. Otherwise use 16, because 8-bit linear colour shows dark bands."""
         levels = np.rint(colours.clip(0.0, 1.0).astype(np.float64) * 0xFFFF)
-        if (levels % 257 == 0).all():
-            return self.packer.accessor(levels // 257, "u1", VERTEX_DATA, normalised=True)
+        if (levels % _BYTE_TO_SHORT == 0).all():
+            return self.packer.accessor(levels // _BYTE_TO_SHORT, "u1", VERTEX_DATA, normalised=True)
         return self.packer.accessor(levels, "<u2", VERTEX_DATA, normalised=True)
 
     def _influences(self, joints: Indices, weights: Floats) -> dict[str, int]:
+        """Store joints and weights in sets of four, padded with zeros."""
         padding = ((0, 0), (0, -joints.shape[1] % 4))
-        joints, weights = np.pad(joints, padding), np.pad(weights, padding)
+        joints = np.pad(joints, padding)
+        weights = np.pad(weights, padding)
         joint_type = "u1" if joints.max() <= 0xFF else "<u2"
         attributes = {}
         for group in range(joints.shape[1] // 4):
-            four = slice(4 * group, 4 * group + 4)
-            attributes[f"JOINTS_{group}"] = self.packer.accessor(joints[:, four], joint_type, VERTEX_DATA)
-            attributes[f"WEIGHTS_{group}"] = self.packer.accessor(weights[:, four], target=VERTEX_DATA)
+            columns = slice(4 * group, 4 * group + 4)
+            attributes[f"JOINTS_{group}"] = self.packer.accessor(joints[:, columns], joint_type, VERTEX_DATA)
+            attributes[f"WEIGHTS_{group}"] = self.packer.accessor(weights[:, columns], target=VERTEX_DATA)
         return attributes
 
     def _material(self, material: Material) -> int:
@@ -119,17 +138,17 @@ class _Writer:
             shading: Json = {"baseColorFactor": material.colour, "metallicFactor": 0.0}  # glTF's default is bare metal
             if material.texture is not None:
                 shading["baseColorTexture"] = {"index": self._texture(material.texture)}
-            added = self.packer.extension(extensions.UNLIT, {}) if material.unlit else {}
+            used_extensions = self.packer.extension(extensions.UNLIT, {}) if material.unlit else {}
             strength = max(1.0, *material.emissive)
             if strength > 1.0:
-                added |= self.packer.extension(extensions.EMISSIVE_STRENGTH, {"emissiveStrength": strength})
-            item = _filled(
+                used_extensions |= self.packer.extension(extensions.EMISSIVE_STRENGTH, {"emissiveStrength": strength})
+            item = _without_empty(
                 name=material.name,
                 pbrMetallicRoughness=shading,
                 emissiveFactor=[part / strength for part in material.emissive],
                 alphaMode=material.alpha_mode,
                 doubleSided=material.double_sided,
-                extensions=added,
+                extensions=used_extensions,
                 extras=material.extras,
             )
             if material.alpha_cutoff != Material.alpha_cutoff:
@@ -152,7 +171,7 @@ class _Writer:
 
 
 def _camera(lens: Lens) -> Json:
-    if lens.fov_y is None:  # glTF insists on extents, which a Lens does not keep
+    if lens.fov_y is None:  # glTF requires extents, which a Lens does not store, so these are arbitrary.
         extents = {"xmag": 1.0, "ymag": 1.0, "znear": lens.near, "zfar": lens.near + 1000.0}
         return {"type": "orthographic", "orthographic": extents}
     return {"type": "perspective", "perspective": {"yfov": lens.fov_y, "znear": lens.near}}
