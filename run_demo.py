@@ -1,15 +1,13 @@
 #!/usr/bin/env python3
-"""Play the game, first installing anything that it needs into .venv. --help lists the options."""
+"""Play the game. The first run installs any missing packages into .venv. --help lists the options."""
 
 import sys
 
-import python_version  # noqa: F401 (first, since the oldest Pythons cannot parse the rest)
+import bootstrap
 
 if __name__ == "__main__":
-    import bootstrap
-
     bootstrap.enter_environment(__file__, for_doctor="--doctor" in sys.argv)
 
-    from game.app.cli import main
+    from game.app.cli import main  # only now are the game's dependencies sure to be installed
 
     sys.exit(main())

@@ -13,9 +13,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-import bootstrap
-import first_run
-from bootstrap import name_of, names
+from bootstrap.dependencies import PYTHONS, name_of, names, pins, requirements
+from bootstrap.pip_runner import PIP_OPTIONS, request_with_fallbacks, run_pip
 
 
 class System(NamedTuple):
@@ -54,21 +53,21 @@ def download(
     system: System, python: str, folder: Path, extra: str | None = None, instead: dict[str, str] | None = None
 ) -> tuple[bool, str]:
     """Whether every pin has a wheel, and a line about it. `instead` replaces some pins."""
-    wanted = bootstrap.requirements(extra, system.markers(python))
-    tested = first_run.pins(system.markers(python)) | (instead or {})
+    wanted = requirements(extra, system.markers(python))
+    tested = pins(system.markers(python)) | (instead or {})
     if system.sys_platform == "win32":
         wanted.append("colorama")  # for tqdm. pip reads a dependency's own markers for the machine that it runs on
-    command = [sys.executable, "-m", "pip", "download", "--quiet", *first_run.PIP_OPTIONS, "--dest", str(folder)]
+    command = [sys.executable, "-m", "pip", "download", "--quiet", *PIP_OPTIONS, "--dest", str(folder)]
     command += ["--progress-bar=off", "--python-version", python, *(f"--platform={tag}" for tag in system.tags)]
     with TemporaryDirectory() as scratch:
-        got, failure = first_run.settle(wanted, tested, partial(first_run.run_pip, command, Path(scratch, "log")))
+        got, failure = request_with_fallbacks(wanted, tested, partial(run_pip, command, Path(scratch, "log")))
     if failure:
         cause = f"no wheel of {failure.lacks_wheel}" if failure.lacks_wheel else failure.log.splitlines()[-1]
         return False, f"FAILED: {failure.message or cause}"
     unmet = [each for each in wanted if tested.get(name_of(each), each) not in got]
     if unmet:
         return False, f"FAILED: no wheel of the pinned {names(unmet)}"
-    usual = bootstrap.requirements(None, SYSTEMS["linux-x64"].markers(first_run.PYTHONS[0]))
+    usual = requirements(None, SYSTEMS["linux-x64"].markers(PYTHONS[0]))
     left_out = [each for each in usual if each not in wanted]
     return True, f"ok, without {names(left_out)}" if left_out else "ok"
 
@@ -77,7 +76,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m tools.wheels", description=__doc__)
     parser.add_argument("--into", type=Path, metavar="FOLDER", help="keep the wheels here")
     parser.add_argument("--system", nargs="+", choices=SYSTEMS, default=list(SYSTEMS), help="all by default")
-    parser.add_argument("--python", nargs="+", choices=first_run.PYTHONS, default=first_run.PYTHONS, help="likewise")
+    parser.add_argument("--python", nargs="+", choices=PYTHONS, default=PYTHONS, help="likewise")
     parser.add_argument("--extra", choices=("video", "dev"), help="also what MP4 needs, or what the tests need")
     options = parser.parse_args()
     verdicts = []

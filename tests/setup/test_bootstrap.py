@@ -14,8 +14,7 @@ from pathlib import Path
 import pytest
 from packaging.requirements import Requirement
 
-import bootstrap
-import first_run
+from bootstrap import dependencies, paths, pip_runner
 from tools import wheels
 
 GAME = """
@@ -45,8 +44,8 @@ def checkout(tmp_path):
     (root / "game" / "app" / "cli.py").write_text(GAME)
     (root / "pyproject.toml").write_text('[project]\ndependencies = ["pebble>=1.2,<3"]')
     (root / "constraints.txt").write_text("pebble==1.5")
-    for name in ("bootstrap.py", "first_run.py", "python_version.py", "run_demo.py"):
-        shutil.copy(bootstrap.ROOT / name, root)
+    shutil.copy(paths.ROOT / "run_demo.py", root)
+    shutil.copytree(paths.ROOT / "bootstrap", root / "bootstrap")
     return root
 
 
@@ -101,15 +100,15 @@ def test_a_checkout_from_no_network_to_playing(checkout, dead_network):
     assert run_demo(checkout).returncode == 7
 
     # Cut short in mid-installation, with its Python gone too, and the tested version no longer on offer.
-    (checkout / ".venv" / bootstrap.UNFINISHED.name).touch()
+    (checkout / ".venv" / paths.UNFINISHED.name).touch()
     next(checkout.glob(".venv/**/site-packages/pebble.py")).write_text("half of a fi")
-    (checkout / bootstrap.VENV_PYTHON.relative_to(bootstrap.ROOT)).unlink()
+    (checkout / paths.VENV_PYTHON.relative_to(paths.ROOT)).unlink()
     (checkout / ".venv" / "notes.txt").write_text("mine")
     (checkout.parent / "pebble-1.5-py3-none-any.whl").unlink()
-    mended = run_demo(checkout)
-    assert (mended.returncode, "The tested version of pebble has no wheel" in mended.stderr) == (7, True)
+    repaired = run_demo(checkout)
+    assert (repaired.returncode, "The tested version of pebble has no wheel" in repaired.stderr) == (7, True)
     assert (checkout / ".venv" / "notes.txt").read_text() == "mine"
-    assert not (checkout / ".venv" / bootstrap.UNFINISHED.name).exists()
+    assert not (checkout / ".venv" / paths.UNFINISHED.name).exists()
 
 
 @pytest.mark.usefixtures("without_ensurepip")
@@ -121,7 +120,7 @@ def test_a_folder_of_wheels_needs_no_network_and_may_lack_an_extra(checkout, dea
     make_wheel(checkout / "wheels", "1.5")
     first = run_demo(checkout, **dead_network)
     assert first.returncode == 7
-    assert re.search("Left out, for want of a wheel .*: meshopt", first.stderr)
+    assert re.search("Left out, because there is no wheel .*: meshopt", first.stderr)
     assert not list(checkout.glob(".venv/**/site-packages/pip")), "it was borrowed"
     assert run_demo(checkout, **dead_network).stderr == "", "no later run waits for it"
 
@@ -158,7 +157,7 @@ def test_an_environment_that_cannot_be_made_is_explained(checkout, venv_module, 
 def test_pip_can_name_a_folder_that_is_not_in_the_systems_code_page(monkeypatch, tmp_path):
     monkeypatch.setenv("PYTHONIOENCODING", "cp1252")  # as on Windows, when output is redirected
     like_pip = [sys.executable, "-c", "print('Looking in Zoë 李 class')"]
-    assert first_run.run_pip(like_pip, tmp_path / "log", []) is None
+    assert pip_runner.run_pip(like_pip, tmp_path / "log", []) is None
 
 
 def test_a_python_that_has_everything_is_used_as_it_is(checkout):
@@ -181,7 +180,7 @@ def test_without_any_pip_the_package_to_install_is_named(checkout):
 def test_an_old_python_is_told_so(script):
     as_3_10 = "import runpy, sys; sys.version_info = (3, 10, 0); sys.modules['tomllib'] = None"
     command = [sys.executable, "-c", f"{as_3_10}; runpy.run_path({script!r})"]
-    result = subprocess.run(command, cwd=bootstrap.ROOT, capture_output=True, text=True)
+    result = subprocess.run(command, cwd=paths.ROOT, capture_output=True, text=True)
     assert result.returncode == 2
     assert "needs Python 3.11 or later" in result.stderr
 
@@ -191,17 +190,17 @@ def test_an_old_python_is_told_so(script):
 )
 def test_versions_are_compared_as_numbers(tmp_path, version, suits):
     make_wheel(tmp_path, version)
-    assert (bootstrap.missing(["Pebble>=1.2.0,<3"], [str(next(tmp_path.iterdir()))]) == []) == suits
+    assert (dependencies.missing(["Pebble>=1.2.0,<3"], [str(next(tmp_path.iterdir()))]) == []) == suits
 
 
-@pytest.mark.parametrize("python", first_run.PYTHONS)
+@pytest.mark.parametrize("python", dependencies.PYTHONS)
 @pytest.mark.parametrize("system", wheels.SYSTEMS)
 def test_bootstrap_reads_the_requirements_as_pip_does_and_each_has_a_tested_version(system, python):
     markers = wheels.SYSTEMS[system].markers(python)
-    project = tomllib.loads((bootstrap.ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    project = tomllib.loads((paths.ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     listed = map(Requirement, project["dependencies"] + project["optional-dependencies"]["dev"])
     expected = [each for each in listed if not each.marker or each.marker.evaluate(markers)]
-    wanted, pins = bootstrap.requirements("dev", markers), first_run.pins(markers)
+    wanted, pins = dependencies.requirements("dev", markers), dependencies.pins(markers)
     assert [Requirement(each).name for each in wanted] == [each.name for each in expected]
     assert all(re.fullmatch(r"[\w-]+>=[\d.]+(,<[\d.]+)?", each) for each in wanted)
     for each in expected:

@@ -9,8 +9,7 @@ from pathlib import Path
 import pytest
 from window_driver import OLD_DRIVER
 
-import bootstrap
-from bootstrap import ROOT
+from bootstrap import ROOT, dependencies
 from game.app import cli, doctor, error_log, probes
 from tools.wheels import SYSTEMS
 
@@ -43,7 +42,8 @@ def test_a_machine_whose_extras_are_broken_can_run(desktop, tmp_path):
 
 def test_with_no_packages_and_no_way_to_install_them_it_still_reports(tmp_path):
     project = tmp_path / "project"
-    shutil.copytree(ROOT / "game", project / "game")
+    for package in ("bootstrap", "game"):
+        shutil.copytree(ROOT / package, project / package)
     for path in [*ROOT.glob("*.py"), ROOT / "pyproject.toml", ROOT / "constraints.txt"]:
         shutil.copy(path, project)
     (project / "venv.py").write_text("raise ImportError")
@@ -105,9 +105,9 @@ def test_the_advice_suits_the_system(system, words, monkeypatch, capsys):
 
 
 def test_the_doctor_knows_every_dependency_and_which_are_extras():
-    wanted = bootstrap.requirements(None, SYSTEMS["linux-x64"].markers("3.11"))
+    wanted = dependencies.requirements(None, SYSTEMS["linux-x64"].markers("3.11"))
     known = {package.name.lower(): bool(package.loss) for package in doctor.PACKAGES}
-    assert known == {bootstrap.name_of(each): not bootstrap.essential([each]) for each in wanted}
+    assert known == {dependencies.name_of(each): not dependencies.essential([each]) for each in wanted}
 
 
 @pytest.mark.parametrize("can_use_the_usual_folder", [True, False])
