@@ -11,11 +11,11 @@ from collections.abc import Callable
 from pathlib import Path
 
 import imageio_ffmpeg
+import numpy as np
 from PIL import Image
 
-from benchmarks.shapes import floor, model_of
 from bootstrap import ROOT
-from game.formats.gltf.model import Node
+from game.formats.gltf.model import Material, Model, Node, Primitive
 from game.formats.gltf.writer import write_glb
 from tools.wine.machine import GAME, PYTHON, Machine, Run
 
@@ -61,9 +61,17 @@ def passes_the_doctor(machine: Machine) -> None:
     assert "note  Packages" not in report, report
 
 
+def _yard() -> Model:
+    """Return a level that is a square floor, with a checkpoint straight ahead of the start."""
+    corners = np.array([(-60, 0, -60), (-60, 0, 60), (60, 0, 60), (60, 0, -60)], dtype=np.float32)
+    triangles = np.array([(0, 1, 2), (0, 2, 3)], dtype=np.uint32)
+    normals = np.array([(0, 1, 0)] * len(corners), dtype=np.float32)
+    floor = Primitive(corners, triangles, normals, Material("plaster", (0.55, 0.48, 0.4, 1.0)))
+    return Model([Node("spawn"), Node("level", mesh=[floor]), Node("checkpoint", translation=(0, 0, CHECKPOINT))])
+
+
 def takes_real_keys_and_saves(machine: Machine) -> None:
-    markers = [Node("checkpoint", translation=(0, 0, CHECKPOINT))]
-    (machine.classroom / YARD[1]).write_bytes(write_glb(model_of(floor(), nodes=markers)))
+    (machine.classroom / YARD[1]).write_bytes(write_glb(_yard()))
     with machine.game(*YARD, "--save-replay", "键.json") as run:
         _focus(run)
         _until(run, "a saved game", lambda: _xdotool("keydown", "w") or list(machine.prefix.glob(SAVES)))
