@@ -1,10 +1,12 @@
-"""exp bends an arrow into a turn, and log straightens it again. Slerp and Rodrigues' formula both follow."""
+"""exp maps a vector to a rotation, and log maps it back. Slerp and Rodrigues' formula both follow from them."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number
+from game.lessons.kit.markup import in_colour
 from game.lessons.kit.models import NOSE
 from game.lessons.kit.paper import bearing, on_paper, paper, pin, polar, rule, tethered
 from game.maths.directions import yaw_quat
@@ -15,54 +17,65 @@ from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(11, "exp and log", "Powers of a turn, and where slerp and Rodrigues' formula come from.")
 
-HALF_TURN = math.pi / 2  # the length of its logarithm
-FRACTIONS = [each / 32 for each in range(33)]
-START, GOAL = yaw_quat(math.radians(-125)), Quat.from_axis_angle((-1.0, 0.0, -1.0), math.radians(135))
+# The length of a rotation's logarithm is half of its angle.
+HALF_TURN_LOG = math.pi / 2
+QUARTER_TURN_LOG = math.pi / 4
+
+SMALLEST_ARC = 1e-6  # radians: a smaller rotation has no definite axis, and is not drawn
+FRACTIONS = [index / 32 for index in range(33)]  # where a path is sampled to draw it
+START = yaw_quat(math.radians(-125))
+GOAL = Quat.from_axis_angle((-1.0, 0.0, -1.0), math.radians(135))
 
 
 def compounded(v: Vec3, steps: int) -> list[Quat]:
-    """The way from 1 to (1 + v/n)ⁿ."""
-    path, nudge = [IDENTITY], Quat(*(v / steps), 1.0)
+    """Return the powers of (1 + v/n) from 0 to n, where n is `steps`."""
+    path = [IDENTITY]
+    factor = Quat(*(v / steps), 1.0)
     for _ in range(steps):
-        path.append(nudge * path[-1])
+        path.append(factor * path[-1])
     return path
 
 
 def power(q: Quat, t: float) -> Quat:
-    """The same axis as a unit `q`, and `t` times its angle."""
+    """Return the rotation with the same axis as the unit quaternion `q`, and `t` times its angle."""
     return exp(log(q) * t)
 
 
 def slerp_by_powers(a: Quat, b: Quat, t: float) -> Quat:
-    """Slerp, for unit quaternions."""
-    difference = a.inverse() * (b if a.dot(b) >= 0 else -b)
+    """Return slerp(a, b, t) for unit quaternions: start at a, and apply the fraction t of the rotation from a to b."""
+    if a.dot(b) < 0:
+        b = -b
+    difference = a.inverse() * b
     return a * power(difference, t)
 
 
 def lerp_of_logs(a: Quat, b: Quat, t: float) -> Quat:
-    """Wrong, as a slerp: it has the right ends, but in general strays from the arc between them."""
+    """Wrong, as a slerp: it starts at a and ends at b, but in general it leaves the arc between them."""
     return exp(log(a).lerp(log(b), t))
 
 
 def rodrigues(u: Vec3, angle: float, v: Vec3) -> tuple[Vec3, Vec3, Vec3]:
-    """Three arrows whose sum is `v`, turned about a unit axis `u`."""
+    """Return three vectors whose sum is `v` rotated by `angle` radians about the unit axis `u`."""
     h = u * u.dot(v)
     return h, (v - h) * math.cos(angle), u.cross(v) * math.sin(angle)
 
 
-def logs(show: Show, note: str = "") -> Scene:
-    """The ball holds every turn of up to 180°."""
-    scene = show.scene("Logarithms", note=note, radius=1.8, yaw_degrees=28, tilt_degrees=20)
-    scene.globe(HALF_TURN)
-    scene.segments([(axis * -HALF_TURN, axis * HALF_TURN) for axis in (X_AXIS, Y_AXIS, Z_AXIS)], "dim", 1.5, 0.6)
+def logarithm_scene(show: Show) -> Scene:
+    """Add a viewport of the ball that contains the logarithm of every rotation of up to 180°."""
+    scene = show.scene("Logarithms", radius=1.8, yaw_degrees=28, tilt_degrees=20)
+    scene.globe(HALF_TURN_LOG)
+    diameters = [(axis * -HALF_TURN_LOG, axis * HALF_TURN_LOG) for axis in (X_AXIS, Y_AXIS, Z_AXIS)]
+    scene.segments(diameters, "dim", width=1.5, opacity=0.6)
     return scene
 
 
-def sky(show: Show, title: str = "", colour: Ink = "text") -> Scene:
+def aircraft_scene(show: Show, title: str, colour: Ink) -> Scene:
+    """Add an empty viewport, sized for one aircraft."""
     return show.scene(title, colour, radius=1.35, yaw_degrees=28, tilt_degrees=20)
 
 
-def apart(a: Quat, b: Quat) -> str:
+def angle_text(a: Quat, b: Quat) -> str:
+    """Write the angle between two rotations in whole degrees."""
     return f"{math.degrees(a.angle_to(b)):.0f}°"
 
 
@@ -78,18 +91,23 @@ def apart(a: Quat, b: Quat) -> str:
     seconds=9,
     still=4,
     formula="(1 + φ u / n)ⁿ  →  exp(φ u) = cos φ + u sin φ",
-    code=Code(compounded, "nudge"),
+    code=Code(compounded, "factor"),
 )
 def growing_sideways(show: Show) -> None:
-    steps = round(show.slider("Steps n", round(3 * (100 / 3) ** show.progress**1.5), 3, 100))
+    """Draw the powers of (1 + φ u / n) approaching the unit circle as n grows."""
+    fewest = 3
+    most = 100
+    animated = round(fewest * (most / fewest) ** (show.progress**1.5))  # slowly at first, where the change is greatest
+    steps = round(show.slider("Steps n", animated, fewest, most))
     angle = math.radians(show.slider("Arc φ", 180, 0, 180, "°"))
-    scene = paper(show, radius=1.75, centre=Vec3(-0.85, 0.9, 0.0) if show.revealed else ZERO)
     path = compounded(X_AXIS * angle, steps)
     points = [on_paper(q) for q in path]
+
+    scene = paper(show, radius=1.75, centre=Vec3(-0.85, 0.9, 0.0) if show.revealed else ZERO)
     if show.revealed:
         scene.line(points, "orange")
-        scene.segments([(ZERO, point) for point in points], "orange", 1.2, 0.5)
-        scene.dot(points[-1], "orange", f"n = {steps}", 1.3)
+        scene.segments([(ZERO, point) for point in points], "orange", width=1.2, opacity=0.5)
+        scene.dot(points[-1], "orange", f"n = {steps}", size=1.3)
         limit = on_paper(exp(X_AXIS * angle))
         scene.dot(limit, "accent")
         scene.label(limit, "exp(φ u)", "accent", side="below")
@@ -109,17 +127,22 @@ def growing_sideways(show: Show) -> None:
     code=Code(log, "return"),
 )
 def there_and_back(show: Show) -> None:
-    ball, scene = logs(show), sky(show, "q", "orange")
-    v = tethered(ball, "log q", Vec3(0.6, 0.8, 0.0) * HALF_TURN * ease(show.progress), "purple", 0.0, HALF_TURN)
-    q = exp(v)
-    axis, angle = q.to_axis_angle()
+    """Show a logarithm that can be dragged, beside the rotation that it stands for."""
+    ball = logarithm_scene(show)
+    animated = Vec3(0.6, 0.8, 0.0) * HALF_TURN_LOG * ease(show.progress)
+    log_q = tethered(ball, "log q", animated, "purple", shortest=0.0, longest=HALF_TURN_LOG)
+    q = exp(log_q)
     ball.arrow(ZERO, log(q), "purple", "log q")
+    ball.note = f"Length {log_q.length():.2f}"
+
+    scene = aircraft_scene(show, "q", "orange")
     scene.aircraft(q)
     scene.aircraft(IDENTITY, colour="dim", opacity=0.15)
-    if angle > 1e-6:
-        scene.arrow(ZERO, axis * 1.25, "purple", "u", 0.6)
+    axis, angle = q.to_axis_angle()
+    if angle > SMALLEST_ARC:
+        scene.arrow(ZERO, axis * 1.25, "purple", "u", weight=0.6)
         scene.arc(axis, NOSE, angle, "accent", filled=False)
-    ball.note, scene.note = f"Length {v.length():.2f}", f"θ = {angle:.2f}, or {math.degrees(angle):.0f}°"
+    scene.note = f"θ = {angle:.2f}, or {math.degrees(angle):.0f}°"
 
 
 @lesson.step(
@@ -137,22 +160,29 @@ def there_and_back(show: Show) -> None:
     code=Code(exp, "return"),
 )
 def adding(show: Show) -> None:
-    ball, quarter = logs(show), HALF_TURN / 2
-    u = tethered(ball, "log a", X_AXIS * quarter, "blue", 0.0, quarter)
-    v = tethered(ball, "log b", polar(math.pi / 2 * (1 - ease(show.time, 3, 8)), quarter), "green", 0.0, quarter)
-    ball.arrow(ZERO, u, "blue", "log a")
-    ball.arrow(ZERO, v, "green", "log b")
-    if show.revealed:
-        ball.arrow(ZERO, u + v, "orange", "sum", 0.7)
-        ball.line([u, u + v, v], "dim", 2.0, dashed=True)
-        a, b, summed = exp(u), exp(v), exp(u + v)
-        scene = sky(show, "exp of the sum", "orange")
-        scene.aircraft(summed)
-        products: tuple[tuple[str, Ink, Quat], ...] = ("a b", "purple", a * b), ("b a", "dim", b * a)
-        for name, colour, q in products:
-            scene.aircraft(q, colour=colour, opacity=0.22)
-            scene.label(q.rotate(NOSE), name, colour)
-        scene.note = f"{apart(summed, a * b)} from a b, {apart(summed, b * a)} from b a"
+    """Compare exp(log a + log b) with a b and b a, while the two axes move into line."""
+    ball = logarithm_scene(show)
+    angle_between_axes = math.pi / 2 * (1 - ease(show.time, 3, 8))
+    animated = polar(angle_between_axes, QUARTER_TURN_LOG)
+    log_a = tethered(ball, "log a", X_AXIS * QUARTER_TURN_LOG, "blue", shortest=0.0, longest=QUARTER_TURN_LOG)
+    log_b = tethered(ball, "log b", animated, "green", shortest=0.0, longest=QUARTER_TURN_LOG)
+    ball.arrow(ZERO, log_a, "blue", "log a")
+    ball.arrow(ZERO, log_b, "green", "log b")
+    if not show.revealed:
+        return
+
+    ball.arrow(ZERO, log_a + log_b, "orange", "sum", weight=0.7)
+    ball.line([log_a, log_a + log_b, log_b], "dim", width=2.0, dashed=True)
+    a = exp(log_a)
+    b = exp(log_b)
+    exp_of_sum = exp(log_a + log_b)
+    scene = aircraft_scene(show, "exp of the sum", "orange")
+    scene.aircraft(exp_of_sum)
+    products: list[tuple[str, Ink, Quat]] = [("a b", "purple", a * b), ("b a", "dim", b * a)]
+    for name, colour, product in products:
+        scene.aircraft(product, colour=colour, opacity=0.22)
+        scene.label(product.rotate(NOSE), name, colour)
+    scene.note = f"{angle_text(exp_of_sum, a * b)} from a b, {angle_text(exp_of_sum, b * a)} from b a"
 
 
 @lesson.step(
@@ -164,18 +194,36 @@ def adding(show: Show) -> None:
     code=Code(power, "return"),
 )
 def powers(show: Show) -> None:
-    ball, scene = logs(show), sky(show, "qᵗ", "orange")
+    """Raise q to every power from −1 to 2."""
     t = -1 + 3 * show.progress
-    v = tethered(ball, "log q", Vec3(0.2, 0.72, 0.0), "purple", 0.1, HALF_TURN / 2)
-    q = exp(v)
-    ball.label(v, "log q", "purple", side="right")
-    ball.line([-v, v * 2], "purple", 2.0, dashed=True)
-    ball.arrow(ZERO, v * t, "orange", "t log q")
+    ball = logarithm_scene(show)
+    log_q = tethered(ball, "log q", Vec3(0.2, 0.72, 0.0), "purple", shortest=0.1, longest=QUARTER_TURN_LOG)
+    ball.label(log_q, "log q", "purple", side="right")
+    ball.line([-log_q, log_q * 2], "purple", width=2.0, dashed=True)
+    ball.arrow(ZERO, log_q * t, "orange", "t log q")
+    ball.note = f"t = {number(t, 2)}"
+
+    q = exp(log_q)
+    scene = aircraft_scene(show, "qᵗ", "orange")
     scene.aircraft(power(q, t))
-    scene.line([power(q, 3 * each - 1).rotate(NOSE) for each in FRACTIONS], "purple", 2.0)
+    exponents = [-1 + 3 * fraction for fraction in FRACTIONS]
+    scene.line([power(q, exponent).rotate(NOSE) for exponent in exponents], "purple", width=2.0)
     for exponent, name in ((-1, "q⁻¹"), (0, "1"), (1, "q"), (2, "q²")):
         scene.dot(power(q, exponent).rotate(NOSE), "purple", name)
-    ball.note, scene.note = f"t = {number(t, 2)}", f"Turned by {number(2 * math.degrees(v.length()) * t, 0)}°"
+    degrees_of_q = 2 * math.degrees(log_q.length())
+    scene.note = f"Turned by {number(degrees_of_q * t, 0)}°"
+
+
+def draw_ends(scene: Scene, opacity: float) -> Quat:
+    """Draw the two ends of an interpolation: START, and a goal that can be dragged. Return the goal."""
+    goal = scene.turnable("b", GOAL)
+    if START.dot(goal) < 0:
+        goal = -goal  # so that neither method goes the long way round
+    ends: list[tuple[str, Ink, Quat]] = [("a", "blue", START), ("b", "green", goal)]
+    for name, colour, q in ends:
+        scene.aircraft(q, colour=colour, opacity=opacity)
+        scene.dot(q.rotate(NOSE), colour, name)
+    return goal
 
 
 @lesson.step(
@@ -193,22 +241,23 @@ def powers(show: Show) -> None:
     code=Code(slerp_by_powers, "difference"),
 )
 def slerp_derived(show: Show) -> None:
-    ways: tuple[tuple[str, Ink], ...] = ("a (a⁻¹ b)ᵗ", "orange"), ("Lerped logs", "purple")
-    for (title, colour), blend in zip(ways, (slerp_by_powers, lerp_of_logs), strict=True):
-        scene = sky(show, title if show.revealed else "", colour)
-        b = scene.turnable("b", GOAL)
-        b = b if START.dot(b) >= 0 else -b  # so that neither loses merely by going the long way
-        ends: tuple[tuple[str, Ink, Quat], ...] = ("a", "blue", START), ("b", "green", b)
-        for name, ink, end in ends:
-            scene.aircraft(end, colour=ink, opacity=0.18 if show.revealed else 0.6)
-            scene.dot(end.rotate(NOSE), ink, name)
-        if not show.revealed:
-            return
-        now = blend(START, b, show.progress)
-        scene.aircraft(now, colour=colour)
-        scene.line([blend(START, b, t).rotate(NOSE) for t in FRACTIONS], colour)
-        scene.line([slerp(START, b, t).rotate(NOSE) for t in FRACTIONS], "text", 1.5, dashed=True)
-        scene.note = f"{apart(now, slerp(START, b, show.progress))} from the game's slerp"
+    """Compare two formulas for interpolation with the game's slerp."""
+    if not show.revealed:
+        draw_ends(aircraft_scene(show, "", "orange"), opacity=0.6)
+        return
+
+    methods: list[tuple[str, Ink, Callable[[Quat, Quat, float], Quat]]] = [
+        ("a (a⁻¹ b)ᵗ", "orange", slerp_by_powers),
+        ("Lerped logs", "purple", lerp_of_logs),
+    ]
+    for title, colour, interpolate in methods:
+        scene = aircraft_scene(show, title, colour)
+        goal = draw_ends(scene, opacity=0.18)
+        q = interpolate(START, goal, show.progress)
+        scene.aircraft(q, colour=colour)
+        scene.line([interpolate(START, goal, t).rotate(NOSE) for t in FRACTIONS], colour)
+        scene.line([slerp(START, goal, t).rotate(NOSE) for t in FRACTIONS], "text", width=1.5, dashed=True)
+        scene.note = f"{angle_text(q, slerp(START, goal, show.progress))} from the game's slerp"
 
 
 @lesson.step(
@@ -221,37 +270,51 @@ def slerp_derived(show: Show) -> None:
     code=Code(slerp, "return (a * math.sin"),
 )
 def two_sines(show: Show) -> None:
+    """Draw slerp as a weighted sum of a and b, in the plane that contains both."""
     scene = paper(show, radius=0.8, centre=Vec3(0.45, 0.48, 0.0))
     t = show.slider("t", show.progress, 0, 1, places=2)
-    arc = math.radians(68)
-    if "b" in show.values:  # beyond a right angle, slerp would head for -b
-        arc = min(max(bearing(Vec3(*show.values["b"])), 0.1), math.pi / 2)
-        show.values["b"] = polar(arc)
-    b = pin(scene, "b", polar(arc), "green", 1.0, 1.0)
-    of_a, of_b = math.sin((1 - t) * arc) / math.sin(arc), math.sin(t * arc) / math.sin(arc)
-    now = on_paper(power(exp(X_AXIS * arc), t))
-    scene.arrow(ZERO, now, "orange", "slerp", 1.3)
-    scene.arrow(ZERO, X_AXIS * of_a, "blue", weight=1.3)
-    scene.arrow(X_AXIS * of_a, X_AXIS * of_a + b * of_b, "green", weight=1.3)
-    scene.line([ZERO, b], "green", 2.0)
+    omega = math.radians(68)
+    if "b" in show.values:
+        # Near 0 the weights would divide by zero, and beyond a right angle slerp would go to -b.
+        dragged_angle = bearing(Vec3(*show.values["b"]))
+        omega = min(max(dragged_angle, 0.1), math.pi / 2)
+        show.values["b"] = polar(omega)
+    a = X_AXIS
+    b = pin(scene, "b", polar(omega), "green", shortest=1.0, longest=1.0)
+    a_weight = math.sin((1 - t) * omega) / math.sin(omega)
+    b_weight = math.sin(t * omega) / math.sin(omega)
+    result = on_paper(power(exp(X_AXIS * omega), t))
+
+    scene.arrow(ZERO, result, "orange", "slerp", weight=1.3)
+    scene.arrow(ZERO, a * a_weight, "blue", weight=1.3)
+    scene.arrow(a * a_weight, a * a_weight + b * b_weight, "green", weight=1.3)
+    scene.line([ZERO, b], "green", width=2.0)
     scene.label(b, "b", "green")
-    scene.dot(X_AXIS, "blue", "a")
-    scene.arc(Z_AXIS, X_AXIS * 0.3, t * arc, "accent", "tΩ")
+    scene.dot(a, "blue", "a")
+    scene.arc(Z_AXIS, a * 0.3, t * omega, "accent", "tΩ")
     rule(scene, up="(a u)")
-    rows: list[list[float | str]] = [["{blue:Share of a}", of_a], ["{green:Share of b}", of_b]]
-    show.table("", [["Ω", f"{math.degrees(arc):.0f}°"], *rows], places=2)
+    rows: list[list[float | str]] = [
+        ["Ω", f"{math.degrees(omega):.0f}°"],
+        ["{blue:Share of a}", a_weight],
+        ["{green:Share of b}", b_weight],
+    ]
+    show.table("", rows, places=2)
 
 
-def turning_point(show: Show) -> tuple[Scene, float, Vec3]:
-    """A point to drag, and the circle that it goes round. Returns the angle in radians, and the point."""
+def rotating_point(show: Show) -> tuple[Scene, float, Vec3]:
+    """Add a viewport of a point that can be dragged and its circle about y, and a slider for the angle.
+
+    Return the viewport, the angle in radians, and the point before it is rotated.
+    """
     angle = math.radians(show.slider("Angle θ", 150 * ease(show.progress), 0, 360, "°"))
     scene = show.scene(radius=0.95, target=(0, 0.6, 0), yaw_degrees=68, tilt_degrees=30)
-    scene.floor(0.0, 1.6, 0.25)
-    v = tethered(scene, "v", Vec3(0.0, 0.75, 0.95), "blue", 0.3, 1.3)
+    scene.floor(0.0, radius=1.6, spacing=0.25)
+    v = tethered(scene, "v", Vec3(0.0, 0.75, 0.95), "blue", shortest=0.3, longest=1.3)
     scene.arrow(ZERO, v, "blue", "v")
     scene.arrow(ZERO, sandwich(exp(Y_AXIS * angle / 2), v), "orange", "v′")
-    scene.arrow(ZERO, Y_AXIS * 1.4, "dim", "u", 0.4)
-    scene.line([yaw_quat(math.tau * each).rotate(v) for each in FRACTIONS], "dim", 1.5, dashed=True)
+    scene.arrow(ZERO, Y_AXIS * 1.4, "dim", "u", weight=0.4)
+    circle = [yaw_quat(math.tau * fraction).rotate(v) for fraction in FRACTIONS]
+    scene.line(circle, "dim", width=1.5, dashed=True)
     return scene, angle, v
 
 
@@ -265,16 +328,21 @@ def turning_point(show: Show) -> tuple[Scene, float, Vec3]:
     code=Code(sandwich, "q.inverse()"),
 )
 def split(show: Show) -> None:
-    scene, angle, v = turning_point(show)
-    h, r, _ = rodrigues(Y_AXIS, 0.0, v)
-    q, whole = exp(Y_AXIS * angle / 2), exp(Y_AXIS * angle) * Quat(*r, 0.0)
+    """Split v into h along the axis and r across it, and rotate r in two ways that agree."""
+    scene, angle, v = rotating_point(show)
+    h = Y_AXIS * Y_AXIS.dot(v)
+    r = v - h
+    by_sandwich = sandwich(exp(Y_AXIS * angle / 2), r)
+    product = exp(Y_AXIS * angle) * Quat(*r, 0.0)
+    by_one_product = Vec3(product.x, product.y, product.z)
+
     scene.arrow(ZERO, h, "purple", weight=1.3)
     scene.label(h * 0.5, "h", "purple", side="left")
     scene.arrow(h, v, "green")
     scene.label(h + r * 0.6, "r", "green", side="above")
-    scene.arrow(h, h + whole[:3], "green", weight=0.6)
+    scene.arrow(h, h + by_one_product, "green", weight=0.6)
     scene.arc(Y_AXIS, r * 0.4, angle, "accent", "θ", at=h)
-    rows = list(zip("xyz", sandwich(q, r), whole[:3], strict=True))
+    rows = list(zip("xyz", by_sandwich, by_one_product, strict=True))
     show.table("", rows, ["", "q r q⁻¹", "exp(θ u) r"], places=2)
 
 
@@ -287,14 +355,19 @@ def split(show: Show) -> None:
     code=Code(rodrigues, "h = ", "return"),
 )
 def three_arrows(show: Show) -> None:
-    scene, angle, v = turning_point(show)
-    names: tuple[tuple[str, Ink], ...] = ("h", "purple"), ("cos", "green"), ("sin", "red")
-    tip, rows = ZERO, []
-    for (name, colour), part in zip(names, rodrigues(Y_AXIS, angle, v), strict=True):
-        scene.arrow(tip, tip + part, colour, weight=1.3)
-        scene.label(tip + part * 0.5, name, colour)
-        tip += part
-        rows.append((f"{{{colour}:{name}}}", *part))
-    scene.line([Y_AXIS * v.y, v], "green", 1.5, dashed=True)
-    rows += [("Sum", *tip), ("{orange:q v q⁻¹}", *sandwich(exp(Y_AXIS * angle / 2), v))]
+    """Draw the three terms of Rodrigues' formula tip to tail, and compare their sum with q v q⁻¹."""
+    scene, angle, v = rotating_point(show)
+    h, cos_term, sin_term = rodrigues(Y_AXIS, angle, v)
+    terms: list[tuple[str, Ink, Vec3]] = [("h", "purple", h), ("cos", "green", cos_term), ("sin", "red", sin_term)]
+
+    total = ZERO
+    rows = []
+    for name, colour, term in terms:
+        scene.arrow(total, total + term, colour, weight=1.3)
+        scene.label(total + term * 0.5, name, colour)
+        rows.append((in_colour(colour, name), *term))
+        total += term
+    scene.line([h, v], "green", width=1.5, dashed=True)
+    rows.append(("Sum", *total))
+    rows.append(("{orange:q v q⁻¹}", *sandwich(exp(Y_AXIS * angle / 2), v)))
     show.table("", rows, ["", "x", "y", "z"], places=2)

@@ -1,4 +1,4 @@
-"""Choosing slerp's t for each frame, so that a camera swings alike on a slow machine and a fast one."""
+"""Choosing slerp's t for each frame, so that a camera moves in the same way on a slow machine and on a fast one."""
 
 from __future__ import annotations
 
@@ -21,85 +21,131 @@ from game.vec3 import UP, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(13, "Frame rate", "A fixed t, rate × dt and a half-life, from 15 to 240 frames a second.")
 
-Rule: TypeAlias = Callable[[float, float], float]  # from dt and a constant to slerp's t
+# A rule takes a frame's length in seconds and a constant, and returns the t for that frame's slerp.
+Rule: TypeAlias = Callable[[float, float], float]
 
-TURN = 90.0  # degrees
-GOAL = yaw_quat(math.radians(TURN))
-SECONDS = 0.6  # of the game's time in a race
-SNAPSHOT = 0.2  # when a race stops for a moment: a whole number of frames at 15, 60 and 240 fps
-LANES: tuple[tuple[float, Ink], ...] = (4.4, "purple"), (3.2, "green"), (2.0, "blue")  # radius and colour
+GOAL_DEGREES = 90.0  # how far the character has rotated, and so how far the camera must follow
+GOAL = yaw_quat(math.radians(GOAL_DEGREES))
+RACE_SECONDS = 0.6  # of game time
+SLOW_MOTION = 10  # seconds of the lesson for each second of game time
+PAUSE_AT = 0.2  # seconds of game time: a whole number of frames at 15, 60 and 240 fps
+PAUSE_LENGTH = 0.2  # also in game time
+ROUNDING_MARGIN = 1e-9  # a frame still counts as finished if rounding puts its end this much too late
+DOT_SPACING = 0.1  # metres: closer dots would merge
+LOOKING_ALONG_X = yaw_quat(-math.pi / 2)  # the orientation of the flying cameras
+
+
+class Lane(NamedTuple):
+    """The circle along which one camera moves around the character."""
+
+    radius: float
+    colour: Ink
+
+
+OUTER_LANE = Lane(4.4, "purple")
+MIDDLE_LANE = Lane(3.2, "green")
+INNER_LANE = Lane(2.0, "blue")
+LANES = OUTER_LANE, MIDDLE_LANE, INNER_LANE
 
 
 def fixed_t(dt: float, t: float) -> float:
-    """Wrong: the same share in every frame, however long the frame is."""
+    """Wrong: every frame closes the same fraction of the gap, however long the frame is."""
     return t
 
 
 def rate_times_dt(dt: float, rate: float) -> float:
-    """Wrong in a long frame: it is only the tangent to the right answer at dt = 0."""
+    """Wrong in a long frame: this is only the tangent to the correct curve at dt = 0."""
     return rate * dt
 
 
 class Run(NamedTuple):
-    """The camera's heading in each frame after the explorer's turn."""
+    """The camera's heading in each frame after the character has rotated."""
 
-    times: list[float]
+    times: list[float]  # in seconds
     headings: list[Quat]
 
     def frame_at(self, time: float) -> int:
-        return bisect_right(self.times, time + 1e-9) - 1
+        """Return the index of the frame that is on the screen at `time`."""
+        return bisect_right(self.times, time + ROUNDING_MARGIN) - 1
 
 
 @lru_cache(maxsize=32)
-def run(rule: Rule, constant: float, fps: float, uneven: bool = False, seconds: float = SECONDS) -> Run:
-    times, headings, dice = [0.0], [IDENTITY], random.Random(fps)
+def simulate(rule: Rule, constant: float, fps: float, uneven: bool = False, seconds: float = RACE_SECONDS) -> Run:
+    """Slerp a camera toward GOAL once in each frame. If `uneven`, the frames have random lengths that average 1/fps."""
+    generator = random.Random(fps)
+    times = [0.0]
+    headings = [IDENTITY]
     while times[-1] < seconds:
-        dt = (dice.uniform(0.2, 1.8) if uneven else 1.0) / fps
+        relative_length = generator.uniform(0.2, 1.8) if uneven else 1.0
+        dt = relative_length / fps
         times.append(times[-1] + dt)
         headings.append(slerp(headings[-1], GOAL, rule(dt, constant)))
     return Run(times, headings)
 
 
-def degrees_left(heading: Quat) -> float:
-    """Negative once it has overshot."""
-    return math.remainder(TURN - math.degrees(2 * math.atan2(heading.y, heading.w)), 360)
+def remaining_degrees(heading: Quat) -> float:
+    """Return the angle from a rotation about y to GOAL. It is negative if the camera has overshot."""
+    yaw_degrees = math.degrees(2 * math.atan2(heading.y, heading.w))
+    return math.remainder(GOAL_DEGREES - yaw_degrees, 360)
 
 
-def track(show: Show, title: str = "") -> Scene:
-    """Seen from above: the explorer has just turned, and cameras swing round from the start to the goal."""
+def race_scene(show: Show, title: str = "") -> Scene:
+    """Add a viewport of the character from above, with lines where the cameras start and finish."""
     scene = show.scene(title, radius=2.9, target=(-1.25, 0, -1.25), yaw_degrees=225, tilt_degrees=68)
-    scene.floor(-0.4, 7.0, 1.0)
-    scene.explorer(GOAL, UP * -0.4)
-    scene.line([Z_AXIS * -1.0, Z_AXIS * -4.8], "dim", 2.0, dashed=True)
-    scene.line([GOAL.rotate(Z_AXIS * -1.0), GOAL.rotate(Z_AXIS * -5.2)], "accent", 3.5, dashed=True)
-    scene.label(GOAL.rotate(Z_AXIS * -5.2), "goal", "accent", 1.15, "right")
+    scene.floor(-0.4, radius=7.0, spacing=1.0)
+    scene.explorer(GOAL, at=UP * -0.4)
+    behind_at_start = -Z_AXIS
+    behind_at_goal = GOAL.rotate(-Z_AXIS)
+    scene.line([behind_at_start, behind_at_start * 4.8], "dim", width=2.0, dashed=True)
+    scene.line([behind_at_goal, behind_at_goal * 5.2], "accent", width=3.5, dashed=True)
+    scene.label(behind_at_goal * 5.2, "goal", "accent", size=1.15, side="right")
     return scene
 
 
-def runner(scene: Scene, lane: int, headings: list[Quat], label: str) -> None:
-    """A camera at the last of `headings`, with a bead for each frame before."""
-    radius, colour = LANES[lane]
-    start, now = Z_AXIS * -radius, headings[-1]
-    scene.line(arc_points(UP, start, math.radians(TURN)), "faint", 3.0)
-    scene.line(arc_points(UP, start, math.radians(TURN - degrees_left(now))), colour, 3.0)
-    drawn = None
-    for bead in (heading.rotate(start) for heading in headings[:-1]):
-        if drawn is None or math.dist(bead, drawn) > 0.1:  # closer ones would merge
-            scene.dot(drawn := bead, colour, size=0.9)
-    scene.solid(film_camera(), now * yaw_quat(math.pi), now.rotate(start), 0.95, colour, shadow=False)
-    scene.label(start + Vec3(0.4, 0.0, 0.25), label, colour, 1.25, "left")
+def draw_camera(scene: Scene, lane: Lane, headings: list[Quat], label: str) -> None:
+    """Draw a camera at the last of `headings`, and a dot for each earlier frame."""
+    start = Z_AXIS * -lane.radius
+    heading = headings[-1]
+    degrees_done = GOAL_DEGREES - remaining_degrees(heading)
+    scene.line(arc_points(UP, start, math.radians(GOAL_DEGREES)), "faint", width=3.0)
+    scene.line(arc_points(UP, start, math.radians(degrees_done)), lane.colour, width=3.0)
+
+    last_dot = None
+    for earlier in headings[:-1]:
+        position = earlier.rotate(start)
+        if last_dot is None or math.dist(position, last_dot) > DOT_SPACING:
+            scene.dot(position, lane.colour, size=0.9)
+            last_dot = position
+
+    orientation = heading * yaw_quat(math.pi)  # a camera looks along its own -z
+    scene.solid(film_camera(), orientation, at=heading.rotate(start), scale=0.95, colour=lane.colour, shadow=False)
+    scene.label(start + Vec3(0.4, 0.0, 0.25), label, lane.colour, size=1.25, side="left")
 
 
-def race(show: Show, rule: Rule, constant: float, uneven: bool = False, lowest: float = 0.0) -> None:
-    """Three machines, at a tenth of real speed, with a stop at the SNAPSHOT."""
-    time = min(show.time / 10, SNAPSHOT) + max(0.0, show.time / 10 - 2 * SNAPSHOT)
-    scene, curves = track(show, f"Degrees to go, {time:.2f} s after the turn" if show.revealed else ""), []
-    for lane, fps in enumerate((show.slider("Slowest machine", 15, 15, 55, " fps"), 60, 240)):
-        result, name = run(rule, constant, fps, uneven), f"{fps:.0f} fps"
-        so_far = result.headings[: result.frame_at(time) + 1]
-        runner(scene, lane, so_far, f"{name}: {number(degrees_left(so_far[-1]), 1)}°" if show.revealed else name)
-        curves.append(Curve(name, result.times, [degrees_left(each) for each in result.headings], LANES[lane][1]))
-    show.plot("Degrees to go", curves, "seconds", (0, SECONDS), (lowest, TURN), time)
+def game_time(lesson_time: float) -> float:
+    """Convert the step's time to game time, which runs in slow motion and stops for a while at PAUSE_AT."""
+    slowed = lesson_time / SLOW_MOTION
+    if slowed < PAUSE_AT:
+        return slowed
+    return max(PAUSE_AT, slowed - PAUSE_LENGTH)
+
+
+def race(show: Show, rule: Rule, constant: float, uneven: bool = False, plot_minimum: float = 0.0) -> None:
+    """Run one rule at three frame rates. Draw the three cameras, and plot their remaining angles."""
+    time = game_time(show.time)
+    scene = race_scene(show, f"Degrees to go, {time:.2f} s after the turn" if show.revealed else "")
+    frame_rates = show.slider("Slowest machine", 15, 15, 55, " fps"), 60, 240
+    curves = []
+    for lane, fps in zip(LANES, frame_rates, strict=True):
+        run = simulate(rule, constant, fps, uneven)
+        remaining = [remaining_degrees(heading) for heading in run.headings]
+        frame = run.frame_at(time)
+        name = f"{fps:.0f} fps"
+        label = f"{name}: {number(remaining[frame], 1)}°" if show.revealed else name
+        draw_camera(scene, lane, run.headings[: frame + 1], label)
+        curves.append(Curve(name, run.times, remaining, lane.colour))
+    y_range = plot_minimum, GOAL_DEGREES
+    show.plot("Degrees to go", curves, "seconds", x_range=(0, RACE_SECONDS), y_range=y_range, cursor=time)
 
 
 @lesson.step(
@@ -117,7 +163,9 @@ def race(show: Show, rule: Rule, constant: float, uneven: bool = False, lowest: 
     code=Code(fixed_t, "return"),
 )
 def fixed(show: Show) -> None:
-    race(show, fixed_t, show.slider("t", 0.1, 0.02, 0.5, places=2))
+    """Race three cameras that use the same t in every frame."""
+    t = show.slider("t", 0.1, 0.02, 0.5, places=2)
+    race(show, fixed_t, t)
 
 
 @lesson.step(
@@ -135,7 +183,14 @@ def fixed(show: Show) -> None:
     code=Code(rate_times_dt, "return"),
 )
 def proportional(show: Show) -> None:
-    race(show, rate_times_dt, show.slider("Rate", 25, 2, 29, " a second"), lowest=-TURN)
+    """Race three cameras whose t is proportional to the length of the frame."""
+    rate = show.slider("Rate", 25, 2, 29, " a second")
+    race(show, rate_times_dt, rate, plot_minimum=-GOAL_DEGREES)
+
+
+def half_life_in_frames(t: float) -> float:
+    """Return how many frames it takes to halve the gap, if each closes the fraction `t` of it."""
+    return -1 / math.log2(1 - t)
 
 
 @lesson.step(
@@ -153,15 +208,23 @@ def proportional(show: Show) -> None:
     code=Code(half_life_fraction, "return -math.expm1"),
 )
 def two_frames(show: Show) -> None:
-    t, scene = show.slider("t of a short frame", 0.5, 0.05, 0.7, places=2), track(show)
-    matching = half_life_fraction(2.0, -1 / math.log2(1 - t))  # with time counted in short frames
-    lanes = [(f"{t:.2f} twice", [t, t]), (f"{matching:.2f} once", [matching]), (f"{2 * t:.2f} once", [2 * t])]
-    for lane, (name, shares) in enumerate(lanes if show.revealed else lanes[:1]):
+    """Compare two short frames with one long frame, whose t is either correct or simply doubled."""
+    t = show.slider("t of a short frame", 0.5, 0.05, 0.7, places=2)
+    long_t = half_life_fraction(2.0, half_life_in_frames(t))
+    cameras = [(OUTER_LANE, f"{t:.2f} twice", [t, t])]
+    if show.revealed:
+        cameras.append((MIDDLE_LANE, f"{long_t:.2f} once", [long_t]))
+        cameras.append((INNER_LANE, f"{2 * t:.2f} once", [2 * t]))
+
+    scene = race_scene(show)
+    long_frame_seconds = 2.4
+    for lane, label, fractions in cameras:
         headings = [IDENTITY]
-        for count, share in enumerate(shares, 1):
-            if show.time >= 2.4 * count / len(shares):
-                headings.append(slerp(headings[-1], GOAL, share))
-        runner(scene, lane, headings, name)
+        for count, fraction in enumerate(fractions, start=1):
+            frame_end = long_frame_seconds * count / len(fractions)
+            if show.time >= frame_end:
+                headings.append(slerp(headings[-1], GOAL, fraction))
+        draw_camera(scene, lane, headings, label)
     show.table("Share of the gap left", [["One short frame", 1 - t], ["Two", (1 - t) ** 2]], places=2)
 
 
@@ -180,14 +243,32 @@ def two_frames(show: Show) -> None:
     code=Code(half_life_fraction, "return -math.expm1"),
 )
 def by_half_life(show: Show) -> None:
-    race(show, half_life_fraction, show.slider("Half-life", 0.1, 0.02, 0.4, " s", 2), show.toggle("Uneven frames"))
+    """Race three cameras that get t from a half-life."""
+    half_life = show.slider("Half-life", 0.1, 0.02, 0.4, " s", places=2)
+    race(show, half_life_fraction, half_life, uneven=show.toggle("Uneven frames"))
 
 
-RULES: dict[str, tuple[Rule, float, str]] = {  # each is tuned to look the same at 60 fps
-    "fixed t": (fixed_t, 0.1, "t = 0.1"),
-    "rate × dt": (rate_times_dt, 6.0, "t = 6 × dt"),
-    "half-life": (half_life_fraction, -1 / 60 / math.log2(0.9), "t = 1 − 2^(−dt / 0.11)"),
+class TunedRule(NamedTuple):
+    """A rule, with the constant that makes its t equal to 0.1 at 60 fps."""
+
+    rule: Rule
+    constant: float
+    formula: str
+    mark: str  # identifies the line of the rule's source to highlight
+
+
+RULES = {
+    "fixed t": TunedRule(fixed_t, 0.1, "t = 0.1", "return"),
+    "rate × dt": TunedRule(rate_times_dt, 6.0, "t = 6 × dt", "return"),
+    "half-life": TunedRule(half_life_fraction, half_life_in_frames(0.1) / 60, "t = 1 − 2^(−dt / 0.11)", "return -math"),
 }
+
+
+def view_from_behind(heading: Quat) -> View:
+    """Return the view of a camera that looks along `heading`, from behind the character and a little above."""
+    orientation = heading * yaw_quat(math.pi) * pitch_quat(math.radians(-12))
+    position = UP * 1.85 + orientation.rotate(Z_AXIS) * 3.2
+    return View(position, orientation, math.radians(60))
 
 
 @lesson.step(
@@ -197,32 +278,50 @@ RULES: dict[str, tuple[Rule, float, str]] = {  # each is tuned to look the same 
     still=0.9,
 )
 def as_played(show: Show) -> None:
-    turn, into = divmod(min(show.time, 8.999), 3)
-    rule, constant, show.formula = RULES[show.choice("rule", list(RULES), list(RULES)[int(turn)])]
-    time, curves = max(0.0, into - 0.7), []
-    show.code = Code(rule, "return -math" if rule is half_life_fraction else "return")
-    for lane, fps in (0, show.slider("Slow machine", 15, 15, 240, " fps")), (2, 240):
-        result, colour = run(rule, constant, fps, seconds=2.4), LANES[lane][1]
-        heading = result.headings[result.frame_at(time)]
-        q = heading * yaw_quat(math.pi) * pitch_quat(math.radians(-12))
-        scene = seen_from(show, View(UP * 1.85 + q.rotate(Z_AXIS) * 3.2, q, math.radians(60)), f"{fps:.0f} fps", colour)
-        scene.explorer(GOAL if time else IDENTITY)
-        scene.note = f"{degrees_left(heading):.0f}° to go"
-        count = result.frame_at(1.0) + 1
-        curves.append(Curve(scene.title, result.times[:count], [*map(degrees_left, result.headings[:count])], colour))
-    show.plot("Degrees to go", curves, "seconds", (0, 1), (0, TURN), min(time, 1.0))
+    """Play each rule at full speed, as it is seen on a slow machine and on a fast one."""
+    names = list(RULES)
+    seconds_each = 3
+    index = min(int(show.time / seconds_each), len(names) - 1)
+    time_in_example = show.time - index * seconds_each
+    time = max(0.0, time_in_example - 0.7)  # the character waits before rotating
+    tuned = RULES[show.choice("rule", names, names[index])]
+    show.formula = tuned.formula
+    show.code = Code(tuned.rule, tuned.mark)
+
+    slow_fps = show.slider("Slow machine", 15, 15, 240, " fps")
+    plotted_seconds = 1.0
+    curves = []
+    for fps, colour in ((slow_fps, OUTER_LANE.colour), (240, INNER_LANE.colour)):
+        run = simulate(tuned.rule, tuned.constant, fps, seconds=2.4)
+        heading = run.headings[run.frame_at(time)]
+        scene = seen_from(show, view_from_behind(heading), f"{fps:.0f} fps", colour)
+        scene.explorer(GOAL if time > 0 else IDENTITY)
+        scene.note = f"{remaining_degrees(heading):.0f}° to go"
+
+        count = run.frame_at(plotted_seconds) + 1
+        remaining = [remaining_degrees(each) for each in run.headings[:count]]
+        curves.append(Curve(scene.title, run.times[:count], remaining, colour))
+    show.plot(
+        "Degrees to go",
+        curves,
+        "seconds",
+        x_range=(0, plotted_seconds),
+        y_range=(0, GOAL_DEGREES),
+        cursor=min(time, plotted_seconds),
+    )
 
 
 def careless_rotate(q: Quat, v: Vec3) -> Vec3:
-    """Wrong, though some tutorials have it. Only q needs to be of unit length."""
+    """Wrong, although some tutorials do this: only q needs to have unit length."""
     return q.rotate(v.normalised())
 
 
-def flown(rotate: Callable[[Quat, Vec3], Vec3], fps: float, time: float, speed: float = 6.0) -> list[Vec3]:
-    """Where a camera is in each frame, as it flies forward at `speed` metres a second."""
+def flight_path(rotate: Callable[[Quat, Vec3], Vec3], fps: float, seconds: float, speed: float = 6.0) -> list[Vec3]:
+    """Return a camera's position in each frame, as it tries to fly along x at `speed` metres a second."""
+    forward_step = Z_AXIS * (-speed / fps)  # in the camera's own axes
     path = [ZERO]
-    for _ in range(int(time * fps + 1e-9)):
-        path.append(path[-1] + rotate(yaw_quat(-math.pi / 2), Z_AXIS * (-speed / fps)))
+    for _ in range(int(seconds * fps + ROUNDING_MARGIN)):
+        path.append(path[-1] + rotate(LOOKING_ALONG_X, forward_step))
     return path
 
 
@@ -241,18 +340,28 @@ def flown(rotate: Callable[[Quat, Vec3], Vec3], fps: float, time: float, speed: 
     code=Code(careless_rotate, "normalised"),
 )
 def lost_length(show: Show) -> None:
-    time, rates = 0.2 * show.progress, (show.slider("Slow machine", 15, 15, 55, " fps"), 60.0)
+    """Fly four cameras: with and without the faulty rotation, at two frame rates."""
+    time = 0.2 * show.progress
+    frame_rates = show.slider("Slow machine", 15, 15, 55, " fps"), 60.0
     scene = show.scene(f"After {time:.2f} s", radius=5.4, target=(5.6, 0, -0.3), yaw_degrees=0, tilt_degrees=72)
-    scene.floor(-0.5, 11.0, 1.0, Vec3(6.0, 0.0, 0.0))
-    lanes = [(rotate, fps) for rotate in (careless_rotate, Quat.rotate) for fps in rates]
-    for lane, (rotate, fps) in enumerate(lanes):
-        is_careless, start = rotate is careless_rotate, Z_AXIS * (2.5 * lane - 3.5)
-        colour: Ink = "purple" if is_careless else "blue"
-        path = [start + each for each in flown(rotate, fps, time)]
-        scene.line(path, colour)
-        for bead in path[:-1]:
-            scene.dot(bead, colour, size=0.8)
-        scene.solid(film_camera(), yaw_quat(-math.pi / 2), path[-1], 1.1, colour)
-        speed = flown(rotate, fps, 1 / fps)[-1].length() * fps
-        name = f"{'v normalised' if is_careless else 'v kept'}, {fps:.0f} fps"
-        scene.label(start - (0.5, 0, 1.0), f"{name}: {speed:.0f} m/s" if show.revealed else name, colour, 1.15, "right")
+    scene.floor(-0.5, radius=11.0, spacing=1.0, centre=Vec3(6.0, 0.0, 0.0))
+    methods: list[tuple[str, Ink, Callable[[Quat, Vec3], Vec3]]] = [
+        ("v normalised", "purple", careless_rotate),
+        ("v kept", "blue", Quat.rotate),
+    ]
+
+    start = Z_AXIS * -3.5
+    for name, colour, rotate in methods:
+        for fps in frame_rates:
+            path = [start + position for position in flight_path(rotate, fps, time)]
+            scene.line(path, colour)
+            for position in path[:-1]:
+                scene.dot(position, colour, size=0.8)
+            scene.solid(film_camera(), LOOKING_ALONG_X, at=path[-1], scale=1.1, colour=colour)
+
+            label = f"{name}, {fps:.0f} fps"
+            if show.revealed:
+                metres_per_frame = flight_path(rotate, fps, 1 / fps)[-1].length()
+                label += f": {metres_per_frame * fps:.0f} m/s"
+            scene.label(start - Vec3(0.5, 0.0, 1.0), label, colour, size=1.15, side="right")
+            start += Z_AXIS * 2.5

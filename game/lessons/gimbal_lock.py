@@ -1,11 +1,13 @@
-"""Three angles are three nested rings. Where two of their axles line up, one way of turning is lost."""
+"""Three Euler angles act like three nested rings. Where two of their axes line up, one degree of freedom is lost."""
 
 from __future__ import annotations
 
 import math
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,45 +25,58 @@ from game.vec3 import X_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(7, "Gimbal lock", "Steer by three nested rings, and by the aircraft's own axes, on the same keys.")
 
-ORDER = "YXZ"  # yaw, pitch, roll
-NAMES = "yaw", "pitch", "roll"
+ORDER = "YXZ"
+ANGLE_NAMES = "yaw", "pitch", "roll"
 FORMULA = "q = {green:yaw} · {purple:pitch} · {blue:roll}"
 KEYS = "W S pitch, A D yaw, Q E roll"
-MOVES = {"W": "nose down", "S": "nose up", "A": "yaw left", "D": "yaw right", "Q": "roll left", "E": "roll right"}
-AUTOPILOT = (("S", 0.5, 2.0), ("A", 2.5, 3.75), ("D", 6.0, 7.25), ("W", 7.75, 9.25))  # a key, from and until
+KEY_NAMES = {"W": "nose down", "S": "nose up", "A": "yaw left", "D": "yaw right", "Q": "roll left", "E": "roll right"}
+STEERING_RATE = math.radians(60)  # per second, while a key is held
+TRAIL_LENGTH = 240  # frames
+
+# The autopilot holds each key from one time to another, in seconds, and then repeats.
+AUTOPILOT = {"S": (0.5, 2.0), "A": (2.5, 3.75), "D": (6.0, 7.25), "W": (7.75, 9.25)}
 AUTOPILOT_SECONDS = 10.0
-TURN_RATE = math.radians(60)
-PASS_RATE, PASS_SECONDS = math.radians(20), 6.0
-LOCKED_DEGREES = 3.0
+
+# The aircraft's pass near the vertical.
+PASS_RATE = math.radians(20)  # per second
+PASS_SECONDS = 6.0
+
+# Angles between the outer and inner axes, in degrees.
+LOCKED_DEGREES = 0.5  # below this, the lost axis is drawn
+NEARLY_LOCKED_DEGREES = 3.0  # below this, a pilot is warned
 
 
 def euler_angles(yaw_degrees: float, nose_up_degrees: float, roll_degrees: float) -> Vec3:
-    """A positive turn about x lowers the nose, so the pitch that a pilot reads is its negative."""
+    """Convert a pilot's angles to radians in ORDER. The pitch changes sign, as rotating about +x lowers the nose."""
     return Vec3(math.radians(yaw_degrees), -math.radians(nose_up_degrees), math.radians(roll_degrees))
 
 
-def as_a_pilot_reads(angles: Vec3) -> list[float]:
-    return [sign * math.degrees(wrap_angle(angle)) for sign, angle in zip((1, -1, 1), angles, strict=True)]
+def pilot_degrees(angles: Vec3) -> list[float]:
+    """Undo `euler_angles`, and wrap each angle to between −180° and 180°."""
+    yaw, pitch, roll = (math.degrees(wrap_angle(angle)) for angle in angles)
+    return [yaw, -pitch, roll]
 
 
 def fly_by_angles(angles: Vec3, yaw: float, pitch: float, roll: float) -> tuple[Vec3, Quat]:
-    """Locks, for all that it ends in a quaternion: each key turns one of three nested rings."""
+    """Add to three Euler angles, in radians, and return them with their quaternion. This suffers from gimbal lock."""
     angles += (yaw, pitch, roll)
     return angles, from_euler(ORDER, angles)
 
 
 def fly_by_quaternion(q: Quat, yaw: float, pitch: float, roll: float) -> Quat:
-    """Each small turn is about the aircraft's own axes, which are always at right angles."""
-    small_turn = exp(Vec3(pitch, yaw, roll) / 2)
-    return (q * small_turn).normalised()
+    """Rotate `q` by small angles, in radians, about the aircraft's own axes. Those are always perpendicular."""
+    small_rotation = exp(Vec3(pitch, yaw, roll) / 2)
+    return (q * small_rotation).normalised()
 
 
 def fly_by_matrix(matrix: Floats, yaw: float, pitch: float, roll: float) -> Floats:
-    """The same steering with another store, and it is as free of the lock."""
-    return gram_schmidt(matrix @ rotation_matrix(exp(Vec3(pitch, yaw, roll) / 2)))
+    """Steer a 3×3 matrix as `fly_by_quaternion` steers a quaternion. This has no gimbal lock either."""
+    small_rotation = rotation_matrix(exp(Vec3(pitch, yaw, roll) / 2))
+    return gram_schmidt(matrix @ small_rotation)
 
 
-def three_sliders(show: Show, yaw: float, pitch: float, roll: float) -> Vec3:
+def angle_sliders(show: Show, yaw: float, pitch: float, roll: float) -> Vec3:
+    """Add three sliders that start at a pilot's angles, in degrees. Return their Euler angles, in radians."""
     return euler_angles(
         show.slider("Yaw left", yaw, -180, 180, "°"),
         show.slider("Pitch up", pitch, -90, 90, "°"),
@@ -69,16 +84,17 @@ def three_sliders(show: Show, yaw: float, pitch: float, roll: float) -> Vec3:
     )
 
 
-def draw_rig(show: Show, angles: Vec3, order: str = ORDER, names: tuple[str, ...] = NAMES) -> Scene:
+def gimbal_scene(show: Show, angles: Vec3, order: str = ORDER, names: Sequence[str] = ANGLE_NAMES) -> Scene:
+    """Add a viewport of the aircraft in its rings. In gimbal lock, it also shows the axis that has been lost."""
     scene = show.scene(radius=2.0, target=(0, 0.35, 0), yaw_degrees=152, tilt_degrees=16)
     scene.floor(-1.75)
     scene.aircraft(from_euler(order, angles))
     draw_gimbals(scene, order, angles, names)
-    if degrees_from_lock(order, angles) < 0.5 and show.revealed:
-        outer, middle, _ = axles(order, angles)
-        lost = outer.cross(middle)
-        scene.line([lost * -2.3, lost * 2.3], "red", 4.0, dashed=True)
-        scene.label(lost * -2.3, "no ring turns about this", "red", 1.15)
+    if show.revealed and degrees_from_lock(order, angles) < LOCKED_DEGREES:
+        outer, middle, _inner = axles(order, angles)
+        lost_axis = outer.cross(middle)
+        scene.line([lost_axis * -2.3, lost_axis * 2.3], "red", width=4.0, dashed=True)
+        scene.label(lost_axis * -2.3, "no ring turns about this", "red", size=1.15)
     return scene
 
 
@@ -97,8 +113,11 @@ def draw_rig(show: Show, angles: Vec3, order: str = ORDER, names: tuple[str, ...
     code=Code(from_euler, "return first"),
 )
 def three_rings(show: Show) -> None:
-    yaw, roll = -75 * ease(show.time, 3, 5), 60 * ease(show.time, 6, 8)
-    draw_rig(show, three_sliders(show, yaw, 50 * ease(show.time, 0, 2), roll))
+    """Move the three rings one at a time."""
+    pitch = 50 * ease(show.time, 0, 2)
+    yaw = -75 * ease(show.time, 3, 5)
+    roll = 60 * ease(show.time, 6, 8)
+    gimbal_scene(show, angle_sliders(show, yaw, pitch, roll))
 
 
 @lesson.step(
@@ -116,80 +135,111 @@ def three_rings(show: Show) -> None:
     code=Code(to_euler, "elif cosine < _LOCKED", "half_sum = half_difference if"),
 )
 def locked(show: Show) -> None:
-    swing = 40 * ease(show.time, 0.5, 4)
-    angles = three_sliders(show, swing, 90, -swing)
+    """With the nose straight up, apply a yaw and a roll that cancel."""
+    degrees = 40 * ease(show.time, 0.5, 4)
+    angles = angle_sliders(show, yaw=degrees, pitch=90, roll=-degrees)
     q = from_euler(ORDER, angles)
-    scene = draw_rig(show, angles, names=NAMES if show.revealed else ("", "", ""))
+    scene = gimbal_scene(show, angles, names=ANGLE_NAMES if show.revealed else ("", "", ""))
     scene.yaw = math.radians(160)
     if show.revealed:
-        scene.note = f"The aircraft has turned by {math.degrees(q.angle_to(pitch_quat(-math.pi / 2))):.0f}°"
-    read_back = as_a_pilot_reads(Vec3(*to_euler(ORDER, q)))
-    show.table("The angles, read back from q", [read_back], NAMES, RING_COLOURS, places=0)
-    show.note("Aerospace counts yaw to the right. There, +40° and −40° make 80°.", "dim", 0.9)
+        straight_up = pitch_quat(-math.pi / 2)
+        scene.note = f"The aircraft has turned by {math.degrees(q.angle_to(straight_up)):.0f}°"
+    read_back = pilot_degrees(Vec3(*to_euler(ORDER, q)))
+    show.table("The angles, read back from q", [read_back], ANGLE_NAMES, RING_COLOURS, places=0)
+    show.note("Aerospace counts yaw to the right. There, +40° and −40° make 80°.", "dim", size=0.9)
 
 
 @dataclass
 class Flight:
-    """Three aircraft, and one stick for all."""
+    """Three aircraft that obey the same keys, and are steered as Euler angles, as a quaternion and as a matrix."""
 
-    angles: Vec3 = ZERO
-    rebuilt: Quat = IDENTITY
-    q: Quat = IDENTITY
-    matrix: Floats = field(default_factory=lambda: np.identity(3))
-    piloted: bool = False
-    trails: deque[tuple[Vec3, Vec3, Vec3]] = field(default_factory=lambda: deque(maxlen=240))
+    angles: Vec3 = ZERO  # of the first aircraft
+    q_from_angles: Quat = IDENTITY  # also the first aircraft
+    q: Quat = IDENTITY  # the second
+    matrix: Floats = field(default_factory=lambda: np.identity(3))  # the third
+    is_piloted: bool = False  # someone has taken over from the autopilot
+    # Where the three noses were, in each recent frame in which they moved.
+    trail: deque[list[Vec3]] = field(default_factory=lambda: deque(maxlen=TRAIL_LENGTH))
 
     def steer(self, seconds_held: dict[str, float]) -> None:
-        turns = [TURN_RATE * (seconds_held.get(a, 0) - seconds_held.get(b, 0)) for a, b in ("AD", "WS", "EQ")]
-        if any(turns):
-            self.angles, self.rebuilt = fly_by_angles(self.angles, *turns)
-            self.q = fly_by_quaternion(self.q, *turns)
-            self.matrix = fly_by_matrix(self.matrix, *turns)
-            self.trails.append((self.rebuilt.rotate(NOSE), self.q.rotate(NOSE), Vec3(*self.matrix @ NOSE)))
+        """Rotate all three aircraft, given how long each key has been held during this frame."""
 
-    def start_at(self, nose_up_degrees: float) -> None:
-        self.angles, self.piloted = euler_angles(0, nose_up_degrees, 0), True
-        self.rebuilt = self.q = from_euler(ORDER, self.angles)
+        def angle(positive_key: str, negative_key: str) -> float:
+            return STEERING_RATE * (seconds_held.get(positive_key, 0) - seconds_held.get(negative_key, 0))
+
+        yaw = angle("A", "D")
+        pitch = angle("W", "S")
+        roll = angle("E", "Q")
+        if yaw == pitch == roll == 0:
+            return
+        self.angles, self.q_from_angles = fly_by_angles(self.angles, yaw, pitch, roll)
+        self.q = fly_by_quaternion(self.q, yaw, pitch, roll)
+        self.matrix = fly_by_matrix(self.matrix, yaw, pitch, roll)
+        self.trail.append([self.q_from_angles.rotate(NOSE), self.q.rotate(NOSE), Vec3(*(self.matrix @ NOSE))])
+
+    def restart(self, nose_up_degrees: float) -> None:
+        """Give all three aircraft the same pitch with no yaw or roll, and switch the autopilot off."""
+        self.angles = euler_angles(0, nose_up_degrees, 0)
+        self.q_from_angles = from_euler(ORDER, self.angles)
+        self.q = self.q_from_angles
         self.matrix = rotation_matrix(self.q).astype(float)
-        self.trails.clear()
+        self.is_piloted = True
+        self.trail.clear()
 
 
 def autopilot(time: float, dt: float) -> dict[str, float]:
-    """For how much of the last frame it held each key, so that it reaches exactly 90° at any frame rate."""
+    """Return how many seconds the autopilot held each key, during the frame that ends at `time`.
 
-    def total(until: float, start: float, end: float) -> float:
-        laps, into = divmod(until, AUTOPILOT_SECONDS)
-        return laps * (end - start) + min(max(into, start), end) - start
+    Parts of a frame count, so the aircraft reaches exactly 90° at any frame rate.
+    """
 
-    return {key: total(time, start, end) - total(time - dt, start, end) for key, start, end in AUTOPILOT}
+    def total_held(key: str, until: float) -> float:
+        start, end = AUTOPILOT[key]
+        laps, time_in_lap = divmod(until, AUTOPILOT_SECONDS)
+        return laps * (end - start) + min(max(time_in_lap, start), end) - start
+
+    return {key: total_held(key, time) - total_held(key, time - dt) for key in AUTOPILOT}
 
 
-def fly_together(show: Show, titles: list[str], rings: bool) -> Flight:
-    """An aircraft for each title: steered by the rings, by a quaternion, and by a matrix."""
-    flight, keys = show.keep(Flight), [key for key in MOVES if key in show.held]
-    if start := show.buttons("start", ["Level", "Straight up"]):
-        flight.start_at(0 if start == "Level" else 90)
-    flight.piloted |= bool(keys)
-    flight.steer(dict.fromkeys(keys, show.dt) if flight.piloted else autopilot(show.time, show.dt))
-    if flight.piloted:
-        show.note("You: " + (", ".join(MOVES[key] for key in keys) or "hands off"), "accent")
+def advance_flight(show: Show) -> Flight:
+    """Steer the step's Flight for one frame, by the keys or by the autopilot, and add a note that says which."""
+    flight = show.keep(Flight)
+    clicked = show.buttons("start", ["Level", "Straight up"])
+    if clicked is not None:
+        flight.restart(nose_up_degrees=0 if clicked == "Level" else 90)
+    held = [key for key in KEY_NAMES if key in show.held]
+    if held:
+        flight.is_piloted = True
+
+    if flight.is_piloted:
+        flight.steer(dict.fromkeys(held, show.dt))
+        actions = ", ".join(KEY_NAMES[key] for key in held) if held else "hands off"
+        show.note(f"You: {actions}", "accent")
     else:
-        pressed = [key for key, start, _ in AUTOPILOT if start <= show.time % AUTOPILOT_SECONDS]
-        show.note(f"Autopilot: {pressed[-1]}, {MOVES[pressed[-1]]}" if pressed else "Autopilot", "accent")
-    colours: tuple[Ink, ...] = "orange", "blue", "green"
-    turns = rotation_matrix(flight.rebuilt), rotation_matrix(flight.q), flight.matrix
-    for index, (title, turn, colour) in enumerate(zip(titles, turns, colours, strict=False)):
-        scene = show.scene(title, colour, radius=1.7 if rings else 1.3, yaw_degrees=205, tilt_degrees=16)
-        scene.floor(-1.75)
-        scene.aircraft(turn, colour=colour)
-        scene.line([noses[index] for noses in flight.trails], "accent", 5.0)
-        if show.revealed:
-            scene.note = f"Nose {math.degrees(math.asin(min(1.0, max(-1.0, turn[1, 2])))):z.0f}° up"
-    if degrees_from_lock(ORDER, flight.angles) < LOCKED_DEGREES:
-        show.scenes[0].note = "{red:Locked: yaw rolls it}"
-    if rings:
-        draw_gimbals(show.scenes[0], ORDER, flight.angles)
+        flight.steer(autopilot(show.time, show.dt))
+        pressed = [key for key, (start, _end) in AUTOPILOT.items() if start <= show.time % AUTOPILOT_SECONDS]
+        show.note(f"Autopilot: {pressed[-1]}, {KEY_NAMES[pressed[-1]]}" if pressed else "Autopilot", "accent")
     return flight
+
+
+def draw_flight(show: Show, flight: Flight, titles: list[str], with_rings: bool) -> None:
+    """Add a viewport for as many of the three aircraft as there are titles."""
+    colours: list[Ink] = ["orange", "blue", "green"]
+    matrices = [rotation_matrix(flight.q_from_angles), rotation_matrix(flight.q), flight.matrix]
+    for index, title in enumerate(titles):
+        scene = show.scene(title, colours[index], radius=1.7 if with_rings else 1.3, yaw_degrees=205, tilt_degrees=16)
+        scene.floor(-1.75)
+        scene.aircraft(matrices[index], colour=colours[index])
+        scene.line([noses[index] for noses in flight.trail], "accent", width=5.0)
+        if show.revealed:
+            nose_height = min(1.0, max(-1.0, matrices[index][1, 2]))  # the y of the z column
+            scene.note = f"Nose {math.degrees(math.asin(nose_height)):z.0f}° up"
+
+    euler_scene = show.scenes[0]
+    if degrees_from_lock(ORDER, flight.angles) < NEARLY_LOCKED_DEGREES:
+        euler_scene.note = "{red:Locked: yaw rolls it}"
+    if with_rings:
+        draw_gimbals(euler_scene, ORDER, flight.angles)
 
 
 @lesson.step(
@@ -205,12 +255,14 @@ def fly_together(show: Show, titles: list[str], rings: bool) -> Flight:
     endless=True,
     still=4.2,
     formula="q ← q · (a small turn)",
-    code=Code(fly_by_quaternion, "q * small_turn"),
+    code=Code(fly_by_quaternion, "q * small_rotation"),
     keys=KEYS,
 )
 def same_keys(show: Show) -> None:
-    flight = fly_together(show, ["About nested axes", "About its own axes"], rings=True)
-    show.table("", [as_a_pilot_reads(flight.angles)], NAMES, RING_COLOURS, places=0)
+    """Fly one aircraft by Euler angles and one about its own axes."""
+    flight = advance_flight(show)
+    draw_flight(show, flight, ["About nested axes", "About its own axes"], with_rings=True)
+    show.table("", [pilot_degrees(flight.angles)], ANGLE_NAMES, RING_COLOURS, places=0)
 
 
 @lesson.step(
@@ -229,23 +281,38 @@ def same_keys(show: Show) -> None:
     keys=KEYS,
 )
 def rebuilt(show: Show) -> None:
+    """Show that a quaternion made from Euler angles locks, and that a matrix steered about its own axes does not."""
+    with_rings = show.toggle("Show the hidden rings")
+    flight = advance_flight(show)
     titles = ["q, nested axes", "q, own axes", "Matrix, own axes"] if show.revealed else ["q, from three angles"]
-    flight = fly_together(show, titles, show.toggle("Show the hidden rings"))
-    show.quaternions({"{orange:nested}": flight.rebuilt, "{blue:own}": flight.q})
+    draw_flight(show, flight, titles, with_rings)
+    show.quaternions({"{orange:nested}": flight.q_from_angles, "{blue:own}": flight.q})
 
 
 def past_the_pole(miss_degrees: float, time: float) -> Quat:
-    """A steady loop, tilted so that the nose just misses the vertical half way through."""
+    """Return the orientation in a steady loop, tilted so that the nose just misses the vertical half way through."""
     tilt = Quat.from_axis_angle(Z_AXIS, math.radians(-miss_degrees))
-    return tilt * Quat.from_axis_angle(X_AXIS, -math.pi / 2 - PASS_RATE * (time - PASS_SECONDS / 2))
+    pitch = -math.pi / 2 - PASS_RATE * (time - PASS_SECONDS / 2)
+    return tilt * Quat.from_axis_angle(X_AXIS, pitch)
+
+
+class YawHistory(NamedTuple):
+    """The yaw angle during a pass near the vertical."""
+
+    times: list[float]  # in seconds
+    degrees: list[float]
+    peak_rate: float  # in degrees a second
 
 
 @lru_cache(maxsize=32)
-def yaw_through_the_pass(miss_degrees: float) -> tuple[list[float], list[float], float]:
-    """Times, the yaw at each in degrees, and its greatest rate."""
-    times = PASS_SECONDS / 2 * (1 + np.linspace(-1, 1, 121) ** 3)  # close together where it moves fast
-    yaws = np.degrees([to_euler(ORDER, past_the_pole(miss_degrees, time))[0] for time in times])
-    return times.tolist(), yaws.tolist(), float(np.max(np.diff(yaws) / np.diff(times)))
+def yaw_through_the_pass(miss_degrees: float) -> YawHistory:
+    """Measure the yaw of `past_the_pole` from start to finish."""
+    # Cubing puts the samples close together in the middle, where the yaw changes fastest.
+    times = PASS_SECONDS / 2 * (1 + np.linspace(-1, 1, 121) ** 3)
+    angles = np.degrees([to_euler(ORDER, past_the_pole(miss_degrees, time)) for time in times])
+    yaws = angles[:, 0]
+    rates = np.diff(yaws) / np.diff(times)
+    return YawHistory(times.tolist(), yaws.tolist(), float(np.max(rates)))
 
 
 @lesson.step(
@@ -262,19 +329,25 @@ def yaw_through_the_pass(miss_degrees: float) -> tuple[list[float], list[float],
     code=Code(to_euler, "a = wrap_angle", "b = 2 *"),
 )
 def near_miss(show: Show) -> None:
+    """Fly slowly past the vertical, and plot how fast the yaw has to change."""
     miss = show.slider("Miss the vertical by", 2, 1, 30, "°")
-    scene = draw_rig(show, Vec3(*to_euler(ORDER, past_the_pole(miss, show.time))))
+    scene = gimbal_scene(show, Vec3(*to_euler(ORDER, past_the_pole(miss, show.time))))
     scene.line([past_the_pole(miss, time).rotate(Z_AXIS * 1.8) for time in np.linspace(0, PASS_SECONDS, 25)])
-    times, yaws, fastest = yaw_through_the_pass(miss)
-    turned = [math.degrees(PASS_RATE * time) for time in times]
-    curves = [Curve("yaw", times, yaws, "green"), Curve("the aircraft's turn", times, turned, "accent")]
+
+    yaw = yaw_through_the_pass(miss)
+    aircraft_degrees = [math.degrees(PASS_RATE * time) for time in yaw.times]
+    curves = [
+        Curve("yaw", yaw.times, yaw.degrees, "green"),
+        Curve("the aircraft's turn", yaw.times, aircraft_degrees, "accent"),
+    ]
     show.plot("Degrees", curves, "seconds", y_range=(0, 180), cursor=show.time)
-    show.note(f"Yaw peaks at {fastest:.0f}° a second", "green")
+    show.note(f"Yaw peaks at {yaw.peak_rate:.0f}° a second", "green")
 
 
 def locking_angle(order: str) -> float:
-    """A middle angle that lays the inner axle along the outer one."""
-    return 0.0 if order[0] == order[2] else math.pi / 2
+    """Return a middle angle, in radians, at which the inner axis lines up with the outer one."""
+    outer, _middle, inner = tuple(order)
+    return 0.0 if outer == inner else math.pi / 2
 
 
 @lesson.step(
@@ -292,10 +365,17 @@ def locking_angle(order: str) -> float:
     code=Code(axles, "middle =", "inner ="),
 )
 def other_orders(show: Show) -> None:
-    turn, into = divmod(min(show.time, 11.999), 4)
-    order = show.choice("order", [each.upper() for each in ORDERS], ("YZX", "XYZ", "YXY")[int(turn)])
-    middle = show.slider("Middle angle", math.degrees(locking_angle(order)) - 70 * (1 - ease(into, 0, 2)), -90, 90, "°")
-    angles = Vec3(-1.2, math.radians(middle), 0.6)
-    names = tuple(f"{place}: {letter}" for place, letter in zip(("outer", "middle", "inner"), order, strict=True))
-    scene = draw_rig(show, angles, order, names)
-    scene.note = f"The outer and inner axles are {degrees_from_lock(order, angles):.0f}° apart" * show.revealed
+    """Move the middle ring into gimbal lock, for any of the twelve orders."""
+    examples = "YZX", "XYZ", "YXY"
+    seconds_each = 4
+    index = min(int(show.time / seconds_each), len(examples) - 1)
+    time_in_example = show.time - index * seconds_each
+    order = show.choice("order", [name.upper() for name in ORDERS], examples[index])
+
+    animated = math.degrees(locking_angle(order)) - 70 * (1 - ease(time_in_example, 0, 2))
+    middle_degrees = show.slider("Middle angle", animated, -90, 90, "°")
+    angles = Vec3(-1.2, math.radians(middle_degrees), 0.6)  # the other two angles make no difference to the lock
+    outer, middle, inner = tuple(order)
+    scene = gimbal_scene(show, angles, order, [f"outer: {outer}", f"middle: {middle}", f"inner: {inner}"])
+    if show.revealed:
+        scene.note = f"The outer and inner axles are {degrees_from_lock(order, angles):.0f}° apart"

@@ -15,8 +15,9 @@ from game.quat import Quat
 
 @pytest.mark.parametrize("precision", drift.PRECISIONS)
 def test_the_matrix_shears_and_the_quaternion_only_changes_size(precision):
-    matrix, q = (run[-1] for run in drift.drifted(precision))
-    magnified = drift.PRECISIONS[precision].magnified
+    matrix = drift.drifted_matrices(precision)[-1]
+    q = drift.drifted_quaternions(precision)[-1]
+    magnified = drift.PRECISIONS[precision].magnification
     assert drift.distortion(matrix, 1) == pytest.approx(polar(matrix)[1])
     assert drift.shear_degrees(drift.distortion(matrix, magnified)) > 5
     assert abs(q.norm() ** (2 * magnified) - 1) > 0.05
@@ -24,15 +25,16 @@ def test_the_matrix_shears_and_the_quaternion_only_changes_size(precision):
 
 
 def test_both_runs_make_the_same_turn():
-    matrix, q = (run[-1] for run in drift.drifted("float32"))
-    exact = Rotation.from_rotvec(Rotation.from_quat(drift.SMALL_TURN).as_rotvec() * 36_000)
+    matrix = drift.drifted_matrices("float32")[-1]
+    q = drift.drifted_quaternions("float32")[-1]
+    exact = Rotation.from_rotvec(Rotation.from_quat(drift.SMALL_ROTATION).as_rotvec() * 36_000)
     assert Rotation.from_matrix(matrix).approx_equal(exact, atol=0.01)
     assert Rotation.from_quat(q).approx_equal(exact, atol=0.01)
 
 
 def test_unit_columns_still_lean_and_gram_schmidt_is_qr():
-    skewed = drift.distortion(drift.drifted("float32")[0][-1], 500)
-    _, unit_columns, _, mended = drift.mending_stages(skewed).values()
+    skewed = drift.distortion(drift.drifted_matrices("float32")[-1], 500)
+    _, unit_columns, _, mended = drift.repair_stages(skewed).values()
     assert np.diag(unit_columns.T @ unit_columns) == pytest.approx(1)
     assert np.abs(unit_columns.T @ unit_columns - np.identity(3)).max() > 0.1
     q, r = np.linalg.qr(skewed)
@@ -54,7 +56,7 @@ def test_all_three_products_draw_the_same_aircraft():
 
 
 def test_three_components_fail_near_a_half_turn_unless_the_largest_is_left_out():
-    without_w, _ = drift.storage_errors(8)
+    without_w = drift.storage_errors(drift.without_w, 8)
     assert max(without_w[:91]) < 2 < 10 < max(without_w[170:])
     # Each stored number is within 1/127. The one left out is at least ½, which at most doubles the error.
     bound = 2 * 2 * math.sqrt(3) / 127

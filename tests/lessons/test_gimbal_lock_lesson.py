@@ -74,7 +74,9 @@ def test_a_key_takes_over_for_good_and_turns_about_the_bodys_own_axis(key, axis)
 
 @pytest.mark.parametrize("miss", [1, 2, 30])
 def test_the_yaw_peaks_at_the_rate_over_the_sine_of_the_miss(miss):
-    assert gimbal_lock.yaw_through_the_pass(miss)[2] == pytest.approx(20 / math.sin(math.radians(miss)), rel=1e-3)
+    assert gimbal_lock.yaw_through_the_pass(miss).peak_rate == pytest.approx(
+        20 / math.sin(math.radians(miss)), rel=1e-3
+    )
     path = Rotation.from_quat([gimbal_lock.past_the_pole(miss, time) for time in range(7)])
     assert np.degrees((path[1:] * path[:-1].inv()).magnitude()) == pytest.approx(20)
     assert math.degrees(math.acos(path[3].apply((0, 0, 1))[1])) == pytest.approx(miss)
