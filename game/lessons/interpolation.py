@@ -1,4 +1,4 @@
-"""Four ways from one orientation to another, of which only slerp is rigid, direct and steady."""
+"""Four ways to interpolate orientations. Only slerp is rigid, takes the shortest path and has constant speed."""
 
 from __future__ import annotations
 
@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.formats.gltf.model import Floats
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show
 from game.lessons.kit.geometry import rotation_matrix
 from game.lessons.kit.models import NOSE
+from game.maths.batch import Floats
 from game.maths.euler import from_euler, to_euler
 from game.maths.interpolation import lerp, nlerp
 from game.quat import IDENTITY, Quat, matrix_to_quat, slerp
@@ -22,89 +22,120 @@ from game.vec3 import Z_AXIS, ZERO, Vec3
 lesson = Lesson(8, "Interpolation", "Euler lerp, matrix lerp, nlerp and slerp race through one large turn.")
 
 START = from_euler("YXZ", (math.radians(-50), math.radians(-50), math.radians(-30)))
-AXIS = Vec3(1.0, 0.5, 0.2).normalised()
-TURN = 170.0  # degrees: in a small turn the four look alike
-SAMPLES = 60
+AXIS = Vec3(1.0, 0.5, 0.2).normalised()  # of the rotation from the start to the goal
+GOAL_DEGREES = 170.0  # large, because the four methods look alike in a small rotation
+SAMPLES = 60  # the intervals of t in which a method is measured
+SAMPLES_PER_DOT = SAMPLES // 10
+TRAIL_POINT = NOSE * 1.1  # the point of the aircraft that leaves a trail
+SMALL_DT = 1e-4  # the step in t with which an instantaneous axis is measured
 SLERP_FORMULA = "slerp(a, b, t) = ( a sin((1 − t) Ω) + b sin(t Ω) ) / sin Ω        cos Ω = a · b"
 
 
 def euler_lerp(a: Quat, b: Quat, t: float) -> Quat:
-    """Each of yaw, pitch and roll moves steadily, and together they wander."""
-    start, end = Vec3(*to_euler("YXZ", a)), Vec3(*to_euler("YXZ", b))
+    """Interpolate yaw, pitch and roll separately. Each changes steadily, but the path is not the shortest."""
+    start = Vec3(*to_euler("YXZ", a))
+    end = Vec3(*to_euler("YXZ", b))
     return from_euler("YXZ", start.lerp(end, t))
 
 
 def matrix_lerp(a: Quat, b: Quat, t: float) -> Floats:
-    """Every point goes in a straight line, so on the way this is no rotation."""
+    """Interpolate two 3×3 matrices. Every point moves in a straight line, so the result is not a rotation."""
     return rotation_matrix(a) * (1 - t) + rotation_matrix(b) * t
 
 
-METHODS: dict[str, tuple[Callable[[Quat, Quat, float], Quat | Floats], Ink]] = {
-    "Euler lerp": (euler_lerp, "purple"),
-    "matrix lerp": (matrix_lerp, "green"),
-    "nlerp": (nlerp, "blue"),
-    "slerp": (slerp, "orange"),
+class Method(NamedTuple):
+    """A way to interpolate, and the colour in which it is drawn."""
+
+    interpolate: Callable[[Quat, Quat, float], Quat | Floats]
+    colour: Ink
+
+
+METHODS = {
+    "Euler lerp": Method(euler_lerp, "purple"),
+    "matrix lerp": Method(matrix_lerp, "green"),
+    "nlerp": Method(nlerp, "blue"),
+    "slerp": Method(slerp, "orange"),
 }
 
 
-class Run(NamedTuple):
-    """One method's whole journey, measured."""
+class Measurements(NamedTuple):
+    """What one method does, sampled from t = 0 to t = 1."""
 
-    noses: Floats
-    speeds: list[float]  # degrees for each unit of t, between one sample and the next
-    volumes: list[float]
+    trail: Floats  # where TRAIL_POINT is, with one row for each sample
+    speeds: list[float]  # in degrees per unit of t, between one sample and the next
+    volumes: list[float]  # the determinant at each sample
 
     @property
     def degrees(self) -> float:
+        """The length of the whole path."""
         return sum(self.speeds) / SAMPLES
 
 
 def goal(degrees: float) -> Quat:
+    """Return the orientation that is `degrees` away from START."""
     return Quat.from_axis_angle(AXIS, math.radians(degrees)) * START
 
 
-@lru_cache(maxsize=16)
-def run(name: str, degrees: float) -> Run:
-    turns = [METHODS[name][0](START, goal(degrees), step / SAMPLES) for step in range(SAMPLES + 1)]
-    matrices = np.array([rotation_matrix(each) if isinstance(each, Quat) else each for each in turns])
-    rotations = [each if isinstance(each, Quat) else _nearest_rotation(each) for each in turns]
-    speeds = [math.degrees(before.angle_to(after)) * SAMPLES for before, after in pairwise(rotations)]
-    return Run(matrices @ (NOSE * 1.1), speeds, np.linalg.det(matrices).tolist())
+def as_matrix(result: Quat | Floats) -> Floats:
+    """Return any method's result as a 3×3 matrix."""
+    return rotation_matrix(result) if isinstance(result, Quat) else result
 
 
-def _nearest_rotation(matrix: Floats) -> Quat:
-    left, _, right = np.linalg.svd(matrix)
+def nearest_rotation(result: Quat | Floats) -> Quat:
+    """Return any method's result as a quaternion. A matrix first has its stretch removed, by polar decomposition."""
+    if isinstance(result, Quat):
+        return result
+    left, _stretches, right = np.linalg.svd(result)
     return matrix_to_quat(left @ right)
 
 
-def lane(show: Show, name: str, degrees: float = TURN) -> Scene:
-    """One racer. Its trail has a bead for each tenth of the time, so even beads mean a steady speed."""
-    method, colour = METHODS[name]
+@lru_cache(maxsize=16)
+def measure(name: str, degrees: float) -> Measurements:
+    """Run the named method from START to a goal that is `degrees` away."""
+    results = [METHODS[name].interpolate(START, goal(degrees), index / SAMPLES) for index in range(SAMPLES + 1)]
+    matrices = np.array([as_matrix(result) for result in results])
+    rotations = [nearest_rotation(result) for result in results]
+    speeds = [math.degrees(before.angle_to(after)) * SAMPLES for before, after in pairwise(rotations)]
+    return Measurements(trail=matrices @ TRAIL_POINT, speeds=speeds, volumes=np.linalg.det(matrices).tolist())
+
+
+def trail_so_far(name: str, degrees: float, t: float) -> Floats:
+    """Return the samples of a method's trail up to `t`."""
+    return measure(name, degrees).trail[: int(t * SAMPLES) + 1]
+
+
+def method_scene(show: Show, name: str, degrees: float = GOAL_DEGREES) -> Scene:
+    """Add a viewport of one method. Its trail has a dot for each tenth of t, so even spacing means constant speed."""
+    interpolate, colour = METHODS[name]
+    result = interpolate(START, goal(degrees), show.progress)
     scene = show.scene(name, colour, radius=1.3, yaw_degrees=42, tilt_degrees=10)
     scene.floor()
-    turn = method(START, goal(degrees), show.progress)
-    scene.aircraft(turn, colour=colour)
+    scene.aircraft(result, colour=colour)
     scene.aircraft(goal(degrees), colour="dim", opacity=0.2)
-    passed = run(name, degrees).noses[: int(show.progress * SAMPLES) + 1]
-    scene.line([*passed, (rotation_matrix(turn) if isinstance(turn, Quat) else turn) @ (NOSE * 1.1)], colour)
-    for bead in passed[:: SAMPLES // 10]:
-        scene.dot(bead, colour, size=1.2)
+
+    trail = trail_so_far(name, degrees, show.progress)
+    scene.line([*trail, as_matrix(result) @ TRAIL_POINT], colour)
+    for point in trail[::SAMPLES_PER_DOT]:
+        scene.dot(point, colour, size=1.2)
     if not show.revealed:
         scene.label(goal(degrees).rotate(NOSE), "goal", "dim")
     return scene
 
 
-def present_axis(name: str, t: float) -> Vec3:
-    """The axis that a method is turning about at one moment."""
-    now, next_moment = (METHODS[name][0](START, goal(TURN), each) for each in (t, t + 1e-4))
-    assert isinstance(now, Quat) and isinstance(next_moment, Quat)
-    return (next_moment * now.inverse()).to_axis_angle()[0]
+def instantaneous_axis(name: str, t: float) -> Vec3:
+    """Return the unit axis about which a method is rotating at `t`."""
+    interpolate = METHODS[name].interpolate
+    before = nearest_rotation(interpolate(START, goal(GOAL_DEGREES), t))
+    after = nearest_rotation(interpolate(START, goal(GOAL_DEGREES), t + SMALL_DT))
+    axis, _angle = (after * before.inverse()).to_axis_angle()
+    return axis
 
 
-def speed_plot(show: Show, names: list[str], degrees: float = TURN) -> None:
-    times = [(step + 0.5) / SAMPLES for step in range(SAMPLES)]
-    curves = [Curve(name, times, run(name, degrees).speeds, METHODS[name][1]) for name in names]
-    show.plot("Speed, in degrees per unit of t", curves, "t", (0, 1), cursor=show.progress)
+def speed_plot(show: Show, names: list[str], degrees: float = GOAL_DEGREES) -> None:
+    """Plot the angular speed of the named methods against t."""
+    midpoints = [(index + 0.5) / SAMPLES for index in range(SAMPLES)]
+    curves = [Curve(name, midpoints, measure(name, degrees).speeds, METHODS[name].colour) for name in names]
+    show.plot("Speed, in degrees per unit of t", curves, "t", x_range=(0, 1), cursor=show.progress)
 
 
 @lesson.step(
@@ -121,8 +152,9 @@ def speed_plot(show: Show, names: list[str], degrees: float = TURN) -> None:
     formula=SLERP_FORMULA,
 )
 def race(show: Show) -> None:
+    """Run all four methods side by side."""
     for name in METHODS:
-        lane(show, name)
+        method_scene(show, name)
     speed_plot(show, ["Euler lerp", "nlerp", "slerp"])
 
 
@@ -135,13 +167,17 @@ def race(show: Show) -> None:
     code=Code(euler_lerp, "lerp(end"),
 )
 def detour(show: Show) -> None:
-    for name in ("Euler lerp", "slerp"):
-        so_far = sum(run(name, TURN).speeds[: round(show.progress * SAMPLES)]) / SAMPLES
-        scene, axis = lane(show, name), present_axis(name, show.progress)
-        scene.note = f"Turned {so_far:.0f}°"
-        scene.arrow(axis * -1.0, axis * 1.3, "accent", "axis now")
-        scene.line([present_axis(name, show.progress * step / 12) * 1.3 for step in range(13)], "accent", dashed=True)
-    speed_plot(show, ["Euler lerp", "slerp"])
+    """Show that the axis moves when Euler angles are interpolated, and stays still in a slerp."""
+    names = ["Euler lerp", "slerp"]
+    for name in names:
+        scene = method_scene(show, name)
+        speeds_so_far = measure(name, GOAL_DEGREES).speeds[: round(show.progress * SAMPLES)]
+        scene.note = f"Turned {sum(speeds_so_far) / SAMPLES:.0f}°"
+        axis = instantaneous_axis(name, show.progress)
+        scene.arrow(-axis, axis * 1.3, "accent", "axis now")
+        earlier_axes = [instantaneous_axis(name, show.progress * index / 12) for index in range(13)]
+        scene.line([earlier * 1.3 for earlier in earlier_axes], "accent", dashed=True)
+    speed_plot(show, names)
 
 
 @lesson.step(
@@ -153,13 +189,25 @@ def detour(show: Show) -> None:
     code=Code(matrix_lerp, "return"),
 )
 def collapse(show: Show) -> None:
-    matrix = matrix_lerp(START, goal(TURN), show.progress)
-    lane(show, "matrix lerp").note = f"Volume {np.linalg.det(matrix):.0%}"
-    lane(show, "slerp").note = f"Volume {run('slerp', TURN).volumes[int(show.progress * SAMPLES)]:.0%}"
+    """Show the aircraft losing volume when matrices are interpolated."""
+    matrix = matrix_lerp(START, goal(GOAL_DEGREES), show.progress)
+    matrix_scene = method_scene(show, "matrix lerp")
+    matrix_scene.note = f"Volume {np.linalg.det(matrix):.0%}"
+    slerp_volume = measure("slerp", GOAL_DEGREES).volumes[int(show.progress * SAMPLES)]
+    slerp_scene = method_scene(show, "slerp")
+    slerp_scene.note = f"Volume {slerp_volume:.0%}"
     show.matrix("M(t)", matrix, places=2)
-    times = [step / SAMPLES for step in range(SAMPLES + 1)]
-    curves = [Curve(name, times, run(name, TURN).volumes, METHODS[name][1]) for name in ("matrix lerp", "slerp")]
+
+    ts = [index / SAMPLES for index in range(SAMPLES + 1)]
+    curves = []
+    for name in ("matrix lerp", "slerp"):
+        curves.append(Curve(name, ts, measure(name, GOAL_DEGREES).volumes, METHODS[name].colour))
     show.plot("Volume: the determinant", curves, "t", y_range=(0, 1), cursor=show.progress)
+
+
+def in_zw_plane(q: Quat) -> Vec3:
+    """Return where a rotation about z is drawn: z across and w up. Its x and y are 0, so nothing is distorted."""
+    return Vec3(q.z, q.w, 0.0)
 
 
 @lesson.step(
@@ -171,37 +219,48 @@ def collapse(show: Show) -> None:
     code=Code(nlerp, "return"),
 )
 def chord_and_arc(show: Show) -> None:
-    degrees = show.slider("Turn", TURN, 10, 179, "°")
-    # Turns about z have only z and w, so their slice can be drawn as it is: z across, and w up.
-    a, b = (Quat.from_axis_angle(Z_AXIS, math.radians(sign * degrees / 2)) for sign in (-1, 1))
-    times = [step / 8 for step in range(9) if step / 8 <= show.progress] + [show.progress]
+    """Draw equal steps of t for nlerp and for slerp, in a slice of the sphere of quaternions."""
+    degrees = show.slider("Turn", GOAL_DEGREES, 10, 179, "°")
+    a = Quat.from_axis_angle(Z_AXIS, math.radians(-degrees / 2))
+    b = Quat.from_axis_angle(Z_AXIS, math.radians(degrees / 2))
+    arc = [in_zw_plane(slerp(a, b, index / 30)) for index in range(31)]
+    steps = 8
+    ts = [index / steps for index in range(steps + 1) if index / steps <= show.progress]
+    ts.append(show.progress)
 
-    def flat(q: Quat) -> Vec3:
-        return Vec3(q.z, q.w, 0.0)
-
-    for name, method in (("nlerp", nlerp), ("slerp", slerp)):
-        colour = METHODS[name][1]
+    for name, interpolate in (("nlerp", nlerp), ("slerp", slerp)):
+        colour = METHODS[name].colour
         scene = show.scene(name, colour, radius=0.8, target=(0, 0.52, 0), yaw_degrees=0, tilt_degrees=0)
-        scene.line([flat(slerp(a, b, step / 30)) for step in range(31)], "dim", 2.0)
-        scene.arrow(ZERO, flat(a), "text", "a")
-        scene.arrow(ZERO, flat(b), "text", "b")
-        if method is nlerp:
-            scene.line([flat(a), flat(b)], "dim", 2.0, dashed=True)
-            scene.label(flat(lerp(a, b, 0.5)), "lerp", side="below")
-        for t in times:
-            scene.line([ZERO, flat(method(a, b, t))], colour, 2.0)
-            scene.dot(flat(method(a, b, t)), colour, size=1.2)
-            if method is nlerp:
-                scene.dot(flat(lerp(a, b, t)), "text", size=0.7)
-        first, middle = (math.degrees(method(a, b, t).angle_to(method(a, b, t + 1 / 8))) for t in (0, 0.5))
-        scene.note = f"First step {first:.0f}°, middle step {middle:.0f}°"
+        scene.line(arc, "dim", width=2.0)
+        scene.arrow(ZERO, in_zw_plane(a), "text", "a")
+        scene.arrow(ZERO, in_zw_plane(b), "text", "b")
+        if interpolate is nlerp:
+            scene.line([in_zw_plane(a), in_zw_plane(b)], "dim", width=2.0, dashed=True)
+            scene.label(in_zw_plane(lerp(a, b, 0.5)), "lerp", side="below")
+        for t in ts:
+            point = in_zw_plane(interpolate(a, b, t))
+            scene.line([ZERO, point], colour, width=2.0)
+            scene.dot(point, colour, size=1.2)
+            if interpolate is nlerp:
+                scene.dot(in_zw_plane(lerp(a, b, t)), "text", size=0.7)
+
+        first_step = a.angle_to(interpolate(a, b, 1 / steps))
+        middle_step = interpolate(a, b, 0.5).angle_to(interpolate(a, b, 0.5 + 1 / steps))
+        scene.note = f"First step {math.degrees(first_step):.0f}°, middle step {math.degrees(middle_step):.0f}°"
     speed_plot(show, ["nlerp", "slerp"], degrees)
 
 
 def nlerp_lead(degrees: float, t: float) -> float:
-    """How many degrees nlerp is ahead of slerp, part of the way through a turn."""
+    """Return how many degrees nlerp is ahead of slerp at `t`, in a rotation of `degrees`."""
     end = Quat.from_axis_angle(AXIS, math.radians(degrees))
-    return math.degrees(IDENTITY.angle_to(nlerp(IDENTITY, end, t))) - degrees * t
+    nlerp_degrees = math.degrees(IDENTITY.angle_to(nlerp(IDENTITY, end, t)))
+    return nlerp_degrees - degrees * t
+
+
+def lead_curve(degrees: float, colour: Ink) -> Curve:
+    """Return `nlerp_lead` as a curve against t."""
+    ts = [index / 40 for index in range(41)]
+    return Curve(f"{degrees:.0f}° turn", ts, [nlerp_lead(degrees, t) for t in ts], colour)
 
 
 @lesson.step(
@@ -213,20 +272,17 @@ def nlerp_lead(degrees: float, t: float) -> float:
     code=Code(slerp, "return (a * math.sin"),
 )
 def how_close(show: Show) -> None:
-    degrees = show.slider("Turn", TURN, 10, 179, "°")
-    scene = lane(show, "slerp", degrees)
-    scene.aircraft(nlerp(START, goal(degrees), show.progress), colour="blue", opacity=0.65)
+    """Draw nlerp on top of slerp, and plot how far ahead it is."""
+    degrees = show.slider("Turn", GOAL_DEGREES, 10, 179, "°")
+    scene = method_scene(show, "slerp", degrees)
     scene.title = "{orange:slerp}, solid, and {blue:nlerp}, see-through"
-    for bead in run("nlerp", degrees).noses[: int(show.progress * SAMPLES) + 1 : SAMPLES // 10]:
-        scene.dot(bead, "blue", size=1.2)
+    scene.colour = "text"
+    scene.aircraft(nlerp(START, goal(degrees), show.progress), colour="blue", opacity=0.65)
+    for point in trail_so_far("nlerp", degrees, show.progress)[::SAMPLES_PER_DOT]:
+        scene.dot(point, "blue", size=1.2)
+
     lead = nlerp_lead(degrees, show.progress)
-    scene.colour, scene.note = (
-        "text",
-        f"nlerp is {abs(lead):.1f}° {'behind' if lead < 0 else 'ahead'}, on the same path",
-    )
-    times = [step / 40 for step in range(41)]
-    curves = [
-        Curve(f"{each:.0f}° turn", times, [nlerp_lead(each, t) for t in times], "blue" if index == 0 else "dim")
-        for index, each in enumerate((degrees, 90.0))
-    ]
+    direction = "behind" if lead < 0 else "ahead"
+    scene.note = f"nlerp is {abs(lead):.1f}° {direction}, on the same path"
+    curves = [lead_curve(degrees, "blue"), lead_curve(90.0, "dim")]
     show.plot("nlerp's lead, in degrees", curves, "t", y_range=(-10, 10), cursor=show.progress)

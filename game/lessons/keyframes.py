@@ -1,4 +1,4 @@
-"""A few orientations, and interpolation for all the rest: a revolving door, an aircraft and a film camera."""
+"""Interpolating between key orientations, for a revolving door, an aircraft and a film camera."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate, pairwise
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -25,37 +25,43 @@ from game.world.machines import RevolvingDoor
 
 lesson = Lesson(15, "Keyframes", "A revolving door, slerp against squad, and a camera move as glTF.")
 
+# A method takes the keys' times, the keys and a time, and returns the orientation at that time.
 Method: TypeAlias = Callable[[Sequence[float], Sequence[Quat], float], Quat]
 Keys: TypeAlias = tuple[Quat, ...]
 
-SAMPLES = 90
-FRACTIONS = [step / SAMPLES for step in range(SAMPLES + 1)]
-NAMES = ("q₁", "q₂", "q₃", "q₄")
-SECONDS = 6.0  # from an aircraft's first key to its last
-REACH = 1.3  # of its nose's trail
-ZIGZAG = Vec3(-0.95, -0.25, 0.5), Vec3(-0.4, 0.75, 0.65), Vec3(0.3, -0.5, 0.85), Vec3(0.9, 0.5, 0.4)
+SAMPLES = 90  # the intervals into which an animation is divided for trails and plots
+FRACTIONS = [index / SAMPLES for index in range(SAMPLES + 1)]
+KEY_NAMES = "q₁", "q₂", "q₃", "q₄"
 
-SUBJECT = Vec3(0.0, 1.0, 0.0)
-EYES = Vec3(-1.4, 1.7, 3.2), Vec3(3.0, 4.2, 0.7), Vec3(0.4, 2.2, -3.4), Vec3(-2.9, 3.8, -0.3)
+# The aircraft. Each of its keys is given as the direction of its nose.
+FLIGHT_SECONDS = 6.0  # from the first key to the last
+TRAIL_RADIUS = 1.3
+ZIGZAG = Vec3(-0.95, -0.25, 0.5), Vec3(-0.4, 0.75, 0.65), Vec3(0.3, -0.5, 0.85), Vec3(0.9, 0.5, 0.4)
+SMALL_FRACTION = 1e-6  # of a flight: the step with which angular velocity is measured
+
+# The film camera.
+SUBJECT = Vec3(0.0, 1.0, 0.0)  # what every key looks at
+KEY_POSITIONS = Vec3(-1.4, 1.7, 3.2), Vec3(3.0, 4.2, 0.7), Vec3(0.4, 2.2, -3.4), Vec3(-2.9, 3.8, -0.3)
 SHOT_SECONDS = 9.0
 SHOT_TIMES = [SHOT_SECONDS * fraction for fraction in FRACTIONS]
-LENS = math.radians(55)
-EXPORTS = {"4 keys": 3 * SAMPLES_PER_SECOND, "10 keys": SAMPLES_PER_SECOND, "60 a second": 1}  # every nth sample
+FIELD_OF_VIEW = math.radians(55)
+EXPORT_STRIDES = {"4 keys": 3 * SAMPLES_PER_SECOND, "10 keys": SAMPLES_PER_SECOND, "60 a second": 1}
 
 
-def play(method: Method, keys: Keys, fraction: float) -> Quat:
-    """Part of the way through evenly spaced keys."""
+def orientation_at(method: Method, keys: Keys, fraction: float) -> Quat:
+    """Interpolate evenly spaced keys. `fraction` is 0 at the first key and 1 at the last."""
     return method(range(len(keys)), keys, fraction * (len(keys) - 1))
 
 
 @lru_cache(maxsize=8)
-def journey(method: Method, keys: Keys) -> list[Quat]:
-    return [play(method, keys, fraction) for fraction in FRACTIONS]
+def sample_orientations(method: Method, keys: Keys) -> list[Quat]:
+    """Return the orientation at each of FRACTIONS."""
+    return [orientation_at(method, keys, fraction) for fraction in FRACTIONS]
 
 
 def door_degrees(keys: Keys) -> list[float]:
-    """How far a door has turned from its start, counting whole turns."""
-    yaws = [2 * math.atan2(q.y, q.w) for q in journey(slerp_keys, keys)]
+    """Return a door's angle at each of FRACTIONS, without wrapping at 360°."""
+    yaws = [2 * math.atan2(q.y, q.w) for q in sample_orientations(slerp_keys, keys)]
     return [math.degrees(yaw) for yaw in np.unwrap(yaws)]
 
 
@@ -74,43 +80,53 @@ def door_degrees(keys: Keys) -> list[float]:
     code=Code(RevolvingDoor, "KEYS = (", "slerp_keys("),
 )
 def door(show: Show) -> None:
-    second = yaw_quat(math.radians(show.slider("Second key", 170, 0, 360, "°")))
-    doors: list[tuple[str, Keys, Ink]] = [
-        ("Two keys", (RevolvingDoor.KEYS[0], second), "blue"),
-        ("Three keys", RevolvingDoor.KEYS, "orange"),
-    ]
+    """Loop one door through two keys, and another through the game's three."""
+    second_key = yaw_quat(math.radians(show.slider("Second key", 170, 0, 360, "°")))
+    doors: list[tuple[str, Ink, Keys]] = []
+    if show.revealed:
+        doors.append(("Two keys", "blue", (RevolvingDoor.KEYS[0], second_key)))
+    doors.append(("Three keys", "orange", RevolvingDoor.KEYS))
+
     curves = []
-    for title, keys, colour in doors if show.revealed else doors[1:]:
+    for title, colour, keys in doors:
         loop = (*keys, keys[0])
-        curves.append(Curve(title, FRACTIONS, door_degrees(loop), colour))
-        degrees = float(np.interp(show.progress, FRACTIONS, curves[-1].ys))
+        curve = Curve(title, FRACTIONS, door_degrees(loop), colour)
+        curves.append(curve)
         scene = show.scene(radius=1.42, target=(0, 0.8, 0), yaw_degrees=-25, tilt_degrees=40)
         scene.floor(0.0)
-        scene.solid(revolving_door(), play(slerp_keys, loop, show.progress), colour=colour)
+        scene.solid(revolving_door(), orientation_at(slerp_keys, loop, show.progress), colour=colour)
         if show.revealed:
-            scene.title, scene.colour, scene.note = title, colour, f"Turned {number(degrees, 0)}°"
-            scene.arc(Y_AXIS, Z_AXIS, math.radians(degrees), colour, at=(0, DOOR_HEIGHT + 0.05, 0))
-            for name, key in zip(NAMES, keys, strict=False):
-                scene.dot(key.rotate((0, DOOR_HEIGHT + 0.05, 1.1)), "text", name, 1.4)
-    lowest = -360 if min(curves[0].ys) < -1 else 0
-    show.plot("Degrees turned", curves, "one loop", y_range=(lowest, 360), cursor=show.progress)
+            degrees = float(np.interp(show.progress, curve.xs, curve.ys))
+            scene.title = title
+            scene.colour = colour
+            scene.note = f"Turned {number(degrees, 0)}°"
+            above_door = DOOR_HEIGHT + 0.05
+            scene.arc(Y_AXIS, Z_AXIS, math.radians(degrees), colour, at=(0, above_door, 0))
+            for name, key in zip(KEY_NAMES, keys, strict=False):
+                scene.dot(key.rotate((0, above_door, 1.1)), "text", name, size=1.4)
+
+    goes_backwards = min(curves[0].ys) < -1
+    show.plot("Degrees turned", curves, "one loop", y_range=(-360 if goes_backwards else 0, 360), cursor=show.progress)
 
 
-def flight(show: Show, title: str, colour: Ink, method: Method, noses: dict[str, Vec3]) -> tuple[Scene, Keys]:
-    """An aircraft on its way through keys that point it at `noses`, which can be dragged."""
+def flight_scene(show: Show, title: str, colour: Ink, method: Method, noses: dict[str, Vec3]) -> tuple[Scene, Keys]:
+    """Add a viewport of an aircraft that points at each of `noses` in order. Return the viewport and the keys."""
     scene = show.scene(title, colour, radius=1.42, yaw_degrees=0, tilt_degrees=8)
-    scene.globe(REACH)
-    tips = {name: scene.handle(name, nose, "text", REACH) for name, nose in noses.items()}
-    keys = tuple(look_rotation(-tip) for tip in tips.values())  # an aircraft faces the opposite way to a camera
+    scene.globe(TRAIL_RADIUS)
+    tips = {name: scene.handle(name, nose, "text", length=TRAIL_RADIUS) for name, nose in noses.items()}
     for name, tip in tips.items():
         scene.label(tip, name, size=1.2)
-    q = play(method, keys, show.progress)
+    keys = tuple(look_rotation(-tip) for tip in tips.values())  # an aircraft faces the opposite way to a camera
+
+    q = orientation_at(method, keys, show.progress)
     scene.aircraft(q, colour=colour)
     if show.revealed:
-        trail = [each.rotate(Z_AXIS * REACH) for each in journey(method, keys)]
-        scene.line(trail, colour, 2.0, dashed=True)
-        scene.line([*trail[: int(show.progress * SAMPLES) + 1], q.rotate(Z_AXIS * REACH)], colour, 6.0)
-        scene.dot(q.rotate(Z_AXIS * REACH), colour, size=1.3)
+        pointer = Z_AXIS * TRAIL_RADIUS
+        trail = [sample.rotate(pointer) for sample in sample_orientations(method, keys)]
+        passed = trail[: int(show.progress * SAMPLES) + 1]
+        scene.line(trail, colour, width=2.0, dashed=True)
+        scene.line([*passed, q.rotate(pointer)], colour, width=6.0)
+        scene.dot(q.rotate(pointer), colour, size=1.3)
     return scene, keys
 
 
@@ -123,37 +139,48 @@ def flight(show: Show, title: str, colour: Ink, method: Method, noses: dict[str,
         answer=1,
         setting="Each key is an orientation. Its ring shows where it points the nose.",
     ),
-    seconds=SECONDS,
+    seconds=FLIGHT_SECONDS,
     still=4.6,
     formula="q₁ → q₂ → q₃   is not   q₁ → q₃",
     code=Code(slerp_keys, "return"),
 )
 def middle_key(show: Show) -> None:
-    first, middle, last = Vec3(-0.85, -0.4, 0.55), Vec3(0.0, 0.8, 0.6), Vec3(0.85, -0.4, 0.55)
+    """Fly between the same two keys, with and without a key in the middle."""
+    first = Vec3(-0.85, -0.4, 0.55)
+    middle = Vec3(0.0, 0.8, 0.6)
+    last = Vec3(0.85, -0.4, 0.55)
     routes: list[tuple[str, Ink, dict[str, Vec3]]] = [
         ("q₁ → q₂ → q₃", "orange", {"q₁": first, "q₂": middle, "q₃": last}),
         ("q₁ → q₃", "blue", {"q₁": first, "q₃": last}),
     ]
     curves = []
     for title, colour, noses in routes:
-        scene, keys = flight(show, title, colour, slerp_keys, noses)
-        steps = (math.degrees(a.angle_to(b)) for a, b in pairwise(journey(slerp_keys, keys)))
-        curves.append(Curve(title, FRACTIONS, [0.0, *accumulate(steps)], colour))
-        scene.note = f"Turned {np.interp(show.progress, FRACTIONS, curves[-1].ys):.0f}°"
+        scene, keys = flight_scene(show, title, colour, slerp_keys, noses)
+        step_degrees = [math.degrees(a.angle_to(b)) for a, b in pairwise(sample_orientations(slerp_keys, keys))]
+        total_degrees = list(accumulate(step_degrees, initial=0.0))
+        scene.note = f"Turned {np.interp(show.progress, FRACTIONS, total_degrees):.0f}°"
+        curves.append(Curve(title, FRACTIONS, total_degrees, colour))
     show.plot("Degrees turned", curves, "t", cursor=show.progress)
 
 
-def spin_between(method: Method, keys: Keys, start: float, end: float) -> Vec3:
-    """The angular velocity between two close fractions of a flight, in degrees a second."""
-    axis, angle = (play(method, keys, end) * play(method, keys, start).conjugate()).to_axis_angle()
-    return axis * (math.degrees(angle) / ((end - start) * SECONDS))
+def angular_velocity(before: Quat, after: Quat, seconds: float) -> Vec3:
+    """Return the constant angular velocity that takes `before` to `after` in `seconds`, in degrees a second."""
+    axis, angle = (after * before.conjugate()).to_axis_angle()
+    return axis * (math.degrees(angle) / seconds)
 
 
 @lru_cache(maxsize=4)
-def jolt(method: Method, keys: Keys) -> float:
-    """The largest jump in angular velocity at any inner key."""
-    inner, tiny = [index / (len(keys) - 1) for index in range(1, len(keys) - 1)], 1e-6
-    return max(math.dist(*(spin_between(method, keys, t, t + tiny) for t in (at - tiny, at))) for at in inner)
+def largest_velocity_jump(method: Method, keys: Keys) -> float:
+    """Return the largest change of angular velocity at any key but the first and last, in degrees a second."""
+    dt = SMALL_FRACTION * FLIGHT_SECONDS
+    jumps = []
+    for index in range(1, len(keys) - 1):
+        fraction = index / (len(keys) - 1)
+        before = orientation_at(method, keys, fraction - SMALL_FRACTION)
+        at_key = orientation_at(method, keys, fraction)
+        after = orientation_at(method, keys, fraction + SMALL_FRACTION)
+        jumps.append(math.dist(angular_velocity(before, at_key, dt), angular_velocity(at_key, after, dt)))
+    return max(jumps)
 
 
 @lesson.step(
@@ -165,51 +192,73 @@ def jolt(method: Method, keys: Keys) -> float:
         answer=2,
         setting="Four keys, two seconds apart. Between any two, slerp is perfectly steady.",
     ),
-    seconds=SECONDS,
+    seconds=FLIGHT_SECONDS,
     still=5.2,
     formula="squad = slerp( slerp(a, b, t),  slerp(a′, b′, t),  2t(1 − t) )",
     code=Code(squad, "between_controls"),
 )
 def corners(show: Show) -> None:
-    methods: list[tuple[str, Ink, Method]] = [("slerp", "blue", slerp_keys), ("squad", "orange", squad_keys)]
-    times, curves = [SECONDS * (a + b) / 2 for a, b in pairwise(FRACTIONS)], []
-    for title, colour, method in methods if show.revealed else methods[:1]:
-        scene, keys = flight(show, title, colour, method, dict(zip(NAMES, ZIGZAG, strict=True)))
-        scene.note = f"ω jumps by {jolt(method, keys):.0f}° a second" if show.revealed else ""
-        steps = ((b * a.conjugate()).to_axis_angle() for a, b in pairwise(journey(method, keys)))
-        rates = [math.degrees(axis.x * angle) * SAMPLES / SECONDS for axis, angle in steps]
-        curves.append(Curve(title, times, rates, colour))
-    most = 20 * math.ceil(max(abs(rate) for curve in curves for rate in curve.ys) / 20)
-    show.plot("ω about x, in degrees a second", curves, "seconds", (0, SECONDS), (-most, most), show.time)
+    """Fly through four keys by slerp and by squad, and plot the angular velocity of each."""
+    methods: list[tuple[str, Ink, Method]] = [("slerp", "blue", slerp_keys)]
+    if show.revealed:
+        methods.append(("squad", "orange", squad_keys))
+    midpoints = [FLIGHT_SECONDS * (start + end) / 2 for start, end in pairwise(FRACTIONS)]
+    dt = FLIGHT_SECONDS / SAMPLES
+
+    curves = []
+    for title, colour, method in methods:
+        scene, keys = flight_scene(show, title, colour, method, dict(zip(KEY_NAMES, ZIGZAG, strict=True)))
+        if show.revealed:
+            scene.note = f"ω jumps by {largest_velocity_jump(method, keys):.0f}° a second"
+        rates = [angular_velocity(a, b, dt).x for a, b in pairwise(sample_orientations(method, keys))]
+        curves.append(Curve(title, midpoints, rates, colour))
+
+    fastest = max(abs(rate) for curve in curves for rate in curve.ys)
+    limit = 20 * math.ceil(fastest / 20)
+    title = "ω about x, in degrees a second"
+    show.plot(title, curves, "seconds", x_range=(0, FLIGHT_SECONDS), y_range=(-limit, limit), cursor=show.time)
 
 
-def camera_keys(eyes: Sequence[Vec3]) -> list[Key]:
-    """Evenly timed, level, and each looking straight at the subject."""
-    turns = [look_rotation(SUBJECT - eye if eye != SUBJECT else -Z_AXIS) for eye in eyes]
-    times = np.linspace(0.0, SHOT_SECONDS, len(eyes)).tolist()
-    return [Key(time, View(eye, turn, LENS)) for time, eye, turn in zip(times, eyes, turns, strict=True)]
+def camera_keys(positions: Sequence[Vec3]) -> list[Key]:
+    """Return evenly timed keys at `positions`. Each has a level horizon, and looks straight at SUBJECT."""
+    times = np.linspace(0.0, SHOT_SECONDS, len(positions)).tolist()
+    keys = []
+    for time, position in zip(times, positions, strict=True):
+        forward = SUBJECT - position if position != SUBJECT else -Z_AXIS
+        keys.append(Key(time, View(position, look_rotation(forward), FIELD_OF_VIEW)))
+    return keys
+
+
+class Shot(NamedTuple):
+    """A camera's movement through its keys."""
+
+    path: Path
+    views: list[View]  # at SHOT_TIMES
 
 
 @lru_cache(maxsize=2)
-def camera_move(eyes: tuple[Vec3, ...] = EYES) -> tuple[Path, list[View]]:
-    """The game's path through the keys, and its views at SHOT_TIMES."""
-    path = Path(camera_keys(eyes))
-    return path, [path.at(time) for time in SHOT_TIMES]
+def camera_move(positions: tuple[Vec3, ...]) -> Shot:
+    """Return the shot that the game makes from keys at `positions`."""
+    path = Path(camera_keys(positions))
+    return Shot(path, [path.at(time) for time in SHOT_TIMES])
 
 
-def film_set(scene: Scene) -> Scene:
-    scene.floor(0.0, 6.0)
+def draw_courtyard(scene: Scene) -> None:
+    """Draw what the camera films: the character among some pillars."""
+    scene.floor(0.0, radius=6.0)
     scene.solid(courtyard())
     scene.explorer()
+
+
+def camera_scene(show: Show, title: str, colour: Ink, view: View, note: str) -> Scene:
+    """Add a viewport of what the camera sees. The note is hidden until the answer is revealed."""
+    scene = show.scene(title, colour, note=note if show.revealed else "", view=view)
+    draw_courtyard(scene)
     return scene
 
 
-def through_the_lens(show: Show, title: str, colour: Ink, view: View, note: str) -> Scene:
-    return film_set(show.scene(title, colour, note=note if show.revealed else "", view=view))
-
-
 def aim_error(view: View) -> float:
-    """Degrees between the line of sight and the subject."""
+    """Return the angle between the line of sight and the direction to SUBJECT, in degrees."""
     to_subject = SUBJECT - view.position
     return math.degrees(math.atan2(view.forward.cross(to_subject).length(), view.forward.dot(to_subject)))
 
@@ -229,20 +278,31 @@ def aim_error(view: View) -> float:
     code=Code(Path.at, "sample_channel", "squad_keys"),
 )
 def cinematic(show: Show) -> None:
-    scene = film_set(show.scene("The keys", radius=3.9, target=(0.1, 2.0, 0), yaw_degrees=0, tilt_degrees=50))
-    eyes = tuple(scene.handle(name, eye, "text") for name, eye in zip(NAMES, EYES, strict=True))
-    path, views = camera_move(eyes)
-    view = path.at(show.time)
-    for name, eye in zip(NAMES, eyes, strict=True):
-        scene.label(eye, name, size=1.2)
-        scene.line([eye, SUBJECT], "dim", 1.5, dashed=True)
-    scene.line([each.position for each in views], "orange")
-    scene.camera(view, "blue", 1.5)
-    scene = through_the_lens(show, "Through the lens", "blue", view, f"{aim_error(view):.0f}° off the explorer")
-    for x, y in ((0.14, 0.0), (0.0, 0.14)):
-        scene.overlay([(-x, -y), (x, y)], "text", 3.0)
-    curve = Curve("", SHOT_TIMES, [aim_error(each) for each in views], "blue")
+    """Play a shot whose keys can be dragged, and plot how far the camera's aim is from the character."""
+    outside = show.scene("The keys", radius=3.9, target=(0.1, 2.0, 0), yaw_degrees=0, tilt_degrees=50)
+    draw_courtyard(outside)
+    positions = []
+    for name, default in zip(KEY_NAMES, KEY_POSITIONS, strict=True):
+        position = outside.handle(name, default, "text")
+        outside.label(position, name, size=1.2)
+        outside.line([position, SUBJECT], "dim", width=1.5, dashed=True)
+        positions.append(position)
+    shot = camera_move(tuple(positions))
+    view = shot.path.at(show.time)
+    outside.line([sample.position for sample in shot.views], "orange")
+    outside.camera(view, "blue", reach=1.5)
+
+    picture = camera_scene(show, "Through the lens", "blue", view, f"{aim_error(view):.0f}° off the explorer")
+    picture.overlay([(-0.14, 0.0), (0.14, 0.0)], "text", width=3.0)  # a cross at the centre
+    picture.overlay([(0.0, -0.14), (0.0, 0.14)], "text", width=3.0)
+    curve = Curve("", SHOT_TIMES, [aim_error(sample) for sample in shot.views], "blue")
     show.plot("Degrees off the explorer", [curve], "seconds", cursor=show.time)
+
+
+def at_same_tilt(position: Vec3, model: Vec3) -> Vec3:
+    """Move `position` up or down, so that a camera there looks down at SUBJECT as steeply as one at `model` does."""
+    slope = (model.y - SUBJECT.y) / math.hypot(model.x, model.z)
+    return position._replace(y=SUBJECT.y + slope * math.hypot(position.x, position.z))
 
 
 @lesson.step(
@@ -260,37 +320,55 @@ def cinematic(show: Show) -> None:
     code=Code(Path.at, "banked"),
 )
 def horizon(show: Show) -> None:
-    height = show.slider("Height of q₂", EYES[1].y, 1, 6, " m", 1)
-    eyes: tuple[Vec3, ...] = (EYES[0], EYES[1]._replace(y=height), *EYES[2:])
+    """Play the shot by squad alone and as the game levels it, and plot the roll of each."""
+    first, second, third, fourth = KEY_POSITIONS
+    second = second._replace(y=show.slider("Height of q₂", second.y, 1, 6, " m", places=1))
+    positions = [first, second, third, fourth]
     if show.toggle("Every key at q₂'s tilt"):
-        slope = (height - SUBJECT.y) / math.hypot(eyes[1].x, eyes[1].z)
-        eyes = tuple(eye._replace(y=SUBJECT.y + slope * math.hypot(eye.x, eye.z)) for eye in eyes)
-    path, views = camera_move(eyes)
-    keys, level = tuple(key.view.orientation for key in camera_keys(eyes)), path.at(show.time)
-    raw = level._replace(orientation=play(squad_keys, keys, show.progress))
+        positions = [at_same_tilt(position, second) for position in positions]
+
+    shot = camera_move(tuple(positions))
+    keys = tuple(key.view.orientation for key in camera_keys(positions))
+    levelled = shot.path.at(show.time)
+    unlevelled = levelled._replace(orientation=orientation_at(squad_keys, keys, show.progress))
     cameras: list[tuple[str, Ink, View, list[Quat]]] = [
-        ("squad alone", "blue", raw, journey(squad_keys, keys)),
-        ("levelled", "orange", level, [each.orientation for each in views]),
+        ("squad alone", "blue", unlevelled, sample_orientations(squad_keys, keys))
     ]
+    if show.revealed:
+        cameras.append(("levelled", "orange", levelled, [sample.orientation for sample in shot.views]))
+
     curves = []
-    for title, colour, view, turns in cameras if show.revealed else cameras[:1]:
+    for title, colour, view, orientations in cameras:
         note = f"Rolled {abs(math.degrees(roll_of(view.orientation))):.0f}°"
-        spirit_level(through_the_lens(show, title, colour, view, note), view)
-        curves.append(Curve(title, SHOT_TIMES, [math.degrees(roll_of(turn)) for turn in turns], colour))
-    most = 5 * max(1, math.ceil(max(map(abs, curves[0].ys)) / 5))  # or with no roll, it would plot the rounding
-    show.plot("Roll, in degrees", curves, "seconds", y_range=(-most, most), cursor=show.time)
+        spirit_level(camera_scene(show, title, colour, view, note), view)
+        curves.append(Curve(title, SHOT_TIMES, [math.degrees(roll_of(q)) for q in orientations], colour))
+    largest_roll = max(abs(roll) for roll in curves[0].ys)
+    limit = 5 * max(1, math.ceil(largest_roll / 5))  # at least 5°, so that rounding errors are not magnified
+    show.plot("Roll, in degrees", curves, "seconds", y_range=(-limit, limit), cursor=show.time)
 
 
-@lru_cache(maxsize=len(EXPORTS))
-def exported(every: int) -> tuple[Cinematic, list[float]]:
-    """The move as a glTF camera that keeps one rotation in `every`, and its error in degrees at SHOT_TIMES."""
-    path, views = camera_move(EYES)
-    model = path.as_model()
-    places, turns = model.animations[0].channels
-    model.animations[0].channels = [places, replace(turns, times=turns.times[::every], values=turns.values[::every])]
+class Export(NamedTuple):
+    """The shot after it has been converted to glTF."""
+
+    player: Cinematic
+    errors: list[float]  # at SHOT_TIMES: the angle from the original orientation, in degrees
+
+
+@lru_cache(maxsize=len(EXPORT_STRIDES))
+def export(stride: int) -> Export:
+    """Convert the shot to a glTF camera, keeping only one rotation in every `stride`."""
+    shot = camera_move(KEY_POSITIONS)
+    model = shot.path.as_model()
+    animation = model.animations[0]
+    positions, rotations = animation.channels
+    fewer_rotations = replace(rotations, times=rotations.times[::stride], values=rotations.values[::stride])
+    animation.channels = [positions, fewer_rotations]
+
     player = Cinematic(model)
-    played = (player.at(time).orientation for time in SHOT_TIMES)
-    return player, [math.degrees(q.angle_to(view.orientation)) for q, view in zip(played, views, strict=True)]
+    errors = []
+    for time, original in zip(SHOT_TIMES, shot.views, strict=True):
+        errors.append(math.degrees(player.at(time).orientation.angle_to(original.orientation)))
+    return Export(player, errors)
 
 
 @lesson.step(
@@ -308,13 +386,15 @@ def exported(every: int) -> tuple[Cinematic, list[float]]:
     code=Code(Path.as_model, "turns = Channel"),
 )
 def baking(show: Show) -> None:
-    name = show.choice("export", list(EXPORTS))
-    made, played = camera_move(EYES)[0].at(show.time), exported(EXPORTS[name])[0].at(show.time)
-    apart = math.degrees(made.orientation.angle_to(played.orientation))
-    spirit_level(through_the_lens(show, "As it was made", "orange", made, "squad, levelled"), made)
-    spirit_level(through_the_lens(show, f"From glTF: {name}", "blue", played, f"{apart:.1f}° out"), played)
-    curves = [
-        Curve(each, SHOT_TIMES, exported(every)[1], "blue" if each == name else "dim")
-        for each, every in EXPORTS.items()
-    ]
+    """Compare the shot with a glTF copy that has few keys or many."""
+    chosen = show.choice("export", list(EXPORT_STRIDES))
+    original = camera_move(KEY_POSITIONS).path.at(show.time)
+    played = export(EXPORT_STRIDES[chosen]).player.at(show.time)
+    error = math.degrees(original.orientation.angle_to(played.orientation))
+    spirit_level(camera_scene(show, "As it was made", "orange", original, "squad, levelled"), original)
+    spirit_level(camera_scene(show, f"From glTF: {chosen}", "blue", played, f"{error:.1f}° out"), played)
+
+    curves = []
+    for name, stride in EXPORT_STRIDES.items():
+        curves.append(Curve(name, SHOT_TIMES, export(stride).errors, "blue" if name == chosen else "dim"))
     show.plot("Error, in degrees", curves, "seconds", cursor=show.time)

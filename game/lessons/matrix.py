@@ -1,9 +1,10 @@
-"""From the four numbers of a quaternion to the sixteen that OpenGL takes, and the published ways to get it wrong."""
+"""From the four numbers of a quaternion to the sixteen that OpenGL takes, and some published mistakes on the way."""
 
 from __future__ import annotations
 
 import math
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ea
 from game.lessons.kit.cage import cage
 from game.lessons.kit.counting import cost_of, matrix_times_vector
 from game.lessons.kit.geometry import rotation_matrix
+from game.lessons.kit.markup import in_colour
 from game.lessons.kit.scenery import yawed_aircraft
 from game.maths.batch import Floats
 from game.maths.directions import pitch_quat, yaw_quat
@@ -21,20 +23,26 @@ from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(12, "The matrix", "From four numbers to the sixteen in glLoadMatrixf, and back again.")
 
-DIAGONAL = Vec3(1.0, -1.0, 0.0).normalised()
-MOST_POINTS = 300
-RIGHT: Ink = "blue"
+DIAGONAL = Vec3(1.0, -1.0, 0.0).normalised()  # an axis whose components differ in sign
+MAX_POINTS = 300
+FLOAT32_ERROR = 1e-6  # two matrices count as equal if they differ by less than this
+CORRECT: Ink = "blue"
 WRONG: Ink = "orange"
 
 
+def from_gl_order(floats: Floats) -> Floats:
+    """Read sixteen numbers as OpenGL does, column by column. Return a 4×4 matrix indexed [row, column]."""
+    return floats.reshape(4, 4).T.astype(float)
+
+
 def listed_by_rows(q: Quat) -> Floats:
-    """Wrong: OpenGL takes the first four numbers for a column."""
+    """Wrong: OpenGL reads the first four numbers as a column, not as a row."""
     rows = quat_to_matrix(q).reshape(4, 4).T
     return np.array([*rows[0], *rows[1], *rows[2], *rows[3]], dtype=float)
 
 
 def equation_6(q: Quat) -> Floats:
-    """Wrong: Eq. 6 with its two misprints. It is printed transposed too, which is put right here."""
+    """Wrong: this is the article's Eq. 6 with its two misprints. It is also printed transposed, which is fixed here."""
     x, y, z, w = q
     matrix = rotation_matrix(q).astype(float)
     matrix[1, 0] = 2 * y * z + 2 * w * x  # should be 2xy + 2wz
@@ -43,23 +51,26 @@ def equation_6(q: Quat) -> Floats:
 
 
 def quat_by_copied_signs(m: Floats) -> Quat:
-    """Wrong: each sign is that of 4wx, 4wy or 4wz, and in a half turn w is 0."""
+    """Wrong: the signs are copied from 4wx, 4wy and 4wz, which are all 0 in a half turn."""
     (m00, m01, m02), (m10, m11, m12), (m20, m21, m22) = m
-    squares = 1 + m00 - m11 - m22, 1 - m00 + m11 - m22, 1 - m00 - m11 + m22, 1 + m00 + m11 + m22
-    x, y, z, w = (math.sqrt(max(0.0, each)) / 2 for each in squares)
+    x = math.sqrt(max(0.0, 1 + m00 - m11 - m22)) / 2
+    y = math.sqrt(max(0.0, 1 - m00 + m11 - m22)) / 2
+    z = math.sqrt(max(0.0, 1 - m00 - m11 + m22)) / 2
+    w = math.sqrt(max(0.0, 1 + m00 + m11 + m22)) / 2
     return Quat(math.copysign(x, m21 - m12), math.copysign(y, m02 - m20), math.copysign(z, m10 - m01), w)
 
 
 def inverse_in_the_wrong_order(transform: Transform) -> Floats:
-    """Wrong, unless the scale is uniform: it unscales the translation before it has unturned it."""
+    """Wrong, unless the scale is uniform: for the translation, it undoes the scale before it undoes the rotation."""
     matrix = transform.inverse_matrix()
     unscaled = np.divide(-transform.translation, transform.scale)
     matrix[:3, 3] = transform.rotation.conjugate().rotate(unscaled)
     return matrix
 
 
-def stage(show: Show, title: str = "", colour: Ink = "text", radius: float = 1.5) -> Scene:
-    scene = show.scene(title, colour, radius=radius, target=(0, 0.15, 0), yaw_degrees=28)
+def aircraft_scene(show: Show, title: str = "", colour: Ink = "text") -> Scene:
+    """Add a viewport with a floor, sized for one aircraft."""
+    scene = show.scene(title, colour, radius=1.6, target=(0, 0.15, 0), yaw_degrees=28)
     scene.floor()
     return scene
 
@@ -79,16 +90,17 @@ def stage(show: Show, title: str = "", colour: Ink = "text", radius: float = 1.5
     code=Code(quat_to_matrix, "_column = "),
 )
 def columns(show: Show) -> None:
-    scene = stage(show, radius=1.6)
+    """Draw the columns of a rotation matrix as the aircraft's own axes."""
+    scene = aircraft_scene(show)
     scene.target += (0, 0.25, 0)
     q = scene.turnable("rotation", yaw_quat(math.pi / 2 * ease(show.time, 0, 3)))
     matrix = rotation_matrix(q)
     scene.aircraft(q)
     if show.revealed:
         scene.axes(q, length=1.45, names=[f"({parsing.written(column, 1)})" for column in matrix.T])
-    for axis, name in zip((X_AXIS, Y_AXIS, Z_AXIS), "xyz", strict=True):
-        scene.arrow(ZERO, axis * 1.45, "dim", name, 0.4)
-    show.matrix("", matrix, 2, ["wing", "fin", "nose"])
+    for name, axis in (("x", X_AXIS), ("y", Y_AXIS), ("z", Z_AXIS)):
+        scene.arrow(ZERO, axis * 1.45, "dim", name, weight=0.4)
+    show.matrix("", matrix, places=2, header=["wing", "fin", "nose"])
     show.note(f"q = ({parsing.written(q, 2)})")
 
 
@@ -106,24 +118,28 @@ def columns(show: Show) -> None:
     code=Code(gl_matrix, "quat_to_matrix(", "matrix[12:15]"),
 )
 def sixteen(show: Show) -> None:
-    stretch = show.slider("Scale along z", 1 + 0.4 * ease(show.time, 0, 1.5), 0.5, 2, places=1)
+    """Scale, rotate and translate the aircraft, and list its matrix in the order that OpenGL reads."""
+    z_scale = show.slider("Scale along z", 1 + 0.4 * ease(show.time, 0, 1.5), 0.5, 2, places=1)
     q = yaw_quat(math.radians(show.slider("Turn about y", 60 * ease(show.time, 2.3, 4), -180, 180, "°")))
     scene = show.scene(radius=1.75, target=(0.6, 0.6, 0), yaw_degrees=10)
     scene.floor(-0.6)
-    at = scene.handle("translation", Vec3(1.5, 0.8, -0.5) * ease(show.time, 4.8, 6.5))
-    floats = gl_matrix(Transform(at, q, Vec3(1, 1, stretch)))
-    matrix = floats.reshape(4, 4).T.astype(float)
+    translation = scene.handle("translation", Vec3(1.5, 0.8, -0.5) * ease(show.time, 4.8, 6.5))
+    floats = gl_matrix(Transform(translation, q, Vec3(1, 1, z_scale)))
+
+    matrix = from_gl_order(floats)
     scene.solid(models.aircraft(), matrix, scale=0.7)
     scene.axes(matrix, length=1.15, names=("m[0–2]", "m[4–6]", "m[8–10]") if show.revealed else "xyz")
     if show.revealed:
-        scene.arrow(ZERO, at, "accent")
-        scene.label(at / 2, "m[12–14]", "accent")
+        scene.arrow(ZERO, translation, "accent")
+        scene.label(translation / 2, "m[12–14]", "accent")
         scene.dot(ZERO, "dim", "origin")
-    inks = "x", "y", "z", "accent"
-    rows = [
-        [f"m[{4 * index}–{4 * index + 3}]", *(f"{{{ink}:{number(each, 1)}}}" for each in floats[4 * index :][:4])]
-        for index, ink in enumerate(inks)
-    ]
+
+    column_colours: list[Ink] = ["x", "y", "z", "accent"]
+    rows = []
+    for column, colour in enumerate(column_colours):
+        first = 4 * column
+        cells = [in_colour(colour, number(value, 1)) for value in floats[first : first + 4]]
+        rows.append([f"m[{first}–{first + 3}]", *cells])
     show.table("In memory", rows)
 
 
@@ -141,12 +157,14 @@ def sixteen(show: Show) -> None:
     code=Code(listed_by_rows, "return"),
 )
 def transposed(show: Show) -> None:
+    """Give OpenGL the same matrix by columns and by rows."""
     q = yaw_quat(math.radians(show.slider("Angle θ", 60 * ease(show.time, 0, 3), 0, 180, "°")))
-    ways = ("By columns", RIGHT, quat_to_matrix(q)), ("By rows", WRONG, listed_by_rows(q))
-    for title, colour, floats in ways:
-        as_opengl_reads = floats.reshape(4, 4).T.astype(float)
-        yawed_aircraft(show, title, colour, as_opengl_reads)
-    show.table("", [[f"{{{ink}:{name}}}", m[2], m[8]] for name, ink, m in ways], ["", "m[2]", "m[8]"], places=2)
+    layouts = [("By columns", CORRECT, quat_to_matrix(q)), ("By rows", WRONG, listed_by_rows(q))]
+    rows = []
+    for title, colour, floats in layouts:
+        yawed_aircraft(show, title, colour, from_gl_order(floats))
+        rows.append([in_colour(colour, title), floats[2], floats[8]])
+    show.table("", rows, ["", "m[2]", "m[8]"], places=2)
 
 
 @lesson.step(
@@ -164,22 +182,27 @@ def transposed(show: Show) -> None:
     code=Code(equation_6, "should be"),
 )
 def misprints(show: Show) -> None:
-    lean = math.radians(show.slider("Lean the axis", 50 * ease(show.time, 2, 5), 0, 90, "°"))
-    axis = Vec3(-math.sin(lean), math.cos(lean), 0.0)
+    """Compare the correct matrix with the misprinted one, as the axis tilts away from y."""
+    tilt = math.radians(show.slider("Lean the axis", 50 * ease(show.time, 2, 5), 0, 90, "°"))
+    axis = Vec3(-math.sin(tilt), math.cos(tilt), 0.0)
     q = Quat.from_axis_angle(axis, math.radians(70 * ease(show.time, 0, 1.2)))
-    right, wrong = rotation_matrix(q), equation_6(q)
-    for title, colour, matrix in (("Listing 2", RIGHT, right), ("Eq. 6", WRONG, wrong)):
-        scene = stage(show, title, colour, radius=1.6)
+    correct = rotation_matrix(q)
+    wrong = equation_6(q)
+    for title, colour, matrix in (("Listing 2", CORRECT, correct), ("Eq. 6", WRONG, wrong)):
+        scene = aircraft_scene(show, title, colour)
         scene.aircraft(matrix, colour=colour)
-        scene.segments(cage() @ matrix.T, colour, 2.5)
-        scene.arrow(axis * -1.2, axis * 1.6, "purple", "axis", 0.8)
+        scene.segments(cage() @ matrix.T, colour, width=2.5)
+        scene.arrow(axis * -1.2, axis * 1.6, "purple", "axis", weight=0.8)
         if show.revealed:
             scene.note = f"Volume × {number(float(np.linalg.det(matrix)), 2)}"
-    cells = [[name, right[cell], wrong[cell]] for name, cell in (("m₁₀", (1, 0)), ("m₂₁", (2, 1)))]
-    show.table("", cells, ["", "Listing 2", "Eq. 6"], ["text", RIGHT, WRONG], 2)
-    for name, turn in (("about y", yaw_quat(math.radians(70))), ("about this axis", q)):
-        passes = np.allclose(equation_6(turn), rotation_matrix(turn), atol=1e-6)
-        show.note(f"A test {name} {'passes' if passes else 'fails'}", "green" if passes else "red")
+
+    rows = [["m₁₀", correct[1, 0], wrong[1, 0]], ["m₂₁", correct[2, 1], wrong[2, 1]]]
+    show.table("", rows, ["", "Listing 2", "Eq. 6"], colours=["text", CORRECT, WRONG], places=2)
+    for name, rotation in (("about y", yaw_quat(math.radians(70))), ("about this axis", q)):
+        if np.allclose(equation_6(rotation), rotation_matrix(rotation), atol=FLOAT32_ERROR):
+            show.note(f"A test {name} passes", "green")
+        else:
+            show.note(f"A test {name} fails", "red")
 
 
 @lesson.step(
@@ -197,20 +220,43 @@ def misprints(show: Show) -> None:
     code=Code(quat_by_copied_signs, "copysign"),
 )
 def copied_signs(show: Show) -> None:
-    played = 179 * ease(show.time, 0, 3.5) + (show.time > 5)
-    q = Quat.from_axis_angle(DIAGONAL, math.radians(show.slider("Angle θ", played, 0, 180, "°")))
-    matrix = (rotation_matrix(q).round(6) + 0.0).astype(float)  # as a file holds it: no specks, and no minus zero
-    ways = ("Largest first", RIGHT, matrix_to_quat(matrix)), ("Copied signs", WRONG, quat_by_copied_signs(matrix))
-    for title, colour, found in ways:
+    """Convert a matrix to a quaternion in two ways, at angles up to 179° and then at exactly 180°."""
+    animated = 180.0 if show.time > 5 else 179 * ease(show.time, 0, 3.5)
+    q = Quat.from_axis_angle(DIAGONAL, math.radians(show.slider("Angle θ", animated, 0, 180, "°")))
+    # Round the matrix as a file would, so that no tiny error keeps a sign. Adding 0.0 changes -0.0 to 0.0.
+    matrix = (rotation_matrix(q).round(6) + 0.0).astype(float)
+    largest_first = matrix_to_quat(matrix)
+    copied = quat_by_copied_signs(matrix)
+
+    for title, colour, result in (("Largest first", CORRECT, largest_first), ("Copied signs", WRONG, copied)):
         scene = show.scene(title, colour, radius=1.55, yaw_degrees=-50, tilt_degrees=10)
-        axis, angle = found.to_axis_angle()
-        axis = axis if angle > 0.01 else DIAGONAL
-        scene.aircraft(found, colour=colour)
-        scene.arrow(axis * -1.3, axis * 1.6, "purple", f"({parsing.written(axis * math.sqrt(2), 0)})", 0.8)
+        scene.aircraft(result, colour=colour)
+        axis, angle = result.to_axis_angle()
+        if angle <= 0.01:  # too small to have a reliable axis
+            axis = DIAGONAL
+        whole_numbers = parsing.written(axis * math.sqrt(2), 0)
+        scene.arrow(axis * -1.3, axis * 1.6, "purple", f"({whole_numbers})", weight=0.8)
         if show.revealed:
-            error = math.degrees(found.angle_to(q))
-            scene.note = f"{{red:{error:.0f}° wrong}}" if error > 1 else f"{error:.0f}° wrong"
-    show.quaternions({f"{{{ink}:{name.split()[0]}}}": found for name, ink, found in ways})
+            error = math.degrees(result.angle_to(q))
+            text = f"{error:.0f}° wrong"
+            scene.note = in_colour("red", text) if error > 1 else text
+    show.quaternions({in_colour(CORRECT, "Largest"): largest_first, in_colour(WRONG, "Copied"): copied})
+
+
+def world_scene(show: Show, title: str, world: Floats, position: Vec3, orientation: Quat) -> None:
+    """Add a viewport of a camera, and of an aircraft above a grid. The 4×4 matrix `world` moves all but the camera."""
+    scene = show.scene(title, radius=3.2, target=(0, -0.4, -1.7), yaw_degrees=0, tilt_degrees=50)
+    scene.camera(View(position, orientation, math.radians(40)), reach=2.0)
+    scene.label(position, "camera", "blue")
+
+    y = -0.6  # the height of the grid, whose points are in homogeneous coordinates
+    along_z = [[(x, y, -5, 1), (x, y, 1, 1)] for x in range(-2, 3)]
+    along_x = [[(-2, y, z, 1), (2, y, z, 1)] for z in range(-5, 2)]
+    grid = np.array(along_z + along_x) @ world.T
+    scene.segments(grid[..., :3], "dim", width=1.5, opacity=0.6)
+    scene.aircraft(world @ Transform(Vec3(0, 0, -3)).matrix())
+    origin = world @ (0, y, 0, 1)
+    scene.dot(origin[:3], "accent", "world's origin")
 
 
 @lesson.step(
@@ -227,25 +273,31 @@ def copied_signs(show: Show) -> None:
     code=Code(view_matrix, "conjugate()", "matrix[12:15]"),
 )
 def the_view(show: Show) -> None:
-    position = X_AXIS * show.slider("Camera's x", 2 * ease(show.time, 4, 6.5), -2, 2, " m", 1)
+    """Move the camera through the world, and beside that move the world around a fixed camera."""
+    position = X_AXIS * show.slider("Camera's x", 2 * ease(show.time, 4, 6.5), -2, 2, " m", places=1)
     q = yaw_quat(math.radians(show.slider("Camera's yaw", 35 * ease(show.time, 0, 2.5), -60, 60, "°")))
-    view = view_matrix(position, q).reshape(4, 4).T.astype(float)
-    ways = [("As we think of it", np.identity(4), position, q), ("As OpenGL does it", view, ZERO, IDENTITY)]
-    for title, world, eye, orientation in ways if show.revealed else ways[:1]:
-        scene = show.scene(title, radius=3.2, target=(0, -0.4, -1.7), yaw_degrees=0, tilt_degrees=50)
-        scene.camera(View(eye, orientation, math.radians(40)), reach=2.0)
-        scene.label(eye, "camera", "blue")
-        draw_world(scene, world)
-    show.matrix("", view, 2)
+    view = from_gl_order(view_matrix(position, q))
+    world_scene(show, "As we think of it", np.identity(4), position, q)
+    if show.revealed:
+        world_scene(show, "As OpenGL does it", view, ZERO, IDENTITY)
+    show.matrix("", view, places=2)
 
 
-def draw_world(scene: Scene, world: Floats) -> None:
-    """An aircraft on a mat, all moved by the matrix `world`."""
-    ends = np.array([[(each, -0.6, -5, 1), (each, -0.6, 1, 1)] for each in range(-2, 3)], dtype=float)
-    rungs = np.array([[(-2, -0.6, each, 1), (2, -0.6, each, 1)] for each in range(-5, 2)], dtype=float)
-    scene.segments((np.concatenate([ends, rungs]) @ world.T)[..., :3], "dim", 1.5, 0.6)
-    scene.aircraft(world @ Transform(Vec3(0, 0, -3)).matrix())
-    scene.dot((world @ (0, -0.6, 0, 1))[:3], "accent", "world's origin")
+def undo_scene(show: Show, title: str, colour: Ink, transform: Transform, inverse: Floats) -> None:
+    """Add a viewport in which the 4×4 matrix `inverse` is gradually applied to an aircraft placed by `transform`."""
+    result = Transform.from_matrix(inverse @ transform.matrix())
+    current = transform.blend(result, ease(show.time, 1, 4.5))
+    scene = show.scene("", colour, radius=2.8, target=(2.25, 0, -0.3), yaw_degrees=70, tilt_degrees=55)
+    scene.floor(-0.5, radius=5.0, spacing=1.0, centre=Vec3(1.5, 0, 0))
+    scene.aircraft(current.matrix(), colour=colour)
+    scene.line([transform.translation, current.translation], colour, dashed=True)
+    scene.ring(Y_AXIS, 1.2, "text")
+    scene.label(Z_AXIS * 1.2, "home")
+    if show.revealed:
+        scene.aircraft(transform.matrix(), colour="dim", opacity=0.2)
+        scene.title = title
+        miss = result.translation.length()
+        scene.note = f"Misses home by {miss:.2f} m" if round(miss, 2) > 0 else "Lands at home"
 
 
 @lesson.step(
@@ -262,41 +314,60 @@ def draw_world(scene: Scene, world: Floats) -> None:
     code=Code(Transform.inverse_matrix, "matrix[:3"),
 )
 def undoing(show: Show) -> None:
-    stretch = show.slider("Scale along z", 2, 1, 2.5, places=1)
-    transform = Transform(Vec3(3.0, 0, -1.0), yaw_quat(math.radians(70)), Vec3(1, 1, stretch))
-    placed, inverse, t = transform.matrix(), transform.inverse_matrix(), ease(show.time, 1, 4.5)
-    ways = [("S⁻¹(R⁻¹(−t))", RIGHT, inverse), ("R⁻¹(S⁻¹(−t))", WRONG, inverse_in_the_wrong_order(transform))]
-    for title, colour, undo in ways if show.revealed else ways[:1]:
-        scene = show.scene("", colour, radius=2.8, target=(2.25, 0, -0.3), yaw_degrees=70, tilt_degrees=55)
-        scene.floor(-0.5, 5.0, 1.0, Vec3(1.5, 0, 0))
-        undone = Transform.from_matrix(undo @ placed)
-        now = transform.blend(undone, t)
-        scene.aircraft(now.matrix(), colour=colour)
-        scene.line([transform.translation, now.translation], colour, dashed=True)
-        scene.ring(Y_AXIS, 1.2, "text")
-        scene.label(Z_AXIS * 1.2, "home")
-        if show.revealed:
-            scene.aircraft(placed, colour="dim", opacity=0.2)
-            miss = undone.translation.length()
-            scene.title, scene.note = title, f"Misses home by {miss:.2f} m" if miss > 0.005 else "Lands at home"
-    x, _, z = (Vec3(*column).normalised() for column in inverse[:3, :3].T)
-    show.note(f"The inverse's x and z columns are {math.degrees(math.acos(x.dot(z))):.0f}° apart")
+    """Undo a transform with a non-uniform scale, in the correct order and in the wrong one."""
+    z_scale = show.slider("Scale along z", 2, 1, 2.5, places=1)
+    transform = Transform(Vec3(3.0, 0, -1.0), yaw_quat(math.radians(70)), Vec3(1, 1, z_scale))
+    inverse = transform.inverse_matrix()
+    undo_scene(show, "S⁻¹(R⁻¹(−t))", CORRECT, transform, inverse)
+    if show.revealed:
+        undo_scene(show, "R⁻¹(S⁻¹(−t))", WRONG, transform, inverse_in_the_wrong_order(transform))
+
+    x_column = Vec3(*inverse[:3, 0]).normalised()
+    z_column = Vec3(*inverse[:3, 2]).normalised()
+    degrees_apart = math.degrees(math.acos(x_column.dot(z_column)))
+    show.note(f"The inverse's x and z columns are {degrees_apart:.0f}° apart")
 
 
-def multiplications(points: int) -> tuple[int, int]:
-    """To turn so many points by the quaternion itself, and by a matrix made from it."""
+class Multiplications(NamedTuple):
+    """What it costs to rotate some points."""
+
+    by_quaternion: int
+    by_matrix: int  # including making the matrix from the quaternion
+
+
+def multiplications(points: int) -> Multiplications:
+    """Count the multiplications that each method needs to rotate this many points."""
+    by_quaternion = points * cost_of(Quat.rotate).multiplications
     by_matrix = cost_of(quat_to_matrix).multiplications + points * cost_of(matrix_times_vector).multiplications
-    return points * cost_of(Quat.rotate).multiplications, by_matrix
+    return Multiplications(by_quaternion, by_matrix)
 
 
 @cache
 def surface_points() -> list[Vec3]:
-    """The nose, and then points strewn evenly over the aircraft."""
-    shape, random = models.aircraft(), np.random.default_rng(8)
-    corners = shape.positions[shape.triangles]
-    areas = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
-    chosen = corners[random.choice(len(areas), MOST_POINTS - 1, p=areas / areas.sum())]
-    return [models.NOSE, *(Vec3(*random.dirichlet((1, 1, 1)) @ each) for each in chosen)]
+    """Return MAX_POINTS points on the aircraft: the nose, and then random points spread evenly over its surface."""
+    shape = models.aircraft()
+    generator = np.random.default_rng(8)
+    triangles = shape.positions[shape.triangles]
+    a, b, c = triangles.swapaxes(0, 1)
+    double_areas = np.linalg.norm(np.cross(b - a, c - a), axis=1)
+    points = [models.NOSE]
+    for index in generator.choice(len(triangles), MAX_POINTS - 1, p=double_areas / double_areas.sum()):
+        barycentric = generator.dirichlet((1, 1, 1))  # uniform over a triangle
+        points.append(Vec3(*(barycentric @ triangles[index])))
+    return points
+
+
+def plot_multiplications(show: Show, points: int) -> None:
+    """Plot both methods' costs for a few points, and write them as formulas."""
+    counts = range(9)
+    by_quaternion = [multiplications(count).by_quaternion for count in counts]
+    by_matrix = [multiplications(count).by_matrix for count in counts]
+    curves = [Curve("quaternion", counts, by_quaternion, "orange"), Curve("matrix", counts, by_matrix, "blue")]
+    show.plot("Multiplications for a few points", curves, "points", y_range=(0, 120), cursor=min(points, counts[-1]))
+
+    quaternion_formula = in_colour("orange", f"{by_quaternion[1]} n")
+    matrix_formula = in_colour("blue", f"{by_matrix[0]} + {by_matrix[1] - by_matrix[0]} n")
+    show.formula = f"{quaternion_formula}  against  {matrix_formula},  not counting doublings"
 
 
 @lesson.step(
@@ -312,23 +383,28 @@ def surface_points() -> list[Vec3]:
     code=Code(matrix_times_vector, "return"),
 )
 def many_points(show: Show) -> None:
-    played = MOST_POINTS ** ease(show.time, 1.5, 7) if show.revealed else MOST_POINTS
-    count = round(show.slider("Points", played, 1, MOST_POINTS))
+    """Rotate more and more points, by whichever method needs fewer multiplications."""
+    animated = MAX_POINTS ** ease(show.time, 1.5, 7) if show.revealed else MAX_POINTS
+    count = round(show.slider("Points", animated, 1, MAX_POINTS))
+    points = surface_points()[:count]
     q = yaw_quat(1.2 * show.progress - 1.6) * pitch_quat(-0.35)
-    by_quaternion, by_matrix = multiplications(count)
-    scene, rows = show.scene(radius=1.02, yaw_degrees=20, tilt_degrees=40), rotation_matrix(q).tolist()
-    use_matrix = by_matrix < by_quaternion
-    turned = [matrix_times_vector(rows, *v) if use_matrix else q.rotate(v) for v in surface_points()[:count]]
-    scene.solid(
-        shapes.scattered(shapes.ball(6), turned, 0.026 + 0.04 / count), colour="blue" if use_matrix else "orange"
-    )
+    costs = multiplications(count)
+
+    colour: Ink
+    if costs.by_matrix < costs.by_quaternion:
+        rows = rotation_matrix(q).tolist()
+        rotated = [matrix_times_vector(rows, *point) for point in points]
+        colour = "blue"
+        verdict = "The matrix wins"
+    else:
+        rotated = [q.rotate(point) for point in points]
+        colour = "orange"
+        verdict = "Equal" if costs.by_matrix == costs.by_quaternion else "The quaternion wins"
+
+    scene = show.scene(radius=1.02, yaw_degrees=20, tilt_degrees=40)
+    dot_radius = 0.026 + 0.04 / count  # larger when there are few
+    scene.solid(shapes.scattered(shapes.ball(6), rotated, dot_radius), colour=colour)
     scene.aircraft(q, colour="dim", opacity=0.2)
     if show.revealed:
-        winner = "Equal" if by_matrix == by_quaternion else "The matrix wins" if use_matrix else "The quaternion wins"
-        scene.note = f"{winner}: {min(by_matrix, by_quaternion)} against {max(by_matrix, by_quaternion)}"
-    counts = range(9)
-    quaternion, matrix = zip(*map(multiplications, counts), strict=True)
-    curves = [Curve("quaternion", counts, quaternion, "orange"), Curve("matrix", counts, matrix, "blue")]
-    show.plot("Multiplications for a few points", curves, "points", y_range=(0, 120), cursor=min(count, counts[-1]))
-    building, each = matrix[0], matrix[1] - matrix[0]
-    show.formula = f"{{orange:{quaternion[1]} n}}  against  {{blue:{building} + {each} n}},  not counting doublings"
+        scene.note = f"{verdict}: {min(costs)} against {max(costs)}"
+    plot_multiplications(show, count)

@@ -1,4 +1,4 @@
-"""Products of rotations do not commute, and the side on which a turn is multiplied chooses whose axis it uses."""
+"""Rotations do not commute. The side on which a rotation is multiplied decides whether its axis is world or local."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease
 from game.lessons.kit.geometry import perpendicular
@@ -21,51 +22,77 @@ from game.vec3 import X_AXIS, Y_AXIS, ZERO, Vec3
 
 lesson = Lesson(6, "Order", "Two turns: which comes first, and about whose axes.")
 
-A, B = "{green:a}", "{red:b}"  # a turns about y and b about x, so they take the colours of those axes
+# A look rule takes a camera's orientation and changes of yaw and pitch in radians, and returns the new orientation.
+LookRule: TypeAlias = Callable[[Quat, float, float], Quat]
+
+# The rotation a is about y and b is about x, so they are written in the colours of those axes.
+A = "{green:a}"
+B = "{red:b}"
 BANKED = from_euler("YXZ", (math.radians(-30), math.radians(-10), math.radians(-45)))
 GOAL = from_euler("YXZ", (math.radians(100), math.radians(-30), math.radians(30)))
-EYE = View(Vec3(0.0, 1.7, 0.0), IDENTITY, math.radians(85))
+STANDING_VIEW = View(Vec3(0.0, 1.7, 0.0), IDENTITY, math.radians(85))
 TURNED = Code(turned, "return")
+ZERO_LENGTH = 1e-9  # a quaternion shorter than this cannot be normalised
+
+# The mouse's movement around its circle.
+LAPS = 3
+MOVES_PER_LAP = 60
 
 
-def stage(show: Show, title: str, note: str = "") -> Scene:
-    scene = show.scene(title, note=note, radius=1.45, target=(0, 0.2, 0), yaw_degrees=32)
+class AxisRotation(NamedTuple):
+    """A rotation about a coordinate axis."""
+
+    axis_name: Ink  # "x" or "y", which is also the name of that axis's colour
+    axis: Vec3
+    angle: float  # in radians
+
+
+def aircraft_scene(show: Show, title: str) -> Scene:
+    """Add a viewport with a floor, sized for one aircraft."""
+    scene = show.scene(title, radius=1.45, target=(0, 0.2, 0), yaw_degrees=32)
     scene.floor()
     return scene
 
 
-def then(q: Quat, turn: Quat, own_axes: bool) -> Quat:
-    """One more turn, about the world's axes or about those that q has already turned."""
-    return q * turn if own_axes else turn * q
+def compose(q: Quat, rotation: Quat, own_axes: bool) -> Quat:
+    """Apply `rotation` after `q`, either about the body's own axes or about the world's."""
+    return q * rotation if own_axes else rotation * q
 
 
-def two_turns(show: Show, title: str, a_first: bool, angles: tuple[float, float], own_axes: bool = False) -> Quat:
-    """An aircraft that makes the turns a and b, one after the other. Returns where it has got to."""
-    scene, q = stage(show, title), IDENTITY
-    turns: list[tuple[Vec3, float, Ink, str]] = [(Y_AXIS, angles[0], "y", "y"), (X_AXIS, angles[1], "x", "x")]
-    shares = ease(show.time, 0.4, 2.2), ease(show.time, 2.8, 4.6)
-    for (axis, angle, colour, _), share in zip(turns if a_first else turns[::-1], shares, strict=True):
-        turn, pole = Quat.from_axis_angle(axis, angle * share), q.rotate(axis) if own_axes else axis
-        if share:
-            scene.arc(pole, q.rotate(NOSE) * 1.05, angle * share, colour, filled=False)
-        if 0 < share < 1 or (share and not own_axes):  # an axis of its own moves on, and would leave this behind
-            scene.arc(pole, pole * 1.15 + perpendicular(pole) * 0.3, angle * share, colour)
-        q = then(q, turn, own_axes)
-    for axis, _, colour, name in turns:
-        pole = q.rotate(axis) if own_axes else axis
-        scene.arrow(pole * -1.2, pole * 1.55, colour, f"own {name}" if own_axes else name, 0.7)
+def play_rotations(show: Show, title: str, first: AxisRotation, second: AxisRotation, own_axes: bool = False) -> Quat:
+    """Add a viewport of an aircraft that makes one rotation and then another. Return its current orientation."""
+    scene = aircraft_scene(show, title)
+    q = IDENTITY
+    for rotation, progress in ((first, ease(show.time, 0.4, 2.2)), (second, ease(show.time, 2.8, 4.6))):
+        angle = rotation.angle * progress
+        axis = q.rotate(rotation.axis) if own_axes else rotation.axis
+        if progress > 0:
+            scene.arc(axis, q.rotate(NOSE) * 1.05, angle, rotation.axis_name, filled=False)
+            # A small arc circles the axis. An own axis moves afterwards, so its arc is removed at the end.
+            if progress < 1 or not own_axes:
+                scene.arc(axis, axis * 1.15 + perpendicular(axis) * 0.3, angle, rotation.axis_name)
+        q = compose(q, Quat.from_axis_angle(rotation.axis, angle), own_axes)
+
+    axes: dict[Ink, Vec3] = {"y": Y_AXIS, "x": X_AXIS}
+    for name, world_axis in axes.items():
+        axis = q.rotate(world_axis) if own_axes else world_axis
+        scene.arrow(axis * -1.2, axis * 1.55, name, f"own {name}" if own_axes else name, weight=0.7)
     scene.aircraft(q)
     return q
 
 
-def angle_sliders(show: Show) -> tuple[float, float]:
-    about_y, about_x = show.slider("a, about y", 90, -180, 180, "°"), show.slider("b, about x", -90, -180, 180, "°")
-    return math.radians(about_y), math.radians(about_x)
+def rotation_sliders(show: Show) -> tuple[AxisRotation, AxisRotation]:
+    """Add sliders for the angles of a and b, and return those two rotations."""
+    a = AxisRotation("y", Y_AXIS, math.radians(show.slider("a, about y", 90, -180, 180, "°")))
+    b = AxisRotation("x", X_AXIS, math.radians(show.slider("b, about x", -90, -180, 180, "°")))
+    return a, b
 
 
-def compare(show: Show, one: Quat, other: Quat, names: tuple[str, str]) -> None:
-    show.quaternions({names[0]: one, names[1]: other})
-    show.note(f"{math.degrees(one.angle_to(other)):.0f}° apart", "accent", 1.4)
+def compare(show: Show, named: dict[str, Quat]) -> None:
+    """List two named quaternions, and the angle between them."""
+    show.quaternions(named)
+    first, second = named.values()
+    show.note(f"{math.degrees(first.angle_to(second)):.0f}° apart", "accent", size=1.4)
 
 
 @lesson.step(
@@ -83,10 +110,16 @@ def compare(show: Show, one: Quat, other: Quat, names: tuple[str, str]) -> None:
     code=Code(Quat.__mul__, "w * oz + z * ow"),
 )
 def either_order(show: Show) -> None:
-    angles = angle_sliders(show)
-    ab = two_turns(show, f"{B}, then {A}" + f", which is {A}{B}" * show.revealed, False, angles)
-    ba = two_turns(show, f"{A}, then {B}" + f", which is {B}{A}" * show.revealed, True, angles)
-    compare(show, ab, ba, ("ab", "ba"))
+    """Apply a and b about the world's axes, in both orders."""
+    a, b = rotation_sliders(show)
+    ab_title = f"{B}, then {A}"
+    ba_title = f"{A}, then {B}"
+    if show.revealed:
+        ab_title += f", which is {A}{B}"
+        ba_title += f", which is {B}{A}"
+    ab = play_rotations(show, ab_title, first=b, second=a)
+    ba = play_rotations(show, ba_title, first=a, second=b)
+    compare(show, {"ab": ab, "ba": ba})
 
 
 @lesson.step(
@@ -101,13 +134,14 @@ def either_order(show: Show) -> None:
     seconds=6,
     still=6,
     formula=f"({A}{B}) v ({A}{B})⁻¹ = {A} ({B} v {B}⁻¹) {A}⁻¹",
-    code=Code(then, "return"),
+    code=Code(compose, "return"),
 )
 def two_readings(show: Show) -> None:
-    angles = angle_sliders(show)
-    world = two_turns(show, f"{B}, then {A}: the world's axes", False, angles)
-    own = two_turns(show, f"{A}, then {B}: its own axes", True, angles, own_axes=True)
-    compare(show, world, own, ("world", "own"))
+    """Show that b and then a about the world's axes equals a and then b about the aircraft's own."""
+    a, b = rotation_sliders(show)
+    world = play_rotations(show, f"{B}, then {A}: the world's axes", first=b, second=a)
+    own = play_rotations(show, f"{A}, then {B}: its own axes", first=a, second=b, own_axes=True)
+    compare(show, {"world": world, "own": own})
 
 
 @lesson.step(
@@ -125,28 +159,31 @@ def two_readings(show: Show) -> None:
     code=TURNED,
 )
 def whose_axis(show: Show) -> None:
+    """Multiply a banked aircraft by the same rotation, on the left and on the right."""
     angle = math.radians(show.slider("r, about y", 360 * ease(show.progress), 0, 360, "°"))
-    for is_own in (False, True):
-        scene = stage(show, "On the right: q {green:r}" if is_own else "On the left: {green:r} q")
-        q, r = scene.turnable("q", BANKED), yaw_quat(angle)
-        scene.aircraft(q * r if is_own else r * q)
+    r = yaw_quat(angle)
+    for own_axes in (False, True):
+        scene = aircraft_scene(show, "On the right: q {green:r}" if own_axes else "On the left: {green:r} q")
+        q = scene.turnable("q", BANKED)
+        scene.aircraft(compose(q, r, own_axes))
         if show.revealed:
-            axis = q.rotate(Y_AXIS) if is_own else Y_AXIS
+            axis = q.rotate(Y_AXIS) if own_axes else Y_AXIS
             scene.aircraft(q, colour="dim", opacity=0.15)
-            scene.arrow(axis * -1.2, axis * 1.55, "y", "its own y" if is_own else "the world's y")
+            scene.arrow(axis * -1.2, axis * 1.55, "y", "its own y" if own_axes else "the world's y")
             scene.arc(axis, q.rotate(NOSE) * 1.05, angle, "y")
 
 
-def turn_between(q: Quat, goal: Quat) -> Quat:
-    """The r for which r q is the goal. The right-hand factor acts first, and undoes q."""
+def relative_rotation(q: Quat, goal: Quat) -> Quat:
+    """Return the r for which r q is the goal. Its right-hand factor acts first, and undoes q."""
     return goal * q.inverse()
 
 
+# The answers to the next question.
 CANDIDATES: dict[str, Callable[[Quat, Quat], Quat]] = {
     "g": lambda q, goal: goal,
     "g − q": lambda q, goal: goal - q,
     "q⁻¹ g": lambda q, goal: q.inverse() * goal,
-    "g q⁻¹": turn_between,
+    "g q⁻¹": relative_rotation,
 }
 
 
@@ -162,52 +199,54 @@ CANDIDATES: dict[str, Callable[[Quat, Quat], Quat]] = {
     seconds=4,
     still=4,
     formula="world:  r = g q⁻¹              own:  r = q⁻¹ g",
-    code=Code(turn_between, "return"),
+    code=Code(relative_rotation, "return"),
 )
 def relative(show: Show) -> None:
-    start = stage(show, "q: where it is. Drag it")
-    q = start.turnable("q", BANKED)
-    start.aircraft(q)
+    """Apply the chosen answer to the aircraft, and show whether it reaches the goal."""
+    start_scene = aircraft_scene(show, "q: where it is. Drag it")
+    q = start_scene.turnable("q", BANKED)
+    start_scene.aircraft(q)
     name = show.choice("r", list(CANDIDATES), "g q⁻¹")
     on_right = show.toggle("Multiply on the right: q r")
+    if not show.revealed:
+        aircraft_scene(show, "g: the goal").aircraft(GOAL, scale=1.02, colour="blue")
+        return
+
     r = CANDIDATES[name](q, GOAL)
-    r = r.normalised() if r.norm() > 1e-9 else IDENTITY
-    end = q * r if on_right else r * q
-    scene = stage(show, f"{'q r' if on_right else 'r q'},  with r = {name}" if show.revealed else "g: the goal")
-    scene.aircraft(GOAL, scale=1.02, colour="blue", opacity=0.3 if show.revealed else 1.0)
-    if show.revealed:
-        now, (axis, angle) = slerp(q, end, ease(show.time, 0.3, 3)), (end * q.inverse()).to_axis_angle()
-        scene.aircraft(now)
-        scene.label(GOAL.rotate(NOSE), "g", "blue")
-        scene.arrow(axis * -1.2, axis * 1.5, "purple", "axis of r", 0.7)
-        scene.arc(axis, q.rotate(NOSE), angle * ease(show.time, 0.3, 3), "purple")
-        scene.note = f"{math.degrees(now.angle_to(GOAL)):.0f}° from the goal"
+    r = r.normalised() if r.norm() > ZERO_LENGTH else IDENTITY  # g − q is not a unit quaternion
+    end = compose(q, r, own_axes=on_right)
+    t = ease(show.time, 0.3, 3)
+    current = slerp(q, end, t)
+    axis, angle = relative_rotation(q, end).to_axis_angle()
+
+    product = "q r" if on_right else "r q"
+    scene = aircraft_scene(show, f"{product},  with r = {name}")
+    scene.aircraft(GOAL, scale=1.02, colour="blue", opacity=0.3)
+    scene.aircraft(current)
+    scene.label(GOAL.rotate(NOSE), "g", "blue")
+    scene.arrow(axis * -1.2, axis * 1.5, "purple", "axis of r", weight=0.7)
+    scene.arc(axis, q.rotate(NOSE), angle * t, "purple")
+    scene.note = f"{math.degrees(current.angle_to(GOAL)):.0f}° from the goal"
 
 
 def swapped(orientation: Quat, yaw: float, pitch: float) -> Quat:
-    """Pitch about the world's x, and yaw about the camera's own y."""
+    """Pitch about the world's x, and yaw about the camera's own y. The game does the opposite."""
     return (pitch_quat(pitch) * orientation * yaw_quat(yaw)).normalised()
 
 
 def both_on_the_right(orientation: Quat, yaw: float, pitch: float) -> Quat:
-    """Right for a spacecraft, which has no horizon to keep."""
+    """Yaw and pitch about the camera's own axes. This suits a spacecraft, which has no horizon to keep level."""
     return (orientation * yaw_quat(yaw) * pitch_quat(pitch)).normalised()
 
 
-def look_through(show: Show, q: Quat, title: str, colour: Ink) -> Scene:
-    view = EYE._replace(orientation=q)
+def first_person_scene(show: Show, q: Quat, title: str, colour: Ink) -> Scene:
+    """Add a viewport of what a camera with the orientation `q` sees."""
+    view = STANDING_VIEW._replace(orientation=q)
     scene = seen_from(show, view, title, colour, radius=8.0)
-    if show.revealed:  # a spirit level would tell the class what to expect
-        scene.note = f"Rolled {abs(spirit_level(scene, view)):.0f}°"
+    if show.revealed:  # before that, a spirit level would give the answer away
+        roll_degrees = spirit_level(scene, view)
+        scene.note = f"Rolled {abs(roll_degrees):.0f}°"
     return scene
-
-
-def draw_mouse(scene: Scene, laps: float) -> None:
-    """The mouse's circle, at the top of the picture, and a blob for where it is."""
-    ring = [(math.sin(step * math.tau / 24), math.cos(step * math.tau / 24)) for step in range(25)]
-    x, y = -0.17 * math.sin(laps * math.tau), 0.72 + 0.17 * math.cos(laps * math.tau)
-    scene.overlay([(0.17 * across, 0.72 + 0.17 * up) for across, up in ring], "dim", 2.5)
-    scene.overlay([(x + 0.02 * across, y + 0.02 * up) for across, up in ring], "text", 7.0)
 
 
 @lesson.step(
@@ -225,20 +264,46 @@ def draw_mouse(scene: Scene, laps: float) -> None:
     code=TURNED,
 )
 def swapped_products(show: Show) -> None:
-    nod = 25 * (ease(show.time, 0.3, 1.3) - ease(show.time, 1.5, 2.5)) + 30 * ease(show.time, 5.5, 7.5)
+    """Look left and then up, with the swapped rule and with the game's."""
+    first_look_up = 25 * (ease(show.time, 0.3, 1.3) - ease(show.time, 1.5, 2.5))  # and down again, still facing ahead
+    second_look_up = 30 * ease(show.time, 5.5, 7.5)
     yaw = math.radians(show.slider("Look left", 90 * ease(show.time, 3, 5), -180, 180, "°"))
-    pitch = math.radians(show.slider("Then look up", nod, -60, 60, "°"))
-    look_through(show, swapped(swapped(IDENTITY, yaw, 0), 0, pitch), "Swapped: pitch · q · yaw", "purple")
-    look_through(show, turned(turned(IDENTITY, yaw, 0), 0, pitch), "The game: yaw · q · pitch", "blue")
+    pitch = math.radians(show.slider("Then look up", first_look_up + second_look_up, -60, 60, "°"))
+    rules: list[tuple[str, Ink, LookRule]] = [
+        ("Swapped: pitch · q · yaw", "purple", swapped),
+        ("The game: yaw · q · pitch", "blue", turned),
+    ]
+    for title, colour, look in rules:
+        after_yaw = look(IDENTITY, yaw, 0)
+        first_person_scene(show, look(after_yaw, 0, pitch), title, colour)
+
+
+def on_unit_circle(laps: float) -> tuple[float, float]:
+    """Return the x and y of a point that has gone `laps` times clockwise around the unit circle from the top."""
+    return math.sin(laps * math.tau), math.cos(laps * math.tau)
+
+
+def draw_mouse(scene: Scene, laps: float) -> None:
+    """Draw the mouse's circle near the top of the picture, with a dot where the mouse is."""
+    radius = 0.17
+    centre_y = 0.72
+    circle = [on_unit_circle(index / 24) for index in range(25)]
+    scene.overlay([(radius * x, centre_y + radius * y) for x, y in circle], "dim", width=2.5)
+
+    yaw, pitch = on_unit_circle(laps)
+    dot_x = -radius * yaw  # a positive yaw is to the left
+    dot_y = centre_y + radius * pitch
+    scene.overlay([(dot_x + 0.02 * x, dot_y + 0.02 * y) for x, y in circle], "text", width=7.0)
 
 
 @lru_cache(maxsize=8)
-def circling(turn: Callable[[Quat, float, float], Quat], degrees: float) -> list[Quat]:
-    """The camera after each of 180 small moves, which take the mouse three times round a circle."""
-    mouse = [(math.sin(step * math.tau / 60), math.cos(step * math.tau / 60)) for step in range(181)]
-    orientations, radius = [IDENTITY], math.radians(degrees)
+def circling(look: LookRule, radius_degrees: float) -> list[Quat]:
+    """Return the camera's orientation at the start, and after each small move of the mouse around its circle."""
+    radius = math.radians(radius_degrees)
+    mouse = [on_unit_circle(move / MOVES_PER_LAP) for move in range(LAPS * MOVES_PER_LAP + 1)]
+    orientations = [IDENTITY]
     for (x, y), (next_x, next_y) in pairwise(mouse):
-        orientations.append(turn(orientations[-1], (next_x - x) * radius, (next_y - y) * radius))
+        orientations.append(look(orientations[-1], (next_x - x) * radius, (next_y - y) * radius))
     return orientations
 
 
@@ -257,38 +322,59 @@ def circling(turn: Callable[[Quat, float, float], Quat], degrees: float) -> list
     code=Code(both_on_the_right, "return"),
 )
 def mouse_circles(show: Show) -> None:
-    degrees, curves = show.slider("The circle's radius", 18, 2, 25, "°"), []
-    step, t = divmod(min(show.progress * 180, 179.999), 1)
-    inks: tuple[Ink, Ink] = "purple", "blue"
-    for name, turn, colour in zip(
-        ("q · yaw · pitch", "yaw · q · pitch"), (both_on_the_right, turned), inks, strict=True
-    ):
-        path = circling(turn, degrees)
-        draw_mouse(look_through(show, slerp(path[int(step)], path[int(step) + 1], t), name, colour), 3 * show.progress)
-        rolls = [abs(math.degrees(roll_of(q))) for q in path[::4]]
-        curves.append(Curve(name, [index / 15 for index in range(len(rolls))], rolls, colour))
-    show.plot("Roll, in degrees", curves, "laps", cursor=3 * show.progress)
+    """Move the mouse in circles under two look rules, and plot the roll of each."""
+    radius_degrees = show.slider("The circle's radius", 18, 2, 25, "°")
+    laps_done = LAPS * show.progress
+    moves_done = laps_done * MOVES_PER_LAP
+    move = min(int(moves_done), LAPS * MOVES_PER_LAP - 1)
+    rules: list[tuple[str, Ink, LookRule]] = [
+        ("q · yaw · pitch", "purple", both_on_the_right),
+        ("yaw · q · pitch", "blue", turned),
+    ]
+
+    curves = []
+    for title, colour, look in rules:
+        orientations = circling(look, radius_degrees)
+        q = slerp(orientations[move], orientations[move + 1], moves_done - move)
+        draw_mouse(first_person_scene(show, q, title, colour), laps_done)
+        plotted = range(0, len(orientations), 4)
+        laps = [index / MOVES_PER_LAP for index in plotted]
+        rolls = [abs(math.degrees(roll_of(orientations[index]))) for index in plotted]
+        curves.append(Curve(title, laps, rolls, colour))
+    show.plot("Roll, in degrees", curves, "laps", cursor=laps_done)
 
 
 class Flight:
-    """The game's free camera, which circles until someone takes the keys."""
+    """The game's free camera, which flies in a circle until someone presses a key."""
+
+    LOOK_RATE = 1.2  # radians a second
+    THROTTLE = 0.5  # the fraction of the game's flying speed
+    TRAIL_SPACING = 0.1  # metres
+    TRAIL_LENGTH = 150  # points, before the newest
 
     def __init__(self) -> None:
         self.camera = FreeCamera(View(Vec3(2.5, 2.0, 1.0), IDENTITY, math.radians(75)))
         self.trail: list[Vec3] = []
-        self.is_flown = False
+        self.is_piloted = False
 
     def advance(self, show: Show) -> View:
-        self.is_flown |= bool(show.held)
-        way = Vec3(show.key_axis("A", "D"), show.key_axis("Q", "E"), show.key_axis("W", "S"))
-        right, up = show.key_axis("J", "L"), show.key_axis("K", "I")
-        if not self.is_flown:
-            way, right, up = Vec3(0.0, 0.0, -0.6), -0.6, 0.3 * math.cos(1.2 * show.time)
-        self.camera.look(1.2 * right * show.dt, 1.2 * up * show.dt)
-        self.camera.fly(way * 0.5, show.dt)
+        """Fly for one frame, and return the camera's new view."""
+        if show.held:
+            self.is_piloted = True
+        if self.is_piloted:
+            direction = Vec3(show.key_axis("A", "D"), show.key_axis("Q", "E"), show.key_axis("W", "S"))
+            look_right = show.key_axis("J", "L")
+            look_up = show.key_axis("K", "I")
+        else:
+            direction = Vec3(0.0, 0.0, -0.6)
+            look_right = -0.6
+            look_up = 0.3 * math.cos(1.2 * show.time)
+
+        self.camera.look(self.LOOK_RATE * look_right * show.dt, self.LOOK_RATE * look_up * show.dt)
+        self.camera.fly(direction * self.THROTTLE, show.dt)
         view = self.camera.view(Pose(ZERO, 0.0), show.time)
-        if not self.trail or math.dist(self.trail[-1], view.position) > 0.1:
-            self.trail = [*self.trail[-150:], view.position]
+        if not self.trail or math.dist(self.trail[-1], view.position) > self.TRAIL_SPACING:
+            self.trail = [*self.trail[-self.TRAIL_LENGTH :], view.position]
         return view
 
 
@@ -303,13 +389,16 @@ class Flight:
     keys="W A S D Q E move, I J K L look",
 )
 def fly(show: Show) -> None:
+    """Fly the free camera, and show both what it sees and its axes from outside."""
     flight = show.keep(Flight)
     view = flight.advance(show)
-    seen_from(show, view, "What it sees", radius=8.0).explorer()
-    scene = show.scene("From outside", radius=2.1, target=view.position - Y_AXIS * 0.4, tilt_degrees=28)
-    scene.floor(0.0, 8.0, 1.0, view.position)
-    scene.explorer()
-    scene.camera(view, "dim", 0.0, scale=0.9)
-    scene.axes(view.orientation, view.position, 1.3, ("x (D)", "y (E)", "z (S)"))
-    scene.arrow(view.position, view.position + view.forward * 1.8, "accent", "forward (W)")
-    scene.line([*flight.trail, view.position], "dim", 2.5)
+    picture = seen_from(show, view, "What it sees", radius=8.0)
+    picture.explorer()
+
+    outside = show.scene("From outside", radius=2.1, target=view.position - Y_AXIS * 0.4, tilt_degrees=28)
+    outside.floor(0.0, radius=8.0, spacing=1.0, centre=view.position)
+    outside.explorer()
+    outside.camera(view, "dim", reach=0.0, scale=0.9)
+    outside.axes(view.orientation, at=view.position, length=1.3, names=("x (D)", "y (E)", "z (S)"))
+    outside.arrow(view.position, view.position + view.forward * 1.8, "accent", "forward (W)")
+    outside.line([*flight.trail, view.position], "dim", width=2.5)

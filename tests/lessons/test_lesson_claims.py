@@ -91,8 +91,8 @@ def test_the_wrong_sandwiches_are_wrong_as_the_captions_say():
 
 
 def test_only_slerp_is_rigid_direct_and_steady():
-    turn = interpolation.TURN
-    euler, matrix, nlerp, slerp = (interpolation.run(name, turn) for name in interpolation.METHODS)
+    turn = interpolation.GOAL_DEGREES
+    euler, matrix, nlerp, slerp = (interpolation.measure(name, turn) for name in interpolation.METHODS)
     ends = Rotation.from_quat([interpolation.START, interpolation.goal(turn)])
     path = Slerp([0, 1], ends)(np.linspace(0, 1, len(slerp.noses)))
     assert slerp.noses == pytest.approx(path.apply([0, 0, 1.21]), abs=1e-6)

@@ -102,7 +102,7 @@ def test_squad_rolls_between_level_keys_and_more_when_they_are_steep():
 
 
 def test_four_saved_keys_play_as_plain_slerps():
-    keys = Rotation.from_quat([key.view.orientation for key in keyframes.camera_keys(keyframes.EYES)])
+    keys = Rotation.from_quat([key.view.orientation for key in keyframes.camera_keys(keyframes.KEY_POSITIONS)])
     made, played = (Rotation.from_quat(scene.view.orientation) for scene in frame(keyframes.baking, 1.7).scenes)
     assert degrees_apart(played, Slerp([0, 3, 6, 9], keys)(1.7)) < 1e-6
     assert degrees_apart(played, made) > 10
@@ -110,7 +110,7 @@ def test_four_saved_keys_play_as_plain_slerps():
 
 def test_the_baked_shot_is_what_a_real_file_plays(tmp_path):
     file = tmp_path / "shot.glb"
-    file.write_bytes(write_glb(keyframes.camera_move(keyframes.EYES)[0].as_model()))
+    file.write_bytes(write_glb(keyframes.camera_move(keyframes.KEY_POSITIONS).path.as_model()))
     player = Cinematic(read_gltf(file))
     for time in (0.51, 1.708, 4.444, 8.99):
         from_file = player.at(time)
