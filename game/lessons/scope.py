@@ -1,4 +1,4 @@
-"""A sight magnifies its motor's steps as well as its target, so its aim is slerped, and more slowly as it zooms."""
+"""A sight magnifies its motor's steps as well as its target. So its aim is slerped, and more slowly at a high zoom."""
 
 from __future__ import annotations
 
@@ -25,80 +25,111 @@ from game.world.turret import STRONGEST_ZOOM, Turret, aim_half_life
 
 lesson = Lesson(19, "The scope", "One small step of a motor, at 1× and 16×, with and without slerp.")
 
-EYE = UP * 1.6
-RANGE, TARGET_RADIUS = 60.0, 0.6  # metres
+SIGHT_POSITION = UP * 1.6
+RANGE = 60.0  # metres to the target
+TARGET_RADIUS = 0.6  # metres
 FPS = 60
-STEP_AT = 0.5  # seconds into a run
+STEP_FRAME = FPS // 2  # the frame in which the motor makes its step
+FRAMES_PER_SAMPLE = 6  # in a plot
+PERCENT_PER_UNIT = 50  # screen coordinates run from -1 to 1, so one unit is half of the picture's height
 HALF_LIFE = Code(aim_half_life, "return")
+
+# Which way the motor is displaced, or moves, in each half second of an animation.
+DISPLACEMENTS = 0, 1, 0, -1, 0, 1, 0, -1, 0
+SWEEP = 1, 1, 0, 0, -1, -1, -1, -1, 0, 0, 1, 1
+
+WHITE = 1.1, 1.1, 1.05, 0.0
+LEAF_GREEN = 0.2, 0.55, 0.45, 0.0
+TRUNK_BROWN = 0.55, 0.42, 0.3, 0.0
 
 
 def new_turret(zoom: float, distance: float) -> Turret:
-    """The game's turret, facing a wall that its rangefinder can measure."""
-    wall = [[(-900.0, -900.0, distance), (900.0, -900.0, distance), (0.0, 900.0, distance)]]
+    """Return the game's turret, facing a wall `distance` metres away that its rangefinder can measure."""
+    wall = [[(-900.0, -900.0, distance), (900.0, -900.0, distance), (0.0, 900.0, distance)]]  # one huge triangle
     turret = Turret(Marker.of_extras("sight", {}), Obstacles(TriangleMesh(wall)))
     turret.distance = distance
-    turret.magnify(2 * math.log2(zoom))
-    turret.zoom = zoom
+    turret.magnify(2 * math.log2(zoom))  # two clicks of the wheel double the zoom
+    turret.zoom = zoom  # at once, and not gradually
     return turret
 
 
 @lru_cache(maxsize=16)
 def aims(zoom: float, distance: float, degrees: float, slerped: bool) -> list[Quat]:
-    """The aim in each frame of five seconds, in which the motor makes one step to the right."""
-    before, after = [IDENTITY] * round(STEP_AT * FPS), []
+    """Return the aim in each frame of five seconds, in which the motor makes one step of `degrees` to the right."""
+    before = [IDENTITY] * STEP_FRAME
+    frames_after = 5 * FPS + 1 - STEP_FRAME
+    if not slerped:
+        return before + [yaw_quat(-math.radians(degrees))] * frames_after
+
     turret = new_turret(zoom, distance)
-    turret.nudge(math.radians(degrees) * zoom, 0.0)  # it takes an angle as that looks through the sight
-    for _ in range(5 * FPS + 1 - len(before)):
-        if slerped:
-            turret.step(set(), 1 / FPS)
-        after.append(turret.pose.rotation if slerped else yaw_quat(-math.radians(degrees)))
+    turret.nudge(math.radians(degrees) * zoom, 0.0)  # this takes the angle as it appears through the sight
+    after = []
+    for _ in range(frames_after):
+        turret.step(set(), 1 / FPS)
+        after.append(turret.pose.rotation)
     return before + after
 
 
-def sight(aim: Quat, zoom: float) -> View:
-    return View(EYE, aim * HALF_TURN, magnified(WIDEST, zoom))
+def sight_view(aim: Quat, zoom: float) -> View:
+    """Return the view through the sight. A turret aims along its +z axis, and a camera looks along its -z axis."""
+    return View(SIGHT_POSITION, aim * HALF_TURN, magnified(WIDEST, zoom))
 
 
 def shift(aim: Quat, zoom: float) -> float:
-    """How far the target is from the cross-hairs, in per cent of the picture's height."""
-    return 50 * abs(sight(aim, zoom).project(EYE + Z_AXIS * RANGE, 1.0).x)
+    """Return how far the target is from the cross-hairs, as a percentage of the picture's height."""
+    on_screen = sight_view(aim, zoom).project(SIGHT_POSITION + Z_AXIS * RANGE, 1.0)
+    return PERCENT_PER_UNIT * abs(on_screen.x)
 
 
 def worst_jump(run: list[Quat], zoom: float) -> float:
-    """It is in the first frame after the motor's step."""
-    return shift(run[round(STEP_AT * FPS)], zoom)
+    """Return the largest change of `shift` in one frame of a run from `aims`. The first change is the largest."""
+    return shift(run[STEP_FRAME], zoom)
 
 
 @cache
 def target_board() -> Shape:
-    rings = [
-        shapes.lathe([(ring / 5, 0.0), ((ring + 1) / 5, 0.0)], (1.1, 1.1, 1.05, 0.0) if ring % 2 else shapes.TINTED, 28)
-        for ring in range(5)
-    ]
+    """Return a disc of radius 1, in five rings that are alternately coloured and white."""
+    rings = []
+    for index in range(5):
+        colour = shapes.TINTED if index % 2 == 0 else WHITE
+        rings.append(shapes.lathe([(index / 5, 0.0), ((index + 1) / 5, 0.0)], colour, sides=28))
     return shapes.join(*rings)
 
 
 @cache
-def wood() -> Shape:
-    """Trees behind the targets, and some nearer ones to either side."""
-    dice = np.random.default_rng(3)
-    crown = shapes.lathe([(0, 0.2), (0.3, 0.2), (0.12, 0.55), (0.21, 0.55), (0, 1)], (0.2, 0.55, 0.45, 0), 6, False)
-    tree = shapes.join(crown, shapes.lathe([(0.04, 0), (0.04, 0.2)], (0.55, 0.42, 0.3, 0), 4))
-    far = [(x + dice.uniform(-1, 1), -dice.uniform(135, 170), dice.uniform(4, 8)) for x in range(-24, 25, 4)]
-    near = [(side * dice.uniform(0.2, 0.9) * z, -z, dice.uniform(5, 8)) for z in range(24, 100, 8) for side in (-1, 1)]
-    return shapes.join(*(shapes.placed(tree, (x, y, 0), height) for x, y, height in far + near))
+def trees() -> Shape:
+    """Return a row of trees behind the targets, and nearer ones to each side. The shape has z upwards, and -y ahead."""
+    crown_profile = [(0, 0.2), (0.3, 0.2), (0.12, 0.55), (0.21, 0.55), (0, 1)]
+    crown = shapes.lathe(crown_profile, LEAF_GREEN, sides=6, smooth=False)
+    trunk = shapes.lathe([(0.04, 0), (0.04, 0.2)], TRUNK_BROWN, sides=4)
+    tree = shapes.join(crown, trunk)
+
+    generator = np.random.default_rng(3)
+    copies = []
+    for column in range(-24, 25, 4):
+        x = column + generator.uniform(-1, 1)
+        distance = generator.uniform(135, 170)
+        copies.append(shapes.placed(tree, at=(x, -distance, 0), scale=generator.uniform(4, 8)))
+    for distance in range(24, 100, 8):
+        for side in (-1, 1):
+            x = side * generator.uniform(0.2, 0.9) * distance
+            copies.append(shapes.placed(tree, at=(x, -distance, 0), scale=generator.uniform(5, 8)))
+    return shapes.join(*copies)
 
 
-def through_sight(show: Show, aim: Quat, zoom: float, title: str, colour: Ink, target: Vec3 = Z_AXIS * RANGE) -> Scene:
-    scene = show.scene(title, colour, view=sight(aim, zoom))
+def sight_scene(show: Show, aim: Quat, zoom: float, title: str, colour: Ink, target: Vec3 = Z_AXIS * RANGE) -> Scene:
+    """Add a viewport through the sight, with cross-hairs. `target` is the point on the ground under the target."""
+    scene = show.scene(title, colour, view=sight_view(aim, zoom))
     horizon(scene)
-    scene.solid(wood(), UPRIGHT, shadow=False)
-    scene.rod(target + Z_AXIS * 0.2, target + EYE + Z_AXIS * 0.2, "dim", 0.06)
-    scene.solid(target_board(), at=target + EYE, scale=TARGET_RADIUS, colour="red", shadow=False)
-    for x, y in (1, 0), (-1, 0), (0, 1), (0, -1):
+    scene.solid(trees(), UPRIGHT, shadow=False)
+    centre = target + SIGHT_POSITION
+    behind = Z_AXIS * 0.2
+    scene.rod(target + behind, centre + behind, "dim", radius=0.06)
+    scene.solid(target_board(), at=centre, scale=TARGET_RADIUS, colour="red", shadow=False)
+    for x, y in ((1, 0), (-1, 0), (0, 1), (0, -1)):
         hair = [(0.05 * x, 0.05 * y), (0.4 * x, 0.4 * y)]
-        scene.overlay(hair, "page", 7.0)
-        scene.overlay(hair, "accent", 3.5)
+        scene.overlay(hair, "page", width=7.0)  # an outline, so that it shows against any background
+        scene.overlay(hair, "accent", width=3.5)
     return scene
 
 
@@ -117,15 +148,19 @@ def through_sight(show: Show, aim: Quat, zoom: float, title: str, colour: Ink, t
     code=Code(magnified, "return"),
 )
 def magnified_step(show: Show) -> None:
-    degrees, strongest = show.slider("Step", 1.0, 0.1, 2.0, "°", 1), show.slider("Zoom", 16, 1, STRONGEST_ZOOM, "×")
-    aim = yaw_quat(-math.radians(degrees) * (0, 1, 0, -1, 0, 1, 0, -1, 0)[int(show.time * 2)])
-    inks: tuple[Ink, Ink] = "green", "purple"
-    for zoom, colour in zip((1.0, strongest), inks, strict=True):
-        scene = through_sight(show, aim, zoom, f"{zoom:.0f}×", colour)
+    """Show the same steps of the motor with no zoom and with a high zoom."""
+    step_angle = math.radians(show.slider("Step", 1.0, 0.1, 2.0, "°", places=1))
+    high_zoom = show.slider("Zoom", 16, 1, STRONGEST_ZOOM, "×")
+    aim = yaw_quat(-step_angle * DISPLACEMENTS[int(show.time * 2)])
+    sights: list[tuple[float, Ink]] = [(1.0, "green"), (high_zoom, "purple")]
+    for zoom, colour in sights:
+        scene = sight_scene(show, aim, zoom, f"{zoom:.0f}×", colour)
         if show.revealed:
-            jump = shift(yaw_quat(math.radians(degrees)), zoom)
+            jump = shift(yaw_quat(step_angle), zoom)
             scene.note = f"Each step jumps {jump:.0f}%"
-            scene.overlay([(0, -0.5), (0, -0.56), (-jump / 50, -0.56), (-jump / 50, -0.5)], colour, 5.0)
+            left = -jump / PERCENT_PER_UNIT
+            bracket = [(0, -0.5), (0, -0.56), (left, -0.56), (left, -0.5)]
+            scene.overlay(bracket, colour, width=5.0)
 
 
 @lesson.step(
@@ -143,16 +178,25 @@ def magnified_step(show: Show) -> None:
     code=HALF_LIFE,
 )
 def slerped_step(show: Show) -> None:
-    strongest, curves = show.slider("Zoom", 16, 2, STRONGEST_ZOOM, "×"), []
-    for slerped in False, True:
-        colour: Ink = "blue" if slerped else "purple"
-        for zoom in 1.0, strongest:
-            run, name = aims(zoom, RANGE, 1.0, slerped), "slerp" if slerped else "no slerp"
-            jump = f": at most {worst_jump(run, zoom):.1f}% a frame" if show.revealed else ""
-            through_sight(show, run[round(show.time * FPS)], zoom, f"{zoom:.0f}×, {name}{jump}", colour)
-        frames = sorted({*range(0, len(run), 6), round(STEP_AT * FPS) - 1})
-        curves.append(Curve(name, [each / FPS for each in frames], [shift(run[each], zoom) for each in frames], colour))
-    show.plot(f"The picture's shift at {strongest:.0f}×, in %", curves, "seconds", y_range=(0, 40), cursor=show.time)
+    """Show one step of the motor in four sights: with and without slerp, at two zooms."""
+    high_zoom = show.slider("Zoom", 16, 2, STRONGEST_ZOOM, "×")
+    frame = round(show.time * FPS)
+    methods: list[tuple[str, Ink, bool]] = [("no slerp", "purple", False), ("slerp", "blue", True)]
+    curves = []
+    for name, colour, slerped in methods:
+        for zoom in (1.0, high_zoom):
+            run = aims(zoom, RANGE, 1.0, slerped)
+            title = f"{zoom:.0f}×, {name}"
+            if show.revealed:
+                title += f": at most {worst_jump(run, zoom):.1f}% a frame"
+            sight_scene(show, run[frame], zoom, title, colour)
+
+        run = aims(high_zoom, RANGE, 1.0, slerped)
+        # The frame before the step is plotted too, so that a jump looks vertical.
+        plotted = sorted({*range(0, len(run), FRAMES_PER_SAMPLE), STEP_FRAME - 1})
+        times = [index / FPS for index in plotted]
+        curves.append(Curve(name, times, [shift(run[index], high_zoom) for index in plotted], colour))
+    show.plot(f"The picture's shift at {high_zoom:.0f}×, in %", curves, "seconds", y_range=(0, 40), cursor=show.time)
 
 
 @lesson.step(
@@ -170,29 +214,37 @@ def slerped_step(show: Show) -> None:
     code=HALF_LIFE,
 )
 def far_target(show: Show) -> None:
-    zoom, rows = 8.0, []
-    inks: tuple[Ink, Ink] = "green", "blue"
-    for distance, colour in zip((30.0, show.slider("Range", 120, 20, 120, " m")), inks, strict=True):
-        aim = aims(zoom, distance, 1.0, True)[round(show.time * FPS)]
-        scene = through_sight(show, aim, zoom, f"At {distance:.0f} m", colour, Z_AXIS * distance)
+    """Show one step of the motor on a near target and on a far one."""
+    zoom = 8.0
+    frame = round(show.time * FPS)
+    targets: list[tuple[float, Ink]] = [(30.0, "green"), (show.slider("Range", 120, 20, 120, " m"), "blue")]
+    rows = []
+    for distance, colour in targets:
+        title = f"At {distance:.0f} m"
+        aim = aims(zoom, distance, 1.0, slerped=True)[frame]
+        scene = sight_scene(show, aim, zoom, title, colour, target=Z_AXIS * distance)
         if show.revealed:
-            sweep = distance * math.tan(aim.angle_to(IDENTITY))
-            scene.note = f"{sweep:.1f} m from the bull: {'a hit' if sweep <= TARGET_RADIUS else 'a miss'}"
-        rows.append([f"At {distance:.0f} m", f"{aim_half_life(zoom, distance):.2f} s"])
+            metres_off = distance * math.tan(aim.angle_to(IDENTITY))
+            verdict = "a hit" if metres_off <= TARGET_RADIUS else "a miss"
+            scene.note = f"{metres_off:.1f} m from the bull: {verdict}"
+        rows.append([title, f"{aim_half_life(zoom, distance):.2f} s"])
     show.table("Half-life", rows)
 
 
 def target_yaw(time: float) -> float:
+    """Return the direction of a target that moves 14° to each side every three seconds, in radians."""
     return math.radians(14) * math.sin(time * math.tau / 3)
 
 
 @lru_cache(maxsize=4)
 def tracking(half_life: float) -> list[Quat]:
-    """The view in each frame of six seconds, when the player's hand follows a moving target perfectly."""
-    views = [IDENTITY]
+    """Return the slerped aim in each frame of six seconds, while the mouse follows the moving target perfectly."""
+    t = half_life_fraction(1 / FPS, half_life)
+    run = [IDENTITY]
     for frame in range(1, 6 * FPS + 1):
-        views.append(slerp(views[-1], yaw_quat(target_yaw(frame / FPS)), half_life_fraction(1 / FPS, half_life)))
-    return views
+        goal = yaw_quat(target_yaw(frame / FPS))
+        run.append(slerp(run[-1], goal, t))
+    return run
 
 
 @lesson.step(
@@ -210,39 +262,70 @@ def tracking(half_life: float) -> list[Quat]:
     code=Code(FollowCamera.look, "self.heading = "),
 )
 def lag(show: Show) -> None:
-    frame, curves = round(show.time * FPS), []
-    goal, frames = yaw_quat(target_yaw(frame / FPS)), range(0, 6 * FPS + 1, 6)
-    ways: list[tuple[str, Ink, float]] = [("direct", "green", 0.0)]
-    ways.append(("slerped", "blue", show.slider("Half-life", 0.15, 0.01, 0.4, " s", 2)))
-    for name, colour, half_life in ways:
+    """Follow a moving target with direct mouse look and with slerped mouse look."""
+    frame = round(show.time * FPS)
+    goal = yaw_quat(target_yaw(frame / FPS))
+    methods: list[tuple[str, Ink, float]] = [
+        ("direct", "green", 0.0),
+        ("slerped", "blue", show.slider("Half-life", 0.15, 0.01, 0.4, " s", places=2)),
+    ]
+    curves = []
+    for name, colour, half_life in methods:
         run = tracking(half_life)
-        scene = through_sight(show, run[frame], 1.5, name, colour, goal.rotate(Z_AXIS * 11))
-        scene.note = f"{math.degrees(run[frame].angle_to(goal)):.1f}° behind" if show.revealed else ""
-        yaws = [math.degrees(2 * math.asin(run[each].y)) for each in frames]
-        curves.append(Curve(name, [each / FPS for each in frames], yaws, colour))
+        scene = sight_scene(show, run[frame], zoom=1.5, title=name, colour=colour, target=goal.rotate(Z_AXIS * 11))
+        if show.revealed:
+            scene.note = f"{math.degrees(run[frame].angle_to(goal)):.1f}° behind"
+        plotted = range(0, len(run), FRAMES_PER_SAMPLE)
+        yaws = [math.degrees(2 * math.asin(run[index].y)) for index in plotted]
+        curves.append(Curve(name, [index / FPS for index in plotted], yaws, colour))
     show.plot("Heading, in degrees", curves, "seconds", y_range=(-15, 15), cursor=show.time)
 
 
 class Gunner:
-    """Steps a motor by half a degree, five times a second while a key is held. Until one is, it sweeps to and fro."""
+    """Steps a turret's motor while a key is held. Until the first key is pressed, it sweeps from side to side."""
+
+    STEP_ANGLE = math.radians(0.5)
+    MAX_ANGLE = 0.3  # radians from straight ahead
+    KEY_REPEAT_SECONDS = 0.2
+    SWEEP_STEP_SECONDS = 0.5
+    ZOOM_RATE = 4.0  # clicks of the wheel in a second
 
     def __init__(self) -> None:
         self.turret = new_turret(STRONGEST_ZOOM, RANGE)
-        self.right = self.up = self.wait = 0.0
-        self.is_manned = False
+        self.right = 0.0  # the motor's angle to the right, in radians
+        self.up = 0.0  # the motor's angle upwards
+        self.wait = 0.0  # seconds until the motor may step again
+        self.is_driven = False  # someone has taken over with the keys
 
     def advance(self, show: Show) -> None:
-        self.is_manned |= bool(show.held)
-        right, up, self.wait = show.key_axis("A", "D"), show.key_axis("S", "W"), self.wait - show.dt
-        if not self.is_manned:
-            right = (1, 1, 0, 0, -1, -1, -1, -1, 0, 0, 1, 1)[int(show.time * 2) % 12]
-        if (right or up) and self.wait < 0:
-            step, self.wait = math.radians(0.5), 0.2 if self.is_manned else 0.5 - show.time % 0.5
-            right, up = (max(-0.3, min(0.3, at + by * step)) - at for at, by in ((self.right, right), (self.up, up)))
-            self.right, self.up = self.right + right, self.up + up
-            self.turret.nudge(right * self.turret.zoom, up * self.turret.zoom)
-        self.turret.magnify(4 * show.key_axis("Q", "E") * show.dt)
+        """Run the motor, the zoom and the turret for one frame."""
+        if show.held:
+            self.is_driven = True
+        steps_up = show.key_axis("S", "W")
+        if self.is_driven:
+            steps_right = show.key_axis("A", "D")
+            next_wait = self.KEY_REPEAT_SECONDS
+        else:
+            index, time_in_step = divmod(show.time, self.SWEEP_STEP_SECONDS)
+            steps_right = SWEEP[int(index) % len(SWEEP)]
+            next_wait = self.SWEEP_STEP_SECONDS - time_in_step
+
+        self.wait -= show.dt
+        if self.wait < 0 and (steps_right != 0 or steps_up != 0):
+            self._step_motor(steps_right, steps_up)
+            self.wait = next_wait
+        self.turret.magnify(self.ZOOM_RATE * show.key_axis("Q", "E") * show.dt)
         self.turret.step(set(), show.dt)
+
+    def _step_motor(self, steps_right: float, steps_up: float) -> None:
+        right = self._clamped(self.right + steps_right * self.STEP_ANGLE)
+        up = self._clamped(self.up + steps_up * self.STEP_ANGLE)
+        self.turret.nudge((right - self.right) * self.turret.zoom, (up - self.up) * self.turret.zoom)
+        self.right = right
+        self.up = up
+
+    def _clamped(self, angle: float) -> float:
+        return max(-self.MAX_ANGLE, min(self.MAX_ANGLE, angle))
 
 
 @lesson.step(
@@ -255,9 +338,11 @@ class Gunner:
     keys="W A S D step the motor, Q E zoom",
 )
 def take_the_controls(show: Show) -> None:
+    """Step the motor with the keys, and compare a sight fixed to the motor with the game's turret."""
     gunner = show.keep(Gunner)
     gunner.advance(show)
     turret = gunner.turret
-    through_sight(show, yaw_quat(-gunner.right) * pitch_quat(-gunner.up), turret.zoom, "no slerp", "purple")
-    through_sight(show, turret.pose.rotation, turret.zoom, "the game's turret", "blue")
+    motor_aim = yaw_quat(-gunner.right) * pitch_quat(-gunner.up)
+    sight_scene(show, motor_aim, turret.zoom, "no slerp", "purple")
+    sight_scene(show, turret.pose.rotation, turret.zoom, "the game's turret", "blue")
     show.formula = f"zoom {turret.zoom:.1f}×          half-life {aim_half_life(turret.zoom, turret.distance):.2f} s"

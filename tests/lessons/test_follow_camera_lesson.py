@@ -16,12 +16,12 @@ def course(describe):
 
 
 def test_the_explorer_turns_at_once_and_only_the_rigid_camera_jumps():
-    rigid, slerped = course(subject.rigid_or_slerped).run_to(subject.TURN_AT + 1 / 60).scenes
+    rigid, slerped = course(subject.rigid_or_slerped).run_to(subject.ROTATE_AT + 1 / 60).scenes
     facing = Rotation.from_euler("y", 90, degrees=True).as_matrix()
     for scene in (rigid, slerped):
         assert scene.bodies[-1].matrix[:3, :3] == pytest.approx(facing, abs=1e-6)
-    assert subject.bearing(rigid.view) == pytest.approx(90)
-    assert subject.bearing(slerped.view) == pytest.approx(90 * (1 - 0.5 ** (1 / 60 / 0.3)))
+    assert subject.heading_degrees(rigid.view) == pytest.approx(90)
+    assert subject.heading_degrees(slerped.view) == pytest.approx(90 * (1 - 0.5 ** (1 / 60 / 0.3)))
 
 
 @pytest.mark.parametrize("tilt", [-20, 12, 70])
@@ -34,7 +34,7 @@ def test_the_eye_is_on_a_circle_about_the_pivot_and_looks_at_it(tilt):
 
 
 def test_each_half_life_halves_the_gap():
-    labels = [label.text for label in course(subject.halving).run_to(subject.TURN_AT + 1).scenes[0].labels]
+    labels = [label.text for label in course(subject.halving).run_to(subject.ROTATE_AT + 1).scenes[0].labels]
     assert {"0 s: 120°", "0.5 s: 60°", "1.0 s: 30°"} <= set(labels)
 
 
@@ -83,4 +83,4 @@ def test_the_keys_take_over_and_a_held_key_turns_once():
     for _ in range(16):
         view = lecture.advance(1 / 64, {"Q"}).scenes[0].view
     assert lecture.values["state"].pose.yaw == math.pi / 2
-    assert subject.bearing(view) == pytest.approx(45)
+    assert subject.heading_degrees(view) == pytest.approx(45)
