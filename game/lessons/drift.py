@@ -51,7 +51,7 @@ def repeat_product(step: NDArray[Any], result: NDArray[Any], count: int) -> NDAr
     return result
 
 
-def sample_run(step: Floats, start: Floats, precision: str) -> list[Floats]:
+def sample_run(step: NDArray[Any], start: Floats, precision: str) -> list[Floats]:
     """Multiply `start` by `step` repeatedly in the named precision, and return the result at equal intervals."""
     rounded_step = step.astype(precision)
     products_per_sample = PRECISIONS[precision].products // SAMPLES
@@ -93,7 +93,8 @@ def usual_matrix(q: Quat) -> Floats:
 def distortion(matrix: Floats, magnification: float) -> Floats:
     """Remove the rotation from a 3×3 matrix by polar decomposition, and raise the remaining stretch to a power."""
     _, stretches, directions = np.linalg.svd(matrix)
-    return directions.T @ np.diag(stretches**magnification) @ directions
+    stretch: Floats = directions.T @ np.diag(stretches**magnification) @ directions
+    return stretch
 
 
 def column_angles(matrix: Floats) -> list[float]:

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from game.formats.gltf.model import Floats
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show
 from game.lessons.kit.geometry import rotation_matrix
 from game.lessons.kit.models import NOSE
-from game.maths.batch import Floats
 from game.maths.euler import from_euler, to_euler
 from game.maths.interpolation import lerp, nlerp
 from game.quat import IDENTITY, Quat, matrix_to_quat, slerp

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, models, number, parsing, shapes
 from game.lessons.kit.cage import cage
@@ -30,7 +31,7 @@ CORRECT: Ink = "blue"
 WRONG: Ink = "orange"
 
 
-def from_gl_order(floats: Floats) -> Floats:
+def from_gl_order(floats: NDArray[Any]) -> Floats:
     """Read sixteen numbers as OpenGL does, column by column. Return a 4×4 matrix indexed [row, column]."""
     return floats.reshape(4, 4).T.astype(float)
 
@@ -159,7 +160,10 @@ def sixteen(show: Show) -> None:
 def transposed(show: Show) -> None:
     """Give OpenGL the same matrix by columns and by rows."""
     q = yaw_quat(math.radians(show.slider("Angle θ", 60 * ease(show.time, 0, 3), 0, 180, "°")))
-    layouts = [("By columns", CORRECT, quat_to_matrix(q)), ("By rows", WRONG, listed_by_rows(q))]
+    layouts: list[tuple[str, Ink, NDArray[Any]]] = [
+        ("By columns", CORRECT, quat_to_matrix(q)),
+        ("By rows", WRONG, listed_by_rows(q)),
+    ]
     rows = []
     for title, colour, floats in layouts:
         yawed_aircraft(show, title, colour, from_gl_order(floats))

@@ -94,15 +94,15 @@ def test_only_slerp_is_rigid_direct_and_steady():
     turn = interpolation.GOAL_DEGREES
     euler, matrix, nlerp, slerp = (interpolation.measure(name, turn) for name in interpolation.METHODS)
     ends = Rotation.from_quat([interpolation.START, interpolation.goal(turn)])
-    path = Slerp([0, 1], ends)(np.linspace(0, 1, len(slerp.noses)))
-    assert slerp.noses == pytest.approx(path.apply([0, 0, 1.21]), abs=1e-6)
+    path = Slerp([0, 1], ends)(np.linspace(0, 1, len(slerp.trail)))
+    assert slerp.trail == pytest.approx(path.apply([0, 0, 1.21]), abs=1e-6)
     assert slerp.speeds == pytest.approx([turn] * len(slerp.speeds))
     assert euler.degrees > 1.2 * turn
     assert min(matrix.volumes) == pytest.approx(math.cos(math.radians(turn / 2)) ** 2, abs=1e-6)
     assert nlerp.degrees == pytest.approx(turn)
     assert max(nlerp.speeds) == pytest.approx(math.degrees(4 * math.tan(math.radians(turn / 4))), rel=1e-3)
     for each in (euler, matrix, nlerp):
-        assert each.noses[[0, -1]] == pytest.approx(slerp.noses[[0, -1]], abs=1e-6)
+        assert each.trail[[0, -1]] == pytest.approx(slerp.trail[[0, -1]], abs=1e-6)
 
 
 @pytest.mark.parametrize(("turn", "worst"), [(90, 0.9), (179.9, 8.1)])
