@@ -227,7 +227,7 @@ def converter(show: Show) -> None:
     seconds=3,
     still=3,
     formula="{orange:v′} = q {blue:v} q⁻¹",
-    code=Code(Quat.rotate, "cx, cy, cz =", "return Vec3("),
+    code=Code(Quat.rotate, "cx = ", "rotated_x = "),
 )
 def a_point(show: Show) -> None:
     """Rotate a point that can be typed in, and draw its path around the axis."""
