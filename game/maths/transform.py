@@ -1,4 +1,14 @@
-"""Scale, rotation and translation kept apart, and the matrices that OpenGL wants from them."""
+"""From positions and quaternions to the matrices that OpenGL needs.
+
+`view_matrix` places the camera, and `gl_matrix` places an object. Both return 16 floats, column by column:
+
+    m[0]  m[4]  m[8]   m[12]        The first three columns hold the rotated and scaled x, y and z axes.
+    m[1]  m[5]  m[9]   m[13]        m[12:15] is the translation.
+    m[2]  m[6]  m[10]  m[14]        The bottom row is 0 0 0 1.
+    m[3]  m[7]  m[11]  m[15]
+
+In the formulas, T is a translation, R is a rotation and S is a scale. In a product, the rightmost acts first.
+"""
 
 from __future__ import annotations
 
@@ -11,33 +21,112 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from game.maths.functions import OURS, Functions
-from game.quat import IDENTITY, MATRIX_TOLERANCE, Quat, finite_vector, matrix_to_quat, slerp
-from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, VectorLike, as_vec3
+from game.quat import IDENTITY, MATRIX_TOLERANCE, Quat, finite_vector, matrix_to_quat, slerp, unit
+from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3, VectorLike
 
 UNIT_SCALE = Vec3(1.0, 1.0, 1.0)
-_set = object.__setattr__  # the way to fill in a frozen object
+
+
+def view_matrix(position: VectorLike, orientation: Quat, functions: Functions = OURS) -> NDArray[np.float32]:
+    """The matrix from world space to the space of a camera, as 16 floats for glLoadMatrixf.
+
+    OpenGL always draws from the origin, looking along -Z. So instead of moving the camera, we move the whole world
+    the opposite way. The camera's pose is T R, and the view matrix is its inverse, R⁻¹ T⁻¹. For a point p:
+
+        R⁻¹ (p - position) = R⁻¹ p - R⁻¹ position
+
+    That is the rotation R⁻¹, followed by a translation by -R⁻¹ position.
+
+    `functions` holds `quat_to_matrix` and `rotate` from game/quat.py, or the versions that a student gave to `--use`.
+    """
+    inverse_rotation = orientation.conjugate()
+    matrix = functions.quat_to_matrix(inverse_rotation)
+    matrix[12:15] = -functions.rotate(inverse_rotation, position)
+    return matrix
+
+
+def gl_matrix(transform: Transform, functions: Functions = OURS) -> NDArray[np.float32]:
+    """An object's model matrix T R S, from its own space to its parent's, as 16 floats for glLoadMatrixf."""
+    matrix = functions.quat_to_matrix(transform.rotation)
+    if transform.scale != UNIT_SCALE:
+        matrix[:12] *= np.repeat(transform.scale, 4)  # each of the first three columns has its own scale
+    matrix[12:15] = transform.translation
+    return matrix
 
 
 @dataclass(frozen=True, slots=True, init=False)
 class Transform:
-    """Scale first, then rotate, then translate, as a glTF node does."""
+    """The placement of an object: first a scale, then a rotation, then a translation, as in a glTF node."""
 
     translation: Vec3
-    rotation: Quat
-    scale: Vec3
+    rotation: Quat  # of unit length
+    scale: Vec3  # along the object's own x, y and z axes
 
     def __init__(
         self, translation: VectorLike = ZERO, rotation: Quat = IDENTITY, scale: VectorLike = UNIT_SCALE
     ) -> None:
-        _set(self, "translation", as_vec3(finite_vector(translation, "translation")))
-        _set(self, "rotation", Quat.normalised(rotation))
-        _set(self, "scale", scale if scale is UNIT_SCALE else Vec3(*finite_vector(scale, "scale")))
+        # The dataclass is frozen, so ordinary assignment is refused, even here.
+        object.__setattr__(self, "translation", Vec3(*finite_vector(translation, "translation")))
+        object.__setattr__(self, "rotation", Quat(*unit(rotation, "quaternion")))
+        object.__setattr__(self, "scale", Vec3(*finite_vector(scale, "scale")))
+
+    def apply(self, point: VectorLike) -> Vec3:
+        """Take a point from the object's own space to its parent's: scale, rotate, translate."""
+        x, y, z = finite_vector(point, "point")
+        scaled = Vec3(x * self.scale.x, y * self.scale.y, z * self.scale.z)
+        rotated = self.rotation.rotate(scaled)
+        return rotated + self.translation
+
+    def apply_inverse(self, point: VectorLike) -> Vec3:
+        """Take a point from the parent's space to the object's own, by undoing the steps of `apply` in reverse.
+
+        A zero scale raises ValueError.
+        """
+        offset = Vec3(*finite_vector(point, "point")) - self.translation
+        x, y, z = self.rotation.conjugate().rotate(offset)
+        inverse_scale = self._inverse_scale()
+        return Vec3(x * inverse_scale.x, y * inverse_scale.y, z * inverse_scale.z)
+
+    def matrix(self) -> NDArray[np.float64]:
+        """T R S as a 4x4 array, indexed [row, column].
+
+        A child's matrix in the world is `parent.matrix() @ child.matrix()`.
+        """
+        x_axis = self.rotation.rotate(X_AXIS) * self.scale.x
+        y_axis = self.rotation.rotate(Y_AXIS) * self.scale.y
+        z_axis = self.rotation.rotate(Z_AXIS) * self.scale.z
+        origin = self.translation
+        return np.array(
+            (
+                (x_axis.x, y_axis.x, z_axis.x, origin.x),
+                (x_axis.y, y_axis.y, z_axis.y, origin.y),
+                (x_axis.z, y_axis.z, z_axis.z, origin.z),
+                (0.0, 0.0, 0.0, 1.0),
+            )
+        )
+
+    def inverse_matrix(self) -> NDArray[np.float64]:
+        """S⁻¹ R⁻¹ T⁻¹ as a 4x4 array, indexed [row, column]. A zero scale raises ValueError.
+
+        The inverse scales after it rotates, so in general it cannot be stored as a Transform.
+        """
+        matrix = Transform(ZERO, self.rotation.conjugate()).matrix()  # R⁻¹
+        matrix[:3, :3] = np.diag(self._inverse_scale()) @ matrix[:3, :3]  # S⁻¹ R⁻¹
+        matrix[:3, 3] = self.apply_inverse(ZERO)
+        return matrix
+
+    def blend(self, other: Transform, t: float) -> Transform:
+        """The transform between this one (t = 0) and `other` (t = 1). It slerps the rotation and lerps the rest."""
+        rotation = slerp(self.rotation, other.rotation, t)
+        translation = self.translation.lerp(other.translation, t)
+        scale = self.scale.lerp(other.scale, t)
+        return Transform(translation, rotation, scale)
 
     @staticmethod
     def from_matrix(m: ArrayLike) -> Transform:
-        """Take apart a 4x4 [row, column] matrix, or 16 flat column-major numbers.
+        """Decompose a 4x4 matrix indexed [row, column], or 16 flat numbers listed column by column.
 
-        A mirror comes back as a negative x scale. Shear, perspective and a zero scale raise ValueError.
+        A reflection becomes a negative x scale. Shear, perspective and a zero scale raise ValueError.
         """
         matrix = np.asarray(m, dtype=np.float64)
         if matrix.shape == (16,):
@@ -48,49 +137,18 @@ class Transform:
             raise ValueError("the matrix holds NaN or infinity")
         if math.dist(matrix[3], (0, 0, 0, 1)) > MATRIX_TOLERANCE:
             raise ValueError("the matrix's bottom row is not 0 0 0 1 (is it transposed?)")
-        scale = np.array([math.hypot(*column) for column in matrix[:3, :3].T])
+
+        # Each column of R S is a unit axis times its scale, so the scales are the lengths of the columns.
+        axes = matrix[:3, :3]
+        scale = np.array([math.hypot(*column) for column in axes.T])
         if not scale.all():
             raise ValueError("the matrix has a zero scale, so its rotation is lost")
-        if np.linalg.det(matrix[:3, :3] / scale) < 0:
+        is_reflection = np.linalg.det(axes / scale) < 0
+        if is_reflection:
             scale[0] = -scale[0]
-        return Transform(Vec3(*matrix[:3, 3]), matrix_to_quat(matrix[:3, :3] / scale), Vec3(*scale))
-
-    def apply(self, point: VectorLike) -> Vec3:
-        """From the object's own space to its parent's."""
-        x, y, z = finite_vector(point, "point")
-        return self.rotation.rotate((x * self.scale.x, y * self.scale.y, z * self.scale.z)) + self.translation
-
-    def apply_inverse(self, point: VectorLike) -> Vec3:
-        """Undo `apply`, last step first: translation, rotation, scale."""
-        x, y, z = self.rotation.conjugate().rotate(Vec3(*finite_vector(point, "point")) - self.translation)
-        shrink = self._inverse_scale()
-        return Vec3(x * shrink.x, y * shrink.y, z * shrink.z)
-
-    def matrix(self) -> NDArray[np.float64]:
-        """T R S, indexed [row, column]. A child's place in the world is `parent.matrix() @ child.matrix()`."""
-        (a, d, g), (b, e, h), (c, f, i) = map(self.rotation.rotate, (X_AXIS, Y_AXIS, Z_AXIS))
-        (x, y, z), (sx, sy, sz) = self.translation, self.scale
-        return np.array(
-            (
-                (a * sx, b * sy, c * sz, x),
-                (d * sx, e * sy, f * sz, y),
-                (g * sx, h * sy, i * sz, z),
-                (0.0, 0.0, 0.0, 1.0),
-            )
-        )
-
-    def inverse_matrix(self) -> NDArray[np.float64]:
-        """S⁻¹ R⁻¹ T⁻¹, indexed [row, column]. It scales after it rotates, so in general it is not a Transform."""
-        matrix = Transform(ZERO, self.rotation.conjugate()).matrix()
-        matrix[:3, :3] = np.diag(self._inverse_scale()) @ matrix[:3, :3]  # S⁻¹ R⁻¹
-        matrix[:3, 3] = self.apply_inverse(ZERO)
-        return matrix
-
-    def blend(self, other: Transform, t: float) -> Transform:
-        """Between this (t = 0) and `other` (t = 1): the rotation is slerped and the rest moves in straight lines."""
-        rotation = slerp(self.rotation, other.rotation, t)
-        scale = self.scale if self.scale is other.scale else self.scale.lerp(other.scale, t)
-        return Transform(self.translation.lerp(other.translation, t), rotation, scale)
+        translation = matrix[:3, 3]
+        rotation = matrix_to_quat(axes / scale)
+        return Transform(translation, rotation, scale)
 
     def _inverse_scale(self) -> Vec3:
         if 0 in self.scale:
@@ -99,40 +157,27 @@ class Transform:
 
 
 class Turning(Transform):
-    """The pose of a thing that never stops turning. Its rotation is only worked out if it is touched or drawn.
+    """The transform of a machine that rotates all the time, whose rotation is only computed when something reads it.
 
-    `turn(t)` gives the rotation from the start of the world's last step (0) to its end (1).
+    Most such machines are neither on screen nor near the character, so most of their rotations are never needed.
+    `rotation_at(t)` gives the rotation between the start of the world's last step (t = 0) and its end (t = 1).
     """
 
-    _turn: tuple[Callable[[float], Quat], float]
+    _rotation_at: Callable[[float], Quat]
+    _t: float
 
-    def __init__(self, translation: Vec3, turn: Callable[[float], Quat], t: float = 1.0) -> None:
-        _set(self, "translation", translation)
-        _set(self, "scale", UNIT_SCALE)
-        _set(self, "_turn", (turn, t))
+    def __init__(self, translation: Vec3, rotation_at: Callable[[float], Quat], t: float = 1.0) -> None:
+        object.__setattr__(self, "translation", translation)
+        object.__setattr__(self, "scale", UNIT_SCALE)
+        object.__setattr__(self, "_rotation_at", rotation_at)
+        object.__setattr__(self, "_t", t)
 
     @cached_property
     def rotation(self) -> Quat:
-        turn, t = self._turn
-        return turn(t).normalised()
+        """The unit rotation, computed on first use."""
+        return self._rotation_at(self._t).normalised()
 
     def since(self, before: Transform, t: float) -> Transform:
-        """As `before.blend(self, t)`, with no need of the rotation at either end."""
-        return Turning(before.translation.lerp(self.translation, t), self._turn[0], t)
-
-
-def gl_matrix(transform: Transform, functions: Functions = OURS) -> NDArray[np.float32]:
-    """An object's model matrix as 16 column-major floats, ready for glLoadMatrixf."""
-    matrix = functions.quat_to_matrix(transform.rotation)
-    if transform.scale != UNIT_SCALE:
-        matrix[:12] *= np.repeat(transform.scale, 4)
-    matrix[12:15] = transform.translation
-    return matrix
-
-
-def view_matrix(position: VectorLike, orientation: Quat, functions: Functions = OURS) -> NDArray[np.float32]:
-    """The inverse of a camera's pose as 16 column-major floats: it moves the world so that the camera is at home."""
-    undo_turn = orientation.conjugate()
-    matrix = functions.quat_to_matrix(undo_turn)
-    matrix[12:15] = -functions.rotate(undo_turn, position)
-    return matrix
+        """Like `before.blend(self, t)`, but it does not compute the rotation at either end."""
+        translation = before.translation.lerp(self.translation, t)
+        return Turning(translation, self._rotation_at, t)
