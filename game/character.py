@@ -1,4 +1,11 @@
-"""The explorer: a capsule, and the moves that it passes through. Each move is a file in game/moves/."""
+"""The character: a body, and a state machine that chooses its move.
+
+In each step of the world, `Character.step` takes an `Intent`, which says what the player wants. It lets the current
+move (running, jumping, hanging and so on) act on the body, and then publishes the result as a `Pose`. The camera and
+the animation see only that pose.
+
+Each move is a file in game/moves/. This file decides which move follows which.
+"""
 
 from __future__ import annotations
 
@@ -19,115 +26,189 @@ from game.moves.slide import Slide
 from game.pose import Pose
 from game.vec3 import Vec3
 
-EARLY_JUMP = 0.15  # seconds for which a press waits for the feet to land
-LATE_JUMP = 0.12  # seconds after running off an edge in which it still counts
-GRAB_HEIGHT = 1.72  # above the feet. From the top of a jump that is a little over 2.6 m
-WAIST = 1.0  # in the air, a ledge below this is vaulted and one above it is hung from
-HARD_LANDING = 4.0  # metres a second
+# Players press jump a little too early or too late, and both are forgiven.
+EARLY_JUMP = 0.15  # seconds for which a press is remembered until a jump is possible ("jump buffering")
+LATE_JUMP = 0.12  # seconds after leaving the ground in which a jump is still possible ("coyote time")
+
+FORWARD_THRESHOLD = 0.5  # forward input above this, out of 1, asks to climb or grab what is ahead
+VAULT_REACH = 0.8  # metres ahead within which a jump becomes a vault
+GRAB_REACH = 0.45  # metres ahead within which the character grabs a ledge in mid-air
+GRAB_HEIGHT = 1.72  # metres above the feet. At the top of a jump, that is a little over 2.6 m above the ground
+WAIST_HEIGHT = 1.0  # metres. In mid-air, the character climbs onto a lower ledge and hangs from a higher one
+HARD_LANDING = 4.0  # metres per second. A faster landing is shown by the "land" state
 
 
 class Character:
+    """The player's character, which turns the player's intent into a pose, one step at a time.
+
+    Positions are those of the feet, in metres. Yaw is in radians about +Y: 0 faces +Z, and positive is to the left.
+    """
+
     def __init__(self, scene: Scene, position: Vec3, yaw: float) -> None:
-        self.body = Body(scene, position, yaw)
+        self.body = Body(scene, position, yaw)  # the capsule that collides with the scene
+        self.move: Move = OnFoot()  # what the character is doing now
+        self.pose = Pose(position, yaw)  # the result of the last step
+        self._early_jump_timer = 0.0  # seconds until the last press of jump is forgotten
+        self._late_jump_timer = 0.0  # seconds until it is too late to jump off the ground
+        self._landing_speed = 0.0  # metres per second, downwards, at the last landing
         self.place(position, yaw)
 
+    def step(self, intent: Intent, dt: float) -> None:
+        """Advance by `dt` seconds, which must be more than 0, and update `pose`."""
+        body = self.body
+        next_move = self._next_move(intent)
+        if next_move is not None:
+            self.move = next_move
+
+        old_position = body.position
+        old_yaw = body.yaw
+        falling_speed = -body.velocity.y
+        self.move.step(body, intent, dt)
+
+        grounded = body.ground is not None
+        if grounded and not self.pose.grounded:
+            self._landing_speed = max(0.0, falling_speed)
+        self._early_jump_timer -= dt
+        if grounded:
+            self._late_jump_timer = LATE_JUMP
+        else:
+            self._late_jump_timer -= dt
+
+        same_state = self.move.state == self.pose.state
+        self.pose = Pose(
+            position=body.position,
+            yaw=body.yaw,
+            state=self.move.state,
+            state_time=self.pose.state_time + dt if same_state else 0.0,
+            velocity=(body.position - old_position) / dt,
+            turn_rate=(body.yaw - old_yaw) / dt,
+            grounded=grounded,
+            progress=self.move.progress,
+            ledge=self.move.ledge.point if self.move.ledge else None,
+            impact=self._landing_speed,
+        )
+
     def place(self, position: Vec3, yaw: float) -> None:
-        """Appear somewhere else, at rest."""
+        """Put the character at rest at `position`, or at the nearest place where there is room."""
         self.body.yaw = yaw
         self.body.place(position)
-        self.move: Move = OnFoot() if self.body.ground else Airborne()
-        self._jump_waits = self._impact = 0.0
-        self._footing_lasts = LATE_JUMP if self.body.ground else 0.0
-        self.pose = Pose(self.body.position, yaw, self.move.state, grounded=self.body.ground is not None)
+        grounded = self.body.ground is not None
+        self.move = OnFoot() if grounded else Airborne()
+        self._early_jump_timer = 0.0
+        self._late_jump_timer = LATE_JUMP if grounded else 0.0
+        self._landing_speed = 0.0
+        self.pose = Pose(self.body.position, yaw, self.move.state, grounded=grounded)
 
     def turn(self, angle: float) -> None:
-        """Turn at once. Only the camera lags."""
+        """Rotate the character and its velocity `angle` radians to the left, at once. Only the camera lags."""
         self.body.yaw += angle
         self.body.velocity = yaw_quat(angle).rotate(self.body.velocity)
         self.pose = self.pose._replace(yaw=self.body.yaw)
 
     def press_jump(self) -> None:
-        self._jump_waits = EARLY_JUMP
+        """Ask for a jump. It happens in the first step that allows one, within EARLY_JUMP seconds."""
+        self._early_jump_timer = EARLY_JUMP
 
     def about_face(self) -> None:
+        """Face the opposite way at once. This only works on foot, where it starts a roll, and in mid-air."""
         if isinstance(self.move, OnFoot):
             self.move = Roll()
             self.turn(math.pi)
             self.pose = self.pose._replace(state=self.move.state, state_time=0.0, progress=0.0)
         elif isinstance(self.move, Airborne):
-            self.body.yaw += math.pi  # in the air the body twists and the flight goes on
+            self.body.yaw += math.pi  # the body rotates, but its velocity does not
             self.pose = self.pose._replace(yaw=self.body.yaw)
 
-    def step(self, intent: Intent, dt: float) -> None:
-        body = self.body
-        self.move = self._next_move(intent) or self.move
-        position, yaw, falling_at = body.position, body.yaw, -body.velocity.y
-        self.move.step(body, intent, dt)
-        if body.ground and not self.pose.grounded:
-            self._impact = max(0.0, falling_at)
-        self._jump_waits -= dt
-        self._footing_lasts = LATE_JUMP if body.ground else self._footing_lasts - dt
-        move, ledge = self.move, self.move.ledge.point if self.move.ledge else None
-        state_time = self.pose.state_time + dt if self.pose.state == move.state else 0.0
-        velocity, turn_rate, grounded = (body.position - position) / dt, (body.yaw - yaw) / dt, body.ground is not None
-        self.pose = Pose(
-            body.position,
-            body.yaw,
-            move.state,
-            state_time,
-            velocity,
-            turn_rate,
-            grounded,
-            move.progress,
-            ledge,
-            self._impact,
-        )
+    # The state machine. Each method returns the move to change to, or None to continue with the current one.
 
     def _next_move(self, intent: Intent) -> Move | None:
-        """Which move follows which. None carries on with this one."""
-        body, move = self.body, self.move
-        if type(move) is OnFoot and body.ground and self._jump_waits <= 0.0:  # as in most steps
-            return None
-        pressing_on = intent.seen_from(body.yaw)[0] > 0.5
-        match move:
-            case OnFoot() | Airborne() if self._footing_lasts > 0.0 and self._take_jump():
-                return (pressing_on and self._vault()) or jump(body, intent)
-            case OnFoot() | Roll() if body.ground is None:
-                return Airborne()
-            case Airborne() | Slide() if body.ground:
-                return OnFoot(just_landed=self._impact > HARD_LANDING)
-            case Airborne() if pressing_on and (grab := self._grab()):
-                return grab
-            case Airborne() if body.slope and body.velocity.y < 0.0:
-                return Slide(body.slope)
-            case Slide() if self._take_jump():
-                return move.leap(body)
-            case Hang() if not move.is_steady and self._jump_waits > 0.0 and self.pose.state_time > 0.0:
-                self._jump_waits = EARLY_JUMP  # keep the press until the swing has settled
-            case Hang() if move.is_steady and (self._take_jump() or pressing_on) and (up := climb(body, move.ledge)):
-                return up
-        if move.done:
-            return OnFoot() if body.ground else Airborne()
+        next_move: Move | None = None
+        match self.move:
+            case OnFoot():
+                next_move = self._after_on_foot(intent)
+            case Airborne():
+                next_move = self._after_airborne(intent)
+            case Slide():
+                next_move = self._after_slide(self.move)
+            case Hang():
+                next_move = self._after_hang(self.move, intent)
+            case Roll() if self.body.ground is None:
+                next_move = Airborne()
+        if next_move is None and self.move.done:
+            return OnFoot() if self.body.ground else Airborne()
+        return next_move
+
+    def _after_on_foot(self, intent: Intent) -> Move | None:
+        if self._late_jump_timer > 0.0 and self._take_jump_press():
+            return self._vault_or_jump(intent)
+        if self.body.ground is None:
+            return Airborne()
         return None
 
-    def _take_jump(self) -> bool:
-        if self._jump_waits <= 0.0:
-            return False
-        self._jump_waits = self._footing_lasts = 0.0
-        return True
+    def _after_airborne(self, intent: Intent) -> Move | None:
+        body = self.body
+        if self._late_jump_timer > 0.0 and self._take_jump_press():
+            return self._vault_or_jump(intent)
+        if body.ground:
+            return self._land()
+        if self._is_pushing_forward(intent):
+            grab = self._grab_ledge()
+            if grab is not None:
+                return grab
+        if body.slope is not None and body.velocity.y < 0.0:
+            return Slide(body.slope)
+        return None
 
-    def _vault(self) -> Climb | None:
-        ledge = self._ledge_ahead(VAULT_HEIGHT, reach=0.8)
-        return climb(self.body, ledge) if ledge else None
+    def _after_slide(self, slide: Slide) -> Move | None:
+        if self.body.ground:
+            return self._land()
+        if self._take_jump_press():
+            return slide.leap(self.body)
+        return None
 
-    def _grab(self) -> Move | None:
-        ledge = self._ledge_ahead(GRAB_HEIGHT, reach=0.45)
+    def _after_hang(self, hang: Hang, intent: Intent) -> Climb | None:
+        if not hang.is_steady:
+            if self._early_jump_timer > 0.0 and self.pose.state_time > 0.0:
+                self._early_jump_timer = EARLY_JUMP  # remember the press until the character can pull up
+            return None
+        if self._take_jump_press() or self._is_pushing_forward(intent):
+            return climb(self.body, hang.ledge)
+        return None
+
+    def _land(self) -> OnFoot:
+        return OnFoot(just_landed=self._landing_speed > HARD_LANDING)
+
+    def _vault_or_jump(self, intent: Intent) -> Move:
+        """Vault onto a low ledge if the player is pushing towards one. Otherwise jump."""
+        if self._is_pushing_forward(intent):
+            ledge = self._ledge_ahead(VAULT_HEIGHT, VAULT_REACH)
+            vault = climb(self.body, ledge) if ledge else None
+            if vault is not None:
+                return vault
+        return jump(self.body, intent)
+
+    def _grab_ledge(self) -> Move | None:
+        """In mid-air, hang from a ledge or climb straight onto it. The result is None if neither is possible."""
+        ledge = self._ledge_ahead(GRAB_HEIGHT, GRAB_REACH)
         if ledge is None:
             return None
         feet = hanging_place(self.body, ledge)
-        if feet is not None and ledge.point.y - self.body.position.y > WAIST:
+        ledge_height = ledge.point.y - self.body.position.y
+        if feet is not None and ledge_height > WAIST_HEIGHT:
             return Hang(ledge, feet)
         return climb(self.body, ledge)
 
     def _ledge_ahead(self, height: float, reach: float) -> Ledge | None:
         return find_ledge(self.body.scene, self.body.position, self.body.forward, STEP_HEIGHT, height, reach)
+
+    def _is_pushing_forward(self, intent: Intent) -> bool:
+        ahead, _ = intent.seen_from(self.body.yaw)
+        return ahead > FORWARD_THRESHOLD
+
+    def _take_jump_press(self) -> bool:
+        """Whether jump was pressed recently. If so, the press is used up, so that it gives only one jump."""
+        if self._early_jump_timer <= 0.0:
+            return False
+        self._early_jump_timer = 0.0
+        self._late_jump_timer = 0.0
+        return True

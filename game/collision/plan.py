@@ -1,4 +1,7 @@
-"""Triangles seen from above. An upright body meets walls and floors as a circle meets polygons."""
+"""Triangles in plan view, that is, seen from above.
+
+From above, an upright capsule is a circle, and walls and floors are polygons. So most tests need only x and z.
+"""
 
 from __future__ import annotations
 
@@ -10,67 +13,111 @@ from typing import TypeAlias
 from game.collision.triangle import Triangle
 
 Polygon: TypeAlias = Sequence[Sequence[float]]
-"""Corners (x, y, z) of a convex polygon."""
+"""The corners (x, y, z) of a convex polygon, in order."""
+
+ON_THE_LINE = 1e-12  # a point whose cross product with an edge is smaller than this is on neither side of it
+LEAST_AREA = 1e-9  # square metres. A polygon that covers less than this from above is a line
+TINY = 1e-30  # keeps a divisor above 0, because a vertical edge has no length from above
 
 
 def corners_of(triangle: Triangle) -> Polygon:
+    """The triangle as a polygon of three corners."""
     return triangle[0:3], triangle[3:6], triangle[6:9]
 
 
+def height_at(triangle: Triangle, x: float, z: float) -> float:
+    """The y of the triangle's plane at (x, z). The plane must not be vertical."""
+    ax, ay, az, _, _, _, _, _, _, nx, ny, nz = triangle
+    return ay - ((x - ax) * nx + (z - az) * nz) / ny
+
+
+def inset(triangle: Triangle, x: float, z: float) -> float:
+    """A number that is positive if (x, z) is inside the triangle as seen from above, and negative if it is outside.
+
+    The point forms a triangle with each edge. The result is proportional to the least of their three signed areas.
+    """
+    ax, _, az, bx, _, bz, cx, _, cz, _, ny, _ = triangle
+    ax -= x
+    az -= z
+    bx -= x
+    bz -= z
+    cx -= x
+    cz -= z
+    # Multiplying by ny gives the same signs whether the triangle faces up or down.
+    area_bc = (bz * cx - bx * cz) * ny
+    area_ca = (cz * ax - cx * az) * ny
+    area_ab = (az * bx - ax * bz) * ny
+    if area_bc < area_ca and area_bc < area_ab:  # in this hot function, comparisons are faster than calling min()
+        return area_bc
+    return area_ca if area_ca < area_ab else area_ab
+
+
 def slice_between(triangle: Triangle, low: float, high: float) -> Polygon:
-    """The part of a triangle between two heights."""
-    polygon, ay, by, cy = corners_of(triangle), triangle[1], triangle[4], triangle[7]
+    """The part of a triangle between two heights. It is empty if there is no such part."""
+    _, ay, _, _, by, _, _, cy, _, _, _, _ = triangle
+    polygon = corners_of(triangle)
     if ay <= low or by <= low or cy <= low:
-        polygon = _cut(polygon, low, 1.0)
-    return polygon if ay < high and by < high and cy < high and low < high else _cut(polygon, high, -1.0)
+        polygon = _clip(polygon, low, side=1.0)
+    if ay >= high or by >= high or cy >= high or low >= high:
+        polygon = _clip(polygon, high, side=-1.0)
+    return polygon
 
 
-def _cut(polygon: Polygon, height: float, side: float) -> Polygon:
+def _clip(polygon: Polygon, height: float, side: float) -> Polygon:
+    """The part of a polygon above `height` (side = 1) or below it (side = -1), by Sutherland–Hodgman clipping."""
     kept: list[Sequence[float]] = []
     for index, corner in enumerate(polygon):
-        last = polygon[index - 1]
-        before, now = (last[1] - height) * side, (corner[1] - height) * side
-        if (before > 0.0) != (now > 0.0):
-            t = before / (before - now)
-            kept.append((last[0] + (corner[0] - last[0]) * t, height, last[2] + (corner[2] - last[2]) * t))
-        if now > 0.0:
+        start_x, start_y, start_z = polygon[index - 1]
+        end_x, end_y, end_z = corner
+        start_distance = (start_y - height) * side  # positive on the side that is kept
+        end_distance = (end_y - height) * side
+        if (start_distance > 0.0) != (end_distance > 0.0):
+            t = start_distance / (start_distance - end_distance)
+            kept.append((start_x + (end_x - start_x) * t, height, start_z + (end_z - start_z) * t))
+        if end_distance > 0.0:
             kept.append(corner)
     return kept
 
 
 def nearest_in_plan(polygon: Polygon, x: float, z: float) -> tuple[float, float]:
-    """The polygon's nearest (x, z), ignoring height: the point itself if the polygon is over or under it."""
-    best, nearest, left, right = math.inf, (x, z), False, False
-    px, _, pz = polygon[-1]
-    for qx, _, qz in polygon:
-        ex, ez, ox, oz = qx - px, qz - pz, x - px, z - pz
-        side = ex * oz - ez * ox
-        left, right = left or side > 1e-12, right or side < -1e-12
-        along = (ox * ex + oz * ez) / (ex * ex + ez * ez + 1e-30)
-        along = 0.0 if along < 0.0 else 1.0 if along > 1.0 else along
-        distance_squared = (ox - ex * along) ** 2 + (oz - ez * along) ** 2
-        if distance_squared < best:
-            best, nearest = distance_squared, (px + ex * along, pz + ez * along)
-        px, pz = qx, qz
-    # A wall is a line from above, with the point to one side of some edges and the other side of the rest.
-    return (x, z) if left != right and abs(_area(polygon)) > 1e-9 else nearest
+    """The (x, z) of the polygon's nearest point, ignoring height. Over or under the polygon, that is (x, z) itself."""
+    nearest = (x, z)
+    least_distance_squared = math.inf
+    is_left_of_an_edge = False
+    is_right_of_an_edge = False
+    start_x, _, start_z = polygon[-1]
+    for end_x, _, end_z in polygon:
+        edge_x = end_x - start_x
+        edge_z = end_z - start_z
+        offset_x = x - start_x
+        offset_z = z - start_z
+
+        side = edge_x * offset_z - edge_z * offset_x
+        if side > ON_THE_LINE:
+            is_left_of_an_edge = True
+        elif side < -ON_THE_LINE:
+            is_right_of_an_edge = True
+
+        fraction = (offset_x * edge_x + offset_z * edge_z) / (edge_x * edge_x + edge_z * edge_z + TINY)
+        if fraction < 0.0:
+            fraction = 0.0
+        elif fraction > 1.0:
+            fraction = 1.0
+        distance_squared = (offset_x - edge_x * fraction) ** 2 + (offset_z - edge_z * fraction) ** 2
+        if distance_squared < least_distance_squared:
+            least_distance_squared = distance_squared
+            nearest = (start_x + edge_x * fraction, start_z + edge_z * fraction)
+        start_x = end_x
+        start_z = end_z
+
+    # A point inside is on the same side of every edge. A wall is only a line from above, and has no inside.
+    is_inside = is_left_of_an_edge != is_right_of_an_edge and abs(_signed_area(polygon)) > LEAST_AREA
+    return (x, z) if is_inside else nearest
 
 
-def inset(triangle: Triangle, x: float, z: float) -> float:
-    """From above: positive if the point is inside the triangle, and negative if it is outside."""
-    ax, _, az, bx, _, bz, cx, _, cz, _, ny, _ = triangle
-    ax, az, bx, bz, cx, cz = ax - x, az - z, bx - x, bz - z, cx - x, cz - z
-    a, b, c = (bz * cx - bx * cz) * ny, (cz * ax - cx * az) * ny, (az * bx - ax * bz) * ny
-    return a if a < b and a < c else b if b < c else c
-
-
-def _area(polygon: Polygon) -> float:
-    (ax, _, az), doubled = polygon[0], 0.0
+def _signed_area(polygon: Polygon) -> float:
+    ax, _, az = polygon[0]
+    twice_the_area = 0.0
     for (bx, _, bz), (cx, _, cz) in itertools.pairwise(polygon[1:]):
-        doubled += (bx - ax) * (cz - az) - (bz - az) * (cx - ax)
-    return doubled / 2
-
-
-def height_at(triangle: Triangle, x: float, z: float) -> float:
-    """The height of the triangle's plane, which must not be vertical."""
-    return triangle[1] - ((x - triangle[0]) * triangle[9] + (z - triangle[2]) * triangle[11]) / triangle[10]
+        twice_the_area += (bx - ax) * (cz - az) - (bz - az) * (cx - ax)
+    return twice_the_area / 2

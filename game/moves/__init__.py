@@ -1,1 +1,1 @@
-"""The explorer's moves, one a file, and the body that they drive."""
+"""The character's moves, one in each file, and the body that they act on."""

@@ -1,4 +1,4 @@
-"""What every move has in common."""
+"""What all moves have in common: the player's intent, the base class, and steering."""
 
 from __future__ import annotations
 
@@ -9,38 +9,45 @@ from game.collision.ledge import Ledge
 from game.maths.directions import wrap_angle
 from game.moves.body import Body
 
-TURN_RATE = math.radians(160)  # with a turn key held
-STEER_RATE = math.radians(900)  # toward a course: as good as at once, but it can be seen
+TURN_RATE = math.radians(160)  # radians per second while a turn key is held
+STEER_RATE = math.radians(900)  # radians per second towards a given yaw: almost instant, but still visible
 
 
 class Intent(NamedTuple):
-    """What the player wants now. Classic controls give `ahead` and `left`; modern ones give `ahead` and `course`."""
+    """What the player wants the character to do in this step.
 
-    ahead: float = 0.0  # -1 to 1
-    left: float = 0.0  # -1 to 1
-    course: float | None = None  # a yaw in the world
-    walk: bool = False
+    Classic controls set `ahead` and `left`. Modern controls set `ahead` and `course`.
+    """
+
+    ahead: float = 0.0  # from -1 (backwards) to 1 (forwards)
+    left: float = 0.0  # from -1 (right) to 1 (left)
+    course: float | None = None  # the yaw to travel along, in radians
+    walk: bool = False  # go slowly, and stop at edges
 
     def seen_from(self, yaw: float) -> tuple[float, float]:
-        """How much is ahead and how much is to the left for a body at this yaw, whichever the controls."""
+        """The input as (ahead, left) for a body that faces `yaw`, under either control scheme."""
         if self.course is None:
             return self.ahead, self.left
-        return self.ahead * math.cos(self.course - yaw), self.ahead * math.sin(self.course - yaw)
+        angle = self.course - yaw
+        return self.ahead * math.cos(angle), self.ahead * math.sin(angle)
 
 
 class Move:
-    """One thing that the explorer does for a while. `game/character.py` decides which follows which."""
+    """One thing that the character does for a while. game/character.py decides which move follows which."""
 
-    state = "idle"  # its name in the trace and for the animation
-    done = False
-    progress = 0.0
-    ledge: Ledge | None = None
+    def __init__(self, state: str) -> None:
+        self.state = state  # the name that the animation and the trace use
+        self.done = False  # set by `step` when the move has ended
+        self.progress = 0.0  # from 0 to 1, in a move of fixed duration
+        self.ledge: Ledge | None = None  # the ledge that the hands hold
 
     def step(self, body: Body, intent: Intent, dt: float) -> None:
+        """Move `body` for `dt` seconds."""
         raise NotImplementedError
 
 
 def steer(body: Body, intent: Intent, dt: float) -> None:
+    """Change the body's yaw as the player asks, for `dt` seconds."""
     if intent.course is None:
         body.yaw += intent.left * TURN_RATE * dt
     else:
@@ -48,4 +55,6 @@ def steer(body: Body, intent: Intent, dt: float) -> None:
 
 
 def turn_toward(body: Body, yaw: float, at_most: float) -> None:
-    body.yaw += max(-at_most, min(at_most, wrap_angle(yaw - body.yaw)))
+    """Rotate the body the short way towards `yaw`, by no more than `at_most` radians."""
+    remaining = wrap_angle(yaw - body.yaw)
+    body.yaw += max(-at_most, min(at_most, remaining))

@@ -1,4 +1,4 @@
-"""The about-face. The explorer already faces the other way when it starts, so the roll travels backward."""
+"""The roll that goes with an about-face."""
 
 from __future__ import annotations
 
@@ -8,15 +8,19 @@ from game.moves.move import Intent, Move
 from game.vec3 import ZERO
 
 SECONDS = 0.6
-DISTANCE = 0.9
+DISTANCE = 0.9  # metres
 
 
 class Roll(Move):
-    state = "roll"
+    """A short roll, which travels backwards because the character already faces the new way when it starts."""
+
+    def __init__(self) -> None:
+        super().__init__("roll")
 
     def step(self, body: Body, intent: Intent, dt: float) -> None:
-        before, self.progress = self.progress, min(1.0, self.progress + dt / SECONDS)
-        distance = DISTANCE * (smoothstep(self.progress, 0.0, 1.0) - smoothstep(before, 0.0, 1.0))
+        old_progress = self.progress
+        self.progress = min(1.0, self.progress + dt / SECONDS)
+        distance = DISTANCE * (smoothstep(self.progress) - smoothstep(old_progress))
         body.velocity = ZERO
         body.walk(body.forward * -distance, careful=True)
         self.done = self.progress == 1.0
