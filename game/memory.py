@@ -1,21 +1,73 @@
-"""Giving back what loading has finished with."""
+"""Every adjustment that the game makes to Python's garbage collector, the memory allocator and the import system.
+
+None of this changes what the game does, so you can skip it when reading the source. Each function gives its measured
+gain, which was found by switching that one adjustment off. The measurements are of the temple in a window, on Linux
+with Python 3.11. `python -m benchmarks.budget` measures pauses with --smooth, and memory with --changes.
+"""
 
 from __future__ import annotations
 
 import ctypes
 import gc
+import importlib
+import importlib.util
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import ModuleType
 
-MMAP_THRESHOLD, LARGE = -3, 1 << 20  # from then on, a block of so many bytes is given back as soon as it is freed
+_M_MMAP_THRESHOLD = -3  # the number of an option of mallopt, in the GNU C library
+_LARGE_BLOCK = 1024 * 1024  # bytes
+
+
+@contextmanager
+def starting_up() -> Iterator[None]:
+    """Wrap the start of the game, which creates many objects that last until it exits."""
+    # Collections now would find almost nothing to free. Gain: the start spends 20 ms in the collector, not 150 ms.
+    gc.disable()
+    try:
+        yield
+    finally:
+        # Later collections skip every object that exists now. Gain: a full collection takes under 5 ms, not 60 ms.
+        gc.freeze()
+        gc.enable()
+        release_spare_memory()
+
+
+def collect_young_objects() -> None:
+    """Collect only the recently created objects. Call this after each snapshot for rewinding.
+
+    Python starts a collection when many more objects have been created than freed. Each new snapshot replaces an old
+    one, so the two counts stay level, and the snapshots would pile up until one long collection examined them all.
+    """
+    gc.collect(generation=1)  # Gain: the longest pause in 40 s of play is 1 ms, not 7 ms.
 
 
 def release_spare_memory() -> None:
-    gc.collect()
+    """Free what a closed level or lesson has left behind. Call this only when a short pause will not be noticed."""
+    gc.collect()  # Gain: 12 MB after four changes of level.
     release_freed_pages()
 
 
 def release_freed_pages() -> None:
-    """Linux's usual allocator keeps those that lie between used ones, unless it is asked."""
-    if sys.platform == "linux" and hasattr(library := ctypes.CDLL(None), "malloc_trim"):
-        library.malloc_trim(0)
-        library.mallopt(MMAP_THRESHOLD, LARGE)
+    """Return freed memory to the system. The usual allocator on Linux keeps it for reuse unless it is asked."""
+    if sys.platform == "linux":
+        c_library = ctypes.CDLL(None)
+        if hasattr(c_library, "malloc_trim"):  # only the GNU C library has it
+            # Gain of the two calls together: 20 MB after four changes of level, and 10 MB at the peak.
+            c_library.malloc_trim(0)
+            c_library.mallopt(_M_MMAP_THRESHOLD, _LARGE_BLOCK)  # from now on, return each large block when it is freed
+
+
+def import_without_package(package: str, submodule: str) -> ModuleType:
+    """Import `package.submodule` without running the package's __init__.py, unless that has already run."""
+    # Gain: 9 MB and about 80 ms for imgui_bundle, whose __init__.py imports a dozen libraries that the game never uses.
+    name = f"{package}.{submodule}"
+    specification = None if package in sys.modules else importlib.util.find_spec(package)
+    if specification is None:
+        return importlib.import_module(name)
+    sys.modules[package] = importlib.util.module_from_spec(specification)  # an empty stand-in for the package
+    try:
+        return importlib.import_module(name)
+    finally:
+        del sys.modules[package]

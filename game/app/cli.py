@@ -1,4 +1,4 @@
-"""`slerpcam` and `python run_demo.py` start here."""
+"""The entry point of both `slerpcam` and `python run_demo.py`."""
 
 from __future__ import annotations
 
@@ -10,6 +10,8 @@ from argparse import Namespace
 from game.app.options import parse_options
 from game.formats.errors import InputError, warn
 
+# Exit statuses.
+SUCCESS = 0
 UNEXPECTED = 1
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -17,18 +19,21 @@ PIPE_CLOSED = 141
 
 
 def main(argv: list[str] | None = None) -> int:
+    """Do what the command line asks, and return the exit status. `argv` defaults to the program's own arguments."""
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # a Windows pipe has no θ
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our products are small, and idle threads spin
+        sys.stdout.reconfigure(errors="backslashreplace")  # a pipe on Windows cannot encode characters such as θ
+    # The game's matrices are too small to gain from numpy's threads, which use the processor even while they wait.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     options = parse_options(argv)
     try:
         status = _run(options)
         if sys.stdout:
-            sys.stdout.flush()  # now, while a closed pipe can still be caught
+            sys.stdout.flush()  # here, a closed pipe can still be caught
         return status
-    except BrokenPipeError:  # `head` or `grep -q` has read all that it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it exits
-        return 0 if options.list_lessons else PIPE_CLOSED
+    except BrokenPipeError:  # a reader such as `head` has stopped reading
+        # Discard the remaining output, or Python reports the same error again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return SUCCESS if options.list_lessons else PIPE_CLOSED
     except InputError as error:
         warn(str(error))
         return BAD_INPUT
@@ -42,7 +47,7 @@ def main(argv: list[str] | None = None) -> int:
 
 
 def _run(options: Namespace) -> int:
-    """Each way of running imports only what it needs, so that it starts quickly."""
+    """Choose what to run. Each branch imports only what it needs, so that it starts quickly."""
     if options.doctor:
         from game.app.doctor import examine
 
@@ -51,13 +56,13 @@ def _run(options: Namespace) -> int:
         from game.app.handout_run import write_handout
 
         write_handout(options)
-        return 0
+        return SUCCESS
     if options.list_lessons:
         from game.lessons import all_lessons
 
         for name, lesson in all_lessons().items():
             print(f"{name:<15} {lesson.summary}")
-        return 0
+        return SUCCESS
     if options.starter:
         from game.student.starter import write_starter
 
@@ -73,13 +78,15 @@ def _run(options: Namespace) -> int:
     if options.lesson is not None:
         from game.app.lesson_run import run_lesson
 
-        run_lesson(options)
-        if not options.lecture:  # or else one was opened from the index
-            return 0
+        lecture_options = run_lesson(options)
+        if lecture_options is None:
+            return SUCCESS
+        options = lecture_options  # the user chose a lecture from the index of lessons
     if options.lecture:
         from game.app.lecture_run import run_lecture
 
-        return 0 if run_lecture(options) else INTERRUPTED
+        return SUCCESS if run_lecture(options) else INTERRUPTED
+
     from game.app.start import play
 
-    return 0 if play(options) else INTERRUPTED
+    return SUCCESS if play(options) else INTERRUPTED

@@ -1,4 +1,4 @@
-"""What pyglet does on a Mac that would end the process on the spot, with files half written."""
+"""Quitting safely on macOS, where pyglet would end the process at once and leave files half written."""
 
 from __future__ import annotations
 
@@ -8,13 +8,17 @@ from importlib import import_module
 
 from game.app.interrupts import SIGNALS
 
-TERMINATE_CANCEL = 0
+TERMINATE_CANCEL = 0  # Cocoa's NSTerminateCancel
 
 
 def quit_by_closing_the_window() -> None:
-    """Cmd+Q and the Dock's Quit both ask the application's delegate first, on either of pyglet's loops."""
+    """Make Cmd+Q and the Dock's Quit close the window, so that the game ends in the usual way.
+
+    Both first ask the application's delegate for permission, in either of pyglet's two event loops for macOS.
+    """
+    # Importing pyglet.app replaces the handler for Ctrl-C, so restore the handlers afterwards.
     handlers = {number: signal.getsignal(number) for number in SIGNALS}
-    app = import_module("pyglet.app")  # which takes Ctrl-C for itself
+    app = import_module("pyglet.app")
     for number, handler in handlers.items():
         signal.signal(number, handler)
 
@@ -23,9 +27,12 @@ def quit_by_closing_the_window() -> None:
             window.dispatch_event("on_close")
         return TERMINATE_CANCEL
 
-    with suppress(AttributeError):  # these are private, so another version of pyglet may lack them
+    with suppress(AttributeError):  # these names are private, so another version of pyglet may lack them
         delegate_class = import_module("pyglet.app.cocoa")._AppDelegate_Implementation._AppDelegate
         encoding = import_module("pyglet.libs.darwin.cocoapy").NSUIntegerEncoding + b"@"
         delegate_class.method(encoding)(applicationShouldTerminate_)
-        for delegate in (None, app.platform_event_loop.appdelegate):  # Cocoa may note what a delegate answers to
-            app.platform_event_loop.NSApp.setDelegate_(delegate)
+        # Cocoa may have cached the list of the delegate's methods, so remove the delegate and set it again.
+        event_loop = app.platform_event_loop
+        delegate = event_loop.appdelegate
+        event_loop.NSApp.setDelegate_(None)
+        event_loop.NSApp.setDelegate_(delegate)

@@ -1,4 +1,4 @@
-"""A lecture's stretch of play: its settings while it lasts, and its moves until somebody takes over."""
+"""A step of a lecture in which the game is shown, and plays scripted moves until somebody takes control."""
 
 from __future__ import annotations
 
@@ -7,45 +7,59 @@ from game.formats.overrides import setting_slots
 from game.lessons.lecture import PlayStep
 from game.play.session import Session
 
-PAUSE = 1.0  # seconds before the first move, for the class to find the explorer
-AHEAD = 2.0  # seconds of script in hand, which is more than any frame. So an empty script was taken over
-TURN_ON_THE_SPOT = {"controls.scheme": "classic"}  # so that a move means the same on anyone's machine
-TINKERED_WITH = ("xray.", "camera.")  # what the lecturer does in the X-ray must not spoil the next step
+START_DELAY = 1.0  # seconds before the first move, so that the class can find the character
+# Seconds of moves that are kept queued. No frame is this long, so an empty queue means that somebody took control.
+QUEUE_SECONDS = 2.0
+SCRIPTED_CONTROLS = {"controls.scheme": "classic"}  # so that the moves do not depend on the lecturer's own setting
+# These groups of settings are always restored, so that changes made in the X-ray do not affect the next step.
+ALWAYS_RESTORED = ("xray.", "camera.")
 
 
 class Demonstration:
+    """Applies a play step's settings to the session, and repeats the step's moves until `undo` is called."""
+
     def __init__(self, session: Session, step: PlayStep) -> None:
-        self._session, self._moves = session, step.moves
-        settings = {**(TURN_ON_THE_SPOT if step.moves else {}), **step.settings}
-        self._before = {
-            name: value for name, value in self._values().items() if name in settings or name.startswith(TINKERED_WITH)
+        settings: dict[str, object] = dict(SCRIPTED_CONTROLS) if step.moves else {}
+        settings.update(step.settings)
+        self._session = session
+        self._moves = step.moves  # emptied when somebody takes control
+        self._values_to_restore = {
+            name: value
+            for name, value in self._current_values().items()
+            if name in settings or name.startswith(ALWAYS_RESTORED)
         }
+        self._next_repeat_time = session.time + START_DELAY
+
         session.take_over()
         for name, value in settings.items():
             session.change(name, value)
-        self._next_round = session.time + PAUSE
         if step.moves:
-            session.tap("checkpoint")  # so that they do the same in the hall as they did in rehearsal
-            self._add_a_round()
+            session.tap("checkpoint")  # start from a known place, so that the moves have the same result every time
+            self._queue_moves()
 
-    def keep_going(self) -> None:
+    def update(self) -> None:
+        """Queue more moves if they are needed. Call this once in each frame."""
         script = self._session.script
         if not script:
-            self._moves = ()  # for good, though rewinding fills the script again
-        while self._moves and script[-1][0] < self._session.time + AHEAD:
-            self._add_a_round()
+            self._moves = ()  # stop permanently, even if rewinding fills the script again
+        while self._moves:
+            last_event_time, _ = script[-1]
+            if last_event_time >= self._session.time + QUEUE_SECONDS:
+                break
+            self._queue_moves()
 
     def undo(self) -> None:
+        """Stop the moves, and restore the settings from before the step."""
         self._session.take_over()
-        values = self._values()
-        for name, value in self._before.items():
-            if values[name] != value:
+        current = self._current_values()
+        for name, value in self._values_to_restore.items():
+            if current[name] != value:
                 self._session.change(name, value)
 
-    def _add_a_round(self) -> None:
-        self._session.script.extend(events_of(self._moves, self._next_round))
-        self._next_round += sum(move.seconds for move in self._moves)
+    def _queue_moves(self) -> None:
+        self._session.script.extend(events_of(self._moves, self._next_repeat_time))
+        self._next_repeat_time += sum(move.seconds for move in self._moves)
 
-    def _values(self) -> dict[str, object]:
+    def _current_values(self) -> dict[str, object]:
         slots = setting_slots(self._session.settings)
-        return {name: getattr(section, field.name) for name, (section, field) in slots.items()}
+        return {name: getattr(slot.section, slot.field.name) for name, slot in slots.items()}

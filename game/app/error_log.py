@@ -1,4 +1,4 @@
-"""An error that nobody foresaw: a few lines for the user, and the whole story in a file."""
+"""Reporting an unexpected error: a short message for the user, and the traceback in a log file."""
 
 from __future__ import annotations
 
@@ -13,16 +13,19 @@ from pathlib import Path
 
 from game.formats.errors import printable, warn
 
-NAME = "last-error.log"
+LOG_NAME = "last-error.log"
+LONGEST_HEADLINE = 300  # characters
 
 
 def report(error: Exception) -> None:
-    headline = printable(f"{type(error).__name__}: {' '.join(str(error).split())}"[:300])
-    story = "".join(traceback.format_exception(error))
+    """Write the error to the log, and tell the user where it is. If no log can be written, print the traceback."""
+    one_line = " ".join(str(error).split())
+    headline = printable(f"{type(error).__name__}: {one_line}"[:LONGEST_HEADLINE])
+    details = "".join(traceback.format_exception(error))
     system = f"Python {platform.python_version()} on {platform.platform()}"
-    path = _write(f"{time.strftime('%Y-%m-%d %H:%M')} {headline}\n{system}\n{sys.argv}\n\n{story}")
+    path = _write_log(f"{time.strftime('%Y-%m-%d %H:%M')} {headline}\n{system}\n{sys.argv}\n\n{details}")
     if not path:
-        print(story, file=sys.stderr)
+        print(details, file=sys.stderr)
     command = "python run_demo.py" if sys.argv[0].endswith("run_demo.py") else "slerpcam"
     warn(
         f"unexpected error: {headline}\n"
@@ -32,19 +35,23 @@ def report(error: Exception) -> None:
 
 
 def last_error() -> str | None:
-    with suppress(Exception), (path := _usual_path()).open(encoding="utf-8") as log:
-        return f"{log.readline().strip()}\nThe log is {path}"
-    return None
+    """Return the first line of the log and the log's path, or None if there is no log."""
+    try:
+        path = _usual_path()
+        with path.open(encoding="utf-8") as log:
+            return f"{log.readline().strip()}\nThe log is {path}"
+    except Exception:
+        return None
 
 
 def _usual_path() -> Path:
-    from game.formats.saves import saves_folder  # which needs packages that may be the very trouble
+    from game.formats.saves import saves_folder  # this needs packages that may be missing or broken
 
-    return saves_folder().with_name(NAME)
+    return saves_folder().with_name(LOG_NAME)
 
 
-def _write(text: str) -> Path | None:
-    for path in _places():
+def _write_log(text: str) -> Path | None:
+    for path in _candidate_paths():
         with suppress(OSError):
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text, encoding="utf-8", errors="backslashreplace")
@@ -52,8 +59,8 @@ def _write(text: str) -> Path | None:
     return None
 
 
-def _places() -> Iterator[Path]:
+def _candidate_paths() -> Iterator[Path]:
     with suppress(Exception):
         yield _usual_path()
     with suppress(OSError):
-        yield Path(tempfile.mkdtemp(prefix="slerpcam-"), NAME)
+        yield Path(tempfile.mkdtemp(prefix="slerpcam-"), LOG_NAME)

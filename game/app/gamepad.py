@@ -1,4 +1,4 @@
-"""Gamepads, as the same events that the keyboard and mouse give."""
+"""Reading gamepads, and converting their input into the same events that the keyboard and the mouse produce."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import math
 import warnings
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from operator import itemgetter
+from typing import TYPE_CHECKING, NamedTuple
 
 import pyglet
 
@@ -16,51 +17,62 @@ if TYPE_CHECKING:
     from pyglet.input import Controller, ControllerManager
     from pyglet.math import Vec2
 
-# pyglet's name for a control, its action, and its name for a person.
-_BUTTONS = {
-    "a": ("jump", "A"),
-    "b": ("about_face", "B"),
-    "x": ("use", "X"),
-    "y": ("switch_controls", "Y"),
-    "leftshoulder": ("walk", "Left shoulder"),
-    "rightshoulder": ("swap_shoulder", "Right shoulder"),
-    "lefttrigger": ("look_mode", "Left trigger"),
-    "righttrigger": ("lock_on", "Right trigger"),
-    "rightstick": ("recentre", "Right stick click"),
-    "dpup": ("forward", "D-pad up"),
-    "dpdown": ("back", "D-pad down"),
-    "dpleft": ("turn_left", "D-pad left"),
-    "dpright": ("turn_right", "D-pad right"),
-    "start": ("pause", "Start"),
-}
-BUTTON_NAMES: dict[str, str] = dict(_BUTTONS.values())
 
-DEAD_ZONE = 0.2
-LOOK_DEGREES_A_SECOND = 180.0
-# Two thresholds, so that a trigger held at one of them does not chatter. Both are under a half,
-# which is all that pyglet reports of a trigger whose raw range is centred on zero.
-TRIGGER_PRESS, TRIGGER_RELEASE = 0.4, 0.25
+class _Binding(NamedTuple):
+    action: str
+    label: str  # the control's name in the menu
+
+
+# The keys are pyglet's names for the controls.
+_BUTTONS = {
+    "a": _Binding("jump", "A"),
+    "b": _Binding("about_face", "B"),
+    "x": _Binding("use", "X"),
+    "y": _Binding("switch_controls", "Y"),
+    "leftshoulder": _Binding("walk", "Left shoulder"),
+    "rightshoulder": _Binding("swap_shoulder", "Right shoulder"),
+    "lefttrigger": _Binding("look_mode", "Left trigger"),
+    "righttrigger": _Binding("lock_on", "Right trigger"),
+    "rightstick": _Binding("recentre", "Right stick click"),
+    "dpup": _Binding("forward", "D-pad up"),
+    "dpdown": _Binding("back", "D-pad down"),
+    "dpleft": _Binding("turn_left", "D-pad left"),
+    "dpright": _Binding("turn_right", "D-pad right"),
+    "start": _Binding("pause", "Start"),
+}
+BUTTON_NAMES = {binding.action: binding.label for binding in _BUTTONS.values()}
+
+DEAD_ZONE = 0.2  # a tilt up to this is ignored, because a released stick is never exactly centred
+LOOK_DEGREES_A_SECOND = 180.0  # at full tilt
+STICK_DECIMALS = 2  # the left stick's tilt is rounded, so that tiny movements do not fill a replay with events
+DPAD_PRESS = 0.5
+# A trigger has two thresholds (hysteresis), so that it does not switch on and off when it is held near one of them.
+# Both are below 0.5, which is the most that pyglet reports for a trigger whose raw range is centred on zero.
+TRIGGER_PRESS = 0.4
+TRIGGER_RELEASE = 0.25
 
 
 @dataclass
 class _Pad:
-    says_when_open: bool  # a DirectInput device never does
-    held: set[str] = field(default_factory=set)
-    sticks: dict[str, tuple[float, float]] = field(default_factory=dict)
+    """The state of one connected gamepad."""
+
+    reports_is_open: bool  # whether its `is_open` can be trusted. That of a DirectInput device is always false
+    held: set[str] = field(default_factory=set)  # the controls that are down
+    sticks: dict[str, tuple[float, float]] = field(default_factory=dict)  # each stick's tilt, as (right, up)
 
 
 class Gamepad:
-    """Every connected pad, acting as one. Make it after the window, which DirectInput needs, and poll each frame."""
+    """All connected gamepads, acting as one. Create this after the window, which DirectInput needs."""
 
     def __init__(self) -> None:
         self._pads: dict[Controller, _Pad] = {}
-        self._held: set[str] = set()
-        self._stick = Stick(0.0, 0.0)
-        self._events: list[Event] = []
+        self._held: set[str] = set()  # the actions that are held on any gamepad
+        self._stick = Stick(0.0, 0.0)  # the left stick's position, as last reported
+        self._events: list[Event] = []  # presses and releases since the last poll
         self._manager: ControllerManager | None = None
-        # pyglet warns of pads it has no table for, then maps them by itself.
+        # pyglet warns about a gamepad that is not in its table, although it then maps the controls by itself.
         warnings.filterwarnings("ignore", module=r"pyglet\.input")
-        # No /dev/input, no permission, no library: each platform fails with exceptions of its own.
+        # A missing device, permission or library raises different exceptions on each system. Play without gamepads.
         with suppress(Exception):
             self._manager = pyglet.input.ControllerManager()
             self._manager.push_handlers(on_connect=self._connect, on_disconnect=self._disconnect)
@@ -72,35 +84,42 @@ class Gamepad:
         return bool(self._pads)
 
     def poll(self, dt: float) -> list[Event]:
-        """What has happened since the last call, `dt` seconds ago."""
+        """Return the events since the last call, which was `dt` seconds ago. Call this once in each frame."""
         self._drop_closed()
-        events, self._events = self._events, []
+        events = self._events
+        self._events = []
+
         right, up = self._tilt("leftstick")
-        if (stick := Stick(round(right, 2), round(up, 2))) != self._stick:
+        stick = Stick(round(right, STICK_DECIMALS), round(up, STICK_DECIMALS))
+        if stick != self._stick:
             self._stick = stick
             events.append(stick)
+
         right, up = self._tilt("rightstick")
-        # Scaling by the tilt again squares the speed, for fine aim, and keeps the direction.
-        if degrees := LOOK_DEGREES_A_SECOND * dt * math.hypot(right, up):
+        # The speed is proportional to the square of the tilt, which makes fine aiming easier.
+        degrees = LOOK_DEGREES_A_SECOND * dt * math.hypot(right, up)
+        if degrees != 0.0:
             events.append(Look(right * degrees, up * degrees))
         return events
 
     def close(self) -> None:
+        """Close every gamepad, and stop watching for new ones."""
         for controller in list(self._pads):
             self._disconnect(controller)
         if self._manager is not None:
             self._manager.remove_handlers(on_connect=self._connect, on_disconnect=self._disconnect)
-            # On Linux the manager puts itself among the loop's devices, and has no way to leave.
+            # On Linux the manager adds itself to the event loop's devices, and has no method that removes it.
             getattr(pyglet.app.platform_event_loop, "select_devices", set()).discard(self._manager)
             self._manager = None
 
     def _drop_closed(self) -> None:
-        """A device that fails a read closes itself, and the manager may never say so."""
+        """A device that fails a read closes itself, and the manager may never report that."""
         for controller in list(self._pads):
-            if self._pads[controller].says_when_open and not controller.device.is_open:
+            if self._pads[controller].reports_is_open and not controller.device.is_open:
                 self._disconnect(controller)
 
     def _tilt(self, stick: str) -> tuple[float, float]:
+        """Return one stick's (right, up) on the gamepad where it is tilted the most."""
         tilts = [pad.sticks.get(stick, (0.0, 0.0)) for pad in self._pads.values()]
         return max(tilts, key=lambda tilt: math.hypot(*tilt), default=(0.0, 0.0))
 
@@ -110,11 +129,11 @@ class Gamepad:
         try:
             controller.open()
         except Exception:
-            # It may be half open: Linux sets up rumble last, and that can fail.
+            # It may be partly open: Linux sets up vibration last, and that step can fail.
             with suppress(Exception):
                 controller.close()
             return
-        self._pads[controller] = _Pad(says_when_open=controller.device.is_open)
+        self._pads[controller] = _Pad(reports_is_open=controller.device.is_open)
         controller.push_handlers(self)
 
     def _disconnect(self, controller: Controller) -> None:
@@ -124,7 +143,7 @@ class Gamepad:
                 controller.close()
             self._report_buttons()
 
-    def _set(self, controller: Controller, control: str, down: bool) -> None:
+    def _set_control(self, controller: Controller, control: str, down: bool) -> None:
         held = self._pads[controller].held
         if down:
             held.add(control)
@@ -133,7 +152,7 @@ class Gamepad:
         self._report_buttons()
 
     def _report_buttons(self) -> None:
-        held = {_BUTTONS[name][0] for pad in self._pads.values() for name in pad.held if name in _BUTTONS}
+        held = {_BUTTONS[name].action for pad in self._pads.values() for name in pad.held if name in _BUTTONS}
         self._events += [Release(action) for action in sorted(self._held - held)]
         self._events += [Press(action) for action in sorted(held - self._held)]
         self._held = held
@@ -141,22 +160,25 @@ class Gamepad:
     # pyglet finds these handlers by name.
 
     def on_button_press(self, controller: Controller, button: str) -> None:
-        self._set(controller, button, True)
+        self._set_control(controller, button, True)
 
     def on_button_release(self, controller: Controller, button: str) -> None:
-        self._set(controller, button, False)
+        self._set_control(controller, button, False)
 
     def on_trigger_motion(self, controller: Controller, trigger: str, value: float) -> None:
         threshold = TRIGGER_RELEASE if trigger in self._pads[controller].held else TRIGGER_PRESS
-        self._set(controller, trigger, value > threshold)
+        self._set_control(controller, trigger, value > threshold)
 
     def on_dpad_motion(self, controller: Controller, vector: Vec2) -> None:
-        ways = {"dpup": vector.y, "dpdown": -vector.y, "dpleft": -vector.x, "dpright": vector.x}
-        for control, amount in sorted(ways.items(), key=lambda way: way[1]):  # releases before presses
-            self._set(controller, control, amount > 0.5)
+        amounts = {"dpup": vector.y, "dpdown": -vector.y, "dpleft": -vector.x, "dpright": vector.x}
+        for control, amount in sorted(amounts.items(), key=itemgetter(1)):  # so that releases come before presses
+            self._set_control(controller, control, amount > DPAD_PRESS)
 
     def on_stick_motion(self, controller: Controller, stick: str, vector: Vec2) -> None:
         # This vector's y is up on every platform. `controller.lefty` is up with XInput and down elsewhere.
         length = math.hypot(vector.x, vector.y)
-        scale = (min(length, 1.0) - DEAD_ZONE) / (1 - DEAD_ZONE) / length if length > DEAD_ZONE else 0.0
+        scale = 0.0
+        if length > DEAD_ZONE:
+            tilt = (min(length, 1.0) - DEAD_ZONE) / (1 - DEAD_ZONE)  # from 0 at the dead zone's edge to 1
+            scale = tilt / length
         self._pads[controller].sticks[stick] = (vector.x * scale, vector.y * scale)

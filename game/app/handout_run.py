@@ -1,7 +1,8 @@
-"""`--handout`: a lesson or a lecture, drawn with no window and written as one HTML file."""
+"""`--handout`: a lesson or a lecture, drawn in a hidden window and written as one HTML file."""
 
 from __future__ import annotations
 
+import copy
 from argparse import Namespace
 from contextlib import ExitStack, closing
 from functools import cache
@@ -26,31 +27,41 @@ if TYPE_CHECKING:
 
 
 def write_handout(options: Namespace) -> None:
+    """Write the lesson or the lecture that the options name to the file given to --handout."""
     check_outputs(options)
-    lecture = read_lecture(options.lecture) if options.lesson is None else _as_lecture(options.lesson)
-    setup = Setup(Namespace(**vars(options) | {"headless": False}))  # or it would load no explorer to draw
+    lecture = read_lecture(options.lecture) if options.lesson is None else _lesson_as_lecture(options.lesson)
+    drawing_options = copy.copy(options)
+    drawing_options.headless = False  # Setup loads the character only for a run that draws
+    setup = Setup(drawing_options)
     with ExitStack() as stack:
         window = stack.enter_context(closing(open_window(PICTURE, hidden=True)))
-        from game.lessons.handout.studio import Studio  # OpenGL may only be imported after open_window
+        from game.lessons.handout.studio import Studio  # OpenGL may be imported only after open_window
+
+        @cache
+        def playback() -> Playback:
+            """Prepare the level for drawing on first use. It is slow, and a handout of slides does not need it."""
+            return _open_playback(window, setup)
 
         studio = stack.enter_context(closing(Studio()))
-        playback = cache(lambda: _playback(window, setup))  # the level takes a while, and a lesson needs none
         artists = Artists(studio.figures, lambda step: playback().glimpse(step), lambda step: playback().fault(step))
         entries = stack.enter_context(tqdm(outline(lecture.steps), desc="Drawing", unit="step"))
-        page = handout_page(lecture.title, entries, artists).encode()
+        page = handout_page(lecture.title, entries, artists)
     with atomic_write(options.handout) as file:
-        file.write(page)
+        file.write(page.encode())
 
 
-def _as_lecture(request: str) -> Lecture:
-    name, only = find_lesson(request)
+def _lesson_as_lecture(request: str) -> Lecture:
+    """Return a lecture that shows all of the lesson "NAME", or the one step "NAME:N"."""
+    name, only_step = find_lesson(request)
     lesson = all_lessons()[name]
-    return Lecture(lesson.title, (ShowStep(name, tuple(range(len(lesson.steps))) if only is None else (only,)),))
+    step_indices = tuple(range(len(lesson.steps))) if only_step is None else (only_step,)
+    return Lecture(lesson.title, (ShowStep(name, step_indices),))
 
 
-def _playback(window: BaseWindow, setup: Setup) -> Playback:
+def _open_playback(window: BaseWindow, setup: Setup) -> Playback:
     from game.lessons.handout.play import Playback
     from game.picture.viewer import Viewer
 
-    assert setup.figure
-    return Playback(Viewer(window, setup.settings, setup.level, setup.character, setup.figure, False), setup.settings)
+    assert setup.character and setup.figure
+    viewer = Viewer(window, setup.settings, setup.level, setup.character, setup.figure, is_live=False)
+    return Playback(viewer, setup.settings)

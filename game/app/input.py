@@ -1,6 +1,9 @@
-"""The person at the window: keys, mouse and gamepad become events for the session, or work the menu.
+"""Converting the keyboard, the mouse and gamepads into events for the session, or into operations on the menu.
 
-To add a key, give it a line in KeySettings (game/settings.py) and a case in commands.py.
+A key press takes this route: pyglet calls `on_key_press`, which looks up the key's *action*, such as "turn_left".
+`_press` then sends the session a `Press` event, or queues a command if the action does not affect the world.
+
+To add a key, give it a line in KeySettings (game/settings.py) and a case in game/app/commands.py.
 """
 
 from __future__ import annotations
@@ -28,19 +31,33 @@ from game.shots.shot import Shot
 from game.ui.imgui_input import ImguiInput
 from game.ui.window_events import forget_held_keys, pointer_pixels
 
-SHORTCUTS = key.MOD_ALT | key.MOD_COMMAND  # Alt+Tab and the like are the desktop's
-NAMES = {getattr(key, name): name for name in KEY_NAMES}
-# These work the menu whatever the keys have been set to.
+NAME_OF_SYMBOL = {getattr(key, name): name for name in KEY_NAMES}  # pyglet's number for a key, and the settings' name
+DIGIT_KEYS = {f"{prefix}_{digit}": digit for prefix in ("", "NUM") for digit in range(10)}
+ENTER_KEYS = ("ENTER", "NUM_ENTER")
+# These keys always operate the menu, whatever the player's key bindings are.
 MENU_KEYS = {"UP": "forward", "DOWN": "back", "LEFT": "turn_left", "RIGHT": "turn_right", "ESCAPE": "pause"}
-MOVES, CENTRED = ("forward", "back", "turn_left", "turn_right"), Stick(0.0, 0.0)
-ENTER = ("ENTER", "NUM_ENTER")
-CLICKER = {getattr(key, name): command for command in ("next", "back", "blank") for name in COMMANDS[command]}
-del CLICKER[key.LEFT], CLICKER[key.RIGHT]  # in the game these turn the explorer
-STIRRINGS = ("on_key_press", "on_mouse_press", "on_mouse_motion", "on_file_drop", "on_resize", "on_expose", "on_show")
-DIGITS = {f"{prefix}_{digit}": digit for prefix in ("", "NUM") for digit in range(10)}
+# The keys that a presentation clicker sends. Left and Right are excluded, because they turn the character.
+CLICKER_KEYS = {
+    getattr(key, name): command
+    for command in ("next", "back", "blank")
+    for name in COMMANDS[command]
+    if name not in ("LEFT", "RIGHT")
+}
+MOVEMENT_ACTIONS = ("forward", "back", "turn_left", "turn_right")
+
+# A stick's tilt along each axis is from -1 to 1.
+CENTRED = Stick(0.0, 0.0)
+MENU_TILT = 0.6  # passing this tilt moves one step in the menu
+CENTRED_TILT = 0.3  # up to this tilt, the stick counts as released
+
+WINDOW_BUFFERS = 2  # a change must be drawn once into each
+# The window's events after which a paused game must be drawn again.
+REDRAW_ON = ("on_key_press", "on_mouse_press", "on_mouse_motion", "on_file_drop", "on_resize", "on_expose", "on_show")
 
 
 class Input:
+    """Receives the events of the window and of gamepads, and passes each to the session, the menu or the commands."""
+
     def __init__(
         self,
         window: BaseWindow,
@@ -50,24 +67,32 @@ class Input:
         lectern: Lectern,
         saves: SavePrompts | None = None,
     ) -> None:
+        self.commands = Commands(window, screen, session, lectern, setup.is_level_fixed)
+        self.is_hidden = False  # whether the window is minimised
+        self._window = window
+        self._screen = screen
+        self._session = session
         self._saves = saves
-        self._window, self._screen, self._session, self._menu = window, screen, session, screen.menu
-        self._watching = setup.replay is not None  # who can work the menu and the panels, but not the explorer
-        self.commands = Commands(window, screen, session, lectern, self._watching or bool(setup.options.save_replay))
+        self._is_watching_replay = setup.replay is not None  # the menu and panels still work, but the controls do not
+        self._menu = screen.menu
         self._settings_pages = SettingsPages(
             screen, session, settings_path(setup.options), bool(setup.options.settings), BUTTON_NAMES
         )
-        self._pages = PauseMenu(self._menu, session, self._settings_pages, self._do, saves)
-        self._gamepad, self._panels = Gamepad(), ImguiInput(window) if screen.has_panels else None
-        self._down: dict[object, str] = {}  # each key or button that is down, with its action
-        self._captured = self.is_hidden = False
-        self._look, self._stick = (0.0, 0.0), CENTRED
-        self._interlude: Shot | None = None
-        self._stick_must_centre = False
-        session.is_at_the_keyboard = not self._watching
-        self._pictures_owed = 2  # one for each of the window's buffers
-        window.push_handlers(self)
-        window.push_handlers(**dict.fromkeys(STIRRINGS, self._stir))
+        self._pause_menu = PauseMenu(self._menu, session, self._settings_pages, self._tap, saves)
+        self._gamepad = Gamepad()
+        self._panels = ImguiInput(window) if screen.has_panels else None  # passes the mouse to the X-ray's panels
+        self._held: dict[object, str] = {}  # each key or button that is down, and its action
+        self._is_mouse_captured = False  # whether the pointer is hidden and the mouse rotates the camera
+        self._look_right = 0.0  # degrees of looking that have not yet been sent
+        self._look_up = 0.0
+        self._stick = CENTRED  # the last position of the gamepad's left stick
+        self._stick_must_centre = False  # whether the stick is ignored until the player releases it
+        self._interlude: Shot | None = None  # the fade after a fall, or the ending, as of the last frame
+        self._redraws_left = WINDOW_BUFFERS
+
+        session.is_at_the_keyboard = not self._is_watching_replay
+        window.push_handlers(self)  # pyglet finds the on_... methods by their names
+        window.push_handlers(**dict.fromkeys(REDRAW_ON, self._request_redraw))
 
     @property
     def is_paused(self) -> bool:
@@ -75,73 +100,140 @@ class Input:
 
     @property
     def is_rewinding(self) -> bool:
-        return "rewind" in self._down.values() and not self._session.cameras.free
+        return "rewind" in self._held.values() and not self._session.cameras.free
 
     @property
     def is_in_a_lesson(self) -> bool:
         return self.commands.presenter is not None and not self.is_hidden
 
-    def wants_a_picture(self) -> bool:
-        """Ask once a frame. A paused game leaves the processor alone until something stirs."""
-        if self._screen.has_notice or not self.is_paused or self.commands.presenter:
-            self._stir()
-        self._pictures_owed -= 1
-        return self._pictures_owed >= 0 and not (self.is_hidden or self.commands.presenter)
-
     def poll(self, elapsed: float) -> None:
-        self.commands.obey()
+        """Run queued commands, read the gamepads and send the mouse's movement. Call this once in each frame."""
+        self.commands.run_queued()
         for event in self._gamepad.poll(elapsed):
-            self._stir()
+            self._request_redraw()
             if self.commands.presenter is None:
                 self._on_gamepad(event)
-        (right, up), self._look = self._look, (0.0, 0.0)
-        if right or up:
-            controls = self._session.settings.controls
-            self._send(Look(-right if controls.invert_x else right, -up if controls.invert_y else up))
-        if not self._watching:
-            self._stop_for_an_interlude()
-            self._pages.show_the_ending_when_due()
-        if self._saves and not (self.commands.lectern.is_lecturing or self.commands.presenter):
+        self._send_look()
+        if not self._is_watching_replay:
+            self._stop_moving_at_interlude()
+            self._pause_menu.show_the_ending_when_due()
+        if self._saves and not self.commands.lectern.is_lecturing and not self.commands.presenter:
             self._saves.update()
         if self.is_paused:
-            self._let_go()
+            self._release_all()
+
+    def needs_redraw(self) -> bool:
+        """Whether to draw the game in this frame. Call this once in each frame.
+
+        A paused game is drawn only after an event, so that it leaves the processor idle.
+        """
+        if self._screen.has_notice or not self.is_paused or self.commands.presenter:
+            self._request_redraw()
+        self._redraws_left -= 1
+        return self._redraws_left >= 0 and not self.is_hidden and not self.commands.presenter
 
     def close(self) -> None:
+        """Close the gamepads."""
         self._gamepad.close()
 
-    def _stop_for_an_interlude(self) -> None:
-        """After a fall or at the ending, what was held must be pressed again, or she would run straight on."""
-        interlude = self._session.cameras.finale or self._session.cameras.dip
-        if interlude and interlude is not self._interlude and not self._session.script:
-            for source in [source for source, action in self._down.items() if action in MOVES]:
-                self._release(source)
-            if self._session.controls.stick != CENTRED:
-                self._stick_must_centre = True
-                self._send(CENTRED)
-        self._interlude = interlude
+    # The keyboard
 
-    def _stir(self, *event: object) -> None:
-        self._pictures_owed = 2
+    def on_key_press(self, symbol: int, modifiers: int) -> bool:
+        """Find what the key means at this moment, and do it. The first case that applies takes the key."""
+        if symbol in (key.LCOMMAND, key.RCOMMAND):  # macOS reports no releases while Command is held
+            self._release_all()
+        name = NAME_OF_SYMBOL.get(symbol, "")
+        action = self._action_for(name)
+        is_playing = not self._is_watching_replay and not self.is_paused
+
+        if self._settings_pages.awaiting_key_for:
+            self._settings_pages.bind(None if name == "ESCAPE" else name)
+        elif symbol in CLICKER_KEYS and self.commands.lectern.talk:
+            self.commands.enqueue(CLICKER_KEYS[symbol])
+        elif is_playing and self._session.cameras.is_in_the_finale and action in (None, "pause"):
+            self._session.cameras.skip()  # the keys that control the character also skip it, in _send
+        elif self._menu.is_open and (name in MENU_KEYS or name in ENTER_KEYS):
+            self._press(symbol, MENU_KEYS.get(name, "enter"))
+        elif action and not self._is_desktop_shortcut(modifiers):
+            self._press(symbol, action)  # the usual case
+        elif name in ENTER_KEYS:
+            self._press(symbol, "enter")
+        elif name in DIGIT_KEYS and self._session.settings.xray.view != "off":
+            self._choose_in_xray(DIGIT_KEYS[name])
+        return EVENT_HANDLED  # otherwise pyglet would close the window on Esc
+
+    def on_key_release(self, symbol: int, modifiers: int) -> None:
+        self._release(symbol)
+
+    def _action_for(self, key_name: str) -> str | None:
+        for action, key_names in vars(self._session.settings.keys).items():
+            if key_name in key_names:
+                return action
+        return None
+
+    def _is_desktop_shortcut(self, modifiers: int) -> bool:
+        """A combination such as Alt+Tab belongs to the desktop, unless the player holds Alt to walk."""
+        if not modifiers & (key.MOD_ALT | key.MOD_COMMAND):
+            return False
+        walks_with_alt = any("ALT" in name or "OPTION" in name for name in self._session.settings.keys.walk)
+        return not walks_with_alt
+
+    def _choose_in_xray(self, digit: int) -> None:
+        xray = self._session.settings.xray
+        if digit < len(FAULT_NAMES):
+            xray.fault = FAULT_NAMES[digit]
+        else:
+            xray.view = "outside" if xray.view == "split" else "split"
+
+    # Actions, from any device. A `source` identifies the key or the button.
 
     def _press(self, source: object, action: str) -> None:
         if action == "pause":
-            self._pages.back()
+            self._pause_menu.back()
         elif self._menu.is_open:
-            self._work_the_menu(action)
+            self._operate_menu(action)
         elif action == "enter" and self._saves and not self._session.cameras.free:
             self._saves.accept_the_offer()
-        elif action in ACTIONS:
-            if action not in self._down.values():
+        elif action in ACTIONS:  # it affects the world, so it goes to the session and into a replay
+            if action not in self._held.values():
                 self._send(Press(action))
-                self._remark_on(action)
-            self._down[source] = action
+                self._announce(action)
+            self._held[source] = action
         else:
             if action in ("fullscreen", "xray", "rewind"):
-                self._let_go()
-            self._down[source] = action
-            self.commands.ask(action)
+                self._release_all()
+            self._held[source] = action
+            self.commands.enqueue(action)
 
-    def _work_the_menu(self, action: str) -> None:
+    def _release(self, source: object) -> None:
+        action = self._held.pop(source, None)
+        if action in ACTIONS and action not in self._held.values():  # W and Up, for example, may both be down
+            self._send(Release(action))
+
+    def _release_all(self) -> None:
+        for source in list(self._held):
+            self._release(source)
+        self._capture(False)
+
+    def _tap(self, action: str) -> None:
+        if action in ACTIONS:
+            self._send(Press(action))
+            self._send(Release(action))
+        else:
+            self.commands.enqueue(action)
+
+    def _send(self, event: Event) -> None:
+        if self._is_watching_replay:
+            return
+        if self.is_paused and isinstance(event, Look | Zoom):
+            return
+        if not isinstance(event, Release):
+            self._session.take_over()  # the player's input cancels any scripted moves
+        if isinstance(event, Press):
+            self._session.cameras.skip()  # a key press ends any cutscene
+        self._session.send(event)
+
+    def _operate_menu(self, action: str) -> None:
         if action in ("forward", "back"):
             self._menu.move(1 if action == "back" else -1)
         elif action in ("turn_left", "turn_right"):
@@ -149,125 +241,59 @@ class Input:
         elif action in ("jump", "enter"):
             self._menu.choose()
         elif action in ("fullscreen", "mute"):
-            self.commands.ask(action)
+            self.commands.enqueue(action)
 
-    def _remark_on(self, action: str) -> None:
+    def _announce(self, action: str) -> None:
         if action == "switch_controls":
             self._screen.notify(f"{self._session.settings.controls.scheme.capitalize()} controls")
         elif action == "lock_on":
             self._screen.notify("Locked on" if self._session.cameras.locked_on else "Not locked on")
 
-    def _release(self, source: object) -> None:
-        action = self._down.pop(source, None)
-        if action in ACTIONS and action not in self._down.values():  # W and Up may both be down
-            self._send(Release(action))
+    def _stop_moving_at_interlude(self) -> None:
+        """After a fall or at the ending, release the movement controls, or the character would keep running."""
+        interlude = self._session.cameras.finale or self._session.cameras.dip
+        if interlude and interlude is not self._interlude and not self._session.script:
+            for source, action in list(self._held.items()):
+                if action in MOVEMENT_ACTIONS:
+                    self._release(source)
+            if self._session.controls.stick != CENTRED:
+                self._stick_must_centre = True
+                self._send(CENTRED)
+        self._interlude = interlude
 
-    def _do(self, action: str) -> None:
-        if action in ACTIONS:
-            self._send(Press(action))
-            self._send(Release(action))
-        else:
-            self.commands.ask(action)
-
-    def _send(self, event: Event) -> None:
-        if self._watching or (self.is_paused and isinstance(event, Look | Zoom)):
-            return
-        if not isinstance(event, Release):
-            self._session.take_over()
-        if isinstance(event, Press):
-            self._session.cameras.skip()
-        self._session.send(event)
-
-    def _capture(self, captured: bool) -> None:
-        if captured != self._captured:
-            self._captured, self._look = captured, (0.0, 0.0)
-            self._window.set_exclusive_mouse(captured)
-            if self._panels:
-                self._panels.let_go()
-
-    def _let_go(self) -> None:
-        for source in list(self._down):
-            self._release(source)
-        self._capture(False)
-
-    def _on_gamepad(self, event: Event) -> None:
-        match event:
-            case Press(action):
-                self._press(("gamepad", action), action)
-            case Release(action):
-                self._release(("gamepad", action))
-            case Look(right, up):
-                self._look = self._look[0] + right, self._look[1] + up
-            case Stick(right, up):
-                if abs(up) > 0.6 >= abs(self._stick.up):
-                    self._menu.move(-1 if up > 0 else 1)
-                if abs(right) > 0.6 >= abs(self._stick.right):
-                    self._menu.adjust(1 if right > 0 else -1)
-                self._stick = event
-                self._stick_must_centre &= max(abs(right), abs(up)) > 0.3
-                if not self._stick_must_centre:
-                    self._send(event)
-
-    # pyglet finds the rest by name.
-
-    def on_key_press(self, symbol: int, modifiers: int) -> bool:
-        if symbol in (key.LCOMMAND, key.RCOMMAND):  # macOS reports no releases while it is held
-            self._let_go()
-        name, settings = NAMES.get(symbol, ""), self._session.settings
-        action = next((action for action, names in vars(settings.keys).items() if name in names), None)
-        if self._settings_pages.awaiting_key_for:
-            self._settings_pages.bind(None if name == "ESCAPE" else name)
-        elif symbol in CLICKER and self.commands.lectern.talk:
-            self.commands.ask(CLICKER[symbol])
-        elif (
-            self._session.cameras.is_in_the_finale
-            and action in (None, "pause")
-            and not (self._watching or self.is_paused)
-        ):
-            self._session.cameras.skip()  # as the explorer's own keys do, in _send
-        elif self._menu.is_open and (name in MENU_KEYS or name in ENTER):
-            self._press(symbol, MENU_KEYS.get(name, "enter"))
-        elif action and not (
-            modifiers & SHORTCUTS and not any("ALT" in each or "OPTION" in each for each in settings.keys.walk)
-        ):
-            self._press(symbol, action)
-        elif name in ENTER:
-            self._press(symbol, "enter")
-        elif name in DIGITS and settings.xray.view != "off":
-            if DIGITS[name] < len(FAULT_NAMES):
-                settings.xray.fault = FAULT_NAMES[DIGITS[name]]
-            else:
-                settings.xray.view = "outside" if settings.xray.view == "split" else "split"
-        return EVENT_HANDLED  # or pyglet closes the window on Esc
-
-    def on_key_release(self, symbol: int, modifiers: int) -> None:
-        self._release(symbol)
+    # The mouse
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
+        """Click on the menu or a panel, capture the mouse, or press a button of the captured mouse."""
+        pixel = pointer_pixels(self._window, x, y)
         if self.is_paused:
-            self._settings_pages.bind(None)
+            self._settings_pages.bind(None)  # stop waiting for a key to bind
             if button == mouse.LEFT:
-                self._menu.click(pointer_pixels(self._window, x, y))
-        elif not self._captured and self._panels and self._screen.has_a_panel_at(pointer_pixels(self._window, x, y)):
-            self._panels.on_mouse_press(x, y, button, modifiers)
-        elif not self._captured:
-            self._capture(not self._watching)
+                self._menu.click(pixel)
+        elif not self._is_mouse_captured:
+            if self._panels and self._screen.has_a_panel_at(pixel):
+                self._panels.on_mouse_press(x, y, button, modifiers)
+            else:
+                self._capture(not self._is_watching_replay)
         elif button == mouse.LEFT and self._session.world.turret:
-            self._do("jump")
+            self._tap("jump")  # which fires the turret
         elif button == mouse.LEFT and self._session.settings.xray.view != "off":
             self._capture(False)
-        elif button in (mouse.MIDDLE, mouse.RIGHT):
-            self._press(("mouse", button), "recentre" if button == mouse.MIDDLE else "look_mode")
+        elif button == mouse.MIDDLE:
+            self._press(("mouse", button), "recentre")
+        elif button == mouse.RIGHT:
+            self._press(("mouse", button), "look_mode")
 
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
         self._release(("mouse", button))
-        if self._panels and not self._captured:
+        if self._panels and not self._is_mouse_captured:
             self._panels.on_mouse_release(x, y, button, modifiers)
 
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
-        if self._captured:
-            degrees = self._session.settings.controls.sensitivity
-            self._look = self._look[0] + dx * degrees, self._look[1] + dy * degrees
+        if self._is_mouse_captured:
+            degrees_per_pixel = self._session.settings.controls.sensitivity
+            self._look_right += dx * degrees_per_pixel
+            self._look_up += dy * degrees_per_pixel
         else:
             self._menu.point_at(pointer_pixels(self._window, x, y))
             if self._panels:
@@ -280,24 +306,80 @@ class Input:
         if scroll_y:
             self._send(Zoom(float(scroll_y)))
 
+    def _capture(self, is_captured: bool) -> None:
+        if is_captured == self._is_mouse_captured:
+            return
+        self._is_mouse_captured = is_captured
+        self._clear_look()
+        self._window.set_exclusive_mouse(is_captured)
+        if self._panels:
+            self._panels.let_go()
+
+    def _send_look(self) -> None:
+        """Send all of this frame's looking, from the mouse and the right stick, as one event."""
+        if not self._look_right and not self._look_up:
+            return
+        controls = self._session.settings.controls
+        right = -self._look_right if controls.invert_x else self._look_right
+        up = -self._look_up if controls.invert_y else self._look_up
+        self._clear_look()
+        self._send(Look(right, up))
+
+    def _clear_look(self) -> None:
+        self._look_right = 0.0
+        self._look_up = 0.0
+
+    # Gamepads
+
+    def _on_gamepad(self, event: Event) -> None:
+        match event:
+            case Press(action):
+                self._press(("gamepad", action), action)
+            case Release(action):
+                self._release(("gamepad", action))
+            case Look(right, up):
+                self._look_right += right
+                self._look_up += up
+            case Stick():
+                self._on_stick(event)
+
+    def _on_stick(self, stick: Stick) -> None:
+        previous = self._stick
+        self._stick = stick
+        if abs(previous.up) <= MENU_TILT < abs(stick.up):
+            self._menu.move(-1 if stick.up > 0 else 1)
+        if abs(previous.right) <= MENU_TILT < abs(stick.right):
+            self._menu.adjust(1 if stick.right > 0 else -1)
+        if max(abs(stick.right), abs(stick.up)) <= CENTRED_TILT:
+            self._stick_must_centre = False
+        if not self._stick_must_centre:
+            self._send(stick)
+
+    # The window
+
     def on_file_drop(self, x: float, y: float, paths: list[str]) -> None:
         for path in paths:
-            self.commands.ask(Path(path))
+            self.commands.enqueue(Path(path))
 
     def on_deactivate(self) -> None:
-        self._let_go()
+        """Release everything, because a window without the focus is not told when a key is released."""
+        self._release_all()
         if self._panels:
             self._panels.let_go()
         forget_held_keys(self._window)
 
+    def on_activate(self) -> None:
+        self.is_hidden = False
+
     def on_hide(self) -> None:
-        self.is_hidden = not self._watching  # a replay has to reach its end
+        self.is_hidden = not self._is_watching_replay  # a replay must still reach its end
 
     def on_show(self) -> None:
         self.is_hidden = False
 
-    on_activate = on_show
-
     def on_close(self) -> bool:
-        self.commands.ask("quit")
-        return EVENT_HANDLED  # the last frame may still have to be saved
+        self.commands.enqueue("quit")
+        return EVENT_HANDLED  # keep the window open, because the last frame may still have to be saved
+
+    def _request_redraw(self, *event_arguments: object) -> None:
+        self._redraws_left = WINDOW_BUFFERS

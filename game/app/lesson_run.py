@@ -1,80 +1,112 @@
-"""`--lesson`: the presenter in the loop, with no game behind it."""
+"""`--lesson`: the lessons on their own, with no game loaded."""
 
 from __future__ import annotations
 
-import math
+import copy
 from argparse import Namespace
 from contextlib import ExitStack, closing
+from typing import TYPE_CHECKING
 
 from game.app import loop
 from game.app.lectern import listings, shipped_talks
+from game.app.options import fixed_fps
 from game.app.outputs import Outputs, check_outputs
 from game.app.preferences import gather_settings
+from game.app.schedule import Schedule
 from game.app.window import density_of, open_window
 from game.formats.errors import warn
 from game.formats.pictures import save_png
 from game.lessons import all_lessons, find_lesson
 from game.lessons.kit.course import Course
 from game.lessons.lecture import shipped_lectures
-from game.lessons.presenter.tour import Tour
 from game.settings import Settings
 
+if TYPE_CHECKING:
+    from pyglet.window import BaseWindow
 
-def run_lesson(options: Namespace) -> None:
+    from game.lessons.presenter.presenter import Presenter
+
+
+def run_lesson(options: Namespace) -> Namespace | None:
+    """Run the lessons and save the outputs. If the user chose a lecture, return the options that will start it."""
     settings, warnings = gather_settings(options)
     warn(*warnings)
     check_outputs(options)
     with ExitStack() as stack:
-        run, was_finished = LessonRun(options, settings, stack), True
-        if options.headless and options.screenshot and not options.record and options.seconds is None:
+        run = LessonRun(options, settings, stack)
+        is_only_a_screenshot = (
+            options.headless and options.screenshot and not options.record and options.seconds is None
+        )
+        if is_only_a_screenshot:
             run.course.run_to(run.course.step.still)  # the moment that shows the step best
+            was_finished = True
         else:
             was_finished = loop.run(run, run.fps, options.headless, ctrl_c_quits=bool(options.record))
         run.outputs.finish(run.save_screenshot, is_cut_short=not was_finished)
-        if name := run.course.lecture_to_give:  # it needs the game, which starts with the screen as it was set up here
-            options.lecture, options.fullscreen = shipped_lectures()[name], run.window.fullscreen
-            options.set += [f"interface.{key}={value}" for key, value in vars(settings.interface).items()]
+
+        lecture_name = run.course.lecture_to_give
+        if not lecture_name:
+            return None
+        # A lecture needs the game, which opens a new window. Make it look as the user left this one.
+        lecture_options = copy.deepcopy(options)
+        lecture_options.lecture = shipped_lectures()[lecture_name]
+        lecture_options.fullscreen = run.window is not None and run.window.fullscreen
+        lecture_options.set += [f"interface.{key}={value}" for key, value in vars(settings.interface).items()]
+        return lecture_options
 
 
 class LessonRun:
-    is_resting = False
+    """The activity that the main loop runs for --lesson."""
+
+    is_resting = False  # a lesson is always animated
 
     def __init__(self, options: Namespace, settings: Settings, stack: ExitStack) -> None:
         name, step = find_lesson(options.lesson)
-        self.course, self.presenter, self._options = Course(all_lessons(), name, step or 0), None, options
-        if not (options.headless or options.record):
+        self._options = options
+        self.fps = fixed_fps(options)  # None if the lessons follow the real clock
+        self.course = Course(all_lessons(), name, step or 0)  # the lessons, and the user's place in them
+        if not options.headless and not options.record:
             self.course.lectures = listings(shipped_talks())
-        self.fps: float | None = options.fps or (60.0 if options.headless or options.record else None)
-        is_unattended = options.record or (options.headless and not options.screenshot)
-        self._tour = Tour(self.course, step, options.seconds) if is_unattended else None
-        self._seconds = self._tour.seconds if self._tour else math.inf if options.seconds is None else options.seconds
-        self._time: float | None = None
+        self._schedule = Schedule(options, self.course, step)
+
+        # A headless run that saves no picture has neither of these.
+        self.window: BaseWindow | None = None
+        self.presenter: Presenter | None = None
         if options.screenshot or options.record or not options.headless:
-            self.window = open_window(options.size, options.headless, self.fps is None, options.fullscreen)
+            self.window = open_window(
+                options.size, hidden=options.headless, vsync=self.fps is None, fullscreen=options.fullscreen
+            )
             stack.callback(self.window.close)
-            from game.lessons.presenter.presenter import Presenter  # OpenGL may only be imported after open_window
-            from game.ui.context import Interface
-
-            interface = stack.enter_context(closing(Interface()))
-            presenter = Presenter(self.window, interface, settings, self.course, is_live=not options.headless)
-            self.presenter = stack.enter_context(closing(presenter))
-        self.outputs = Outputs(options, self._seconds, self.fps, stack, self.window if self.presenter else None)
-
-    def save_screenshot(self) -> None:
-        if self.presenter and self._options.screenshot:
-            self.presenter.frame(0.0)
-            save_png(self._options.screenshot, self.presenter.picture(), density_of(self.window))
+            self.presenter = self._open_presenter(self.window, settings, stack)
+        self.outputs = Outputs(options, self._schedule.seconds, self.fps, stack, self.window)
 
     def frame(self, elapsed: float) -> bool:
-        dt = 0.0 if self._time is None else elapsed if self.fps else min(elapsed, self._seconds - self._time)
-        self._time = (self._time or 0.0) + dt
-        dt = self._tour.advance(dt) if self._tour else dt
-        if self.presenter and (self._options.record or not self._options.headless):
+        """Run one frame, and return False when the run is over."""
+        if not self.fps:
+            elapsed = min(elapsed, self._schedule.seconds_left)
+        dt = self._schedule.advance(elapsed)
+        is_live = not self._options.headless
+        if self.presenter and (is_live or self._options.record):
             self.presenter.frame(dt)
             self.outputs.record(self.presenter.picture)
         else:
             self.course.advance(dt)
-        if not self._options.headless:
+        if self.window and is_live:
             self.window.flip()
-        is_over = self.course.lecture_to_give or (self.presenter and self.presenter.is_over)
-        return self._time < self._seconds - 1e-8 and not is_over
+
+        was_closed = self.presenter is not None and self.presenter.is_over
+        return not (self._schedule.is_over or was_closed or self.course.lecture_to_give)
+
+    def save_screenshot(self) -> None:
+        """Draw the current slide and save it, if --screenshot was given."""
+        if self.presenter and self._options.screenshot:
+            self.presenter.frame(0.0)
+            save_png(self._options.screenshot, self.presenter.picture(), density_of(self.window))
+
+    def _open_presenter(self, window: BaseWindow, settings: Settings, stack: ExitStack) -> Presenter:
+        from game.lessons.presenter.presenter import Presenter  # OpenGL may be imported only after open_window
+        from game.ui.context import Interface
+
+        interface = stack.enter_context(closing(Interface()))
+        presenter = Presenter(window, interface, settings, self.course, is_live=not self._options.headless)
+        return stack.enter_context(closing(presenter))

@@ -1,10 +1,12 @@
-"""Offering a level's likely scale and up axis, and the key that applies them.
+"""Offering to correct a level's scale and up axis, and applying the correction when the player presses a key.
 
-What the key chooses is kept with the level and not in the player's settings, so the next file is not affected.
+A level's `misfit` describes what looks wrong, and holds the values of the settings that would probably fix it.
+An applied correction is stored with the level and not in the player's settings, so it does not affect the next file.
 """
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -19,7 +21,7 @@ from game.world.units import MisfitError, spelt_out
 
 
 def dropped_level(model: Model, path: Path, settings: LevelSettings) -> Level:
-    """One that cannot be stood in as it is gets its likely values at once, since there is nothing to show without."""
+    """Make a level from a dropped file. If the character could not stand in it, apply the correction at once."""
     try:
         return level_from(model, str(path), settings)
     except MisfitError as error:
@@ -27,55 +29,74 @@ def dropped_level(model: Model, path: Path, settings: LevelSettings) -> Level:
 
 
 class LevelFitting:
-    def __init__(self, session: Session, keeps_level: bool) -> None:
-        self._session, self._keeps_level = session, keeps_level
-        self._followed = replace(session.settings.level)
-        self._seen: Level | None = None
+    """Keeps the level in step with the player's level settings, and offers a correction for each new level."""
+
+    def __init__(self, session: Session, is_level_fixed: bool) -> None:
+        self._session = session
+        self._is_level_fixed = is_level_fixed  # true while a replay is played or recorded
+        self._player_settings = replace(session.settings.level)  # a copy, so that changes can be detected
+        self._last_level: Level | None = None
 
     def news(self) -> str:
-        """Once a frame: follows the player's settings, and returns what there is to say of a level that is new."""
-        if self._session.settings.level != self._followed and not self._keeps_level:
-            self._followed = replace(self._session.settings.level)
+        """Apply any change to the level settings, and return a notice if the level is new. Call this in each frame."""
+        if self._session.settings.level != self._player_settings and not self._is_level_fixed:
+            self._player_settings = replace(self._session.settings.level)
             try:
-                self._rebuild(self._followed)
+                self._rebuild(self._player_settings)
             except InputError as error:
                 return str(error)
-        level, before = self._session.world.level, self._seen
-        if level is before:
+
+        level = self._session.world.level
+        previous = self._last_level
+        if level is previous:
             return ""
-        self._seen, name = level, printable(Path(level.name).name)
-        key = key_name(self._session.settings.keys, "fit_level")
-        if self._keeps_level:
-            return f"{name}: {level.misfit.remedy()}" if level.misfit else ""
-        if before and (before.name, before.settings, before.misfit) == (level.name, level.settings, level.misfit):
-            return ""
-        if chosen := self._chosen():
-            return f"{name}: using {' and '.join(spelt_out(chosen))}. {key} takes it back"
-        if level.misfit:
-            return f"{name}: {level.misfit.symptom}.\nPress {key} for {' and '.join(spelt_out(level.misfit.values))}"
-        return ""
+        self._last_level = level
+        return self._notice_for(level, previous)
 
     def toggle(self) -> str:
-        """Applies what was offered, or takes it back. After an InputError nothing has changed."""
+        """Apply the correction or undo it, and return a notice. If InputError is raised, nothing has changed."""
         misfit = self._session.world.level.misfit
-        if self._keeps_level:
-            return f"A replay keeps to one level{f', but {misfit.remedy()}' if misfit else ''}"
-        if self._chosen():
-            self._rebuild(self._followed)
+        if self._is_level_fixed:
+            advice = f", but {misfit.remedy()}" if misfit else ""
+            return f"A replay keeps to one level{advice}"
+        if self._applied_correction():
+            self._rebuild(self._player_settings)
             return "The level is back as it was"
         if misfit:
-            self._rebuild(replace(self._followed, **misfit.values))
+            self._rebuild(replace(self._player_settings, **misfit.values))
             return ""
         return "This level's scale and up axis look right.\nFor another size, start with --set level.scale=NUMBER"
 
-    def _chosen(self) -> dict[str, object]:
-        """The level's settings that are not the player's own."""
-        applied = vars(self._session.world.level.settings or self._followed)
-        return {key: value for key, value in applied.items() if value != getattr(self._followed, key)}
+    def _notice_for(self, level: Level, previous: Level | None) -> str:
+        name = printable(Path(level.name).name)
+        if self._is_level_fixed:
+            return f"{name}: {level.misfit.remedy()}" if level.misfit else ""
+        if previous and _is_same_fit(previous, level):  # the file was only reloaded
+            return ""
+        key = key_name(self._session.settings.keys, "fit_level")
+        correction = self._applied_correction()
+        if correction:
+            return f"{name}: using {_describe(correction)}. {key} takes it back"
+        if level.misfit:
+            return f"{name}: {level.misfit.symptom}.\nPress {key} for {_describe(level.misfit.values)}"
+        return ""
+
+    def _applied_correction(self) -> dict[str, object]:
+        """Return the level's settings that differ from the player's own."""
+        applied = vars(self._session.world.level.settings or self._player_settings)
+        return {name: value for name, value in applied.items() if value != getattr(self._player_settings, name)}
 
     def _rebuild(self, settings: LevelSettings) -> None:
         level = self._session.world.level
-        if level.settings and level.source:
-            level = level_from(level.source, level.name, settings)
-            with within(level.name):
-                self._session.change_level(level)
+        if level.settings and level.source:  # a built-in level is never rescaled
+            rebuilt = level_from(level.source, level.name, settings)
+            with within(rebuilt.name):
+                self._session.change_level(rebuilt)
+
+
+def _is_same_fit(first: Level, second: Level) -> bool:
+    return first.name == second.name and first.settings == second.settings and first.misfit == second.misfit
+
+
+def _describe(values: Mapping[str, object]) -> str:
+    return " and ".join(spelt_out(dict(values)))

@@ -1,4 +1,4 @@
-"""The command line's options."""
+"""The command-line options, which are documented in docs/playing.md."""
 
 from __future__ import annotations
 
@@ -10,14 +10,39 @@ from pathlib import Path
 
 from game.formats.assets import level_path
 
-LARGEST_SIDE = 8192
+LARGEST_SIDE = 8192  # pixels
+LONGEST_RUN = 86400  # seconds
+HIGHEST_FPS = 10000
+DEFAULT_FIXED_FPS = 60.0
 
 
 def parse_options(argv: list[str] | None) -> argparse.Namespace:
+    """Return the options in `argv`. If they are invalid, print the reason and exit with status 2."""
+    parser = _build_parser()
+    options = parser.parse_args(argv)
+    _check_combinations(parser, options)
+    return options
+
+
+def fixed_fps(options: argparse.Namespace) -> float | None:
+    """Return the run's fixed frame rate, or None if its frames follow the real clock."""
+    if options.fps:
+        return float(options.fps)
+    if options.headless or options.record:
+        return DEFAULT_FIXED_FPS
+    return None
+
+
+def flag_of(name: str) -> str:
+    """Return an option as the user types it: "--save-replay" for "save_replay"."""
+    return "--" + name.replace("_", "-")
+
+
+def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="slerpcam",
         description="The Temple of Hamilton: a third-person game whose camera slerps behind the explorer.",
-        allow_abbrev=False,  # or adding an option could break someone's script
+        allow_abbrev=False,  # a new option could make an abbreviation in someone's script ambiguous
     )
 
     def file_option(name: str, meaning: str) -> None:
@@ -39,8 +64,12 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     file_option("--use", "play with a student's functions, reloading them on each save")
     file_option("--replay", "play recorded input, then exit")
     file_option("--save-replay", "record the input")
-    parser.add_argument("--seconds", type=_between(0, 86400), metavar="S", help="exit after S seconds of game time")
-    parser.add_argument("--fps", type=_between(1, 10000), metavar="N", help="exactly 1/N s a frame, at full speed")
+    parser.add_argument(
+        "--seconds", type=_between(0, LONGEST_RUN), metavar="S", help="exit after S seconds of game time"
+    )
+    parser.add_argument(
+        "--fps", type=_between(1, HIGHEST_FPS), metavar="N", help="exactly 1/N s a frame, at full speed"
+    )
     parser.add_argument("--headless", action="store_true", help="no window; 60 fps unless --fps is given")
     file_option("--trace", "write a CSV row for each frame")
     file_option("--screenshot", "save the last frame as PNG")
@@ -53,22 +82,24 @@ def parse_options(argv: list[str] | None) -> argparse.Namespace:
     parser.add_argument(
         "--set", action="append", default=[], metavar="KEY=VALUE", help="one setting, such as camera.half_life=0.3"
     )
-    parser.add_argument("--doctor", action="store_true", help="check this machine, and say what to mend")
-    options = parser.parse_args(argv)
+    parser.add_argument("--doctor", action="store_true", help="check this machine, and say what to fix")
+    return parser
+
+
+def _check_combinations(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
     for name in ("level", "character", "clips", "cinematic", "replay", "save_replay", "trace", "use"):
         if options.lesson is not None and getattr(options, name):
-            parser.error(f"--{name.replace('_', '-')} is for the game, and does nothing with --lesson")
+            parser.error(f"{flag_of(name)} is for the game, and does nothing with --lesson")
     for name in ("lesson", "cinematic", "replay", "save_replay"):
         if options.lecture and getattr(options, name) is not None:
-            parser.error(f"--{name.replace('_', '-')} cannot be used with --lecture")
+            parser.error(f"{flag_of(name)} cannot be used with --lecture")
     for name in ("lesson", "lecture", "save_replay"):
         if options.resume and getattr(options, name) is not None:
-            parser.error(f"--continue cannot be used with --{name.replace('_', '-')}, which starts afresh")
+            parser.error(f"--continue cannot be used with {flag_of(name)}, which starts afresh")
     if options.handout:
         _check_handout(parser, options)
     if options.marks and not options.check:
         parser.error("--marks needs --check FOLDER")
-    return options
 
 
 def _check_handout(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
@@ -76,15 +107,17 @@ def _check_handout(parser: argparse.ArgumentParser, options: argparse.Namespace)
         parser.error("--handout needs --lesson NAME or --lecture FILE, to say what goes in it")
     for name in ("screenshot", "record", "trace", "replay", "save_replay", "cinematic", "use", "check"):
         if getattr(options, name):
-            parser.error(f"--{name.replace('_', '-')} does nothing with --handout")
+            parser.error(f"{flag_of(name)} does nothing with --handout")
 
 
 def _between(low: float, high: float) -> Callable[[str], float]:
+    """Return a parser for numbers from `low` to `high` inclusive."""
+
     def parse(text: str) -> float:
         try:
             value = float(text)
         except ValueError:
-            value = math.nan
+            value = math.nan  # which fails the comparison below
         if not low <= value <= high:
             raise argparse.ArgumentTypeError(f"{text!r} is not a number from {low} to {high}")
         return value
@@ -93,6 +126,7 @@ def _between(low: float, high: float) -> Callable[[str], float]:
 
 
 def _size(text: str) -> tuple[int, int]:
+    """Parse a width and a height in pixels, such as "1280x720"."""
     match = re.fullmatch(r"\s*(\d{1,9})\s*[xX×]\s*(\d{1,9})\s*", text)
     if not match or not all(1 <= int(side) <= LARGEST_SIDE for side in match.groups()):
         raise argparse.ArgumentTypeError(f"{text!r} is not a size such as 1280x720, at most {LARGEST_SIDE} each way")

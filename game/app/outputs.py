@@ -1,4 +1,4 @@
-"""What a run writes as it goes: a trace and a recording, each if it was asked for."""
+"""The files that a run writes frame by frame: a trace (--trace) and a recording (--record)."""
 
 from __future__ import annotations
 
@@ -10,7 +10,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from game.app.interrupts import noting_interrupts
+from game.app.interrupts import deferred_interrupts
+from game.app.options import flag_of
 from game.app.window import density_of
 from game.formats.errors import InputError
 from game.formats.output import check_writable
@@ -23,15 +24,18 @@ if TYPE_CHECKING:
     from game.play.session import Session
     from game.render.canvas import Pixels
 
+FRAME_TOLERANCE = 1e-6  # in frames. Without it, a product such as 0.1 * 30 = 3.0000000000000004 would round up to 4
 
-def check_handout_path(path: Path) -> None:
+
+def _check_handout_path(path: Path) -> None:
     check_writable(path)
-    if path.suffix.lower() not in (".html", ".htm", ""):  # No extension, so that /dev/stdout will do.
+    if path.suffix.lower() not in (".html", ".htm", ""):  # a name with no extension allows /dev/stdout
         raise InputError(f"{path}: a handout is a web page. End its name with .html. For a PDF, print it.")
 
 
-CHECKS = {
-    "handout": check_handout_path,
+INPUT_OPTIONS = ("level", "character", "cinematic", "replay", "settings", "use", "lecture")
+OUTPUT_CHECKS = {
+    "handout": _check_handout_path,
     "trace": check_writable,
     "save_replay": check_writable,
     "screenshot": check_screenshot_path,
@@ -40,57 +44,95 @@ CHECKS = {
 
 
 def check_outputs(options: Namespace) -> None:
-    """Before any work is done."""
-    inputs = ("level", "character", "cinematic", "replay", "settings", "use", "lecture")
-    taken = {os.path.realpath(path): name for name in inputs if (path := getattr(options, name))}
-    taken |= {os.path.realpath(path): "clips" for path in options.clips}
-    for name, check in CHECKS.items():
-        if path := getattr(options, name):
-            check(path)
-            other = taken.setdefault(os.path.realpath(path), name)
-            if other != name and not path.is_char_device():
-                raise InputError(f"{path}: is also given to --{other.replace('_', '-')}. Choose another name.")
+    """Raise InputError if an output file cannot be written, or would overwrite another file of the same run."""
+    option_for_file: dict[str, str] = {}
+    for name in INPUT_OPTIONS:
+        path = getattr(options, name)
+        if path:
+            option_for_file[os.path.realpath(path)] = name
+    for path in options.clips:
+        option_for_file[os.path.realpath(path)] = "clips"
+
+    for name, check in OUTPUT_CHECKS.items():
+        path = getattr(options, name)
+        if not path:
+            continue
+        check(path)
+        first_option = option_for_file.setdefault(os.path.realpath(path), name)
+        if first_option != name and not path.is_char_device():  # a device such as /dev/null can be shared
+            raise InputError(f"{path}: is also given to {flag_of(first_option)}. Choose another name.")
 
 
 class Outputs:
-    """The files take their names at `finish`, or else when `stack` closes without an exception."""
+    """The trace and the recording of one run, either of which may be absent.
+
+    Both are written to temporary files. These get their final names in `finish`, or when `stack` closes without an
+    exception. `seconds` is the length of the run, for the progress bar, and may be infinite.
+    """
 
     def __init__(
         self, options: Namespace, seconds: float, fps: float | None, stack: ExitStack, window: BaseWindow | None = None
     ) -> None:
-        self._tracing, self._filming = stack.enter_context(ExitStack()), stack.enter_context(ExitStack())
-        self._trace = self._tracing.enter_context(TraceWriter(options.trace)) if options.trace else None
-        self._recording, self._window = None, window
+        self._window = window
+        # Each file has a stack of its own, so that `finish` can close one without the other.
+        self._trace_stack = stack.enter_context(ExitStack())
+        self._recording_stack = stack.enter_context(ExitStack())
+        self._trace = None
+        self._recording = None
+        self._progress_bar = None
+        if options.trace:
+            self._trace = self._trace_stack.enter_context(TraceWriter(options.trace))
         if options.record and fps:
             from tqdm import tqdm  # slow to import
 
-            self._recording = self._filming.enter_context(open_recording(options.record, fps))
-            frames = math.ceil(seconds * fps - 1e-6) + 1 if math.isfinite(seconds) else None  # the first is at time 0
-            self._progress = self._filming.enter_context(tqdm(total=frames, desc="Recording", unit="frame"))
+            self._recording = self._recording_stack.enter_context(open_recording(options.record, fps))
+            progress_bar = tqdm(total=_frame_count(seconds, fps), desc="Recording", unit="frame")
+            self._progress_bar = self._recording_stack.enter_context(progress_bar)
 
     def trace(self, session: Session, size: tuple[int, int]) -> None:
-        if self._trace:
-            pose, view = session.pose, session.view
-            lens = math.degrees(view.fov_y), view.near(size[0] / size[1]), session.camera_name
-            self._trace.write(
-                session.time, pose.position, pose.facing, pose.state, view.position, view.orientation, *lens
-            )
+        """Add this frame's row to the trace, if there is one. `size` is the picture's width and height in pixels."""
+        if not self._trace:
+            return
+        pose = session.pose
+        view = session.view
+        width, height = size
+        self._trace.write(
+            session.time,
+            pose.position,
+            pose.facing,
+            pose.state,
+            view.position,
+            view.orientation,
+            math.degrees(view.fov_y),
+            view.near(width / height),
+            session.camera_name,
+        )
 
     def record(self, picture: Callable[[], Pixels]) -> None:
-        if self._recording:
+        """Add this frame to the recording. Reading pixels is slow, so `picture` is called only if there is one."""
+        if self._recording and self._progress_bar is not None:
             self._recording.add(picture(), density_of(self._window))
-            self._progress.update()
+            self._progress_bar.update()
 
     def finish(self, *savers: Callable[[], None], is_cut_short: bool = False) -> None:
-        """Save these too. One that fails loses no other, and nor does a second Ctrl-C.
+        """Close the files, and call the `savers`, which write other files. A failure or Ctrl-C in one stops no other.
 
-        Of a scripted run that Ctrl-C cut short, only the recording is kept, and never in place of an earlier one.
+        `is_cut_short` means that Ctrl-C ended a scripted run. Then only the recording is kept, it does not replace an
+        existing file, and KeyboardInterrupt is raised.
         """
-        with noting_interrupts(), ExitStack() as each:
-            each.callback(self._filming.close)
+        # An ExitStack calls all of its callbacks, last first, even if some of them raise exceptions.
+        with deferred_interrupts(), ExitStack() as tasks:
+            tasks.callback(self._recording_stack.close)
             if is_cut_short:
                 if self._recording:
                     self._recording.file.reason_to_spare = "is from an earlier run, and this one was cut short"
                 raise KeyboardInterrupt
-            for save in (self._tracing.close, *savers):
-                each.callback(save)
+            tasks.callback(self._trace_stack.close)
+            for save in savers:
+                tasks.callback(save)
+
+
+def _frame_count(seconds: float, fps: float) -> int | None:
+    if not math.isfinite(seconds):
+        return None
+    return math.ceil(seconds * fps - FRAME_TOLERANCE) + 1  # there is also a frame at time zero

@@ -1,4 +1,4 @@
-"""Where the settings come from, and where the menu saves them."""
+"""Combining the settings from the user's file, a replay and the command line."""
 
 from __future__ import annotations
 
@@ -13,14 +13,27 @@ from game.settings import Settings
 
 
 def settings_path(options: Namespace) -> Path | None:
-    """A headless run must give the same result for everyone, so it reads no file unless one is named."""
-    named: Path | None = options.settings
-    return named or (None if options.headless else user_settings_path())
+    """Return the settings file that the run reads and the menu writes.
+
+    A headless run must give the same result for everyone, so it has no file unless --settings names one.
+    """
+    named_file: Path | None = options.settings
+    if named_file:
+        return named_file
+    if options.headless:
+        return None
+    return user_settings_path()
 
 
 def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[Settings, list[str]]:
-    """The settings, and warnings. Each source overrides the ones before it."""
-    settings, warnings, path = Settings(), [], settings_path(options)
+    """Return the run's settings, and a list of warnings.
+
+    Each source overrides the ones before it: the defaults, the settings file, the replay, --set and --quality.
+    """
+    settings = Settings()
+    warnings: list[str] = []
+
+    path = settings_path(options)
     if options.settings:
         warnings += apply_settings_file(settings, options.settings)
     elif path and path.exists():
@@ -28,20 +41,24 @@ def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[S
             warnings += apply_settings_file(settings, path)
         except InputError as error:
             warnings.append(f"{error} The defaults are used, and the file is left as it is.")
-        if replay:
+        if replay:  # the user's own preferences must not change how a replay plays
             apply_values(settings, play_values(Settings()), "defaults")
+
     if replay:
         if replay.version == 1:
-            settings.controls.steering = settings.level.rules = "version_1"
+            settings.controls.steering = "version_1"
+            settings.level.rules = "version_1"
         warnings += apply_values(settings, replay.settings, str(options.replay), skip_unknown=True)
+
     for assignment in options.set:
         warnings += apply_assignment(settings, assignment)
-    settings.graphics.quality = options.quality or settings.graphics.quality
+    if options.quality:
+        settings.graphics.quality = options.quality
     return settings, warnings
 
 
 def play_values(settings: Settings) -> dict[str, object]:
-    """What a replay needs, to play the same for someone else."""
+    """Return the settings that a replay must store in order to play in the same way for someone else."""
     values = as_values(settings)
     controls = {name: values["controls"][name] for name in ("scheme", "steering")}
     return {"camera": values["camera"], "controls": controls, "level": values["level"]}

@@ -1,6 +1,8 @@
-"""The doctor's experiments. Each has a process to itself, since a broken library may crash or hang instead of raising.
+"""The checks that --doctor runs, which are called probes.
 
-A probe returns what it found, or raises. It imports what it tries, so this file needs only the standard library.
+Each probe runs in a process of its own, because a broken library may crash or hang instead of raising an exception.
+A probe returns a description of what it found, or raises an exception. It imports what it tests, so importing this
+file needs only the standard library.
 """
 
 from __future__ import annotations
@@ -12,48 +14,73 @@ import subprocess
 import sys
 from importlib import metadata
 from pathlib import Path
+from typing import NamedTuple
 
 from game.formats.errors import InputError
 from game.workers import leave_nothing_behind
 
-PATIENCE = 60.0  # seconds. A virus scanner makes a first import slow
+TIME_LIMIT = 60.0  # seconds. A virus scanner can make a first import very slow
 ABSENT = "not installed"
-_ANSWER = "\nanswer: "
-_LAUNCH = "import json, sys; sys.path[:] = json.loads(sys.argv[1]); import game.app.probes as p; p.main(*sys.argv[2:])"
+TEST_WINDOW = (160, 120)  # pixels
+
+_RESULT_MARKER = "\nanswer: "  # separates the result from anything that a library prints
+_LONGEST_MESSAGE = 300  # characters
+_HIGHEST_EXIT_STATUS = 255  # anything higher is an error code of Windows, which is usually written in hexadecimal
+# The child process's program. Its first argument is the parent's sys.path, and the rest are passed to `main`.
+_CHILD_PROGRAM = """
+import json, sys
+sys.path[:] = json.loads(sys.argv[1])
+from game.app import probes
+probes.main(*sys.argv[2:])
+"""
 
 
-def run(probe: str, *arguments: str) -> tuple[bool, str]:
-    """Whether it worked, and what it found or why it failed."""
-    search_path = json.dumps([os.path.abspath(each) for each in sys.path])
-    command = [sys.executable, "-P", "-c", _LAUNCH, search_path, probe, *arguments]
+class Result(NamedTuple):
+    """The outcome of a probe."""
+
+    worked: bool
+    text: str  # what it found, or why it failed
+
+
+def run(probe: str, *arguments: str) -> Result:
+    """Call the function named `probe` in a new process, and wait for its result."""
+    search_path = json.dumps([os.path.abspath(folder) for folder in sys.path])
+    command = [sys.executable, "-P", "-c", _CHILD_PROGRAM, search_path, probe, *arguments]
     try:
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=PATIENCE)
+        child = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, timeout=TIME_LIMIT)
     except subprocess.TimeoutExpired:
-        return False, f"it hung, and was stopped after {PATIENCE:g} s"
+        return Result(False, f"it hung, and was stopped after {TIME_LIMIT:g} s")
     except OSError as error:
-        return False, f"Python cannot be started: {error}"
-    _, has_answer, answer = done.stdout.decode(errors="replace").rpartition(_ANSWER)
-    if has_answer:
-        (worked, text), _ = json.JSONDecoder().raw_decode(answer)
-        return worked, text
-    status = f"0x{done.returncode:X}" if done.returncode > 255 else done.returncode
-    return False, ": ".join([f"it crashed (status {status})", *done.stderr.decode(errors="replace").splitlines()[-1:]])
+        return Result(False, f"Python cannot be started: {error}")
+
+    _, marker, encoded_result = child.stdout.decode(errors="replace").rpartition(_RESULT_MARKER)
+    if marker:
+        fields, _ = json.JSONDecoder().raw_decode(encoded_result)  # ignores any output that follows
+        return Result(*fields)
+
+    status = f"0x{child.returncode:X}" if child.returncode > _HIGHEST_EXIT_STATUS else child.returncode
+    last_line = child.stderr.decode(errors="replace").splitlines()[-1:]
+    return Result(False, ": ".join([f"it crashed (status {status})", *last_line]))
 
 
 def main(probe: str, *arguments: str) -> None:
+    """In the child process: call the probe, print its result and exit."""
     leave_nothing_behind()
     try:
-        answer = True, globals()[probe](*arguments)
+        function = globals()[probe]
+        result = Result(True, function(*arguments))
     except InputError as error:
-        answer = False, str(error)
+        result = Result(False, str(error))
     except Exception as error:
-        answer = False, f"{type(error).__name__}: {' '.join(str(error).split())[-300:]}"
-    sys.stdout.buffer.write((_ANSWER + json.dumps(answer)).encode())
+        one_line = " ".join(str(error).split())
+        result = Result(False, f"{type(error).__name__}: {one_line[-_LONGEST_MESSAGE:]}")
+    sys.stdout.buffer.write((_RESULT_MARKER + json.dumps(result)).encode())
     sys.stdout.flush()
-    os._exit(0)  # a driver may hang as it closes
+    os._exit(0)  # skip Python's clean-up, during which a driver may hang
 
 
 def package(name: str, module: str) -> str:
+    """Import a module of the package, and return the package's version."""
     try:
         version = metadata.version(name)
     except metadata.PackageNotFoundError:
@@ -63,6 +90,7 @@ def package(name: str, module: str) -> str:
 
 
 def display() -> str:
+    """Connect to the display, and return the screen's size."""
     from game.app.window import open_window
 
     try:
@@ -70,15 +98,16 @@ def display() -> str:
 
         screen = pyglet.display.get_display().get_default_screen()
     except Exception:
-        open_window((160, 120))  # which knows why, and the remedy
+        open_window(TEST_WINDOW)  # this fails too, with a message that gives the cause and a remedy
         raise
     return f"{screen.width}x{screen.height}"
 
 
 def opengl(where: str) -> str:
+    """Draw a test frame in a window, which is invisible if `where` is "hidden". Return the driver's name."""
     from game.app.window import open_window
 
-    window = open_window((160, 120), hidden=where == "hidden")
+    window = open_window(TEST_WINDOW, hidden=where == "hidden")
     from game.render.trial_frame import draws_correctly, driver_name
 
     if not draws_correctly(*window.get_framebuffer_size()):
@@ -87,6 +116,7 @@ def opengl(where: str) -> str:
 
 
 def sound() -> str:
+    """Return the name of the audio driver."""
     import pyglet
 
     pyglet.options.shadow_window = False
@@ -97,7 +127,7 @@ def sound() -> str:
 
 
 def game() -> str:
-    """A moment of play with no picture, which reads the temple and most of the source."""
+    """Play for a moment with no window, which loads the temple and imports most of the source."""
     from game.app.options import parse_options
     from game.app.start import play
     from game.formats.assets import asset_path
@@ -109,6 +139,7 @@ def game() -> str:
 
 
 def settings() -> str:
+    """Read the user's settings file if there is one, and check that its folder can be written to."""
     from game.formats.overrides import apply_settings_file
     from game.formats.settings_file import user_settings_path
     from game.settings import Settings
@@ -116,23 +147,25 @@ def settings() -> str:
     path = user_settings_path()
     if os.path.exists(path):
         apply_settings_file(Settings(), path)
-    return _writable(path.parent)
+    return _check_writable(path.parent)
 
 
 def saves() -> str:
+    """Check that the folder for saved games can be written to."""
     from game.formats.saves import saves_folder
 
-    return _writable(saves_folder())
+    return _check_writable(saves_folder())
 
 
 def here() -> str:
-    return _writable(Path.cwd())
+    """Check that the current folder can be written to."""
+    return _check_writable(Path.cwd())
 
 
-def _writable(folder: Path) -> str:
-    """It need not exist yet, and is not made."""
-    nearest = next(each for each in (folder, *folder.parents) if os.path.lexists(each))
-    trial = nearest / f".slerpcam-trial-{os.getpid()}"  # on Windows, tempfile would try a read-only folder for ever
+def _check_writable(folder: Path) -> str:
+    """Try writing in the folder, or in its nearest parent if it does not exist yet. Return the folder's path."""
+    nearest = next(path for path in (folder, *folder.parents) if os.path.lexists(path))
+    trial = nearest / f".slerpcam-trial-{os.getpid()}"  # on Windows, tempfile would retry a read-only folder forever
     try:
         trial.write_bytes(b"trial")
         trial.unlink()

@@ -1,8 +1,9 @@
-"""Loading the level or the character again when its file is exported again."""
+"""Reloading the level or the character when its file changes, as it does after an export from Blender."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,68 +22,89 @@ from game.world.level import level_from
 if TYPE_CHECKING:
     from game.overlay.screen import Screen
 
-LOOK_EVERY = 0.4  # seconds. Files must be the same at two looks running, since an export takes a while
+CHECK_INTERVAL = 0.4  # seconds
 
 
 class Watch:
-    """The files behind whichever model it is shown."""
+    """Detects changes to the files that a model was read from, by comparing their sizes and times (their stamps)."""
 
     def __init__(self) -> None:
-        self._loaded: Stamps | None = None
-        self._tried: Stamps = {}
-        self._seen: Stamps = {}
+        self._model_stamps: Stamps | None = None  # those of the model that is being watched
+        self._last_read: Stamps = {}  # at the last attempt to read the files, whether or not it succeeded
+        self._last_seen: Stamps = {}  # at the last check
 
     def newer(self, model: Model) -> Model | None:
-        """Reads each export once, when its files have stopped changing. Raises InputError for a broken one."""
-        if model.files is not self._loaded:
-            self._loaded = self._tried = self._seen = model.files
-        before, self._seen = self._seen, {path: stamp_of(path) for path in self._tried}
-        if self._seen == self._tried or self._seen != before:
+        """Return the model read again, if its files have changed, or else None. A broken file raises InputError once.
+
+        An export takes a while, so the files are read only when two checks in a row find them the same.
+        """
+        if model.files is not self._model_stamps:
+            self._model_stamps = model.files
+            self._last_read = model.files
+            self._last_seen = model.files
+
+        current = {path: stamp_of(path) for path in self._last_read}
+        is_still_changing = current != self._last_seen
+        self._last_seen = current
+        if is_still_changing or current == self._last_read:
             return None
-        path, self._tried = next(iter(self._tried)), {}
-        return read_gltf(path, self._tried)
+
+        main_file = next(iter(self._last_read))
+        self._last_read = {}  # read_gltf adds the stamp of each file that it tries to open
+        return read_gltf(main_file, self._last_read)
 
 
 class Reloader:
+    """Watches the files of the level and of the character, and puts each new version into the running game."""
+
     def __init__(self, screen: Screen, session: Session) -> None:
-        self._screen, self._session = screen, session
+        self._screen = screen
+        self._session = session
         self._watches = {"level": Watch(), "character": Watch()}
-        self._waited = 0.0
+        self._seconds_since_check = 0.0
 
     def poll(self, elapsed: float) -> None:
-        self._waited += elapsed
-        if self._waited >= LOOK_EVERY:
-            self._waited = 0.0
-            self._look_at("level", self._session.world.level.model, lambda *new: reload_level(self._session, *new))
-            self._look_at("character", self._screen.viewer.character, self._reload_character)
+        """Check the files if it is time to. Call this once in each frame, with the frame's length in seconds."""
+        self._seconds_since_check += elapsed
+        if self._seconds_since_check >= CHECK_INTERVAL:
+            self._seconds_since_check = 0.0
+            self._check("level", self._session.world.level.model, partial(reload_level, self._session))
+            self._check("character", self._screen.viewer.character, self._reload_character)
 
-    def _look_at(self, kind: str, model: Model, reload: Callable[[Path, Model], list[str]]) -> None:
+    def _check(self, kind: str, model: Model, reload: Callable[[Path, Model], list[str]]) -> None:
         path = next(iter(model.files), None)
-        if path is None or own_level_name(path):  # which level.scale leaves alone
+        if path is None or own_level_name(path):  # reloading would apply level.scale to a built-in level
             return
         try:
-            if (newer := self._watches[kind].newer(model)) is None:
+            newer = self._watches[kind].newer(model)
+            if newer is None:
                 return
             remarks = reload(path, newer) + newer.warnings
         except InputError as error:
             warn(str(error))
-            self._screen.notify(f"Keeping the old {kind}. {str(error).replace(str(path), path.name)}", ERROR_SECONDS)
+            short_message = str(error).replace(str(path), path.name)
+            self._screen.notify(f"Keeping the old {kind}. {short_message}", ERROR_SECONDS)
         else:
-            warn(*(f"{path}: {line}" for line in remarks))
+            warn(*(f"{path}: {remark}" for remark in remarks))
             self._screen.notify(". ".join([f"Reloaded {path.name}", *remarks[:1]]), NOTICE_SECONDS)
 
     def _reload_character(self, path: Path, model: Model) -> list[str]:
+        viewer = self._screen.viewer
         with within(path):
-            viewer = self._screen.viewer
             viewer.change_character(model, self._session.settings.character, viewer.figure.added)
         return list(viewer.figure.warnings)
 
 
 def reload_level(session: Session, path: Path, model: Model) -> list[str]:
-    """Returns remarks for the player. After an InputError nothing has changed."""
-    level, free_camera = level_from(model, str(path), session.world.level.settings), session.cameras.free
+    """Replace the session's level, and keep the character's place in it. Return remarks for the player.
+
+    If InputError is raised, nothing has changed.
+    """
+    level = level_from(model, str(path), session.world.level.settings)
+    free_camera = session.cameras.free
     with within(path):
         place = place_after(session.world, level)
         session.change_level(level, place)
     session.cameras.free = free_camera
-    return ([] if place else ["There is no floor where you stood, so you are back at the start"]) + advice_on(level)
+    remarks = [] if place else ["There is no floor where you stood, so you are back at the start"]
+    return remarks + advice_on(level)

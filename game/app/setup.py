@@ -1,4 +1,4 @@
-"""Reading and checking all that the options name, before a window opens or any work is done."""
+"""Reading and checking every file that the options name, before a window opens."""
 
 from __future__ import annotations
 
@@ -8,11 +8,13 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from game.app.options import LONGEST_RUN, fixed_fps
 from game.app.outputs import check_outputs
 from game.app.preferences import gather_settings, play_values
 from game.formats.assets import asset_path, own_level_name
 from game.formats.errors import InputError, warn
 from game.formats.gltf import read_gltf
+from game.formats.gltf.model import Model
 from game.formats.replay import Replay, read_replay
 from game.formats.saves import Progress
 from game.formats.values import within
@@ -21,106 +23,128 @@ from game.play.save_slot import SaveSlot
 from game.play.session import Session
 from game.shots.cinematic import Cinematic
 from game.world.advice import advice_on
-from game.world.level import load_level
+from game.world.level import Level, load_level
 from game.world.spawn import Place
 
 if TYPE_CHECKING:
     from game.animation.figure import Figure
 
-HEADLESS_SECONDS = 5.0  # with no window to close, something has to end the run
-LONGEST_RUN = 86400.0
+HEADLESS_SECONDS = 5.0  # the default length of a run that has no window to close
 
 
 class Setup:
+    """Everything that a run starts from: its options, settings, level, character, replay and saved game.
+
+    The constructor prints any warnings, and raises InputError if a file cannot be used.
+    """
+
     def __init__(self, options: Namespace) -> None:
-        self.options = options
         check_outputs(options)
+        self.options = options
+        self.fps = fixed_fps(options)  # None if the game follows the real clock
+        self.draws = not options.headless or bool(options.screenshot or options.record)  # whether it needs OpenGL
+        self.saves_progress = not (options.headless or options.replay or options.lecture)
+        self.is_level_fixed = bool(options.replay or options.save_replay)  # a replay cannot hold a change of level
+
         self.replay = read_replay(options.replay) if options.replay else None
         self.settings, self.warnings = gather_settings(options, self.replay)
-        self.first_settings = copy.deepcopy(self.settings)  # play may change them
-        self.cinematic = self._cinematic(options.cinematic) if options.cinematic else None
-        self.draws = not options.headless or bool(options.screenshot or options.record)
-        self.figure: Figure | None = None
+        self.first_settings = copy.deepcopy(self.settings)  # for --save-replay, since the player may change them
+        self.cinematic = self._load_cinematic(options.cinematic) if options.cinematic else None
+
+        self.character: Model | None = None  # the character's file, if the run needs it
+        self.figure: Figure | None = None  # the character, prepared for animation
         if self.draws or options.character or options.clips:
-            self._load_character(options.character)
-        level = options.level or asset_path("temple.glb")
-        self.level = load_level(level, None if own_level_name(level) else self.settings.level)
-        self.warnings += [
-            f"{self.level.name}: {warning}" for warning in self.level.model.warnings + advice_on(self.level)
-        ]
-        if self.replay and self.replay.level not in (None, self.level.fingerprint()):
-            self.warnings.append(f"{options.replay}: was recorded in a different level, so it may play differently.")
-        self.saves = not (options.headless or options.replay or options.lecture)
-        self.progress = self._saved_progress() if options.resume else None
-        self.start = self._start()
-        self.seconds = self._seconds()
-        self.fps: float | None = options.fps or (60.0 if options.headless or options.record else None)
+            self.character, self.figure = self._load_character(options.character)
+
+        self.level = self._load_level()
+        self.progress = self._load_progress() if options.resume else None  # the saved game to continue
+        self.start = self._starting_place()
+        self.seconds = self._run_length()  # in game time, and infinite if only the player ends the run
         warn(*self.warnings)
 
     def new_session(self, functions: Functions = OURS) -> Session:
+        """Return a session at time zero, whose quaternion functions may be a student's."""
+        events = self.replay.events if self.replay else ()
         with within(self.level.name):
-            session = Session(
-                self.level, self.settings, self.start, self.replay.events if self.replay else (), functions
-            )
+            session = Session(self.level, self.settings, self.start, events, functions)
         if self.progress:
-            session.resume(self.progress, self.start if self.replay and self.replay.start_position else None)
+            replay_sets_start = self.replay and self.replay.start_position
+            session.resume(self.progress, self.start if replay_sets_start else None)
         if self.cinematic:
             session.cameras.play(self.cinematic, 0.0)
         return session
 
     def replay_of(self, session: Session) -> Replay:
+        """Return a replay of everything that has happened in the session."""
         settings = play_values(self.first_settings)
         replay = Replay(session.time, session.history, settings=settings, level=session.world.level.fingerprint())
-        if self.replay:  # as they were typed, since degrees don't survive a round trip through radians
-            replay.start_position, replay.start_yaw_degrees = self.replay.start_position, self.replay.start_yaw_degrees
+        if self.replay:
+            # These are copied and not taken from self.start, because degrees → radians → degrees is not exact.
+            replay.start_position = self.replay.start_position
+            replay.start_yaw_degrees = self.replay.start_yaw_degrees
         return replay
 
-    def _saved_progress(self) -> Progress | None:
-        try:
-            save = SaveSlot(self.level).read()
-        except InputError as error:
-            if not self.saves:  # or else the autosave moves it aside, and says so
-                self.warnings.append(f"{error} It is left as it is, and this run starts afresh.")
-            return None
-        if not (save and save.progress):
-            self.warnings.append("There is no game to continue in this level, so this run starts afresh.")
-        return save.progress if save else None
-
-    def _start(self) -> Place:
-        position, yaw = self.level.spawn
-        if self.replay and self.replay.start_position is not None:
-            position, yaw = self.replay.start_position, 0.0
-        if self.replay and self.replay.start_yaw_degrees is not None:
-            yaw = math.radians(self.replay.start_yaw_degrees)
-        return Place(position, yaw)
-
-    def _seconds(self) -> float:
-        if self.options.lecture:  # which has a clock of its own, since the game stands still behind its slides
-            return math.inf
-        if self.options.seconds is not None:
-            return float(self.options.seconds)
-        if self.replay:
-            return self.replay.seconds
-        if self.cinematic and self.cinematic.seconds < LONGEST_RUN and (self.options.headless or self.options.record):
-            return self.cinematic.seconds
-        return HEADLESS_SECONDS if self.options.headless else math.inf
-
-    def _cinematic(self, path: Path) -> Cinematic:
+    def _load_cinematic(self, path: Path) -> Cinematic:
         model = read_gltf(path)
         with within(path):
             cinematic = Cinematic(model)
         self.warnings += [f"{path}: {warning}" for warning in cinematic.warnings]
         return cinematic
 
-    def _load_character(self, path: Path | None) -> None:
-        from game.animation.figure import figure_of
+    def _load_character(self, path: Path | None) -> tuple[Model, Figure]:
+        from game.animation.figure import figure_of  # slow to import, and most headless runs do not need it
 
-        self.character = read_gltf(path or asset_path("explorer.glb"))
-        added = [read_gltf(each) for each in self.options.clips]
-        with within(path or "the explorer"):
-            self.figure = figure_of(self.character, self.settings.character, added)
-        self.warnings += [
-            f"{path or 'the explorer'}: {line}" for line in self.character.warnings + self.figure.warnings
-        ]
-        if path or added:
-            warn(*(f"{path or 'the explorer'}: {line}" for line in self.figure.report[len(self.figure.warnings) :]))
+        name = path or "the explorer"
+        model = read_gltf(path or asset_path("explorer.glb"))
+        clip_files = [read_gltf(clip_path) for clip_path in self.options.clips]
+        with within(name):
+            figure = figure_of(model, self.settings.character, clip_files)
+        self.warnings += [f"{name}: {warning}" for warning in model.warnings + figure.warnings]
+        if path or clip_files:
+            rest_of_report = figure.report[len(figure.warnings) :]  # the report begins with the warnings
+            warn(*(f"{name}: {line}" for line in rest_of_report))
+        return model, figure
+
+    def _load_level(self) -> Level:
+        path = self.options.level or asset_path("temple.glb")
+        level_settings = None if own_level_name(path) else self.settings.level  # built-in levels are never rescaled
+        level = load_level(path, level_settings)
+        self.warnings += [f"{level.name}: {warning}" for warning in level.model.warnings + advice_on(level)]
+        if self.replay and self.replay.level not in (None, level.fingerprint()):
+            self.warnings.append(
+                f"{self.options.replay}: was recorded in a different level, so it may play differently."
+            )
+        return level
+
+    def _load_progress(self) -> Progress | None:
+        try:
+            save = SaveSlot(self.level).read()
+        except InputError as error:
+            if not self.saves_progress:  # otherwise the autosave renames the damaged file, and tells the player
+                self.warnings.append(f"{error} It is left as it is, and this run starts afresh.")
+            return None
+        progress = save.progress if save else None
+        if not progress:
+            self.warnings.append("There is no game to continue in this level, so this run starts afresh.")
+        return progress
+
+    def _starting_place(self) -> Place:
+        position, yaw = self.level.spawn
+        if self.replay and self.replay.start_position is not None:
+            position = self.replay.start_position
+            yaw = 0.0
+        if self.replay and self.replay.start_yaw_degrees is not None:
+            yaw = math.radians(self.replay.start_yaw_degrees)
+        return Place(position, yaw)
+
+    def _run_length(self) -> float:
+        options = self.options
+        if options.lecture:  # a lecture has its own clock, because game time stops while a slide is shown
+            return math.inf
+        if options.seconds is not None:
+            return float(options.seconds)
+        if self.replay:
+            return self.replay.seconds
+        if self.cinematic and self.cinematic.seconds < LONGEST_RUN and (options.headless or options.record):
+            return self.cinematic.seconds
+        return HEADLESS_SECONDS if options.headless else math.inf

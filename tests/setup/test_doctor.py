@@ -57,7 +57,7 @@ def test_a_broken_numpy_is_blamed_and_not_what_needs_it(tmp_path):
     (tmp_path / "numpy.py").write_text("raise OSError('damaged')")
     status, report = examine("-c", MAIN, "--doctor", PYTHONPATH=str(tmp_path))
     assert (status, report.count("does not load")) == (2, 1)
-    assert "numpy does not load: OSError: damaged" in report and "Mend: Packages." in report
+    assert "numpy does not load: OSError: damaged" in report and "Fix: Packages." in report
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it breaks Mesa and X11")
@@ -71,7 +71,7 @@ def test_no_display_an_old_driver_and_bad_folders_are_each_named(monkeypatch, tm
     assert cli.main(["--doctor"]) == 2
     report = capsys.readouterr().out
     assert verdicts(report) >= {("FAIL", "Display"), ("FAIL", "OpenGL"), ("note", "Settings"), ("note", "Saves")}
-    assert "libgl1-mesa-dri" in report and "Mend: Display, OpenGL." in report
+    assert "libgl1-mesa-dri" in report and "Fix: Display, OpenGL." in report
     assert "~/configuration/slerpcam/settings.toml" in report, "the home folder's name is the user's"
 
 
@@ -87,14 +87,16 @@ def test_a_driver_that_draws_wrongly_is_caught():
 def test_a_library_that_hangs_is_stopped(monkeypatch, tmp_path):
     (tmp_path / "stuck.py").write_text("import time; time.sleep(600)")
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr(probes, "PATIENCE", 0.5)
+    monkeypatch.setattr(probes, "TIME_LIMIT", 0.5)
     assert probes.run("package", "numpy", "stuck") == (False, "it hung, and was stopped after 0.5 s")
 
 
 @pytest.mark.parametrize(("system", "words"), [("win32", "Remote Desktop"), ("darwin", "macOS 14 or later")])
 def test_the_advice_suits_the_system(system, words, monkeypatch, capsys):
     def run(probe, *arguments):
-        return (False, probes.ABSENT) if "imgui-bundle" in arguments else (probe not in ("opengl", "sound"), "so")
+        if "imgui-bundle" in arguments:
+            return probes.Result(False, probes.ABSENT)
+        return probes.Result(probe not in ("opengl", "sound"), "so")
 
     monkeypatch.setattr(probes, "run", run)
     monkeypatch.setattr(doctor, "sys", type("sys", (), vars(sys) | {"platform": system}))
@@ -106,7 +108,7 @@ def test_the_advice_suits_the_system(system, words, monkeypatch, capsys):
 
 def test_the_doctor_knows_every_dependency_and_which_are_extras():
     wanted = dependencies.requirements(None, SYSTEMS["linux-x64"].markers("3.11"))
-    known = {package.name.lower(): bool(package.loss) for package in doctor.PACKAGES}
+    known = {package.name.lower(): package.is_optional for package in doctor.PACKAGES}
     assert known == {dependencies.name_of(each): not dependencies.essential([each]) for each in wanted}
 
 
