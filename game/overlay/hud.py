@@ -133,7 +133,7 @@ def draw_arrow(pen: Pen, centre: Point, angle: float) -> None:
 def _draw_sight(pen: Pen, sight: Sight) -> None:
     x, y = centre = pen.width / 2, pen.height / 2
     radius = 300.0
-    pen.all_but_a_disc(centre, radius, faded(INK, 0.82))
+    pen.fill_outside_circle(centre, radius, faded(INK, 0.82))
     pen.ring(centre, radius + 2, (0.72, 0.53, 0.2, 1.0), 7)
     for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1)):
         pen.line((x + dx * 12, y + dy * 12), (x + dx * radius, y + dy * radius), faded(INK, 0.8), 1.5)

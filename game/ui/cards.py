@@ -1,6 +1,7 @@
-"""What a column of a panel can hold. These are plain descriptions: game.ui.column draws them.
+"""Cards: descriptions of the items that a panel can hold. game.ui.column draws them.
 
-Any text may colour a part of itself, as in "turn by {orange:θ}", and may use superscripts and subscripts.
+Any text may colour a part of itself, as in "rotate by {orange:θ}", and may use superscripts and subscripts. Some cards
+are controls. When the user changes one, `Column.draw` reports its new value under its label.
 """
 
 from __future__ import annotations
@@ -12,9 +13,11 @@ from game.ui.theme import Ink
 
 
 class Note(NamedTuple):
+    """A paragraph of text."""
+
     text: str
     colour: Ink = "text"
-    size: float = 1.0  # in ordinary text heights
+    size: float = 1.0  # as a multiple of the ordinary text height
 
 
 class Table(NamedTuple):
@@ -24,7 +27,7 @@ class Table(NamedTuple):
     rows: Sequence[Sequence[float | str]]
     header: Sequence[str] = ()
     colours: Sequence[Ink] = ()  # one for each column
-    places: int = 3
+    places: int = 3  # decimal places
     brackets: bool = False
 
 
@@ -36,10 +39,12 @@ class Meter(NamedTuple):
     low: float = -1.0
     high: float = 1.0
     colour: Ink = "accent"
-    text: str = ""  # in place of the number
+    text: str = ""  # shown instead of the number
 
 
 class Curve(NamedTuple):
+    """One line of a plot, through the points (xs[i], ys[i])."""
+
     label: str
     xs: Sequence[float]
     ys: Sequence[float]
@@ -47,17 +52,19 @@ class Curve(NamedTuple):
 
 
 class Plot(NamedTuple):
-    """Each curve also gets a marker of its own shape, so that colour is not the only way to tell them apart."""
+    """A line graph. Each curve has its own marker shape, so that colour is not the only way to tell them apart."""
 
     title: str
     curves: Sequence[Curve]
     x_label: str = ""
     x_range: tuple[float, float] | None = None
     y_range: tuple[float, float] | None = None
-    cursor: float | None = None  # the x of the present moment
+    cursor: float | None = None  # the x value of the current moment
 
 
 class Slider(NamedTuple):
+    """A control that chooses a number from `low` to `high`."""
+
     label: str
     value: float
     low: float
@@ -67,12 +74,14 @@ class Slider(NamedTuple):
 
 
 class Toggle(NamedTuple):
+    """A check box."""
+
     label: str
     value: bool
 
 
 class Buttons(NamedTuple):
-    """Reports the name of the one that is clicked. The label identifies the row, and is not drawn."""
+    """A row of buttons, which reports the name that was clicked. The label identifies the row, and is not drawn."""
 
     label: str
     names: Sequence[str]
@@ -80,7 +89,7 @@ class Buttons(NamedTuple):
 
 
 class Field(NamedTuple):
-    """On Enter, reports `parse(text)`. If that raises ValueError, its message is shown as a hint."""
+    """A text box, which reports `parse(text)` on Enter. If that raises ValueError, the message is shown as a hint."""
 
     label: str
     text: str
@@ -89,17 +98,18 @@ class Field(NamedTuple):
 
 
 class Ballot(NamedTuple):
-    """Lettered answers to a question. Reports the index of the one that is clicked."""
+    """The lettered choices of a question. It reports the index of the choice that was clicked."""
 
     label: str
     choices: Sequence[str]
     picked: int | None = None
-    right: int | None = None  # None until it is revealed
+    right: int | None = None  # the correct choice, or None until it is revealed
 
 
 Card: TypeAlias = Note | Table | Meter | Plot | Slider | Toggle | Buttons | Field | Ballot
 
 
 def number(value: float, places: int = 3) -> str:
-    """With a true minus sign, and never minus zero."""
-    return (f"{value:z.{places}f}" if abs(value) < 1e6 else f"{value:.1e}").replace("-", "−")
+    """Format a number with a true minus sign, and never as minus zero. A million or more uses scientific notation."""
+    text = f"{value:z.{places}f}" if abs(value) < 1e6 else f"{value:.1e}"
+    return text.replace("-", "−")

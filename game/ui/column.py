@@ -1,4 +1,4 @@
-"""A panel of cards, one under another, with the text made smaller if they would not otherwise fit."""
+"""Draws a panel of cards, one below another, and shrinks the text if they do not fit."""
 
 from __future__ import annotations
 
@@ -16,98 +16,128 @@ from game.ui.plots import draw_plot
 from game.ui.rect import Rect
 from game.ui.tables import draw_meter, draw_table, table_height
 
+# In the pen's units.
 PADDING = 12.0
-GAP, FIELD, HINT, PLOT = 0.36, 1.35, 0.85, 8.0  # in text heights
+SMALLEST_EM = 6
+HINT_GAP = 4
+LABEL_GAP = 8
+
+# As multiples of the text height.
+GAP = 0.36
+BUTTON_HEIGHT = 1.45
+FIELD_HEIGHT = 1.35
+METER_HEIGHT = 1.05
+PLOT_HEIGHT = 8.0
+SLIDER_HEIGHT = 1.9
+TOGGLE_HEIGHT = 1.2
+HINT_TEXT = 0.85
+LABEL_TEXT = 0.9
 
 
 class Column:
-    """Keep one from frame to frame: it remembers what is being typed."""
+    """A vertical panel of cards. Keep the same one from frame to frame, because it remembers what is being typed."""
 
     def __init__(self, name: str = "column") -> None:
         self._name = name
-        self._drafts: dict[str, str] = {}
-        self.hints: dict[str, str] = {}  # by the label of each field that holds nonsense
+        self._drafts: dict[str, str] = {}  # text that has been typed but not accepted, by the field's label
+        self.hints: dict[str, str] = {}  # the error message of each field that holds invalid text, by its label
 
     def height(self, brush: Brush, width: float, cards: Sequence[Card]) -> float:
-        """What the cards need at the brush's size of text."""
-        heights = [self._height(brush, width - 2 * PADDING, card) for card in cards]
+        """Return the height that the cards need at the brush's text size, in the pen's units."""
+        heights = [self._card_height(brush, width - 2 * PADDING, card) for card in cards]
         return sum(heights) + GAP * brush.em * (len(cards) - 1) + 2 * PADDING
 
     def fitting_em(self, brush: Brush, rect: Rect, cards: Sequence[Card], wanted: float) -> float:
-        """The largest size of text, up to `wanted`, at which the cards fit."""
+        """Return the largest text height, up to `wanted`, at which the cards fit in `rect`."""
         brush = copy.copy(brush)
         brush.em = wanted
-        while self.height(brush, rect.width, cards) > rect.height and brush.em > 6:
+        while self.height(brush, rect.width, cards) > rect.height and brush.em > SMALLEST_EM:
             brush.em = brush.a_pixel_less(brush.em)
         return brush.em
 
     def draw(
         self, brush: Brush, rect: Rect, cards: Sequence[Card], opacity: float = 1.0, grow: float = 1.0
     ) -> dict[str, Any]:
-        """Returns the new value of each control that the user changed, by its label.
+        """Draw the cards, and return the new value of each control that the user changed, by its label.
 
-        Where there is room, text is up to `grow` times its usual size.
+        If there is room, the text is up to `grow` times its usual size.
         """
-        em = brush.em
-        brush.em = self.fitting_em(brush, rect, cards, em * grow)
-        places, changes = self._places(brush, rect, cards), {}
-        labels = [card.label for card in cards if isinstance(card, Meter | Field)]  # the widest sets the others' width
+        usual_em = brush.em
+        brush.em = self.fitting_em(brush, rect, cards, usual_em * grow)
+        places = self._layout(brush, rect, cards)
+        # The widest label sets the width of the others, so the whole panel is redrawn if any label changes.
+        labels = [card.label for card in cards if isinstance(card, Meter | Field)]
         brush.part(rect, (places, labels, brush.em), lambda: brush.backdrop(rect, "panel", opacity))
+
+        changes = {}
         with brush.region(self._name, rect):
             for card, place in zip(cards, places, strict=True):
                 is_control = not isinstance(card, Note | Table | Plot | Meter)
-                patch = place.inset(-PADDING / 2, -0.45 * GAP * brush.em)
-                draw = partial(self._draw, brush, place, card, cards)
-                value = brush.part(patch, _snapshot(card), draw, "panel", takes_mouse=is_control)
+                # A card may draw a little outside its place. Each takes just under half of the gap between cards.
+                with_margin = place.inset(-PADDING / 2, -0.45 * GAP * brush.em)
+                draw = partial(self._draw_card, brush, place, card, cards)
+                value = brush.part(with_margin, _snapshot(card), draw, "panel", takes_mouse=is_control)
                 if value is not None and not isinstance(card, Note | Table | Plot):
                     changes[card.label] = value
-        brush.em = em
-        if changes:  # the fields describe the new state, so nonsense left in one gives way
+        brush.em = usual_em
+
+        if changes:  # The fields must now show the new state, so discard any invalid text.
             self._drafts.clear()
             self.hints.clear()
         return changes
 
-    def _places(self, brush: Brush, rect: Rect, cards: Sequence[Card]) -> list[Rect]:
-        """Plots share the room that is spare."""
-        room, gap, places = rect.inset(PADDING), GAP * brush.em, []
-        heights = [self._height(brush, room.width, card) for card in cards]
-        plots = sum(isinstance(card, Plot) for card in cards)
-        spare = min((room.height - sum(heights) - gap * (len(cards) - 1)) / max(1, plots), 0.5 * rect.width)
+    def _layout(self, brush: Brush, rect: Rect, cards: Sequence[Card]) -> list[Rect]:
+        """Return the rectangle of each card. Plots share any spare height, up to half of the panel's width each."""
+        room = rect.inset(PADDING)
+        gap = GAP * brush.em
+        heights = [self._card_height(brush, room.width, card) for card in cards]
+        spare_height = room.height - sum(heights) - gap * (len(cards) - 1)
+        plots = [card for card in cards if isinstance(card, Plot)]
+        extra_per_plot = min(spare_height / max(1, len(plots)), 0.5 * rect.width)
+
+        places = []
         for card, height in zip(cards, heights, strict=True):
-            place, room = room.cut_top(height + (spare if isinstance(card, Plot) else 0.0), gap)
+            if isinstance(card, Plot):
+                height += extra_per_plot
+            place, room = room.cut_top(height, gap)
             places.append(place)
         return places
 
-    def _height(self, brush: Brush, width: float, card: Card) -> float:
+    def _card_height(self, brush: Brush, width: float, card: Card) -> float:
         match card:
             case Note():
-                return brush.measure(card.text, card.size, wrap=width)[1]
+                return brush.measure(card.text, card.size, wrap=width).height
             case Table():
                 return table_height(brush, card)
             case Plot():
-                return PLOT * brush.em
+                return PLOT_HEIGHT * brush.em
             case Slider():
-                return 1.9 * brush.em
+                return SLIDER_HEIGHT * brush.em
             case Buttons():
-                return 1.45 * brush.em * widgets.button_grid(brush, width, card)[1]
+                _, rows = widgets.button_grid(brush, width, card)
+                return BUTTON_HEIGHT * brush.em * rows
             case Ballot():
                 return sum(widgets.ballot_heights(brush, width, card))
             case Field():
+                height = FIELD_HEIGHT * brush.em
                 hint = self.hints.get(card.label)
-                return FIELD * brush.em + (brush.measure(hint, HINT, wrap=width)[1] + 4 if hint else 0.0)
+                if hint:
+                    height += brush.measure(hint, HINT_TEXT, wrap=width).height + HINT_GAP
+                return height
             case Toggle():
-                return 1.2 * brush.em
+                return TOGGLE_HEIGHT * brush.em
             case Meter():
-                return 1.05 * brush.em
+                return METER_HEIGHT * brush.em
 
-    def _draw(self, brush: Brush, rect: Rect, card: Card, cards: Sequence[Card]) -> object:
+    def _draw_card(self, brush: Brush, rect: Rect, card: Card, cards: Sequence[Card]) -> object:
+        """Draw one card. Return its new value if the user changed it, or else None."""
         match card:
             case Note():
                 brush.write(rect, card.text, card.size, card.colour, wrap=True)
             case Table():
                 draw_table(brush, rect, card)
             case Meter():
-                widest = max(brush.measure(each.label, font="bold")[0] for each in cards if isinstance(each, Meter))
+                widest = max(brush.measure(each.label, font="bold").width for each in cards if isinstance(each, Meter))
                 draw_meter(brush, rect, card, widest)
             case Plot():
                 draw_plot(brush, rect, card)
@@ -120,15 +150,15 @@ class Column:
             case Ballot():
                 return widgets.ballot(brush, rect, card)
             case Field():
-                widest = max(brush.measure(each.label, 0.9)[0] for each in cards if isinstance(each, Field))
-                return self._field(brush, rect, card, widest)
+                widest = max(brush.measure(each.label, LABEL_TEXT).width for each in cards if isinstance(each, Field))
+                return self._draw_field(brush, rect, card, widest)
         return None
 
-    def _field(self, brush: Brush, rect: Rect, card: Field, label_width: float) -> object:
-        row, below = rect.cut_top(FIELD * brush.em, 4)
-        label, box = row.cut_left(min(label_width, 0.4 * row.width), 8)
-        brush.write(label, card.label, 0.9)
-        brush.write(below, self.hints.get(card.label, ""), HINT, "red", wrap=True)
+    def _draw_field(self, brush: Brush, rect: Rect, card: Field, label_width: float) -> object:
+        row, below = rect.cut_top(FIELD_HEIGHT * brush.em, HINT_GAP)
+        label, box = row.cut_left(min(label_width, 0.4 * row.width), LABEL_GAP)
+        brush.write(label, card.label, LABEL_TEXT)
+        brush.write(below, self.hints.get(card.label, ""), HINT_TEXT, "red", wrap=True)
         shown = self._drafts.get(card.label, card.text)
         text, finished = widgets.text_box(brush, box, card, shown)
         if widgets.is_being_edited() or text != shown:
@@ -141,18 +171,24 @@ class Column:
             try:
                 return card.parse(text)
             except ValueError as error:
-                self._drafts[card.label], self.hints[card.label] = text, str(error)
+                self._drafts[card.label] = text
+                self.hints[card.label] = str(error)
         return None
 
 
 def _snapshot(card: Card) -> object:
-    """Equal for two cards that look the same. A copy, since a step may go on adding to a list that it has shown."""
+    """Return a value that is equal for two cards that look the same.
+
+    It is a copy, because a lesson may keep adding to a list that it has already shown.
+    """
     match card:
         case Plot():
-            curves = [(c.label, c.colour, np.array([c.xs, c.ys], float).tobytes()) for c in card.curves]
+            curves = [
+                (curve.label, curve.colour, np.array([curve.xs, curve.ys], float).tobytes()) for curve in card.curves
+            ]
             return card._replace(curves=()), curves
         case Table():
             return repr(card._replace(rows=[tuple(row) for row in card.rows]))
         case Field():
-            return object()  # it has drafts and hints of its own
+            return object()  # Always redraw a field, because its draft and its hint are not part of the card.
     return repr(card)

@@ -1,4 +1,4 @@
-"""Dear ImGui, set up for an OpenGL 2.1 window that it knows nothing about."""
+"""Sets up Dear ImGui, and renders its frames into the current OpenGL 2.1 context."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from game.render.sticker import Sticker, Triangles
 from game.ui.library import imgui, require_imgui
@@ -14,22 +14,36 @@ from game.ui.pen import Fonts, Pen
 
 # Roboto has the Greek letters, and Inconsolata the arrows, the subscripts and the raised minus.
 FALLBACKS = ("Roboto/Roboto-Regular.ttf", "Inconsolata-Medium.ttf")
+_DEFAULT_FONT_PIXELS = 18.0  # ImGui needs a size when a font is loaded, but the pen chooses its own for draw_list text.
+_SHORTEST_FRAME = 1e-4  # seconds. ImGui refuses a frame time of zero.
+
+
+class _CachedSticker(NamedTuple):
+    content: object  # everything that the drawing depends on
+    sticker: Sticker
 
 
 class Interface:
+    """Owns the ImGui context and its fonts. The constructor raises InputError if ImGui is missing."""
+
     def __init__(self) -> None:
         require_imgui()
         self._context = imgui.create_context()
         self.io = imgui.get_io()
-        self.io.set_ini_filename("")  # or it writes imgui.ini wherever the game was started
-        files = "Roboto/Roboto-Regular.ttf", "Roboto/Roboto-Bold.ttf", "Roboto/Roboto-BoldItalic.ttf"
-        self._fonts = Fonts(*(self._load(name) for name in (*files, "Inconsolata-Medium.ttf")))
+        self.io.set_ini_filename("")  # Otherwise ImGui writes imgui.ini in the current folder.
+        self._fonts = Fonts(
+            plain=self._load_font("Roboto/Roboto-Regular.ttf"),
+            bold=self._load_font("Roboto/Roboto-Bold.ttf"),
+            italic=self._load_font("Roboto/Roboto-BoldItalic.ttf"),
+            mono=self._load_font("Inconsolata-Medium.ttf"),
+        )
         imgui.backends.opengl2_init()
-        self._stickers: dict[str, tuple[object, Sticker]] = {}
-        self._atlas = 0
+        self._stickers: dict[str, _CachedSticker] = {}
+        self._atlas_id = 0  # identifies the font atlas, which is the texture that holds the letters
 
     @contextmanager
     def frame(self, size: tuple[int, int], elapsed: float) -> Iterator[Pen]:
+        """Yield a pen, and render what it drew when the block ends. `size` is in pixels and `elapsed` in seconds."""
         self._begin(size, elapsed)
         yield Pen(self._fonts, size)
         self._end(imgui.backends.opengl2_render_draw_data)
@@ -37,77 +51,90 @@ class Interface:
     def sticker(
         self, name: str, size: tuple[int, int], draw: Callable[..., None], *arguments: object, is_fixed: bool = False
     ) -> Sticker:
-        """What `draw(pen, *arguments)` draws, which is called only if they have changed. It may not clip."""
-        content, kept = (size, draw, arguments), self._stickers.get(name)
-        if kept is None or kept[0] != content:
-            self._begin(size, 0.0)
-            draw(Pen(self._fonts, size), *arguments)
-            self._end(_upload_letters)
-            if kept := self._stickers.get(name):
-                kept[1].delete()
-            kept = self._stickers[name] = content, Sticker(_batches(imgui.get_draw_data()), size, is_fixed)
-        return kept[1]
+        """Return a sticker: a cached copy of what `draw(pen, *arguments)` draws, which can be shown in later frames.
+
+        `draw` is called only if it, the size or the arguments have changed. It must not use clipping. Pass `is_fixed`
+        if the sticker will always be shown in the same place.
+        """
+        content = (size, draw, arguments)
+        cached = self._stickers.get(name)
+        if cached is not None and cached.content == content:
+            return cached.sticker
+
+        self._begin(size, 0.0)
+        draw(Pen(self._fonts, size), *arguments)
+        self._end(_upload_atlas)
+        if name in self._stickers:  # `_end` may have deleted it already.
+            self._stickers[name].sticker.delete()
+        sticker = Sticker(_batches(imgui.get_draw_data()), size, is_fixed)
+        self._stickers[name] = _CachedSticker(content, sticker)
+        return sticker
 
     def read_input(self, size: tuple[int, int], elapsed: float) -> None:
-        """Without frames, events would wait for ever."""
+        """Run an empty frame. ImGui processes its queue of input events only at the start of a frame."""
         self._begin(size, elapsed)
         imgui.end_frame()
 
     def close(self) -> None:
+        """Release the stickers and the ImGui context."""
         self._drop_stickers()
         imgui.backends.opengl2_shutdown()
         imgui.destroy_context(self._context)
 
     def _begin(self, size: tuple[int, int], elapsed: float) -> None:
         self.io.display_size = imgui.ImVec2(*size)
-        self.io.delta_time = max(elapsed, 1e-4)
+        self.io.delta_time = max(elapsed, _SHORTEST_FRAME)
         imgui.backends.opengl2_new_frame()
         imgui.new_frame()
 
     def _end(self, render: Callable[[imgui.ImDrawData], None]) -> None:
         imgui.render()
         render(imgui.get_draw_data())
-        if self._atlas != (atlas := self.io.fonts.tex_data.unique_id):  # the letters have moved to a new texture
-            self._atlas = atlas
+        atlas_id = self.io.fonts.tex_data.unique_id
+        if atlas_id != self._atlas_id:  # The letters have moved to a new texture, so the stickers are out of date.
+            self._atlas_id = atlas_id
             self._drop_stickers()
 
     def _drop_stickers(self) -> None:
-        while self._stickers:
-            self._stickers.popitem()[1][1].delete()
+        for cached in self._stickers.values():
+            cached.sticker.delete()
+        self._stickers.clear()
 
-    def _load(self, name: str) -> imgui.ImFont:
+    def _load_font(self, name: str) -> imgui.ImFont:
+        """Load a font that comes with imgui-bundle. Any letters that it lacks are taken from the FALLBACKS."""
         folder = Path(str(sys.modules["imgui_bundle._imgui_bundle"].__file__)).parent / "assets" / "fonts"
-        font = self.io.fonts.add_font_from_file_ttf(str(folder / name), 18.0)
+        font = self.io.fonts.add_font_from_file_ttf(str(folder / name), _DEFAULT_FONT_PIXELS)
         merged = imgui.ImFontConfig()
         merged.merge_mode = True
         for other in FALLBACKS:
             if other != name and (folder / other).exists():
-                self.io.fonts.add_font_from_file_ttf(str(folder / other), 18.0, merged)
+                self.io.fonts.add_font_from_file_ttf(str(folder / other), _DEFAULT_FONT_PIXELS, merged)
         return font
 
 
-def _upload_letters(data: imgui.ImDrawData) -> None:
-    """Rendering does that. With nothing inside the clipping rectangles, it does nothing else."""
+def _upload_atlas(data: imgui.ImDrawData) -> None:
+    """Upload new letters to the font atlas. ImGui does that only when it renders, so render with everything clipped."""
     if any(texture.status != imgui.ImTextureStatus.ok for texture in _items(data.textures)):
         data.scale_clip_rects((0.0, 0.0))
         imgui.backends.opengl2_render_draw_data(data)
 
 
 def _batches(data: imgui.ImDrawData) -> list[Triangles]:
+    """Return one batch of triangles for each of ImGui's draw commands."""
     return [
         Triangles(
             command.get_tex_id(),
-            each.vtx_buffer.data_address(),
-            each.idx_buffer.data_address() + command.idx_offset * imgui.INDEX_SIZE,
+            draw_list.vtx_buffer.data_address(),
+            draw_list.idx_buffer.data_address() + command.idx_offset * imgui.INDEX_SIZE,
             command.elem_count,
             imgui.INDEX_SIZE,
         )
-        for each in _items(data.cmd_lists)
-        for command in _items(each.cmd_buffer)
+        for draw_list in _items(data.cmd_lists)
+        for command in _items(draw_list.cmd_buffer)
         if command.elem_count
     ]
 
 
 def _items(vector: Any) -> list[Any]:
-    """By index. In imgui-bundle's Windows build, every iterator yields the type of the first one that was used."""
+    """Copy an ImGui vector by index. In imgui-bundle's Windows build, iterators can yield items of the wrong type."""
     return [vector[index] for index in range(len(vector))]

@@ -1,4 +1,4 @@
-"""Passing a pyglet window's mouse, keys, text and clipboard to Dear ImGui."""
+"""Passes a pyglet window's mouse, keys, text and clipboard to Dear ImGui."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _KEYS = {  # with their names in imgui.Key
     key.ESCAPE: "escape",
     **{getattr(key, letter.upper()): letter for letter in "acvxyz"},
 }
-_MODIFIERS = (
+_MODIFIERS = (  # the name in imgui.Key, pyglet's bit mask, and the keys that set it
     ("mod_ctrl", key.MOD_CTRL, (key.LCTRL, key.RCTRL)),
     ("mod_shift", key.MOD_SHIFT, (key.LSHIFT, key.RSHIFT)),
     ("mod_alt", key.MOD_ALT, (key.LALT, key.RALT, key.LOPTION, key.ROPTION)),
@@ -34,21 +34,25 @@ _NOWHERE = -3.4e38  # how ImGui is told that there is no pointer
 
 
 class ImguiInput:
-    """Give it to `window.push_handlers`. It swallows nothing: other handlers ask `wants_keyboard`."""
+    """A pyglet event handler, for `window.push_handlers`.
+
+    It never consumes an event, so other handlers should check `wants_keyboard`.
+    """
 
     def __init__(self, window: BaseWindow) -> None:
-        self._window, self._io = window, imgui.get_io()
+        self._window = window
+        self._io = imgui.get_io()
         platform = imgui.get_platform_io()
         platform.platform_get_clipboard_text_fn = lambda _: window.get_clipboard_text()
         platform.platform_set_clipboard_text_fn = lambda _, text: window.set_clipboard_text(text)
 
     @property
     def wants_keyboard(self) -> bool:
-        """A text field is being typed in."""
+        """Whether the user is typing in a text box."""
         return self._io.want_text_input
 
     def let_go(self) -> None:
-        """Forget the pointer and all that is held: for when the mouse is captured, or this handler is removed."""
+        """Forget the pointer and all held keys. Call this when the mouse is captured or this handler is removed."""
         self._io.clear_events_queue()
         self._io.clear_input_keys()
         self._io.clear_input_mouse()
@@ -61,19 +65,19 @@ class ImguiInput:
         self.on_mouse_motion(x, y, dx, dy)
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
-        self._button(x, y, button, True)
+        self._send_button(x, y, button, True)
 
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
-        self._button(x, y, button, False)
+        self._send_button(x, y, button, False)
 
     def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
         self._io.add_mouse_wheel_event(scroll_x, scroll_y)
 
     def on_key_press(self, symbol: int, modifiers: int) -> None:
-        self._key(symbol, modifiers, True)
+        self._send_key(symbol, modifiers, True)
 
     def on_key_release(self, symbol: int, modifiers: int) -> None:
-        self._key(symbol, modifiers, False)
+        self._send_key(symbol, modifiers, False)
 
     def on_text(self, text: str) -> None:
         if text.isprintable():
@@ -82,14 +86,16 @@ class ImguiInput:
     def on_deactivate(self) -> None:
         self.let_go()
 
-    def _button(self, x: float, y: float, button: int, down: bool) -> None:
+    def _send_button(self, x: float, y: float, button: int, down: bool) -> None:
         self.on_mouse_motion(x, y, 0, 0)
         if button in _BUTTONS:
             self._io.add_mouse_button_event(_BUTTONS[button], down)
 
-    def _key(self, symbol: int, modifiers: int, down: bool) -> None:
-        for modifier, mask, symbols in _MODIFIERS:  # a modifier's own event carries the state from before it
-            self._io.add_key_event(getattr(imgui.Key, modifier), down if symbol in symbols else bool(modifiers & mask))
+    def _send_key(self, symbol: int, modifiers: int, down: bool) -> None:
+        for modifier, mask, symbols in _MODIFIERS:
+            # In the event of a modifier key itself, `modifiers` still holds the state from before the event.
+            is_held = down if symbol in symbols else bool(modifiers & mask)
+            self._io.add_key_event(getattr(imgui.Key, modifier), is_held)
         if symbol in _KEYS:
             self._io.add_key_event(getattr(imgui.Key, _KEYS[symbol]), down)
             if down and modifiers & key.MOD_COMMAND:  # macOS reports no release while Command is held

@@ -1,11 +1,11 @@
-"""Dear ImGui, if it loads. If not, `imgui` is None: the game draws with a plain pen, and lessons are refused."""
+"""Imports Dear ImGui. If that fails, `imgui` is None: the game then draws with plain.py, and lessons are refused."""
 
 from __future__ import annotations
 
 import importlib.util
 import sys
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from game.formats.errors import InputError
 
@@ -13,9 +13,11 @@ PACKAGE = '"imgui-bundle>=1.92.5,<2"'
 
 
 def _load() -> Any:
-    """The bundle's __init__ imports a dozen other libraries, for 9 MB and 40 ms. If it can be passed by, it is."""
+    """Import imgui alone if possible. The bundle's __init__ imports a dozen more libraries, for 9 MB and 40 ms."""
     with suppress(Exception):
-        if "imgui_bundle" not in sys.modules and (bundle := importlib.util.find_spec("imgui_bundle")):
+        bundle = None if "imgui_bundle" in sys.modules else importlib.util.find_spec("imgui_bundle")
+        if bundle is not None:
+            # An empty stand-in for the package lets Python import the submodule without running __init__.
             sys.modules["imgui_bundle"] = importlib.util.module_from_spec(bundle)
             try:
                 return importlib.import_module("imgui_bundle._imgui_bundle").imgui
@@ -24,7 +26,7 @@ def _load() -> Any:
     return importlib.import_module("imgui_bundle").imgui
 
 
-failure: Exception | None = None
+failure: Exception | None = None  # why ImGui did not load
 try:
     if TYPE_CHECKING:
         from imgui_bundle import imgui as imgui
@@ -32,31 +34,49 @@ try:
         imgui = _load()
     if not hasattr(imgui, "ImTextureData"):
         raise ImportError("this version is too old")
-except Exception as error:  # a native library fails to load with ImportError, OSError and more
-    imgui, failure = None, error  # type: ignore[assignment]
+except Exception as error:  # A native library can fail to load with many kinds of exception.
+    imgui = None  # type: ignore[assignment]
+    failure = error
 
 
-def what_to_install() -> tuple[str, str]:
-    """In words, and as pip's arguments."""
+class Remedy(NamedTuple):
+    """What the user must install to make ImGui load."""
+
+    description: str
+    pip_arguments: str
+
+
+def what_to_install() -> Remedy:
+    """Return the remedy for this operating system and this failure."""
     is_absent = isinstance(failure, ModuleNotFoundError)
     if sys.platform == "win32":
-        words = "the package imgui-bundle and " * is_absent + "Microsoft's Visual C++ runtime (msvc-runtime)"
-        return words, f"{PACKAGE} " * is_absent + "msvc-runtime"
-    words = "the package imgui-bundle" + " again" * (not is_absent)
+        runtime = "Microsoft's Visual C++ runtime (msvc-runtime)"
+        if is_absent:
+            return Remedy(f"the package imgui-bundle and {runtime}", f"{PACKAGE} msvc-runtime")
+        return Remedy(runtime, "msvc-runtime")
+
+    description = "the package imgui-bundle"
+    pip_arguments = PACKAGE
+    if not is_absent:
+        description += " again"
+        pip_arguments = f"--force-reinstall --no-deps {PACKAGE}"
     if sys.platform == "darwin":
-        words += ", which needs macOS 14 or later"
+        description += ", which needs macOS 14 or later"
     elif "cannot open shared object" in str(failure):
-        words = f"the system's {str(failure).partition(':')[0]}, or {words}"
-    return words, "--force-reinstall --no-deps " * (not is_absent) + PACKAGE
+        missing_library, _, _ = str(failure).partition(":")
+        description = f"the system's {missing_library}, or {description}"
+    return Remedy(description, pip_arguments)
 
 
 def explanation(consequence: str) -> str:
-    words, arguments = what_to_install()
+    """Return a message that says why ImGui is missing, what the `consequence` is, and how to fix it."""
+    remedy = what_to_install()
     cause = " ".join(str(failure).split())
-    command = f'"{sys.executable}" -m pip install {arguments}'
-    return f"imgui is missing, so {consequence} ({cause}).\nInstall {words}:\n  {command}"
+    command = f'"{sys.executable}" -m pip install {remedy.pip_arguments}'
+    return f"imgui is missing, so {consequence} ({cause}).\nInstall {remedy.description}:\n  {command}"
 
 
 def require_imgui() -> None:
+    """Raise InputError, with the remedy, if ImGui did not load."""
     if failure:
         raise InputError(explanation("lessons, lectures and handouts cannot be drawn"))

@@ -1,17 +1,18 @@
-"""Colours by name, so that one drawing suits a dark room and a washed-out projector."""
+"""Named colours, so that the same drawing code works with a dark theme and a light theme."""
 
 from __future__ import annotations
 
 from typing import Literal, TypeAlias
 
 Rgba: TypeAlias = tuple[float, float, float, float]
+# The name of a colour in a theme.
 Ink: TypeAlias = Literal[
     "text", "dim", "faint", "page", "panel", "stage", "ground", "shadow", "accent",
     "blue", "orange", "green", "purple", "yellow", "red", "x", "y", "z",
 ]  # fmt: skip
 Theme: TypeAlias = dict[Ink, Rgba]
 
-# The hues are Okabe and Ito's for colour-blind viewers, made lighter or darker to stand out from each page.
+# The hues come from Okabe and Ito's palette for colour-blind viewers, adjusted for contrast with each background.
 _DARK_AND_LIGHT: dict[Ink, tuple[int, int]] = {
     "text": (0xF4F2EC, 0x14181F),
     "dim": (0xAEB6C4, 0x4A5361),
@@ -34,11 +35,13 @@ _HUES = ("accent", "blue", "orange", "green", "purple", "yellow", "red", "x", "y
 
 
 def _rgba(code: int) -> Rgba:
-    return (code >> 16) / 255, (code >> 8 & 255) / 255, (code & 255) / 255, 1.0
+    """Convert a colour written as 0xRRGGBB."""
+    red, green, blue = code.to_bytes(3, "big")
+    return red / 255, green / 255, blue / 255, 1.0
 
 
 def paint(theme: Theme, ink: Ink) -> Rgba:
-    """The colour for a lit solid. Shading darkens it, so it starts brighter than text on a light page would."""
+    """Return the colour for a lit 3D object. Shading darkens it, so hues are averaged with the dark theme's."""
     if ink not in _HUES:
         return theme[ink]
     red, green, blue, _ = ((own + bright) / 2 for own, bright in zip(theme[ink], THEMES["dark"][ink], strict=True))
@@ -46,6 +49,6 @@ def paint(theme: Theme, ink: Ink) -> Rgba:
 
 
 THEMES: dict[str, Theme] = {
-    name: {ink: _rgba(codes[index]) for ink, codes in _DARK_AND_LIGHT.items()}
-    for index, name in enumerate(("dark", "light"))
+    "dark": {ink: _rgba(dark) for ink, (dark, _) in _DARK_AND_LIGHT.items()},
+    "light": {ink: _rgba(light) for ink, (_, light) in _DARK_AND_LIGHT.items()},
 }

@@ -1,4 +1,8 @@
-"""Breaking text into lines and runs, with coloured parts, superscripts and subscripts."""
+"""Breaks text into lines, and each line into runs of one style.
+
+The text may contain three kinds of markup: a coloured part, written {orange:θ}; an exponent, written 2^(-dt / h); and
+Unicode superscripts and subscripts, as in q⁻¹ and q₀.
+"""
 
 from __future__ import annotations
 
@@ -8,49 +12,70 @@ from typing import NamedTuple, cast, get_args
 
 from game.ui.theme import Ink
 
-LINE = 1.12  # text heights from one line to the next
+# As multiples of the text height.
+LINE = 1.12  # the distance from one line to the next
 SMALL = 0.68  # the size of a superscript or a subscript
-# No font that we have holds all of these, so ordinary characters are drawn small, and raised or lowered.
-_RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵀᵗ", "₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢₜₓ"
+SUPERSCRIPT_DROP = -0.04
+SUBSCRIPT_DROP = 0.4
+
+# None of the fonts has all of these, so ordinary characters are drawn small, and raised or lowered.
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᵀᵗ"
+_LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢₜₓ"
 _ORDINARY = str.maketrans(_RAISED + _LOWERED, "0123456789+−()nTt" + "0123456789+−nitx")
+# Matches {colour:text}. The two groups are the colour and the text.
 _COLOURED = re.compile(rf"\{{({'|'.join(get_args(Ink))}):([^{{}}]*)\}}")
+# Matches an exponent, superscripts, subscripts, a line break, spaces, ordinary characters, or a lone ^.
 _PIECES = re.compile(rf"\^\([^()]+\)|[{_RAISED}]+|[{_LOWERED}]+|\n| +|[^{_RAISED}{_LOWERED} \n^]+|\^")
-_JOINER = "\u2060"  # never drawn, and it keeps what is either side of it from being read as markup
+_JOINER = "\u2060"  # an invisible character that stops its neighbours from being read as markup
+# Matches one line that has no markup and does not end with a space.
 _PLAIN = re.compile(rf"[^{_RAISED}{_LOWERED}{_JOINER}\n{{^]*[^{_RAISED}{_LOWERED}{_JOINER}\n{{^ ]")
 
 
 class Run(NamedTuple):
+    """A piece of text in one style."""
+
     text: str
-    colour: Ink | None
-    size: float  # this and `drop` are in text heights
-    drop: float
-    x: float = 0.0
+    colour: Ink | None  # None for the default colour
+    size: float  # as a multiple of the text height
+    drop: float  # the distance below the top of the line, as a multiple of the text height
+    x: float = 0.0  # the distance from the start of the line
 
 
 class Line(NamedTuple):
+    """One line of text, and its width."""
+
     runs: list[Run]
     width: float
 
 
 def as_typed(text: str) -> str:
-    """A user's text, in which {x:y} and ^(z) are to be drawn just so."""
+    """Escape a user's text, so that {x:y} and ^(z) are drawn literally."""
     return text.replace("{", "{" + _JOINER).replace("^(", f"^{_JOINER}(")
 
 
 def without_markup(text: str) -> str:
+    """Remove the colour markup, and the escapes that `as_typed` adds."""
     return _COLOURED.sub(r"\2", text).replace(_JOINER, "")
 
 
 def typeset(text: str, width_of: Callable[[str, float], float], wrap: float) -> list[Line]:
-    """`width_of(text, relative size)` measures. Lines break at spaces, to be no wider than `wrap` if they can."""
-    if _PLAIN.fullmatch(text) and (width := width_of(text, 1.0)) <= wrap:  # as most readings are
-        return [Line([Run(text, None, 1.0, 0.0)], width)]
+    """Break text at spaces into lines no wider than `wrap`. A single word that is wider is not broken.
+
+    `width_of(text, size)` must return the width of some text at a relative size.
+    """
+    if _PLAIN.fullmatch(text):  # A fast path for numbers, which change in every frame.
+        width = width_of(text, 1.0)
+        if width <= wrap:
+            return [Line([Run(text, None, 1.0, 0.0)], width)]
+
     lines = [Line([], 0.0)]
-    for gap, word in _words(text):
-        if gap == "\n":
+    for space, word in _words(text):
+        runs = word
+        if space == "\n":
             lines.append(Line([], 0.0))
-            gap = ""
-        longer = _extended(lines[-1], [Run(gap, word[0].colour, 1.0, 0.0), *word] if gap and word else word, width_of)
+        elif space and word:
+            runs = [Run(space, word[0].colour, 1.0, 0.0), *word]
+        longer = _extended(lines[-1], runs, width_of)
         if longer.width > wrap and lines[-1].runs:
             lines.append(_extended(Line([], 0.0), word, width_of))
         else:
@@ -58,10 +83,16 @@ def typeset(text: str, width_of: Callable[[str, float], float], wrap: float) -> 
     return lines
 
 
+def _have_same_style(first: Run, second: Run) -> bool:
+    return first.colour == second.colour and first.size == second.size and first.drop == second.drop
+
+
 def _extended(line: Line, more: list[Run], width_of: Callable[[str, float], float]) -> Line:
-    runs, width = list(line.runs), line.width
+    """Return the line with more runs added. Neighbouring runs of the same style are joined."""
+    runs = list(line.runs)
+    width = line.width
     for run in more:
-        if runs and runs[-1][1:4] == run[1:4]:
+        if runs and _have_same_style(runs[-1], run):
             runs[-1] = runs[-1]._replace(text=runs[-1].text + run.text)
         else:
             runs.append(run._replace(x=width))
@@ -70,21 +101,37 @@ def _extended(line: Line, more: list[Run], width_of: Callable[[str, float], floa
 
 
 def _words(text: str) -> Iterator[tuple[str, list[Run]]]:
-    """Each word, with the white space before it."""
-    parts = ["", *_COLOURED.split(text)]  # then: plain text, a colour, its text, plain text...
-    gap, word = "", list[Run]()
-    for index in range(1, len(parts)):
-        if index % 3 == 2:
-            continue
-        colour = cast(Ink, parts[index - 1]) if index % 3 == 0 else None
-        for piece in _PIECES.findall(parts[index]):
+    """Yield the white space before each word, and the word's runs."""
+    space = ""
+    word: list[Run] = []
+    for part, colour in _coloured_parts(text):
+        for piece in _PIECES.findall(part):
             if piece[0] in " \n":
-                yield gap, word
-                gap, word = piece, []
-            elif piece.startswith("^("):  # an exponent of any letters, as in 2^(-dt / h)
-                word.append(Run(piece[2:-1], colour, SMALL, -0.04))
-            elif piece[0] in _RAISED + _LOWERED:
-                word.append(Run(piece.translate(_ORDINARY), colour, SMALL, -0.04 if piece[0] in _RAISED else 0.4))
+                yield space, word
+                space = piece
+                word = []
             else:
-                word.append(Run(piece.replace(_JOINER, ""), colour, 1.0, 0.0))
-    yield gap, word
+                word.append(_run_of(piece, colour))
+    yield space, word
+
+
+def _coloured_parts(text: str) -> Iterator[tuple[str, Ink | None]]:
+    """Split text at its colour markup, and yield each part with its colour."""
+    position = 0
+    for match in _COLOURED.finditer(text):
+        colour, coloured_text = match.groups()
+        yield text[position : match.start()], None
+        yield coloured_text, cast(Ink, colour)
+        position = match.end()
+    yield text[position:], None
+
+
+def _run_of(piece: str, colour: Ink | None) -> Run:
+    if piece.startswith("^("):
+        exponent = piece.removeprefix("^(").removesuffix(")")
+        return Run(exponent, colour, SMALL, SUPERSCRIPT_DROP)
+    if piece[0] in _RAISED:
+        return Run(piece.translate(_ORDINARY), colour, SMALL, SUPERSCRIPT_DROP)
+    if piece[0] in _LOWERED:
+        return Run(piece.translate(_ORDINARY), colour, SMALL, SUBSCRIPT_DROP)
+    return Run(piece.replace(_JOINER, ""), colour, 1.0, 0.0)

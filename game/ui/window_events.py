@@ -1,4 +1,4 @@
-"""Putting pyglet's events in our terms."""
+"""Helpers for pyglet's window events."""
 
 from __future__ import annotations
 
@@ -6,10 +6,14 @@ from pyglet.window import BaseWindow
 
 
 def pointer_pixels(window: BaseWindow, x: float, y: float) -> tuple[float, float]:
-    """pyglet's mouse position as framebuffer pixels from the top left. It counts in those on every system."""
-    return x, window.get_size()[1] - 1 - y
+    """Convert pyglet's mouse position to pixels from the top left. pyglet uses framebuffer pixels on every system."""
+    _, height = window.get_size()
+    return x, height - 1 - y
 
 
 def forget_held_keys(window: BaseWindow) -> None:
-    """pyglet misses releases while another window has the focus, and then takes the next press for a repeat."""
+    """Clear pyglet's record of held keys.
+
+    pyglet misses a release while another window has the focus, and would then treat the next press as a repeat.
+    """
     getattr(window, "pressed_keys", set()).clear()
