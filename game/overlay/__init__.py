@@ -1,1 +1,4 @@
-"""What is written over the game: hints, keys, the quaternion panel and the menus."""
+"""The overlay: everything that is drawn over the 3D picture, such as hints, keys, panels and menus.
+
+Start with `screen.py`, which draws the whole window.
+"""

@@ -1,11 +1,11 @@
-"""What the screen should say about the game just now."""
+"""Decides what the heads-up display (HUD) says in the current state of the game. hud.py draws it."""
 
 from __future__ import annotations
 
 import math
 
-from game.overlay.hud import Hud, Sight
-from game.overlay.key_help import key_name, with_keys
+from game.overlay.hud import Hud, RelicIcon, Sight
+from game.overlay.key_help import KeyHint, key_name, with_keys
 from game.overlay.locks import lock_hint
 from game.picture.effects import colour_of
 from game.play.session import Session
@@ -15,42 +15,75 @@ from game.world.puzzles.puzzles import Grip, Tablet
 from game.world.quest import Happening
 
 NEWS_SECONDS = 3.5
+CHECKPOINT_NOTICE_SECONDS = 1.5
+START_SECONDS = 1.0  # A checkpoint that is touched this soon after the start is not announced.
+RECENT_HAPPENINGS = 4  # Only the last few events of the quest can still be on screen.
 
 
 def hud_for(session: Session, aspect: float) -> Hud:
-    world, quest = session.world, session.world.quest
-    goal = None if quest.finished_at is not None else quest.guide.goal
-    recent = [_news(each, session) for each in quest.happenings[-4:] if session.world_time - each.time < NEWS_SECONDS]
-    news, sight = next(filter(None, reversed(recent)), ""), None
+    """Return the contents of the HUD. `aspect` is the window's width divided by its height."""
+    news = _latest_news(session)
     if session.camera_name in ("free", "cinematic"):
         return Hud(news=news if session.cameras.is_in_a_cutscene else "")
-    if world.turret:
-        marks = [each.marker.position for each in quest.targets if not each.is_hit]
-        points = [session.view.project(mark, aspect) for mark in marks]
-        sight = Sight(world.turret.zoom, world.turret.distance, points)
-    locked_on = session.cameras.locked_on
-    puzzle, tablet = world.machinery.puzzles.near, world.machinery.puzzles.tablet_near(session.pose.position)
+
+    world = session.world
+    quest = world.quest
+    puzzle = world.machinery.puzzles.near
+    tablet = world.machinery.puzzles.tablet_near(session.pose.position)
     clue = with_keys(session.settings.keys, puzzle.hint()) if puzzle else ""
-    errand = goal.text("hint") if goal else ""
-    if quest.finished_at is not None:
-        errand = "Finished. {pause} opens the menu"
+    relics = [RelicIcon(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics]
+    reached_checkpoint = any(_is_a_new_checkpoint(each, session) for each in _recent_happenings(session))
+    sight = _turret_sight(session, aspect)
+    locked_on = session.cameras.locked_on
     return Hud(
         status=puzzle.status() if puzzle else "",
-        clue=clue and f"Hint: {clue}",
+        clue=f"Hint: {clue}" if clue else "",
         inscription=tablet.text if tablet and tablet.is_awake else "",
-        hint=lock_hint(world) or with_keys(session.settings.keys, errand),
-        relics=[(relic.label, colour_of(relic.marker), relic.label in quest.achieved) for relic in quest.relics],
+        hint=lock_hint(world) or with_keys(session.settings.keys, _next_task(session)),
+        relics=relics,
         news=news,
-        aside="Checkpoint" if any(_is_a_new_checkpoint(each, session) for each in quest.happenings[-4:]) else "",
-        prompt=_prompt(session) or _tablet_prompt(session, tablet),
+        minor_news="Checkpoint" if reached_checkpoint else "",
+        prompt=_use_prompt(session) or _tablet_prompt(session, tablet),
         sight=sight,
         locked_on=session.view.project(locked_on.pose.translation, aspect) if locked_on and not sight else None,
     )
 
 
 def clock_text(seconds: float) -> str:
+    """Format a time as minutes, seconds and tenths, such as "2:05.3"."""
     minutes, tenths = divmod(round(seconds * 10), 600)
     return f"{minutes}:{tenths / 10:04.1f}"
+
+
+def _next_task(session: Session) -> str:
+    quest = session.world.quest
+    if quest.finished_at is not None:
+        return "Finished. {pause} opens the menu"
+    goal = quest.guide.goal
+    return goal.text("hint") if goal else ""
+
+
+def _turret_sight(session: Session, aspect: float) -> Sight | None:
+    world = session.world
+    if not world.turret:
+        return None
+    remaining = [target.marker.position for target in world.quest.targets if not target.is_hit]
+    on_screen = [session.view.project(position, aspect) for position in remaining]
+    return Sight(world.turret.zoom, world.turret.distance, on_screen)
+
+
+def _recent_happenings(session: Session) -> list[Happening]:
+    return session.world.quest.happenings[-RECENT_HAPPENINGS:]
+
+
+def _latest_news(session: Session) -> str:
+    """Return the message of the latest recent event that has one, or ""."""
+    for happening in reversed(_recent_happenings(session)):
+        if session.world_time - happening.time < NEWS_SECONDS:
+            news = _news(happening, session)
+            if news:
+                return news
+    return ""
 
 
 def _news(happening: Happening, session: Session) -> str:
@@ -58,8 +91,10 @@ def _news(happening: Happening, session: Session) -> str:
     match happening.kind:
         case "relic":
             return next(f"You found the relic {each.label}" for each in quest.relics if each.marker is happening.marker)
-        case "gate" if not any(_is_just_taken(each, session) for each in quest.happenings[-4:]):
-            return "A gate is opening"
+        case "gate":
+            # Taking a relic often opens a gate. The message about the relic comes first.
+            is_showing_relic = any(_is_a_new_relic(each, session) for each in _recent_happenings(session))
+            return "" if is_showing_relic else "A gate is opening"
         case "solved":
             return "Solved"
         case "lock":
@@ -70,26 +105,32 @@ def _news(happening: Happening, session: Session) -> str:
 
 
 def _is_a_new_checkpoint(happening: Happening, session: Session) -> bool:
-    since = max(session.world.started_at + 1.0, session.world_time - 1.5)
+    since = max(session.world.started_at + START_SECONDS, session.world_time - CHECKPOINT_NOTICE_SECONDS)
     return happening.kind == "checkpoint" and happening.time > since
 
 
-def _is_just_taken(happening: Happening, session: Session) -> bool:
+def _is_a_new_relic(happening: Happening, session: Session) -> bool:
     return happening.kind == "relic" and session.world_time - happening.time < SECONDS["relic"]
 
 
-def _tablet_prompt(session: Session, tablet: Tablet | None) -> tuple[str, str] | None:
-    if tablet and tablet.is_awake:
-        return key_name(session.settings.keys, "lessons"), "Open the lesson on this"
-    return ("", "The tablet will wake when the puzzle is solved") if tablet else None
+def _tablet_prompt(session: Session, tablet: Tablet | None) -> KeyHint | None:
+    if not tablet:
+        return None
+    if tablet.is_awake:
+        return KeyHint(key_name(session.settings.keys, "lessons"), "Open the lesson on this")
+    return KeyHint("", "The tablet will wake when the puzzle is solved")
 
 
-def _prompt(session: Session) -> tuple[str, str] | None:
-    world, use = session.world, key_name(session.settings.keys, "use")
+def _use_prompt(session: Session) -> KeyHint | None:
+    """Return what the "use" key would do now, or None if nothing is within reach."""
+    world = session.world
     usable = None if world.turret else world.within_reach()
+    if not usable:
+        return None
+    key = key_name(session.settings.keys, "use")
     if isinstance(usable, Grip):
-        return use if usable.handle.move else "", usable.handle.prompt
+        return KeyHint(key if usable.handle.move else "", usable.handle.prompt)
     if isinstance(usable, Lever):
         gap = math.degrees(world.machinery.armillary.axle_gap())
-        return use, f"Pull the lever. The outer and inner axles are {gap:.0f}° apart"
-    return (use, "Look through the sight") if usable else None
+        return KeyHint(key, f"Pull the lever. The outer and inner axles are {gap:.0f}° apart")
+    return KeyHint(key, "Look through the sight")

@@ -1,4 +1,7 @@
-"""What is shown over the game: the keys, the next thing to do, the relics held and the way to go."""
+"""Draws the heads-up display (HUD): hints, relics, messages, keys and the turret's sight.
+
+Positions and sizes are in the pen's units. A `text_size` argument is the user's scale factor, where 1 is normal.
+"""
 
 from __future__ import annotations
 
@@ -6,60 +9,106 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Pen, Point, faded
-from game.ui.rect import Rect
+from game.overlay.key_help import KeyHint
+from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Colour, Pen, Point, faded
+from game.ui.rect import Rect, Size
 from game.vec3 import Vec3
 
 MARGIN = 16.0
-LEAST_ROOM = 780.0, 400.0
+LEAST_ROOM = Size(780.0, 400.0)  # The HUD needs this much space, which limits how far it can be enlarged.
+MOST_RELICS = 8
+RELIC_RADIUS = 19
+RELIC_SPACING = 44
+KEY_TEXT = 15
+KEY_ROW_SPACING = 37
+REPORT_LINE_HEIGHT = 22
+SIGHT_RADIUS = 300.0
+TARGET_RING_ZOOM = 3  # At this zoom and above, targets are large enough to see without a ring.
+ARROW_CORNER_ANGLE = 2.5  # radians from the tip of an arrow to each of its other corners
+
 PALE_BLUE = (0.72, 0.86, 1.0, 1.0)
+BRASS = (0.72, 0.53, 0.2, 1.0)
+RED = (0.9, 0.15, 0.1, 1.0)
 
 
 class Sight(NamedTuple):
+    """What the turret's sight shows."""
+
     zoom: float
-    metres: float
-    targets: list[Vec3]  # as View.project gives them
+    metres: float  # the distance to whatever it is aimed at
+    targets: list[Vec3]  # results of View.project
+
+
+class RelicIcon(NamedTuple):
+    """One relic in the row at the top left of the window."""
+
+    label: str
+    colour: Vec3
+    is_held: bool
 
 
 class Hud(NamedTuple):
-    hint: str = ""
-    relics: list[tuple[str, Vec3, bool]] = []  # noqa: RUF012  (label, colour, held; never changed)
-    news: str = ""
-    prompt: tuple[str, str] | None = None  # a key, and what it would do
+    """The contents of the HUD. An empty field is not drawn."""
+
+    hint: str = ""  # what to do next
+    relics: Sequence[RelicIcon] = ()
+    news: str = ""  # a message in the middle of the window
+    prompt: KeyHint | None = None  # what a key would do here
     sight: Sight | None = None
-    locked_on: Vec3 | None = None  # as View.project gives it
-    status: str = ""  # of the puzzle at hand
-    clue: str = ""
-    inscription: str = ""  # on the tablet at hand
-    aside: str = ""  # news too small for the middle of the picture
+    locked_on: Vec3 | None = None  # the lock-on target, as a result of View.project
+    status: str = ""  # the state of the nearby puzzle
+    clue: str = ""  # help with the nearby puzzle
+    inscription: str = ""  # the text on the nearby tablet
+    minor_news: str = ""  # a message in the corner
 
 
-def draw_hud(pen: Pen, hud: Hud, text_size: float, free_share: float = 1.0) -> None:
+def draw_hud(pen: Pen, hud: Hud, text_size: float, free_fraction: float = 1.0) -> None:
+    """Draw all of the HUD except its news. The hints use only the left `free_fraction` of the window's width."""
     if hud.sight:
         _draw_sight(pen, hud.sight)
     pen = pen.zoomed(text_size, *LEAST_ROOM)
     if hud.locked_on and hud.locked_on.z > 0:
-        for ink, thickness in ((faded(INK, 0.6), 5), (WHITE, 2.5)):
-            pen.ring(_to_pen(pen, *hud.locked_on[:2]), 22, ink, thickness)
+        centre = _to_pen_units(pen, hud.locked_on)
+        pen.ring(centre, 22, faded(INK, 0.6), thickness=5)
+        pen.ring(centre, 22, WHITE, thickness=2.5)
+
     left = MARGIN
-    for label, colour, held in hud.relics[:8]:
-        centre = (left + 19, MARGIN + 19)
-        pen.disc(centre, 19, (*colour, 1.0) if held else SHADE)
-        pen.ring(centre, 19, WHITE if held else faded(DIM, 0.5), 1.5)
-        pen.text((centre[0], MARGIN + 7), label[:2], 24, INK if held else faded(DIM, 0.7), "italic", align=0.5)
-        left += 44
-    top, room = MARGIN, max(150.0, min(560.0, pen.width * free_share - left - 36))
-    lines = (hud.hint, 20, WHITE, room), (hud.status, 18, PALE_BLUE, room), (hud.clue, 18, GOLD, min(room, 340.0))
-    for line, size, ink, wrap in (*lines, (hud.aside, 18, GOLD, room)):
-        if line:
-            width, height = pen.measure(line, size, wrap=wrap)
-            pen.box((left + 2, top), (width + 24, height + 18))
-            pen.text((left + 14, top + 9), line, size, ink, wrap=wrap)
-            top += height + 22
+    for relic in hud.relics[:MOST_RELICS]:
+        _draw_relic(pen, relic, left)
+        left += RELIC_SPACING
+    _draw_hints(pen, hud, left, right=pen.width * free_fraction)
+
     if hud.inscription:
         _draw_inscription(pen, hud.inscription)
     if hud.prompt:
-        _draw_keys_row(pen, [hud.prompt], pen.width / 2, pen.height - 130, 20)
+        _draw_keys_row(pen, [hud.prompt], top=pen.height - 130, size=20)
+
+
+def _draw_relic(pen: Pen, relic: RelicIcon, left: float) -> None:
+    x = left + RELIC_RADIUS
+    centre = (x, MARGIN + RELIC_RADIUS)
+    pen.disc(centre, RELIC_RADIUS, (*relic.colour, 1.0) if relic.is_held else SHADE)
+    pen.ring(centre, RELIC_RADIUS, WHITE if relic.is_held else faded(DIM, 0.5), thickness=1.5)
+    label_colour = INK if relic.is_held else faded(DIM, 0.7)
+    pen.text((x, MARGIN + 7), relic.label[:2], 24, label_colour, "italic", align=0.5)
+
+
+def _draw_hints(pen: Pen, hud: Hud, left: float, right: float) -> None:
+    """Draw each hint in its own box, one below another, at the top of the window."""
+    max_width = max(150.0, min(560.0, right - left - 36))
+    hints: list[tuple[str, float, Colour, float]] = [
+        (hud.hint, 20, WHITE, max_width),
+        (hud.status, 18, PALE_BLUE, max_width),
+        (hud.clue, 18, GOLD, min(max_width, 340.0)),
+        (hud.minor_news, 18, GOLD, max_width),
+    ]
+    top = MARGIN
+    for text, size, colour, wrap in hints:
+        if text:
+            width, height = pen.measure(text, size, wrap=wrap)
+            pen.box((left + 2, top), (width + 24, height + 18))
+            pen.text((left + 14, top + 9), text, size, colour, wrap=wrap)
+            top += height + 22
 
 
 def _draw_inscription(pen: Pen, text: str) -> None:
@@ -71,83 +120,120 @@ def _draw_inscription(pen: Pen, text: str) -> None:
 
 
 def draw_news(pen: Pen, text: str, text_size: float, as_subtitle: bool = False) -> None:
-    if text:
-        pen = pen.zoomed(text_size, 600, 400)
-        wrap = min(900.0, pen.width - 70)
-        width, height = pen.measure(text, 24, "bold", wrap)
-        top = pen.height - 84 - height if as_subtitle else 110
-        pen.box(((pen.width - width) / 2 - 18, top), (width + 36, height + 20), faded(SHADE, 0.8))
-        pen.text((pen.width / 2, top + 10), text, 24, GOLD, "bold", align=0.5, wrap=wrap)
+    """Draw a centred message near the top of the window, or near the bottom if it is a subtitle."""
+    if not text:
+        return
+    pen = pen.zoomed(text_size, width=600, height=400)
+    wrap = min(900.0, pen.width - 70)
+    width, height = pen.measure(text, 24, "bold", wrap)
+    top = pen.height - 84 - height if as_subtitle else 110
+    pen.box(((pen.width - width) / 2 - 18, top), (width + 36, height + 20), faded(SHADE, 0.8))
+    pen.text((pen.width / 2, top + 10), text, 24, GOLD, "bold", align=0.5, wrap=wrap)
 
 
 def draw_lines(pen: Pen, lines: Sequence[str], text_size: float, room: Rect) -> None:
-    """A report, at the bottom left of `room`. Its first line is a heading."""
-    height = 22 * len(lines) + 14
-    pen, size = pen.zoomed(zoom := min(text_size, room.height / (height + 100)), 1.0, height), 18.0
-    while (width := max(pen.measure(line, size, "mono")[0] for line in lines) + 24) > room.width / zoom - 2 * MARGIN:
-        if (size := size - 1) < 8:
-            break
+    """Draw a report at the bottom left of `room`, and shrink it to fit. Its first line is a heading."""
+    height = REPORT_LINE_HEIGHT * len(lines) + 14
+    zoom = min(text_size, room.height / (height + 100))
+    pen = pen.zoomed(zoom, width=1.0, height=height)
+    size, width = _fit_report(pen, lines, max_width=room.width / zoom - 2 * MARGIN)
     top = room.bottom / zoom - height - 8
     pen.box((MARGIN, top), (width, height), faded(SHADE, 0.85))
     for index, line in enumerate(lines):
-        pen.text((MARGIN + 12, top + 18 - size / 2 + 22 * index), line, size, WHITE if index else GOLD, "mono")
+        colour = GOLD if index == 0 else WHITE
+        y = top + 18 - size / 2 + REPORT_LINE_HEIGHT * index
+        pen.text((MARGIN + 12, y), line, size, colour, "mono")
+
+
+def _fit_report(pen: Pen, lines: Sequence[str], max_width: float) -> tuple[float, float]:
+    """Return the largest text size from 18 down to 7 at which the report fits, and the width of its box."""
+    for size in range(18, 7, -1):
+        width = max(pen.measure(line, size, "mono").width for line in lines) + 24
+        if width <= max_width:
+            return size, width
+    return 7, width
 
 
 def draw_small_print(pen: Pen, text: str) -> None:
-    """At the bottom right, above the keys."""
+    """Draw a note at the bottom right of the window, above the keys."""
     width, height = pen.measure(text, 19, wrap=290)
-    left, top = pen.width - MARGIN - width - 20, pen.height - 104 - height
+    left = pen.width - MARGIN - width - 20
+    top = pen.height - 104 - height
     pen.box((left, top), (width + 20, height + 16), faded(SHADE, 0.85))
     pen.text((left + 10, top + 8), text, 19, GOLD, wrap=290)
 
 
-def draw_key_help(pen: Pen, keys: list[tuple[str, str]], text_size: float) -> None:
-    """Along the bottom, in two rows if one would be too long."""
-    pen = pen.zoomed(text_size, 620, 400)
-    rows = [keys] if sum(_widths(pen, keys, 15)) < pen.width else [keys[len(keys) // 2 :], keys[: len(keys) // 2]]
-    for index, row in enumerate(filter(None, rows)):
-        _draw_keys_row(pen, row, pen.width / 2, pen.height - 44 - 37 * index, 15)
+def draw_key_help(pen: Pen, keys: Sequence[KeyHint], text_size: float) -> None:
+    """Draw the keys along the bottom of the window, in two rows if one would be too long."""
+    pen = pen.zoomed(text_size, width=620, height=400)
+    half = len(keys) // 2
+    fits_in_one_row = sum(_hint_widths(pen, keys, KEY_TEXT)) < pen.width
+    rows_from_bottom = [keys] if fits_in_one_row else [keys[half:], keys[:half]]
+    for index, row in enumerate(rows_from_bottom):
+        if row:
+            _draw_keys_row(pen, row, top=pen.height - 44 - KEY_ROW_SPACING * index, size=KEY_TEXT)
 
 
-def _widths(pen: Pen, keys: list[tuple[str, str]], size: float) -> list[float]:
-    return [(pen.keycap_width(key, size) if key else 4) + pen.measure(meaning, size)[0] + 18 for key, meaning in keys]
+def _hint_widths(pen: Pen, keys: Sequence[KeyHint], size: float) -> list[float]:
+    widths = []
+    for key, meaning in keys:
+        key_width = pen.keycap_width(key, size) if key else 4
+        widths.append(key_width + pen.measure(meaning, size).width + 18)
+    return widths
 
 
-def _draw_keys_row(pen: Pen, keys: list[tuple[str, str]], middle: float, top: float, size: float) -> None:
-    """A meaning may have no key."""
-    widths = _widths(pen, keys, size)
-    left = middle - sum(widths) / 2
+def _draw_keys_row(pen: Pen, keys: Sequence[KeyHint], top: float, size: float) -> None:
+    """Draw a centred row of keys, each followed by its meaning."""
+    widths = _hint_widths(pen, keys, size)
+    left = pen.width / 2 - sum(widths) / 2
     pen.box((left, top), (sum(widths) + 2, size + 18))
     for (key, meaning), width in zip(keys, widths, strict=True):
-        cap = pen.keycap((left + 7, top + 6), key, size) if key else 0.0
-        pen.text((left + 12 + cap, top + 9), meaning, size)
+        key_width = 0.0
+        if key:
+            key_width = pen.keycap((left + 7, top + 6), key, size)
+        pen.text((left + 12 + key_width, top + 9), meaning, size)
         left += width
 
 
 def draw_arrow(pen: Pen, centre: Point, angle: float) -> None:
+    """Draw a gold arrowhead with a dark outline. `angle` is in radians, anticlockwise from the right."""
+    corner_angles = (angle, angle - ARROW_CORNER_ANGLE, angle + ARROW_CORNER_ANGLE)
     for radius, colour in ((18, faded(INK, 0.6)), (14, GOLD)):
-        turns = (angle, angle - 2.5, angle + 2.5)
-        pen.polygon([(centre[0] + radius * math.cos(a), centre[1] - radius * math.sin(a)) for a in turns], colour)
+        pen.polygon([_on_circle(centre, radius, corner) for corner in corner_angles], colour)
+
+
+def _on_circle(centre: Point, radius: float, angle: float) -> Point:
+    x, y = centre
+    return x + radius * math.cos(angle), y - radius * math.sin(angle)
 
 
 def _draw_sight(pen: Pen, sight: Sight) -> None:
-    x, y = centre = pen.width / 2, pen.height / 2
-    radius = 300.0
-    pen.fill_outside_circle(centre, radius, faded(INK, 0.82))
-    pen.ring(centre, radius + 2, (0.72, 0.53, 0.2, 1.0), 7)
+    x = pen.width / 2
+    y = pen.height / 2
+    centre = (x, y)
+    pen.fill_outside_circle(centre, SIGHT_RADIUS, faded(INK, 0.82))
+    pen.ring(centre, SIGHT_RADIUS + 2, BRASS, thickness=7)
     for dx, dy in ((1, 0), (-1, 0), (0, 1), (0, -1)):
-        pen.line((x + dx * 12, y + dy * 12), (x + dx * radius, y + dy * radius), faded(INK, 0.8), 1.5)
-    pen.disc(centre, 2.5, (0.9, 0.15, 0.1, 1.0))
-    pen.text((x + radius + 30, y - 30), f"{sight.zoom:.1f}×", 34, GOLD, "bold")
-    pen.text((x + radius + 30, y + 8), f"{sight.metres:.0f} m\n{len(sight.targets)} to hit", 20, DIM)
+        inner = (x + dx * 12, y + dy * 12)
+        outer = (x + dx * SIGHT_RADIUS, y + dy * SIGHT_RADIUS)
+        pen.line(inner, outer, faded(INK, 0.8), thickness=1.5)
+    pen.disc(centre, 2.5, RED)
+
+    text_left = x + SIGHT_RADIUS + 30
+    pen.text((text_left, y - 30), f"{sight.zoom:.1f}×", 34, GOLD, "bold")
+    pen.text((text_left, y + 8), f"{sight.metres:.0f} m\n{len(sight.targets)} to hit", 20, DIM)
+
     for target in sight.targets:
-        at = _to_pen(pen, target.x, target.y)
-        if target.z <= 0 or math.dist(at, centre) > radius - 20:
-            angle = math.atan2(y - at[1], at[0] - x)
-            draw_arrow(pen, (x + (radius - 26) * math.cos(angle), y - (radius - 26) * math.sin(angle)), angle)
-        elif sight.zoom < 3:
-            pen.ring(at, 26, GOLD, 2)
+        position = _to_pen_units(pen, target)
+        is_out_of_view = target.z <= 0 or math.dist(position, centre) > SIGHT_RADIUS - 20
+        if is_out_of_view:
+            target_x, target_y = position
+            angle = math.atan2(y - target_y, target_x - x)
+            draw_arrow(pen, _on_circle(centre, SIGHT_RADIUS - 26, angle), angle)
+        elif sight.zoom < TARGET_RING_ZOOM:
+            pen.ring(position, 26, GOLD)
 
 
-def _to_pen(pen: Pen, x: float, y: float) -> Point:
-    return (1 + x) * pen.width / 2, (1 - y) * pen.height / 2
+def _to_pen_units(pen: Pen, projected: Vec3) -> Point:
+    """Convert a result of View.project, whose x and y run from -1 to 1 with y up, to a position for the pen."""
+    return (1 + projected.x) * pen.width / 2, (1 - projected.y) * pen.height / 2

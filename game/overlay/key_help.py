@@ -1,10 +1,11 @@
-"""How keys are put on screen."""
+"""The names of keys as they appear on screen, and the list of keys at the bottom of the window."""
 
 from __future__ import annotations
 
 import re
 from dataclasses import fields
 from functools import lru_cache
+from typing import NamedTuple
 
 from game.play.session import Session
 from game.settings import KeySettings
@@ -13,43 +14,81 @@ MEANINGS = {field.name: field.metadata["meaning"] for field in fields(KeySetting
 SHORT_NAMES = {"LSHIFT": "Shift", "RSHIFT": "Right shift", "LCTRL": "Ctrl", "RCTRL": "Right ctrl", "ESCAPE": "Esc"}
 
 
+class KeyHint(NamedTuple):
+    """A key and what it does. The key may be "", to show only the meaning."""
+
+    key: str
+    meaning: str
+
+
+# In these lists, `with_keys` replaces each {action} by the name of its key.
+_MOVEMENT_KEYS = "{forward} {turn_left} {back} {turn_right}"
+_FREE_CAMERA_HINTS = (
+    KeyHint(_MOVEMENT_KEYS, "fly"),
+    KeyHint("{use} {about_face}", "up, down"),
+    KeyHint("Wheel", "zoom"),
+    KeyHint("{photo}", "photo"),
+    KeyHint("{drop_key}", "drop a key"),
+    KeyHint("Enter", "save and play the keys"),
+    KeyHint("{free_camera}", "back"),
+)
+_CINEMATIC_HINTS = (KeyHint("Any key", "skip"),)
+_TURRET_HINTS = (
+    KeyHint(_MOVEMENT_KEYS, "aim"),
+    KeyHint("Wheel", "zoom"),
+    KeyHint("{jump}", "fire"),
+    KeyHint("{use}", "step back"),
+)
+
+
 def key_name(keys: KeySettings, action: str) -> str:
-    name = next(iter(getattr(keys, action)), "no key")
+    """Return the name of an action's first key, such as "Space", or "no key"."""
+    names: tuple[str, ...] = getattr(keys, action)
+    name = names[0] if names else "no key"
     return SHORT_NAMES.get(name, name.replace("_", " ").strip().capitalize())
 
 
 def with_keys(keys: KeySettings, text: str) -> str:
-    """Puts key names in place of {jump} and the like. Any other braces are the author's own, and stay."""
-    return re.sub(r"\{(\w+)\}", lambda found: key_name(keys, found[1]) if found[1] in MEANINGS else found[0], text)
+    """Replace each action in braces, such as {jump}, by the name of its key. Other braces are left unchanged."""
+
+    def replacement(match: re.Match[str]) -> str:
+        action = match["action"]
+        return key_name(keys, action) if action in MEANINGS else match.group()
+
+    return re.sub(r"\{(?P<action>\w+)\}", replacement, text)
 
 
-def key_help(session: Session) -> list[tuple[str, str]]:
-    """The keys that matter now."""
-    move, classic = "{forward} {turn_left} {back} {turn_right}", session.settings.controls.scheme == "classic"
+def key_help(session: Session) -> list[KeyHint]:
+    """Return the keys that are useful in the current state of the game."""
+    bindings = tuple(vars(session.settings.keys).values())
+    return _with_key_names(_current_hints(session), bindings)
+
+
+def _current_hints(session: Session) -> tuple[KeyHint, ...]:
     if session.cameras.free:
-        help_ = [(move, "fly"), ("{use} {about_face}", "up, down"), ("Wheel", "zoom"), ("{photo}", "photo")]
-        help_ += [("{drop_key}", "drop a key"), ("Enter", "save and play the keys"), ("{free_camera}", "back")]
-    elif session.camera_name == "cinematic":
-        help_ = [("Any key", "skip")]
-    elif session.world.turret:
-        help_ = [(move, "aim"), ("Wheel", "zoom"), ("{jump}", "fire"), ("{use}", "step back")]
-    else:
-        help_ = [
-            (move, "move, turn" if classic else "move"),
-            ("{jump}", "jump"),
-            ("{walk}", "walk"),
-            ("{about_face}", "about-face"),
-            ("Click", "look"),
-            ("{recentre}", "recentre"),
-            ("{switch_controls}", "modern controls" if classic else "classic controls"),
-            ("{panel}", "show quaternion"),
-            ("{xray}", "X-ray"),
-            ("{lessons}", "lessons"),
-            ("{pause}", "menu"),
-        ]
-    return _spelt_out(tuple(help_), tuple(vars(session.settings.keys).values()))
+        return _FREE_CAMERA_HINTS
+    if session.camera_name == "cinematic":
+        return _CINEMATIC_HINTS
+    if session.world.turret:
+        return _TURRET_HINTS
+    is_classic = session.settings.controls.scheme == "classic"
+    return (
+        KeyHint(_MOVEMENT_KEYS, "move, turn" if is_classic else "move"),
+        KeyHint("{jump}", "jump"),
+        KeyHint("{walk}", "walk"),
+        KeyHint("{about_face}", "about-face"),
+        KeyHint("Click", "look"),
+        KeyHint("{recentre}", "recentre"),
+        KeyHint("{switch_controls}", "modern controls" if is_classic else "classic controls"),
+        KeyHint("{panel}", "show quaternion"),
+        KeyHint("{xray}", "X-ray"),
+        KeyHint("{lessons}", "lessons"),
+        KeyHint("{pause}", "menu"),
+    )
 
 
 @lru_cache(maxsize=8)
-def _spelt_out(help_: tuple[tuple[str, str], ...], keys: tuple[tuple[str, ...], ...]) -> list[tuple[str, str]]:
-    return [(with_keys(KeySettings(*keys), names), meaning) for names, meaning in help_]
+def _with_key_names(hints: tuple[KeyHint, ...], bindings: tuple[tuple[str, ...], ...]) -> list[KeyHint]:
+    """Fill in the key names. `bindings` holds the fields of a KeySettings, as a tuple so that it can be cached."""
+    keys = KeySettings(*bindings)
+    return [KeyHint(with_keys(keys, hint.key), hint.meaning) for hint in hints]

@@ -1,4 +1,4 @@
-"""What to say to a player who has come up to a gate or a relic too soon."""
+"""The hint that explains why a nearby gate or relic is still locked."""
 
 from __future__ import annotations
 
@@ -8,40 +8,59 @@ from functools import lru_cache
 import numpy as np
 
 from game.collision.patch import Array
-from game.vec3 import UP
+from game.vec3 import UP, Vec3
 from game.world.level import Marker
 from game.world.machines import Gate, Relic
 from game.world.world import World
 
-NEAR = 2.0  # metres from her chest
+NEAR = 2.0  # metres from the character's chest
+MOST_RELICS_NAMED = 4
 
 
 def lock_hint(world: World) -> str:
-    """Empty if nothing locked is near, or if only the guide knows what opens it."""
-    quest, chest = world.quest, world.character.pose.position + UP
+    """Return what unlocks a nearby gate or relic. Return "" if there is none, or if its task has no description."""
+    quest = world.quest
+    chest = world.character.pose.position + UP
     for machine in world.machinery.machines:
-        if isinstance(machine, Gate | Relic) and machine.needs and machine.needs not in quest.achieved:
-            low, high, reach = _bounds(machine.marker)
-            if math.dist(chest, machine.marker.position) > reach + NEAR:
-                continue
-            at = np.array(machine.marker.pose.apply_inverse(chest))
-            if np.linalg.norm(at - at.clip(low, high)) < NEAR and (task := _task(machine.needs, world)):
-                subject = "This gate opens" if isinstance(machine, Gate) else "This relic comes free"
-                return f"{subject} when {task}" + (". The gold marker shows the way" if quest.guide.goal else "")
+        if not isinstance(machine, Gate | Relic):
+            continue
+        if not machine.needs or machine.needs in quest.achieved or not _is_near(chest, machine.marker):
+            continue
+        task = _describe_task(machine.needs, world)
+        if task:
+            subject = "This gate opens" if isinstance(machine, Gate) else "This relic comes free"
+            hint = f"{subject} when {task}"
+            if quest.guide.goal:
+                hint += ". The gold marker shows the way"
+            return hint
     return ""
 
 
-def _task(needs: str, world: World) -> str:
+def _is_near(point: Vec3, marker: Marker) -> bool:
+    """Return whether the point is within NEAR of the marker's bounding box."""
+    low, high, radius = _bounds(marker)
+    if math.dist(point, marker.position) > radius + NEAR:  # The bounding sphere is much quicker to test.
+        return False
+    local = np.array(marker.pose.apply_inverse(point))
+    closest = local.clip(low, high)
+    return bool(np.linalg.norm(local - closest) < NEAR)
+
+
+def _describe_task(needs: str, world: World) -> str:
+    """Return words that follow "when" and describe the achievement `needs`, or "" for an unknown one."""
     quest = world.quest
     if needs in world.machinery.puzzles.by_label:
         return "the puzzle is solved"
-    labels = [relic.label for relic in quest.relics]
     if needs == "armillary":
         return "the armillary's rings are locked"
-    if needs == "targets" and (count := len(quest.targets)):
-        return f"you ring {'the gong' if count == 1 else f'all {count} gongs'} from the turret"
+    if needs == "targets" and quest.targets:
+        count = len(quest.targets)
+        gongs = "the gong" if count == 1 else f"all {count} gongs"
+        return f"you ring {gongs} from the turret"
+
+    labels = [relic.label for relic in quest.relics]
     missing = [label for label in labels if needs in (label, "relics") and label not in quest.achieved]
-    if len(missing) > 4:
+    if len(missing) > MOST_RELICS_NAMED:
         return f"you find {len(missing)} more relics"
     if len(missing) > 1:
         return f"you find the relics {', '.join(missing[:-1])} and {missing[-1]}"
@@ -50,6 +69,7 @@ def _task(needs: str, world: World) -> str:
 
 @lru_cache(maxsize=64)
 def _bounds(marker: Marker) -> tuple[Array, Array, float]:
-    """Its box, and how far the furthest corner is from its origin."""
-    points = np.concatenate([each.positions for each in marker.primitives + marker.solid] or [np.zeros((1, 3))])
+    """Return the low and high corners of the marker's local bounding box, and the radius of a sphere around it."""
+    parts = [primitive.positions for primitive in marker.primitives + marker.solid]
+    points = np.concatenate(parts) if parts else np.zeros((1, 3))
     return points.min(axis=0), points.max(axis=0), math.hypot(*np.abs(points).max(axis=0))

@@ -1,4 +1,4 @@
-"""The pause menu and the ending."""
+"""The pause menu, and the menu at the end of a level."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ from game.world.world import World
 
 
 class PauseMenu:
+    """Builds the pause page and the ending page, and shows them in a `Menu`."""
+
     def __init__(
         self,
         menu: Menu,
@@ -25,51 +27,72 @@ class PauseMenu:
         do: Callable[[str], None],
         saves: SavePrompts | None = None,
     ) -> None:
-        """`do` carries out an action or a command by name."""
-        self._menu, self._session, self._settings, self._do = menu, session, settings, do
+        """`do` is a function that carries out an action or a command, given its name."""
+        self._menu = menu
+        self._session = session
+        self._settings = settings
+        self._do = do
         self._saves = saves
-        self._celebrated: Quest | None = None
+        self._ending_shown_for: Quest | None = None
 
     def back(self) -> None:
-        """Esc: from play to the pause page, and from any page to the one that led there."""
+        """Handle Esc: open the pause page during play, and otherwise go back one page."""
         page = self._menu.page
-        self._menu.show(self._pause() if page is None else page.parent)
+        self._menu.show(self._pause_page() if page is None else page.parent)
 
     def show_the_ending_when_due(self) -> None:
+        """Show the ending page once, after the level is finished and its last cutscene has played."""
         world = self._session.world
         is_due = world.quest.finished_at is not None and self._session.cameras.finale is None
-        if is_due and world.quest is not self._celebrated:
-            self._celebrated = world.quest
-            # The first is harmless, as the player may be pressing jump just now.
-            choices = [("Keep exploring", ""), ("Play again", "restart"), ("Lessons", "lessons"), ("Quit", "quit")]
-            if own_level_name(world.level.name):
-                choices.insert(1, self._other_level())
-            lines = [FORMULA, *self._time_taken()]
-            self._menu.show(Page(_triumph(world), [self._item(*choice) for choice in choices], lines))
+        if is_due and world.quest is not self._ending_shown_for:
+            self._ending_shown_for = world.quest
+            self._menu.show(self._ending_page())
 
-    def _time_taken(self) -> list[str]:
+    def _ending_page(self) -> Page:
+        world = self._session.world
+        # The first item is harmless, because the player may be pressing the jump key just as the menu opens.
+        items = [self._item("Keep exploring")]
+        if own_level_name(world.level.name):
+            items.append(self._other_level_item())
+        items.append(self._item("Play again", "restart"))
+        items.append(self._item("Lessons", "lessons"))
+        items.append(self._item("Quit", "quit"))
+        return Page(_ending_title(world), items, [FORMULA, *self._results()])
+
+    def _results(self) -> list[str]:
+        """Return lines about the time and the falls of a finished run, or none if it is not finished."""
         world = self._session.world
         if world.quest.finished_at is None:
             return []
-        best = self._saves.best_time() if self._saves else ""
-        return [f"Your time: {clock_text(world.seconds_played)}", *filter(None, [best]), f"Falls: {world.falls}"]
+        lines = [f"Your time: {clock_text(world.seconds_played)}"]
+        best_time = self._saves.best_time() if self._saves else ""
+        if best_time:
+            lines.append(best_time)
+        lines.append(f"Falls: {world.falls}")
+        return lines
 
-    def _pause(self) -> Page:
+    def _pause_page(self) -> Page:
         items = [self._item("Resume"), self._item("Last checkpoint", "checkpoint"), self._item("Restart", "restart")]
-        items += self._saves.menu_items() if self._saves else []
-        page = Page("Paused", items, self._time_taken())
+        page = Page("Paused", items, self._results())  # The page is made first, because some items return to it.
+        if self._saves:
+            items.extend(self._saves.menu_items())
         items.append(Item("Controls", partial(self._settings.show_keys, page)))
         items.append(Item("Settings", partial(self._settings.show, page)))
-        items += [self._item("Fly-through", "flythrough")] if self._session.cameras.flythrough else []
-        items.append(self._item(*self._other_level()))
-        items += [self._item("Lessons", "lessons"), self._item("Quit", "quit")]
+        if self._session.cameras.flythrough:
+            items.append(self._item("Fly-through", "flythrough"))
+        items.append(self._other_level_item())
+        items.append(self._item("Lessons", "lessons"))
+        items.append(self._item("Quit", "quit"))
         return page
 
-    def _other_level(self) -> tuple[str, str]:
-        is_in_the_crypt = own_level_name(self._session.world.level.name) == "crypt"
-        return ("Go to the temple", "temple") if is_in_the_crypt else ("Enter the Crypt", "crypt")
+    def _other_level_item(self) -> Item:
+        if own_level_name(self._session.world.level.name) == "crypt":
+            return self._item("Go to the temple", "temple")
+        return self._item("Enter the Crypt", "crypt")
 
     def _item(self, label: str, action: str = "") -> Item:
+        """Return an item that closes the menu, and then carries out `action` if there is one."""
+
         def choose() -> None:
             self._menu.show(None)
             if action:
@@ -78,5 +101,6 @@ class PauseMenu:
         return Item(label, choose)
 
 
-def _triumph(world: World) -> str:
-    return "Every lock is open" if world.machinery.puzzles.all and not world.quest.relics else "The relics are yours"
+def _ending_title(world: World) -> str:
+    has_only_puzzles = world.machinery.puzzles.all and not world.quest.relics
+    return "Every lock is open" if has_only_puzzles else "The relics are yours"

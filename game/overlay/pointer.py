@@ -1,4 +1,4 @@
-"""The gold marker that shows the way: a diamond at the goal, or an arrow at the edge of the picture."""
+"""The gold marker that shows the way: a diamond above the goal, or an arrow at the edge of the window."""
 
 from __future__ import annotations
 
@@ -11,72 +11,120 @@ from game.ui.context import Interface
 from game.ui.pen import GOLD, INK, WHITE, Pen, Point, faded
 from game.vec3 import Vec3
 
-CHEST, MARK = 1.0, 1.4  # metres above her feet, and above the goal
+CHEST_HEIGHT = 1.0  # metres above the character's feet
+MARKER_HEIGHT = 1.4  # metres above the goal
+ARRIVED_METRES = 1.5  # The marker disappears when the character is this close.
+SCREEN_LIMIT = 0.85  # Beyond this, in screen coordinates from -1 to 1, the diamond becomes an arrow.
+# Arrows lie on an ellipse with these radii, as fractions of the window's width and height.
+ARROW_RADIUS_X = 0.44
+ARROW_RADIUS_Y = 0.38
+LOWEST_OPACITY = 0.3
+FADE_METRES = 0.15  # The opacity changes by 1 over this distance.
+LABEL_TEXT = 15
 
 
 class Pointer(NamedTuple):
-    across: float  # these two are shares of the window, from its top left
-    down: float
-    angle: float | None = None  # of an arrow
-    metres: int = 0
+    """The position and appearance of the marker."""
+
+    across: float  # from the left, as a fraction of the window's width
+    down: float  # from the top, as a fraction of the window's height
+    angle: float | None = None  # an arrow's direction in radians, anticlockwise from the right, or None for a diamond
+    metres: int = 0  # the distance to the goal
     opacity: float = 1.0
 
 
 def pointer_for(session: Session, aspect: float) -> Pointer | None:
+    """Return the marker for the current goal, or None. `aspect` is the window's width divided by its height."""
     world = session.world
     goal = world.quest.guide.goal if world.quest.finished_at is None else None
     if goal is None or world.turret or session.camera_name in ("free", "cinematic"):
         return None
-    place = goal.position
-    if (metres := math.dist(place, session.pose.position)) <= 1.5:
+    position = goal.position
+    metres = math.dist(position, session.pose.position)
+    if metres <= ARRIVED_METRES:
         return None
-    x, y, ahead = session.view.project(mark := Vec3(place.x, place.y + MARK, place.z), aspect)
-    if ahead > 0 and max(abs(x), abs(y)) < 0.85:
-        return Pointer((1 + x) / 2, (1 - y) / 2, None, round(metres), round(pointer_opacity(session, mark), 1))
-    # Behind the camera only the side matters: it says which way to turn.
-    angle = math.atan2(y, x) if ahead > 0 else math.atan2(-0.3, math.copysign(1.0, x))
-    return Pointer(0.5 + 0.44 * math.cos(angle), 0.5 - 0.38 * math.sin(angle), angle)
+
+    mark = Vec3(position.x, position.y + MARKER_HEIGHT, position.z)
+    x, y, depth = session.view.project(mark, aspect)
+    is_ahead = depth > 0
+    if is_ahead and max(abs(x), abs(y)) < SCREEN_LIMIT:
+        # The values are rounded so that the cached drawing rarely changes.
+        opacity = round(pointer_opacity(session, mark), 1)
+        return Pointer((1 + x) / 2, (1 - y) / 2, metres=round(metres), opacity=opacity)
+
+    if not is_ahead:
+        # Behind the camera, only the side matters. Point left or right, and slightly down.
+        x = math.copysign(1.0, x)
+        y = -0.3
+    angle = math.atan2(y, x)
+    return Pointer(0.5 + ARROW_RADIUS_X * math.cos(angle), 0.5 - ARROW_RADIUS_Y * math.sin(angle), angle)
 
 
 def pointer_opacity(session: Session, mark: Vec3) -> float:
-    """Faint where she is in front of it, or it would look like a badge on her."""
-    eye, (x, y, z) = session.view.position, session.pose.position
-    to_mark, to_her = math.dist(eye, mark), math.dist(eye, (x, y + CHEST, z))
-    if to_mark <= to_her:
+    """Return the opacity of a marker at the world position `mark`.
+
+    It fades when the character is in front of it. Otherwise it would look like a badge on the character's back.
+    """
+    camera = session.view.position
+    feet = session.pose.position
+    chest = Vec3(feet.x, feet.y + CHEST_HEIGHT, feet.z)
+    distance_to_mark = math.dist(camera, mark)
+    distance_to_chest = math.dist(camera, chest)
+    if distance_to_mark <= distance_to_chest:
         return 1.0
-    passing = eye.lerp(mark, to_her / to_mark)
-    return min(1.0, max(0.3, math.hypot(passing.x - x, (passing.y - y - CHEST) / 3, passing.z - z) / 0.15 - 1.5))
+
+    # Measure how far from the chest the line of sight passes. The body is about three times as tall as it is wide.
+    offset = camera.lerp(mark, distance_to_chest / distance_to_mark) - chest
+    clearance = math.hypot(offset.x, offset.y / 3, offset.z)
+    opacity = clearance / FADE_METRES - 1.5  # This reaches 1 just outside the body.
+    return min(1.0, max(LOWEST_OPACITY, opacity))
 
 
 def draw_pointer(pen: Pen, pointer: Pointer, text_size: float) -> None:
+    """Draw the marker, centred on a whole pixel. `text_size` is the user's scale factor."""
     pen = pen.zoomed(text_size, *LEAST_ROOM)
-    x, y = (round(each * pen.scale) / pen.scale for each in (pointer.across * pen.width, pointer.down * pen.height))
-    _draw(pen, (x, y), *pointer[2:])
-
-
-def stick_pointer(interface: Interface, size: tuple[int, int], pointer: Pointer, text_size: float) -> None:
-    """The same, for less: moving it needs no new triangles."""
-    x, y, angle = round(pointer.across * size[0]), round(pointer.down * size[1]), pointer.angle
-    if angle is None:
-        diamond = interface.sticker("diamond", size, _draw_sticker, text_size, *pointer[2:])
-        diamond.draw(x - size[0] // 2, y - size[1] // 2)
+    x = round(pointer.across * pen.width * pen.scale) / pen.scale
+    y = round(pointer.down * pen.height * pen.scale) / pen.scale
+    if pointer.angle is None:
+        _draw_diamond(pen, (x, y), pointer.metres, pointer.opacity)
     else:
-        interface.sticker("arrow", size, _draw_sticker, text_size, 0.0).draw(x, y, -math.degrees(angle))
+        draw_arrow(pen, (x, y), pointer.angle)
 
 
-def _draw_sticker(pen: Pen, text_size: float, angle: float | None, metres: int = 0, opacity: float = 1.0) -> None:
-    """An arrow is at the corner that it turns about. Letters must be on the screen, or ImGui leaves them out."""
+def draw_cached_pointer(interface: Interface, size: tuple[int, int], pointer: Pointer, text_size: float) -> None:
+    """Draw the same marker as `draw_pointer`, but faster, by moving a cached drawing. `size` is in pixels."""
+    width, height = size
+    x = round(pointer.across * width)
+    y = round(pointer.down * height)
+    if pointer.angle is None:
+        diamond = interface.sticker("diamond", size, _draw_centred_diamond, text_size, pointer.metres, pointer.opacity)
+        diamond.draw(x - width // 2, y - height // 2)
+    else:
+        arrow = interface.sticker("arrow", size, _draw_arrow_at_origin, text_size)
+        arrow.draw(x, y, -math.degrees(pointer.angle))
+
+
+def _draw_arrow_at_origin(pen: Pen, text_size: float) -> None:
+    """Draw the arrow at (0, 0), because a cached drawing rotates about that point."""
+    draw_arrow(pen.zoomed(text_size, *LEAST_ROOM), (0.0, 0.0), angle=0.0)
+
+
+def _draw_centred_diamond(pen: Pen, text_size: float, metres: int, opacity: float) -> None:
+    """Draw the diamond on the window's middle pixel, because ImGui skips letters that are off the screen."""
     pen = pen.zoomed(text_size, *LEAST_ROOM)
-    middle = round(pen.width * pen.scale) // 2 / pen.scale, round(pen.height * pen.scale) // 2 / pen.scale
-    _draw(pen, middle if angle is None else (0.0, 0.0), angle, metres, opacity)
+    x = round(pen.width * pen.scale) // 2 / pen.scale
+    y = round(pen.height * pen.scale) // 2 / pen.scale
+    _draw_diamond(pen, (x, y), metres, opacity)
 
 
-def _draw(pen: Pen, at: Point, angle: float | None, metres: int, opacity: float) -> None:
-    if angle is not None:
-        return draw_arrow(pen, at, angle)
-    x, y = at
+def _draw_diamond(pen: Pen, centre: Point, metres: int, opacity: float) -> None:
+    x, y = centre
     for radius, colour in ((12, faded(INK, 0.6 * opacity)), (9, faded(GOLD, opacity))):
         pen.polygon([(x, y - radius), (x + radius * 0.7, y), (x, y + radius), (x - radius * 0.7, y)], colour)
-    x -= pen.measure(f"{metres} m", 15, "bold")[0] * pen.scale // 2 / pen.scale  # by whole pixels, or it would jitter
-    for offset, colour in ((1, faded(INK, 0.7 * opacity)), (0, faded(WHITE, opacity))):
-        pen.text((x + offset, y + 14 + offset), f"{metres} m", 15, colour, "bold")
+
+    label = f"{metres} m"
+    width_in_pixels = pen.measure(label, LABEL_TEXT, "bold").width * pen.scale
+    left = x - width_in_pixels // 2 / pen.scale  # Centre it to a whole pixel, or it would jitter.
+    top = y + 14
+    pen.text((left + 1, top + 1), label, LABEL_TEXT, faded(INK, 0.7 * opacity), "bold")  # a shadow
+    pen.text((left, top), label, LABEL_TEXT, faded(WHITE, opacity), "bold")

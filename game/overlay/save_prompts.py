@@ -1,4 +1,4 @@
-"""What the player is told and asked about the saved game."""
+"""Notices and menu items about the saved game."""
 
 from __future__ import annotations
 
@@ -11,20 +11,27 @@ from game.play.session import Session
 from game.ui.menu import Item
 from game.world.level import Level
 
-OFFER_SECONDS, NOTICE_SECONDS = 12.0, 8.0
+OFFER_SECONDS = 12.0
+NOTICE_SECONDS = 8.0
 
 
 class SavePrompts:
+    """Offers to continue a saved game when a level starts, and shows the notices of the autosave."""
+
     def __init__(self, autosave: Autosave, screen: Screen, session: Session, can_resume: bool) -> None:
-        """A replay that is being recorded starts from the start, so it cannot resume."""
-        self._autosave, self._screen, self._session, self._can_resume = autosave, screen, session, can_resume
-        self._offered_in: Level | None = None
-        self._offer = ""
+        """`can_resume` is false while a replay is recorded, because a replay must begin at the start of the level."""
+        self._autosave = autosave
+        self._screen = screen
+        self._session = session
+        self._can_resume = can_resume
+        self._offered_in: Level | None = None  # The offer is made once in each level.
+        self._offer = ""  # the text of the offer, until it is withdrawn
 
     def update(self) -> None:
-        """Once a frame. Each notice waits its turn."""
-        screen, level = self._screen, self._session.world.level
-        if self._offer and (screen.menu.is_open or not self._on_offer()):
+        """Show the next notice if no other notice or menu is on screen. Call this once per frame."""
+        screen = self._screen
+        level = self._session.world.level
+        if self._offer and (screen.menu.is_open or not self._progress_on_offer()):
             screen.withdraw(self._offer)
             self._offer = ""
         if screen.has_notice or screen.menu.is_open:
@@ -33,35 +40,46 @@ class SavePrompts:
             screen.notify(self._autosave.notices.popleft(), NOTICE_SECONDS)
         elif level is not self._offered_in:
             self._offered_in = level
-            if saved := self._on_offer():
-                self._offer = f"{self._way_to_accept()} to continue your saved game ({_summary(saved)})"
+            saved = self._progress_on_offer()
+            if saved:
+                self._offer = f"{self._how_to_accept()} to continue your saved game ({_summary(saved)})"
                 screen.notify(self._offer, OFFER_SECONDS)
 
     def accept_the_offer(self) -> None:
-        if self._on_offer():
+        """Continue the saved game, if it is still on offer."""
+        if self._progress_on_offer():
             self._resume()
 
     def menu_items(self) -> list[Item]:
+        """Return the pause menu's items for a saved game that is further on than this run."""
         saved = self._autosave.further_on
         if saved is None:
             return []
-        resume = Item("Continue saved game", self._resume, note=_summary(saved))
-        replace = Item("Save this run instead", self._replace, note=f"Gives up the saved game: {_summary(saved)}")
-        return [resume] * self._can_resume + [replace] * (not self._autosave.has_just_begun)
+        summary = _summary(saved)
+        items = []
+        if self._can_resume:
+            items.append(Item("Continue saved game", self._resume, note=summary))
+        if not self._autosave.has_just_begun:
+            items.append(Item("Save this run instead", self._replace, note=f"Gives up the saved game: {summary}"))
+        return items
 
     def best_time(self) -> str:
-        """To put beside the time of a finished run."""
-        before = self._autosave.time_to_beat
-        if before is None:
+        """Return a line that compares a finished run with the best time, or "" if there is no best time yet."""
+        previous_best = self._autosave.time_to_beat
+        if previous_best is None:
             return ""
-        is_better = self._session.world.seconds_played < before
-        return f"A new best! It was {clock_text(before)}" if is_better else f"Your best: {clock_text(before)}"
+        is_better = self._session.world.seconds_played < previous_best
+        return (
+            f"A new best! It was {clock_text(previous_best)}"
+            if is_better
+            else f"Your best: {clock_text(previous_best)}"
+        )
 
-    def _on_offer(self) -> Progress | None:
+    def _progress_on_offer(self) -> Progress | None:
         return self._autosave.further_on if self._can_resume and self._autosave.has_just_begun else None
 
-    def _way_to_accept(self) -> str:
-        """Enter is not a setting, so it takes no key from anyone's. An action that has it keeps it."""
+    def _how_to_accept(self) -> str:
+        """Enter accepts the offer, unless the user has bound it to an action. Then only the menu can accept it."""
         keys = self._session.settings.keys
         is_taken = any("ENTER" in names for names in vars(keys).values())
         return f"Open the menu with {key_name(keys, 'pause')}" if is_taken else "Press Enter"

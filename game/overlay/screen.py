@@ -1,4 +1,8 @@
-"""The whole window: the viewer's picture, and the words and panels over it."""
+"""Draws the whole window: the 3D picture, and the text and panels over it.
+
+There are two ways to draw the overlay. In ordinary play it changes rarely, so it is drawn from cached stickers. When
+anything in it is animated or interactive, it is drawn from scratch in every frame.
+"""
 
 from __future__ import annotations
 
@@ -12,8 +16,8 @@ from game.lessons.xray.layout import layout_of
 from game.overlay.captions import hud_for
 from game.overlay.carving import draw_carving
 from game.overlay.hud import Hud, draw_hud, draw_key_help, draw_lines, draw_news, draw_small_print
-from game.overlay.key_help import key_help, with_keys
-from game.overlay.pointer import draw_pointer, pointer_for, stick_pointer
+from game.overlay.key_help import KeyHint, key_help, with_keys
+from game.overlay.pointer import draw_cached_pointer, draw_pointer, pointer_for
 from game.overlay.quaternion_panel import draw_panel
 from game.picture.viewer import Viewer
 from game.play.session import Session
@@ -38,38 +42,52 @@ if TYPE_CHECKING:
 
 XRAY_KEYS = "0 to 8 break it, and 9 splits the screen. Click a view to use the mouse. {rewind} rewinds. {xray} closes."
 WITHOUT_IMGUI = "imgui is missing, so there are no lessons or X-ray. Install {}. The terminal has the command."
-WORDS_LAST = 0.1  # seconds
+TEXT_REFRESH_SECONDS = 0.1
+KEY_HELP_HEIGHT = 88  # in the pen's units
 
 
-class Words(NamedTuple):
-    """All that is written over the picture."""
+class OverlayText(NamedTuple):
+    """All the text that is drawn over the picture."""
 
-    text_size: float
-    notice: str
-    lines: Sequence[str]
+    text_size: float  # the user's scale factor
+    notice: str  # a message that is shown for a few seconds
+    lines: Sequence[str]  # a report at the bottom left
     hud: Hud = Hud()
-    keys: list[tuple[str, str]] = []  # noqa: RUF012  (never changed)
+    keys: Sequence[KeyHint] = ()
     caption: str = ""
-    is_filming: bool = False
+    is_cinematic: bool = False
 
 
 class Screen:
+    """Draws each frame of the game, and holds the menu and the notices."""
+
     def __init__(self, viewer: Viewer, session: Session, comparison: Comparison, is_live: bool) -> None:
-        self.viewer, self._session, self._settings, self._is_live = viewer, session, session.settings, is_live
-        self.has_panels = library.failure is None
-        self.interface = Interface() if self.has_panels else _do_without_imgui()
-        self.menu, self._comparison = Menu(), comparison
-        self.lines: Sequence[str] = ()  # shown for as long as they are here
-        self.caption = ""  # a lecturer's
-        self._notice, self._notice_seconds = "", 0.0
-        self._words: Words | None = None
-        self._words_age = 0.0
-        self._occasion: object = None
-        self._leftovers = Leftovers() if is_live and is_software() else None  # a graphics card would gain nothing
+        self.viewer = viewer
+        self._session = session
+        self._settings = session.settings
+        self._is_live = is_live  # false in a headless run
+        self.has_panels = library.failure is None  # The X-ray and the lessons need ImGui.
+        self.interface = Interface() if self.has_panels else _fallback_interface()
+        self.menu = Menu()
+        self._comparison = comparison
+        self.lines: Sequence[str] = ()  # a report, which is shown until it is replaced
+        self.caption = ""  # set by a lecture step
+        self.brush: Brush | None = None  # the brush of the last X-ray frame, for tests to inspect
+        self._notice = ""
+        self._notice_seconds = 0.0  # the time that remains
+
+        # The cached text of ordinary play.
+        self._text: OverlayText | None = None
+        self._text_age = 0.0  # seconds
+        self._text_state: object = None  # If this state changes, the text is refreshed at once.
+
+        # On a software renderer, the X-ray redraws only the parts that change. A graphics card would gain nothing.
+        self._leftovers = Leftovers() if is_live and is_software() else None
         self._kept: dict[Rect, Patch] = {}
 
     @cached_property
     def dashboard(self) -> Dashboard:
+        """The X-ray's panels. They are imported on first use, so that the game starts sooner."""
         from game.lessons.xray.dashboard import Dashboard
 
         return Dashboard(self._settings, self._comparison)
@@ -79,50 +97,67 @@ class Screen:
         return self._notice_seconds > 0.0
 
     def withdraw(self, text: str) -> None:
-        """A notice that has stopped being true."""
+        """Hide the notice early, if it has this text."""
         if text == self._notice:
             self._notice_seconds = 0.0
 
     def notify(self, text: str, seconds: float = 2.5) -> None:
-        self._notice, self._notice_seconds = text, seconds
+        """Show a notice for some time. It replaces any other notice."""
+        self._notice = text
+        self._notice_seconds = seconds
 
     @property
     def game_speed(self) -> float:
+        """The rate at which game time passes. It is 1 unless the X-ray has changed it."""
         return self.dashboard.speed if self._is_xray else 1.0
 
     def has_a_panel_at(self, pixel: tuple[float, float]) -> bool:
-        """ImGui would know only a frame after the pointer had arrived, which is too late for a tap on a screen."""
-        size = self.viewer.size
-        width, height = units_of(size)
-        point = Rect(pixel[0] * width / size[0], pixel[1] * height / size[1], 0.0, 0.0)
-        return self._is_xray and not layout_of(Rect(0.0, 0.0, width, height)).views.holds(point)
+        """Return whether one of the X-ray's panels covers this pixel.
+
+        ImGui knows this only one frame after the pointer arrives, which is too late for a tap on a touch screen.
+        """
+        if not self._is_xray:
+            return False
+        x, y = pixel
+        width, height = self.viewer.size
+        whole = Rect(0.0, 0.0, *units_of(self.viewer.size))
+        point = (x * whole.width / width, y * whole.height / height)
+        return not layout_of(whole).views.holds_point(point)
 
     def matrices(self, view: View) -> list[Matrices]:
-        """The player's view fills the window, unless the X-ray puts another beside it."""
+        """Return the matrices of each viewport: one for the whole window, or one for each of the X-ray's views."""
         functions_for = self._session.cameras.functions_for
         if not self._is_xray:
             return [matrices_of(view, self.viewer.size, functions=functions_for(view))]
         whole = Rect(0.0, 0.0, *units_of(self.viewer.size))
         views = self.dashboard.views(layout_of(whole), self._session.cameras, view)
-        return [matrices_of(each, self.viewer.size, _part(rect, whole), functions_for(each)) for rect, each in views]
+        return [
+            matrices_of(each, self.viewer.size, _viewport_fractions(rect, whole), functions_for(each))
+            for rect, each in views
+        ]
 
     def draw(self, matrices: Sequence[Matrices], elapsed: float, at_full_size: bool = False) -> None:
+        """Draw the 3D picture and then the overlay. `elapsed` is in seconds since the last frame.
+
+        `at_full_size` turns off dynamic resolution for this frame.
+        """
         self._notice_seconds -= elapsed
         self.viewer.draw(self._session, matrices, at_full_size or self.menu.is_open, self._box_to_repaint())
-        if (
-            isinstance(self.interface, Interface)
-            and self._is_ordinary_play
-            and not self.interface.io.want_capture_mouse
-        ):
-            self._stick_over_play(self.interface, elapsed)
-        else:
-            self._words = None
-            with self.interface.frame(self.viewer.size, elapsed) as pen:
-                changes = self._draw_afresh(pen)
-            for key, value in changes.items() if not self.menu.is_open else ():
+
+        interface = self.interface
+        if isinstance(interface, Interface) and self._is_ordinary_play and not interface.io.want_capture_mouse:
+            self._draw_cached_overlay(interface, elapsed)
+            return
+
+        self._text = None
+        with interface.frame(self.viewer.size, elapsed) as pen:
+            changes = self._draw_live_overlay(pen)
+        if not self.menu.is_open:
+            for key, value in changes.items():
                 self._session.change(key, value)
 
     def close(self) -> None:
+        """Release the overlay's OpenGL resources."""
         self.interface.close()
 
     @property
@@ -131,94 +166,135 @@ class Screen:
 
     @property
     def _is_ordinary_play(self) -> bool:
-        """Nothing over the picture moves from frame to frame, except the pointer."""
+        """Whether nothing in the overlay is animated, except for the gold marker."""
         cameras = self._session.cameras
         if self._is_xray or self.menu.is_open or self._settings.interface.show_panel or self._session.world.turret:
             return False
         is_dark = cameras.dip and cameras.dip.darkness(self._session.world_time) > 0
-        return not (cameras.locked_on or is_dark or (cameras.finale and cameras.is_in_the_finale))
+        is_ending = cameras.finale and cameras.is_in_the_finale
+        return not (cameras.locked_on or is_dark or is_ending)
 
     def _box_to_repaint(self) -> Box | None:
-        """The X-ray's views, if the window still holds the rest of its last frame. A notice or menu may cover that."""
-        size, is_bare = self.viewer.size, self._is_xray and not (self.has_notice or self.menu.is_open)
-        page = (size, self.lines, *vars(self._settings.interface).values()) if is_bare else None
+        """Return the pixel box of the X-ray's views if the rest of the last frame can be kept, or else None."""
+        size = self.viewer.size
+        page = None  # everything that, if it changes, means that the whole window must be redrawn
+        if self._is_xray and not (self.has_notice or self.menu.is_open):  # A notice or a menu may cover the panels.
+            page = (size, self.lines, *vars(self._settings.interface).values())
         if not (self._leftovers and self._leftovers.are_there(page)):
             self._kept = {}
             return None
         whole = Rect(0.0, 0.0, *units_of(size))
-        return layout_of(whole).views.in_pixels(size[0] / whole.width, whole.height)
+        width, _ = size
+        return layout_of(whole).views.in_pixels(width / whole.width, whole.height)
 
-    def _stick_over_play(self, interface: Interface, elapsed: float) -> None:
-        """The words are thought out a few times a second or when something happens, and laid out when they change."""
-        session, shown, size = self._session, self._settings.interface, self.viewer.size
-        occasion = len(session.world.quest.happenings), session.camera_name, self.has_notice and self._notice
-        self._words_age += elapsed
-        is_due = self._words_age >= WORDS_LAST or not (self._is_live and elapsed)
-        if self._words is None or is_due or occasion != self._occasion:
-            interface.read_input(size, self._words_age)
-            self._words, self._words_age, self._occasion = self._think_of_words(), 0.0, occasion
-        if shown.show_hud and (pointer := pointer_for(session, size[0] / size[1])):
-            stick_pointer(interface, size, pointer, shown.text_size)
-        interface.sticker("words", size, _draw_words, self._words, is_fixed=True).draw()
+    def _draw_cached_overlay(self, interface: Interface, elapsed: float) -> None:
+        """Draw the overlay from stickers. The text is refreshed ten times a second, or when something happens."""
+        session = self._session
+        options = self._settings.interface
+        size = self.viewer.size
 
-    def _draw_afresh(self, pen: Pen) -> dict[str, object]:
-        """Returns the settings that were changed in the X-ray."""
-        session, shown, changes = self._session, self._settings.interface, {}
-        words, free_share = self._think_of_words(), 1.0
+        self._text_age += elapsed
+        state = (len(session.world.quest.happenings), session.camera_name, self._visible_notice)
+        # Screenshots and recordings must not depend on timing, so they always use fresh text.
+        must_be_exact = not self._is_live or elapsed == 0
+        is_stale = self._text is None or self._text_age >= TEXT_REFRESH_SECONDS or state != self._text_state
+        if must_be_exact or is_stale:
+            interface.read_input(size, self._text_age)
+            self._text = self._current_text()
+            self._text_age = 0.0
+            self._text_state = state
+
+        if options.show_hud:
+            width, height = size
+            pointer = pointer_for(session, width / height)
+            if pointer:
+                draw_cached_pointer(interface, size, pointer, options.text_size)
+        interface.sticker("words", size, _draw_text, self._text, is_fixed=True).draw()
+
+    def _draw_live_overlay(self, pen: Pen) -> dict[str, object]:
+        """Draw the overlay from scratch, and return the settings that the user changed in the X-ray."""
+        text = self._current_text()
+        changes: dict[str, object] = {}
+        free_fraction = 1.0
         if self._is_xray:
-            self.brush = brush = Brush(pen, shown.theme, shown.text_size)
-            brush.wipe, brush.kept = wipe, self._kept if self._leftovers else None
-            keys, layout = with_keys(self._settings.keys, XRAY_KEYS), layout_of(brush.screen)
-            changes = self.dashboard.draw(brush, layout, session.cameras, session.view, keys, as_typed(self.caption))
-            if self._leftovers:
-                self._leftovers.sign(brush.theme["page"])
+            changes = self._draw_xray(pen)
         elif not self.menu.is_open:
-            free_share = self._draw_what_moves(pen)
-        self.menu.draw(pen, shown.text_size)
+            free_fraction = self._draw_animated_parts(pen)
+        self.menu.draw(pen, self._settings.interface.text_size)
         if not self.has_panels:
-            draw_small_print(pen, WITHOUT_IMGUI.format(library.what_to_install()[0]))
-        _draw_words(pen, words, free_share, self._is_xray, self.menu.is_open)
+            draw_small_print(pen, WITHOUT_IMGUI.format(library.what_to_install().description))
+        _draw_text(pen, text, free_fraction, self._is_xray, self.menu.is_open)
         return changes
 
-    def _draw_what_moves(self, pen: Pen) -> float:
-        """Returns the share of the window's width that it leaves free."""
-        session, shown = self._session, self._settings.interface
-        if dip := session.cameras.dip:
+    def _draw_xray(self, pen: Pen) -> dict[str, object]:
+        """Draw the X-ray's panels, and return the settings that the user changed."""
+        session = self._session
+        options = self._settings.interface
+        brush = Brush(pen, options.theme, options.text_size)
+        brush.wipe = wipe
+        brush.kept = self._kept if self._leftovers else None
+        self.brush = brush
+        keys = with_keys(self._settings.keys, XRAY_KEYS)
+        layout = layout_of(brush.screen)
+        changes = self.dashboard.draw(brush, layout, session.cameras, session.view, keys, as_typed(self.caption))
+        if self._leftovers:
+            self._leftovers.sign(brush.theme["page"])
+        return changes
+
+    def _draw_animated_parts(self, pen: Pen) -> float:
+        """Draw fades, the ending, the marker and the quaternion panel. Return the fraction of the width left free."""
+        session = self._session
+        options = self._settings.interface
+        dip = session.cameras.dip
+        if dip:
             pen.box((0, 0), (pen.width, pen.height), (0.0, 0.0, 0.0, dip.darkness(session.world_time)), rounding=0.0)
-        if (finale := session.cameras.finale) and session.cameras.is_in_the_finale:
+        finale = session.cameras.finale
+        if finale and session.cameras.is_in_the_finale:
             draw_carving(pen, session.world_time - finale.start)
-        if shown.show_hud and (pointer := pointer_for(session, pen.width / pen.height)):
-            draw_pointer(pen, pointer, shown.text_size)
-        if not shown.show_panel:
+        if options.show_hud:
+            pointer = pointer_for(session, pen.width / pen.height)
+            if pointer:
+                draw_pointer(pen, pointer, options.text_size)
+        if not options.show_panel:
             return 1.0
         camera = session.cameras.follow
-        return draw_panel(pen, self.matrices(session.view)[0], camera.t, camera.goal.half_life, shown.text_size)
+        return draw_panel(pen, self.matrices(session.view)[0], camera.t, camera.goal.half_life, options.text_size)
 
-    def _think_of_words(self) -> Words:
-        session, shown, (width, height) = self._session, self._settings.interface, self.viewer.size
-        words = Words(shown.text_size, self._notice * self.has_notice, () if self.menu.is_open else tuple(self.lines))
+    @property
+    def _visible_notice(self) -> str:
+        return self._notice if self.has_notice else ""
+
+    def _current_text(self) -> OverlayText:
+        session = self._session
+        options = self._settings.interface
+        lines = () if self.menu.is_open else tuple(self.lines)
         if self._is_xray or self.menu.is_open:
-            return words
-        is_filming = session.camera_name == "cinematic"
-        hud = hud_for(session, width / height) if shown.show_hud else Hud()
-        keys = key_help(session) if shown.show_keys and (self._is_live or not is_filming) else []
-        return Words(*words[:3], hud, keys, self.caption, is_filming)
+            return OverlayText(options.text_size, self._visible_notice, lines)
+
+        width, height = self.viewer.size
+        hud = hud_for(session, width / height) if options.show_hud else Hud()
+        is_cinematic = session.camera_name == "cinematic"
+        # Nobody can skip a cutscene in a headless run, so do not show the key for that.
+        shows_keys = options.show_keys and (self._is_live or not is_cinematic)
+        keys = key_help(session) if shows_keys else []
+        return OverlayText(options.text_size, self._visible_notice, lines, hud, keys, self.caption, is_cinematic)
 
 
-def _draw_words(
-    pen: Pen, words: Words, free_share: float = 1.0, is_xray: bool = False, is_paused: bool = False
+def _draw_text(
+    pen: Pen, text: OverlayText, free_fraction: float = 1.0, is_xray: bool = False, is_paused: bool = False
 ) -> None:
-    size = words.text_size
-    draw_hud(pen, words.hud, size, free_share)
-    draw_news(pen, "" if words.notice else words.hud.news, size, as_subtitle=words.is_filming)
-    draw_news(pen, words.caption, size, as_subtitle=True)
-    draw_key_help(pen, words.keys, size)
-    if words.lines:
-        draw_lines(pen, words.lines, size, _room_for_lines(pen, is_xray))
-    draw_news(pen, words.notice, size, as_subtitle=is_paused)
+    size = text.text_size
+    draw_hud(pen, text.hud, size, free_fraction)
+    if not text.notice:  # A notice takes the place of the news.
+        draw_news(pen, text.hud.news, size, as_subtitle=text.is_cinematic)
+    draw_news(pen, text.caption, size, as_subtitle=True)
+    draw_key_help(pen, text.keys, size)
+    if text.lines:
+        draw_lines(pen, text.lines, size, _room_for_lines(pen, is_xray))
+    draw_news(pen, text.notice, size, as_subtitle=is_paused)
 
 
-def _do_without_imgui() -> PlainInterface:
+def _fallback_interface() -> PlainInterface:
     from game.ui.plain import PlainInterface  # few runs need it
 
     warn(library.explanation("the game is drawn plainly, with no lessons or X-ray"))
@@ -226,11 +302,12 @@ def _do_without_imgui() -> PlainInterface:
 
 
 def _room_for_lines(pen: Pen, is_xray: bool) -> Rect:
-    """Above the keys, or in the X-ray over its views, where they hide no plot."""
+    """Return the area for a report: above the keys, or over the X-ray's views so that it hides no plot."""
     if not is_xray:
-        return Rect(0.0, 0.0, pen.width, pen.height - 88)
+        return Rect(0.0, 0.0, pen.width, pen.height - KEY_HELP_HEIGHT)
     return layout_of(Rect(0.0, 0.0, pen.width, pen.height)).views
 
 
-def _part(rect: Rect, whole: Rect) -> Part:
+def _viewport_fractions(rect: Rect, whole: Rect) -> Part:
+    """Return (left, bottom, width, height) as fractions of the window, measured from the bottom left."""
     return rect.x / whole.width, 1 - rect.bottom / whole.height, rect.width / whole.width, rect.height / whole.height

@@ -1,11 +1,11 @@
-"""The menu's pages of settings. Each change takes effect at once, and is saved."""
+"""The settings pages of the menu. Each change takes effect at once, and is saved."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from game.animation.matching import MOVES
 from game.formats.bindings import rebind
@@ -18,146 +18,192 @@ from game.play.session import Session
 from game.settings import KeySettings
 from game.ui.menu import Item, Page
 
-Row = tuple[str, str] | tuple[str, str, float]  # a label, a setting, and for a number its step
+# The range and the step of the character's height, in metres.
+LOWEST_HEIGHT = 0.5
+GREATEST_HEIGHT = 4
+HEIGHT_STEP = 0.05
+
+
+class Row(NamedTuple):
+    """One setting on a page."""
+
+    label: str
+    key: str  # the setting's dotted name
+    step: float = 0.0  # for a number, the change for each key press
+
 
 PAGES: dict[str, Sequence[Row]] = {
     "Mouse and movement": [
-        ("Control scheme", "controls.scheme"),
-        ("Mouse sensitivity", "controls.sensitivity", 0.02),
-        ("Invert left and right", "controls.invert_x"),
-        ("Invert up and down", "controls.invert_y"),
+        Row("Control scheme", "controls.scheme"),
+        Row("Mouse sensitivity", "controls.sensitivity", 0.02),
+        Row("Invert left and right", "controls.invert_x"),
+        Row("Invert up and down", "controls.invert_y"),
     ],
     "Camera": [
-        ("Half-life", "camera.half_life", 0.05),
-        ("Spring", "camera.spring"),
-        ("Distance", "camera.distance", 0.5),
-        ("Height", "camera.height", 0.05),
-        ("Tilt", "camera.tilt_degrees", 2),
-        ("Roll", "camera.roll_degrees", 5),
-        ("Field of view", "camera.fov_y_degrees", 5),
-        ("Swing back after", "camera.recentre_delay", 0.5),
-        ("Fixed and tracking shots", "camera.zones"),
-        ("Reduced motion", "camera.reduced_motion"),
+        Row("Half-life", "camera.half_life", 0.05),
+        Row("Spring", "camera.spring"),
+        Row("Distance", "camera.distance", 0.5),
+        Row("Height", "camera.height", 0.05),
+        Row("Tilt", "camera.tilt_degrees", 2),
+        Row("Roll", "camera.roll_degrees", 5),
+        Row("Field of view", "camera.fov_y_degrees", 5),
+        Row("Swing back after", "camera.recentre_delay", 0.5),
+        Row("Fixed and tracking shots", "camera.zones"),
+        Row("Reduced motion", "camera.reduced_motion"),
     ],
     "Picture and sound": [
-        ("Quality", "graphics.quality"),
-        ("Text size", "interface.text_size", 0.1),
-        ("Theme of lessons", "interface.theme"),
-        ("Keys on screen", "interface.show_keys"),
-        ("Hints and marker", "interface.show_hud"),
-        ("Volume", "sound.volume", 0.1),
-        ("Mute", "sound.muted"),
+        Row("Quality", "graphics.quality"),
+        Row("Text size", "interface.text_size", 0.1),
+        Row("Theme of lessons", "interface.theme"),
+        Row("Keys on screen", "interface.show_keys"),
+        Row("Hints and marker", "interface.show_hud"),
+        Row("Volume", "sound.volume", 0.1),
+        Row("Mute", "sound.muted"),
     ],
 }
 
 
 class SettingsPages:
+    """Builds the pages for settings, keys and the character, and saves what the user changes."""
+
     def __init__(
         self, screen: Screen, session: Session, path: Path | None, path_was_named: bool, buttons: dict[str, str]
     ) -> None:
-        """`buttons` names the gamepad's button for each action that has one."""
-        self._screen, self._menu, self._session, self._path = screen, screen.menu, session, path
-        self._path_was_named, self._buttons = path_was_named, buttons
-        self.awaiting_key_for: str | None = None
-        self._unsaved: dict[str, Any] = {}  # what the file itself still lacks
+        """`path` is the settings file, and `path_was_named` says whether it came from `--settings`.
+
+        `buttons` gives the name of the gamepad button for each action that has one.
+        """
+        self._screen = screen
+        self._menu = screen.menu
+        self._session = session
+        self._path = path
+        self._path_was_named = path_was_named
+        self._buttons = buttons
+        self.awaiting_key_for: str | None = None  # the action that the next key press will be bound to
+        self._unsaved: dict[str, Any] = {}  # changes that are not in the file yet
 
     def show(self, parent: Page) -> None:
+        """Show the main settings page, which returns to `parent`."""
         items: list[Item] = []
         page = Page("Settings", items, parent=parent)
         for title, rows in PAGES.items():
-            inner = self._page(title, [self._item(*row) for row in rows], page)
+            inner = self._page(title, [self._setting_item(row) for row in rows], page)
             items.append(Item(title, partial(self._menu.show, inner)))
         items.append(Item("Controls", partial(self.show_keys, page)))
-        items += [Item("Character", partial(self._show_character, page)), self._back(parent)]
+        items.append(Item("Character", partial(self._show_character, page)))
+        items.append(self._back_item(parent))
         self._menu.show(page)
 
     def show_keys(self, parent: Page) -> None:
+        """Show the page of key bindings, which returns to `parent`."""
         items = [self._key_item(action) for action in MEANINGS]
         items.append(Item("Usual keys", self._reset_keys))
         lines = ["Click, then move the mouse to look. The wheel zooms. Choose a row to change its key."]
         self._menu.show(self._page("Controls", items, parent)._replace(lines=lines))
 
     def bind(self, name: str | None) -> None:
-        """The key that was waited for. None leaves things as they are."""
-        action, self.awaiting_key_for, self._menu.note = self.awaiting_key_for, None, ""
+        """Bind the key with this name to the action that is waiting for one. None cancels the wait."""
+        action = self.awaiting_key_for
+        self.awaiting_key_for = None
+        self._menu.note = ""
+        if not action or not name:
+            return
+        keys = self._session.settings.keys
         try:
-            if action and name:
-                keys = self._session.settings.keys
-                changes = rebind(keys, action, name)
-                others = [each.removeprefix("keys.") for each in changes if each != f"keys.{action}"]
-                self._menu.note = ". ".join(f"'{MEANINGS[each]}' now has {key_name(keys, each)}" for each in others)
-                self._save(changes)
+            changes = rebind(keys, action, name)
         except InputError as error:
             self._menu.note = str(error)
+            return
+        others = [each.removeprefix("keys.") for each in changes if each != f"keys.{action}"]
+        self._menu.note = ". ".join(f"'{MEANINGS[other]}' now has {key_name(keys, other)}" for other in others)
+        self._save(changes)
 
     def _key_item(self, action: str) -> Item:
         def wait() -> None:
-            self.awaiting_key_for, self._menu.note = action, "Press the new key, or Esc to keep this one"
+            self.awaiting_key_for = action
+            self._menu.note = "Press the new key, or Esc to keep this one"
 
         def value() -> str:
             return "?" if self.awaiting_key_for == action else key_name(self._session.settings.keys, action)
 
-        meaning, button = MEANINGS[action], self._buttons.get(action)
-        return Item(meaning[0].upper() + meaning[1:], wait, value, note=f"Gamepad: {button}" if button else "")
+        button = self._buttons.get(action)
+        note = f"Gamepad: {button}" if button else ""
+        return Item(_capitalised(MEANINGS[action]), wait, value, note=note)
 
     def _reset_keys(self) -> None:
-        vars(self._session.settings.keys).update(vars(KeySettings()))
-        self._save({f"keys.{action}": names for action, names in vars(KeySettings()).items()})
+        defaults = vars(KeySettings())
+        vars(self._session.settings.keys).update(defaults)
+        self._save({f"keys.{action}": names for action, names in defaults.items()})
 
     def _show_character(self, parent: Page) -> None:
-        def height(way: int) -> None:
-            self._change("character.height", round(max(0.5, min(4, self._screen.viewer.figure.height + way * 0.05)), 2))
+        def adjust_height(direction: int) -> None:
+            height = self._screen.viewer.figure.height + direction * HEIGHT_STEP
+            height = max(LOWEST_HEIGHT, min(GREATEST_HEIGHT, height))
+            self._change("character.height", round(height, 2))
 
-        def facing(way: int) -> None:
-            self._change("character.facing_degrees", (self._session.settings.character.facing_degrees + way * 90) % 360)
+        def height_text() -> str:
+            return f"{self._screen.viewer.figure.height:.2f} m"
+
+        def adjust_facing(direction: int) -> None:
+            degrees = self._session.settings.character.facing_degrees + direction * 90
+            self._change("character.facing_degrees", degrees % 360)
 
         items = [
-            self._adjustable(
-                "Height", "character.height", height, lambda: f"{self._screen.viewer.figure.height:.2f} m"
-            ),
-            self._adjustable("Facing", "character.facing_degrees", facing),
-            *map(self._clip_item, MOVES),
+            self._adjustable("Height", "character.height", adjust_height, height_text),
+            self._adjustable("Facing", "character.facing_degrees", adjust_facing),
         ]
+        items += [self._clip_item(move) for move in MOVES]
         lines = ["Drop a glTF model or a file of clips on the window. A clip in brackets was chosen for you."]
-        lines += [] if self._path_was_named else ["These last for this run. To keep them, start with --settings FILE."]
+        if not self._path_was_named:
+            lines.append("These last for this run. To keep them, start with --settings FILE.")
         self._menu.show(self._page("Character", items, parent)._replace(lines=lines))
 
     def _clip_item(self, move: str) -> Item:
+        """Return the item that chooses the animation clip of a move. The choice "" means automatic."""
         key = f"character.clips.{move}"
 
-        def adjust(way: int) -> None:
-            self._change(key, _next(["", *self._screen.viewer.figure.clip_names], self._value(key), way))
+        def adjust(direction: int) -> None:
+            choices = ["", *self._screen.viewer.figure.clip_names]
+            self._change(key, _cycle(choices, self._value(key), direction))
 
         def value() -> str:
-            name = self._screen.viewer.figure.matched[move].removeprefix("the explorer's ")  # the aside says so
+            # The small text beside the value already says where the clip comes from.
+            name = self._screen.viewer.figure.matched[move].removeprefix("the explorer's ")
             return self._value(key) or f"({name})"
 
         item = self._adjustable(move.replace("_", " ").capitalize(), key, adjust, value)
         return item._replace(aside=lambda: self._screen.viewer.figure.origins[move])
 
-    def _item(self, label: str, key: str, step: float = 0.0) -> Item:
-        about = self._slot(key).field.metadata
+    def _setting_item(self, row: Row) -> Item:
+        metadata = self._slot(row.key).field.metadata
 
-        def adjust(way: int) -> None:
-            if "range" in about:
-                low, high = about["range"]
-                self._change(key, round(max(low, min(high, self._value(key) + way * step)), 6))
+        def adjust(direction: int) -> None:
+            current = self._value(row.key)
+            if "range" in metadata:
+                low, high = metadata["range"]
+                number = max(low, min(high, current + direction * row.step))
+                self._change(row.key, round(number, 6))  # Rounding removes errors such as 0.30000000000000004.
             else:
-                self._change(key, _next(about.get("choices", (False, True)), self._value(key), way))
+                choices = metadata.get("choices", (False, True))
+                self._change(row.key, _cycle(choices, current, direction))
 
-        return self._adjustable(label, key, adjust)
+        return self._adjustable(row.label, row.key, adjust)
 
     def _adjustable(
         self, label: str, key: str, adjust: Callable[[int], None], value: Callable[[], str] | None = None
     ) -> Item:
-        meaning = self._slot(key).field.metadata["meaning"]
-        shown = value or (lambda: _as_text(self._value(key)))
-        return Item(label, partial(adjust, 1), shown, adjust, meaning[0].upper() + meaning[1:])
+        """Return an item that changes a setting. `value` returns its text, if the usual format is not wanted."""
+
+        def usual_text() -> str:
+            return _as_text(self._value(key))
+
+        note = _capitalised(self._slot(key).field.metadata["meaning"])
+        return Item(label, choose=partial(adjust, 1), value=value or usual_text, adjust=adjust, note=note)
 
     def _page(self, title: str, items: list[Item], parent: Page) -> Page:
-        return Page(title, [*items, self._back(parent)], parent=parent)
+        return Page(title, [*items, self._back_item(parent)], parent=parent)
 
-    def _back(self, parent: Page) -> Item:
+    def _back_item(self, parent: Page) -> Item:
         return Item("Back", partial(self._menu.show, parent))
 
     def _value(self, key: str) -> Any:
@@ -169,22 +215,33 @@ class SettingsPages:
 
     def _change(self, key: str, value: object) -> None:
         self._session.change(key, value)
-        if self._path_was_named or not key.startswith("character."):  # what suits one model would spoil the next
+        # Character settings suit only one model, so they are not saved in the user's general settings file.
+        if self._path_was_named or not key.startswith("character."):
             self._save({key: value})
 
     def _save(self, changes: dict[str, Any]) -> None:
+        """Save the changes. If that fails, they are tried again with the next change."""
         self._unsaved |= changes
         try:
-            if self._path and (notice := save_settings(self._path, self._unsaved)):
-                self._menu.note = notice
-            else:
-                self._unsaved = {}
+            notice = save_settings(self._path, self._unsaved) if self._path else ""
         except InputError as error:
             self._menu.note = f"Not saved. {error}"
+            return
+        if notice:  # They were saved under another name, so the real file still lacks them.
+            self._menu.note = notice
+        else:
+            self._unsaved = {}
 
 
-def _next(choices: Sequence[object], now: object, way: int) -> object:
-    return choices[((choices.index(now) if now in choices else 0) + way) % len(choices)]
+def _cycle(choices: Sequence[object], current: object, direction: int) -> object:
+    """Return the choice after (1) or before (-1) the current one. It wraps around at the ends."""
+    index = choices.index(current) if current in choices else 0
+    return choices[(index + direction) % len(choices)]
+
+
+def _capitalised(text: str) -> str:
+    """Make the first letter a capital. Unlike `str.capitalize`, this keeps the other capitals, as in "X-ray"."""
+    return text[0].upper() + text[1:]
 
 
 def _as_text(value: object) -> str:

@@ -82,6 +82,7 @@ def _transform_primitive(primitive: Primitive, matrices: Floats) -> Primitive:
 def _multiply(matrices: Floats, vectors: Floats) -> Floats:
     """Multiply (n, 3) vectors by one 3 × 3 matrix, or by one matrix each."""
     if len(matrices) == 1:
-        return vectors @ matrices[0].T
+        matrix: Floats = matrices[0]
+        return vectors @ matrix.T
     columns = vectors[:, :, None]
     return (matrices @ columns)[:, :, 0]
