@@ -1,1 +1,4 @@
-"""A student's own quaternion functions: `check` reports, `marks` marks a class, `live` runs the game on them."""
+"""Checking and running a student's own quaternion functions.
+
+`check` reports on one file, `marks` marks a whole class, and `live` runs the game with the student's functions.
+"""

@@ -1,4 +1,4 @@
-"""The six exercises, and the forms that its answer may take."""
+"""The six exercises, and the forms that their answers may take."""
 
 from __future__ import annotations
 
@@ -8,12 +8,15 @@ from itertools import islice
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 Numbers: TypeAlias = tuple[float, ...]
 Kind: TypeAlias = Literal["quaternion", "vector", "matrix"]
 
 
 class Exercise(NamedTuple):
+    """The signature of a function that a student may write."""
+
     parameters: tuple[str, ...]
     returns: Kind
 
@@ -30,39 +33,56 @@ EXERCISES = {
 _SIZES = {"quaternion": 4, "vector": 3, "matrix": 16}
 _WANTED = {"quaternion": "4 numbers (x, y, z, w)", "vector": "3 numbers (x, y, z)", "matrix": "16 numbers"}
 
+_COMPONENT_NAMES = {"quaternion": "xyzw", "vector": "xyz", "matrix": ""}
+_MOST_ITEMS = 100  # no more are read from an answer, because it may be an endless generator
+
 
 class BadAnswer(Exception):
-    """What was returned cannot be used at all, as opposed to being a wrong rotation."""
+    """An answer that cannot be used at all, as opposed to one that is a wrong rotation."""
 
 
 def read_answer(answer: Any, kind: Kind) -> Numbers:
-    """Plain floats: x, y, z, w, or x, y, z, or a matrix column by column."""
+    """Convert an answer to finite floats, or raise BadAnswer.
+
+    A quaternion becomes x, y, z, w, a vector becomes x, y, z, and a matrix becomes 16 numbers, column by column.
+    """
     if answer is None:
         raise BadAnswer("returned None (is a `return` missing?)")
-    names = {"quaternion": "xyzw", "vector": "xyz", "matrix": ""}[kind]
+    names = _COMPONENT_NAMES[kind]
     if names and not isinstance(answer, np.ndarray) and all(hasattr(answer, name) for name in names):
-        answer = [getattr(answer, name) for name in names]  # names settle the order, in a class of any design
-    try:
-        array = np.array(answer if isinstance(answer, np.ndarray) else list(islice(answer, 100)))
-        if array.dtype.kind == "c":
-            raise BadAnswer("returned a complex number (the root of a negative number?)")
-        if array.dtype.kind in "SU" or (array.dtype.kind == "O" and None in array.ravel().tolist()):
-            raise TypeError
-        array = array.astype(np.float64).squeeze()
-    except (TypeError, ValueError) as error:
-        if error.__traceback__ and error.__traceback__.tb_next:
-            raise  # from inside the student's own generator
-        raise BadAnswer(f"returned {reprlib.repr(answer)}, not {_WANTED[kind]}") from None
+        # A student's own class may store its components in any order, so read them by name.
+        answer = [getattr(answer, name) for name in names]
+    array = _as_array(answer, kind)
     if kind == "matrix" and array.shape in ((3, 3), (4, 4)):
         whole = np.identity(4)
         whole[: len(array), : len(array)] = array
         array = whole.T.ravel()
     if array.shape != (_SIZES[kind],):
-        shape = " by ".join(map(str, array.shape)) or "1"
-        raise BadAnswer(f"returned {shape} number{'s' * (shape != '1')}, not {_WANTED[kind]}")
+        shape = " by ".join(map(str, array.shape))
+        count = f"{shape} numbers" if shape else "1 number"
+        raise BadAnswer(f"returned {count}, not {_WANTED[kind]}")
     numbers = tuple(array.tolist())
-    if not all(map(math.isfinite, numbers)):
-        raise BadAnswer("returned NaN" if any(map(math.isnan, numbers)) else "returned infinity")
+    if any(map(math.isnan, numbers)):
+        raise BadAnswer("returned NaN")
+    if any(map(math.isinf, numbers)):
+        raise BadAnswer("returned infinity")
     if kind == "quaternion" and not any(numbers):
-        raise BadAnswer("returned a zero quaternion, which is no rotation")
+        raise BadAnswer("returned a zero quaternion, which is not a rotation")
     return numbers
+
+
+def _as_array(answer: Any, kind: Kind) -> NDArray[np.float64]:
+    try:
+        items = answer if isinstance(answer, np.ndarray) else list(islice(answer, _MOST_ITEMS))
+        array = np.array(items)
+        if array.dtype.kind == "c":
+            raise BadAnswer("returned a complex number (the root of a negative number?)")
+        holds_text = array.dtype.kind in "SU"
+        holds_none = array.dtype.kind == "O" and None in array.ravel().tolist()
+        if holds_text or holds_none:  # numpy would convert "1" to 1.0, and None to NaN
+            raise TypeError
+        return array.astype(np.float64).squeeze()
+    except (TypeError, ValueError) as error:
+        if error.__traceback__ and error.__traceback__.tb_next:
+            raise  # the error comes from inside the student's own generator
+        raise BadAnswer(f"returned {reprlib.repr(answer)}, not {_WANTED[kind]}") from None

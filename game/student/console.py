@@ -9,6 +9,7 @@ _PLAIN = {"⁻¹": "^-1", "²": "^2", "°": " deg", "θ": "theta"}
 
 
 def say(text: str, stream: TextIO | None = None) -> None:
+    """Print `text` to `stream` (by default, standard output), spelling out any symbol that it cannot encode."""
     stream = stream or sys.stdout
     encoding = getattr(stream, "encoding", None) or "utf-8"
     for sign, plain in _PLAIN.items():

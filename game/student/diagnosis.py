@@ -1,4 +1,4 @@
-"""From the wrong answers to the likely mistakes, each with the simplest call that shows it."""
+"""Working out the likely mistakes from a function's wrong answers, each with the simplest call that shows it."""
 
 from __future__ import annotations
 
@@ -13,84 +13,115 @@ from game.student.mistakes import ADVICE, imitations
 from game.student.runner import Fault
 from game.student.trials import TOLERANCE, Trial
 
-ENOUGH_TO_MATCH = 10  # answers, before a likeness counts for anything
+ENOUGH_TO_MATCH = 10  # with fewer answers, a function could match a known mistake by chance
+DIAGONAL = [0, 5, 10]  # the indices of a rotation's diagonal in a flat 4×4 matrix
 
-NOT_UNIT = "A rotation's quaternion has length 1."
-NOT_UNIT_SLERP = "The weighted sum is off the unit sphere. Divide it by sin θ, or normalise it."
-NOT_UNIT_FALLBACK = "The straight blend that you use for close ends cuts inside the unit sphere. Normalise it."
-FAST_SLERP = (
-    "You fall back on nlerp for turns that are far too large, where its speed is uneven. "
-    "Keep that for ends that nearly meet, such as dot(a, b) > 0.9995."
+
+class Mistake(NamedTuple):
+    """A likely mistake, and the advice that the report gives for it."""
+
+    name: str
+    advice: str
+
+
+class Finding(NamedTuple):
+    """A failed call, and the mistakes that would explain it."""
+
+    trial: Trial
+    mistakes: list[Mistake]  # empty if the behaviour matches no known mistake
+
+
+NOT_UNIT = Mistake("not unit", "A rotation's quaternion has length 1.")
+NOT_UNIT_SLERP = Mistake("not unit", "The weighted sum is off the unit sphere. Divide it by sin θ, or normalise it.")
+NOT_UNIT_FALLBACK = Mistake(
+    "not unit", "The linear blend that you use for close ends passes inside the unit sphere. Normalise it."
 )
-EQUAL_ENDS = (
+FAST_SLERP = Mistake(
+    "fast slerp",
+    "You fall back on nlerp for rotations that are far too large, where its speed is uneven. "
+    "Use it only when a and b are nearly equal, such as when dot(a, b) > 0.9995.",
+)
+EQUAL_ENDS = Mistake(
     "fails at equal ends",
-    "When a and b meet, as in a camera at rest, sin θ is 0 and rounding can put the dot product just over 1. "
-    "Test for close ends before acos, and blend those in a straight line and normalise.",
+    "When a equals b, as in a camera at rest, sin θ is 0 and rounding can put the dot product just over 1. "
+    "Test for close ends before acos. Blend those linearly, and normalise the result.",
 )
-OPPOSITE_ENDS = (
+OPPOSITE_ENDS = Mistake(
     "fails at opposite ends",
-    "b and -b are one orientation. Negate b first, when dot(a, b) < 0, and only then test for close ends, "
+    "b and -b are the same orientation. Negate b first, when dot(a, b) < 0, and only then test for close ends, "
     "so that the fallback has the sign flip too.",
 )
-STALLS = ("stalls at close ends", "Close ends still need blending, or the camera never arrives. Use nlerp for them.")
-HALF_TURNS = (
+STALLS = Mistake(
+    "stalls at close ends", "Close ends still need blending, or the camera never arrives. Use nlerp for them."
+)
+MATRIX_HALF_TURNS = Mistake(
     "fails at half turns",
     "At 180° w is 0, so you can't divide by it, and the differences m[6] - m[9] and so on are 0, so they give no "
     "signs. Find the largest of x, y, z and w from the diagonal, and get the other three from that one.",
 )
+# The mistake in a function that fails only at an edge case, for each value of `Case.hazard`.
 HAZARDS = {
     "equal ends": EQUAL_ENDS,
     "close ends": EQUAL_ENDS,
     "opposite ends": OPPOSITE_ENDS,
     "nearly opposite ends": OPPOSITE_ENDS,
-    "no turn": ("fails at no turn", "With no turn there is no axis: x, y and z are 0, so don't divide by them."),
-    "zero vector": ("fails at the zero vector", "v may have any length, even 0. Don't normalise it."),
-    "half turn": ("fails at half turns", "At 180° a dot product or w is exactly 0. Check your signs and divisions."),
-    "third of a turn": (
-        "fails at a tie",
-        "Here the trace is 0 and the diagonal is all equal. One branch must take it.",
+    "no turn": Mistake("fails at no turn", "At an angle of 0, x, y and z are all 0, so don't divide by them."),
+    "zero vector": Mistake("fails at the zero vector", "v may have any length, even 0. Don't normalise it."),
+    "half turn": Mistake(
+        "fails at half turns", "At 180° a dot product or w is exactly 0. Check your signs and divisions."
+    ),
+    "third of a turn": Mistake(
+        "fails at a tie", "Here the trace is 0 and the diagonal entries are equal. One branch must handle this case."
     ),
 }
 
 
-class Finding(NamedTuple):
-    trial: Trial
-    mistakes: list[tuple[str, str]]  # names and advice; none if the behaviour matches nothing known
-
-
 def diagnose(trials: list[Trial]) -> list[Finding]:
-    """Empty if every answer is right. A function may have several mistakes, but each is reported once."""
-    answered = [trial for trial in trials if trial.numbers and not trial.case.hazard]
-    misses = [trial for trial in answered if not trial.is_right_but_for_length]
-    rest = [trial for trial in trials if not trial.is_right_but_for_length]
+    """Explain the failures among one function's trials. The result is empty if every answer is correct.
+
+    The first finding, if any, is about wrong answers to ordinary calls. Another may follow, about an exception or
+    an edge case. Each mistake is reported once.
+    """
+    ordinary = [trial for trial in trials if trial.numbers and not trial.case.hazard]
+    misses = [trial for trial in ordinary if not trial.is_correct_ignoring_length]
+    not_unit = [trial for trial in trials if trial.has_wrong_length and trial.is_correct_ignoring_length]
+    unexplained = [trial for trial in trials if not trial.is_correct_ignoring_length]
     findings = []
     if misses:
-        mistakes = _likeness(answered, misses)
-        if misses[0].has_wrong_length and "nlerp" in dict(mistakes):
-            mistakes.append(("not unit", NOT_UNIT))
+        mistakes = _match_known_mistakes(ordinary, misses)
+        names = {mistake.name for mistake in mistakes}
+        if misses[0].has_wrong_length and "nlerp" in names:
+            mistakes.append(NOT_UNIT)
         findings.append(Finding(misses[0], mistakes))
-        # Other wrong answers are probably that same mistake again, and so is trouble at -b with no sign flip.
-        lacks_flip = any(name in dict(mistakes) for name in ("long way round", "dot negated, but not b"))
-        rest = [trial for trial in rest if not trial.numbers and not (lacks_flip and "opposite" in trial.case.hazard)]
-    elif short := [trial for trial in trials if trial.has_wrong_length and trial.is_right_but_for_length]:
-        findings.append(Finding(short[0], [("not unit", _length_advice(short[0]))]))
-    if faults := [trial for trial in rest if not trial.case.hazard]:
-        findings.append(Finding(faults[0], list(_misread_arguments(faults[0]))))
-    elif rest:
-        findings.append(_trap(rest))
+        # Other wrong answers probably have the same cause, so only calls that gave no answer remain.
+        unexplained = [trial for trial in unexplained if not trial.numbers]
+        if "long way round" in names or "dot negated, but not b" in names:
+            # A missing sign flip also explains an exception at opposite ends.
+            unexplained = [trial for trial in unexplained if "opposite" not in trial.case.hazard]
+    elif not_unit:
+        findings.append(Finding(not_unit[0], [_length_mistake(not_unit[0])]))
+
+    faults = [trial for trial in unexplained if not trial.case.hazard]
+    if faults:
+        findings.append(Finding(faults[0], list(_explain_fault(faults[0]))))
+    elif unexplained:
+        findings.append(_explain_edge_case(unexplained))
     return findings
 
 
-def _likeness(answered: list[Trial], misses: list[Trial]) -> list[tuple[str, str]]:
-    name = answered[0].name
-    if len(answered) < ENOUGH_TO_MATCH:
+def _match_known_mistakes(ordinary: list[Trial], misses: list[Trial]) -> list[Mistake]:
+    """Look for a pattern in the answers to the `ordinary` calls, of which `misses` are the wrong ones."""
+    if len(ordinary) < ENOUGH_TO_MATCH:
         return []
-    for mistakes, function in imitations(name):
-        if all(_behaves_like(trial, function) for trial in answered):
-            return [(mistake, ADVICE[mistake]) for mistake in mistakes]
-    if name == "slerp":
-        return _partly_nlerp(misses)
-    return list(_wrong_branch(misses) if name == "matrix_to_quat" else _wrong_entries(answered))
+    exercise = ordinary[0].name
+    for imitation in imitations(exercise):
+        if all(_behaves_like(trial, imitation.function) for trial in ordinary):
+            return [Mistake(name, ADVICE[name]) for name in imitation.mistakes]
+    if exercise == "slerp":
+        return _partly_wrong_slerp(misses)
+    if exercise == "matrix_to_quat":
+        return list(_wrong_branch(misses))
+    return list(_wrong_entries(ordinary))
 
 
 def _behaves_like(trial: Trial, function: Callable[..., Any]) -> bool:
@@ -100,71 +131,96 @@ def _behaves_like(trial: Trial, function: Callable[..., Any]) -> bool:
         return False
 
 
-def _partly_nlerp(misses: list[Trial]) -> list[tuple[str, str]]:
-    near = [trial for trial in misses if trial.case.arguments[0].dot(trial.case.arguments[1]) >= 0]
+def _partly_wrong_slerp(misses: list[Trial]) -> list[Mistake]:
     if all(_behaves_like(trial, nlerp) for trial in misses):
-        return [("fast slerp", FAST_SLERP)]
-    if not near:
-        return [("long way round", "It goes wrong only when dot(a, b) < 0. " + ADVICE["long way round"])]
-    return [("fast slerp", FAST_SLERP)] if all(_behaves_like(trial, nlerp) for trial in near) else []
+        return [FAST_SLERP]
+    needing_no_flip = [trial for trial in misses if not _needs_sign_flip(trial)]
+    if not needing_no_flip:
+        return [Mistake("long way round", "It goes wrong only when dot(a, b) < 0. " + ADVICE["long way round"])]
+    if all(_behaves_like(trial, nlerp) for trial in needing_no_flip):
+        return [FAST_SLERP]
+    return []
 
 
-def _wrong_branch(misses: list[Trial]) -> Iterator[tuple[str, str]]:
-    diagonals = [trial.case.arguments[0][[0, 5, 10]] for trial in misses]
-    largest = {int(diagonal.argmax()) for diagonal in diagonals}
+def _needs_sign_flip(trial: Trial) -> bool:
+    a, b, _ = trial.case.arguments
+    return bool(a.dot(b) < 0)
+
+
+def _wrong_branch(misses: list[Trial]) -> Iterator[Mistake]:
+    """Look for something in common among the matrices for which `matrix_to_quat` is wrong."""
+    diagonals = [trial.case.arguments[0][DIAGONAL] for trial in misses]
+    largest_entries = {DIAGONAL[diagonal.argmax()] for diagonal in diagonals}
     if all(trial.matches(np.abs(trial.expected)) for trial in misses):
-        yield "signs lost", "Square roots give only the sizes. The signs are in the entries off the diagonal."
-    elif len(largest) == 1:
-        index = largest.pop()
-        yield "one branch", f"It goes wrong only when m[{5 * index}] is the largest on the diagonal. Check that branch."
+        yield Mistake("signs lost", "Square roots give only the sizes. The signs are in the entries off the diagonal.")
+    elif len(largest_entries) == 1:
+        index = largest_entries.pop()
+        advice = f"It goes wrong only when m[{index}] is the largest on the diagonal. Check that branch."
+        yield Mistake("one branch", advice)
     elif all(diagonal.sum() <= 0 for diagonal in diagonals):
-        yield "large turns", "It goes wrong only when the trace is negative, past 120°. Check the branches for that."
+        advice = "It goes wrong only when the trace is negative, past 120°. Check the branches for that."
+        yield Mistake("large turns", advice)
     elif all(diagonal.sum() > 0 for diagonal in diagonals):
-        yield "one branch", "It goes wrong only when the trace is positive. Check the branch that starts from w."
+        advice = "It goes wrong only when the trace is positive. Check the branch that starts from w."
+        yield Mistake("one branch", advice)
 
 
-def _wrong_entries(answered: list[Trial]) -> Iterator[tuple[str, str]]:
-    got, expected = np.array([trial.numbers for trial in answered]), np.array([trial.expected for trial in answered])
-    is_matrix = EXERCISES[answered[0].name].returns == "matrix"
+def _wrong_entries(ordinary: list[Trial]) -> Iterator[Mistake]:
+    """Name the components or matrix entries that are wrong, if at least half are always correct."""
+    got = np.array([trial.numbers for trial in ordinary])  # one row for each trial
+    expected = np.array([trial.expected for trial in ordinary])
+    is_matrix = EXERCISES[ordinary[0].name].returns == "matrix"
     names = [f"m[{index}]" for index in range(16)] if is_matrix else list("xyzw"[: got.shape[1]])
 
-    def differing(numbers: Any) -> list[str]:
-        return [name for name, error in zip(names, abs(numbers - expected).max(0), strict=True) if error > TOLERANCE]
+    def wrong_names(answers: Any) -> list[str]:
+        worst_errors = abs(answers - expected).max(axis=0)
+        return [name for name, error in zip(names, worst_errors, strict=True) if error > TOLERANCE]
 
-    entries = differing(got)
-    if is_matrix and len(turned := differing(got.reshape(-1, 4, 4).swapaxes(1, 2).reshape(-1, 16))) < len(entries):
-        yield "transposed", ADVICE["transposed"]
-        entries = turned
-    if 0 < len(entries) <= len(names) / 2:
-        yield f"a slip in {', '.join(entries)}", "The other entries are right. Check each sign and letter there."
+    wrong = wrong_names(got)
+    if is_matrix:
+        transposed = got.reshape(-1, 4, 4).swapaxes(1, 2).reshape(-1, 16)
+        wrong_if_transposed = wrong_names(transposed)
+        if len(wrong_if_transposed) < len(wrong):
+            yield Mistake("transposed", ADVICE["transposed"])
+            wrong = wrong_if_transposed
+    if 0 < len(wrong) <= len(names) / 2:
+        advice = "The other entries are correct. Check each sign and letter in the ones named."
+        yield Mistake(f"a slip in {', '.join(wrong)}", advice)
 
 
-def _length_advice(trial: Trial) -> str:
+def _length_mistake(trial: Trial) -> Mistake:
     if trial.name != "slerp":
         return NOT_UNIT
     return NOT_UNIT_FALLBACK if trial.case.hazard else NOT_UNIT_SLERP
 
 
-def _trap(wrong: list[Trial]) -> Finding:
-    """Ordinary calls get an answer, so the trouble is the trap that this call sets."""
-    trial = next((each for each in wrong if each.case.hazard == "equal ends"), wrong[0])
+def _explain_edge_case(failures: list[Trial]) -> Finding:
+    """Explain failures that all happen at edge cases. Equal ends are the easiest to follow, so they are preferred."""
+    at_equal_ends = [trial for trial in failures if trial.case.hazard == "equal ends"]
+    trial = at_equal_ends[0] if at_equal_ends else failures[0]
     if isinstance(trial.got, Fault) and issubclass(trial.got.error, NameError | TypeError | AttributeError):
-        return Finding(trial, [])  # a slip of the pen in a branch that only this call reaches
+        return Finding(trial, [])  # probably a typing error in a branch that only this call reaches
     if trial.name == "matrix_to_quat" and trial.case.hazard == "half turn":
-        return Finding(trial, [HALF_TURNS])
-    if trial.case.hazard.endswith("ends") and any(trial.matches(end) for end in trial.case.arguments[:2]):
-        return Finding(trial, [STALLS])
+        return Finding(trial, [MATRIX_HALF_TURNS])
+    if trial.case.hazard.endswith("ends"):
+        a, b, _ = trial.case.arguments
+        if trial.matches(a) or trial.matches(b):
+            return Finding(trial, [STALLS])
     return Finding(trial, [HAZARDS[trial.case.hazard]])
 
 
-def _misread_arguments(trial: Trial) -> Iterator[tuple[str, str]]:
-    assert isinstance(trial.got, Fault)
-    message, error = trial.got.message, trial.got.error
-    if "positional argument" in message and not trial.got.place:
-        yield "other parameters", f"It is called as {trial.name}({', '.join(EXERCISES[trial.name].parameters)})."
-    elif trial.name == "matrix_to_quat" and (error is IndexError or "not subscriptable" in message):
-        yield "m is flat", "m is 16 numbers, column by column. The entry in a row and column is m[4 * column + row]."
-    elif trial.name == "matrix_to_quat" and ("domain error" in message or "NaN" in message):
-        yield "root of a negative number", "Rounding can take a 0 just below 0. Start from the largest component."
-    elif trial.name == "rotate" and "returned 4 numbers" in message:
-        yield "w left on", "q v q⁻¹ is a quaternion whose w is 0. Return only its x, y and z."
+def _explain_fault(trial: Trial) -> Iterator[Mistake]:
+    """Recognise the usual reasons why an ordinary call gives no usable answer."""
+    fault = trial.got
+    assert isinstance(fault, Fault)
+    if "positional argument" in fault.message and not fault.place:
+        parameters = ", ".join(EXERCISES[trial.name].parameters)
+        yield Mistake("other parameters", f"It is called as {trial.name}({parameters}).")
+    elif trial.name == "matrix_to_quat" and (fault.error is IndexError or "not subscriptable" in fault.message):
+        advice = "m is 16 numbers, column by column. The entry in a row and column is m[4 * column + row]."
+        yield Mistake("m is flat", advice)
+    elif trial.name == "matrix_to_quat" and ("domain error" in fault.message or "NaN" in fault.message):
+        advice = "Rounding can make a 0 slightly negative. Start from the largest component."
+        yield Mistake("root of a negative number", advice)
+    elif trial.name == "rotate" and "returned 4 numbers" in fault.message:
+        yield Mistake("w left on", "q v q⁻¹ is a quaternion whose w is 0. Return only its x, y and z.")

@@ -1,4 +1,4 @@
-"""Marking one hand-in in a process of its own, which may hang, quit or spoil its modules and harm no other."""
+"""Marking one student's file in a separate process, so that a hang or a crash cannot affect the other files."""
 
 from __future__ import annotations
 
@@ -12,13 +12,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
-from typing import Any
+from typing import Any, BinaryIO
 
 from game.student.answers import EXERCISES
 
-# Seconds with nothing new in the log. They are counted in ticks, so a laptop that sleeps has not used them up.
-START_SECONDS, LOAD_SECONDS, FUNCTION_SECONDS = 120.0, 6.0, 4.0
-TICK = 0.05
+# How many seconds the worker process may go without writing to its log, in each phase.
+START_SECONDS = 120.0
+LOAD_SECONDS = 6.0
+FUNCTION_SECONDS = 4.0
+TICK = 0.05  # seconds. Time is counted in ticks, so it does not run out while a laptop sleeps
 # The worker looks for modules exactly where this process does.
 _LAUNCH = (
     "import json, sys; sys.path[:] = json.loads(sys.argv[1]); import game.student.worker as w; w.main(*sys.argv[2:])"
@@ -27,26 +29,35 @@ _LAUNCH = (
 
 @dataclass
 class Result:
-    marks: dict[str, str] = field(default_factory=dict)
+    """The marks and notes for one student's file."""
+
+    marks: dict[str, str] = field(default_factory=dict)  # by exercise
     notes: list[str] = field(default_factory=list)
     mistakes: list[str] = field(default_factory=list)  # such as "slerp: long way round"
 
     @property
     def unmarked(self) -> list[str]:
+        """The exercises that have no mark yet."""
         return [name for name in EXERCISES if name not in self.marks]
 
     def add(self, name: str, mark: str, remarks: str, mistakes: list[str]) -> None:
+        """Record the mark for the exercise `name`."""
         self.marks[name] = mark
-        self.notes += [f"{name}: {remarks}"] if remarks else []
+        if remarks:
+            self.notes.append(f"{name}: {remarks}")
         self.mistakes += [f"{name}: {mistake}" for mistake in dict.fromkeys(mistakes)]
 
     def fail(self, reason: str) -> None:
+        """Give the mark `error` to every exercise that has no mark yet."""
         self.marks |= dict.fromkeys(self.unmarked, "error")
         self.notes.append(reason)
 
 
 def mark_hand_in(path: Path, cancelled: Event) -> Result:
-    """A function that ends its process gets `error`, and a new process carries on with the next."""
+    """Mark every exercise in the file at `path`, stopping early if `cancelled` is set.
+
+    A function that hangs or ends its process is marked `error`, and a new process continues with the next function.
+    """
     result = Result()
     while result.unmarked and not cancelled.is_set():
         entries, ending = _run_worker(path, result.unmarked, cancelled)
@@ -60,46 +71,66 @@ def mark_hand_in(path: Path, cancelled: Event) -> Result:
                     result.notes += [note for note in notes if note not in result.notes]
                 case ["marked", name, mark, remarks, mistakes]:
                     result.add(name, mark, remarks, mistakes)
-        if result.unmarked and has_loaded:
+        if not result.unmarked:
+            break
+        if has_loaded:
             result.add(result.unmarked[0], "error", ending, [])
-        elif result.unmarked:
-            result.fail(f"{ending} while loading" if entries else f"not marked: the checker itself {ending}")
+        elif entries:
+            result.fail(f"{ending} while loading")
+        else:
+            result.fail(f"not marked: the checker itself {ending}")
     return result
 
 
 def _run_worker(path: Path, names: list[str], cancelled: Event) -> tuple[list[Any], str]:
-    """What it logged, and what to say if that is not everything."""
+    """Run a worker on the exercises `names`. Return its log entries, and a description of how it ended."""
     with TemporaryDirectory(prefix="slerpcam-", ignore_cleanup_errors=True) as folder:
-        log, scratch = Path(folder, "log"), Path(folder, "scratch")
+        log = Path(folder, "log")
+        scratch = Path(folder, "scratch")
         log.touch()
         scratch.mkdir()
         search_path = json.dumps([os.path.abspath(each) for each in sys.path])
         with open(log, "rb") as reader:
             process = subprocess.Popen(
                 [sys.executable, "-c", _LAUNCH, search_path, str(log), str(path.absolute()), *names],
-                cwd=scratch,  # for whatever files it writes
+                cwd=scratch,  # for any files that the student's code writes
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
                 start_new_session=True,  # Windows ignores this: see game/workers.py
             )
-            text, silence, limit = b"", 0.0, START_SECONDS
             try:
-                while (status := process.poll()) is None and silence < limit and not cancelled.wait(TICK):
-                    news = reader.read()
-                    text, silence = text + news, 0.0 if news else silence + TICK
-                    limit = FUNCTION_SECONDS if b'["loaded"' in text else LOAD_SECONDS if text else START_SECONDS
+                ending = _wait_for(process, reader, cancelled)
             finally:
-                _end(process)
-            text += reader.read()
+                _kill(process)
+            reader.seek(0)
+            lines = reader.read().splitlines()
     entries = []
-    for line in text.splitlines():
-        with suppress(ValueError):  # an empty line is only a sign of life
+    for line in lines:
+        with suppress(ValueError):  # an empty line only shows that the worker is still making progress
             entries.append(json.loads(line))
-    return entries, f"hangs (stopped after {limit:g} s)" if status is None else f"quits (status {status})"
+    return entries, ending
 
 
-def _end(process: subprocess.Popen[bytes]) -> None:
+def _wait_for(process: subprocess.Popen[bytes], log: BinaryIO, cancelled: Event) -> str:
+    """Wait until the worker exits or its log stops growing, and say which happened."""
+    text = b""
+    silent_seconds = 0.0
+    limit = START_SECONDS
+    while process.poll() is None:
+        if silent_seconds >= limit or cancelled.wait(TICK):
+            return f"hangs (stopped after {limit:g} s)"
+        new_text = log.read()
+        if new_text:
+            text += new_text
+            silent_seconds = 0.0
+            limit = FUNCTION_SECONDS if b'["loaded"' in text else LOAD_SECONDS
+        else:
+            silent_seconds += TICK
+    return f"quits (status {process.returncode})"
+
+
+def _kill(process: subprocess.Popen[bytes]) -> None:
     if sys.platform != "win32":
         with suppress(OSError):
             os.killpg(process.pid, signal.SIGKILL)  # with any processes that it started

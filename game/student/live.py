@@ -1,4 +1,4 @@
-"""`--use FILE`: the game runs on a student's functions, and takes them up afresh at each save."""
+"""`--use FILE`: the game runs with a student's functions, and reloads them whenever the file is saved."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import sys
 import time
 from contextlib import suppress
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from game.formats.errors import InputError
 from game.formats.text import read_bytes
@@ -19,19 +19,33 @@ from game.student.console import say
 from game.student.runner import Fault
 from game.student.source import LARGEST_FILE, StudentFile
 
-LINE_LENGTH = 110
-PRINTED_LINES = 40  # after each save; a print in slerp would otherwise make hundreds a second
-COARSEST_CLOCK = 2.0  # seconds: a memory stick gives two saves this close the same time
+LINE_LENGTH = 110  # characters of a problem that fit on the screen
+PRINTED_LINES = 40  # after each save. A print in slerp would otherwise write hundreds of lines a second
+COARSEST_CLOCK = 2.0  # seconds. On a memory stick, two saves this close together can have the same time
+
+
+class _Stamp(NamedTuple):
+    """The properties of a file that change when it is saved."""
+
+    modified: float
+    size: int
+    inode: int
 
 
 class StudentCode:
-    """Open one at a time. A file that cannot be read at the start raises InputError; nothing later does."""
+    """A student's file, presented as the `Functions` that the game calls.
+
+    Only one may be open at a time. A file that cannot be read at the start raises InputError.
+    Later errors are added to `problems` instead.
+    """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.using: list[str] = []
-        self.problems: list[str] = []
+        self.using: list[str] = []  # the exercises for which the student's version is in use
+        self.problems: list[str] = []  # lines to show on the screen
         self._file = StudentFile(path)
-        # Each calls the student's latest version, or ours where that is missing or has failed.
+        self._loaded_stamps: list[_Stamp] = []  # what `_stamps` gave at the last load
+        self._lines_left = PRINTED_LINES  # how much more of the student's output will be shown
+        # Each calls the student's latest version, or the game's own if that is missing or has failed.
         self.functions = Functions(
             multiply=partial(self._answer, "multiply"),
             rotate=partial(self._answer, "rotate"),
@@ -47,26 +61,29 @@ class StudentCode:
             raise
 
     def poll(self) -> None:
-        """Call this once a frame."""
-        # An editor that saves by renaming leaves a moment with no file. The last version plays on meanwhile.
+        """Reload the file if it has changed. Call this once a frame."""
+        if self._is_closed:
+            return
+        # Some editors save by renaming, so the file may be absent for a moment. The last version stays in use.
         with suppress(OSError, InputError):
-            if self._is_closed:
-                return
             stamps = self._stamps()
-            if stamps != self._loaded_stamps or abs(time.time() - stamps[0][0]) < COARSEST_CLOCK:
+            stamps_differ = stamps != self._loaded_stamps
+            is_recent = abs(time.time() - stamps[0].modified) < COARSEST_CLOCK
+            if stamps_differ or is_recent:
                 data = read_bytes(self._file.path, LARGEST_FILE)
-                if stamps != self._loaded_stamps or data != self._file.data:
+                if stamps_differ or data != self._file.data:
                     self._file.data = data
                     self._load()
 
     def close(self) -> None:
+        """Unload the file. From then on, `functions` gives the game's own answers."""
         if not self._is_closed:
             self._is_closed = True
             self.using = []
             self._file.close()
 
-    def _stamps(self) -> list[tuple[float, int, int]]:
-        """Of the file, and then of the neighbours that it imports."""
+    def _stamps(self) -> list[_Stamp]:
+        """Return the stamp of the file, followed by those of the neighbouring modules that it imports."""
         stamps = [_stamp(self._file.path)]
         for neighbour in sorted(self._file.runner.own_files - {str(self._file.path)}):
             with suppress(OSError):
@@ -75,10 +92,13 @@ class StudentCode:
 
     def _load(self) -> None:
         self.using = []
-        self.problems, self._lines_left = [], PRINTED_LINES
-        self._loaded_stamps: list[tuple[float, int, int]] = []
+        self.problems = []
+        self._lines_left = PRINTED_LINES
+        self._loaded_stamps = []
+        # The file is stamped before it runs, so that a save during loading is not missed.
+        # Its neighbours are known only afterwards.
         with suppress(OSError):
-            self._loaded_stamps = self._stamps()[:1]  # before running it, so that a save meanwhile is not missed
+            self._loaded_stamps = self._stamps()[:1]
         fault = self._file.load()
         with suppress(OSError):
             self._loaded_stamps += self._stamps()[1:]
@@ -91,23 +111,28 @@ class StudentCode:
 
     def _quat_to_matrix(self, q: Quat) -> Any:
         if "matrix_to_quat" in self.using:
-            # Play has no need of matrix_to_quat, so to show it at work, what is drawn makes a round trip.
-            q = self._theirs("matrix_to_quat", (exact_matrix(q),), q)
+            # The game never needs matrix_to_quat. To make it visible, each drawn rotation makes a round trip.
+            q = self._student_answer("matrix_to_quat", (exact_matrix(q),), q)
         return self._answer("quat_to_matrix", q)
 
     def _answer(self, name: str, *arguments: Any) -> Any:
-        return self._theirs(name, arguments, getattr(OURS, name)(*arguments))
+        correct = getattr(OURS, name)(*arguments)
+        return self._student_answer(name, arguments, correct)
 
-    def _theirs(self, name: str, arguments: tuple[Any, ...], ours: Any) -> Any:
-        if name not in self.using or (promised := promised_arguments(name, arguments)) is None:
-            return ours
-        answer = self._file.runner.call(self._file.functions[name], promised, partial(for_the_game, name, ours))
+    def _student_answer(self, name: str, arguments: tuple[Any, ...], correct: Any) -> Any:
+        """Call the student's function, and fall back on `correct` if it is not in use or fails."""
+        if name not in self.using:
+            return correct
+        promised = promised_arguments(name, arguments)
+        if promised is None:
+            return correct
+        answer = self._file.runner.call(self._file.functions[name], promised, partial(for_the_game, name, correct))
         self._pass_on_printing()
         if not isinstance(answer, Fault):
             return answer
         self._report(name, answer)
         self.using = [other for other in self.using if other != name]
-        return ours
+        return correct
 
     def _report(self, subject: str, fault: Fault) -> None:
         self.problems.append(_shorten(fault.headline(subject)))
@@ -115,16 +140,19 @@ class StudentCode:
             self.problems.append("    " + _shorten(fault.source))
 
     def _pass_on_printing(self) -> None:
-        if self._lines_left and (lines := self._file.runner.printed.getvalue().splitlines()[: self._lines_left]):
-            self._lines_left -= len(lines)
-            if not self._lines_left:
-                lines.append(f"({self._file.path.name} prints more, which is hidden until the next save)")
-            say("\n".join(lines), sys.stderr)
+        """Copy what the student's code has just printed to the terminal, up to the limit."""
+        lines = self._file.runner.printed.getvalue().splitlines()[: self._lines_left]
+        if not lines:
+            return
+        self._lines_left -= len(lines)
+        if self._lines_left == 0:
+            lines.append(f"({self._file.path.name} prints more, which is hidden until the next save)")
+        say("\n".join(lines), sys.stderr)
 
 
-def _stamp(path: str | os.PathLike[str]) -> tuple[float, int, int]:
+def _stamp(path: str | os.PathLike[str]) -> _Stamp:
     status = os.stat(path)
-    return status.st_mtime, status.st_size, status.st_ino
+    return _Stamp(status.st_mtime, status.st_size, status.st_ino)
 
 
 def _shorten(text: str) -> str:

@@ -15,60 +15,78 @@ from game.student.answers import EXERCISES
 from game.student.cases import REFERENCE, exact_matrix
 from game.vec3 import Vec3
 
+# What the report says about each mistake. The "sandwich" is the product q v q⁻¹.
 ADVICE = {
-    "wxyz": "The components are in the order w, x, y, z somewhere. Here w comes last, in and out: x, y, z, w.",
+    "wxyz": "The components are in the order w, x, y, z somewhere. Here w always comes last: x, y, z, w.",
     "swapped order": "This is b times a. Exchange a and b, which changes the sign of the cross product.",
     "component by component": "Hamilton's product mixes the components: each result has four terms.",
     "no cross product": "The vector part needs cross(a, b) too. Without it the order would not matter.",
     "dot product added": "Since i² = j² = k² = -1, the dot product of the vector parts is subtracted in w.",
-    "reversed sandwich": "This is q⁻¹ v q, which turns the opposite way. It should be q v q⁻¹.",
+    "reversed sandwich": "This is q⁻¹ v q, which rotates the opposite way. It should be q v q⁻¹.",
     "normalised v": "The result has lost v's length. Normalise neither v nor the products that hold it.",
     "half a sandwich": "One product is not a rotation. Multiply on both sides: q v q⁻¹.",
     "no conjugate": "This is q v q. The last factor is q's inverse, (-x, -y, -z, w). Note that -q is not the inverse.",
     "w negated": "The inverse negates x, y and z. Negating w gives minus the inverse, and so minus the vector.",
     "missing factor of 2": "Each product of two components is doubled, because the sandwich uses q twice.",
-    "turns half as far": "q holds half of the angle: the turn is 2 acos(w).",
-    "full angle": "A quaternion holds half of the angle: q v q⁻¹ uses q twice, and each does half of the turn.",
+    "turns half as far": "q holds half of the angle: the rotation angle is 2 acos(w).",
+    "full angle": "A quaternion holds half of the angle: q v q⁻¹ uses q twice, and each does half of the rotation.",
     "degrees": "Angles are in radians here, as math.sin and math.cos expect. Convert nothing.",
-    "sine and cosine swapped": "The axis takes the sine and w the cosine, so that no turn is (0, 0, 0, 1).",
+    "sine and cosine swapped": "The axis takes the sine and w the cosine, so that an angle of 0 gives (0, 0, 0, 1).",
     "opposite turn": "A positive angle is anticlockwise, seen from the tip of the axis. A sign is wrong.",
     "no sine": "The axis has to be scaled by sin(angle / 2).",
     "transposed": "Rows and columns are exchanged, which gives the inverse rotation. The 16 numbers go column by "
-    "column: m[0], m[1], m[2] are where the x axis lands. A nested matrix is m[row][column].",
+    "column: m[0], m[1], m[2] are the rotated x axis. A nested matrix is m[row][column].",
     "long way round": "When dot(a, b) < 0, negate b (and the dot product): -b is the same orientation, and nearer.",
     "dot negated, but not b": "When dot(a, b) < 0 you take the angle to -b, but then blend towards b. Negate both.",
     "b negated, but not dot": "When dot(a, b) < 0 you blend towards -b, but use the angle to b. Negate both.",
-    "nlerp": "A straight blend follows slerp's path, but is too slow at the ends and too fast in the middle. "
+    "nlerp": "A linear blend follows slerp's path, but is too slow at the ends and too fast in the middle. "
     "Weight a by sin((1 - t) θ) and b by sin(t θ), and divide by sin θ.",
     "ends swapped": "t = 0 should give a, and t = 1 should give b.",
-    "wrong side": "The turn from a to b is a⁻¹ b if you put it on a's right, and b a⁻¹ if you put it on a's left.",
+    "wrong side": "The rotation from a to b is a⁻¹ b if you put it on a's right, and b a⁻¹ if you put it on a's left.",
     "missing brackets": "Only one of the two terms is divided by sin θ. Put brackets round their sum.",
     "t is ignored": "The answer is always one of the two ends.",
-    "half the arc": "θ is acos(dot(a, b)), which is already half of the turn. Don't halve it again.",
+    "half the arc": "θ is acos(dot(a, b)), which is already half of the rotation angle. Don't halve it again.",
 }
 
 
 class Imitation(NamedTuple):
-    mistakes: tuple[str, ...]
+    """A deliberately wrong version of an exercise, with the names of the mistakes that it makes."""
+
+    mistakes: tuple[str, ...]  # keys of ADVICE
     function: Callable[..., Any]
 
 
 def imitations(name: str) -> Iterator[Imitation]:
-    """Each mistake alone, and then with the components out of order as well."""
-    plain = list(_MAKERS[name]())
-    yield from plain
-    for mistakes, function in (Imitation((), REFERENCE[name]), *plain):
-        for reads, writes in ((True, True), (True, False), (False, True)):
-            if not writes or EXERCISES[name].returns == "quaternion":
-                yield Imitation(("wxyz", *mistakes), _w_first(function, reads, writes))
+    """Yield the wrong versions of the exercise `name`: first in x, y, z, w order, and then with w first."""
+    in_order = list(_MAKERS[name]())
+    yield from in_order
+    correct = Imitation((), REFERENCE[name])
+    returns_quaternion = EXERCISES[name].returns == "quaternion"
+    for imitation in (correct, *in_order):
+        mistakes = ("wxyz", *imitation.mistakes)
+        if returns_quaternion:
+            yield Imitation(mistakes, _writing_w_first(_reading_w_first(imitation.function)))
+        yield Imitation(mistakes, _reading_w_first(imitation.function))
+        if returns_quaternion:
+            yield Imitation(mistakes, _writing_w_first(imitation.function))
 
 
-def _w_first(function: Callable[..., Any], reads: bool, writes: bool) -> Callable[..., Any]:
-    def muddled(*arguments: Any) -> Any:
-        result = function(*(Quat(*q[1:], q[0]) if reads and isinstance(q, Quat) else q for q in arguments))
-        return (result[3], *result[:3]) if writes else result
+def _reading_w_first(function: Callable[..., Any]) -> Callable[..., Any]:
+    def misread(argument: Any) -> Any:
+        if not isinstance(argument, Quat):
+            return argument
+        w, x, y, z = argument
+        return Quat(x, y, z, w)
 
-    return muddled
+    return lambda *arguments: function(*map(misread, arguments))
+
+
+def _writing_w_first(function: Callable[..., Any]) -> Callable[..., Any]:
+    def reordered(*arguments: Any) -> Any:
+        x, y, z, w = function(*arguments)
+        return w, x, y, z
+
+    return reordered
 
 
 def _multiply() -> Iterator[Imitation]:
@@ -96,6 +114,7 @@ def _rotate() -> Iterator[Imitation]:
 
 def _from_axis_angle() -> Iterator[Imitation]:
     def scaled(sine: float, cosine: float) -> Callable[[Vec3, float], Quat]:
+        """Make a version that multiplies the angle by these two factors. Both should be 0.5."""
         return lambda axis, angle: Quat(*(axis * math.sin(angle * sine)), math.cos(angle * cosine))
 
     for sine, cosine in ((1, 1), (1, 0.5), (0.5, 1)):
@@ -122,10 +141,16 @@ def _matrix_to_quat() -> Iterator[Imitation]:
 
 def _slerp() -> Iterator[Imitation]:
     def blend(flip_b: bool, flip_dot: bool, stretch: float = 1.0) -> Callable[[Quat, Quat, float], Quat]:
+        """Make a slerp that may omit either negation when dot(a, b) < 0, and multiplies its angle by `stretch`."""
+
         def function(a: Quat, b: Quat, t: float) -> Quat:
             dot = a.dot(b)
-            arc = stretch * math.acos(abs(dot) if flip_dot else dot)
-            return a * math.sin((1 - t) * arc) + (-b if flip_b and dot < 0 else b) * math.sin(t * arc)
+            if flip_b and dot < 0:
+                b = -b
+            if flip_dot:
+                dot = abs(dot)
+            arc = stretch * math.acos(dot)
+            return a * math.sin((1 - t) * arc) + b * math.sin(t * arc)
 
         return function
 
@@ -145,8 +170,8 @@ def _slerp() -> Iterator[Imitation]:
     yield Imitation(("t is ignored",), lambda a, b, t: a)
     yield Imitation(("t is ignored",), lambda a, b, t: b)
     for mistake, stretch in (("full angle", 2.0), ("half the arc", 0.5), ("degrees", math.degrees(1))):
-        yield Imitation((mistake,), blend(True, True, stretch))
-        yield Imitation((mistake, "long way round"), blend(False, False, stretch))
+        yield Imitation((mistake,), blend(flip_b=True, flip_dot=True, stretch=stretch))
+        yield Imitation((mistake, "long way round"), blend(flip_b=False, flip_dot=False, stretch=stretch))
     yield Imitation(("full angle",), lambda a, b, t: slerp(a, b, 2 * t))
 
 

@@ -19,37 +19,45 @@ from game.student.answers import EXERCISES
 from game.student.runner import Fault, Runner
 from game.student.watchdog import TooSlow
 
-MODULE_NAME = "student_file"  # not "__main__", so the file's own trials under that guard are left out
-LARGEST_FILE = 2**20
+MODULE_NAME = "student_file"  # not "__main__", so that the student's own tests under that guard do not run
+LARGEST_FILE = 2**20  # bytes
 LOAD_SECONDS = 5.0
+SIMILAR_NAME = 0.82  # a name this similar to an exercise's, from 0 to 1, is probably a misspelling
 
 
 class StudentFile:
+    """A student's Python file, and the exercises that it defines."""
+
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        """A file that cannot be read raises InputError. Nothing is run until `load`."""
+        """Read the file, or raise InputError. Nothing is run until `load`."""
         self.data = read_bytes(path, LARGEST_FILE)
         self.path = Path(path).absolute()
-        self.functions: dict[str, Callable[..., Any]] = {}
-        self.stubs: list[str] = []
-        self.namespace: dict[str, Any] = {}
-        self.notes: list[str] = []
+        self.functions: dict[str, Callable[..., Any]] = {}  # the exercises that are written
+        self.stubs: list[str] = []  # the exercises that are defined but empty
+        self.namespace: dict[str, Any] = {}  # the file's global variables
+        self.notes: list[str] = []  # warnings for the student
         self.runner = Runner(self.path)
-        self._neighbours: list[str] = []
+        self._neighbours: list[str] = []  # the modules that the file imports from its own folder
         # Last in the path, so that a neighbour called random.py can't replace a module that the game imports later.
         self._folder = str(self.path.parent)
         sys.path.append(self._folder)
 
     def load(self) -> Fault | None:
-        """Run `data` afresh. After a Fault there are no functions."""
+        """Run `data` as a new module. If that fails, return the Fault and leave `functions` empty."""
         self._forget()
         self.runner.renew_math()
         text = _decode(self.data)
-        linecache.cache[str(self.path)] = (len(text), None, [line + "\n" for line in text.split("\n")], str(self.path))
-        tree = self.runner.run(lambda: ast.parse(text.replace("\0", "\ufffd"), str(self.path)), LOAD_SECONDS)
+        filename = str(self.path)
+        # Error messages must quote the text that ran, even if the file on disk has changed since.
+        lines = [line + "\n" for line in text.split("\n")]
+        linecache.cache[filename] = (len(text), None, lines, filename)
+        tree = self.runner.run(lambda: ast.parse(text.replace("\0", "\ufffd"), filename), LOAD_SECONDS)
         if isinstance(tree, Fault):
             return tree
-        module = sys.modules[MODULE_NAME] = ModuleType(MODULE_NAME)
-        module.__file__, self.namespace = str(self.path), vars(module)
+        module = ModuleType(MODULE_NAME)
+        module.__file__ = filename
+        sys.modules[MODULE_NAME] = module
+        self.namespace = vars(module)
         _let_the_time_limit_through(tree, module)
         fault = self._execute(tree, module)
         definitions = [node for node in tree.body if isinstance(node, ast.FunctionDef)]
@@ -62,10 +70,12 @@ class StudentFile:
         return None
 
     def close(self) -> None:
+        """Unload the file and its neighbours, and restore the import path."""
         self._forget()
         self.runner.close()
-        if self._folder in sys.path:
-            del sys.path[len(sys.path) - 1 - sys.path[::-1].index(self._folder)]
+        indices = [index for index, folder in enumerate(sys.path) if folder == self._folder]
+        if indices:
+            del sys.path[indices[-1]]  # an earlier copy is not the one that was added here
 
     def _execute(self, tree: ast.Module, module: ModuleType) -> Fault | None:
         def work() -> None:
@@ -77,7 +87,8 @@ class StudentFile:
         importlib.invalidate_caches()
         known = set(sys.modules)
         # Cached bytecode is dated to the second, and so can hide a quick second save of a neighbour.
-        before, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+        before = sys.dont_write_bytecode
+        sys.dont_write_bytecode = True
         try:
             return self.runner.run(work, LOAD_SECONDS)
         finally:
@@ -94,38 +105,52 @@ class StudentFile:
         stub_lines = {node.lineno for node in definitions if _is_stub(node)}
         for name in EXERCISES:
             function = self.namespace.get(name)
-            code = getattr(function, "__code__", None)
-            if not callable(function) or (_is_from_a_library(function) and not _names(tree, name)):
+            if not callable(function):
                 continue
+            if _is_from_a_library(function) and not _is_bound_explicitly(tree, name):
+                continue
+            code = getattr(function, "__code__", None)
             if code and code.co_filename == str(self.path) and code.co_firstlineno in stub_lines:
                 self.stubs.append(name)
-                hidden = [node.lineno for node in definitions if node.name == name and not _is_stub(node)]
-                self.notes += [f"The empty {name} on line {code.co_firstlineno} replaces yours on line {line}. "
-                               "Delete the empty one." for line in hidden]  # fmt: skip
+                self._note_replaced_definitions(name, code.co_firstlineno, definitions)
             else:
                 self.functions[name] = function
-                self._note_parameters(name, code.co_varnames[: code.co_argcount] if code else ())
+                if code:
+                    self._note_parameter_order(name, code.co_varnames[: code.co_argcount])
+        self._note_misspellings(definitions)
+
+    def _note_replaced_definitions(self, name: str, stub_line: int, definitions: list[ast.FunctionDef]) -> None:
+        for node in definitions:
+            if node.name == name and not _is_stub(node):
+                self.notes.append(
+                    f"The empty {name} on line {stub_line} replaces yours on line {node.lineno}. Delete the empty one."
+                )
+
+    def _note_misspellings(self, definitions: list[ast.FunctionDef]) -> None:
         missing = [name for name in EXERCISES if name not in self.functions]
         for node in definitions:
             if node.name not in EXERCISES and not node.name.startswith("_"):
-                for name in difflib.get_close_matches(node.name.lower(), missing, n=1, cutoff=0.82):
+                for name in difflib.get_close_matches(node.name.lower(), missing, n=1, cutoff=SIMILAR_NAME):
                     self.notes.append(f"{node.name} on line {node.lineno} is not an exercise. Did you mean {name}?")
 
-    def _note_parameters(self, name: str, theirs: tuple[str, ...]) -> None:
-        ours = EXERCISES[name].parameters
-        if theirs != ours and sorted(theirs) == sorted(ours):
-            self.notes.append(f"{name} is given its arguments in the order {', '.join(ours)}.")
+    def _note_parameter_order(self, name: str, parameters: tuple[str, ...]) -> None:
+        expected = EXERCISES[name].parameters
+        if parameters != expected and sorted(parameters) == sorted(expected):
+            self.notes.append(f"{name} is given its arguments in the order {', '.join(expected)}.")
 
     def _forget(self) -> None:
         for name in (MODULE_NAME, *self._neighbours):
             sys.modules.pop(name, None)
         for filename in self.runner.own_files:
             linecache.cache.pop(filename, None)
-        self.functions, self.stubs, self.notes, self._neighbours = {}, [], [], []
+        self.functions = {}
+        self.stubs = []
+        self.notes = []
+        self._neighbours = []
 
 
 def _decode(data: bytes) -> str:
-    """As Python would, with its `coding:` comment; failing that, however an editor saved it."""
+    """Decode source as Python would, using its `coding:` comment. If that fails, detect the encoding."""
     try:
         return decode_text(data) if b"\0" in data else importlib.util.decode_source(data)
     except (SyntaxError, UnicodeError, LookupError):
@@ -133,7 +158,10 @@ def _decode(data: bytes) -> str:
 
 
 def _let_the_time_limit_through(tree: ast.Module, module: ModuleType) -> None:
-    """A bare `except:` inside an endless loop would catch TooSlow and carry on, so each `try` passes it on first."""
+    """Insert `except TooSlow: raise` as the first handler of every `try` statement.
+
+    Otherwise a bare `except:` inside an endless loop would catch TooSlow, and the loop would continue.
+    """
     vars(module)["__too_slow__"] = TooSlow
     for node in ast.walk(tree):
         if isinstance(node, ast.Try) and node.handlers:
@@ -142,12 +170,12 @@ def _let_the_time_limit_through(tree: ast.Module, module: ModuleType) -> None:
 
 
 def _is_from_a_library(function: object) -> bool:
-    """`from game.quat import *` and `from numpy import *` bring in names that the student did not ask for."""
+    """Whether `from game.quat import *` or `from numpy import *` could have supplied this function."""
     return getattr(function, "__module__", None) in ("game.quat", "numpy") or type(function).__module__ == "numpy"
 
 
-def _names(tree: ast.Module, name: str) -> bool:
-    """Whether the file imports that very name, or assigns to it."""
+def _is_bound_explicitly(tree: ast.Module, name: str) -> bool:
+    """Whether the file imports `name` by name, or assigns to it."""
     return any(
         (isinstance(node, ast.alias) and (node.asname or node.name) == name)
         or (isinstance(node, ast.Name) and node.id == name and isinstance(node.ctx, ast.Store))

@@ -11,6 +11,7 @@ from game.student.console import say
 
 
 def write_starter(path: Path) -> int:
+    """Copy the starter file to `path`, which must not exist yet, and return the exit status 0."""
     text = (asset_path("").parent / "exercises" / "starter.py").read_bytes()  # beside assets/, installed or not
     check_writable(path)
     try:

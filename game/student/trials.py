@@ -1,4 +1,4 @@
-"""Calling a student's function on every case, and deciding which answers are right."""
+"""Calling a student's function on every case, and deciding which answers are correct."""
 
 from __future__ import annotations
 
@@ -13,59 +13,71 @@ from game.student.cases import REFERENCE, Case, cases_for
 from game.student.runner import Fault, Runner
 from game.student.watchdog import TooSlow
 
-TOLERANCE = 1e-3  # about 0.1°: room for float32, and for a slerp that uses nlerp where dot(a, b) > 0.95
-SLERP_LENGTH_TOLERANCE = 5e-5  # a lerp left unnormalised where dot(a, b) > 0.9995 is 1.2e-4 short
+TOLERANCE = 1e-3  # about 0.1°. This allows float32, and a slerp that uses nlerp where dot(a, b) > 0.95
+SLERP_LENGTH_TOLERANCE = 5e-5  # a lerp that is not normalised is 1.2e-4 too short where dot(a, b) = 0.9995
 
 
 class Trial(NamedTuple):
-    name: str
+    """The outcome of calling a student's function on one case."""
+
+    name: str  # of the exercise
     case: Case
     got: Numbers | Fault
     expected: Numbers
-    printed: str
+    printed: str  # what the function printed during the call
 
     @property
     def numbers(self) -> Numbers:
-        """Empty after a Fault."""
+        """The student's answer, which is empty after a Fault."""
         return () if isinstance(self.got, Fault) else self.got
 
     @property
-    def is_right(self) -> bool:
-        return self.is_right_but_for_length and not self.has_wrong_length
+    def is_correct(self) -> bool:
+        """Whether the function passes this case."""
+        return self.is_correct_ignoring_length and not self.has_wrong_length
 
     @property
-    def is_right_but_for_length(self) -> bool:
-        return self.matches(self.expected) or self.matches(self.case.also_right or ())
+    def is_correct_ignoring_length(self) -> bool:
+        """Whether the function would pass this case if a quaternion did not need to have length 1."""
+        return self.matches(self.expected) or self.matches(self.case.alternative or ())
 
     @property
     def has_wrong_length(self) -> bool:
+        """Whether the answer is a quaternion whose length is not 1."""
         if EXERCISES[self.name].returns != "quaternion" or not self.numbers:
             return False
-        return abs(math.hypot(*self.numbers) - 1) > (SLERP_LENGTH_TOLERANCE if self.name == "slerp" else TOLERANCE)
+        tolerance = SLERP_LENGTH_TOLERANCE if self.name == "slerp" else TOLERANCE
+        return abs(math.hypot(*self.numbers) - 1) > tolerance
 
     def matches(self, answer: Iterable[float]) -> bool:
-        """Quaternions are compared as rotations: neither sign nor length counts."""
-        got, other = self.numbers, [*map(float, answer)]
+        """Whether the student's answer is close to `answer`. A quaternion's sign and length are ignored."""
+        got = self.numbers
+        other = [float(each) for each in answer]
         if not got or not other:
             return False
         if EXERCISES[self.name].returns != "quaternion":
             return math.dist(got, other) <= TOLERANCE * max(1.0, math.hypot(*other))
         if not any(other):
             return False
-        p, q = unit(got, "quaternion"), unit(other, "quaternion")
-        return min(math.dist(p, q), math.dist(p, [-each for each in q])) <= TOLERANCE
+        p = unit(got, "quaternion")
+        q = unit(other, "quaternion")
+        minus_q = [-each for each in q]
+        return min(math.dist(p, q), math.dist(p, minus_q)) <= TOLERANCE
 
 
 @cache
 def answer_key(name: str) -> list[tuple[Case, Numbers]]:
-    return [(case, tuple(map(float, REFERENCE[name](*case.arguments)))) for case in cases_for(name)]
+    """Return every case of the exercise `name`, paired with its correct answer."""
+    reference = REFERENCE[name]
+    return [(case, tuple(map(float, reference(*case.arguments)))) for case in cases_for(name)]
 
 
-def try_out(runner: Runner, name: str, function: Callable[..., Any]) -> list[Trial]:
+def run_trials(runner: Runner, name: str, function: Callable[..., Any]) -> list[Trial]:
+    """Call `function` on every case of the exercise `name`, stopping at the first call that runs out of time."""
     trials = []
     for case, expected in answer_key(name):
         got = runner.call(function, case.arguments, partial(read_answer, kind=EXERCISES[name].returns))
         trials.append(Trial(name, case, got, expected, runner.printed.getvalue()))
         if isinstance(got, Fault) and got.error is TooSlow:
-            break  # one wait is enough
+            break
     return trials

@@ -1,4 +1,4 @@
-"""What each of a file's functions earns: whether it is right, whose work it is, and which one is to blame."""
+"""The verdict on each function: whether it is correct, whether it is borrowed, and which function causes a failure."""
 
 from __future__ import annotations
 
@@ -15,53 +15,65 @@ from game.student.cases import REFERENCE
 from game.student.diagnosis import Finding, diagnose
 from game.student.runner import Fault
 from game.student.source import StudentFile
-from game.student.trials import Trial, answer_key, try_out
+from game.student.trials import Trial, answer_key, run_trials
 from game.student.watchdog import TooSlow
 from game.vec3 import Vec3
 
 Mark: TypeAlias = Literal["right", "borrowed", "wrong", "missing", "error"]
-_PRODUCT = Quat.__mul__.__code__
+_GAME_PRODUCT = Quat.__mul__.__code__
 
 
 class Verdict(NamedTuple):
+    """The mark for one exercise, with the evidence for it."""
+
     name: str
     mark: Mark
     trials: list[Trial]
-    findings: list[Finding]  # its own, and not those of the functions that it calls
+    findings: list[Finding]  # about this function only, and not about the functions that it calls
     waits_for: tuple[str, ...] = ()  # the wrong or empty exercises that it calls
 
     @property
     def has_failed(self) -> bool:
+        """Whether the function is written but does not pass."""
         return self.mark in ("wrong", "error")
 
     @property
+    def failure_count(self) -> str:
+        """Words such as "fails 3 of 80 calls"."""
+        failures = sum(not trial.is_correct for trial in self.trials)
+        return f"fails {failures} of {len(self.trials)} calls"
+
+    @property
     def mistakes(self) -> list[str]:
-        return [name for finding in self.findings for name, _ in finding.mistakes]
+        """The names of the likely mistakes."""
+        return [mistake.name for finding in self.findings for mistake in finding.mistakes]
 
     @property
     def first_step(self) -> str:
-        return f"mend {' and '.join(self.waits_for)} first" if self.waits_for else ""
+        """Words such as "fix multiply first", or "" if the function calls no faulty exercise."""
+        return f"fix {' and '.join(self.waits_for)} first" if self.waits_for else ""
 
 
 def prepare_answers() -> None:
-    """Call this before loading a file, which might alter the game's own functions."""
+    """Compute the correct answers. Call this before loading a file, which might alter the game's own functions."""
     for name in EXERCISES:
         answer_key(name)
 
 
 def examine(file: StudentFile, names: Iterable[str] = EXERCISES) -> Iterator[Verdict]:
-    """Each function is first run when its verdict, or that of a function that calls it, is asked for."""
+    """Yield a verdict for each of `names` in a loaded file. A function is not run until its verdict is needed."""
     return map(_Examiner(file).verdict, names)
 
 
 class _Watched:
-    """A student's function, with a note of what it calls and of the form of its answers."""
+    """A student's function, wrapped so as to record what it calls and what it returns."""
 
     def __init__(self, name: str, function: Callable[..., Any]) -> None:
-        self._name, self._function = name, function
-        self.called: set[CodeType] = set()
-        self.borrows = False
-        self.sample: Any = None
+        self._name = name
+        self._function = function
+        self.called: set[CodeType] = set()  # every Python function that it has called
+        self.borrows = False  # whether it has called the game's version of the same exercise
+        self.sample: Any = None  # its latest answer, which shows the type that it returns
 
     def __call__(self, *arguments: Any) -> Any:
         before = sys.getprofile()
@@ -73,74 +85,99 @@ class _Watched:
         return self.sample
 
     def _note(self, frame: FrameType, event: str, _: object) -> None:
-        if event == "call":
-            code = frame.f_code
-            self.called.add(code)
-            if code is _PRODUCT and self._name == "multiply":
-                self.borrows |= isinstance(frame.f_locals["other"], Quat)  # q * 0.5 is no product
-            elif code.co_name == self._name:
-                self.borrows |= str(frame.f_globals.get("__name__")).startswith("game.")
+        if event != "call":
+            return
+        code = frame.f_code
+        self.called.add(code)
+        if code is _GAME_PRODUCT and self._name == "multiply":
+            if isinstance(frame.f_locals["other"], Quat):  # q * 0.5 only scales, and is allowed
+                self.borrows = True
+        elif code.co_name == self._name and str(frame.f_globals.get("__name__")).startswith("game."):
+            self.borrows = True
 
 
 class _Examiner:
+    """Works out the verdicts for one file, and remembers them."""
+
     def __init__(self, file: StudentFile) -> None:
         self._file = file
         self._watched = {name: _Watched(name, function) for name, function in file.functions.items()}
         self._verdicts: dict[str, Verdict] = {}
 
     def verdict(self, name: str) -> Verdict:
+        """Return the verdict on the exercise `name`, testing it if that has not been done."""
         if name not in self._watched:
             return Verdict(name, "missing", [], [])
         if name not in self._verdicts:
-            watched = self._watched[name]
-            trials = try_out(self._file.runner, name, watched)
-            findings = diagnose(trials)
-            mark: Mark = "borrowed" if watched.borrows else "right"
-            if findings:
-                stops = any(isinstance(t.got, Fault) and t.got.error in (TooSlow, SystemExit) for t in trials)
-                mark = "error" if stops else "wrong"
-            self._verdicts[name] = Verdict(name, mark, trials, findings)  # now, since two may call each other
-            if findings:
-                self._verdicts[name] = self._share_the_blame(self._verdicts[name])
+            verdict = self._test(name)
+            # Store it before retesting, or two functions that call each other would be examined for ever.
+            self._verdicts[name] = verdict
+            if verdict.findings:
+                self._verdicts[name] = self._retest_with_correct_helpers(verdict)
         return self._verdicts[name]
 
-    def _share_the_blame(self, verdict: Verdict) -> Verdict:
-        """Try it again with right versions of the faulty exercises that it calls."""
-        namespace, called = self._file.namespace, self._watched[verdict.name].called
-        faulty = {
-            name: namespace[name]
-            for name in EXERCISES
-            if name != verdict.name
-            and getattr(namespace.get(name), "__code__", None) in called
-            and (name in self._file.stubs or self.verdict(name).findings)
-        }
+    def _test(self, name: str) -> Verdict:
+        watched = self._watched[name]
+        trials = run_trials(self._file.runner, name, watched)
+        findings = diagnose(trials)
+        mark: Mark
+        if findings:
+            mark = "error" if any(map(_hangs_or_quits, trials)) else "wrong"
+        else:
+            mark = "borrowed" if watched.borrows else "right"
+        return Verdict(name, mark, trials, findings)
+
+    def _retest_with_correct_helpers(self, verdict: Verdict) -> Verdict:
+        """Test a function again, with correct versions of the faulty exercises that it calls."""
+        faulty = self._faulty_helpers(verdict.name)
         if not faulty:
             return verdict
-        samples = {name: watched.sample for name, watched in self._watched.items()}
-        namespace.update({name: _stand_in(name, samples.get(name)) for name in faulty})
+        namespace = self._file.namespace
+        for name in faulty:
+            sample = self._watched[name].sample if name in self._watched else None
+            namespace[name] = _correct_version(name, sample)
         try:
-            trials = try_out(self._file.runner, verdict.name, self._file.functions[verdict.name])
+            trials = run_trials(self._file.runner, verdict.name, self._file.functions[verdict.name])
         finally:
             namespace.update(faulty)
         return verdict._replace(trials=trials, findings=diagnose(trials), waits_for=tuple(faulty))
 
+    def _faulty_helpers(self, caller: str) -> dict[str, Callable[..., Any]]:
+        """Return the wrong or empty exercises that the exercise `caller` has called."""
+        faulty = {}
+        for name in EXERCISES:
+            function: Any = self._file.namespace.get(name)
+            was_called = getattr(function, "__code__", None) in self._watched[caller].called
+            if name != caller and was_called and (name in self._file.stubs or self.verdict(name).findings):
+                faulty[name] = function
+        return faulty
 
-def _stand_in(name: str, sample: Any) -> Callable[..., Any]:
-    """A right version, which takes any form of argument and answers in the form of the student's `sample`."""
+
+def _hangs_or_quits(trial: Trial) -> bool:
+    return isinstance(trial.got, Fault) and trial.got.error in (TooSlow, SystemExit)
+
+
+def _correct_version(name: str, sample: Any) -> Callable[..., Any]:
+    """Make a correct function that takes any form of argument, and returns the same type as the student's `sample`."""
 
     def read(parameter: str, value: Any) -> Any:
         if parameter in ("a", "b", "q"):
-            return Quat(*read_answer(value, "quaternion")) if any(value) else Quat(0.0, 0.0, 0.0, 0.0)
-        return Vec3(*read_answer(value, "vector")) if parameter in ("v", "axis") else value
+            if not any(value):  # `rotate` may multiply by the zero vector, which `read_answer` would refuse
+                return Quat(0.0, 0.0, 0.0, 0.0)
+            return Quat(*read_answer(value, "quaternion"))
+        if parameter in ("v", "axis"):
+            return Vec3(*read_answer(value, "vector"))
+        return value
 
-    def right(*arguments: Any) -> Any:
+    def correct(*arguments: Any) -> Any:
         answer = REFERENCE[name](*map(read, EXERCISES[name].parameters, arguments))
         return answer if sample is None else _in_the_form_of(sample, tuple(map(float, answer)))
 
-    return right
+    return correct
 
 
 def _in_the_form_of(sample: Any, numbers: Numbers) -> Any:
+    """Convert `numbers` to the type and shape of `sample`."""
     if not isinstance(sample, np.ndarray) and type(sample) not in (list, tuple):
         return type(sample)(*numbers) if hasattr(sample, "x") else numbers
     array = np.array(numbers)

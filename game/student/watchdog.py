@@ -1,4 +1,4 @@
-"""A time limit that works on Windows too, where there is no alarm signal, and costs almost nothing a call."""
+"""A time limit that works on Windows too, where there is no alarm signal, and adds almost no time to a call."""
 
 from __future__ import annotations
 
@@ -12,12 +12,12 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
-TICK = 0.05  # time is counted in ticks, so a laptop that sleeps in the middle of a call has not run out of it
-IMPORT_DISCOUNT = 0.1  # a first `import scipy` can take many seconds, through no fault of the student's
+TICK = 0.05  # seconds. Time is counted in ticks, so it does not run out while a laptop sleeps
+IMPORT_DISCOUNT = 0.1  # the share of importing time that counts. A first `import scipy` can take many seconds
 
 
 class TooSlow(BaseException):
-    """Not an Exception, so that a student's `except Exception` lets it by."""
+    """Raised when time runs out. It is not an Exception, so a student's `except Exception` does not catch it."""
 
 
 class Watchdog:
@@ -25,13 +25,14 @@ class Watchdog:
 
     def __init__(self) -> None:
         self._watched = threading.get_ident()
-        self._seconds_left = math.inf
+        self._seconds_left = math.inf  # infinite while no work is running
         self._lock = threading.Lock()
         self._closed = threading.Event()
         self._thread = threading.Thread(target=self._watch, name="student watchdog", daemon=True)
         self._thread.start()
 
     def run(self, work: Callable[[], T], seconds: float) -> T:
+        """Return the result of `work()`, or raise TooSlow after `seconds`."""
         try:
             try:
                 self._allow(seconds)
@@ -42,6 +43,7 @@ class Watchdog:
             self._allow(math.inf)  # again, because TooSlow may arrive during the first
 
     def close(self) -> None:
+        """Stop the watchdog's thread."""
         self._closed.set()
         self._thread.join()
 
@@ -55,7 +57,7 @@ class Watchdog:
                 if self._seconds_left == math.inf:
                     continue
                 self._seconds_left -= TICK * IMPORT_DISCOUNT if self._is_importing() else TICK
-                if self._seconds_left < 0:  # and on every later tick, in case a bare `except:` swallows it
+                if self._seconds_left < 0:  # this repeats on every tick, in case a bare `except:` catches it
                     ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(self._watched), ctypes.py_object(TooSlow))
 
     def _is_importing(self) -> bool:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import faulthandler
 import os
 import sys
+
+# These are imported by name, so that they still work if the student's code alters `json` or `os`.
 from json import dumps
 from os import _exit, write
 
@@ -14,11 +16,14 @@ from game.student.source import StudentFile
 from game.student.verdicts import Verdict, examine, prepare_answers
 from game.workers import leave_nothing_behind
 
-LONGEST_LIFE = 120.0  # seconds, even if whoever started it has gone
+LONGEST_LIFE = 120.0  # seconds, after which the worker exits even if its parent process has gone
 
 
 def main(log_path: str, path: str, *names: str) -> None:
-    """The log is lines of JSON: [kind, ...]. game/student/hand_in.py reads it."""
+    """Mark the exercises `names` in the file at `path`, and then end the process.
+
+    Each line of the log is a JSON list that starts with its kind. game/student/hand_in.py reads it.
+    """
     leave_nothing_behind()
     faulthandler.dump_traceback_later(LONGEST_LIFE, exit=True)
     descriptor = os.open(log_path, os.O_WRONLY | os.O_APPEND)
@@ -39,7 +44,8 @@ def main(log_path: str, path: str, *names: str) -> None:
     except InputError as error:
         log("failed", str(error).removeprefix(f"{path}: "))
     else:
-        if fault := file.load():
+        fault = file.load()
+        if fault:
             log("failed", fault.headline("does not run"))
         else:
             log("loaded", file.notes)
@@ -51,8 +57,9 @@ def main(log_path: str, path: str, *names: str) -> None:
 def _remarks(verdict: Verdict) -> str:
     remarks = [verdict.first_step, *verdict.mistakes]
     for finding in verdict.findings:
-        if isinstance(fault := finding.trial.got, Fault):
-            remarks.append(f"{fault.message} ({fault.place})" if fault.place else fault.message)
+        got = finding.trial.got
+        if isinstance(got, Fault):
+            remarks.append(f"{got.message} ({got.place})" if got.place else got.message)
         elif not finding.mistakes:
-            remarks.append(f"fails {sum(not each.is_right for each in verdict.trials)} of {len(verdict.trials)} calls")
+            remarks.append(verdict.failure_count)
     return ", ".join(filter(None, remarks))

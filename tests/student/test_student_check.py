@@ -179,7 +179,7 @@ def test_only_what_is_written_is_checked(check):
         ("def slerp(a, b, t): return slerp(a, b, t)", "RecursionError"),
         (
             "def multiply(a, b): raise NotImplementedError\ndef rotate(q, v): multiply(q, q)",
-            "even given a right multiply",
+            "even given a correct multiply",
         ),
         (b"\x89PNG\0\1\2\3\xff" * 9, "SyntaxError"),
     ],

@@ -50,7 +50,7 @@ def test_a_mixed_class_gets_one_true_row_each(tmp_path, monkeypatch, capsys):
     marks = {row[0].replace("'", ""): row[1:7] for row in rows}
     assert marks == {name: spelt(letters) for name, (_, letters) in HAND_INS.items()}
     assert rows[0][0] == "'=1+1;'@A1.py"
-    assert "rotate: mend multiply first" in rows[-1][7]
+    assert "rotate: fix multiply first" in rows[-1][7]
     assert re.search(r"Commonest mistakes:\n +2  slerp: long way round", capsys.readouterr().out)
     assert not list(tmp_path.rglob("litter.txt"))
 
@@ -106,7 +106,7 @@ def test_borrowing_is_calling_the_games_version_of_that_exercise(tmp_path, text,
 )
 def test_a_function_is_not_blamed_for_one_that_it_calls(tmp_path, text, has_own_mistake):
     rotate = verdicts_on(text, tmp_path)[1]
-    assert (rotate.first_step, rotate.mistakes) == ("mend multiply first", ["no conjugate"] * has_own_mistake)
+    assert (rotate.first_step, rotate.mistakes) == ("fix multiply first", ["no conjugate"] * has_own_mistake)
 
 
 def test_the_starter_is_written_but_never_over_a_file(tmp_path):
