@@ -23,7 +23,7 @@ from typing import NamedTuple, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3, VectorLike, is_number, unordered
+from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3, VectorLike, is_number
 
 # How far a matrix may be from a true rotation. This allows for float32 and for entries typed to four decimal places.
 MATRIX_TOLERANCE = 1e-4
@@ -36,7 +36,6 @@ SMALLEST_SAFE_LENGTH = 1e-300
 LARGEST_SAFE_LENGTH = 1e300
 
 
-@unordered
 class Quat(NamedTuple):
     """The immutable quaternion xi + yj + zk + w, which can be indexed and unpacked like a tuple.
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable
 from functools import partial
 from numbers import Real
-from typing import NamedTuple, NoReturn, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias
 
 VectorLike: TypeAlias = Iterable[float]
 """Any three numbers: a Vec3, a tuple, a list or a numpy array."""
@@ -14,24 +14,7 @@ VectorLike: TypeAlias = Iterable[float]
 Plan: TypeAlias = tuple[float, float]
 """The x and z of a point: its position as seen from above."""
 
-_Class = TypeVar("_Class", bound=type)
 
-
-def unordered(cls: _Class) -> _Class:
-    """A class decorator that makes <, <=, > and >= raise TypeError.
-
-    Tuples are ordered like words in a dictionary. That order means nothing for vectors or quaternions.
-    """
-
-    def refuse(self: object, other: object) -> NoReturn:
-        raise TypeError(f"{cls.__name__} values have no order: compare their lengths or one component instead")
-
-    for comparison in ("__lt__", "__le__", "__gt__", "__ge__"):
-        setattr(cls, comparison, refuse)
-    return cls
-
-
-@unordered
 class Vec3(NamedTuple):
     """An immutable vector, which can be indexed and unpacked like a tuple but has arithmetic operators.
 

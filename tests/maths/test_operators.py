@@ -21,7 +21,6 @@ NUMBERS = [2, 2.0, Fraction(2), np.float64(2), np.float32(2), np.int64(2), np.ar
 
 SUMS = [operator.add, operator.iadd, operator.sub, operator.isub]
 PRODUCTS = [operator.mul, operator.imul, operator.truediv, operator.itruediv]
-ORDERINGS = [operator.lt, operator.le, operator.gt, operator.ge, min, max]
 
 
 def assert_refused_on_either_side(operation, values, others):
@@ -53,9 +52,9 @@ def test_a_quaternion_is_added_only_to_a_quaternion(operation):
     assert_refused_on_either_side(operation, QUATS, [*VECTORS, *SEQUENCES, 2, None])
 
 
-@pytest.mark.parametrize("operation", ORDERINGS)
-def test_vectors_and_quaternions_have_no_order(operation):
-    assert_refused_on_either_side(operation, VECTORS + QUATS, [*VECTORS, *QUATS, *SEQUENCES, 2])
+def test_they_can_still_be_sorted_as_released_programs_may_do():
+    assert sorted([Vec3(1, 0, 0), Vec3(0, 2, 0)]) == [(0, 2, 0), (1, 0, 0)]
+    assert max(Quat(0, 0, 0, -1), Quat(0, 0, 0, 1)) == (0, 0, 0, 1)
 
 
 @pytest.mark.parametrize("operation", [operator.add, operator.sub, operator.mul])
