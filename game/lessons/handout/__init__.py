@@ -1,1 +1,1 @@
-"""A lesson or a lecture as one HTML file, for students to take home."""
+"""Writing a lesson or a lecture as one HTML file, for students to keep."""

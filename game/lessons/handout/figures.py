@@ -1,4 +1,4 @@
-"""A picture inside the page, with its caption and its alt text."""
+"""A picture that is embedded in the page, with its caption and its alt text."""
 
 from __future__ import annotations
 
@@ -15,20 +15,23 @@ from game.lessons.kit.scene import Scene
 from game.ui.cards import Plot
 from game.ui.theme import Ink
 
-PICTURE = 676, 520  # twice as many pixels as a phone's page is wide
-QUALITY = 80
+PICTURE = (676, 520)  # pixels. This is twice the width of the page on a phone
+QUALITY = 80  # of the WebP compression, out of 100
 
 
 class Figure(NamedTuple):
+    """A picture and its captions."""
+
     pixels: NDArray[np.uint8]
-    alt: str
+    alt: str  # a description for readers who cannot see the picture
     title: str = ""
-    colour: Ink = "text"
+    colour: Ink = "text"  # of the title
     note: str = ""
 
     def html(self, subject: str) -> str:
-        """`subject` is what the step is about, for someone who cannot see the picture."""
-        image, file = Image.fromarray(self.pixels), io.BytesIO()
+        """Return a <figure> element. `subject` is what the step is about, and is added to the alt text."""
+        image = Image.fromarray(self.pixels)
+        file = io.BytesIO()
         image.save(file, "WEBP", quality=QUALITY)
         source = "data:image/webp;base64," + base64.b64encode(file.getvalue()).decode()
         alt = literal(f"{self.alt} It illustrates: {subject}")
@@ -37,15 +40,21 @@ class Figure(NamedTuple):
 
 
 def scene_figure(scene: Scene, pixels: NDArray[np.uint8]) -> Figure:
-    alt = _sentences(("A 3D view", scene.title), ("Labels", ", ".join(label.text for label in scene.labels)))
+    """Return a scene's picture, with alt text that lists its labels."""
+    labels = ", ".join(label.text for label in scene.labels)
+    alt = _alt_text("A 3D view", scene.title, {"Labels": labels})
     return Figure(pixels, alt, scene.title, scene.colour, scene.note)
 
 
 def plot_figure(plot: Plot, pixels: NDArray[np.uint8]) -> Figure:
+    """Return a plot's picture, with alt text that lists its curves."""
     curves = ", ".join(curve.label for curve in plot.curves if curve.label)
-    return Figure(pixels, _sentences(("A graph", plot.title), ("Across", plot.x_label), ("Curves", curves)), plot.title)
+    alt = _alt_text("A graph", plot.title, {"Across": plot.x_label, "Curves": curves})
+    return Figure(pixels, alt, plot.title)
 
 
-def _sentences(first: tuple[str, str], *others: tuple[str, str]) -> str:
-    parts = [first, *(each for each in others if each[1])]
-    return spoken(" ".join(": ".join(filter(None, part)) + "." for part in parts))
+def _alt_text(kind: str, title: str, details: dict[str, str]) -> str:
+    """Return sentences such as "A graph: Speed. Across: seconds.". Empty details are omitted."""
+    sentences = [f"{kind}: {title}." if title else f"{kind}."]
+    sentences += [f"{name}: {text}." for name, text in details.items() if text]
+    return spoken(" ".join(sentences))

@@ -1,87 +1,100 @@
-"""The lessons' words, cards and code as HTML. All text is escaped here."""
+"""Converting a lesson's text, cards and code to HTML. All text is escaped here."""
 
 from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from html import escape
 
-from game.lessons.kit.source import Code, coloured
+from game.lessons.kit.source import Code, SourceLine, coloured
 from game.ui.cards import Buttons, Card, Field, Meter, Note, Slider, Table, Toggle, number
 from game.ui.typesetting import Run, typeset
 
-_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")  # control characters and surrogates
+_COLOUR_MARKUP = re.compile(r"\{\w+:([^{}]*)\}")
+_BETWEEN_EQUATIONS = re.compile(r" {3,}(?![^{]*\})|\n")  # a wide gap outside any braces, or a line break
 
 
 def literal(text: str) -> str:
-    """Someone else's words, letter for letter. Safe inside an attribute too."""
+    """Escape plain text, such as a lecturer's own. The result is also safe inside an attribute."""
     return escape(_UNWRITABLE.sub("\ufffd", text))
 
 
 def rich(text: str) -> str:
-    """A lesson's words, with their colours, superscripts and subscripts."""
-    return "<br>".join("".join(map(_run, runs)) for runs in _lines(text))
+    """Convert a lesson's text to HTML, with its colours, superscripts and subscripts."""
+    lines = typeset(text, lambda part, size: 0.0, math.inf)  # the browser wraps the text, so widths do not matter
+    return "<br>".join("".join(map(_run, line.runs)) for line in lines)
 
 
 def spoken(text: str) -> str:
-    """A lesson's words with no colours, for alt text."""
-    return re.sub(r"\{\w+:([^{}]*)\}", r"\1", text).replace("\n", " ")
+    """Return a lesson's text on one line with no colour markup, for alt text. The result is not yet escaped."""
+    return _COLOUR_MARKUP.sub(r"\1", text).replace("\n", " ")
 
 
 def tag(name: str, inside: str, kind: str = "") -> str:
-    """An element of the class `kind`, or nothing if it would be empty."""
-    opening = f'{name} class="{kind}"' if kind else name
-    return f"<{opening}>{inside}</{name}>" if inside else ""
+    """Return an element of the CSS class `kind` round the HTML `inside`, or "" if `inside` is empty."""
+    if not inside:
+        return ""
+    attributes = f' class="{kind}"' if kind else ""
+    return f"<{name}{attributes}>{inside}</{name}>"
 
 
 def formula(text: str) -> str:
-    """A wide gap parts two equations, so that is where a narrow screen breaks the line."""
-    parts = re.split(r" {3,}(?![^{]*\})|\n", text)
-    return tag("p", " ".join(tag("span", rich(part)) for part in parts if part), "formula")
+    """Return a paragraph with a span for each equation, so that a narrow screen breaks the line between equations."""
+    spans = [tag("span", rich(equation)) for equation in _BETWEEN_EQUATIONS.split(text) if equation]
+    return tag("p", " ".join(spans), "formula")
 
 
 def listing(code: Code) -> str:
-    rows = []
-    for line in code.lines():
-        words = "".join(_inked(literal(text), ink) for _, text, ink in coloured(line.text.strip()))
-        indent, name = len(line.text) - len(line.text.lstrip()), "mark" if line.marked else "span"
-        rows.append(f'<{name} style="--indent:{indent}">{" " * indent}{words}\n</{name}>')
+    """Return a figure that holds a whole function, with its marked lines highlighted."""
+    lines = "".join(_code_line(line) for line in code.lines())
     warning = ' <strong class="red">Wrong on purpose</strong>' if code.is_wrong else ""
     title = tag("figcaption", literal(code.place) + warning)
-    return tag("figure", f"{title}<pre><code>{''.join(rows)}</code></pre>", "code")
+    return tag("figure", f"{title}<pre><code>{lines}</code></pre>", "code")
 
 
 def readings(cards: Sequence[Card]) -> str:
-    """The side column, with each control as it was set for the picture. Plots are pictures, and are left out."""
-    controls = tag("p", " ".join(tag("span", _setting(card)) for card in cards).strip(), "controls")
+    """Return a step's side column, with the value that each control had. Plots are omitted: they become figures."""
+    control_values = " ".join(tag("span", _control_value(card)) for card in cards)
     groups: list[str] = []
-    for before, card in zip([None, *cards], cards, strict=False):
-        if isinstance(card, Meter) and isinstance(before, Meter | Note):  # bars go under the note that names them
+    previous = None
+    for card in cards:
+        if isinstance(card, Meter) and isinstance(previous, Meter | Note):  # bars stay with the note that names them
             groups[-1] += _meter(card)
         elif isinstance(card, Meter):
             groups.append(_meter(card))
         elif isinstance(card, Note):
-            groups.append(tag("p", _inked(rich(card.text), card.colour)))
+            groups.append(tag("p", _in_colour(rich(card.text), card.colour)))
         elif isinstance(card, Table):
             groups.append(_table(card))
+        previous = card
+    controls = tag("p", control_values.strip(), "controls")
     return controls + tag("div", "".join(tag("div", group) for group in groups), "readings")
 
 
-def _lines(text: str) -> Iterable[list[Run]]:
-    return (line.runs for line in typeset(text, lambda part, size: 0.0, math.inf))
-
-
 def _run(run: Run) -> str:
-    text = literal(run.text)
-    return _inked(text if run.size == 1 else tag("sup" if run.drop < 0 else "sub", text), run.colour)
+    html = literal(run.text)
+    if run.size != 1:
+        html = tag("sup" if run.drop < 0 else "sub", html)
+    return _in_colour(html, run.colour)
 
 
-def _inked(inside: str, ink: str | None) -> str:
-    return inside if ink in (None, "text") else tag("span", inside, str(ink))
+def _in_colour(html: str, colour: str | None) -> str:
+    if colour is None or colour == "text":
+        return html
+    return tag("span", html, colour)
 
 
-def _setting(card: Card) -> str:
+def _code_line(line: SourceLine) -> str:
+    html = "".join(_in_colour(literal(run.text), run.colour) for run in coloured(line.text.strip()))
+    indent = len(line.text) - len(line.text.lstrip())
+    element = "mark" if line.marked else "span"
+    return f'<{element} style="--indent:{indent}">{" " * indent}{html}\n</{element}>'
+
+
+def _control_value(card: Card) -> str:
+    """Return a control's label and value, or "" if the card has no value to show."""
     match card:
         case Slider():
             return f"{rich(card.label)}: <b>{number(card.value, card.places)}{rich(card.unit)}</b>"
@@ -95,19 +108,33 @@ def _setting(card: Card) -> str:
 
 
 def _meter(card: Meter) -> str:
-    zero, end = (min(1.0, max(0.0, (each - card.low) / (card.high - card.low))) for each in (0, card.value))
+    def fraction_along(value: float) -> float:
+        return min(1.0, max(0.0, (value - card.low) / (card.high - card.low)))
+
+    zero = fraction_along(0)
+    end = fraction_along(card.value)
+    label = f'<b class="{card.colour}">{rich(card.label)}</b>'
     bar = f'<i style="margin-left:{min(zero, end):.0%};width:{abs(end - zero):.0%}"></i>'
-    label, value = f'<b class="{card.colour}">{rich(card.label)}</b>', rich(card.text or number(card.value))
+    value = rich(card.text or number(card.value))
     return tag("p", label + tag("span", bar, f"bar {card.colour}") + tag("span", value), "meter")
 
 
 def _table(card: Table) -> str:
-    def row(cells: Sequence[float | str], name: str) -> str:
-        texts = [rich(cell if isinstance(cell, str) else number(cell, card.places)) for cell in cells]
-        inks = [*card.colours, *["text"] * len(texts)]
-        return tag("tr", "".join(f"<{name}>{_inked(a, ink)}</{name}>" for a, ink in zip(texts, inks, strict=False)))
-
-    head, body = tag("thead", row(card.header, "th")), tag("tbody", "".join(row(each, "td") for each in card.rows))
-    is_named = all(isinstance(each[0], str) for each in card.rows)
-    kind = "matrix" if card.brackets else "named" if is_named else ""
+    if card.brackets:
+        kind = "matrix"
+    elif all(isinstance(row[0], str) for row in card.rows):
+        kind = "named"  # the first column names the rows
+    else:
+        kind = ""
+    head = tag("thead", _table_row(card, card.header, "th"))
+    body = tag("tbody", "".join(_table_row(card, row, "td") for row in card.rows))
     return tag("table", tag("caption", rich(card.title)) + head + body, kind)
+
+
+def _table_row(card: Table, cells: Sequence[float | str], element: str) -> str:
+    html = ""
+    for column, cell in enumerate(cells):
+        text = cell if isinstance(cell, str) else number(cell, card.places)
+        colour = card.colours[column] if column < len(card.colours) else None
+        html += f"<{element}>{_in_colour(rich(text), colour)}</{element}>"  # `tag` would drop an empty cell
+    return tag("tr", html)

@@ -1,4 +1,4 @@
-"""What a handout holds, in order. A question and its answer are one entry, wherever a lecture puts the two."""
+"""The list of what a handout holds. A question and its answer are one entry, even if a lecture separates them."""
 
 from __future__ import annotations
 
@@ -10,16 +10,17 @@ from game.lessons.lecture import LectureStep, PlayStep, QuestionStep, ShowStep
 
 
 class Topic(NamedTuple):
-    """A lesson's step. If it is a question, the step after it is its answer."""
+    """A step of a lesson. If it is a question, it includes the next step, which is the answer."""
 
     lesson: str
-    position: int  # from 0
+    position: int  # the step's index, from 0
 
 
 Entry: TypeAlias = Topic | QuestionStep | PlayStep
 
 
 def outline(steps: Iterable[LectureStep]) -> list[Entry]:
+    """Return the handout's entries for a lecture's steps, in order."""
     entries: list[Entry] = []
     for step in steps:
         if not isinstance(step, ShowStep):
@@ -28,7 +29,10 @@ def outline(steps: Iterable[LectureStep]) -> list[Entry]:
         for index in step.indices:
             slide = all_lessons()[step.lesson].steps[index]
             is_answer = slide.question is not None and slide.revealed
-            topic = Topic(step.lesson, index - is_answer)
-            if not (is_answer and topic in entries):
-                entries.append(topic)
+            if is_answer:
+                question = Topic(step.lesson, index - 1)
+                if question not in entries:
+                    entries.append(question)
+            else:
+                entries.append(Topic(step.lesson, index))
     return entries

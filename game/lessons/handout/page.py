@@ -1,4 +1,4 @@
-"""The page itself. Whatever would answer a question is inside its fold, and a lecturer's notes are never read."""
+"""The handout's HTML page. Anything that would answer a question is folded away. A lecturer's notes are omitted."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from game.lessons.xray.faults import FAULTS
 from game.ui.theme import THEMES
 
 COMMAND = "python run_demo.py"
-PLAYERS_OWN = ("interface.", "sound.")  # a lecture's values for these suit only its own room
+ROOM_SETTINGS = ("interface.", "sound.")  # these suit the lecture room, so the handout's commands omit them
 
 PAGE = """<!DOCTYPE html>
 <html lang="en-GB">
@@ -49,91 +49,121 @@ ADVICE = (
 
 
 class Artists(NamedTuple):
-    """What draws the pictures, which is all that needs OpenGL."""
+    """The functions that draw the pictures. Only these need OpenGL."""
 
-    lesson: Callable[[Show], Sequence[Figure]]
-    glimpse: Callable[[PlayStep], Figure]
-    fault: Callable[[PlayStep], Sequence[Figure]]
+    lesson: Callable[[Show], Sequence[Figure]]  # a step's scenes and plots
+    glimpse: Callable[[PlayStep], Figure]  # the start of a period of play
+    fault: Callable[[PlayStep], Sequence[Figure]]  # the correct camera and the faulty one
 
 
-class Parts(NamedTuple):
-    source: str
+class Article(NamedTuple):
+    """One entry of the handout, as pieces of HTML."""
+
+    source: str  # where the entry comes from, such as a lesson's title
     shown: str
-    folded: str = ""
-    fold: str = "Answer"
+    folded: str = ""  # hidden until the reader opens it
+    fold_title: str = "Answer"
 
 
 def handout_page(title: str, entries: Iterable[Entry], artists: Artists) -> str:
-    articles, has_folds = [], False
-    for number, entry in enumerate(entries, 1):
-        parts = _parts(entry, artists)
-        section = tag("section", tag("p", f"{number} · {parts.source}", "kicker") + parts.shown)
-        summary = tag("summary", tag("span", f"{number} · ", "on-paper") + parts.fold)
-        articles.append(tag("article", section + (tag("details", summary + parts.folded) if parts.folded else "")))
-        has_folds |= bool(parts.folded)
-    steps = "\n".join(['<h2 id="answers">Answers</h2>'] * has_folds + articles)
-    return PAGE.format(title=literal(title), style=_style(), advice=ADVICE, steps=steps)
+    """Return a complete HTML document. `title` is plain text."""
+    articles = [_article_for(entry, artists) for entry in entries]
+    elements = []
+    if any(article.folded for article in articles):
+        elements.append('<h2 id="answers">Answers</h2>')  # in print, the style sheet moves this to the end
+    elements += [_article_element(article, number) for number, article in enumerate(articles, start=1)]
+    return PAGE.format(title=literal(title), style=_style(), advice=ADVICE, steps="\n".join(elements))
 
 
-def _parts(entry: Entry, artists: Artists) -> Parts:
+def _article_element(article: Article, number: int) -> str:
+    html = tag("section", tag("p", f"{number} · {article.source}", "kicker") + article.shown)
+    if article.folded:
+        summary = tag("summary", tag("span", f"{number} · ", "on-paper") + article.fold_title)
+        html += tag("details", summary + article.folded)
+    return tag("article", html)
+
+
+def _article_for(entry: Entry, artists: Artists) -> Article:
     match entry:
         case Topic():
-            return _topic(entry, artists)
+            return _topic_article(entry, artists)
         case QuestionStep():
-            choices = [literal(each) for each in entry.choices]
-            answer = _right(choices, entry.answer) + tag("p", literal(entry.explanation), "words")
-            return Parts("Question", tag("h2", literal(entry.text)) + _choices(choices), answer)
+            return _question_article(entry)
         case PlayStep():
-            return _play(entry, artists)
+            return _play_article(entry, artists)
 
 
-def _topic(topic: Topic, artists: Artists) -> Parts:
+def _topic_article(topic: Topic, artists: Artists) -> Article:
     lesson = all_lessons()[topic.lesson]
-    step, shown = lesson.steps[topic.position], _step(topic, "h2", artists)
-    if step.question is None:
-        return Parts(rich(lesson.title), shown)
-    choices = [rich(each) for each in step.question.choices]
-    answer = _step(topic._replace(position=topic.position + 1), "h3", artists)
-    return Parts(rich(lesson.title), shown, _right(choices, step.question.answer) + answer)
+    question = lesson.steps[topic.position].question
+    shown = _lesson_step(topic, "h2", artists)
+    if question is None:
+        return Article(rich(lesson.title), shown)
+    choices = [rich(choice) for choice in question.choices]
+    answer_step = _lesson_step(Topic(topic.lesson, topic.position + 1), "h3", artists)
+    return Article(rich(lesson.title), shown, _correct_choice(choices, question.answer) + answer_step)
 
 
-def _step(topic: Topic, heading: str, artists: Artists) -> str:
-    course = Course(all_lessons(), *topic)
-    step = course.step
-    show = course.run_to(step.still)
-    html = tag(heading, rich(step.heading)) + tag("p", rich(show.caption))
-    html += _pictures(artists.lesson(show), spoken(step.heading))
-    if step.revealed:
-        html += readings(show.cards) + formula(show.formula) + (listing(show.code) if show.code else "")
-    elif step.question:
-        html += _choices([rich(each) for each in step.question.choices])
-    return html + _live(f"--lesson {topic.lesson}:{topic.position + 1}")
+def _question_article(step: QuestionStep) -> Article:
+    choices = [literal(choice) for choice in step.choices]
+    shown = tag("h2", literal(step.text)) + _choice_list(choices)
+    folded = _correct_choice(choices, step.answer) + tag("p", literal(step.explanation), "words")
+    return Article("Question", shown, folded)
 
 
-def _play(step: PlayStep, artists: Artists) -> Parts:
+def _play_article(step: PlayStep, artists: Artists) -> Article:
     fault = FAULTS.get(step.settings.get("xray.fault", "none"))
-    place = "the game" if step.settings.get("xray.view", "off") == "off" else "the X-ray view"
-    heading = f"Break the camera: {fault.title}" if fault else f"Try it in {place}"
-    shared = {name: value for name, value in step.settings.items() if not name.startswith(PLAYERS_OWN)}
+    if fault:
+        heading = f"Break the camera: {fault.title}"
+    elif step.settings.get("xray.view", "off") == "off":
+        heading = "Try it in the game"
+    else:
+        heading = "Try it in the X-ray view"
+
     shown = tag("h2", rich(heading)) + tag("p", literal(step.caption), "words")
     shown += _pictures([artists.glimpse(step)], heading)
-    shown += tag("p", literal(f"The moves: {', then '.join(map(_move, step.moves))}.") if step.moves else "")
-    shown += _live(*(f"--set {name}={str(value).lower()}" for name, value in shared.items()))
-    folded = tag("p", rich(fault.warning)) + _pictures(artists.fault(step), heading) if fault else ""
-    return Parts("In the game", shown, folded, "What goes wrong")
+    if step.moves:
+        moves = ", then ".join(_describe_move(move) for move in step.moves)
+        shown += tag("p", literal(f"The moves: {moves}."))
+    settings = {name: value for name, value in step.settings.items() if not name.startswith(ROOM_SETTINGS)}
+    shown += _command_line([f"--set {name}={str(value).lower()}" for name, value in settings.items()])
+
+    folded = ""
+    if fault:
+        folded = tag("p", rich(fault.warning)) + _pictures(artists.fault(step), heading)
+    return Article("In the game", shown, folded, "What goes wrong")
 
 
-def _move(move: Move) -> str:
+def _lesson_step(topic: Topic, heading_element: str, artists: Artists) -> str:
+    """Return the HTML of one step, as it is at the time of its screenshot."""
+    course = Course(all_lessons(), topic.lesson, topic.position)
+    step = course.step
+    show = course.run_to(step.still)
+    html = tag(heading_element, rich(step.heading)) + tag("p", rich(show.caption))
+    html += _pictures(artists.lesson(show), spoken(step.heading))
+    if step.revealed:
+        html += readings(show.cards) + formula(show.formula)
+        if show.code:
+            html += listing(show.code)
+    elif step.question:
+        html += _choice_list([rich(choice) for choice in step.question.choices])
+    return html + _command_line([f"--lesson {topic.lesson}:{topic.position + 1}"])
+
+
+def _describe_move(move: Move) -> str:
     name = " and ".join(move.actions).replace("_", " ") or "wait"
     return name if move.seconds == TAP else f"{name} for {move.seconds:g} s"
 
 
-def _choices(choices: Sequence[str]) -> str:
-    return tag("ol", "".join(f"<li><b>{_letter(at)}</b> <span>{each}</span></li>" for at, each in enumerate(choices)))
+def _choice_list(choices: Sequence[str]) -> str:
+    items = [f"<li><b>{_letter(index)}</b> <span>{choice}</span></li>" for index, choice in enumerate(choices)]
+    return tag("ol", "".join(items))
 
 
-def _right(choices: Sequence[str], answer: int | None) -> str:
-    return tag("p", f"{_letter(answer)}: {choices[answer]}", "right") if choices and answer is not None else ""
+def _correct_choice(choices: Sequence[str], answer: int | None) -> str:
+    if not choices or answer is None:
+        return ""
+    return tag("p", f"{_letter(answer)}: {choices[answer]}", "right")
 
 
 def _letter(index: int) -> str:
@@ -141,18 +171,20 @@ def _letter(index: int) -> str:
 
 
 def _pictures(figures: Sequence[Figure], subject: str) -> str:
-    kind = "pictures four" if len(figures) == 4 else "pictures"  # two by two, and not three and one
+    kind = "pictures four" if len(figures) == 4 else "pictures"  # four go in two rows of two
     return tag("div", "".join(figure.html(subject) for figure in figures), kind)
 
 
-def _live(*options: str) -> str:
-    return tag("p", tag("code", " ".join(tag("span", literal(each)) for each in (COMMAND, *options))), "live")
+def _command_line(options: Sequence[str]) -> str:
+    """Return the command that opens a step. Each option is a span, so that a line is not broken inside one."""
+    spans = [tag("span", literal(part)) for part in (COMMAND, *options)]
+    return tag("p", tag("code", " ".join(spans)), "live")
 
 
 def _style() -> str:
-    """With the light theme's colours, so that the words match the pictures."""
-    colours = {ink: bytes(round(255 * part) for part in rgba[:3]).hex() for ink, rgba in THEMES["light"].items()}
-    inks = "".join(
-        f":root {{ --{ink}: #{code}; }} .{ink} {{ color: var(--{ink}); }}\n" for ink, code in colours.items()
-    )
-    return inks + files(__package__).joinpath("style.css").read_text("utf-8")
+    """Return the style sheet, with a class for each colour of the light theme, which the pictures use."""
+    rules = ""
+    for name, rgba in THEMES["light"].items():
+        hex_code = bytes(round(255 * channel) for channel in rgba[:3]).hex()
+        rules += f":root {{ --{name}: #{hex_code}; }} .{name} {{ color: var(--{name}); }}\n"
+    return rules + files(__package__).joinpath("style.css").read_text("utf-8")

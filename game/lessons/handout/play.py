@@ -1,4 +1,4 @@
-"""Pictures of a lecture's stretches of play: how each starts, and its fault at its worst."""
+"""Pictures of a lecture's periods of play: how each starts, and the moment at which its camera fault is worst."""
 
 from __future__ import annotations
 
@@ -20,40 +20,50 @@ from game.settings import Settings
 from game.ui.theme import Ink
 
 FPS = 30
-GLIMPSE, LONGEST = 0.5, 12.0  # seconds into the moves
-A_WHOLE_TURN = (Move(("turn_left",), 4.0),)  # for a step with no moves of its own
-VISIBLE = 0.1  # radians and metres together: two views that are closer than this look alike
+GLIMPSE_SECONDS = 0.5  # the first picture is taken this far into the moves
+LONGEST_SECONDS = 12.0  # only this much of the moves is searched for the fault
+A_FULL_TURN = (Move(("turn_left",), 4.0),)  # for a step that has no moves
+VISIBLE_DIFFERENCE = 0.1  # two cameras that differ by less than this look alike
 
 
 class Playback:
+    """Plays a lecture step's moves in the game, and takes pictures of them."""
+
     def __init__(self, viewer: Viewer, settings: Settings) -> None:
-        self._viewer, self._settings = viewer, settings
+        self._viewer = viewer
+        self._settings = settings
 
     def glimpse(self, step: PlayStep) -> Figure:
-        """Through the right camera, which gives nothing away."""
-        session = self._played(step, round(FPS * GLIMPSE) if step.moves else 0)
+        """Return a picture of the start. It uses the correct camera, so that it does not reveal the fault."""
+        frame = round(FPS * GLIMPSE_SECONDS) if step.moves else 0
+        session = self._play_to(step, frame)
         return self._figure(session, session.cameras.follow_view, "", "text")
 
     def fault(self, step: PlayStep) -> list[Figure]:
-        """The right camera and the broken one when they differ most. Nothing, if these moves never part them."""
-        gaps = [_gap(session) for session in self._frames(step)]
-        if max(gaps) < VISIBLE:
+        """Return pictures from the correct and the faulty camera when they differ most, or [] if they never differ."""
+        differences = [_camera_difference(session) for session in self._frames(step)]
+        largest = max(differences)
+        if largest < VISIBLE_DIFFERENCE:
             return []
-        session = self._played(step, gaps.index(max(gaps)))
-        views = session.cameras.follow_view, session.cameras.faulty_view or session.view
-        return [self._figure(session, views[0], "Right", "green"), self._figure(session, views[1], "Broken", "red")]
+        session = self._play_to(step, differences.index(largest))
+        correct = session.cameras.follow_view
+        faulty = session.cameras.faulty_view or session.view
+        return [self._figure(session, correct, "Right", "green"), self._figure(session, faulty, "Broken", "red")]
 
-    def _played(self, step: PlayStep, last_frame: int) -> Session:
+    def _play_to(self, step: PlayStep, last_frame: int) -> Session:
         for session in islice(self._frames(step), last_frame + 1):
-            self._viewer.animate(session)  # on every frame, since her posture blends from one to the next
+            self._viewer.animate(session)  # on every frame, because each posture is blended from the last
         return session
 
     def _frames(self, step: PlayStep) -> Iterator[Session]:
-        settings, moves = copy.deepcopy(self._settings), step.moves or A_WHOLE_TURN
+        """Play the step from the level's start, and yield the same session after each frame."""
+        settings = copy.deepcopy(self._settings)
         apply_values(settings, step.settings, "play")
+        moves = step.moves or A_FULL_TURN
         session = Session(self._viewer.stage.level, settings, script=events_of(moves, 1 / FPS))
         comparison = Comparison(settings)
-        for frame in range(round(FPS * min(LONGEST, 1 + sum(move.seconds for move in moves)))):
+        seconds = min(LONGEST_SECONDS, 1 + sum(move.seconds for move in moves))
+        for frame in range(round(FPS * seconds)):
             comparison.prepare(session.cameras, session.scene, session.pose)
             session.advance_to(frame / FPS)
             yield session
@@ -64,6 +74,10 @@ class Playback:
         return Figure(self._viewer.picture(), alt, title, colour)
 
 
-def _gap(session: Session) -> float:
-    right, broken = session.cameras.follow_view, session.cameras.faulty_view
-    return right.orientation.angle_to(broken.orientation) + math.dist(right.position, broken.position) if broken else 0
+def _camera_difference(session: Session) -> float:
+    """Return the angle in radians plus the distance in metres between the correct camera and the faulty one."""
+    correct = session.cameras.follow_view
+    faulty = session.cameras.faulty_view
+    if faulty is None:
+        return 0.0
+    return correct.orientation.angle_to(faulty.orientation) + math.dist(correct.position, faulty.position)

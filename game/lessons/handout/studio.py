@@ -1,4 +1,4 @@
-"""Drawing a step's scenes and plots one to a picture, so that a phone can stack them and keep their labels legible."""
+"""Drawing each scene and plot of a step as a separate picture, so that a phone can stack them at a readable size."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from game.lessons.handout.figures import PICTURE, Figure, plot_figure, scene_figure
 from game.lessons.kit.course import Orbit
+from game.lessons.kit.scene import Scene
 from game.lessons.kit.show import Show
 from game.lessons.presenter.viewport import Viewport
 from game.render.canvas import read_pixels
@@ -19,40 +20,50 @@ from game.ui.context import Interface
 from game.ui.plots import draw_plot
 from game.ui.rect import Rect
 
-# Text and lines are sized for a whole screen. A picture is the corner of this one, so that they come out large in it.
-SCREEN = 1430, 936
-PLOT_TEXT = 1.25  # its scales are in small type, which a phone would lose
+# Text and lines are scaled with the screen. Each picture is one corner of this larger screen, so they come out large.
+SCREEN = (1430, 936)
+PLOT_TEXT = 1.25  # enlarges a plot's text, whose scales would be too small on a phone
+THREE_SCENE_ZOOM = 1.3  # three scenes in a row are composed for tall viewports, and need more height
 
 
 class Studio:
-    """It needs an OpenGL window of the size PICTURE."""
+    """Draws the pictures of lesson steps. It needs an OpenGL window of the size PICTURE."""
 
     def __init__(self) -> None:
-        self._interface, self._diagrams = Interface(), Diagrams(QUALITIES["high"].samples)
+        self._interface = Interface()
+        self._diagrams = Diagrams(QUALITIES["high"].samples)
 
     def figures(self, show: Show) -> list[Figure]:
-        figures = []
-        orbit = Orbit(zoom=1.3 if len(show.scenes) == 3 else 1.0)  # three abreast are tall, and use the height
-        for scene in show.scenes:
-            with self._frame() as (brush, rect):
-                Viewport(brush, rect, replace(scene, title="", note=""), orbit).draw(self._diagrams)
-            figures.append(scene_figure(scene, read_pixels(PICTURE)))
-        for card in show.cards if show.revealed else ():  # a plot would answer an open question
-            if isinstance(card, Plot):
-                with self._frame() as (brush, rect):
-                    brush.em *= PLOT_TEXT
-                    draw_plot(brush, rect.inset(14, 0), card._replace(title=""))
-                figures.append(plot_figure(card, read_pixels(PICTURE)))
+        """Return a figure for each scene of a frame, and then for each plot."""
+        orbit = Orbit(zoom=THREE_SCENE_ZOOM if len(show.scenes) == 3 else 1.0)
+        figures = [self._draw_scene(scene, orbit) for scene in show.scenes]
+        if show.revealed:  # a plot would answer an open question
+            figures += [self._draw_plot(card) for card in show.cards if isinstance(card, Plot)]
         return figures
 
     def close(self) -> None:
+        """Free the OpenGL objects."""
         self._diagrams.delete()
         self._interface.close()
 
+    def _draw_scene(self, scene: Scene, orbit: Orbit) -> Figure:
+        without_captions = replace(scene, title="", note="")  # the page shows these as text
+        with self._frame() as (brush, rect):
+            Viewport(brush, rect, without_captions, orbit).draw(self._diagrams)
+        return scene_figure(scene, read_pixels(PICTURE))
+
+    def _draw_plot(self, plot: Plot) -> Figure:
+        with self._frame() as (brush, rect):
+            brush.em *= PLOT_TEXT
+            draw_plot(brush, rect.inset(14, 0), plot._replace(title=""))
+        return plot_figure(plot, read_pixels(PICTURE))
+
     @contextmanager
     def _frame(self) -> Iterator[tuple[Brush, Rect]]:
+        """Begin a picture, and give a brush and the picture's rectangle, at the bottom left of SCREEN."""
         with self._interface.frame(SCREEN, 0.0) as pen:
-            brush, (width, height) = Brush(pen, "light"), (side / pen.scale for side in PICTURE)
+            brush = Brush(pen, "light")
+            width, height = (pixels / pen.scale for pixels in PICTURE)
             self._diagrams.begin(PICTURE, brush.theme["panel"])
             yield brush, Rect(0.0, brush.screen.height - height, width, height)
             self._diagrams.finish()

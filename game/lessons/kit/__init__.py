@@ -1,4 +1,4 @@
-"""What a lesson is written with. None of these names needs a window or OpenGL. See docs/lessons.md."""
+"""The names that a lesson is written with. None of them needs a window or OpenGL. See docs/lessons.md."""
 
 from game.lessons.kit.lesson import Lesson, Question
 from game.lessons.kit.scene import Scene

@@ -1,4 +1,4 @@
-"""A belt from a body to the room: a path through the rotations that can be seen all at once."""
+"""The belt of the belt trick. It joins a body to the room, and shows a whole path of rotations at once."""
 
 from __future__ import annotations
 
@@ -10,21 +10,29 @@ from game.maths import batch
 from game.maths.batch import Floats
 from game.ui.theme import Ink
 
-INNER, OUTER, HALF_WIDTH, THICKNESS = 0.62, 2.0, 0.25, 0.012
-_FACES: tuple[tuple[Ink, float], ...] = ("accent", THICKNESS), ("blue", -THICKNESS)
+INNER = 0.62  # the distance from the origin to the end that is fixed to the body
+OUTER = 2.0  # the distance to the end that is fixed to the beam
+HALF_WIDTH = 0.25
+THICKNESS = 0.012
+POINTS_ACROSS = 7
+
+# The belt is two thin layers, so that its faces have different colours.
+_LAYERS: tuple[tuple[Ink, float], ...] = (("accent", THICKNESS), ("blue", -THICKNESS))
 
 
 def draw_belt(scene: Scene, turns: Floats) -> None:
-    """`turns` are quaternions, from the beam above to the body at the origin.
+    """Draw a belt along `turns`, an (n, 4) array of quaternions from the beam above to the body at the origin.
 
-    Each turns one of a nest of spheres, so the belt can swing right round the body and never touch it.
+    Each quaternion rotates one of a set of concentric spheres. So the belt can pass round the body without touching it.
     """
-    across, up = np.meshgrid(np.linspace(-HALF_WIDTH, HALF_WIDTH, 7), np.linspace(OUTER, INNER, len(turns)))
-    sheet = batch.rotate(turns[:, None], np.stack([across, up, np.zeros_like(up)], axis=-1))
-    normals = np.cross(np.gradient(sheet, axis=0), np.gradient(sheet, axis=1))
+    across, up = np.meshgrid(np.linspace(-HALF_WIDTH, HALF_WIDTH, POINTS_ACROSS), np.linspace(OUTER, INNER, len(turns)))
+    flat_belt = np.stack([across, up, np.zeros_like(up)], axis=-1)
+    surface = batch.rotate(turns[:, None], flat_belt)
+    normals = np.cross(np.gradient(surface, axis=0), np.gradient(surface, axis=1))
     normals /= np.linalg.norm(normals, axis=-1, keepdims=True)
-    for colour, depth in _FACES:
-        sections = np.concatenate([sheet + normals * depth, sheet[:, ::-1]], axis=1)
-        scene.solid(shapes.loft(sections), colour=colour, shadow=False)
-    scene.box((0, OUTER + 0.05, 0), (1.2, 0.1, 0.3))
-    scene.rod((0, 0, 0), (0, INNER, 0), radius=0.04)
+    for colour, depth in _LAYERS:
+        cross_sections = np.concatenate([surface + normals * depth, surface[:, ::-1]], axis=1)
+        scene.solid(shapes.loft(cross_sections), colour=colour, shadow=False)
+
+    scene.box((0, OUTER + 0.05, 0), (1.2, 0.1, 0.3))  # the beam
+    scene.rod((0, 0, 0), (0, INNER, 0), radius=0.04)  # joins the body to the belt

@@ -1,4 +1,4 @@
-"""Three Euler angles as three nested rings, each on an axle that the ring outside it carries."""
+"""Three Euler angles drawn as three nested rings. Each ring rotates on an axle that the ring outside it carries."""
 
 from __future__ import annotations
 
@@ -10,13 +10,21 @@ from game.maths.euler import from_euler
 from game.ui.theme import Ink
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3
 
-RING_COLOURS: tuple[Ink, Ink, Ink] = "green", "purple", "blue"  # from the outside in
-RADII = 1.5, 1.35, 1.2
+# Each of these has an entry for the outer, the middle and the inner ring.
+RING_COLOURS: tuple[Ink, Ink, Ink] = ("green", "purple", "blue")
+RADII = (1.5, 1.35, 1.2)
+MOUNT_RADII = (1.7, 1.5, 1.35)  # where the ring's pins end
+ARROW_LENGTHS = (2.15, 1.95, 1.85)  # they differ, so that two arrows on one line can both be seen
+
+PIN_OVERHANG = 0.07
 _AXES = {"X": X_AXIS, "Y": Y_AXIS, "Z": Z_AXIS}
 
 
 def axles(order: str, angles: Vec3) -> tuple[Vec3, Vec3, Vec3]:
-    """The line in the world about which each angle now turns the body. `order` is in capitals."""
+    """Return the unit axis, in world space, about which each angle now rotates the body.
+
+    `order` is in capitals, such as "YXZ". `angles` are in radians, from the outer ring to the inner one.
+    """
     outer = _AXES[order[0]]
     middle = from_euler(order, (angles[0], 0, 0)).rotate(_AXES[order[1]])
     inner = from_euler(order, (angles[0], angles[1], 0)).rotate(_AXES[order[2]])
@@ -24,22 +32,25 @@ def axles(order: str, angles: Vec3) -> tuple[Vec3, Vec3, Vec3]:
 
 
 def degrees_from_lock(order: str, angles: Vec3) -> float:
-    """The angle between the outer axle and the inner one: 90 at best, and 0 in gimbal lock."""
+    """Return the angle in degrees between the outer and inner axles. It is at most 90, and is 0 in gimbal lock."""
     outer, _, inner = axles(order, angles)
     return math.degrees(math.atan2(outer.cross(inner).length(), abs(outer.dot(inner))))
 
 
 def draw_gimbals(scene: Scene, order: str, angles: Vec3, names: Sequence[str] = ("", "", "")) -> None:
-    """The rings and their axles, without the body. An axle with a name gets an arrow."""
-    outer, middle, inner = lines = axles(order, angles)
-    normals = outer.cross(middle), middle.cross(inner), from_euler(order, angles).rotate(_AXES[order[1]])
-    pins = 1.7, *RADII[:2]
-    tips = 2.15, 1.95, 1.85  # the inner arrow stops short, so that both are seen when they share a line
-    for axle, normal, radius, pin, tip, colour, name in zip(
-        lines, normals, RADII, pins, tips, RING_COLOURS, names, strict=True
-    ):
-        scene.ring(normal, radius, colour, thickness=0.04)
+    """Draw the rings and their axles, without the body. An axle that has a name gets a labelled arrow."""
+    outer, middle, inner = axles(order, angles)
+    ring_normals = (
+        outer.cross(middle),
+        middle.cross(inner),
+        from_euler(order, angles).rotate(_AXES[order[1]]),
+    )
+    for ring, axle in enumerate((outer, middle, inner)):
+        colour = RING_COLOURS[ring]
+        scene.ring(ring_normals[ring], RADII[ring], colour, thickness=0.04)
+        pin_start = RADII[ring] - PIN_OVERHANG
+        pin_end = MOUNT_RADII[ring] + PIN_OVERHANG
         for side in (-1, 1):
-            scene.rod(axle * (side * (radius - 0.07)), axle * (side * (pin + 0.07)), colour, 0.06)
-        if name:
-            scene.arrow(axle * radius, axle * tip, colour, name, 1.2)
+            scene.rod(axle * (side * pin_start), axle * (side * pin_end), colour, radius=0.06)
+        if names[ring]:
+            scene.arrow(axle * RADII[ring], axle * ARROW_LENGTHS[ring], colour, names[ring], weight=1.2)

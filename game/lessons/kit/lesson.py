@@ -1,4 +1,4 @@
-"""A lesson is a list of steps, and a step is some words and a function that describes each frame."""
+"""A lesson is a list of steps. A step is some text, and a function that describes each frame."""
 
 from __future__ import annotations
 
@@ -11,15 +11,21 @@ from game.lessons.kit.source import Code
 
 Describe: TypeAlias = Callable[[Show], None]
 
+STILL_FRACTION = 0.7  # by default, a screenshot is taken this far through a step
+
 
 class Question(NamedTuple):
+    """A multiple-choice question, which the class answers before it sees the step."""
+
     text: str
     choices: Sequence[str]
     answer: int  # an index into the choices
-    setting: str = ""  # the caption while the class decides
+    setting: str = ""  # the caption that is shown while the class decides
 
 
 class Step(NamedTuple):
+    """One page of a lesson. `Lesson.step` explains the fields."""
+
     heading: str
     caption: str
     describe: Describe
@@ -30,14 +36,16 @@ class Step(NamedTuple):
     code: Code | None = None
     keys: str = ""
     question: Question | None = None
-    revealed: bool = True
+    revealed: bool = True  # False on the page that asks the question
 
 
 @dataclass
 class Lesson:
-    order: float
+    """A titled list of steps on one topic."""
+
+    order: float  # lessons are listed in increasing order of this number
     title: str
-    summary: str
+    summary: str  # one line for the index
     steps: list[Step] = field(default_factory=list)
 
     def step(
@@ -55,17 +63,29 @@ class Lesson:
     ) -> Callable[[Describe], Describe]:
         """Add the decorated function as the next step.
 
-        Its clock runs for `seconds`, rests, and starts again. An `endless` step is a simulation that goes by
-        `show.dt`: it cannot be scrubbed, and `seconds` is only how long a recording stays on it.
-        `still` is the moment for a screenshot. `keys` says what the held keys do.
+        The step's clock runs for `seconds`, pauses briefly, and starts again. An `endless` step is a simulation that
+        advances by `show.dt`. It cannot be scrubbed, and `seconds` is only how long a recording stays on it.
+
+        `still` is the time of a screenshot, in seconds. `keys` tells the presenter what the held keys do.
         A `question` adds a step before this one: the same scene stopped at time 0, with `show.revealed` False.
         """
 
         def add(describe: Describe) -> Describe:
             if question:
                 self.steps.append(Step(question.text, question.setting, describe, question=question, revealed=False))
-            moment = 0.7 * seconds if still is None else still
-            self.steps.append(Step(heading, caption, describe, seconds, endless, moment, formula, code, keys, question))
+            step = Step(
+                heading,
+                caption,
+                describe,
+                seconds=seconds,
+                endless=endless,
+                still=STILL_FRACTION * seconds if still is None else still,
+                formula=formula,
+                code=code,
+                keys=keys,
+                question=question,
+            )
+            self.steps.append(step)
             return describe
 
         return add

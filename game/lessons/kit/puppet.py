@@ -1,4 +1,7 @@
-"""Posing the game's explorer a joint at a time, and drawing its bones through its skin."""
+"""Posing the game's character one joint at a time, and drawing its bones.
+
+A posture is an array with a row for each joint, which holds that joint's translation, rotation and scale.
+"""
 
 from __future__ import annotations
 
@@ -16,33 +19,47 @@ from game.vec3 import Vec3
 
 
 def joint_named(name: str) -> int:
+    """Return the index of one of the character's joints."""
     return explorer_figure().skeleton.names.index(name)
 
 
 def local_turn(posture: Floats, joint: int) -> Quat:
-    """What a posture stores: the joint's turn in its parent's space."""
+    """Return a joint's rotation relative to its parent."""
     return Quat(*posture[joint, ROTATION].tolist())
 
 
 def with_turns(posture: Floats, turns: dict[int, Quat]) -> Floats:
-    """A copy in which some joints have other local turns."""
+    """Return a copy of a posture, in which the given joints have new rotations relative to their parents."""
     changed = posture.copy()
-    for joint, turn in turns.items():
-        changed[joint, ROTATION] = turn
+    for joint, rotation in turns.items():
+        changed[joint, ROTATION] = rotation
     return changed
 
 
 def joint_places(posture: Floats) -> list[Vec3]:
-    return [Vec3(*row) for row in explorer_figure().skeleton.matrices(posture)[:, :3, 3].tolist()]
+    """Return the position of every joint, in the model's space."""
+    translations = explorer_figure().skeleton.matrices(posture)[:, :3, 3]
+    return [Vec3(*row) for row in translations.tolist()]
 
 
 def draw_bones(scene: Scene, places: list[Vec3], picked: Collection[int] = (), colour: Ink = "accent") -> None:
-    """A ball at each joint and a rod to it from its parent, bolder where they are `picked`. The scarf is left out."""
+    """Draw a dot at each joint and a rod for each bone, except in the scarf and the satchel.
+
+    The `picked` joints, and the bones that start at them, are larger and have `colour`.
+    """
     figure = explorer_figure()
-    dangling = {joint_named("satchel"), *np.concatenate(figure.anatomy.tails).tolist()}
+    hidden = {ROOT, joint_named("satchel"), *np.concatenate(figure.anatomy.tails).tolist()}
     for joint, parent in enumerate(figure.skeleton.parents):
-        if joint != ROOT and joint not in dangling:
-            scene.dot(places[joint], colour if joint in picked else "text", size=1.5 if joint in picked else 0.8)
-            if parent != ROOT:
-                is_bold = parent in picked
-                scene.rod(places[parent], places[joint], colour if is_bold else "text", 0.016 if is_bold else 0.007)
+        if joint in hidden:
+            continue
+        if joint in picked:
+            scene.dot(places[joint], colour, size=1.5)
+        else:
+            scene.dot(places[joint], "text", size=0.8)
+
+        if parent == ROOT:
+            continue
+        if parent in picked:
+            scene.rod(places[parent], places[joint], colour, radius=0.016)
+        else:
+            scene.rod(places[parent], places[joint], "text", radius=0.007)

@@ -1,4 +1,4 @@
-"""One frame of a step: what the step may ask, and what it puts on the screen."""
+"""One frame of a step: the inputs that the step can read, and the things that it puts on the screen."""
 
 from __future__ import annotations
 
@@ -21,36 +21,48 @@ from game.vec3 import ZERO, Vec3, VectorLike
 
 T = TypeVar("T")
 
-PART_COLOURS: tuple[Ink, ...] = "x", "y", "z", "accent"  # of a quaternion's x, y, z and w
+PART_COLOURS: tuple[Ink, ...] = ("x", "y", "z", "accent")  # for a quaternion's x, y, z and w
 
-ease = smoothstep  # as the lessons know it
+ease = smoothstep  # the name that the lessons use
 
 
 @dataclass
 class Show:
-    """A control returns the value that it is given until someone moves it, so an animated one can be taken over."""
+    """One frame of a step, which the step's function fills with 3D scenes and with cards for the side column.
 
-    time: float = 0.0
-    progress: float = 0.0  # time as a fraction of the step's seconds
-    dt: float = 0.0  # of lesson time: 0 when paused
-    revealed: bool = True
-    held: Collection[str] = ()  # of the capitals W A S D Q E I J K L U O
-    values: dict[str, Any] = field(default_factory=dict)  # what the presenter has set, by label. Writing sets it too
-    formula: str = ""  # these three start as the step's own, and it may change them
+    A control, such as a slider, returns the value that it is given until the presenter moves it. So a step can
+    animate a control, and the presenter can take it over.
+    """
+
+    time: float = 0.0  # seconds on the step's clock
+    progress: float = 0.0  # the time as a fraction of the step's length, from 0 to 1
+    dt: float = 0.0  # seconds on the step's clock since the last frame, which is 0 when paused
+    revealed: bool = True  # False while the step's question is still open
+    held: Collection[str] = ()  # the keys that are down, out of the capitals W A S D Q E I J K L U O
+    values: dict[str, Any] = field(default_factory=dict)  # what the presenter has set, by label. A step may write here
+
+    # These three start as the step's own. The step's function may replace them.
+    formula: str = ""
     caption: str = ""
     code: Code | None = None
+
     scenes: list[Scene] = field(default_factory=list)
     cards: list[Card] = field(default_factory=list)
 
     def keep(self, make: Callable[[], T], name: str = "state") -> T:
-        """State that lasts until the step is left or reset."""
+        """Return state that lasts until the step is left or reset. `make` creates it on the first call."""
         if name not in self.values:
             self.values[name] = make()
         return cast(T, self.values[name])
 
     def key_axis(self, negative: str, positive: str) -> float:
-        """-1, 0 or 1, by which of two keys is held."""
-        return float((positive in self.held) - (negative in self.held))
+        """Return -1 or 1 if only the `negative` or only the `positive` key is held, and otherwise 0."""
+        axis = 0.0
+        if positive in self.held:
+            axis += 1.0
+        if negative in self.held:
+            axis -= 1.0
+        return axis
 
     def scene(
         self,
@@ -64,12 +76,26 @@ class Show:
         tilt_degrees: float = 22.0,
         view: View | None = None,
     ) -> Scene:
-        """A viewport beside any others. It frames a ball about `target`, and orbits by mouse unless given a `view`."""
-        angles = math.radians(yaw_degrees), math.radians(tilt_degrees)
-        self.scenes.append(Scene(self.values, title, colour, note, radius, Vec3(*target), *angles, view))
-        return self.scenes[-1]
+        """Add a 3D viewport beside any others, and return its scene.
+
+        The viewport frames a sphere of `radius` about `target`. The mouse orbits it, unless a fixed `view` is given.
+        """
+        scene = Scene(
+            values=self.values,
+            title=title,
+            colour=colour,
+            note=note,
+            radius=radius,
+            target=Vec3(*target),
+            yaw=math.radians(yaw_degrees),
+            tilt=math.radians(tilt_degrees),
+            view=view,
+        )
+        self.scenes.append(scene)
+        return scene
 
     def note(self, text: str, colour: Ink = "text", size: float = 1.0) -> None:
+        """Add a paragraph. `size` is a multiple of the ordinary text height."""
         self.cards.append(Note(text, colour, size))
 
     def table(
@@ -80,28 +106,31 @@ class Show:
         colours: Sequence[Ink] = (),
         places: int = 3,
     ) -> None:
+        """Add a table, with one of `colours` for each column, and numbers to `places` decimal places."""
         self.cards.append(Table(title, rows, header, colours, places))
 
     def matrix(self, title: str, matrix: ArrayLike, places: int = 3, header: Sequence[str] = ()) -> None:
-        """Nested [row][column], or 16 flat numbers in OpenGL's order. Columns take the colours of the axes."""
+        """Add a matrix, given as [row][column] or as 16 numbers in OpenGL's order. Columns have the axes' colours."""
         cells = np.asarray(matrix, dtype=float)
-        rows = (cells.reshape(4, 4).T if cells.ndim == 1 else cells).tolist()
-        self.cards.append(Table(title, rows, header, ("x", "y", "z", "text"), places, brackets=True))
+        if cells.ndim == 1:
+            cells = cells.reshape(4, 4).T
+        self.cards.append(Table(title, cells.tolist(), header, ("x", "y", "z", "text"), places, brackets=True))
 
     def meter(
         self, label: str, value: float, low: float = -1.0, high: float = 1.0, colour: Ink = "accent", text: str = ""
     ) -> None:
+        """Add a bar from zero to `value`, on a scale from `low` to `high`. Any `text` replaces the number."""
         self.cards.append(Meter(label, value, low, high, colour, text))
 
     def quaternion(self, title: str, q: Quat, limit: float = 1.0) -> None:
-        """Its four numbers, as bars."""
+        """Add a bar for each component of `q`, on a scale from -limit to limit."""
         if title:
             self.note(title)
         for letter, value, colour in zip("xyzw", q, PART_COLOURS, strict=True):
             self.meter(letter, value, -limit, limit, colour)
 
     def quaternions(self, named: Mapping[str, Quat], title: str = "") -> None:
-        """A row for each, to compare them."""
+        """Add a table with a row for each quaternion, so that they can be compared."""
         rows = [(name, *q) for name, q in named.items()]
         self.table(title, rows, ["", *"xyzw"], ["text", *PART_COLOURS], places=2)
 
@@ -114,30 +143,36 @@ class Show:
         y_range: tuple[float, float] | None = None,
         cursor: float | None = None,
     ) -> None:
+        """Add a line graph. A range that is not given fits the curves. `cursor` marks one value of x."""
         self.cards.append(Plot(title, curves, x_label, x_range, y_range, cursor))
 
     def slider(self, label: str, value: float, low: float, high: float, unit: str = "", places: int = 0) -> float:
+        """Add a slider, and return its value. It moves in steps of its last decimal place."""
         value = float(self.values.get(label, value))
         self.cards.append(Slider(label, value, low, high, unit, places))
         return value
 
     def toggle(self, label: str, value: bool = False) -> bool:
+        """Add a switch, and return whether it is on."""
         value = bool(self.values.get(label, value))
         self.cards.append(Toggle(label, value))
         return value
 
     def choice(self, label: str, names: Sequence[str], chosen: str | None = None) -> str:
-        """One of a row of buttons, by default the first. The label is not drawn."""
+        """Add a row of radio buttons, and return the chosen name, by default the first. The label is not drawn."""
         name: str = self.values.get(label, chosen or names[0])
         self.cards.append(Buttons(label, names, name))
         return name
 
     def buttons(self, label: str, names: Sequence[str]) -> str | None:
-        """The name of the one that has just been clicked. The label is not drawn."""
+        """Add a row of buttons, and return the name of one that has just been clicked. The label is not drawn."""
         self.cards.append(Buttons(label, names))
         return cast("str | None", self.values.pop(label, None))
 
     def text_field(self, label: str, text: str, parse: Callable[[str], T], example: str = "") -> T | None:
-        """What has just been entered, parsed. The message of a ValueError from `parse` is shown as a hint."""
+        """Add a text field, and return the parsed text if it has just been entered.
+
+        If `parse` raises ValueError, the message is shown as a hint.
+        """
         self.cards.append(Field(label, text, parse, example))
         return cast("T | None", self.values.pop(label, None))

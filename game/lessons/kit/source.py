@@ -1,4 +1,4 @@
-"""The real source of a function, read from its module, for showing beside what it does."""
+"""Reading a function's real source code from its module, so that a slide can show it."""
 
 from __future__ import annotations
 
@@ -13,70 +13,94 @@ from typing import Any, NamedTuple
 
 from game.ui.theme import Ink
 
-_TOKENS = re.compile(r"""#.*|"[^"]*"|'[^']*'|[A-Za-z_]\w*\(?|\d[\d.]*(?:e-?\d+)?|\s+|.""")
-_GUARD = re.compile(r"\s*(if|elif|else|raise|return)\b")
+_TOKENS = re.compile(
+    r"""
+      \#.*                      # a comment
+    | "[^"]*" | '[^']*'         # a string
+    | [A-Za-z_]\w*\(?           # a name, with its bracket if it is called
+    | \d[\d.]*(?:e-?\d+)?       # a number
+    | \s+
+    | .
+    """,
+    re.VERBOSE,
+)
+_CONTROL_FLOW = re.compile(r"\s*(if|elif|else|raise|return)\b")
+_BODY_INDENT = 4
 
 
 class SourceLine(NamedTuple):
-    number: int
+    """One line of source code."""
+
+    number: int  # in its file, from 1
     text: str
-    marked: bool
+    marked: bool  # whether it is highlighted
+
+
+class ColouredRun(NamedTuple):
+    """A part of a line of code that has one colour."""
+
+    column: int  # where it starts, from 0
+    text: str
+    colour: Ink
 
 
 class Code:
-    """A function or a class. Its lines that contain any of `marks` are highlighted."""
+    """The source of a function or a class, in which each line that contains any of `marks` is highlighted."""
 
     def __init__(self, function: Callable[..., Any], *marks: str) -> None:
-        self.function, self.marks = inspect.unwrap(function), marks
+        self.function = inspect.unwrap(function)  # without decorators such as @cache
+        self.marks = marks
 
     @property
     def place(self) -> str:
+        """The file and the name, such as "game/quat.py: slerp"."""
         return f"{self.function.__module__.replace('.', '/')}.py: {self.function.__qualname__}"
 
     @property
     def is_wrong(self) -> bool:
-        """A docstring that starts with "Wrong" is flagged on the screen, or a class would copy the mistake down."""
+        """Whether the docstring starts with "Wrong". The slide then warns students not to copy the code."""
         return (self.function.__doc__ or "").startswith("Wrong")
 
     def lines(self) -> list[SourceLine]:
-        """All but its docstring, decorators and blank lines."""
-        return [SourceLine(at, text, any(mark in text for mark in self.marks)) for at, text in _read(self.function)]
+        """Return every line except the docstring, the decorators and blank lines."""
+        lines = []
+        for number, text in _numbered_lines(self.function):
+            lines.append(SourceLine(number, text, marked=any(mark in text for mark in self.marks)))
+        return lines
 
     def excerpt(self, count: int) -> list[SourceLine]:
-        """`count` lines, or more if more are marked: the marked ones, and those nearest to them."""
+        """Return all the marked lines, and enough of the lines nearest to them to make `count`."""
         return _excerpt(self.function, self.marks, count)
 
     def missing_marks(self) -> list[str]:
-        """Those that the function no longer contains."""
+        """Return the marks that are on no line. This happens when the function is edited and the lesson is not."""
         return [mark for mark in self.marks if not any(mark in line.text for line in self.lines())]
 
 
 @cache
-def _excerpt(function: Callable[..., Any], marks: tuple[str, ...], count: int) -> list[SourceLine]:
-    lines = Code(function, *marks).lines()
-    marked = [index for index, line in enumerate(lines) if line.marked] or [0]
-    # Half of a guard, such as a `raise` or any other line without its `if`, would only mislead.
-    depths = [len(line.text) - len(line.text.lstrip()) for line in lines]
-    deepest = max(4, *(depths[at] for at in marked))
-    context = [
-        at for at, line in enumerate(lines) if line.marked or (depths[at] <= deepest and not _GUARD.match(line.text))
-    ]
-    nearest = sorted(context, key=lambda index: min(abs(index - each) for each in marked))
-    return [lines[index] for index in sorted(nearest[: max(count, len(marked))])]
+def coloured(line: str) -> list[ColouredRun]:
+    """Split a line of Python into runs of one colour, for syntax highlighting."""
+    runs: list[ColouredRun] = []
 
+    def add(column: int, text: str, colour: Ink) -> None:
+        continues_last_run = bool(runs) and (runs[-1].colour == colour or not text.strip())
+        if continues_last_run:
+            runs[-1] = runs[-1]._replace(text=runs[-1].text + text)
+        else:
+            runs.append(ColouredRun(column, text, colour))
 
-@cache
-def coloured(line: str) -> list[tuple[int, str, Ink]]:
-    """Runs of one colour, each with the column at which it starts."""
-    runs: list[tuple[int, str, Ink]] = []
     for match in _TOKENS.finditer(line):
-        word = match[0].removesuffix("(") or "("
-        for column, text, colour in ((0, word, _colour(match[0])), (len(word), match[0][len(word) :], _colour("("))):
-            if runs and (runs[-1][2] == colour or not text.strip()):
-                runs[-1] = runs[-1][0], runs[-1][1] + text, runs[-1][2]
-            else:
-                runs.append((match.start() + column, text, colour))
+        token = match[0]
+        if _is_call(token):  # the name is coloured, but its bracket is not
+            add(match.start(), token[:-1], _colour(token))
+            add(match.end() - 1, "(", "text")
+        else:
+            add(match.start(), token, _colour(token))
     return runs
+
+
+def _is_call(token: str) -> bool:
+    return len(token) > 1 and token.endswith("(")
 
 
 def _colour(token: str) -> Ink:
@@ -88,19 +112,51 @@ def _colour(token: str) -> Ink:
         return "orange"
     if keyword.iskeyword(token):
         return "purple"
-    return "blue" if len(token) > 1 and token.endswith("(") else "text"
+    return "blue" if _is_call(token) else "text"
 
 
 @cache
-def _read(function: Callable[..., Any]) -> list[tuple[int, str]]:
-    lines, first = inspect.getsourcelines(function)
-    source = textwrap.dedent("".join(lines))
+def _excerpt(function: Callable[..., Any], marks: tuple[str, ...], count: int) -> list[SourceLine]:
+    lines = Code(function, *marks).lines()
+    marked = [index for index, line in enumerate(lines) if line.marked]
+    if not marked:
+        marked = [0]  # show the start of the function
+
+    # Part of an `if` statement would mislead, so unmarked control flow and more deeply nested lines are skipped.
+    deepest = max(_BODY_INDENT, *(_indent(lines[index]) for index in marked))
+    candidates = []
+    for index, line in enumerate(lines):
+        stands_alone = _indent(line) <= deepest and not _CONTROL_FLOW.match(line.text)
+        if line.marked or stands_alone:
+            candidates.append(index)
+
+    def distance_to_a_mark(index: int) -> int:
+        return min(abs(index - marked_index) for marked_index in marked)
+
+    nearest = sorted(candidates, key=distance_to_a_mark)[: max(count, len(marked))]
+    return [lines[index] for index in sorted(nearest)]
+
+
+def _indent(line: SourceLine) -> int:
+    return len(line.text) - len(line.text.lstrip())
+
+
+@cache
+def _numbered_lines(function: Callable[..., Any]) -> list[tuple[int, str]]:
+    """Return the line number and the text of each line of code, with the definition moved to the left margin."""
+    source_lines, first_number = inspect.getsourcelines(function)
+    source = textwrap.dedent("".join(source_lines))
     definition = ast.parse(source).body[0]
     assert isinstance(definition, ast.FunctionDef | ast.ClassDef)
-    opening = definition.body[0]
-    docstring = range(opening.lineno, (opening.end_lineno or 0) + 1) if ast.get_docstring(definition) else range(0)
-    return [
-        (first + number - 1, text)
-        for number, text in enumerate(source.splitlines(), start=1)
-        if text.strip() and number >= definition.lineno and number not in docstring
-    ]
+
+    docstring_lines = range(0)
+    if ast.get_docstring(definition):
+        docstring = definition.body[0]
+        docstring_lines = range(docstring.lineno, (docstring.end_lineno or 0) + 1)
+
+    lines = []
+    for number, text in enumerate(source.splitlines(), start=1):
+        is_decorator = number < definition.lineno
+        if text.strip() and not is_decorator and number not in docstring_lines:
+            lines.append((first_number + number - 1, text))
+    return lines

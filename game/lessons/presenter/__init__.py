@@ -1,1 +1,1 @@
-"""Presenting the lessons: the slide on screen, and the keys that turn the page."""
+"""Presenting lessons and lectures in a window: the layout, the drawing and the keys."""

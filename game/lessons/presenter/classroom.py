@@ -1,4 +1,4 @@
-"""The whole picture of a lesson, and the presenter's commands. It knows nothing of the window."""
+"""Drawing the whole screen of a lesson, and carrying out the presenter's commands. presenter.py adds the window."""
 
 from __future__ import annotations
 
@@ -6,10 +6,13 @@ from collections.abc import Collection
 from functools import partial
 
 from game.lessons.kit.course import FRAME, Course
+from game.lessons.kit.show import Show
 from game.lessons.lecture import QuestionStep
-from game.lessons.presenter.chrome import draw_keys, draw_progress, draw_question
 from game.lessons.presenter.index import draw_index
+from game.lessons.presenter.key_bar import draw_keys
 from game.lessons.presenter.layout import GAP
+from game.lessons.presenter.progress_bar import draw_progress
+from game.lessons.presenter.question_slide import draw_question
 from game.lessons.presenter.slide import Slide
 from game.lessons.presenter.talk import Talk
 from game.render.diagrams import Diagrams, wipe
@@ -19,62 +22,56 @@ from game.ui.brush import ORDINARY_TEXT, Brush, Part
 from game.ui.context import Interface
 from game.ui.rect import Rect
 
-SMALLEST_TEXT, LARGEST_TEXT = 0.7, 1.6
-SCRUB = 0.25  # seconds
+SMALLEST_TEXT = 0.7  # the range and step of the setting interface.text_size
+LARGEST_TEXT = 1.6
+TEXT_STEP = 0.1
+SCRUB = 0.25  # seconds for each press of [ or ]
+KEY_BAR_HEIGHT = 0.95 * ORDINARY_TEXT
+PROGRESS_BAR_HEIGHT = 1.1 * ORDINARY_TEXT
 BLACK = (0.0, 0.0, 0.0, 1.0)
 
 
 class Classroom:
+    """Draws a course's current step or its index, and obeys commands such as "next" and "pause"."""
+
+    brush: Brush  # the last frame's brush, which holds any layout problems. It exists after the first `draw`
+
     def __init__(
         self, interface: Interface, settings: InterfaceSettings, course: Course, samples: int, patches: bool = False
     ) -> None:
-        """With `patches`, which needs no `samples`, it draws only what has changed, if the window keeps the rest."""
-        self.course, self._interface, self._settings = course, interface, settings
+        """`samples` is the amount of multisampling. If it is 0, `patches` redraws only the parts that change."""
+        self.course = course
+        self.slide = Slide()
+        self.all_code = False  # whether the whole function is shown, in place of the scenes
+        self._interface = interface
+        self._settings = settings
         self._diagrams = Diagrams(samples)
-        self.slide, self._values = Slide(), course.values
-        self.all_code = False
-        self._leftovers = Leftovers() if patches else None
-        self._kept: dict[Rect, Part] = {}
+        self._values = course.values  # the course replaces this dictionary whenever a step starts
+        self._last_frame = Leftovers() if patches else None
+        self._kept_parts: dict[Rect, Part] = {}  # what the window still shows from earlier frames
 
     def draw(self, size: tuple[int, int], elapsed: float, held: Collection[str] = ()) -> str | None:
-        """Advance the step and draw it. Returns a command that was given by mouse."""
-        course, settings, command = self.course, self._settings, None
-        if course.values is not self._values:  # another step, or a reset
-            self.slide, self._values, self.all_code = Slide(), course.values, False
+        """Advance the step by `elapsed` seconds and draw it, `size` pixels large. Return any clicked command."""
+        course = self.course
+        if course.values is not self._values:
+            self._start_slide()
         if isinstance(course, Talk) and course.is_blank:
             self._diagrams.begin(size, BLACK)
             self._diagrams.finish()
             return None
+
         show = None if course.in_index else course.advance(elapsed, held)
         with self._interface.frame(size, elapsed) as pen:
-            self.brush = brush = Brush(pen, settings.theme, settings.text_size)
-            self._prepare(brush, size)
-            rect, em = brush.screen.inset(14, 8), brush.em
-            modest = min(em, ORDINARY_TEXT)  # these are for the presenter, who is close to the screen
-            if settings.show_keys:
-                keys, rect = rect.cut_bottom(0.95 * ORDINARY_TEXT, GAP / 2)
-                brush.em = modest
-                command = draw_keys(brush, keys, course)
-                brush.em = em
-            if show is None:
-                chosen = course.name, course.lecture, dict(course.lectures)
-                with brush.region("index", rect):
-                    brush.part(
-                        rect.inset(-2), chosen, partial(draw_index, brush, rect, course), "page", takes_mouse=True
-                    )
-            else:
-                progress, rect = rect.cut_bottom(1.1 * ORDINARY_TEXT, GAP)
-                if isinstance(course, Talk) and isinstance(course.source, QuestionStep):
-                    draw_question(brush, rect, course, course.source)
-                else:
-                    self.slide.draw(brush, rect, self._diagrams, course, show, self.all_code)
-                brush.em = modest
-                draw_progress(brush, progress, course)
+            self.brush = Brush(pen, self._settings.theme, self._settings.text_size)
+            self._begin_frame(size)
+            command = self._draw_page(show)
             self._diagrams.finish()
         return command
 
     def obey(self, command: str) -> None:
-        course, settings = self.course, self._settings
+        """Carry out a command. One that does not apply at present is ignored."""
+        course = self.course
+        settings = self._settings
         match command:
             case "blank" if isinstance(course, Talk):
                 course.is_blank = not course.is_blank
@@ -99,7 +96,8 @@ class Classroom:
             case "code":
                 self.all_code = not self.all_code and course.step.revealed
             case "larger" | "smaller":
-                size = round(settings.text_size + (0.1 if command == "larger" else -0.1), 2)
+                change = TEXT_STEP if command == "larger" else -TEXT_STEP
+                size = round(settings.text_size + change, 2)
                 settings.text_size = min(LARGEST_TEXT, max(SMALLEST_TEXT, size))
             case "theme":
                 settings.theme = "light" if settings.theme == "dark" else "dark"
@@ -111,15 +109,60 @@ class Classroom:
                 course.in_index = True
 
     def close(self) -> None:
+        """Free the OpenGL objects."""
         self._diagrams.delete()
 
-    def _prepare(self, brush: Brush, size: tuple[int, int]) -> None:
-        """Clears the window, unless it holds the last frame of the same page."""
-        page, leftovers = (size, self.slide, self.course.in_index, *vars(self._settings).values()), self._leftovers
-        if not (leftovers and leftovers.are_there(page)):
-            self._kept = {}
+    def _start_slide(self) -> None:
+        self.slide = Slide()
+        self.all_code = False
+        self._values = self.course.values
+
+    def _begin_frame(self, size: tuple[int, int]) -> None:
+        """Clear the window, unless it still holds the last frame of the same page."""
+        brush = self.brush
+        page = (size, self.slide, self.course.in_index, *vars(self._settings).values())
+        is_still_there = self._last_frame is not None and self._last_frame.are_there(page)
+        if not is_still_there:
+            self._kept_parts = {}
             self._diagrams.begin(size, brush.theme["page"])
         brush.wipe = wipe
-        if leftovers:
-            leftovers.sign(brush.theme["page"])
-            brush.kept = self._kept
+        if self._last_frame is not None:
+            self._last_frame.sign(brush.theme["page"])
+            brush.kept = self._kept_parts
+
+    def _draw_page(self, show: Show | None) -> str | None:
+        """Draw the keys, and then the step or, if `show` is None, the index."""
+        brush = self.brush
+        rect = brush.screen.inset(14, 8)
+        slide_em = brush.em
+        bar_em = min(slide_em, ORDINARY_TEXT)  # only the presenter reads the two bars, so their text does not grow
+
+        command = None
+        if self._settings.show_keys:
+            keys_rect, rect = rect.cut_bottom(KEY_BAR_HEIGHT, GAP / 2)
+            brush.em = bar_em
+            command = draw_keys(brush, keys_rect, self.course)
+            brush.em = slide_em
+
+        if show is None:
+            self._draw_index(rect)
+        else:
+            progress_rect, rect = rect.cut_bottom(PROGRESS_BAR_HEIGHT, GAP)
+            self._draw_step(rect, show)
+            brush.em = bar_em
+            draw_progress(brush, progress_rect, self.course)
+        return command
+
+    def _draw_index(self, rect: Rect) -> None:
+        brush = self.brush
+        course = self.course
+        content = (course.name, course.lecture, dict(course.lectures))
+        with brush.region("index", rect):
+            brush.part(rect.inset(-2), content, partial(draw_index, brush, rect, course), "page", takes_mouse=True)
+
+    def _draw_step(self, rect: Rect, show: Show) -> None:
+        course = self.course
+        if isinstance(course, Talk) and isinstance(course.source, QuestionStep):
+            draw_question(self.brush, rect, course, course.source)
+        else:
+            self.slide.draw(self.brush, rect, self._diagrams, course, show, self.all_code)

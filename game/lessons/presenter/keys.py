@@ -1,6 +1,6 @@
-"""The presenter's keys. The game reads a clicker too, and need not import the presenter for that."""
+"""The presenter's keys. They are in a module of their own because the game also reads the page keys."""
 
-# By pyglet's names for keys. A clicker sends Page Down and Page Up, or sometimes the arrows.
+# Each command, with pyglet's names for its keys. A clicker sends Page Down and Page Up, or sometimes the arrows.
 COMMANDS = {
     "next": ("PAGEDOWN", "RIGHT", "NUM_PAGE_DOWN"),
     "back": ("PAGEUP", "LEFT", "NUM_PAGE_UP"),

@@ -1,4 +1,7 @@
-"""Where the parts of a step go, and how large their text is. A larger text size never makes any text smaller."""
+"""Where the parts of a step go on the screen, and how large their text is.
+
+An `em` is the height of ordinary text, in screen units. Raising the text size setting never makes any text smaller.
+"""
 
 from __future__ import annotations
 
@@ -16,121 +19,191 @@ from game.ui.column import Column
 from game.ui.rect import Rect
 from game.ui.widgets import LETTERS
 
+# Text sizes, in ems.
+HEADING = 1.55
+CAPTION = 1.08
+FORMULA = 1.3
+
+# Lengths, in screen units.
 GAP = 8.0
-HEADING, CAPTION, FORMULA = 1.55, 1.08, 1.3  # in text heights
-CODE_LINES = 2
-COLUMN_WIDTH = 17.5 * ORDINARY_TEXT  # at any text size, since a wider one would squeeze the formula and the titles
-BALLOT = "Your answer"
-MOST_BESIDE_A_BALLOT = 5  # with more cards than this, a reveal repeats the right choice only
-ROOM_FOR_A_PLOT = 4  # in cards
-NOTCH = 0.1 * ORDINARY_TEXT
-LEAST_PICTURE = 0.8  # of its size at ordinary text: the words may take no more from it
+TALLEST_HEADING = 46
+COLUMN_WIDTH = 17.5 * ORDINARY_TEXT  # at every text size, because a wider column would shrink the formula and titles
+EM_STEP = 0.1 * ORDINARY_TEXT
+
+# The largest fractions of the available space that these parts may take.
+CAPTION_SHARE = 0.14
+COLUMN_SHARE = 0.42
+FORMULA_SHARE = 0.25
+
+CODE_LINES = 2  # in an excerpt, unless more are marked
+NARROWEST_COLUMN = 12  # ems
+LEAST_PICTURE = 0.8  # large text may shrink a scene to this fraction of its usual size
+BALLOT = "Your answer"  # the label of the card that lists a question's choices
+MOST_BESIDE_A_BALLOT = 5  # with more cards than this, an answered question shows only the correct choice
+CARDS_PER_PLOT = 4  # a plot is about as tall as this many other cards
 
 
 class Layout(NamedTuple):
-    em: float  # of the heading, caption, formula and code, and the scenes' titles
+    """The rectangles of a step's parts at one text size."""
+
+    em: float  # for the heading, caption, formula, code and the scenes' titles
     heading: Rect
     caption: Rect
-    below: Rect  # all that is under the caption
+    below: Rect  # everything under the caption
     code: Rect | None
     formula: Rect | None
-    formula_text: str
-    side: Rect
-    cells: list[Rect]
+    formula_text: str  # with a line break, if it needed one
+    side: Rect  # the column of cards
+    cells: list[Rect]  # one for each scene
 
 
 class Plan(NamedTuple):
+    """The layout that is chosen for a step, and the text size of its column."""
+
     layout: Layout
-    usual: Layout  # at the ordinary text size
+    usual: Layout  # the layout at the ordinary text size
     column_em: float
 
 
 def plan(brush: Brush, rect: Rect, course: Course, show: Show) -> Plan:
-    """From the ordinary size up, the words and the column take turns to grow a notch, while there is room."""
-    column, usual = Column(), _lay_out(brush, ORDINARY_TEXT, rect, course, show)
-    cards = cards_of(course, show, ORDINARY_TEXT)
-    column_em = column.fitting_em(brush, usual.side, cards, _column_em(ORDINARY_TEXT, usual.side, show))
+    """Lay out a step in `rect`, with text as near to `brush.em` as fits."""
+    column = Column()
+    usual = _lay_out(brush, ORDINARY_TEXT, rect, course, show)
+    usual_cards = cards_of(course, show, ORDINARY_TEXT)
+    column_em = column.fitting_em(brush, usual.side, usual_cards, _wanted_column_em(ORDINARY_TEXT, usual.side, show))
     if brush.em <= ORDINARY_TEXT:
-        return Plan(_lay_out(brush, brush.em, rect, course, show, usual), usual, column_em * brush.em / ORDINARY_TEXT)
-    layout, cards, em = usual, cards_of(course, show, brush.em), ORDINARY_TEXT
-    least = [LEAST_PICTURE * each for each in _picture_sizes(usual, usual, show)]
+        layout = _lay_out(brush, brush.em, rect, course, show, usual)
+        return Plan(layout, usual, column_em * brush.em / ORDINARY_TEXT)
+
+    # Grow from the ordinary size in small steps. At each, first the slide's text and then the column's grows if it can.
+    layout = usual
+    cards = cards_of(course, show, brush.em)
+    smallest_pictures = [LEAST_PICTURE * size for size in _picture_sizes(usual, usual, show)]
+    em = ORDINARY_TEXT
     while em < brush.em:
-        em = min(em + NOTCH, brush.em)
+        em = min(em + EM_STEP, brush.em)
         larger = _lay_out(brush, em, rect, course, show, usual)
-        pictures_fit = all(a >= b for a, b in zip(_picture_sizes(larger, usual, show), least, strict=True))
+        pictures = _picture_sizes(larger, usual, show)
+        pictures_fit = all(size >= smallest for size, smallest in zip(pictures, smallest_pictures, strict=True))
         if pictures_fit and column.fitting_em(brush, larger.side, cards, column_em) == column_em:
             layout = larger
-        column_em = max(column_em, column.fitting_em(brush, layout.side, cards, _column_em(em, layout.side, show)))
+        wanted_column_em = _wanted_column_em(em, layout.side, show)
+        column_em = max(column_em, column.fitting_em(brush, layout.side, cards, wanted_column_em))
     return Plan(layout, usual, column_em)
 
 
 def cards_of(course: Course, show: Show, em: float) -> list[Card]:
-    """While a question is open, the step's own cards are kept back, since they would give the answer away."""
+    """Return the column's cards. An open question hides the step's own cards, which would reveal the answer."""
     question = course.step.question
     if question is None or not question.choices:
         return show.cards if show.revealed else []
     if not show.revealed:
         return [Ballot(BALLOT, question.choices, course.picked)]
-    room = MOST_BESIDE_A_BALLOT if em <= ORDINARY_TEXT else 0
-    if sum(ROOM_FOR_A_PLOT if isinstance(card, Plot) else 1 for card in show.cards) > room:
+
+    most_cards = MOST_BESIDE_A_BALLOT if em <= ORDINARY_TEXT else 0
+    card_count = sum(CARDS_PER_PLOT if isinstance(card, Plot) else 1 for card in show.cards)
+    if card_count > most_cards:
         answer = f"✓ {LETTERS[question.answer]}: {question.choices[question.answer]}"
         return [Note(answer, "green", 1.05), *show.cards]
     return [Ballot(BALLOT, question.choices, course.picked, question.answer), *show.cards]
 
 
 def heading_size(em: float) -> float:
-    return min(HEADING, 46 / em)
+    """Return the size of the heading, in ems."""
+    return min(HEADING, TALLEST_HEADING / em)
 
 
 def _lay_out(brush: Brush, em: float, rect: Rect, course: Course, show: Show, usual: Layout | None = None) -> Layout:
-    brush, step, room = copy.copy(brush), course.step, rect.height
+    """Cut each part off `rect` in turn. The scenes share what remains."""
+    brush = copy.copy(brush)
     brush.em = em
-    size = heading_size(em)
-    tall = size * em if step.revealed else brush.measure(step.heading, size, "bold", rect.width)[1]
-    heading, rect = rect.cut_top(tall + 2, 2)
-    tall = min(brush.measure(show.caption, CAPTION, wrap=rect.width)[1], 0.14 * room)
-    caption, below = rect.cut_top(tall, GAP + 2) if show.caption else rect.cut_top(0.0, GAP)
-    rect, code, formula, text = below, None, None, show.formula * show.revealed
+    whole_height = rect.height
+
+    if course.step.revealed:
+        heading_height = heading_size(em) * em
+    else:  # a question may take several lines
+        _, heading_height = brush.measure(course.step.heading, heading_size(em), "bold", rect.width)
+    heading, rect = rect.cut_top(heading_height + 2, gap=2)
+
+    if show.caption:
+        _, caption_height = brush.measure(show.caption, CAPTION, wrap=rect.width)
+        caption, rect = rect.cut_top(min(caption_height, CAPTION_SHARE * whole_height), GAP + 2)
+    else:
+        caption, rect = rect.cut_top(0.0, GAP)
+    below = rect
+
+    code = None
     if show.code and show.revealed:
         code, rect = rect.cut_bottom(code_height(brush, show.code.excerpt(CODE_LINES)), GAP)
+
     side = rect
     if show.scenes and cards_of(course, show, em):
-        side, rect = rect.cut_right(min(COLUMN_WIDTH, 0.42 * rect.width), GAP)
-    if text:
-        text, tall = _fit_formula(brush, text, rect.width - 24)
-        formula, rect = rect.cut_bottom(min(tall + 16, 0.25 * rect.height), GAP)
-    cells = _tiles(rect, len(show.scenes), usual)
-    return Layout(em, heading, caption, below, code, formula, text, side if show.scenes else rect, cells)
+        side, rect = rect.cut_right(min(COLUMN_WIDTH, COLUMN_SHARE * rect.width), GAP)
+
+    formula = None
+    formula_text = ""
+    if show.formula and show.revealed:
+        formula_text, formula_height = _fit_formula(brush, show.formula, rect.width - 24)
+        formula, rect = rect.cut_bottom(min(formula_height + 16, FORMULA_SHARE * rect.height), GAP)
+
+    if not show.scenes:  # the cards take the scenes' place
+        side = rect
+    cells = _scene_cells(rect, len(show.scenes), usual)
+    return Layout(em, heading, caption, below, code, formula, formula_text, side, cells)
 
 
 def _fit_formula(brush: Brush, text: str, width: float) -> tuple[str, float]:
-    """The text and its height. When large text is asked for, one too wide goes on two lines, at its widest gap."""
+    """Return the formula and its height. In large text, one that is much too wide is broken into two lines."""
+    text_width, text_height = brush.measure(text, FORMULA)
+    if brush.em <= ORDINARY_TEXT:
+        return text, text_height
+    if text_width > 1.3 * width and "\n" not in text:
+        text = _break_at_widest_gap(text)
+        text_width, text_height = brush.measure(text, FORMULA)
+    shrink = min(1.0, 1.05 * width / text_width)  # it will be drawn smaller if it is still too wide
+    return text, text_height * shrink
+
+
+def _break_at_widest_gap(text: str) -> str:
     gaps = re.findall(r" {2,}", text)
-    too_wide = brush.measure(text, FORMULA)[0] > 1.3 * width
-    if gaps and too_wide and brush.em > ORDINARY_TEXT and "\n" not in text:
-        before, _, after = text.rpartition(max(gaps))
-        if before.count("{") == before.count("}"):
-            text = f"{before}\n{after}"
-    across, down = brush.measure(text, FORMULA)
-    return text, down if brush.em <= ORDINARY_TEXT else down * min(1.0, 1.05 * width / across)
+    if not gaps:
+        return text
+    before, _, after = text.rpartition(max(gaps, key=len))
+    is_inside_markup = before.count("{") != before.count("}")
+    return text if is_inside_markup else f"{before}\n{after}"
 
 
-def _column_em(em: float, side: Rect, show: Show) -> float:
-    """Spare room goes to larger text, as far as the column's width allows. Plots want the room for themselves."""
-    has_plot = show.revealed and any(isinstance(card, Plot) for card in show.cards)
-    return min(side.width / 12, em * (1.0 if has_plot else 1.2 if show.revealed else 1.3))
+def _wanted_column_em(em: float, side: Rect, show: Show) -> float:
+    """Return the largest text height for the column. It may exceed `em`, unless a plot needs the spare space."""
+    if not show.revealed:
+        growth = 1.3
+    elif any(isinstance(card, Plot) for card in show.cards):
+        growth = 1.0
+    else:
+        growth = 1.2
+    return min(side.width / NARROWEST_COLUMN, em * growth)
 
 
 def _picture_sizes(layout: Layout, usual: Layout, show: Show) -> list[float]:
-    """A scene is framed across its shorter side."""
-    scenes = zip(show.scenes, layout.cells, usual.cells, strict=True)
-    return [min(split(cell, scene, layout.em, usual_cell)[1][2:]) for scene, cell, usual_cell in scenes]
+    """Return the shorter side of each scene's picture, which decides how large the scene appears."""
+    sizes = []
+    for scene, cell, usual_cell in zip(show.scenes, layout.cells, usual.cells, strict=True):
+        picture = split(cell, scene, layout.em, usual_cell).picture
+        sizes.append(min(picture.width, picture.height))
+    return sizes
 
 
-def _tiles(rect: Rect, count: int, usual: Layout | None) -> list[Rect]:
-    """The arrangement that leaves each scene the most room, with no gaps in it. It is the same at any text size."""
+def _scene_cells(rect: Rect, count: int, usual: Layout | None) -> list[Rect]:
+    """Return the full grid that makes each scene largest. It has the same number of columns at every text size."""
     if count == 0:
         return []
-    options = [len({cell.x for cell in usual.cells})] if usual else range(count, 0, -1)
-    ways = [rect.grid(across, count // across, GAP / 2) for across in options if count % across == 0]
-    return max(ways, key=lambda cells: min(0.8 * cells[0].width, cells[0].height - 30))
+    if usual:
+        columns = len({cell.x for cell in usual.cells})
+        return rect.grid(columns, count // columns, GAP / 2)
+    grids = [rect.grid(columns, count // columns, GAP / 2) for columns in range(count, 0, -1) if count % columns == 0]
+
+    def scene_size(cells: list[Rect]) -> float:
+        """Estimate the size of a scene that is a little wider than it is tall, and has a title."""
+        return min(0.8 * cells[0].width, cells[0].height - 30)
+
+    return max(grids, key=scene_size)

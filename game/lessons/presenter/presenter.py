@@ -1,4 +1,4 @@
-"""The lessons in a window: the presenter's keys, and the frame."""
+"""The lessons in a window. This turns the window's key events into commands for a Classroom."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from game.ui.context import Interface
 from game.ui.imgui_input import ImguiInput
 from game.ui.window_events import forget_held_keys
 
-# By character, so that they repeat when held, and are found on any keyboard layout.
+# These are read as typed characters, so that they repeat when held, and work on any keyboard layout.
 TYPED_COMMANDS = {
     ".": "frame_on",
     ",": "frame_back",
@@ -27,46 +27,64 @@ TYPED_COMMANDS = {
     "=": "larger",
     "-": "smaller",
 }
-WHILE_TYPING = ("PAGEDOWN", "PAGEUP", "F11")
-HELD_KEYS = "WASDQEIJKLUO"
+WHILE_TYPING = ("PAGEDOWN", "PAGEUP", "F11")  # keys that still work while a text field has the keyboard
+HELD_KEYS = "WASDQEIJKLUO"  # keys that a step can read from Show.held
 
 
 class Presenter:
+    """Shows a course in a window, and takes the window's input until it is closed.
+
+    The `on_...` methods are pyglet's event handlers. They return True to hide an event from the game underneath.
+    """
+
     def __init__(
         self, window: BaseWindow, interface: Interface, settings: Settings, course: Course, is_live: bool = True
     ) -> None:
-        quality = QUALITIES.get(settings.graphics.quality) or QUALITIES["low" if is_live and is_software() else "high"]
-        patches = is_live and is_software() and not quality.samples  # a graphics card would gain nothing
-        self.course, self.classroom = course, Classroom(interface, settings.interface, course, quality.samples, patches)
-        self.is_over = False
-        self.window_closed = False  # if it is over and this is False, the presenter left by Esc
-        self._window, self._input = window, ImguiInput(window)
-        self._commands = {getattr(key, each): command for command, names in COMMANDS.items() for each in names}
-        self._while_typing = {getattr(key, each) for each in WHILE_TYPING}
-        self._letters = {getattr(key, letter): letter for letter in HELD_KEYS}
-        self._shortcuts = key.MOD_CTRL | key.MOD_ALT | key.MOD_COMMAND
-        self._held: set[str] = set()
-        self._tapped: set[str] = set()  # since the last frame: on a slow machine a key can be up again by the next
-        self._waiting: list[str] = []
+        """`is_live` is False for a screenshot or a recording, in which quality matters more than speed."""
+        is_slow = is_live and is_software()
+        automatic_quality = QUALITIES["low" if is_slow else "high"]
+        quality = QUALITIES.get(settings.graphics.quality, automatic_quality)
+        patches = is_slow and not quality.samples  # partial redrawing would gain nothing on a graphics card
+
+        self.course = course
+        self.classroom = Classroom(interface, settings.interface, course, quality.samples, patches)
+        self.is_over = False  # the presenter has left by Esc, or closed the window
+        self.window_closed = False
+        self._window = window
+        self._input = ImguiInput(window)
         self._is_open = True
+
+        # These four hold pyglet's key symbols.
+        self._commands = {getattr(key, name): command for command, names in COMMANDS.items() for name in names}
+        self._while_typing = {getattr(key, name) for name in WHILE_TYPING}
+        self._letters = {getattr(key, letter): letter for letter in HELD_KEYS}
+        self._shortcut_modifiers = key.MOD_CTRL | key.MOD_ALT | key.MOD_COMMAND
+
+        self._held: set[str] = set()
+        self._tapped: set[str] = set()  # pressed since the last frame, even if already released
+        self._queued_commands: list[str] = []
         window.push_handlers(self)
         window.push_handlers(self._input)
 
     def obey_keys(self) -> None:
-        """Not as they arrive: going fullscreen may remake the window whose events are being read."""
-        while self._waiting:
-            self._obey(self._waiting.pop(0))
+        """Carry out the queued commands. An event handler cannot, because going fullscreen may replace the window."""
+        while self._queued_commands:
+            self._obey(self._queued_commands.pop(0))
 
     def frame(self, elapsed: float) -> None:
+        """Carry out the queued commands, advance by `elapsed` seconds, and draw."""
         self.obey_keys()
-        if clicked := self.classroom.draw(self._window.get_framebuffer_size(), elapsed, self._held | self._tapped):
-            self._waiting.append(clicked)
+        clicked = self.classroom.draw(self._window.get_framebuffer_size(), elapsed, self._held | self._tapped)
+        if clicked:
+            self._queued_commands.append(clicked)
         self._tapped.clear()
 
     def picture(self) -> Pixels:
+        """Return the pixels of the last frame."""
         return read_pixels(self._window.get_framebuffer_size())
 
     def close(self) -> None:
+        """Give the input back to the game, and free the OpenGL objects. A second call does nothing."""
         if self._is_open:
             self._is_open = False
             self._window.remove_handlers(self._input)
@@ -76,42 +94,51 @@ class Presenter:
             release_spare_memory()
 
     def on_key_press(self, symbol: int, modifiers: int) -> bool:
-        if modifiers & self._shortcuts or (self._input.wants_keyboard and symbol not in self._while_typing):
+        """Queue the key's command, or note that it is held. Returning True also stops pyglet from closing on Esc."""
+        is_typing = self._input.wants_keyboard and symbol not in self._while_typing
+        if modifiers & self._shortcut_modifiers or is_typing:
             return True
         if symbol in self._commands:
-            self._waiting.append(self._commands[symbol])
+            self._queued_commands.append(self._commands[symbol])
         elif symbol in self._letters:
             self._held.add(self._letters[symbol])
             self._tapped.add(self._letters[symbol])
-        return True  # or the game beneath would hear it, and pyglet would close the window on Esc
+        return True
 
     def on_key_release(self, symbol: int, modifiers: int) -> None:
-        self._held.discard(self._letters.get(symbol, ""))
+        if symbol in self._letters:
+            self._held.discard(self._letters[symbol])
 
     def on_text(self, text: str) -> bool:
-        blanks = text == "." and isinstance(self.course, Talk)
-        if text in TYPED_COMMANDS and not (blanks or self._input.wants_keyboard):
-            self._waiting.append(TYPED_COMMANDS[text])
+        blanks_the_screen = text == "." and isinstance(self.course, Talk)  # on_key_press has dealt with that
+        if text in TYPED_COMMANDS and not blanks_the_screen and not self._input.wants_keyboard:
+            self._queued_commands.append(TYPED_COMMANDS[text])
         return True
 
     def on_mouse_press(self, *event: float) -> bool:
+        """Hide the event from the game. ImguiInput has already seen it."""
         return True
 
-    on_mouse_motion = on_mouse_drag = on_mouse_scroll = on_mouse_press
+    on_mouse_motion = on_mouse_press
+    on_mouse_drag = on_mouse_press
+    on_mouse_scroll = on_mouse_press
 
     def on_deactivate(self) -> None:
+        """Release every key, because a window without the focus receives no release events."""
         self._held.clear()
         forget_held_keys(self._window)
 
     def on_close(self) -> bool:
-        self.is_over = self.window_closed = True
+        self.is_over = True
+        self.window_closed = True
         return True
 
     def _obey(self, command: str) -> None:
         if command == "fullscreen":
             self._window.set_fullscreen(not self._window.fullscreen)
             self.on_deactivate()
-        elif isinstance(self.course, Talk) and self.course.in_index:  # Esc, and more keys before the index could open
+        elif isinstance(self.course, Talk) and self.course.in_index:
+            # Esc was pressed in a lecture, and the lessons' index has not opened yet. A page key cancels that.
             self.course.in_index = command not in ("next", "back")
         elif command == "leave" and self.course.in_index:
             self.is_over = True

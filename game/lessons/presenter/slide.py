@@ -1,4 +1,4 @@
-"""Drawing one step: its words above, its scenes and cards in the middle, and its formula and code below."""
+"""Drawing one step: its heading and caption above, its scenes and cards in the middle, its formula and code below."""
 
 from __future__ import annotations
 
@@ -27,32 +27,42 @@ from game.ui.column import Column
 from game.ui.rect import Rect
 from game.ui.theme import Ink
 
+WHOLE_FUNCTION_SIZE = 1.4  # the largest text for a whole function, in ems
+
 
 class Slide:
-    """Make a new one for each step, so that nothing half typed or half dragged is carried over."""
+    """Draws one step. Make a new one for each step, so that no half-typed text or half-finished drag carries over."""
 
     def __init__(self) -> None:
         self.column = Column()
-        self._grabbed: str | None = None
-        self._plans: dict[object, Plan] = {}
+        self._dragged_handle: str | None = None
+        self._plan: Plan | None = None
+        self._plan_key: object = None  # everything that the plan depends on
 
     def draw(self, brush: Brush, rect: Rect, diagrams: Diagrams, course: Course, show: Show, all_code: bool) -> None:
-        layout, usual, column_em = self._plan(brush, rect, course, show)
-        code, cards = show.code, cards_of(course, show, brush.em)
+        """Draw a frame, and apply the mouse to the course. With `all_code`, the whole function fills the slide."""
+        layout, usual, column_em = self._current_plan(brush, rect, course, show)
+        cards = cards_of(course, show, brush.em)
+        whole_function = show.code if all_code else None
+
+        # Clear the whole slide whenever its parts move.
         bands = [(bool(scene.title), bool(scene.note)) for scene in show.scenes]
-        shape = layout._replace(formula_text=""), usual.cells, bands, bool(cards), bool(all_code and code)
-        brush.part(rect.inset(-4), shape, lambda: None, "page")  # when the parts move, they all start afresh
-        if all_code and code:  # the code is what matters here, so the words take no more room than usual
-            _draw_words(brush, usual, course.step, show)
-            _draw_code(brush, usual.below, code, code.lines(), largest=1.4)
+        arrangement = (layout._replace(formula_text=""), usual.cells, bands, bool(cards), bool(whole_function))
+        brush.part(rect.inset(-4), arrangement, lambda: None, "page")
+
+        if whole_function:  # the heading and caption keep their usual size, to leave space for the code
+            _draw_heading_and_caption(brush, usual, course.step, show)
+            _draw_code(brush, usual.below, whole_function, whole_function.lines(), WHOLE_FUNCTION_SIZE)
             return
-        for number, (scene, cell, usual_cell) in enumerate(zip(show.scenes, layout.cells, usual.cells, strict=True), 1):
-            viewport = Viewport(brush, cell, scene, course.orbit, layout.em, usual_cell)
-            viewport.draw(diagrams)  # first, so that their pixels are filled while the rest is worked out
-            self._grabbed = viewport.follow_mouse(f"scene {number}", self._grabbed)
-        _draw_words(brush, layout, course.step, show)
-        if code and layout.code:
-            _draw_code(brush, layout.code, code, code.excerpt(CODE_LINES))
+
+        # The scenes come first, so that OpenGL can draw them while Python lays out the rest.
+        for index, scene in enumerate(show.scenes):
+            viewport = Viewport(brush, layout.cells[index], scene, course.orbit, layout.em, usual.cells[index])
+            viewport.draw(diagrams)
+            self._dragged_handle = viewport.follow_mouse(f"scene {index + 1}", self._dragged_handle)
+        _draw_heading_and_caption(brush, layout, course.step, show)
+        if show.code and layout.code:
+            _draw_code(brush, layout.code, show.code, show.code.excerpt(CODE_LINES), SIZE)
         if layout.formula:
             brush.part(layout.formula, layout.formula_text, partial(_draw_formula, brush, layout.formula, layout))
         if cards:
@@ -60,16 +70,18 @@ class Slide:
             course.picked = changes.pop(BALLOT, course.picked)
             course.values.update(changes)
 
-    def _plan(self, brush: Brush, rect: Rect, course: Course, show: Show) -> Plan:
-        """Kept while only numbers change, or a note that wrapped for a moment would shake the whole slide."""
-        code = show.code and len(show.code.excerpt(CODE_LINES))
-        key = rect, brush.em, brush.pen.scale, show.caption, show.formula, code, len(show.cards), len(show.scenes)
-        if key not in self._plans:
-            self._plans = {key: plan(brush, rect, course, show)}
-        return self._plans[key]
+    def _current_plan(self, brush: Brush, rect: Rect, course: Course, show: Show) -> Plan:
+        """Return the layout. It ignores changes within cards, or a note that wrapped briefly would shake the slide."""
+        code_lines = len(show.code.excerpt(CODE_LINES)) if show.code else 0
+        counts = (code_lines, len(show.cards), len(show.scenes))
+        key = (rect, brush.em, brush.pen.scale, show.caption, show.formula, counts)
+        if self._plan is None or key != self._plan_key:
+            self._plan = plan(brush, rect, course, show)
+            self._plan_key = key
+        return self._plan
 
 
-def _draw_words(brush: Brush, layout: Layout, step: Step, show: Show) -> None:
+def _draw_heading_and_caption(brush: Brush, layout: Layout, step: Step, show: Show) -> None:
     def draw() -> None:
         scale = min(1.0, layout.em / brush.em)
         colour: Ink = "text" if step.revealed else "accent"
@@ -81,7 +93,7 @@ def _draw_words(brush: Brush, layout: Layout, step: Step, show: Show) -> None:
     brush.part(both.inset(-3), (step.heading, show.caption), draw, "page")
 
 
-def _draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], largest: float = SIZE) -> None:
+def _draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], largest: float) -> None:
     brush.part(rect, (code.function, lines), partial(draw_code, brush, rect, code, lines, largest))
 
 

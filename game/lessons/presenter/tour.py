@@ -1,4 +1,4 @@
-"""Going through a lesson with nobody at the keys, for a recording."""
+"""Going through a lesson automatically, for a recording."""
 
 from __future__ import annotations
 
@@ -7,28 +7,37 @@ from itertools import accumulate
 
 from game.lessons.kit.course import REST, Course
 
-READING_SECONDS = 4.0  # the least time spent on a step
+READING_SECONDS = 4.0  # the least time on a step
+FINAL_PAUSE = 0.9 * REST  # the page is turned just before its animation would start again
 
 
 class Tour:
-    """Every step, paced to fit `seconds` if that is given; or else the one step `only`, at its own pace."""
+    """Turns the pages of a course's current lesson on a schedule."""
 
     def __init__(self, course: Course, only: int | None, seconds: float | None) -> None:
-        self._course, self._name = course, course.name
-        self._indices = list(range(len(course.lesson.steps))) if only is None else [only]
-        stays = [max(READING_SECONDS, course.lesson.steps[index].seconds + 0.9 * REST) for index in self._indices]
-        self._starts = [0.0, *accumulate(stays)]
-        self.seconds = self._starts[-1] if seconds is None else seconds
-        self._pace = self._starts[-1] / self.seconds if only is None and self.seconds else 1.0
-        self._time, self._stop = 0.0, 0
-        course.open(self._name, self._indices[0])
+        """Show every step, at a pace that fits any `seconds`. Or show `only` the step of that index, at normal pace."""
+        self._course = course
+        self._lesson_name = course.name
+        steps = course.lesson.steps
+        self._indices = list(range(len(steps))) if only is None else [only]  # the steps to show
+        durations = [max(READING_SECONDS, steps[index].seconds + FINAL_PAUSE) for index in self._indices]
+        self._start_times = [0.0, *accumulate(durations)]  # at normal pace. The last is the end of the tour
+        normal_seconds = self._start_times[-1]
+
+        self.seconds = normal_seconds if seconds is None else seconds  # how long the tour really lasts
+        self._pace = 1.0
+        if only is None and self.seconds > 0:
+            self._pace = normal_seconds / self.seconds
+        self._time = 0.0  # at normal pace
+        self._position = 0  # in self._indices
+        course.open(self._lesson_name, self._indices[0])
 
     def advance(self, elapsed: float) -> float:
-        """Turn the page when it is due. Returns how far to move the step's clock."""
+        """Advance by `elapsed` seconds, and turn the page if that is due. Return how far to move the step's clock."""
         self._time += elapsed * self._pace
-        stop = min(bisect_right(self._starts, self._time), len(self._indices)) - 1
-        if stop == self._stop:
+        position = min(bisect_right(self._start_times, self._time), len(self._indices)) - 1
+        if position == self._position:
             return elapsed * self._pace
-        self._stop = stop
-        self._course.open(self._name, self._indices[stop])
-        return self._time - self._starts[stop]
+        self._position = position
+        self._course.open(self._lesson_name, self._indices[position])
+        return self._time - self._start_times[position]
