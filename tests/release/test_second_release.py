@@ -15,6 +15,7 @@ from test_release_command_line import RIGHT_AXIS_ANGLE, RIGID_SLERP
 from test_release_names import roughly
 from test_release_replays import assert_same_path
 
+from game.lessons import all_lessons
 from game.lessons.lecture import read_lecture
 from game.lessons.presenter.notes import notes_on
 from game.lessons.presenter.talk import Talk
@@ -98,6 +99,26 @@ def test_the_marks_file_has_the_same_columns_and_marks(tmp_path):
 def test_each_number_opens_the_step_that_it_did(name):
     """The name of a step's function stands for its subject. If you rename the function, rename it in the fixture."""
     assert [step_opened_by(f"{name}:{index + 1}") for index in range(len(LESSONS[name]))] == LESSONS[name]
+
+
+def test_each_step_of_the_rig_lesson_shows_the_same_part_of_the_rig():
+    """These steps share one function, so they are told apart by the code that they show."""
+    parts = {
+        2: "spring_arm",
+        4: "collider",
+        6: "whiskers",
+        7: "damping",
+        9: "deoccluder",
+        10: "dodge",
+        11: "hips",
+        13: "sidestep",
+        14: "overlook",
+        15: "composer",
+        16: "failsafe",
+    }
+    steps = all_lessons()["camera-rig"].steps
+    for number, part in parts.items():
+        assert part in steps[number - 1].code.place
 
 
 @pytest.mark.parametrize("name", second.SAMPLES)
