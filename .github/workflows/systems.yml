@@ -1,4 +1,4 @@
-# Checked with actionlint, but never run: see docs/platforms.md.
+# This workflow was checked with actionlint, but it has never been run. See docs/platforms.md.
 name: Three systems
 
 on: [push, pull_request, workflow_dispatch]
@@ -18,6 +18,7 @@ jobs:
     defaults:
       run:
         shell: bash
+        # A path with spaces and non-ASCII letters, as a student's may have.
         working-directory: Zoë 李 class
     steps:
       - uses: actions/checkout@v4
@@ -31,7 +32,7 @@ jobs:
         run: |
           sudo apt-get update
           python -c 'from tools import desktop; print(*desktop.missing_packages())' | xargs sudo apt-get install --yes
-      - name: Set up, and see the doctor
+      - name: Set up, and check the machine
         run: python run_demo.py --doctor --headless
       - name: Play, and mark a folder
         run: |

@@ -2,27 +2,21 @@
 
 from __future__ import annotations
 
-import importlib.util
+import importlib
 import sys
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from game.formats.errors import InputError
+from game.memory import import_without_package
 
 PACKAGE = '"imgui-bundle>=1.92.5,<2"'
 
 
 def _load() -> Any:
-    """Import imgui alone if possible. The bundle's __init__ imports a dozen more libraries, for 9 MB and 40 ms."""
+    """Import imgui without the rest of its bundle if that is possible, and otherwise in the usual way."""
     with suppress(Exception):
-        bundle = None if "imgui_bundle" in sys.modules else importlib.util.find_spec("imgui_bundle")
-        if bundle is not None:
-            # An empty stand-in for the package lets Python import the submodule without running __init__.
-            sys.modules["imgui_bundle"] = importlib.util.module_from_spec(bundle)
-            try:
-                return importlib.import_module("imgui_bundle._imgui_bundle").imgui
-            finally:
-                del sys.modules["imgui_bundle"]
+        return import_without_package("imgui_bundle", "_imgui_bundle").imgui
     return importlib.import_module("imgui_bundle").imgui
 
 
