@@ -1,1 +1,1 @@
-"""What is built on game.quat: directions, transforms, Euler angles, splines, integrators and numpy batches."""
+"""Mathematics built on game.quat: directions, transforms, Euler angles, splines, integrators and numpy batches."""

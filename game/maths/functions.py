@@ -1,4 +1,8 @@
-"""The quaternion functions that a camera, a machine or a picture is handed: ours, or with `--use` a student's."""
+"""The five quaternion functions that a student can replace with the option `--use`.
+
+The camera, the machines and the renderer are given a `Functions`, and call these five through it. Normally it is
+`OURS`, which holds the functions of game/quat.py.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +19,8 @@ Slerp: TypeAlias = Callable[[Quat, Quat, float], Quat]
 
 
 class Functions(NamedTuple):
+    """One implementation of each function, with the same arguments and result as in game/quat.py."""
+
     multiply: Callable[[Quat, Quat], Quat]
     rotate: Callable[[Quat, VectorLike], Vec3]
     from_axis_angle: Callable[[VectorLike, float], Quat]

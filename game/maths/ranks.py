@@ -1,4 +1,4 @@
-"""numpy's own median and quantile import its masked arrays, which takes longer than standing the explorer up."""
+"""The median and other quantiles. numpy's own versions import its masked arrays, which slows the game's start."""
 
 from __future__ import annotations
 
@@ -8,9 +8,11 @@ from game.maths.batch import Floats
 
 
 def quantile(values: Floats, share: float) -> float:
-    """Of one or more numbers, the value that this share of them lie below."""
-    return float(np.interp(share * (len(values) - 1), np.arange(len(values)), np.sort(values)))
+    """The value below which the fraction `share`, from 0 to 1, of `values` lies. There must be at least one value."""
+    rank = share * (len(values) - 1)
+    return float(np.interp(rank, np.arange(len(values)), np.sort(values)))
 
 
 def median(values: Floats) -> float:
+    """The middle one of `values`, or the mean of the middle two."""
     return quantile(values, 0.5)

@@ -1,4 +1,4 @@
-"""A joint's turn in two parts: where the bone points, and how far it has turned about itself."""
+"""Splitting a joint's rotation into a swing, which points the bone, and a twist about the bone's own axis."""
 
 import math
 
@@ -8,24 +8,29 @@ from game.vec3 import Vec3, VectorLike
 
 
 def swing_twist(q: Quat, axis: VectorLike) -> tuple[Quat, Quat]:
-    """Unit quaternions with q = swing * twist. The twist is about `axis`, and the swing's axis is square to that.
+    """The unit quaternions (swing, twist) for which q = swing * twist.
 
-    If q turns `axis` right round, any twist would do, and none is given. Near there the twist changes very fast.
+    The twist is about `axis`, and the swing is about an axis perpendicular to that. To find the twist, project the
+    vector part of q onto `axis`, keep w, and normalise.
+
+    If q reverses `axis`, any twist would do, and IDENTITY is chosen. Near that case the twist changes very quickly.
     """
-    q, bone = q.normalised(), Vec3(*unit(axis, "axis"))
+    q = q.normalised()
+    bone = Vec3(*unit(axis, "axis"))
     along = Quat(*(bone * bone.dot(q[:3])), q.w)
     twist = along.normalised() if along.norm() > PARALLEL else IDENTITY
     return q * twist.conjugate(), twist
 
 
 def twist_angle(q: Quat, axis: VectorLike) -> float:
-    """The angle of q's twist, from -π to π, anticlockwise seen from the tip of `axis`."""
+    """The angle of q's twist, from -π to π. It is anticlockwise, seen from the tip of `axis`."""
     _, twist = swing_twist(q, axis)
-    return wrap_angle(2 * math.atan2(Vec3(*unit(axis, "axis")).dot(twist[:3]), twist.w))
+    sine = Vec3(*unit(axis, "axis")).dot(twist[:3])
+    return wrap_angle(2 * math.atan2(sine, twist.w))
 
 
 def limit_twist(q: Quat, axis: VectorLike, limit: float) -> Quat:
-    """A turn that sends `axis` where q does, but twists by no more than `limit` either way."""
+    """The rotation with the same swing as `q`, whose twist is no more than `limit` radians in either direction."""
     if finite(limit, "limit") < 0:
         raise ValueError(f"the limit is {limit}: it must not be negative")
     swing, _ = swing_twist(q, axis)
