@@ -1,4 +1,4 @@
-"""A few hundred triangles in arrays, from which numpy picks the handful worth an exact test."""
+"""Axis-aligned boxes, and patches: a few hundred triangles from which the few near a box can be picked quickly."""
 
 from __future__ import annotations
 
@@ -15,18 +15,30 @@ from game.collision.triangle import Triangle
 from game.vec3 import Vec3, VectorLike
 
 Array: TypeAlias = NDArray[np.float64]
-Box: TypeAlias = tuple[float, float, float, float, float, float]
-"""The high corner, then the low corner negated. So stored, "is inside" and "overlaps" are each one comparison."""
 
-FEW = 6  # below this many, exact tests are cheaper than more sifting
-SMALL_BOX = 2.5  # metres: the most that a box's width and depth add up to, if it is to be answered from a shortlist
-SHORTLIST_MARGINS = (0.6, 1.4, 0.6) * 2  # metres. Head and feet are asked about by turns
-LONGEST_SHORTLIST = 150  # numpy sifts any more faster than Python does
-NOWHERE: Box = (-math.inf,) * 6
+Box: TypeAlias = tuple[float, float, float, float, float, float]
+"""An axis-aligned box, stored as (high x, high y, high z, -low x, -low y, -low z).
+
+With the low corner negated, all six numbers grow as the box grows. So one box contains another if all six of its
+numbers are at least as large, and numpy can test for an overlap with a single comparison: see `bounds_of`.
+"""
+
+NOWHERE: Box = (-math.inf,) * 6  # a box that contains nothing
+
+LEAST_DOUBLE_AREA = 1e-10  # square metres. A triangle with less than half of this area has no reliable normal
+FEW = 6  # testing this many triangles exactly is cheaper than filtering them further
+SMALL_BOX = 2.5  # metres of width plus depth. Only a query this small is answered from the shortlist
+SHORTLIST_MARGINS = (0.6, 1.4, 0.6) * 2  # metres. It is tall because queries alternate between the head and the feet
+LONGEST_SHORTLIST = 150  # numpy filters more triangles than this faster than a Python loop does
+
+_ShortlistEntry: TypeAlias = tuple[float, float, float, float, float, float, int]
+"""A triangle's six bounds, as in `bounds_of`, and then its index."""
 
 
 def box_around(a: VectorLike, b: VectorLike, margin: float) -> Box:
-    (ax, ay, az), (bx, by, bz) = a, b
+    """The smallest box that contains the points `a` and `b`, grown by `margin` metres on every side."""
+    ax, ay, az = a
+    bx, by, bz = b
     low_x, high_x = (ax, bx) if ax < bx else (bx, ax)
     low_y, high_y = (ay, by) if ay < by else (by, ay)
     low_z, high_z = (az, bz) if az < bz else (bz, az)
@@ -34,110 +46,172 @@ def box_around(a: VectorLike, b: VectorLike, margin: float) -> Box:
 
 
 def grown(box: Box, margins: Box) -> Box:
+    """`box` with each of its six sides moved outwards by the matching margin."""
     return tuple(map(operator.add, box, margins))
 
 
+def encloses(outer: Box, inner: Box) -> bool:
+    """Whether the box `inner` lies entirely within the box `outer`."""
+    return (
+        inner[0] <= outer[0]
+        and inner[1] <= outer[1]
+        and inner[2] <= outer[2]
+        and inner[3] <= outer[3]
+        and inner[4] <= outer[4]
+        and inner[5] <= outer[5]
+    )
+
+
 def triangle_rows(corners: ArrayLike) -> Array:
-    """(n, 3, 3) corners as (m, 12) triangles. Those with no area have no normal, and are left out."""
+    """Convert corners of shape (n, 3, 3) to Triangles of shape (m, 12), leaving out those with no area."""
     points = np.asarray(corners).reshape(-1, 9)
     rows = np.empty((len(points), 12))
     rows[:, :9] = points
-    ux, uy, uz, vx, vy, vz = (rows[:, column] - rows[:, column % 3] for column in range(3, 9))
-    x, y, z = uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
+
+    # The normal is the cross product of two edges, u = b - a and v = c - a.
+    ux, uy, uz = (rows[:, 3 + axis] - rows[:, axis] for axis in range(3))
+    vx, vy, vz = (rows[:, 6 + axis] - rows[:, axis] for axis in range(3))
+    x = uy * vz - uz * vy
+    y = uz * vx - ux * vz
+    z = ux * vy - uy * vx
     lengths = np.sqrt(x * x + y * y + z * z)
-    real = lengths > 1e-10
-    lengths[~real] = 1.0
-    rows[:, 9], rows[:, 10], rows[:, 11] = x / lengths, y / lengths, z / lengths
-    return rows if real.all() else rows[real]
+    has_area = lengths > LEAST_DOUBLE_AREA
+    lengths[~has_area] = 1.0  # avoids a division by zero in rows that are about to be dropped
+    rows[:, 9] = x / lengths
+    rows[:, 10] = y / lengths
+    rows[:, 11] = z / lengths
+    return rows if has_area.all() else rows[has_area]
 
 
 def bounds_of(rows: Array) -> Array:
-    """(6, n): each triangle's low corner, then its high corner negated. It overlaps a Box if it is <= that."""
-    a, b, c, bounds = rows.T[0:3], rows.T[3:6], rows.T[6:9], np.empty((6, len(rows)))
-    np.minimum(np.minimum(a, b, out=bounds[:3]), c, out=bounds[:3])
-    np.maximum(np.maximum(a, b, out=bounds[3:]), c, out=bounds[3:])
-    bounds[3:] *= -1.0
+    """The bounds of n triangles, with shape (6, n). A column is (low x, low y, low z, -high x, -high y, -high z).
+
+    This is the opposite layout to a Box. So bounds overlap a Box exactly when all six numbers are <= the Box's.
+    """
+    a = rows.T[0:3]
+    b = rows.T[3:6]
+    c = rows.T[6:9]
+    bounds = np.empty((6, len(rows)))
+    lows = bounds[:3]
+    highs = bounds[3:]
+    np.minimum(a, b, out=lows)  # writing in place saves memory while a large level loads
+    np.minimum(lows, c, out=lows)
+    np.maximum(a, b, out=highs)
+    np.maximum(highs, c, out=highs)
+    highs *= -1.0
     return bounds
 
 
 def overlapping(bounds: Array, box: Box) -> NDArray[np.intp]:
-    return np.logical_and.reduce(bounds <= np.array(box)[:, None]).nonzero()[0]  # type: ignore[no-any-return]
+    """The indices of the columns of `bounds` that overlap `box`."""
+    overlaps = np.logical_and.reduce(bounds <= np.array(box)[:, None])
+    indices: NDArray[np.intp] = overlaps.nonzero()[0]
+    return indices
 
 
-class _AsLists(dict[int, Triangle]):
-    """Most triangles of a shortlist are never touched, so each is only taken out of the array when it is."""
+class _TriangleCache(dict[int, Triangle]):
+    """Triangles as Python lists, by index. Each is converted from its numpy row when it is first needed."""
 
     def __init__(self, rows: Array) -> None:
         self._rows = rows
 
-    def __missing__(self, number: int) -> Triangle:
-        self[number] = self._rows[number].tolist()
-        return self[number]
+    def __missing__(self, index: int) -> Triangle:
+        self[index] = self._rows[index].tolist()
+        return self[index]
 
 
 class Patch:
-    """The next question is usually about the same stride of ground, so its triangles are kept as a plain list."""
+    """Some triangles, with their bounds.
+
+    One query is usually very close to the last. So a patch keeps a shortlist of the triangles around the last query,
+    as a Python list. Searching that takes less time than even one numpy call.
+    """
 
     def __init__(self, rows: Array, keeps_a_shortlist: bool = True) -> None:
-        self._rows, self._keeps_a_shortlist = rows, keeps_a_shortlist
+        self._rows = rows  # one Triangle in each row
         self._bounds = bounds_of(rows)
-        self._listed = NOWHERE
-        self._shortlist: list[tuple[float, float, float, float, float, float, int]] | None = None
-        self._as_lists = _AsLists(rows)
+        self._keeps_a_shortlist = keeps_a_shortlist
+        self._shortlist_box = NOWHERE  # the region that the shortlist covers
+        self._shortlist: list[_ShortlistEntry] | None = None  # None if that region holds too many triangles
+        self._cache = _TriangleCache(rows)
 
     def inside(self, box: Box) -> list[Triangle]:
-        (g, h, i, j, k, m), (a, b, c, d, e, f) = box, self._listed
-        if g > a or h > b or i > c or j > d or k > e or m > f:
+        """The triangles whose bounds overlap `box`."""
+        if not encloses(self._shortlist_box, box):
             if not (self._keeps_a_shortlist and _is_small(box)):
                 return self._triangles(overlapping(self._bounds, box))
-            self._list(grown(box, SHORTLIST_MARGINS))
+            self._make_shortlist(grown(box, SHORTLIST_MARGINS))
         if self._shortlist is None:
             return self._triangles(overlapping(self._bounds, box))
+
+        high_x, high_y, high_z, minus_low_x, minus_low_y, minus_low_z = box
         found = []
-        for each in self._shortlist:  # six bounds and a number. Unpacking them would take longer than the test
-            if each[0] <= g and each[3] <= j and each[2] <= i and each[5] <= m and each[1] <= h and each[4] <= k:
-                found.append(self._as_lists[each[6]])
+        for entry in self._shortlist:  # most entries fail an early test, so indexing is faster than unpacking
+            if (
+                entry[0] <= high_x
+                and entry[3] <= minus_low_x
+                and entry[2] <= high_z
+                and entry[5] <= minus_low_z
+                and entry[1] <= high_y
+                and entry[4] <= minus_low_y
+            ):
+                index = entry[6]
+                found.append(self._cache[index])
         return found
 
-    def _list(self, box: Box) -> None:
+    def along(self, box: Box, start: Vec3, travel: Vec3, radius: float) -> list[Triangle]:
+        """The triangles that a sphere might touch as it moves by `travel` from `start`. `box` contains its path."""
+        if _is_small(box):
+            found = self.inside(box)
+            if len(found) <= FEW:
+                return found
         picks = overlapping(self._bounds, box)
-        self._listed, self._shortlist = box, None
-        if len(picks) <= LONGEST_SHORTLIST:
-            self._shortlist = list(zip(*self._bounds.take(picks, axis=1).tolist(), picks.tolist(), strict=True))
+        length = travel.length()
+        if len(picks) > FEW and length > 0.0:
+            # A diagonal path fills little of its box, so also drop the triangles that are far from its line.
+            centres, radii = self._bounding_spheres
+            offsets = centres.take(picks, axis=0) - start
+            along_line = offsets @ (travel / length)
+            from_line_squared = np.einsum("ij,ij->i", offsets, offsets) - along_line**2
+            picks = picks[from_line_squared <= (radii.take(picks) + radius) ** 2]
+        return self._triangles(picks)
+
+    def shorten(self, reaches: Array, rays: Array, box: Box | None = None) -> None:
+        """Reduce each of `reaches`, in place, to the distance at which its ray first hits a triangle.
+
+        `rays` has shape (k, 6): an origin, and then a unit direction. With a `box`, only triangles in it are tested.
+        """
+        picks = np.arange(len(self._rows)) if box is None else overlapping(self._bounds, box)
+        if len(picks) > 0:
+            self._ray_table.shorten(reaches, rays, picks)
+
+    def _make_shortlist(self, box: Box) -> None:
+        picks = overlapping(self._bounds, box)
+        self._shortlist_box = box
+        if len(picks) > LONGEST_SHORTLIST:
+            self._shortlist = None
+        else:
+            bounds = self._bounds.take(picks, axis=1).tolist()
+            self._shortlist = list(zip(*bounds, picks.tolist(), strict=True))
 
     def _triangles(self, picks: NDArray[np.intp]) -> list[Triangle]:
         found: list[Triangle] = self._rows.take(picks, axis=0).tolist()
         return found
 
-    def shorten(self, reaches: Array, rays: Array, box: Box | None = None) -> None:
-        """Cut each ray's reach down to the first triangle in the box. Rays are (k, 6): origin, unit direction."""
-        picks = np.arange(len(self._rows)) if box is None else overlapping(self._bounds, box)
-        if len(picks):
-            self._ray_table.shorten(reaches, rays, picks)
-
     @cached_property
     def _ray_table(self) -> RayTable:
         return RayTable(self._rows)
 
-    def along(self, box: Box, start: Vec3, travel: Vec3, radius: float) -> list[Triangle]:
-        """The triangles that a swept sphere might touch. A diagonal sweep fills little of its box."""
-        if _is_small(box) and len(found := self.inside(box)) <= FEW:
-            return found
-        picks = overlapping(self._bounds, box)
-        length = travel.length()
-        if len(picks) > FEW and length > 0.0:
-            centres, radii = self._balls
-            offsets = centres.take(picks, axis=0) - start
-            off_line_squared = np.einsum("ij,ij->i", offsets, offsets) - (offsets @ (travel / length)) ** 2
-            picks = picks[off_line_squared <= (radii.take(picks) + radius) ** 2]
-        return self._triangles(picks)
-
     @cached_property
-    def _balls(self) -> tuple[Array, Array]:
-        """The centre and the radius of one round each triangle."""
-        lows, highs = self._bounds[:3], -self._bounds[3:]
-        return (lows + highs).T / 2, np.linalg.norm(highs - lows, axis=0) / 2
+    def _bounding_spheres(self) -> tuple[Array, Array]:
+        """The centres and the radii of spheres that each contain one triangle."""
+        lows = self._bounds[:3]
+        highs = -self._bounds[3:]
+        centres = (lows + highs).T / 2
+        radii = np.linalg.norm(highs - lows, axis=0) / 2
+        return centres, radii
 
 
 def _is_small(box: Box) -> bool:
-    return box[0] + box[3] + box[2] + box[5] <= SMALL_BOX
+    high_x, _, high_z, minus_low_x, _, minus_low_z = box
+    return high_x + minus_low_x + high_z + minus_low_z <= SMALL_BOX

@@ -1,4 +1,7 @@
-"""The camera's rays, many at a time: by Embree where it is installed, and otherwise by our own slower code."""
+"""The camera's rays, many at a time.
+
+They are cast by Embree, a ray-tracing library, if it is installed. Otherwise they use the slower code in rays.py.
+"""
 
 from __future__ import annotations
 
@@ -10,118 +13,183 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.collision.mesh import TriangleMesh
-from game.collision.patch import Array, box_around
+from game.collision.patch import Array, Box, box_around
 from game.collision.scene import Scene, Solid, solids_near
 from game.vec3 import Vec3
 
 try:
     from embreex import mesh_construction, rtcore_scene
-except Exception:  # it has no wheel for some processors, and a native library has many ways not to load
+except Exception:  # there is no wheel for some processors, and a native library can fail to load in many ways
     rtcore_scene = None
 
 Ray: TypeAlias = tuple[float, float, float, float, float, float]
-"""Its start, then its travel from there."""
+"""The x, y and z of a ray's start, and then those of the vector from its start to its end, in metres."""
 
-SMALL = 2.0  # metres from a machine's pivot to its furthest corner
-# From rays to the Box round each one's start, and round each one's end.
-_TO_BOXES = (
-    np.kron([[1, 0], [1, 1], [-1, 0], [-1, -1]], np.identity(3)).reshape(2, 2, 3, 6).swapaxes(1, 2).reshape(12, 6)
+SMALL_SOLID = 2.0  # metres from the pivot to the furthest corner. The character can walk into a larger solid
+BALL_CLEARANCE = 0.3  # metres. A solid's ball shrinks so that it stays this far from the start of a ray
+TINY = 1e-12  # keeps a divisor above 0 for a ray of no length
+
+MOST_HASH_BITS = 24  # limits the hash table in `_merge_vertices` to 64 MB
+HASH_FACTORS = (0x9E3779B1, 0x85EBCA6B, 0xC2B2AE35)  # large odd numbers, which mix a coordinate's bits well
+
+# This matrix times a ray gives x, y, z, -x, -y and -z, each first for the ray's start and then for its end.
+_RAY_TO_SIDES = np.array(
+    [
+        [1, 0, 0, 0, 0, 0],
+        [1, 0, 0, 1, 0, 0],
+        [0, 1, 0, 0, 0, 0],
+        [0, 1, 0, 0, 1, 0],
+        [0, 0, 1, 0, 0, 0],
+        [0, 0, 1, 0, 0, 1],
+        [-1, 0, 0, 0, 0, 0],
+        [-1, 0, 0, -1, 0, 0],
+        [0, -1, 0, 0, 0, 0],
+        [0, -1, 0, 0, -1, 0],
+        [0, 0, -1, 0, 0, 0],
+        [0, 0, -1, 0, 0, -1],
+    ],
+    dtype=np.float64,
 )
 
 
-class _Index:
-    def __init__(self, rows: Array) -> None:
-        centre = rows[:, :3].mean(axis=0) if len(rows) else np.zeros(3)  # Embree works in float32
-        self._centre = np.append(centre, np.zeros(3))
-        self._scene: Any = rtcore_scene.EmbreeScene(robust=True) if len(rows) else None
-        if self._scene:
-            corners = np.empty((len(rows), 9), np.float32)
-            np.subtract(rows[:, :9], np.tile(centre, 3), out=corners)
-            mesh_construction.TriangleMesh(self._scene, *_welded(corners.reshape(-1, 3)))
-
-    def shorten(self, shares: Array, rays: Array) -> Array:
-        if self._scene is None:
-            return shares
-        near = (rays - self._centre).astype(np.float32)
-        found: Array = self._scene.run(near[:, :3], near[:, 3:], shares, "DISTANCE")
-        return found
-
-
-def _welded(corners: NDArray[np.float32]) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
-    """Vertices and triangles, with most repeats left out. embreex copies one number at a time, which is slow."""
-    x, y, z = corners.view(np.uint32).T
-    slots = ((x * 0x9E3779B1 ^ y) * 0x85EBCA6B ^ z) * 0xC2B2AE35 >> 32 - min(len(corners).bit_length(), 24)
-    everyone, table = np.arange(len(corners), dtype=np.int32), np.empty(int(slots.max()) + 1, np.int32)
-    table[slots] = everyone
-    twins = table[slots]
-    twins = np.where((x[twins] == x) & (y[twins] == y) & (z[twins] == z), twins, everyone)
-    is_kept = twins == everyone
-    return corners[is_kept], (is_kept.cumsum(dtype=np.int32) - 1)[twins].reshape(-1, 3)
-
-
-_INDICES: WeakKeyDictionary[TriangleMesh | Solid, _Index] = WeakKeyDictionary()
-
-
-def _index_of(owner: TriangleMesh | Solid) -> _Index:
-    return _INDICES.get(owner) or _INDICES.setdefault(owner, _Index(owner.rows))
-
-
 class SightLines:
-    """Call `focus` before casting, and again whenever the rays or the machines have moved."""
+    """Casts rays against a scene. Call `focus` first, and again whenever the rays or the solids have moved."""
 
     def __init__(self, scene: Scene) -> None:
-        self._all, self._own = scene, Scene(scene.mesh)
-        self.nearby: list[Solid] = []
+        self.nearby: list[Solid] = []  # the moving solids that `focus` found
+        self._scene = scene
+        self._fallback_scene = Scene(scene.mesh)  # used when there is no Embree, with a cache of its own
 
     def focus(self, centre: Vec3, reach: float) -> None:
-        self.nearby = solids_near(self._all.solids, box_around(centre, centre, reach))
+        """Choose the moving solids to test: those within `reach` metres of `centre` along each axis."""
+        self.nearby = solids_near(self._scene.solids, box_around(centre, centre, reach))
 
     def clear(self, rays: list[Ray], exact: bool = False) -> list[float]:
-        """As `shares`, in plain floats: on a few dozen rays, numpy takes longer to start than Python to finish."""
+        """The same as `shares`, but for lists. With a few dozen rays, callers are faster in plain floats."""
         table = np.fromiter(chain.from_iterable(rays), float, 6 * len(rays)).reshape(-1, 6)
-        shares: list[float] = self.shares(table, exact).tolist()
-        return shares
+        fractions: list[float] = self.shares(table, exact).tolist()
+        return fractions
 
     def shares(self, rays: Array, exact: bool = False) -> Array:
-        """How much of each of (n, 6) rays can be gone before something is met, from 0 to 1.
+        """The fraction of each ray, from 0 to 1, that comes before its first hit. `rays` has shape (n, 6), as in Ray.
 
-        A camera that reacted to a spinning thing would never rest either. So unless it is to be `exact`, a small one
-        counts as the ball that it sweeps out, and one large enough to walk into does not count.
+        A camera that reacted to a spinning solid would never come to rest. So unless `exact` is set, a small solid
+        that always moves counts as the ball that contains it, and a large one is ignored.
         """
-        solids, balls = self.nearby, []
-        if solids and not exact:
-            solids = [solid for solid in solids if not solid.is_restless or solid.reach < SMALL]
+        solids = self.nearby
+        if not exact:
+            solids = [solid for solid in solids if not solid.is_restless or solid.reach < SMALL_SOLID]
         if solids:
-            box = np.maximum.reduce(_TO_BOXES.dot(rays.T).reshape(6, -1), axis=1).tolist()
-            solids = solids_near(solids, box)
+            solids = solids_near(solids, _box_around_rays(rays))
+        balls = []
         if solids and not exact:
             balls = [solid for solid in solids if solid.is_restless]
             solids = [solid for solid in solids if not solid.is_restless]
-        shares = self._by_embree(rays, solids) if rtcore_scene else self._by_ourselves(rays, solids)
+
+        fractions = self._cast_with_embree(rays, solids) if rtcore_scene else self._cast_with_numpy(rays, solids)
         for solid in balls:
-            shares = np.minimum(shares, _to_a_ball(rays[:, :3] - solid.pose.translation, rays[:, 3:], solid.reach))
-        return shares
+            starts = rays[:, :3] - solid.pose.translation
+            fractions = np.minimum(fractions, _fractions_to_ball(starts, rays[:, 3:], solid.reach))
+        return fractions
 
-    def _by_embree(self, rays: Array, solids: list[Solid]) -> Array:
-        shares: NDArray[Any] = np.empty(len(rays), np.float32)
-        shares.fill(1.0)
-        shares = _index_of(self._all.mesh).shorten(shares, rays)
+    def _cast_with_embree(self, rays: Array, solids: list[Solid]) -> Array:
+        fractions: NDArray[Any] = np.empty(len(rays), np.float32)
+        fractions.fill(1.0)
+        fractions = _index_of(self._scene.mesh).shorten(fractions, rays)
         for solid in solids:
-            shares = _index_of(solid).shorten(shares, solid.taken_home(rays))
-        return shares
+            fractions = _index_of(solid).shorten(fractions, solid.rays_to_local(rays))
+        return fractions
 
-    def _by_ourselves(self, rays: Array, solids: list[Solid]) -> Array:
-        self._own.solids, lengths = solids, np.linalg.norm(rays[:, 3:], axis=1) + 1e-12
-        shares: Array = np.divide(
-            self._own.cast(np.hstack([rays[:, :3], rays[:, 3:] / lengths[:, None]]), lengths), lengths
-        )
-        return shares
+    def _cast_with_numpy(self, rays: Array, solids: list[Solid]) -> Array:
+        self._fallback_scene.solids = solids
+        lengths = np.linalg.norm(rays[:, 3:], axis=1) + TINY
+        directions = rays[:, 3:] / lengths[:, None]
+        distances = self._fallback_scene.cast(np.hstack([rays[:, :3], directions]), lengths)
+        fractions: Array = np.divide(distances, lengths)
+        return fractions
 
 
-def _to_a_ball(starts: Array, travels: Array, radius: float) -> Array:
-    """It is about the origin, and shrinks from a start that is close, so that there is always a way past."""
-    distances, speeds = np.linalg.norm(starts, axis=1), np.einsum("ij,ij->i", travels, travels) + 1e-12
-    closing, radii = -np.einsum("ij,ij->i", starts, travels), np.clip(distances - 0.3, 0.0, radius)
-    inside = closing**2 - speeds * (distances**2 - radii**2)
-    shares: Array = np.where((inside > 0) & (closing > 0), (closing - np.sqrt(np.abs(inside))) / speeds, 1.0)
-    return shares
+def _box_around_rays(rays: Array) -> Box:
+    sides = _RAY_TO_SIDES.dot(rays.T).reshape(6, -1)
+    box: Box = np.maximum.reduce(sides, axis=1).tolist()
+    return box
+
+
+def _fractions_to_ball(starts: Array, travels: Array, radius: float) -> Array:
+    """The fraction of each ray that comes before it enters a ball at the origin, or 1 if it never does.
+
+    The ball shrinks away from a start that is close to it, so that there is always a way past.
+    """
+    distances = np.linalg.norm(starts, axis=1)
+    radii = np.clip(distances - BALL_CLEARANCE, 0.0, radius)
+    # Solve |start + t travel|² = radius² for the smaller t.
+    lengths_squared = np.einsum("ij,ij->i", travels, travels) + TINY
+    approaches = -np.einsum("ij,ij->i", starts, travels)
+    discriminants = approaches**2 - lengths_squared * (distances**2 - radii**2)
+    roots = (approaches - np.sqrt(np.abs(discriminants))) / lengths_squared
+    fractions: Array = np.where((discriminants > 0) & (approaches > 0), roots, 1.0)
+    return fractions
+
+
+class _EmbreeIndex:
+    """Embree's own spatial index of some triangles."""
+
+    def __init__(self, rows: Array) -> None:
+        # Embree works in float32, so coordinates are kept small by measuring from the triangles' centre.
+        centre = rows[:, :3].mean(axis=0) if len(rows) else np.zeros(3)
+        self._ray_offset = np.append(centre, np.zeros(3))
+        self._scene: Any = None
+        if len(rows) > 0:
+            self._scene = rtcore_scene.EmbreeScene(robust=True)
+            corners = np.empty((len(rows), 9), np.float32)
+            np.subtract(rows[:, :9], np.tile(centre, 3), out=corners)
+            vertices, triangles = _merge_vertices(corners.reshape(-1, 3))
+            mesh_construction.TriangleMesh(self._scene, vertices, triangles)
+
+    def shorten(self, fractions: Array, rays: Array) -> Array:
+        """`fractions`, each reduced to where its ray first hits one of these triangles."""
+        if self._scene is None:
+            return fractions
+        centred = (rays - self._ray_offset).astype(np.float32)
+        shortened: Array = self._scene.run(centred[:, :3], centred[:, 3:], fractions, "DISTANCE")
+        return shortened
+
+
+_INDICES: WeakKeyDictionary[TriangleMesh | Solid, _EmbreeIndex] = WeakKeyDictionary()
+
+
+def _index_of(owner: TriangleMesh | Solid) -> _EmbreeIndex:
+    """The index of a mesh or a solid. It is built on first use, and freed with its owner."""
+    index = _INDICES.get(owner)
+    if index is None:
+        index = _EmbreeIndex(owner.rows)
+        _INDICES[owner] = index
+    return index
+
+
+def _merge_vertices(corners: NDArray[np.float32]) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
+    """Convert corners of shape (3n, 3) to vertices, with most duplicates removed, and n rows of vertex indices.
+
+    embreex copies one number at a time, so fewer vertices load faster. A hash table finds the duplicates without
+    sorting. When two different corners share a slot, some duplicates remain, which does no harm.
+    """
+    x, y, z = corners.view(np.uint32).T
+    first_factor, second_factor, third_factor = HASH_FACTORS
+    hashes = x * first_factor
+    hashes = (hashes ^ y) * second_factor
+    hashes = (hashes ^ z) * third_factor
+    bits = min(len(corners).bit_length(), MOST_HASH_BITS)
+    slots = hashes >> (32 - bits)
+    del hashes  # a large level has millions of corners
+
+    # Each slot keeps the index of one corner. That corner replaces the others in its slot that are equal to it.
+    indices = np.arange(len(corners), dtype=np.int32)
+    table = np.empty(int(slots.max()) + 1, np.int32)
+    table[slots] = indices
+    replacements = table[slots]
+    is_equal = (x[replacements] == x) & (y[replacements] == y) & (z[replacements] == z)
+    replacements = np.where(is_equal, replacements, indices)
+
+    is_kept = replacements == indices
+    new_indices = is_kept.cumsum(dtype=np.int32) - 1
+    return corners[is_kept], new_indices[replacements].reshape(-1, 3)
