@@ -1,1 +1,1 @@
-"""Sound: what plays when, and the device that plays it."""
+"""Sound: which sound plays when, and the audio device that plays it."""

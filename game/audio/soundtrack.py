@@ -1,12 +1,14 @@
-"""Which sound goes with what."""
+"""Chooses the sounds that go with what happens in the game."""
 
 from __future__ import annotations
 
 from game.audio.sound import Sound
 from game.play.session import Session
+from game.pose import Pose
 from game.world.quest import Quest
 
-ON_ENTERING = {
+# The sound for each state that the character can enter.
+STATE_SOUNDS = {
     "jump": "jump",
     "side_jump": "jump",
     "back_jump": "jump",
@@ -15,37 +17,65 @@ ON_ENTERING = {
     "pull_up": "grab",
     "hang": "grab",
 }
-ON_HAPPENING = {"gate": "stone", "move": "lever", "solved": "lock"}  # the others are named as their sounds are
+
+# The sound for each kind of event in the quest. A kind that is not listed has a sound of its own name.
+EVENT_SOUNDS = {"gate": "stone", "move": "lever", "solved": "lock"}
+
+PAUSED_AMBIENCE_GAIN = 0.4
+WALKING_STEP_GAIN = 0.55
+LOUDEST_LANDING = 9.0  # metres per second at which a landing plays at full gain
 
 
 class Soundtrack:
+    """Watches a session from frame to frame, and plays a sound for each change."""
+
     def __init__(self, session: Session) -> None:
-        self._sound: Sound | None = None
-        self._has_waited = False
-        self._pose, self._footfalls = session.pose, 0
-        self._quest: Quest | None = None
-        self._heard = 0
+        self._sound: Sound | None = None  # opened in the second frame
+        self._is_first_frame = True
+        self._last_pose = session.pose
+        self._last_footfalls = 0
+        self._last_quest: Quest | None = None
+        self._events_heard = 0  # how many of that quest's events have had their sound
 
     def update(self, session: Session, footfalls: int, paused: bool) -> None:
-        if not self._has_waited:  # opening the device takes a while, and the first frame need not wait for it
-            self._has_waited = True
+        """Play the sounds of one frame. `footfalls` is the number of steps that the character has taken so far."""
+        if self._is_first_frame:  # opening the audio device is slow, and should not delay the first picture
+            self._is_first_frame = False
             return
-        self._sound = self._sound or Sound()
-        sound, pose, quest = self._sound, session.pose, session.world.quest
-        sound.volume = 0.0 if session.settings.sound.muted else session.settings.sound.volume
-        sound.set_loop("ambience", 0.4 if paused else 1.0)
-        sound.set_loop("slide", float(pose.state == "slide" and not paused))
-        if footfalls > self._footfalls and pose.grounded:
-            sound.play("step", 1.0 if pose.state == "run" else 0.55)
-        if pose.state != self._pose.state and pose.state in ON_ENTERING and self._pose.state != "shimmy":
-            sound.play(ON_ENTERING[pose.state])
-        if pose.grounded and not self._pose.grounded:
-            sound.play("land", pose.impact / 9.0)
-        for happening in quest.happenings[self._heard if quest is self._quest else 0 :]:
-            sound.play(ON_HAPPENING.get(happening.kind, happening.kind))
-        self._pose, self._footfalls, self._quest, self._heard = pose, footfalls, quest, len(quest.happenings)
+        if self._sound is None:
+            self._sound = Sound()
+        sound = self._sound
+        settings = session.settings.sound
+        sound.volume = 0.0 if settings.muted else settings.volume
+
+        is_sliding = session.pose.state == "slide" and not paused
+        sound.set_loop("ambience", PAUSED_AMBIENCE_GAIN if paused else 1.0)
+        sound.set_loop("slide", 1.0 if is_sliding else 0.0)
+        self._play_character(sound, session.pose, footfalls)
+        self._play_events(sound, session.world.quest)
         sound.update()
 
     def close(self) -> None:
-        if self._sound:
+        """Stop every sound."""
+        if self._sound is not None:
             self._sound.close()
+
+    def _play_character(self, sound: Sound, pose: Pose, footfalls: int) -> None:
+        last = self._last_pose
+        if footfalls > self._last_footfalls and pose.grounded:
+            sound.play("step", 1.0 if pose.state == "run" else WALKING_STEP_GAIN)
+        # After a shimmy the hands are on the ledge already, so there is no new grab to hear.
+        if pose.state != last.state and pose.state in STATE_SOUNDS and last.state != "shimmy":
+            sound.play(STATE_SOUNDS[pose.state])
+        if pose.grounded and not last.grounded:
+            sound.play("land", pose.impact / LOUDEST_LANDING)
+        self._last_pose = pose
+        self._last_footfalls = footfalls
+
+    def _play_events(self, sound: Sound, quest: Quest) -> None:
+        if quest is not self._last_quest:
+            self._last_quest = quest
+            self._events_heard = 0
+        for event in quest.happenings[self._events_heard :]:
+            sound.play(EVENT_SOUNDS.get(event.kind, event.kind))
+        self._events_heard = len(quest.happenings)
