@@ -1,4 +1,4 @@
-"""Clips from another file, brought onto the character's skeleton."""
+"""Bringing the clips of another file onto the character's skeleton."""
 
 from __future__ import annotations
 
@@ -10,84 +10,109 @@ import numpy as np
 
 from game.animation.clip import COLUMNS, Clip, resample
 from game.animation.humanoid import Humanoid, find_humanoid
-from game.animation.matching import is_anonymous
-from game.animation.motion import is_on_two_legs
+from game.animation.matching import is_unnamed
 from game.animation.retarget import retarget
 from game.animation.same_rig import SameRig
-from game.animation.sizing import check_reach
+from game.animation.sizing import check_for_overflow
 from game.animation.skeleton import ROOT, ROTATION, Skeleton
 from game.animation.skin import Skin
-from game.animation.unposing import unposed
+from game.animation.unposing import estimate_stance
 from game.formats.errors import InputError
-from game.formats.gltf.model import Animation, Indices, Model
+from game.formats.gltf.model import Animation, Model
 from game.formats.values import within
 from game.maths.directions import yaw_quat
 
-FEWEST_JOINTS = 6  # fewer nodes that move, with a camera among or beside them, make a cinematic
+MIN_ANIMATED_JOINTS = 6  # a file that has a camera, and animates fewer nodes than this, is a cinematic
 
 
 class ClipFile:
-    """Raises InputError, naming the file, if it has no clips or they can't be made to fit."""
+    """A file of extra clips for a character.
+
+    Raises InputError, naming the file, if it has no clips or they cannot be made to fit the character.
+    """
 
     def __init__(self, model: Model, character: Model, skin: Skin) -> None:
-        self._name = model.file_name
-        with within(self._name):
+        self._file_name = model.file_name
+        with within(self._file_name):
             animated = _animated_nodes(model)
             if not animated:
                 raise InputError("it has no clips that move joints. Export it again with its animation.")
-            empty = {index for index, node in enumerate(model.nodes) if not node.mesh}  # no skin may list the joints
-            self.skeleton = Skeleton(model.nodes, animated | empty)
-            check_reach(self.skeleton.rest[None], self.skeleton)
-            same = SameRig(self.skeleton, {self.skeleton.joint_of[node] for node in animated}, skin)
-            self._carry: Callable[[Clip], Clip] = same.carry
-            if same.has_same_joints and same.has_same_axes():
-                return
-            source, target = _humanoid(model, self.skeleton), _humanoid(character, skin.skeleton)
-            if source and target:
-                if target.is_posed():
-                    bound = np.vstack([target.posture[ROOT], skin.as_bound(target.hips)[1:]])
-                    target = Humanoid(skin.skeleton, bound, target.legs, target.arms)
-                self._carry = partial(_retarget, source=source, target=target)
-            elif not same.has_same_joints:  # a dog may be rigged with a fox's joints, moved about
-                raise InputError("its skeleton is not the character's, and they are not both humanoids.")
+            # The file may have no skin to list its joints, so any node without a mesh might be one.
+            meshless = {index for index, node in enumerate(model.nodes) if not node.mesh}
+            self.skeleton = Skeleton(model.nodes, animated | meshless)
+            check_for_overflow(self.skeleton.rest[None], self.skeleton)
+            self._convert = _choose_conversion(model, self.skeleton, character, skin)
 
     def clip(self, name: str, animation: Animation) -> Clip:
+        """Convert one of this file's animations to a clip of the character's skeleton."""
         clip = resample(name, animation, self.skeleton)
-        with within(self._name):
-            check_reach(clip.frames, self.skeleton)
-        return self._carry(clip)
-
-
-def set_down(clip: Clip, skin: Skin, soles: Indices) -> None:
-    """Each file has a ground of its own. Put the soles on ours for a quarter of the clip at least, and never below."""
-    lowest = skin.points(clip.frames, soles)[..., 1].min(axis=1)
-    clip.frames[:, ROOT, 1] -= np.minimum(lowest, np.quantile(lowest, 0.25))
+        with within(self._file_name):
+            check_for_overflow(clip.frames, self.skeleton)
+        return self._convert(clip)
 
 
 def holds_only_clips(model: Model, character: Model) -> bool:
-    """It animates a skeleton with no mesh, or is the character again with one unnamed clip, as Mixamo exports it."""
+    """Return whether a file is meant to add clips to `character`, and is not a new character or a cinematic.
+
+    Such a file has no mesh, or has the character's own mesh and only unnamed clips, as Mixamo exports "with skin".
+    """
     animated = _animated_nodes(model)
-    if not animated or (len(animated) < FEWEST_JOINTS and any(node.camera for node in model.nodes)):
+    if not animated:
         return False
-    theirs, ours = ([part.positions for node in each.nodes for part in node.mesh] for each in (model, character))
-    if not theirs:
+    if len(animated) < MIN_ANIMATED_JOINTS and any(node.camera for node in model.nodes):
+        return False
+    if not any(node.mesh for node in model.nodes):
         return True
-    is_twin = len(theirs) == len(ours) and all(map(np.array_equal, theirs, ours))
-    return is_twin and model.file_name != character.file_name and all(is_anonymous(a.name) for a in model.animations)
+    return (
+        _have_same_vertices(model, character)
+        and model.file_name != character.file_name
+        and all(is_unnamed(animation.name) for animation in model.animations)
+    )
 
 
-def _retarget(clip: Clip, source: Humanoid, target: Humanoid) -> Clip:
+def _choose_conversion(model: Model, skeleton: Skeleton, character: Model, skin: Skin) -> Callable[[Clip], Clip]:
+    """Choose between copying joint by joint and retargeting. `skeleton` is the model's, and `skin` the character's."""
+    animated_joints = {skeleton.joint_of[node] for node in _animated_nodes(model)}
+    same_rig = SameRig(skeleton, animated_joints, skin)
+    if same_rig.has_same_joints and same_rig.has_same_axes():
+        return same_rig.copy_clip
+
+    source = _find_biped(model, skeleton)
+    target = _find_biped(character, skin.skeleton)
+    if source and target:
+        if target.is_posed():
+            posture = skin.bind_posture(target.hips)
+            posture[ROOT] = target.posture[ROOT]
+            target = target.with_posture(posture)
+        return partial(_retarget_from_stance, source=source, target=target)
+
+    if same_rig.has_same_joints:  # for example, a dog may have a fox's joints in other positions
+        return same_rig.copy_clip
+    raise InputError("its skeleton is not the character's, and they are not both humanoids.")
+
+
+def _retarget_from_stance(clip: Clip, source: Humanoid, target: Humanoid) -> Clip:
     if source.is_posed():
-        source = Humanoid(source.skeleton, unposed(source, clip), source.legs, source.arms)
+        source = source.with_posture(estimate_stance(source, clip))
     return retarget(clip, source, target)
 
 
-def _humanoid(model: Model, skeleton: Skeleton) -> Humanoid | None:
-    """Turned as its file says, since a figure with no toes doesn't show which way it faces."""
+def _find_biped(model: Model, skeleton: Skeleton) -> Humanoid | None:
+    """Find a humanoid that is not an animal. Any facing that the file states is applied, in case it has no toes."""
     posture = skeleton.rest.copy()
     posture[ROOT, ROTATION] = yaw_quat(math.radians(model.facing_degrees or 0.0))
     body = find_humanoid(skeleton, posture)
-    return body if body and (not body.legs or is_on_two_legs(body)) else None
+    if body and body.legs and not body.is_on_two_legs():
+        return None
+    return body
+
+
+def _have_same_vertices(first: Model, second: Model) -> bool:
+    first_positions = [primitive.positions for node in first.nodes for primitive in node.mesh]
+    second_positions = [primitive.positions for node in second.nodes for primitive in node.mesh]
+    if len(first_positions) != len(second_positions):
+        return False
+    return all(np.array_equal(a, b) for a, b in zip(first_positions, second_positions, strict=True))
 
 
 def _animated_nodes(model: Model) -> set[int]:

@@ -1,60 +1,87 @@
-"""Which way a model faces. glTF says +Z, but many files face -Z, and a few face sideways."""
+"""Finding which way a model faces. glTF specifies +Z, but many files face -Z, and a few face sideways.
+
+Several clues each suggest a forward direction. A clue that is too weak to use is None.
+"""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
 
-from game.animation.limbs import side_of
-from game.animation.matching import words_of
+from game.animation.joint_names import side_of, words_of
 from game.animation.skeleton import Skeleton
 from game.maths.batch import Floats
 
-LEAST_TRAVEL, LEAST_SPREAD = 0.4, 0.03  # metres
-LEAST_CORRELATION = 0.2
+TOE_WORDS = {"toe", "toes", "ball"}
+MIN_TRAVEL = 0.4  # metres, in one cycle of a walk
+MIN_OFFSET = 0.03  # metres, between two parts of the body
+MIN_CORRELATION = 0.2
+MIN_VARIATION = 1e-6  # feet that move less than this give no correlation
+MIN_VOTES = 2  # any one clue can be misleading
 
 
 def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None, feet: Sequence[Floats] = ()) -> float:
-    """The turn to the left, in degrees, that makes it face +Z. Any one clue can mislead, so two must agree.
+    """Return the rotation to the left that makes the model face +Z: 0, 90, 180 or 270 degrees.
 
-    `joints` are where they stand. `soles` are points on the feet in each frame of a walk, if there is one.
-    `feet` are the ways from a humanoid's ankles to its toes' joints and to the middle of its soles.
+    `joints` holds the joints' positions when it stands. `soles` holds points on the feet in each frame of a walk, if it
+    has one. For a humanoid, `feet` holds two vectors from the ankles: to the toes, and to the middle of the soles.
     """
-    clues = [_from_sides(skeleton, joints), _from_toes(skeleton, joints)]
-    clues += [_clear(way, LEAST_SPREAD) for way in feet[clues[1] is not None :]]
+    named_toes = _forward_from_toes(skeleton, joints)
+    if named_toes is not None:
+        feet = feet[1:]  # the toes must not vote twice
+    clues = [_forward_from_sides(skeleton, joints), named_toes]
+    clues += [_if_longer_than(MIN_OFFSET, direction) for direction in feet]
     if soles is not None:
-        travel = _clear((soles[-1] - soles[0]).mean(axis=0), LEAST_TRAVEL)
-        clues += [_from_steps(soles)] if travel is None else [travel, travel]
-    votes = Counter(-round(math.atan2(clue[0], clue[2]) / (math.pi / 2)) % 4 for clue in clues if clue is not None)
-    quarters = max(range(4), key=lambda turn: votes[turn])
-    return 90.0 * quarters if votes[quarters] >= 2 else 0.0
+        travel = _if_longer_than(MIN_TRAVEL, (soles[-1] - soles[0]).mean(axis=0))
+        if travel is None:
+            clues.append(_forward_from_steps(soles))
+        else:
+            clues += [travel] * MIN_VOTES  # root motion is enough by itself
+
+    votes = [0, 0, 0, 0]  # for each number of quarter turns
+    for clue in clues:
+        if clue is not None:
+            x, _, z = clue
+            quarter_turns = -round(math.atan2(x, z) / (math.pi / 2)) % 4
+            votes[quarter_turns] += 1
+    if max(votes) < MIN_VOTES:
+        return 0.0
+    return 90.0 * votes.index(max(votes))
 
 
-def _from_sides(skeleton: Skeleton, joints: Floats) -> Floats | None:
-    """Ahead is left × up."""
+def _forward_from_sides(skeleton: Skeleton, joints: Floats) -> Floats | None:
+    """Use the joints that are named left and right. Forward is the cross product of left and up."""
     sides = np.array([side_of(name) for name in skeleton.names])
-    left, right = joints[sides > 0], joints[sides < 0]
+    left = joints[sides > 0]
+    right = joints[sides < 0]
     if len(left) == 0 or len(right) == 0:
         return None
     x, _, z = left.mean(axis=0) - right.mean(axis=0)
-    return _clear(np.array([-z, 0.0, x]), LEAST_SPREAD)
+    return _if_longer_than(MIN_OFFSET, np.array([-z, 0.0, x]))
 
 
-def _from_toes(skeleton: Skeleton, joints: Floats) -> Floats | None:
-    toes = [joint for joint, name in enumerate(skeleton.names) if {"toe", "toes", "ball"} & set(words_of(name))]
-    return _clear((joints - joints[skeleton.parents])[toes].sum(axis=0), LEAST_SPREAD)
+def _forward_from_toes(skeleton: Skeleton, joints: Floats) -> Floats | None:
+    """Use the joints that are named as toes, which are ahead of their parents."""
+    toes = [joint for joint, name in enumerate(skeleton.names) if TOE_WORDS.intersection(words_of(name))]
+    bones = joints - joints[skeleton.parents]
+    return _if_longer_than(MIN_OFFSET, bones[toes].sum(axis=0))
 
 
-def _from_steps(soles: Floats) -> Floats | None:
-    """On the spot, a foot goes forward while it is high and back while it is low."""
-    steps, heights = np.diff(soles, axis=0), soles[1:, :, 1:2] + soles[:-1, :, 1:2]
+def _forward_from_steps(soles: Floats) -> Floats | None:
+    """Use a walk that stays in place. A foot moves forward while it is high, and backward while it is low."""
+    moves = np.diff(soles, axis=0)
+    heights = soles[1:, :, 1:2] + soles[:-1, :, 1:2]
     heights = heights - heights.mean(axis=0)
-    spread = math.sqrt((heights**2).sum() * (steps**2).sum())
-    return _clear((steps * heights).sum(axis=(0, 1)) / spread, LEAST_CORRELATION) if spread > 1e-6 else None
+    variation = math.sqrt((heights**2).sum() * (moves**2).sum())
+    if variation <= MIN_VARIATION:
+        return None
+    correlation = (moves * heights).sum(axis=(0, 1)) / variation
+    return _if_longer_than(MIN_CORRELATION, correlation)
 
 
-def _clear(direction: Floats, least: float) -> Floats | None:
-    return direction if math.hypot(direction[0], direction[2]) > least else None
+def _if_longer_than(length: float, direction: Floats) -> Floats | None:
+    """Return `direction` if its horizontal part is longer than `length`."""
+    x, _, z = direction
+    return direction if math.hypot(x, z) > length else None

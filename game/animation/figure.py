@@ -1,4 +1,7 @@
-"""Any glTF model made ready to play: human in size, on the ground, with a clip for every move."""
+"""Preparing any glTF model to be the character: scaled to human size, on the ground, with a clip for every move.
+
+`borrowing` and `retarget` are imported inside functions. The explorer does not need them, so the game starts sooner.
+"""
 
 from __future__ import annotations
 
@@ -12,14 +15,15 @@ import numpy as np
 
 from game.animation import improvised
 from game.animation.anatomy import Anatomy, find_anatomy
-from game.animation.clip import Clip, recentre, remove_leap, remove_root_motion, still
+from game.animation.clip import Clip, still
 from game.animation.facing import find_facing
 from game.animation.gait import Gait, find_soles, measure_gait
 from game.animation.humanoid import Humanoid, find_humanoid
-from game.animation.matching import MOVES, UPRIGHT, stand_in
+from game.animation.matching import AIRBORNE, CLIMBS, GAITS, MOVES, ON_FOOT, stand_in
 from game.animation.repertoire import Repertoire
-from game.animation.sizing import Build, find_held, measure_build, stood
-from game.animation.skeleton import ROOT
+from game.animation.root_motion import put_on_ground, recentre, remove_jump_height, remove_root_motion
+from game.animation.sizing import BodyShape, find_body_vertices, fit_to_height, measure_shape
+from game.animation.skeleton import HEIGHT, ROOT, positions_of
 from game.animation.skin import Skin
 from game.formats.assets import asset_path
 from game.formats.errors import InputError
@@ -30,27 +34,27 @@ from game.maths.batch import Floats
 from game.settings import CharacterSettings
 from game.vec3 import Vec3
 
-if TYPE_CHECKING:  # what only other people's characters need is imported when one is loaded
-    from game.animation.borrowing import Wearer
+if TYPE_CHECKING:
+    from game.animation.borrowing import SkinnedHumanoid
 
-HUMAN_HEIGHT = 1.75
-HEIGHTS, FACINGS = (0.1, 10.0), (-360.0, 360.0)  # the ranges allowed, in metres and degrees
+HUMAN_HEIGHT = 1.75  # metres
+MIN_HEIGHT = 0.1
+MAX_HEIGHT = 10.0
+FULL_TURN = 360.0  # degrees
 USUAL_SPEEDS = {"walk": 1.6, "run": 4.5, "back": -1.6}  # metres a second
-CLIMBS = ("pull_up", "vault")
-LEAPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump", "fall")
+NOSE_FRAME_STEP = 5  # an animal's reach is measured in every fifth of its idle clip's sparse frames
 
 
 class Figure:
-    """`height` is in metres. `clips` maps a move to the name of the clip to use for it, in any letter case.
+    """A model that is ready to be animated as the character.
 
-    `facing_degrees` turns the file's model to the left. At 0 the turn is found from the model; 360 forbids any.
-    `added` are files of more clips, and `origins` says where each move's clip came from.
-    An unknown move or clip only adds a line to `warnings` and `report`. Every name here is safe to print.
-    Raises InputError if there is nothing to draw, or an added file does not fit.
+    - `height` is in metres.
+    - `facing_degrees` rotates the model to the left. With 0, the rotation is found automatically. 360 means none.
+    - `clips` maps a move to the name of the clip to use for it, in any letter case. An unknown name gives a warning.
+    - `added` holds files of extra clips.
+
+    Raises InputError if the model has nothing to draw, or an added file does not fit it.
     """
-
-    build: Build
-    humanoid: Humanoid | None  # None for an animal or a thing
 
     def __init__(
         self,
@@ -61,167 +65,241 @@ class Figure:
         added: Sequence[Model] = (),
     ) -> None:
         with within("height"):
-            self.height = number_between(height, *HEIGHTS)
+            self.height = number_between(height, MIN_HEIGHT, MAX_HEIGHT)
         with within("facing_degrees"):
-            self.facing_degrees = number_between(facing_degrees, *FACINGS)
+            self.facing_degrees = number_between(facing_degrees, -FULL_TURN, FULL_TURN)
+        self.added = added
         self.skin = Skin(model)
         if not self.skin.primitives:
             raise InputError("the character has no triangles: export its mesh as well as its skeleton")
         self.skeleton = self.skin.skeleton
+
+        # Choose from the clips in the files. All names and messages are safe to print.
         repertoire = Repertoire(model, self.skin, added, clips or {})
-        self.clip_names, self.warnings = repertoire.names, repertoire.warnings
-        self.added, self._files, own = added, repertoire.files, dict(repertoire.chosen)
+        self.clip_names = repertoire.names  # of every clip, whether it is used or not
+        self.warnings = repertoire.warnings
+        self._clip_files = repertoire.files  # the file's name, for each move whose clip is from an added file
+        available = dict(repertoire.chosen)  # by move
 
-        soles = self.soles = self._stand(own, model)
-        self.primitives: list[Primitive] = self._right_side_out()
-        self.gaits: dict[str, Gait] = {}
-        for move, clip in own.items():
-            self._keep_on_the_spot(move, clip, soles, has_idle="idle" in own)
+        # Stand the model up. `_stand` gives these fields their values.
+        self.standing: Floats  # a posture, whose root scales the model and puts it on the ground
+        self.humanoid: Humanoid | None  # None for an animal or an object
+        self.anatomy: Anatomy
+        self.shape: BodyShape
+        self.soles: Indices  # some of the vertices under its feet
+        self._stand(available, model)
+        self.primitives = self._primitives_facing_out()  # what the renderer draws
 
-        self.borrowed = [move for move in MOVES if move not in own] if self.humanoid else []  # from the explorer
+        # Give every move a clip.
+        self.gaits: dict[str, Gait] = {}  # for each of "walk", "run" and "back" that has a clip of its own
+        for move, clip in available.items():
+            self._keep_in_place(move, clip, has_idle="idle" in available)
+        self.borrowed = [move for move in MOVES if move not in available] if self.humanoid else []  # from the explorer
         if self.borrowed:
-            own |= self._borrow()
-        self.stand_ins = self._fill_gaps(own, soles)
-        if self.build.is_long:  # an animal's head swings about, so one frame doesn't show how far it reaches
-            points = self.skin.points(own["idle"].thinned()[::5]).reshape(-1, 3)
-            self.build = self.build._replace(nose=measure_build(points).nose)
-        self.clips = {move: own[source] for move, source in self.stand_ins.items()}
+            available |= self._borrow_clips()
+        self.stand_ins = self._fill_gaps(available)  # the move whose clip each move plays
+        self.clips = {move: available[source] for move, source in self.stand_ins.items()}
+        if self.shape.is_long:
+            self._measure_moving_nose()
+
+        # Describe the result, for the menu and the terminal.
         self.matched = {move: clip.name for move, clip in self.clips.items()}
-        origins = dict.fromkeys(repertoire.chosen, "own clip") | dict.fromkeys(self.borrowed, "the explorer")
-        self.origins = {move: (origins | self._files).get(each, "improvised") for move, each in self.stand_ins.items()}
-        self.report = [*self.warnings, *(self._line(move) for move in MOVES if move in own.keys() - self.borrowed)]
-        if self.borrowed:
-            self.report.append(f"from the explorer: {', '.join(self.borrowed)}")
-        if self.facing_degrees != facing_degrees:
-            self.report.append(f"turned by {self.facing_degrees:g} degrees to face forward")
+        self.origins = {move: self._origin_of(source, repertoire) for move, source in self.stand_ins.items()}
+        self.report = self._write_report(available, facing_degrees)  # starts with the warnings
 
-    def _stand(self, own: dict[str, Clip], model: Model) -> Indices:
-        """Settle the stance, the facing and the anatomy. Returns some vertices of the soles."""
-        walk = own.get("walk") or own.get("run")
-        posture = own["idle"].frames[0] if "idle" in own else improvised.average(walk) if walk else self.skeleton.rest
-        rested = find_humanoid(self.skeleton)
-        self._modelled = self.skin.as_bound(rested.hips) if rested and rested.is_posed() else self.skeleton.rest
-        points = self._stand_as(posture)
-        if not self.facing_degrees:
-            found = model.facing_degrees
-            self.facing_degrees = self._find_facing(walk, points) if found is None else found
-            if self.facing_degrees:
-                points = self._stand_as(posture)
-        body = np.flatnonzero(~find_held(self.skin, self._anatomy()))
-        self.build = measure_build(points[body])
-        if self.build.is_long:  # its limbs don't bend as a person's do
-            self.humanoid, self.anatomy = None, self._anatomy()._replace(legs=[], arms=[])
-            return find_soles(points)
-        if self.humanoid and "idle" not in own:
-            points = self._stand_as(_explorer_stance(self.humanoid))
-            self.build = measure_build(points[body])
-        self.standing[ROOT, 1] -= points[body, 1].min()
-        self.anatomy = self._anatomy()
-        return body[find_soles(points[body])]
+    def _stand(self, clips: dict[str, Clip], model: Model) -> None:
+        """Decide the standing posture and the facing, and then find the parts of the body."""
+        walk = clips.get("walk") or clips.get("run")
+        if "idle" in clips:
+            stance = clips["idle"].frames[0]
+        elif walk:
+            stance = improvised.average_posture(walk)
+        else:
+            stance = self.skeleton.rest
+        modelled = self._modelled_posture()
+        points = self._adopt_stance(stance, modelled)
 
-    def _find_facing(self, walk: Clip | None, points: Floats) -> float:
-        steps = None
-        if walk:
-            walk.frames[:, ROOT] = self.standing[ROOT]
-            steps = self.skin.points(walk.thinned(), find_soles(points))
-        joints, feet = self.skeleton.matrices(self.standing)[:, :3, 3], []
-        if self.humanoid and self.humanoid.legs:
-            soles, ankles = points[find_soles(points)], joints[[leg[2] for leg in self.humanoid.legs]]
-            feet = [np.array(self.humanoid.toes()), (soles.min(axis=0) + soles.max(axis=0)) / 2 - ankles.mean(axis=0)]
-        return find_facing(self.skeleton, joints, steps, feet)
+        if self.facing_degrees == 0.0:
+            if model.facing_degrees is None:
+                self.facing_degrees = self._find_facing(walk, points)
+            else:
+                self.facing_degrees = model.facing_degrees
+            if self.facing_degrees != 0.0:
+                points = self._adopt_stance(stance, modelled)
 
-    def _stand_as(self, posture: Floats) -> Floats:
-        self.standing = stood(posture, self.skin, self.height, math.radians(self.facing_degrees))
-        self.humanoid = find_humanoid(self.skeleton, np.vstack([self.standing[ROOT], self._modelled[1:]]))
+        body = find_body_vertices(self.skin, self._find_anatomy())
+        self.shape = measure_shape(points[body])
+        if self.shape.is_long:  # an animal's limbs do not bend as a human's do, so they are never corrected
+            self.humanoid = None
+            self.anatomy = self._find_anatomy()
+            self.soles = find_soles(points)
+            return
+
+        if self.humanoid and "idle" not in clips:
+            points = self._adopt_stance(_explorer_stance(self.humanoid), modelled)
+            self.shape = measure_shape(points[body])
+        self.standing[ROOT, HEIGHT] -= points[body, 1].min()  # something in its hands may be lower than its feet
+        self.anatomy = self._find_anatomy()
+        self.soles = body[find_soles(points[body])]
+
+    def _modelled_posture(self) -> Floats:
+        """Return the rest posture, or the bind posture of a humanoid that was saved in the middle of a move."""
+        at_rest = find_humanoid(self.skeleton)
+        if at_rest and at_rest.is_posed():
+            return self.skin.bind_posture(at_rest.hips)
+        return self.skeleton.rest
+
+    def _adopt_stance(self, stance: Floats, modelled: Floats) -> Floats:
+        """Set `standing` and `humanoid` for the current facing, and return the positions of the vertices."""
+        self.standing = fit_to_height(stance, self.skin, self.height, math.radians(self.facing_degrees))
+        modelled_at_size = modelled.copy()
+        modelled_at_size[ROOT] = self.standing[ROOT]
+        self.humanoid = find_humanoid(self.skeleton, modelled_at_size)
         return self.skin.points(self.standing)
 
-    def _anatomy(self) -> Anatomy:
-        joints = self.skeleton.matrices(self.standing)[:, :3, 3]
+    def _find_facing(self, walk: Clip | None, points: Floats) -> float:
+        soles = find_soles(points)
+        walking_soles = None
+        if walk:
+            walk.frames[:, ROOT] = self.standing[ROOT]
+            walking_soles = self.skin.points(walk.sparse_frames(), soles)
+
+        joints = positions_of(self.skeleton.matrices(self.standing))
+        feet = []
+        if self.humanoid and self.humanoid.legs:
+            between_ankles = joints[[leg.end for leg in self.humanoid.legs]].mean(axis=0)
+            middle_of_soles = (points[soles].min(axis=0) + points[soles].max(axis=0)) / 2
+            feet = [np.array(self.humanoid.toe_direction()), middle_of_soles - between_ankles]
+        return find_facing(self.skeleton, joints, walking_soles, feet)
+
+    def _find_anatomy(self) -> Anatomy:
+        joints = positions_of(self.skeleton.matrices(self.standing))
         return find_anatomy(self.skeleton, self.humanoid, [Vec3(*row) for row in joints.tolist()])
 
-    def _keep_on_the_spot(self, move: str, clip: Clip, soles: Indices, has_idle: bool) -> None:
+    def _primitives_facing_out(self) -> list[Primitive]:
+        """Reverse the winding of the triangles that follow a mirrored joint, which would otherwise be inside out."""
+        palette = self.skin.palette(self.skeleton.matrices(self.standing))
+        is_slot_mirrored = np.linalg.det(palette[..., :3]) < 0.0
+        primitives = []
+        for primitive in self.skin.primitives:
+            triangles = primitive.triangles
+            strongest_slots = np.asarray(primitive.joints)[:, 0]
+            is_mirrored = is_slot_mirrored[strongest_slots[triangles[:, :1]]]  # judged by each triangle's first vertex
+            primitives.append(replace(primitive, triangles=np.where(is_mirrored, triangles[:, ::-1], triangles)))
+        return primitives
+
+    def _keep_in_place(self, move: str, clip: Clip, has_idle: bool) -> None:
+        """Bring a clip from a file into figure space, remove its root motion, and measure it if it is a gait."""
         clip.frames[:, ROOT] = self.standing[ROOT]
-        travel = remove_root_motion(clip, self.skeleton, vertical=move in CLIMBS + LEAPS)
+        travel = remove_root_motion(clip, self.skeleton, vertical=move in CLIMBS or move in AIRBORNE)
         recentre(clip, self.skeleton, self.standing)
-        if move in LEAPS:
-            remove_leap(clip, self.skeleton, self.standing)
-        if move in (*UPRIGHT, "land") and self._files.keys() & {"idle", move}:
-            from game.animation.clip_file import set_down
+        if move in AIRBORNE:
+            remove_jump_height(clip, self.skeleton, self.standing)
+        if move in ON_FOOT and (move in self._clip_files or "idle" in self._clip_files):
+            put_on_ground(clip, self.skin, self.soles)
+        if move in GAITS:
+            if not has_idle:  # the ground was found from a posture that is not in this clip
+                clip.frames[:, ROOT, HEIGHT] -= self.skin.points(clip.sparse_frames(), self.soles)[..., 1].min()
+            self._measure_gait(move, clip, travel=float(travel[2]))
 
-            set_down(clip, self.skin, soles)
-        if move in USUAL_SPEEDS:
-            if not has_idle:  # the ground was found from a posture that this clip never takes
-                clip.frames[:, ROOT, 1] -= self.skin.points(clip.thinned(), soles)[..., 1].min()
-            self.gaits[move] = measure_gait(clip, self.skin, soles, USUAL_SPEEDS[move], float(travel[2]))
+    def _measure_gait(self, move: str, clip: Clip, travel: float = 0.0) -> None:
+        self.gaits[move] = measure_gait(clip, self.skin, self.soles, USUAL_SPEEDS[move], travel)
 
-    def _wearer(self) -> Wearer:
-        from game.animation.borrowing import Wearer
+    def _as_skinned_humanoid(self) -> SkinnedHumanoid:
+        from game.animation.borrowing import SkinnedHumanoid
 
         assert self.humanoid is not None
-        trunk = np.flatnonzero(~find_held(self.skin, self.anatomy))
-        return Wearer(self.humanoid, self.skin, self.standing, self.soles, trunk)
+        body = find_body_vertices(self.skin, self.anatomy)
+        return SkinnedHumanoid(self.humanoid, self.skin, self.standing, self.soles, body)
 
-    def _borrow(self) -> dict[str, Clip]:
+    def _borrow_clips(self) -> dict[str, Clip]:
+        """Retarget the explorer's clips for the moves in `borrowed`."""
         from game.animation.borrowing import borrow
         from game.animation.retarget import size_ratio
 
         explorer = explorer_figure()
-        lender, wearer = explorer._wearer(), self._wearer()
+        lender = explorer._as_skinned_humanoid()
+        borrower = self._as_skinned_humanoid()
         wanted = {move: explorer.clips[move] for move in self.borrowed}
-        clips = borrow(wanted, lender, wearer, _explorer_stance(wearer.humanoid))
-        for move in clips.keys() & USUAL_SPEEDS:
-            stride = explorer.gaits[move].stride * size_ratio(lender.humanoid, wearer.humanoid)
-            self.gaits[move] = measure_gait(clips[move], self.skin, self.soles, USUAL_SPEEDS[move], stride)
+        clips = borrow(wanted, lender, borrower, _explorer_stance(borrower.humanoid))
+        for move in GAITS:
+            if move in clips:
+                stride = explorer.gaits[move].stride * size_ratio(lender.humanoid, borrower.humanoid)
+                self._measure_gait(move, clips[move], travel=stride)
         return clips
 
-    def _fill_gaps(self, own: dict[str, Clip], soles: Indices) -> dict[str, str]:
-        """Improvise what is missing, and say whose clip each move plays."""
-        own.setdefault("idle", still("a still pose", self.standing))
-        if "walk" not in own and "run" not in own:
-            for move in improvised.MANNERS:
-                own[move] = improvised.waddle(move, self.standing)
-                self.gaits[move] = measure_gait(own[move], self.skin, soles, USUAL_SPEEDS[move])
-        stand_ins = {move: stand_in(move, own) for move in MOVES}
+    def _fill_gaps(self, clips: dict[str, Clip]) -> dict[str, str]:
+        """Add improvised clips for standing, moving and jumping if they are missing. Return each move's stand-in."""
+        clips.setdefault("idle", still("a still pose", self.standing))
+        if "walk" not in clips and "run" not in clips:
+            for move in improvised.WADDLES:
+                clips[move] = improvised.waddle(move, self.standing)
+                self._measure_gait(move, clips[move])
+        stand_ins = {move: stand_in(move, clips) for move in MOVES}
         if stand_ins["jump"] == "idle":
-            own["jump"] = improvised.leap(own[stand_ins["run"]], self.gaits[stand_ins["run"]].left_lands)
-            stand_ins |= {move: stand_in(move, own) for move in LEAPS}
+            run = stand_ins["run"]
+            clips["jump"] = improvised.leap(clips[run], self.gaits[run].left_lands)
+            for move in AIRBORNE:  # a slide or a vault does not use the improvised jump
+                stand_ins[move] = stand_in(move, clips)
         return stand_ins
 
-    def _right_side_out(self) -> list[Primitive]:
-        """A mirrored joint turns its triangles inside out, so wind them the other way."""
-        mirrored = np.linalg.det(self.skin.palette(self.skeleton.matrices(self.standing))[..., :3]) < 0.0
-        primitives = []
-        for primitive in self.skin.primitives:
-            triangles = primitive.triangles
-            flipped = mirrored[np.asarray(primitive.joints)[triangles[:, :1], 0]]
-            primitives.append(replace(primitive, triangles=np.where(flipped, triangles[:, ::-1], triangles)))
-        return primitives
+    def _measure_moving_nose(self) -> None:
+        """Measure an animal's reach over its whole idle clip, because its head swings about."""
+        frames = self.clips["idle"].sparse_frames()[::NOSE_FRAME_STEP]
+        points = self.skin.points(frames).reshape(-1, 3)
+        self.shape = self.shape._replace(nose=measure_shape(points).nose)
 
-    def _line(self, move: str) -> str:
-        others = [other for other, source in self.stand_ins.items() if source == move != other]
-        file = f", from {self._files[move]}" if move in self._files else ""
-        return f"{move}: {self.matched[move]}{file}" + (f" (also for {', '.join(others)})" if others else "")
+    def _origin_of(self, move: str, repertoire: Repertoire) -> str:
+        """Say where the clip that was made for a move came from."""
+        if move in self._clip_files:
+            return self._clip_files[move]
+        if move in self.borrowed:
+            return "the explorer"
+        return "own clip" if move in repertoire.chosen else "improvised"
+
+    def _write_report(self, available: dict[str, Clip], asked_facing_degrees: float) -> list[str]:
+        lines = list(self.warnings)
+        lines += [self._report_line(move) for move in MOVES if move in available and move not in self.borrowed]
+        if self.borrowed:
+            lines.append(f"from the explorer: {', '.join(self.borrowed)}")
+        if self.facing_degrees != asked_facing_degrees:
+            lines.append(f"turned by {self.facing_degrees:g} degrees to face forward")
+        return lines
+
+    def _report_line(self, move: str) -> str:
+        line = f"{move}: {self.matched[move]}"
+        if move in self._clip_files:
+            line += f", from {self._clip_files[move]}"
+        other_uses = [other for other, source in self.stand_ins.items() if source == move and other != move]
+        if other_uses:
+            line += f" (also for {', '.join(other_uses)})"
+        return line
 
 
 @cache
 def explorer_figure() -> Figure:
-    """The game's own, which has a clip for every move."""
+    """Return the game's own figure, which has a clip for every move."""
     return Figure(read_gltf(asset_path("explorer.glb")))
 
 
+def figure_of(model: Model, settings: CharacterSettings, added: Sequence[Model] = ()) -> Figure:
+    """Make a figure with the user's settings. Their `facing_degrees` is added to the facing that is found."""
+    height = max(settings.height, MIN_HEIGHT) if settings.height else HUMAN_HEIGHT
+    clips = vars(settings.clips)
+    figure = Figure(model, height, clips=clips, added=added)
+    if not settings.facing_degrees:
+        return figure
+    facing_degrees = (figure.facing_degrees + settings.facing_degrees) % FULL_TURN
+    if facing_degrees == 0.0:  # to a Figure, 0 would mean "find it automatically"
+        facing_degrees = FULL_TURN
+    return Figure(model, height, facing_degrees, clips, added)
+
+
 def _explorer_stance(body: Humanoid) -> Floats:
+    """Return the explorer's standing posture, retargeted to another body."""
     from game.animation.retarget import retarget
 
     explorer = explorer_figure()
     assert explorer.humanoid is not None
     stance: Floats = retarget(still("", explorer.standing), explorer.humanoid, body).frames[0]
     return stance
-
-
-def figure_of(model: Model, settings: CharacterSettings, added: Sequence[Model] = ()) -> Figure:
-    height = max(settings.height, HEIGHTS[0]) if settings.height else HUMAN_HEIGHT
-    figure = Figure(model, height, clips=vars(settings.clips), added=added)
-    if settings.facing_degrees:
-        facing = (figure.facing_degrees + settings.facing_degrees) % 360 or 360.0  # to a Figure, 0 means "find it"
-        figure = Figure(model, height, facing, vars(settings.clips), added)
-    return figure

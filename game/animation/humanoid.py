@@ -1,185 +1,245 @@
-"""A skeleton understood as a person, and the neutral pose in which all people are alike.
+"""A skeleton interpreted as a human body, and the neutral pose in which any two such bodies can be compared.
 
-In that pose the figure faces +Z, its limbs hang straight down, its palms face its thighs and its soles are flat.
+In the neutral pose, the figure faces +Z, its limbs hang straight down, its palms face its thighs, and its soles are
+flat.
 """
 
 from __future__ import annotations
 
 import math
-from itertools import pairwise
 
 import numpy as np
 
 from game.animation.ik import swing
-from game.animation.limbs import Joints, find_limbs, named, side_of
-from game.animation.skeleton import ROOT, ROTATION, Skeleton
+from game.animation.joint_names import side_of
+from game.animation.limbs import LimbJoints, find_limbs
+from game.animation.skeleton import ROOT, ROTATION, Skeleton, positions_of
+from game.animation.trunk import find_trunk, mean_length, midpoint_of_ends, midpoint_of_roots
 from game.maths import batch
 from game.maths.batch import Floats
 from game.maths.directions import look_rotation, yaw_of, yaw_quat
 from game.quat import IDENTITY, Quat
 from game.vec3 import UP, X_AXIS, Z_AXIS, ZERO, Vec3
 
+FINGER_WORDS = {"index", "middle", "ring", "pinky", "little", "finger", "fingers"}
+JOINTS_PER_FINGER = 3
 CLEARLY_BENT = math.radians(25)
-FINGERS = {"index", "middle", "ring", "pinky", "little", "finger", "fingers"}
+QUARTER_TURN = math.pi / 2
+
+# These are in limb lengths.
+MAX_ASYMMETRY = 0.05  # between the left and right limbs of a T-pose or an A-pose
+MIN_STRAIGHT_SPAN = 0.85  # from the hips to the ankles, when the legs are straight
+MIN_TOE_LENGTH = 0.08  # of both feet together, for the toes to show which way is forward
+
+# These are cosines.
+MIN_UPRIGHT = 0.7  # between the body and +Y
+MIN_BACK_ALONG_LEGS = 0.5  # between the back and the legs, in a body that is not on all fours
+MIN_BIPED_TRUNK = 0.75  # between the trunk and either +Y or the legs
+MIN_FACING_Z = 0.5  # between the forward direction and the Z axis, for the body to count as facing along that axis
+
+MIN_SINE = 1e-6  # two directions with a smaller sine between them are parallel
 
 
 class Humanoid:
-    """Every pair is left, then right. Either the arms or the legs may be missing.
+    """A skeleton with a known trunk and limbs, and the rotations that bring it to the neutral pose.
 
-    `posture` is the pose that it was modelled in, which may be a T, an A or a stride.
+    `posture` is the pose in which it was modelled, such as a T-pose, an A-pose or the middle of a stride. Either the
+    arms or the legs may be missing. Every pair of things is listed left first.
     """
 
-    def __init__(self, skeleton: Skeleton, posture: Floats, legs: list[Joints], arms: list[Joints]) -> None:
-        self.skeleton, self.posture, self.matrices = skeleton, posture, skeleton.matrices(posture)
-        self.places = [Vec3(*row) for row in self.matrices[:, :3, 3].tolist()]
-        self.legs, self.arms = legs, arms
-        self._find_trunk()
-        upright = self._find_bearing()
-        self.legs, self.arms = (
-            sorted(pair, key=lambda limb: -upright.rotate(self.places[limb[0]]).x) for pair in (legs, arms)
-        )
-        self.collars = [self._collar(arm) for arm in self.arms]
-        self.fingers = [self._fingers(arm[2]) for arm in self.arms]
-        # For each joint, the turn in the world that takes it from how it was modelled to the neutral pose.
-        self.to_neutral = dict.fromkeys(range(len(self.places)), upright)
-        for leg in self.legs:
-            self._straighten(leg, upright, 1.0)
-        for arm in self.arms:
-            self._straighten(arm, upright, -1.0)
+    def __init__(self, skeleton: Skeleton, posture: Floats, legs: list[LimbJoints], arms: list[LimbJoints]) -> None:
+        self.skeleton = skeleton
+        self.posture = posture
+        self.matrices = skeleton.matrices(posture)
+        self.positions = [Vec3(*row) for row in positions_of(self.matrices).tolist()]
+        self.legs = legs
+        self.arms = arms
 
-    def pivot(self, matrices: Floats) -> Floats:
-        """The body is placed by the point between its hip joints, since riggers put `hips` where they please."""
-        middle: Floats = matrices.take([leg[0] for leg in self.legs] or [self.hips], axis=-3)[..., :3, 3].mean(axis=-2)
+        trunk = find_trunk(skeleton, self.positions, legs, arms)
+        self.hips = trunk.spine[0]
+        self.spine = trunk.spine  # from the hips to the chest
+        self.neck = trunk.neck  # from the chest to the head
+
+        up, is_upright = self._find_up()
+        forward = self._find_forward(up, is_upright)
+        self.heading = self._find_heading(forward, is_upright)  # the yaw from +Z to the way it faces in its own clips
+        stand_up = look_rotation(-forward, up).conjugate()  # makes the whole body upright, facing +Z
+
+        self.legs = self._left_first(legs, stand_up)
+        self.arms = self._left_first(arms, stand_up)
+        self.collars = [self._find_collar(arm) for arm in self.arms]  # None for an arm with no collar bone
+        self.fingers = [self._find_fingers(arm.end) for arm in self.arms]
+
+        # For each joint, the rotation in the world that takes it from `posture` to the neutral pose.
+        self.to_neutral = [stand_up] * len(self.positions)
+        for leg in self.legs:
+            self._straighten(leg, stand_up, is_leg=True)
+        for arm in self.arms:
+            self._straighten(arm, stand_up, is_leg=False)
+
+    def with_posture(self, posture: Floats) -> Humanoid:
+        """Return the same body, as if it had been modelled in another posture."""
+        return Humanoid(self.skeleton, posture, self.legs, self.arms)
+
+    def pelvis(self, matrices: Floats) -> Floats:
+        """Return the point between the tops of the legs, of shape (..., 3), given the joints' matrices.
+
+        The body is positioned by this point, because rigs differ in where they put the joint that they call the hips.
+        """
+        joints = [leg.root for leg in self.legs] if self.legs else [self.hips]
+        middle: Floats = positions_of(matrices.take(joints, axis=-3)).mean(axis=-2)
         return middle
 
+    def limb_length(self, pair: list[LimbJoints]) -> float:
+        """Return the average length of this body's two legs or two arms."""
+        return mean_length(self.positions, pair)
+
+    def toe_direction(self) -> Vec3:
+        """Return the sum of the vectors from each ankle to its children. It is zero if there are no toes."""
+        total = ZERO
+        for leg in self.legs:
+            for toe in self.skeleton.children[leg.end]:
+                total += self.positions[toe] - self.positions[leg.end]
+        return total
+
     def is_posed(self) -> bool:
-        """Whether it was saved in the middle of a move: a T or an A is the same on both sides, with straight knees."""
+        """Return whether it was saved in the middle of a move. A T-pose or A-pose is symmetric, with straight knees."""
         pairs = [pair for pair in (self.legs, self.arms) if pair]
-        places = batch.rotate(self.to_neutral[ROOT], self.matrices[:, :3, 3])
-        gaps = np.concatenate([places[list(left)] - places[list(right)] for left, right in pairs])
-        span = math.dist(self._middle(pairs[0], 0), self._middle(pairs[0], 2))
-        length = self.length_of(pairs[0])
-        return bool(np.abs(gaps[:, 1:]).max() > 0.05 * length or (self.legs and span < 0.85 * length))
+        length = self.limb_length(pairs[0])
+        upright_positions = batch.rotate(self.to_neutral[ROOT], positions_of(self.matrices))
+        for left, right in pairs:
+            differences = upright_positions[list(left)] - upright_positions[list(right)]
+            if np.abs(differences[:, 1:]).max() > MAX_ASYMMETRY * length:  # only x may differ
+                return True
+        if not self.legs:
+            return False
+        span = math.dist(midpoint_of_roots(self.positions, self.legs), midpoint_of_ends(self.positions, self.legs))
+        return span < MIN_STRAIGHT_SPAN * length
 
     def is_on_all_fours(self) -> bool:
+        """Return whether its back lies across its legs, as an animal's does, and not just because of its pose."""
         if not (self.legs and self.arms):
             return False
-        hips = self._middle(self.legs, 0)
-        back, legs = self._middle(self.arms, 0) - hips, hips - self._middle(self.legs, 2)
-        return back.dot(legs) < 0.5 * back.length() * legs.length() and not self.is_posed()
+        hips = midpoint_of_roots(self.positions, self.legs)
+        back = midpoint_of_roots(self.positions, self.arms) - hips
+        legs = hips - midpoint_of_ends(self.positions, self.legs)
+        return back.dot(legs) < MIN_BACK_ALONG_LEGS * back.length() * legs.length() and not self.is_posed()
 
-    def length_of(self, limbs: list[Joints]) -> float:
-        return sum(math.dist(self.places[a], self.places[b]) for limb in limbs for a, b in pairwise(limb)) / 2
+    def is_on_two_legs(self) -> bool:
+        """Return whether its trunk is vertical, or continues the line of its legs. It must have legs."""
+        hips = midpoint_of_roots(self.positions, self.legs)
+        trunk = self.positions[self.neck[-1]] - hips
+        legs = hips - midpoint_of_ends(self.positions, self.legs)
+        along_legs = trunk.dot(legs) / legs.length() if legs.length() > 0.0 else 0.0
+        return max(trunk.y, along_legs) >= MIN_BIPED_TRUNK * trunk.length()
 
-    def _middle(self, limbs: list[Joints], index: int) -> Vec3:
-        return self.places[limbs[0][index]].lerp(self.places[limbs[1][index]], 0.5)
+    def _find_up(self) -> tuple[Vec3, bool]:
+        """Return the axis that is nearest to the direction from the feet to the head, and whether it is upright."""
+        if not self.legs:
+            return UP, True
+        body = self.positions[self.neck[-1]] - midpoint_of_ends(self.positions, self.legs)
+        if body.y >= MIN_UPRIGHT * body.length():
+            return UP, True
+        is_largest = np.abs(body) == np.abs(body).max()
+        return Vec3(*np.where(is_largest, np.sign(body), 0.0)), False
 
-    def _find_trunk(self) -> None:
-        """`spine` runs from the hips to the chest, and `neck` from the chest to the head. Both include their ends."""
-        skeleton, places = self.skeleton, self.places
-        pelvis = self._middle(self.legs or self.arms, 0)
-        chest = skeleton.fork([arm[0] for arm in self.arms or self.legs])
-        head = self._find_head(chest)
-        trunk = skeleton.lineage(head)
-        hips = skeleton.fork([head, *(limb[0] for limb in self.legs or self.arms)])
-        # Rigify and IK rigs hang limbs from a root on the floor, so there the hierarchy says nothing of the body.
-        if self.legs and (hips == ROOT or math.dist(places[hips], pelvis) > 0.6 * self.length_of(self.legs)):
-            hips = min(reversed(trunk), key=lambda joint: math.dist(places[joint], pelvis))
-        trunk = trunk[trunk.index(hips) :]
-        if chest not in trunk[1:]:
-            level = self._middle(self.arms, 0).y if self.arms else math.inf
-            chest = [hips, *(joint for joint in trunk[:-1] if places[joint].y < level)][-1]
-        self.hips, self.spine, self.neck = hips, trunk[: trunk.index(chest) + 1], trunk[trunk.index(chest) :]
+    def _find_forward(self, up: Vec3, is_upright: bool) -> Vec3:
+        """Return the unit vector along which the body faces."""
+        pair = self.legs or self.arms
+        first, second = pair
+        across = self.positions[first.root] - self.positions[second.root]
+        forward = across.cross(up)
+        if forward.length() <= MIN_SINE * across.length():
+            forward = Z_AXIS
+        forward = forward.normalised()
 
-    def _find_head(self, chest: int) -> int:
-        skeleton = self.skeleton
-        if "head" in skeleton.body_parts:
-            return skeleton.body_parts["head"]
-        if heads := named(skeleton, {"head"}):
-            return max(heads, key=lambda joint: (skeleton.is_under(joint, chest), skeleton.size_of(joint)))
-        # Climb the middle of the body until it forks into a face or hair.
-        limbs, head = [limb[0] for limb in self.legs + self.arms], (named(skeleton, {"spine"}) or [chest])[0]
-        left, right = (self.places[limb[0]] for limb in self.arms or self.legs)
-        while higher := [
-            child
-            for child in skeleton.children[head]
-            if self.places[child].y > self.places[head].y
-            and abs((self.places[child] - left.lerp(right, 0.5)).dot(left - right)) < 0.05 * math.dist(left, right) ** 2
-            and child not in limbs
-            and not side_of(skeleton.names[child])
-        ]:
-            if head > chest and self.places[head].y > left.y and len(skeleton.children[head]) > 1 and self.arms:
-                break
-            head = max(higher, key=skeleton.size_of)
-        return head
-
-    def _find_bearing(self) -> Quat:
-        """The turn that stands it up to face +Z. Sets `heading`, the way that it faces in its own clips."""
-        pair, places = self.legs or self.arms, self.places
-        left = places[pair[0][0]] - places[pair[1][0]]
-        tall = places[self.neck[-1]] - self._middle(self.legs, 2) if self.legs else UP
-        is_upright = tall.y >= 0.7 * tall.length()
-        up = UP if is_upright else Vec3(*np.sign(tall) * (np.abs(tall) == np.abs(tall).max()))
-        ahead = left.cross(up) if left.cross(up).length() > 1e-6 * left.length() else Z_AXIS
-        ahead = ahead.normalised()
-        toes = self.toes().dot(ahead)
-        if abs(toes) > 0.08 * self.length_of(pair):
-            ahead *= math.copysign(1.0, toes)
-        elif is_upright and abs(ahead.z) > 0.5:
-            ahead *= math.copysign(1.0, ahead.z)
+        # That is correct only if the first limb is the left one. Decide by the toes, glTF's convention, or the name.
+        toe_length = self.toe_direction().dot(forward)
+        if abs(toe_length) > MIN_TOE_LENGTH * self.limb_length(pair):
+            is_reversed = toe_length < 0.0
+        elif is_upright and abs(forward.z) > MIN_FACING_Z:
+            is_reversed = forward.z < 0.0
         else:
-            ahead *= side_of(self.skeleton.names[pair[0][0]]) or 1
-        turned = yaw_of(Quat(*self.posture[ROOT, ROTATION].tolist()).rotate(Z_AXIS))
-        quarters = round((yaw_of(ahead) - turned) / (math.pi / 2)) if is_upright else 0
-        self.heading = yaw_quat(turned + quarters * math.pi / 2)
-        return look_rotation(-ahead, up).conjugate()
+            is_reversed = side_of(self.skeleton.names[first.root]) < 0
+        return -forward if is_reversed else forward
 
-    def toes(self) -> Vec3:
-        """The way that the joints beyond the ankles point, summed over both feet."""
-        tips = [(ankle, tip) for *_, ankle in self.legs for tip in self.skeleton.children[ankle]]
-        return sum((self.places[tip] - self.places[ankle] for ankle, tip in tips), ZERO)
+    def _find_heading(self, forward: Vec3, is_upright: bool) -> Quat:
+        """Return the root's yaw, plus the whole quarter turns that bring it nearest to `forward`."""
+        root_rotation = Quat(*self.posture[ROOT, ROTATION].tolist())
+        root_yaw = yaw_of(root_rotation.rotate(Z_AXIS))
+        quarter_turns = round((yaw_of(forward) - root_yaw) / QUARTER_TURN) if is_upright else 0
+        return yaw_quat(root_yaw + quarter_turns * QUARTER_TURN)
 
-    def _collar(self, arm: Joints) -> int | None:
-        parent = self.skeleton.parents[arm[0]]
-        is_shared = any(self.skeleton.is_under(other[0], parent) for other in self.arms if other != arm)
-        is_near = math.dist(self.places[parent], self.places[arm[0]]) < self.length_of(self.arms)
+    def _left_first(self, pair: list[LimbJoints], stand_up: Quat) -> list[LimbJoints]:
+        return sorted(pair, key=lambda limb: -stand_up.rotate(self.positions[limb.root]).x)
+
+    def _find_collar(self, arm: LimbJoints) -> int | None:
+        """Return the shoulder's parent, if it is near the shoulder and does not also carry the other arm."""
+        parent = self.skeleton.parents[arm.root]
+        is_shared = any(self.skeleton.is_under(other.root, parent) for other in self.arms if other != arm)
+        is_near = math.dist(self.positions[parent], self.positions[arm.root]) < self.limb_length(self.arms)
         return parent if is_near and not is_shared else None
 
-    def _fingers(self, wrist: int) -> list[list[int]]:
-        """The joints of each finger, from the knuckle. Thumbs are left alone."""
-        skeleton, chains = self.skeleton, []
+    def _find_fingers(self, wrist: int) -> list[list[int]]:
+        """List the joints of each finger, starting at the knuckle. The thumb is left out."""
+        skeleton = self.skeleton
         hand = range(wrist + 1, skeleton.branches[wrist].stop)
-        for tip in (joint for joint in hand if not skeleton.children[joint]):
-            chain = [joint for joint in skeleton.lineage(tip) if joint in hand]
-            names = [skeleton.names[joint].lower() for joint in chain]
-            if not any("thumb" in name for name in names):
-                bends = [any(word in name for word in FINGERS) and "carpal" not in name for name in names]
-                chains.append([joint for joint, bend in zip(chain, bends, strict=True) if bend][:3])
-        return [chain for chain in chains if chain]
+        tips = [joint for joint in hand if not skeleton.children[joint]]
+        fingers = []
+        for tip in tips:
+            chain = [joint for joint in skeleton.path_from_root(tip) if joint in hand]
+            is_thumb = any("thumb" in skeleton.names[joint].lower() for joint in chain)
+            finger = [joint for joint in chain if _is_finger_joint(skeleton.names[joint])]
+            if finger and not is_thumb:
+                fingers.append(finger[:JOINTS_PER_FINGER])
+        return fingers
 
-    def _straighten(self, limb: Joints, upright: Quat, hinge: float) -> None:
-        """A knee's `hinge` is 1, for it bends about +X, and an elbow's -1."""
-        root, middle, end = limb
-        upper, lower = (upright.rotate(self.places[b] - self.places[a]).normalised() for a, b in pairwise(limb))
-        first = swing(upper, -UP)
-        axle = first.rotate(upper.cross(lower)) * hinge
-        if axle.length() > math.sin(CLEARLY_BENT):  # a bent limb shows which way it is rolled
-            first = yaw_quat(yaw_of(X_AXIS) - yaw_of(axle)) * first
-        second = swing(first.rotate(lower), -UP) * first
-        is_standing = hinge > 0.0 and min(-upper.y, -lower.y) > math.cos(CLEARLY_BENT)
-        for joint, turn in ((root, first), (middle, second), (end, IDENTITY if is_standing else second)):
-            branch = self.skeleton.branches[joint]
-            self.to_neutral |= dict.fromkeys(range(branch.start, branch.stop), turn * upright)
+    def _straighten(self, limb: LimbJoints, stand_up: Quat, is_leg: bool) -> None:
+        """Set `to_neutral` for a limb and its descendants, so that the limb hangs straight down."""
+        root, middle, end = (self.positions[joint] for joint in limb)
+        upper_bone = stand_up.rotate(middle - root).normalised()
+        lower_bone = stand_up.rotate(end - middle).normalised()
+
+        upper_rotation = swing(upper_bone, -UP)
+        # A bent limb also shows how it is twisted, because a knee bends about +X and an elbow about -X.
+        hinge = upper_rotation.rotate(upper_bone.cross(lower_bone))
+        if not is_leg:
+            hinge = -hinge
+        if hinge.length() > math.sin(CLEARLY_BENT):
+            upper_rotation = yaw_quat(yaw_of(X_AXIS) - yaw_of(hinge)) * upper_rotation
+        lower_rotation = swing(upper_rotation.rotate(lower_bone), -UP) * upper_rotation
+
+        # The foot of a leg that is nearly vertical is already flat on the ground.
+        is_standing = is_leg and min(-upper_bone.y, -lower_bone.y) > math.cos(CLEARLY_BENT)
+        end_rotation = IDENTITY if is_standing else lower_rotation
+
+        for joint, rotation in zip(limb, (upper_rotation, lower_rotation, end_rotation), strict=True):
+            self.to_neutral[self.skeleton.branches[joint]] = [rotation * stand_up] * self.skeleton.branch_size(joint)
+
+
+def _is_finger_joint(name: str) -> bool:
+    """Return whether a joint's name says that it is in a finger. A metacarpal is in the palm, and does not bend."""
+    name = name.lower()
+    return any(word in name for word in FINGER_WORDS) and "carpal" not in name
 
 
 def find_humanoid(skeleton: Skeleton, posture: Floats | None = None) -> Humanoid | None:
-    """None for an animal, or a thing with no limbs. It needs no mesh. One with no toes is taken to face +Z."""
-    posture = skeleton.rest if posture is None else posture
+    """Interpret a skeleton as a human body, or return None for an animal or an object with no limbs.
+
+    `posture` defaults to the rest posture. No mesh is needed. A body with no toes is assumed to face +Z.
+    """
+    if posture is None:
+        posture = skeleton.rest
     matrices = skeleton.matrices(posture)
-    legs, arms = find_limbs(skeleton, matrices[:, :3, 3])
-    if {joint for limb in legs for joint in limb} & {joint for limb in arms for joint in limb}:
+    legs, arms = find_limbs(skeleton, positions_of(matrices))
+    leg_joints = [joint for leg in legs for joint in leg]
+    arm_joints = [joint for arm in arms for joint in arm]
+    if not set(leg_joints).isdisjoint(arm_joints):
         arms = []
-    if not (legs or arms) or not np.linalg.det(matrices[np.ravel(legs + arms)]).all():
+        arm_joints = []
+    if not (legs or arms):
+        return None
+    if not np.linalg.det(matrices[leg_joints + arm_joints]).all():  # a joint is scaled to nothing
         return None
     body = Humanoid(skeleton, posture, legs, arms)
     return None if body.is_on_all_fours() else body

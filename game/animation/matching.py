@@ -1,145 +1,188 @@
-"""Which clip serves which move, judged by their names, their files' names and their motion."""
+"""Choosing a clip for each move, from the clips' names, their files' names and their motion."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 from typing import Literal, NamedTuple, TypeAlias
 
-# "low" is seated, lying or crouching. "unknown" is the motion of a model with no legs to judge it by.
+from game.animation.joint_names import words_of
+
 Motion: TypeAlias = Literal["still", "idle", "walk", "run", "back", "low", "other", "unknown"]
+"""What a clip appears to do. "low" is sitting, lying or crouching. "unknown" is for a model that has no legs."""
 
 
 class Candidate(NamedTuple):
+    """A clip that could be chosen for a move."""
+
     name: str
-    file: str = ""  # its file's name without the ending, if nothing else in that file moves
-    added: int = 0  # 0 for the model's own, and then 1, 2... for each file that was added
+    file_stem: str = ""  # its file's name without the extension, if it is the only clip in that file that moves
+    file_number: int = 0  # 0 for the model's own file, and then 1, 2... for the files that were added
 
 
-class Wanted(NamedTuple):
-    names: str  # best first; the words of one name are joined by "+"
-    otherwise: str | None  # the nearest other move
+class MoveRule(NamedTuple):
+    """How to find a clip for one move."""
+
+    names: str  # separated by spaces, best first. The words of one name are joined by "+"
+    fallback: str | None  # the most similar move, whose clip is used if this move has none
 
 
 MOVES = {
-    "idle": Wanted("idle stand survey breathe rest wait static", None),
-    "walk": Wanted("walk move march trot fly", "run"),
-    "run": Wanted("run jog sprint dash gallop", "walk"),
-    "back": Wanted("walk+back step+back back", "walk"),
-    "turn_left": Wanted("turn+left turn", "idle"),
-    "turn_right": Wanted("turn+right turn", "idle"),
-    "jump": Wanted("jump hop leap", "fall"),
-    "run_jump": Wanted("run+jump walk+jump leap", "jump"),
-    "jump_left": Wanted("jump+left side+jump", "jump"),
-    "jump_right": Wanted("jump+right side+jump", "jump"),
-    "back_jump": Wanted("back+jump back+flip", "jump"),
-    "fall": Wanted("fall jump+idle jump+loop air", "jump"),
-    "land": Wanted("land jump+land jump+end", "idle"),
-    "roll": Wanted("roll dodge+forward somersault", "run"),
-    "hang": Wanted("hang ledge", "idle"),
-    "shimmy_left": Wanted("shimmy+left hang+left shimmy", "hang"),
-    "shimmy_right": Wanted("shimmy+right hang+right shimmy", "hang"),
-    "pull_up": Wanted("pull+up climb mantle", "vault"),
-    "vault": Wanted("vault mantle climb", "fall"),
-    "slide": Wanted("slide surf skid", "fall"),
+    "idle": MoveRule("idle stand survey breathe rest wait static", None),
+    "walk": MoveRule("walk move march trot fly", "run"),
+    "run": MoveRule("run jog sprint dash gallop", "walk"),
+    "back": MoveRule("walk+back step+back back", "walk"),
+    "turn_left": MoveRule("turn+left turn", "idle"),
+    "turn_right": MoveRule("turn+right turn", "idle"),
+    "jump": MoveRule("jump hop leap", "fall"),
+    "run_jump": MoveRule("run+jump walk+jump leap", "jump"),
+    "jump_left": MoveRule("jump+left side+jump", "jump"),
+    "jump_right": MoveRule("jump+right side+jump", "jump"),
+    "back_jump": MoveRule("back+jump back+flip", "jump"),
+    "fall": MoveRule("fall jump+idle jump+loop air", "jump"),
+    "land": MoveRule("land jump+land jump+end", "idle"),
+    "roll": MoveRule("roll dodge+forward somersault", "run"),
+    "hang": MoveRule("hang ledge", "idle"),
+    "shimmy_left": MoveRule("shimmy+left hang+left shimmy", "hang"),
+    "shimmy_right": MoveRule("shimmy+right hang+right shimmy", "hang"),
+    "pull_up": MoveRule("pull+up climb mantle", "vault"),
+    "vault": MoveRule("vault mantle climb", "fall"),
+    "slide": MoveRule("slide surf skid", "fall"),
 }
+
+# Groups of moves.
 GAITS = ("walk", "run", "back")
 UPRIGHT = ("idle", *GAITS, "turn_left", "turn_right")
-# A clip with one of these words is for something else, unless the move asked for that word: "Sit_Idle" is no idle.
+ON_FOOT = (*UPRIGHT, "land")
+JUMPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump")
+AIRBORNE = (*JUMPS, "fall")
+CLIMBS = ("pull_up", "vault")
+AT_A_LEDGE = ("hang", "shimmy_left", "shimmy_right", *CLIMBS)
+
 # fmt: off
-TELLING = frozenset({
+# One of these words rules a clip out, unless the move's rule asks for that word. So "Sit_Idle" is not used for idle.
+EXCLUDING_WORDS = frozenset({
     "back", "left", "right", "strafe", "jump", "land", "fall", "hang", "turn", "up", "sit", "lie", "death", "die",
     "dead", "attack", "hit", "swim", "crouch", "roll", "wheelchair", "crawl", "kneel", "sleep", "prone",
 })
-SAME_WORD = {
+# The stem of a word is its basic form. A word that is not listed here only loses any "ing" at its end.
+STEMS = {
     "running": "run", "moving": "move", "jogging": "jog", "sliding": "slide", "idling": "idle", "hopping": "hop",
     "sitting": "sit", "swimming": "swim", "backward": "back", "backwards": "back", "backflip": "back flip",
     "pullup": "pull up", "l": "left", "r": "right", "walkcycle": "walk", "runcycle": "run", "breathing": "breathe",
     "bwd": "back", "fwd": "forward", "dying": "die", "runs": "run", "walks": "walk", "jumps": "jump", "flying": "fly",
     "seated": "sit", "lying": "lie", "laying": "lie", "crouched": "crouch", "shimmying": "shimmy",
 }
-# What programs call a clip that its author didn't name.
-ANONYMOUS = frozenset({
+# The words of the default names that programs give to clips.
+DEFAULT_NAME_WORDS = frozenset({
     "clip", "take", "action", "anim", "animation", "armature", "mixamo", "com", "layer", "base", "scene", "default",
     "unreal", "nla", "track", "rig", "metarig", "all", "animations", "cinema", "d", "main",
 })
 # fmt: on
 
 
-def words_of(name: str) -> list[str]:
-    """The words in a name of any style: "mixamorig:LeftUpLeg.001" has mixamorig, left, up and leg."""
-    return [word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)]
-
-
 def match_clips(clips: Sequence[Candidate | None], motion_of: Callable[[int], Motion]) -> dict[str, int]:
-    """The index of the clip for each move that has one. None stands for a clip that can't be played.
+    """Return the index of the best clip for each move that has one. A None in `clips` cannot be played.
 
-    Watching a clip takes time, so `motion_of` is asked only about those that might be chosen.
+    `motion_of` classifies the clip at an index. That is slow, so it is called only for clips that might be chosen.
     """
-    known = {index: clip for index, clip in enumerate(clips) if clip}
-    stems = {index: _best_words(clip, partial(motion_of, index)) for index, clip in known.items()}
-    order = sorted(known, key=lambda index: (len(stems[index]), -known[index].added))
-    matched: dict[str, int] = {}
-    for move in MOVES:
-        fitting = _named(move, {index: stems[index] for index in order})
-        fitting.sort(key=lambda index: not known[index].added)  # added clips were asked for, so they come first
-        suiting = (index for index in fitting if move not in UPRIGHT or _suits(move, motion_of(index)))
-        if (best := next(suiting, None)) is not None:
-            matched[move] = best
-    for index in sorted(known, key=lambda index: -known[index].added):
-        has_no_name = is_anonymous(known[index].name) or known[index].file
-        if has_no_name and index not in matched.values() and not stems[index] & TELLING:
-            motion = motion_of(index)
-            if motion in ("idle", *GAITS):
-                matched.setdefault(motion, index)
-            elif motion == "unknown" and "run" not in matched:
-                matched.setdefault("walk", index)
+    playable = {index: clip for index, clip in enumerate(clips) if clip}
+    stems = {index: _describing_stems(clip, partial(motion_of, index)) for index, clip in playable.items()}
+    matched = _match_by_name(playable, stems, motion_of)
+
+    # Unnamed clips may then take the moves that remain, starting with the file that was added last.
+    for index in sorted(playable, key=lambda index: -playable[index].file_number):
+        clip = playable[index]
+        may_match_by_motion = is_unnamed(clip.name) or clip.file_stem != ""
+        if not may_match_by_motion or index in matched.values() or stems[index] & EXCLUDING_WORDS:
+            continue
+        motion = motion_of(index)
+        if motion == "idle" or motion in GAITS:
+            matched.setdefault(motion, index)
+        elif motion == "unknown" and "run" not in matched:
+            matched.setdefault("walk", index)
     return matched
 
 
-def is_anonymous(name: str) -> bool:
-    return _stems(name) <= ANONYMOUS
+def is_unnamed(name: str) -> bool:
+    """Return whether a clip's name is only a program's default, such as "Take 001" or "mixamo.com"."""
+    return _stems_of(name) <= DEFAULT_NAME_WORDS
 
 
 def stand_in(move: str, matched: Collection[str]) -> str:
-    """The move itself if it has a clip, or else the nearest that has. The last resort is idle."""
+    """Return `move` if it is in `matched`, or else its nearest fallback that is. The last resort is "idle"."""
     tried: list[str] = []
     nearest: str | None = move
     while nearest is not None and nearest not in tried:
         if nearest in matched:
             return nearest
         tried.append(nearest)
-        nearest = MOVES[nearest].otherwise
+        nearest = MOVES[nearest].fallback
     return "idle"
 
 
-def _stems(name: str) -> set[str]:
-    return {stem for word in words_of(name) for stem in SAME_WORD.get(word, word.removesuffix("ing")).split()}
+def _match_by_name(
+    clips: dict[int, Candidate], stems: dict[int, set[str]], motion_of: Callable[[int], Motion]
+) -> dict[str, int]:
+    # Among clips that fit equally well, prefer the one with the fewest words, and then the one added last.
+    order = sorted(clips, key=lambda index: (len(stems[index]), -clips[index].file_number))
+    matched = {}
+    for move in MOVES:
+        fitting = [index for words in _names_for(move) for index in order if _fits(stems[index], words)]
+        # The user asked for the added clips, so they come before the model's own.
+        fitting.sort(key=lambda index: clips[index].file_number == 0)
+        for index in fitting:
+            if move not in UPRIGHT or _suits_upright_move(move, motion_of(index)):
+                matched[move] = index
+                break
+    return matched
 
 
-def _best_words(clip: Candidate, watch: Callable[[], Motion]) -> set[str]:
-    """A clip's own name, or if that says nothing its file's, unless the motion belies it."""
-    own, file = _stems(clip.name), _stems(clip.file)
-    if not file or _moves_for(own) or own & TELLING:
-        return own
-    moves, motion = _moves_for(file), watch()
-    if motion == "still" or (motion == "idle" and moves & set(GAITS)) or (motion in GAITS and "idle" in moves):
-        return own
-    if not moves and not clip.added:  # it is the character's name: dead_pirate.glb may well walk
-        return own
-    return file
+def _describing_stems(clip: Candidate, classify: Callable[[], Motion]) -> set[str]:
+    """Return the stems of the clip's name. If those say nothing, use its file's name, unless the motion disagrees."""
+    own_stems = _stems_of(clip.name)
+    file_stems = _stems_of(clip.file_stem)
+    if not file_stems or _moves_fitted_by(own_stems) or own_stems & EXCLUDING_WORDS:
+        return own_stems
+    file_moves = _moves_fitted_by(file_stems)
+    if _contradicts(classify(), file_moves):
+        return own_stems
+    if not file_moves and clip.file_number == 0:  # the file is named after the character: dead_pirate.glb may walk
+        return own_stems
+    return file_stems
 
 
-def _moves_for(stems: set[str]) -> set[str]:
-    return {move for move in MOVES if _named(move, {0: stems})}
+def _contradicts(motion: Motion, moves: set[str]) -> bool:
+    """Return whether a clip with this motion cannot be the `moves` that its file's name suggests."""
+    if motion == "idle":
+        return not moves.isdisjoint(GAITS)
+    if motion in GAITS:
+        return "idle" in moves
+    return motion == "still"
 
 
-def _named(move: str, stems: dict[int, set[str]]) -> list[int]:
-    """The clips whose words fit a move, those with its best words first."""
-    names = [set(name.split("+")) for name in MOVES[move].names.split()]
-    return [index for words in names for index, has in stems.items() if words <= has and not (has - words) & TELLING]
+def _suits_upright_move(move: str, motion: Motion) -> bool:
+    if motion == "still":
+        return move not in GAITS
+    return motion != "low"
 
 
-def _suits(move: str, motion: Motion) -> bool:
-    return motion != "low" and not (motion == "still" and move in GAITS)
+def _stems_of(name: str) -> set[str]:
+    stems = set()
+    for word in words_of(name):
+        stems.update(STEMS.get(word, word.removesuffix("ing")).split())
+    return stems
+
+
+def _names_for(move: str) -> list[set[str]]:
+    """List the sets of words that name a move, best first."""
+    return [set(name.split("+")) for name in MOVES[move].names.split()]
+
+
+def _fits(stems: set[str], words: set[str]) -> bool:
+    """Return whether `stems` has all of `words`, and no other word that rules it out."""
+    return words <= stems and EXCLUDING_WORDS.isdisjoint(stems - words)
+
+
+def _moves_fitted_by(stems: set[str]) -> set[str]:
+    return {move for move in MOVES if any(_fits(stems, words) for words in _names_for(move))}

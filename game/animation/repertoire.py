@@ -1,4 +1,4 @@
-"""A character's clips, its own and added: names that are safe to show, and the one chosen for each move."""
+"""All the clips that a character has, from its own file and from added files, and the one chosen for each move."""
 
 from __future__ import annotations
 
@@ -8,117 +8,177 @@ from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from game.animation.clip import Clip, channels_for, resample
-from game.animation.matching import MOVES, Candidate, Motion, is_anonymous, match_clips
-from game.animation.motion import Watcher
-from game.animation.sizing import check_reach
+from game.animation.matching import MOVES, Candidate, Motion, is_unnamed, match_clips
+from game.animation.motion import MIN_CHANGE, MotionClassifier
+from game.animation.sizing import check_for_overflow
 from game.animation.skin import Skin
-from game.formats.gltf.model import Channel, Model
+from game.formats.gltf.model import Animation, Channel, Model
 from game.formats.values import folded
 
 if TYPE_CHECKING:
     from game.animation.clip_file import ClipFile
 
-LONGEST_NAME = 80
-MOST_LISTED = 20
+MAX_NAME_LENGTH = 80
+MAX_NAMES_LISTED = 20  # in one warning
+OWN_FILE = 0  # the file number of the character's own file. Added files are numbered from 1
+
+
+class _Entry(NamedTuple):
+    """One animation of one file."""
+
+    animation: Animation
+    file_number: int
+    candidate: Candidate | None  # None if it moves no joint
 
 
 class Repertoire:
-    """`chosen` has the clip for each move that has one, on the character's skeleton. `files` says which were added."""
+    """Names a character's clips, and chooses one for each move that has a suitable clip.
+
+    `added` holds files of extra clips. `overrides` maps a move to the name of the clip that the user wants for it.
+    """
 
     def __init__(self, model: Model, skin: Skin, added: Sequence[Model], overrides: Mapping[str, str]) -> None:
-        self._skeleton, self._models = skin.skeleton, [model, *added]
-        self._files: list[ClipFile | None] = [None]
-        if added:
-            from game.animation import clip_file
-
-            self._files += (clip_file.ClipFile(each, model, skin) for each in added)
-        self._entries = [(n, animation) for n, each in enumerate(self._models) for animation in each.animations]
-        self._clips: dict[int, Clip] = {}
+        self._skeleton = skin.skeleton
+        self._models = [model, *added]  # by file number
+        self._clip_files = _open_clip_files(added, model, skin)  # by file number
+        self._entries = [entry for number in range(len(self._models)) for entry in self._entries_of(number)]
+        self._clips: dict[int, Clip] = {}  # those that have been resampled so far, by the index of their entry
+        self.names = _made_distinct([self._name_of(index) for index in range(len(self._entries))])  # safe to print
         self.warnings: list[str] = []
-        candidates = [each for number in range(len(self._models)) for each in self._candidates(number)]
-        if model.animations and not any(candidates[: len(model.animations)]):
+        self.chosen: dict[str, Clip] = {}  # by move. Each has frames of its own, which the caller may change
+        self.files: dict[str, str] = {}  # the file's name, for each move whose clip is from an added file
+
+        own_entries = self._entries[: len(model.animations)]
+        if own_entries and not any(entry.candidate for entry in own_entries):
             self.warnings.append("its clips move no joints or parts, and morph targets (shape keys) are not played")
-        self.names = _distinct([self._name(index, each) for index, each in enumerate(candidates)])
-        check_reach(self._skeleton.rest[None], self._skeleton)
-        watcher = Watcher(skin)
+        check_for_overflow(self._skeleton.rest[None], self._skeleton)
+
+        indices = self._match(skin) | self._resolve_overrides(overrides)
+        for move, index in indices.items():
+            clip = self._clip(index)
+            self.chosen[move] = replace(clip, frames=clip.frames.copy())
+            file_number = self._entries[index].file_number
+            if file_number != OWN_FILE:
+                self.files[move] = plain(self._models[file_number].file_name)
+
+        used_files = {self._entries[index].file_number for index in indices.values()}
+        unused = [plain(each.file_name) for number, each in enumerate(added, start=1) if number not in used_files]
+        if unused:
+            self.warnings.append(f"no move uses {_listed(unused)}. Clips can be chosen in Settings > Character")
+
+    def _entries_of(self, file_number: int) -> list[_Entry]:
+        model = self._models[file_number]
+        skeleton = self._skeleton if file_number == OWN_FILE else self._clip_files[file_number].skeleton
+        channels = [channels_for(animation, skeleton) for animation in model.animations]
+        # Count only the clips that move, because Mixamo puts a motionless "Take 001" beside the one real clip.
+        moving = [index for index, each in enumerate(channels) if any(_changes(channel) for channel in each)]
+        file_stem = PurePath(model.file_name).stem or "clip"
+
+        entries = []
+        for index, animation in enumerate(model.animations):
+            candidate = None
+            if channels[index]:
+                is_only_moving_clip = moving == [index]
+                candidate = Candidate(plain(animation.name), file_stem if is_only_moving_clip else "", file_number)
+            entries.append(_Entry(animation, file_number, candidate))
+        return entries
+
+    def _name_of(self, index: int) -> str:
+        """Name a clip. An unnamed clip in an added file is named after the file, since Mixamo names all clips alike."""
+        animation, file_number, candidate = self._entries[index]
+        name = animation.name
+        if file_number != OWN_FILE and is_unnamed(name):
+            file_stem = PurePath(self._models[file_number].file_name).stem
+            is_only_moving_clip = candidate is not None and candidate.file_stem != ""
+            name = file_stem if is_only_moving_clip else f"{file_stem} {name}"
+        return plain(name) or f"clip {index + 1}"
+
+    def _clip(self, index: int) -> Clip:
+        """Return an entry as a clip of the character's skeleton. It is resampled only when it is first needed."""
+        if index not in self._clips:
+            entry = self._entries[index]
+            if entry.file_number == OWN_FILE:
+                clip = resample(self.names[index], entry.animation, self._skeleton)
+            else:
+                clip = self._clip_files[entry.file_number].clip(self.names[index], entry.animation)
+            check_for_overflow(clip.frames, self._skeleton)
+            self._clips[index] = clip
+        return self._clips[index]
+
+    def _match(self, skin: Skin) -> dict[str, int]:
+        """Choose an entry for each move automatically."""
+        classifier = MotionClassifier(skin)
 
         @cache
         def motion_of(index: int) -> Motion:
-            return watcher.motion_of(self._clip(index))
+            return classifier.classify(self._clip(index))
 
-        chosen = match_clips(candidates, motion_of)
-        for move, name in overrides.items():
-            known = self._find("move", move, list(MOVES)) if name else None  # an empty name leaves the choice to us
-            if known is not None and (clip := self._find("clip", name, self.names)) is not None:
-                chosen[known] = self.names.index(clip)
-        # Each move gets frames of its own to alter.
-        self.chosen = {move: replace(self._clip(i), frames=self._clip(i).frames.copy()) for move, i in chosen.items()}
-        sources = {move: self._entries[index][0] for move, index in chosen.items()}
-        self.files = {move: plain(self._models[number].file_name) for move, number in sources.items() if number}
-        if unused := [plain(each.file_name) for n, each in enumerate(added, start=1) if n not in sources.values()]:
-            self.warnings.append(f"no move uses {_listed(unused)}. Clips can be chosen in Settings > Character")
+        return match_clips([entry.candidate for entry in self._entries], motion_of)
 
-    def _candidates(self, number: int) -> list[Candidate | None]:
-        model, file = self._models[number], self._files[number]
-        channels = [channels_for(each, file.skeleton if file else self._skeleton) for each in model.animations]
-        # Mixamo puts an empty or motionless "Take 001" beside the one real clip.
-        moving = [index for index, found in enumerate(channels) if any(map(_changes, found))]
-        stem = PurePath(model.file_name).stem or "clip"
-        return [
-            Candidate(plain(each.name), stem if moving == [index] else "", number) if channels[index] else None
-            for index, each in enumerate(model.animations)
-        ]
+    def _resolve_overrides(self, overrides: Mapping[str, str]) -> dict[str, int]:
+        """Find the entry for each move that the user has named a clip for."""
+        indices = {}
+        for typed_move, typed_clip in overrides.items():
+            if not typed_clip:  # an empty name leaves the choice automatic
+                continue
+            move = self._look_up("move", typed_move, list(MOVES))
+            if move is None:
+                continue
+            clip_name = self._look_up("clip", typed_clip, self.names)
+            if clip_name is not None:
+                indices[move] = self.names.index(clip_name)
+        return indices
 
-    def _name(self, index: int, candidate: Candidate | None) -> str:
-        """Every Mixamo clip is called mixamo.com, so one from another file goes by that file's name."""
-        number, animation = self._entries[index]
-        if number and is_anonymous(animation.name):
-            stem = PurePath(self._models[number].file_name).stem
-            return plain(stem if candidate and candidate.file else f"{stem} {animation.name}") or f"clip {index + 1}"
-        return plain(animation.name) or f"clip {index + 1}"
+    def _look_up(self, kind: str, typed: str, known: Sequence[str]) -> str | None:
+        """Return the known name that the user typed, in any letter case. If there is none, add a warning."""
+        typed = plain(typed)
+        if typed in known:
+            return typed
+        key = folded(typed)
+        known_by_key = {folded(name): name for name in reversed(known)}  # reversed, so that the first one is kept
+        if key in known_by_key:
+            return known_by_key[key]
 
-    def _clip(self, index: int) -> Clip:
-        if index not in self._clips:
-            number, animation = self._entries[index]
-            if file := self._files[number]:
-                self._clips[index] = file.clip(self.names[index], animation)
-            else:
-                self._clips[index] = resample(self.names[index], animation, self._skeleton)
-            check_reach(self._clips[index].frames, self._skeleton)
-        return self._clips[index]
-
-    def _find(self, kind: str, name: str, known: Sequence[str]) -> str | None:
-        name, spellings = plain(name), {folded(each): each for each in reversed(known)}
-        if name in known:
-            return name
-        if folded(name) in spellings:
-            return spellings[folded(name)]
-        near = [each for each in spellings if folded(name) in each]  # "walk" for "Armature|Walking"
-        near = get_close_matches(folded(name), spellings, n=1) or sorted(near, key=len)
-        advice = f'Did you mean "{spellings[near[0]]}"?' if near else f"There are: {_listed(known) or 'none'}."
-        self.warnings.append(f'there is no {kind} called "{name}". {advice}')
+        suggestions = get_close_matches(key, known_by_key, n=1)
+        if not suggestions:  # it may be part of a name, as "walk" is of "Armature|Walking"
+            suggestions = sorted((each for each in known_by_key if key in each), key=len)
+        if suggestions:
+            advice = f'Did you mean "{known_by_key[suggestions[0]]}"?'
+        else:
+            advice = f"There are: {_listed(known) or 'none'}."
+        self.warnings.append(f'there is no {kind} called "{typed}". {advice}')
         return None
 
 
 def plain(name: str) -> str:
-    """On one line, of a modest length, and with nothing that a terminal would obey."""
-    if len(name) > LONGEST_NAME:
-        name = f"{name[: LONGEST_NAME // 2 - 3]}...{name[-LONGEST_NAME // 2 :]}"  # the end often names the move
+    """Make a name from a file safe to print: one short line, with no control characters."""
+    if len(name) > MAX_NAME_LENGTH:  # cut out the middle, because the end often names the move
+        half = MAX_NAME_LENGTH // 2
+        name = name[: half - len("...")] + "..." + name[-half:]
     return "".join(letter if letter.isprintable() else " " for letter in name).strip()
 
 
+def _open_clip_files(added: Sequence[Model], character: Model, skin: Skin) -> dict[int, ClipFile]:
+    if not added:
+        return {}
+    from game.animation.clip_file import ClipFile  # imported only when it is needed, so that the game starts sooner
+
+    return {number: ClipFile(model, character, skin) for number, model in enumerate(added, start=1)}
+
+
 def _listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:MOST_LISTED]) + ("..." if len(names) > MOST_LISTED else "")
+    text = ", ".join(names[:MAX_NAMES_LISTED])
+    return text + "..." if len(names) > MAX_NAMES_LISTED else text
 
 
-def _distinct(names: list[str]) -> list[str]:
-    """A clip is chosen by its name, so those that share one are numbered."""
+def _made_distinct(names: list[str]) -> list[str]:
+    """Number the clips that share a name, because the user chooses a clip by its name."""
     counts = Counter(names)
     return [name if counts[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, start=1)]
 
 
 def _changes(channel: Channel) -> bool:
-    return bool(abs(channel.values - channel.values[0]).max() > 1e-4)
+    return bool(abs(channel.values - channel.values[0]).max() > MIN_CHANGE)

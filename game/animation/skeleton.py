@@ -1,131 +1,150 @@
 """A hierarchy of joints, and postures of it.
 
-A posture is an array of shape (..., joints, 10): each joint's translation, quaternion and scale in its parent's space.
+A posture is an array of shape (..., joints, 10). Each row holds one joint's translation, quaternion and scale, relative
+to its parent.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import product
 
 import numpy as np
 
-from game.formats.gltf.model import Node
+from game.animation.joint_matrices import local_matrices
+from game.formats.gltf.model import Indices, Node
 from game.maths import batch
 from game.maths.batch import Floats
 
-TRANSLATION, ROTATION, SCALE = slice(0, 3), slice(3, 7), slice(7, 10)
-ROOT = 0  # a joint of our own above the file's, which sizes and turns the model
+# The columns of a posture.
+TRANSLATION = slice(0, 3)
+ROTATION = slice(3, 7)
+SCALE = slice(7, 10)
+HEIGHT = 1  # the y of the translation
+
+ROOT = 0  # an extra joint above all of the file's nodes, which scales, rotates and positions the whole model
 
 
 class Skeleton:
-    """The `wanted` nodes and their ancestors, depth first, so that a joint and all below it are one slice."""
+    """A tree of joints, made from the `wanted` nodes of a glTF file and their ancestors.
+
+    A joint is an index. Joints are numbered depth first, so a parent comes before its children, and a joint with all
+    its descendants (a *branch*) is one slice.
+    """
 
     def __init__(self, nodes: list[Node], wanted: Iterable[int]) -> None:
         wanted = set(wanted)
-        order = _depth_first(nodes, wanted | {index for index, node in enumerate(nodes) if node.body_part})
-        self.joint_of = {node: joint for joint, node in enumerate(order, start=1)}
+        labelled = {index for index, node in enumerate(nodes) if node.body_part}
+        order = _depth_first(nodes, wanted | labelled)
         kept = [Node(), *(nodes[index] for index in order)]
+
+        self.joint_of = {node: joint for joint, node in enumerate(order, start=1)}  # by the node's index in the file
         self.names = [node.name for node in kept]
-        self.wanted = sorted(self.joint_of[node] for node in wanted)
-        self.body_parts = {node.body_part: joint for joint, node in enumerate(kept) if node.body_part}
+        self.wanted = sorted(self.joint_of[node] for node in wanted)  # the joints of the wanted nodes
+        self.body_parts = {node.body_part: joint for joint, node in enumerate(kept) if node.body_part}  # from a VRM
         self.parents = [ROOT if node.parent is None else self.joint_of[node.parent] for node in kept]
-        self.rest: Floats = np.array([(*node.translation, *node.rotation, *node.scale) for node in kept], dtype=float)
-        self.rest[:, ROTATION] = batch.normalise(self.rest[:, ROTATION])
-
-        self.children: list[list[int]] = [[] for _ in kept]
-        for joint in range(1, len(kept)):
-            self.children[self.parents[joint]].append(joint)
-        ends = list(range(1, len(kept) + 1))
-        for joint in reversed(range(len(kept))):
-            ends[self.parents[joint]] = max(ends[self.parents[joint]], ends[joint])
-        self.branches = [slice(joint, end) for joint, end in enumerate(ends)]
-
-        # Parents, then grandparents, then ancestors 4, 8, 16... up. Above the root is an identity in the last row.
-        top = len(kept)
-        ancestors = np.array([top, *self.parents[1:], top])
-        self._leaps = []
-        while (ancestors != top).any():
-            self._leaps.append(ancestors)
-            ancestors = ancestors[ancestors]
+        self.children = _find_children(self.parents)
+        self.branches = _find_branches(self.parents)
+        self.rest = _rest_posture(kept)  # the posture in which the file was saved
+        self._ancestor_tables = _ancestor_tables(self.parents)
 
     def is_under(self, joint: int, top: int) -> bool:
-        """Whether a joint is `top` or hangs from it."""
+        """Return whether `joint` is `top` or one of its descendants."""
         return top <= joint < self.branches[top].stop
 
-    def size_of(self, joint: int) -> int:
+    def branch_size(self, joint: int) -> int:
+        """Count a joint and all its descendants."""
         return self.branches[joint].stop - joint
 
-    def lineage(self, joint: int) -> list[int]:
-        """From the root down to a joint."""
-        line = [joint]
-        while line[-1] != ROOT:
-            line.append(self.parents[line[-1]])
-        return line[::-1]
+    def path_from_root(self, joint: int) -> list[int]:
+        """List the joints from the root down to `joint`, including both."""
+        path = [joint]
+        while path[-1] != ROOT:
+            path.append(self.parents[path[-1]])
+        return path[::-1]
 
-    def fork(self, joints: list[int]) -> int:
-        """The last joint that they all hang from."""
-        return max(top for top in self.lineage(joints[0]) if all(self.is_under(joint, top) for joint in joints))
+    def common_ancestor(self, joints: list[int]) -> int:
+        """Return the deepest joint whose branch contains all of `joints`."""
+        candidates = self.path_from_root(joints[0])
+        return max(top for top in candidates if all(self.is_under(joint, top) for joint in joints))
 
     def matrices(self, posture: Floats, above: Floats | None = None) -> Floats:
-        """Each joint's 4x4 matrix in the figure's space, with one more matrix `above` the root if there is one."""
-        rows = np.empty((*posture.shape[:-2], len(self.names) + 1, 11))
-        rows[...] = _AT_REST
-        rows[..., :-1, :10] = posture
-        columns = rows.reshape(-1, 11).T.copy()
-        chains: Floats = (columns.take(_FIRST, axis=0) * columns.take(_SECOND, axis=0)).T @ _LOCAL_TABLE
-        chains *= columns.take(_SCALES, axis=0).T
-        chains = chains.reshape(*rows.shape[:-1], 4, 4)
+        """Return each joint's matrix in figure space, with shape (..., joints, 4, 4).
+
+        A joint's matrix is the product of the local matrices from the root down to it. `above` is an optional 4x4
+        matrix that is applied to the whole result.
+        """
+        chains = local_matrices(posture)
         if above is not None:
             chains[..., ROOT, :, :] = above @ chains[..., ROOT, :, :]
-        for ancestors in self._leaps:  # each pass doubles the length of the chains multiplied
+        # Each pass doubles the number of local matrices in every product. A skeleton 16 joints deep therefore needs
+        # four numpy multiplications, and not one for each joint.
+        for ancestors in self._ancestor_tables:
             chains = chains.take(ancestors, axis=-3) @ chains
         return chains[..., :-1, :, :]
 
 
-def turn_matrices(turns: Floats) -> Floats:
-    """4x4 matrices of unit quaternions: batch.to_matrices without its checks, which cost more than its arithmetic."""
-    products = (turns[..., :, None] * turns[..., None, :]).reshape(-1, 16)
-    matrices: Floats = (products @ _MATRIX_TABLE).reshape(*turns.shape[:-1], 4, 4)
-    matrices[..., 3, 3] = 1.0
-    return matrices
-
-
-def turns_of(matrices: Floats) -> Floats:
-    """The quaternions of (n, 3, 3) rotation matrices, whose columns may be scaled."""
-    unit = matrices / np.maximum(np.linalg.norm(matrices, axis=1, keepdims=True), 1e-300)
-    products = (np.column_stack([unit.reshape(-1, 9), np.ones(len(unit))]) @ _PRODUCTS_TABLE).reshape(-1, 4, 4)
-    # Each row of q qᵀ is a multiple of q. The longest has lost the fewest digits.
-    return batch.normalise(products[np.arange(len(unit)), products.diagonal(axis1=1, axis2=2).argmax(axis=1)])
+def positions_of(matrices: Floats) -> Floats:
+    """Return the translations, of shape (..., 3), of 4x4 matrices."""
+    return matrices[..., :3, 3]
 
 
 def blend(a: Floats, b: Floats, t: float) -> Floats:
-    """Between two postures: every quaternion is slerped in one batch, and the rest moves in straight lines."""
+    """Return the posture a fraction `t` of the way from `a` to `b`. Rotations are slerped, and the rest is lerped."""
     mixed: Floats = a + (b - a) * t
     mixed[..., ROTATION] = batch.slerp_units(a[..., ROTATION], b[..., ROTATION], t)
     return mixed
 
 
 def _depth_first(nodes: list[Node], wanted: Iterable[int]) -> list[int]:
+    """List the wanted nodes and their ancestors, depth first. In `nodes`, a parent must come before its children."""
     kept: set[int | None] = set(wanted)
     children: dict[int | None, list[int]] = {}
     for index in reversed(range(len(nodes))):
         if index in kept:
-            kept.add(nodes[index].parent)
-            children.setdefault(nodes[index].parent, []).append(index)
-    order, waiting = [], children.get(None, [])
-    while waiting:
-        order.append(waiting.pop())
-        waiting += children.get(order[-1], [])
+            parent = nodes[index].parent
+            kept.add(parent)
+            children.setdefault(parent, []).append(index)
+
+    order = []
+    stack = children.get(None, [])
+    while stack:
+        index = stack.pop()
+        order.append(index)
+        stack += children.get(index, [])
     return order
 
 
-_IDENTITY = np.identity(4)
-_MATRIX_TABLE = np.pad(batch.MATRIX_TABLE.reshape(16, 3, 3), ((0, 0), (0, 1), (0, 1))).reshape(16, 16)
-# With a 1 after a joint's ten numbers, its matrix is a sum of products of two of them, and then each column is scaled.
-_AT_REST = np.array([0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0])
-_FIRST, _SECOND = np.transpose([*product(range(3, 7), repeat=2), (0, 10), (1, 10), (2, 10), (10, 10)]).copy()
-_LOCAL_TABLE = np.vstack([_MATRIX_TABLE, np.identity(16)[3::4]])
-_SCALES = np.tile([7, 8, 9, 10], 4)
-# The other way: nine entries and a length of 1 settle the ten different products of two components.
-_PRODUCTS_TABLE = np.linalg.pinv(np.column_stack([batch.MATRIX_TABLE, _IDENTITY.ravel()]))
+def _rest_posture(nodes: list[Node]) -> Floats:
+    posture = np.array([(*node.translation, *node.rotation, *node.scale) for node in nodes], dtype=float)
+    posture[:, ROTATION] = batch.normalise(posture[:, ROTATION])
+    return posture
+
+
+def _find_children(parents: list[int]) -> list[list[int]]:
+    children: list[list[int]] = [[] for _ in parents]
+    for joint in range(1, len(parents)):
+        children[parents[joint]].append(joint)
+    return children
+
+
+def _find_branches(parents: list[int]) -> list[slice]:
+    """For each joint, find the slice that holds it and all its descendants."""
+    ends = [joint + 1 for joint in range(len(parents))]
+    for joint in reversed(range(len(parents))):
+        parent = parents[joint]
+        ends[parent] = max(ends[parent], ends[joint])
+    return [slice(joint, end) for joint, end in enumerate(ends)]
+
+
+def _ancestor_tables(parents: list[int]) -> list[Indices]:
+    """List every joint's parent, then its grandparent, then its ancestor 4, 8, 16... levels up.
+
+    Where there is no such ancestor, a table points to the identity matrix that `local_matrices` puts after the joints.
+    """
+    identity = len(parents)
+    ancestors = np.array([identity, *parents[1:], identity])
+    tables = []
+    while (ancestors != identity).any():
+        tables.append(ancestors)
+        ancestors = ancestors[ancestors]
+    return tables

@@ -1,96 +1,156 @@
-"""All of a model's meshes bound to one palette of matrices, whether the file skins them or moves them whole."""
+"""Skinning: how the vertices of a model's meshes follow its joints.
+
+The vertex shader is given a *palette* of matrices, and each vertex names four *slots* in the palette, with a weight for
+each. A mesh that the file does not skin is treated as if all its vertices followed its own node.
+"""
 
 from __future__ import annotations
 
 from dataclasses import replace
 from itertools import permutations
+from typing import NamedTuple
 
 import numpy as np
 
-from game.animation.skeleton import ROTATION, SCALE, TRANSLATION, Skeleton, turns_of
-from game.formats.gltf.model import Indices, Model, Primitive
+from game.animation.joint_matrices import matrices_to_quats
+from game.animation.skeleton import ROTATION, SCALE, TRANSLATION, Skeleton
+from game.formats.gltf.model import Indices, Model, Node, Primitive
 from game.maths.batch import Floats, trs_matrices
 
-INFLUENCES = 4  # joints a vertex
+INFLUENCES = 4  # the number of joints that each vertex follows
+
+
+class _Binding(NamedTuple):
+    """What one slot of the palette stands for."""
+
+    node: int
+    inverse_bind: bytes  # a 4x4 matrix, as bytes so that it can be part of a dictionary's key
 
 
 class Skin:
-    """Only joints that move some vertex get a place in the palette."""
+    """All of a model's meshes, bound to one palette that has slots only for the joints that move some vertex."""
 
     def __init__(self, model: Model) -> None:
-        self.primitives: list[Primitive] = []
-        slots: dict[tuple[int, bytes], int] = {}  # by node and inverse bind matrix
+        slots: dict[_Binding, int] = {}
+        self.primitives: list[Primitive] = []  # their `joints` are slots, with the strongest first
         for index, node in enumerate(model.nodes):
             for primitive in node.mesh:
-                if len(primitive.triangles) == 0:
-                    continue
-                if node.skin is None or primitive.joints is None or primitive.weights is None:
-                    nodes, binds = [index], np.identity(4)[None]
-                    count = len(primitive.positions)
-                    joints, weights = _strongest(np.zeros((count, 1), dtype=np.intp), np.ones((count, 1)))
-                else:
-                    nodes, binds = node.skin.joints, node.skin.inverse_binds.astype(np.float64)
-                    joints, weights = _strongest(primitive.joints, primitive.weights.astype(np.float64))
-                slot_of = np.zeros(len(nodes), dtype=np.int32)
-                for joint in np.flatnonzero(np.bincount(joints.ravel().astype(np.intp))):
-                    slot_of[joint] = slots.setdefault((nodes[joint], binds[joint].tobytes()), len(slots))
-                self.primitives.append(replace(primitive, joints=slot_of[joints], weights=weights.astype(np.float32)))
+                if len(primitive.triangles) > 0:
+                    self.primitives.append(_bind(primitive, index, node, slots))
 
-        self.skeleton = Skeleton(model.nodes, (node for node, _ in slots))
-        self.joints = np.array([self.skeleton.joint_of[node] for node, _ in slots], dtype=np.intp)
-        self._inverse_binds = np.array([np.frombuffer(bind) for _, bind in slots]).reshape(-1, 4, 4)
-        self._largest = max((node.skin for node in model.nodes if node.skin), key=lambda s: len(s.joints), default=None)
-
-    def as_bound(self, hips: int) -> Floats:
-        """The posture in which the mesh was modelled, with the hips where they rest. With no skin, the rest pose."""
-        skeleton, skin = self.skeleton, self._largest
-        pairs = zip(skin.joints, skin.inverse_binds, strict=True) if skin else ()
-        binds = {skeleton.joint_of[node]: np.linalg.pinv(bind) for node, bind in pairs if node in skeleton.joint_of}
-        posture, rest = skeleton.rest.copy(), skeleton.matrices(skeleton.rest)
-        if hips not in binds:
-            return posture
-        # The mesh's axes are the scene's but for quarter turns. Any other turn of the hips is part of the pose.
-        to_scene = rest[hips] @ np.linalg.pinv(binds[hips])
-        axes = to_scene[:3, :3]
-        order = max(permutations(range(3)), key=lambda columns: np.abs(axes[range(3), columns]).sum())
-        axes[:] = np.sign(axes) * np.identity(3)[list(order)] * np.linalg.norm(axes, axis=0)
-        to_scene[:3, 3] = rest[hips, :3, 3] - axes @ binds[hips][:3, 3]
-        world = rest.copy()
-        for joint, parent in list(enumerate(skeleton.parents))[1:]:
-            if joint in binds and posture[joint, SCALE].all():
-                local = np.linalg.pinv(world[parent]) @ to_scene @ binds[joint]
-                posture[joint, TRANSLATION] = local[:3, 3]
-                posture[joint, ROTATION] = turns_of(local[None, :3, :3] / posture[joint, SCALE])[0]
-            world[joint] = world[parent] @ trs_matrices(*np.split(posture[joint], [3, 7]))
-        return posture
+        self.skeleton = Skeleton(model.nodes, (binding.node for binding in slots))
+        self.joints = np.array([self.skeleton.joint_of[binding.node] for binding in slots], dtype=np.intp)  # by slot
+        self._inverse_binds = np.array([np.frombuffer(binding.inverse_bind) for binding in slots]).reshape(-1, 4, 4)
+        file_skins = [node.skin for node in model.nodes if node.skin]
+        self._largest_file_skin = max(file_skins, key=lambda skin: len(skin.joints), default=None)
 
     def palette(self, matrices: Floats) -> Floats:
-        """From the joints' matrices, the (..., slots, 3, 4) matrices that carry vertices from where they were bound."""
+        """Convert the joints' matrices, of shape (..., joints, 4, 4), to a palette of shape (..., slots, 3, 4)."""
         return matrices.take(self.joints, axis=-3)[..., :3, :] @ self._inverse_binds
 
-    def strongest_joints(self) -> Indices:
-        """For each vertex, the joint that it follows most."""
-        slots: Indices = np.concatenate([np.asarray(primitive.joints)[:, 0] for primitive in self.primitives])
-        return self.joints[slots]
+    def points(self, posture: Floats, vertices: Indices | None = None) -> Floats:
+        """Compute where the vertices are in one posture or in several, as the vertex shader does.
 
-    def points(self, posture: Floats, picks: Indices | None = None) -> Floats:
-        """Where the vertices are in a posture, or in each of several: what the vertex shader works out."""
-        positions, joints, weights = (
-            np.concatenate([getattr(primitive, name) for primitive in self.primitives])[... if picks is None else picks]
-            for name in ("positions", "joints", "weights")
-        )
+        `vertices` chooses some of them, and the default is all. The result has shape (..., vertices, 3).
+        """
+        chosen = slice(None) if vertices is None else vertices
+        positions = np.concatenate([each.positions for each in self.primitives])[chosen]
+        slots = np.concatenate([np.asarray(each.joints) for each in self.primitives])[chosen]
+        weights = np.concatenate([np.asarray(each.weights) for each in self.primitives])[chosen]
+
         palette = self.palette(self.skeleton.matrices(posture))
         homogeneous = np.column_stack([positions, np.ones(len(positions))])
         points = np.zeros((*posture.shape[:-2], len(positions), 3))
-        for joint, weight in zip(joints.T, weights.T, strict=True):
-            points += np.einsum("...nij,nj->...ni", palette.take(joint, axis=-3), homogeneous * weight[:, None])
+        for influence in range(INFLUENCES):
+            matrices = palette.take(slots[:, influence], axis=-3)
+            weighted = homogeneous * weights[:, influence, None]
+            points += np.einsum("...nij,nj->...ni", matrices, weighted)
         return points
 
+    def strongest_joints(self) -> Indices:
+        """For each vertex, return the joint that has the largest weight."""
+        slots: Indices = np.concatenate([np.asarray(primitive.joints)[:, 0] for primitive in self.primitives])
+        return self.joints[slots]
 
-def _strongest(joints: Indices, weights: Floats) -> tuple[Indices, Floats]:
-    """Exactly four influences a vertex, summing to 1. Those with no weight name the strongest joint again."""
+    def bind_posture(self, hips: int) -> Floats:
+        """Return the posture in which the mesh was modelled, with the `hips` joint at its rest position.
+
+        If the file does not skin that joint, the result is the rest posture.
+        """
+        skeleton = self.skeleton
+        posture = skeleton.rest.copy()
+        binds = self._bind_matrices()
+        if hips not in binds:
+            return posture
+
+        world = skeleton.matrices(skeleton.rest).copy()
+        to_scene = _mesh_to_scene(world[hips], binds[hips])
+        for joint in range(1, len(posture)):
+            parent = skeleton.parents[joint]
+            row = posture[joint]
+            if joint in binds and row[SCALE].all():
+                local = np.linalg.pinv(world[parent]) @ to_scene @ binds[joint]
+                row[TRANSLATION] = local[:3, 3]
+                row[ROTATION] = matrices_to_quats(local[None, :3, :3] / row[SCALE])[0]
+            world[joint] = world[parent] @ trs_matrices(row[TRANSLATION], row[ROTATION], row[SCALE])
+        return posture
+
+    def _bind_matrices(self) -> dict[int, Floats]:
+        """For each joint of the file's largest skin, return its matrix in the mesh's space when it was bound."""
+        skin = self._largest_file_skin
+        if skin is None:
+            return {}
+        joint_of = self.skeleton.joint_of
+        return {
+            joint_of[node]: np.linalg.pinv(inverse_bind)
+            for node, inverse_bind in zip(skin.joints, skin.inverse_binds, strict=True)
+            if node in joint_of
+        }
+
+
+def _mesh_to_scene(hips_at_rest: Floats, hips_when_bound: Floats) -> Floats:
+    """Find the matrix from the mesh's space to the scene's, given the hips' matrix in each.
+
+    The two spaces are assumed to differ only by rotations of 90°. Any other rotation of the hips is part of the pose.
+    """
+    to_scene: Floats = hips_at_rest @ np.linalg.pinv(hips_when_bound)
+    axes = to_scene[:3, :3]
+    nearest_order = max(permutations(range(3)), key=lambda columns: np.abs(axes[range(3), columns]).sum())
+    axes[:] = np.sign(axes) * np.identity(3)[list(nearest_order)] * np.linalg.norm(axes, axis=0)
+    to_scene[:3, 3] = hips_at_rest[:3, 3] - axes @ hips_when_bound[:3, 3]
+    return to_scene
+
+
+def _bind(primitive: Primitive, node_index: int, node: Node, slots: dict[_Binding, int]) -> Primitive:
+    """Return a copy of the primitive that refers to slots. Any new slots that it needs are added to `slots`."""
+    if node.skin is None or primitive.joints is None or primitive.weights is None:
+        nodes = [node_index]
+        inverse_binds = np.identity(4)[None]
+        count = len(primitive.positions)
+        joints, weights = _strongest_influences(np.zeros((count, 1), dtype=np.intp), np.ones((count, 1)))
+    else:
+        nodes = node.skin.joints
+        inverse_binds = node.skin.inverse_binds.astype(np.float64)
+        joints, weights = _strongest_influences(primitive.joints, primitive.weights.astype(np.float64))
+
+    slot_of = np.zeros(len(nodes), dtype=np.int32)
+    uses = np.bincount(joints.ravel().astype(np.intp))
+    for joint in np.flatnonzero(uses):
+        binding = _Binding(nodes[joint], inverse_binds[joint].tobytes())
+        slot_of[joint] = slots.setdefault(binding, len(slots))
+    return replace(primitive, joints=slot_of[joints], weights=weights.astype(np.float32))
+
+
+def _strongest_influences(joints: Indices, weights: Floats) -> tuple[Indices, Floats]:
+    """Give each vertex exactly four joints, strongest first, with weights that add up to 1."""
     padding = ((0, 0), (0, max(0, INFLUENCES - joints.shape[1])))
-    joints, weights = np.pad(joints, padding), np.pad(weights, padding)
+    joints = np.pad(joints, padding)
+    weights = np.pad(weights, padding)
+
     order = np.argsort(-weights, axis=1, kind="stable")[:, :INFLUENCES]
-    joints, weights = np.take_along_axis(joints, order, axis=1), np.take_along_axis(weights, order, axis=1)
-    return np.where(weights > 0.0, joints, joints[:, :1]), weights / weights.sum(axis=1, keepdims=True)
+    joints = np.take_along_axis(joints, order, axis=1)
+    weights = np.take_along_axis(weights, order, axis=1)
+
+    # An influence with no weight repeats the strongest joint, so that it needs no slot of its own.
+    joints = np.where(weights > 0.0, joints, joints[:, :1])
+    return joints, weights / weights.sum(axis=1, keepdims=True)

@@ -9,9 +9,9 @@ from typing import TypeAlias
 
 import numpy as np
 
+from game.animation.corrections import Corrections, FigureSpace
 from game.animation.ik import swing, two_bone
 from game.animation.retarget import change_from
-from game.animation.rigging import Rigging, Space
 from game.animation.skeleton import ROOT, blend
 from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, shapes
 from game.lessons.kit.geometry import arc_points
@@ -205,8 +205,8 @@ def reaching(target: Vec3, swivel: float) -> Floats:
     """The standing explorer with the left wrist as near to `target` as it goes, by the game's own rigging."""
     figure = explorer_figure()
     arm, skeleton = figure.anatomy.arms[0], figure.skeleton
-    rigging = Rigging(skeleton, skeleton.matrices(figure.standing), Space(ZERO, 0.0))
-    shoulder, elbow, wrist = map(rigging.place, arm[:3])
+    rigging = Corrections(skeleton, skeleton.matrices(figure.standing), FigureSpace(ZERO, 0.0))
+    shoulder, elbow, wrist = map(rigging.position, arm[:3])
     bend = Quat.from_axis_angle(target - shoulder if target != shoulder else Y_AXIS, swivel).rotate((0.1, -1.0, -0.3))
     rigging.reach(arm, target, bend - (elbow * 2 - shoulder - wrist), None)  # less the bend that it has already
     world = rigging.matrices()
@@ -267,7 +267,7 @@ def cross_and_dot(u: Vec3, v: Vec3) -> Quat:
     seconds=3,
     still=3,
     formula="swing(u, v) = normalise( u × v,  u · v {orange:+ 1} )",
-    code=Code(swing, "x, y, z = uy", "w = ux"),
+    code=Code(swing, "x = uy", "y = uz", "z = ux", "w = ux"),
 )
 def aiming_a_bone(show: Show) -> None:
     figure = explorer_figure()

@@ -9,9 +9,10 @@ from scipy.spatial.transform import Rotation
 from game.animation.clip import still
 from game.animation.figure import Figure
 from game.animation.humanoid import find_humanoid
+from game.animation.joint_matrices import matrices_to_quats
 from game.animation.matching import MOVES
 from game.animation.retarget import retarget
-from game.animation.skeleton import Skeleton, turns_of
+from game.animation.skeleton import Skeleton
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Animation, Channel, Model
 from game.moves.move import Intent
@@ -51,7 +52,9 @@ def test_a_twist_joint_takes_its_share_of_the_hands_roll():
 
 def test_quaternions_are_recovered_from_scaled_matrices_and_half_turns():
     turns = Rotation.concatenate([Rotation.random(50, random_state=1), Rotation.from_rotvec(np.pi * np.identity(3))])
-    assert (Rotation.from_quat(turns_of(turns.as_matrix() * (0.01, 2, 300))) * turns.inv()).magnitude().max() < 1e-9
+    assert (
+        Rotation.from_quat(matrices_to_quats(turns.as_matrix() * (0.01, 2, 300))) * turns.inv()
+    ).magnitude().max() < 1e-9
 
 
 @pytest.mark.parametrize("family", ["rigify", "ik_feet", "nameless"])
