@@ -53,7 +53,8 @@ class Skeleton:
 
     def branch_size(self, joint: int) -> int:
         """Count a joint and all its descendants."""
-        return self.branches[joint].stop - joint
+        end: int = self.branches[joint].stop
+        return end - joint
 
     def path_from_root(self, joint: int) -> list[int]:
         """List the joints from the root down to `joint`, including both."""
