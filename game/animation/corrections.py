@@ -72,7 +72,9 @@ class Corrections:
 
     def position(self, joint: int) -> Vec3:
         """Return where a joint is after the shift of the whole body, but before any other correction."""
-        return self.shift + self.clip_positions[joint]
+        x, y, z = self.clip_positions[joint]
+        shift_x, shift_y, shift_z = self.shift
+        return as_vec3((shift_x + x, shift_y + y, shift_z + z))
 
     def limb_length(self, limb: Limb) -> float:
         """Return the total length of the limb's two bones, in metres."""
@@ -95,10 +97,16 @@ class Corrections:
         end_x, end_y, end_z = self.clip_positions[limb.end]
         upper_bone = (middle_x - root_x, middle_y - root_y, middle_z - root_z)
         lower_bone = (end_x - middle_x, end_y - middle_y, end_z - middle_z)
-        clip_bend = (2 * middle_x - root_x - end_x, 2 * middle_y - root_y - end_y, 2 * middle_z - root_z - end_z)
+
+        # Add the direction in which the clip already bends the limb.
+        bend_x, bend_y, bend_z = bend
+        bend_x += 2 * middle_x - root_x - end_x
+        bend_y += 2 * middle_y - root_y - end_y
+        bend_z += 2 * middle_z - root_z - end_z
+        total_bend = as_vec3((bend_x, bend_y, bend_z))
 
         root = self.position(limb.root)
-        middle, end = two_bone(root, target, math.hypot(*upper_bone), math.hypot(*lower_bone), bend + clip_bend)
+        middle, end = two_bone(root, target, math.hypot(*upper_bone), math.hypot(*lower_bone), total_bend)
         self.move(limb.root, swing(upper_bone, middle - root), root)
         self.move(limb.middle, swing(lower_bone, end - middle), middle)
         if end_rotation is not None:

@@ -86,7 +86,8 @@ class Feet:
             for foot in self._feet:
                 reachable_offset = min(reachable_offset, _max_hip_offset(corrections, foot))
             self._hip_offset = max(reachable_offset, self._hip_offset - MAX_HIP_DROP_SPEED * dt)
-        corrections.shift += (0.0, self._hip_offset, 0.0)
+        x, y, z = corrections.shift
+        corrections.shift = Vec3(x, y + self._hip_offset, z)
 
 
 def _max_hip_offset(corrections: Corrections, foot: Foot) -> float:

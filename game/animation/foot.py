@@ -138,7 +138,7 @@ class Foot:
         clip_hip = corrections.clip_positions[self.leg.root]
         clip_knee = corrections.clip_positions[self.leg.middle]
         clip_ankle = corrections.clip_positions[self.leg.end]
-        hip = corrections.shift + clip_hip
+        hip = corrections.position(self.leg.root)
         thigh = math.dist(clip_hip, clip_knee)
         shin = math.dist(clip_knee, clip_ankle)
         span = math.dist(hip, self.target)

@@ -122,7 +122,7 @@ class Tail:
         positions = [corrections.clip_positions[joint] for joint in self._joints]
         bones = [(x1 - x0, y1 - y0, z1 - z0) for (x0, y0, z0), (x1, y1, z1) in pairwise(positions)]
         bones.append(bones[-1])  # the last joint has no child to give it a length
-        anchor = corrections.shift + positions[0]
+        anchor = corrections.position(self._joints[0])
         anchor_in_world = space.to_world(anchor)
 
         if not self._beads:
