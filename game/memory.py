@@ -1,8 +1,9 @@
 """Every adjustment that the game makes to Python's garbage collector, the memory allocator and the import system.
 
 None of this changes what the game does, so you can skip it when reading the source. Each function gives its measured
-gain, which was found by switching that one adjustment off. The measurements are of the temple in a window, on Linux
-with Python 3.11. `python -m benchmarks.budget` measures pauses with --smooth, and memory with --changes.
+gain, which was found by switching that one adjustment off. The game ran in a window, on Linux with Python 3.11,
+and in the temple unless another level is named. `python -m benchmarks.budget` measures the same things with --smooth,
+--changes and --loading.
 """
 
 from __future__ import annotations
@@ -54,9 +55,11 @@ def release_freed_pages() -> None:
     if sys.platform == "linux":
         c_library = ctypes.CDLL(None)
         if hasattr(c_library, "malloc_trim"):  # only the GNU C library has it
-            # Gain of the two calls together: 20 MB after four changes of level, and 10 MB at the peak.
+            # Gain: about 10 MB after four changes of level.
             c_library.malloc_trim(0)
-            c_library.mallopt(_M_MMAP_THRESHOLD, _LARGE_BLOCK)  # from now on, return each large block when it is freed
+            # From now on, return each large block as soon as it is freed. Gain: the first load of a very large level
+            # peaks at about 850 MB, not 910 MB.
+            c_library.mallopt(_M_MMAP_THRESHOLD, _LARGE_BLOCK)
 
 
 def import_without_package(package: str, submodule: str) -> ModuleType:
