@@ -55,17 +55,17 @@ def _flight(view: View) -> Iterator[View]:
 @contextmanager
 def nothing_culled() -> Iterator[None]:
     from game.render import clusters, scenery
-    from game.render.sight import Sight
+    from game.render.sight import Culler
 
-    def whichever_way_they_face(table: np.ndarray, sight: Sight) -> object:
+    def whichever_way_they_face(table: np.ndarray, culler: Culler) -> object:
         table = table.copy()
-        table[clusters.SAG] = -np.inf
-        return clusters.in_sight(table, sight)
+        table[clusters.LEAST_PLANE_OFFSET] = -np.inf
+        return clusters.visible_clusters(table, culler)
 
     with (
-        patch.object(scenery, "in_sight", whichever_way_they_face),
-        patch.object(Sight, "frames", lambda _, boxes: np.arange(boxes.shape[1])),
-        patch.object(Sight, "is_clear_to", lambda _, boxes: np.ones(boxes.shape[1], np.bool_)),
+        patch.object(scenery, "visible_clusters", whichever_way_they_face),
+        patch.object(Culler, "in_frustum", lambda _, boxes: np.arange(boxes.shape[1])),
+        patch.object(Culler, "is_unoccluded", lambda _, boxes: np.ones(boxes.shape[1], np.bool_)),
     ):
         yield
 

@@ -1,1 +1,1 @@
-"""From a session to a picture of it. game/render/ makes the OpenGL calls."""
+"""Turning a session into a picture: this package decides what to draw, and game/render/ makes the OpenGL calls."""

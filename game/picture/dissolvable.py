@@ -1,4 +1,8 @@
-"""Which triangles may dissolve: foliage and free-standing posts, and no part of a wall, a floor or a roof."""
+"""Choosing the triangles that may dissolve: foliage, small decorations and free-standing posts.
+
+No part of a wall, a floor or a roof may dissolve, or the player would see out of the level. A level does not say which
+is which, so the choice is made from the shape of each piece, where a piece is a set of connected triangles.
+"""
 
 from __future__ import annotations
 
@@ -12,86 +16,142 @@ from game.world.foliage import holes_in
 from game.world.level import Marker, corners_of
 from game.world.pieces import Pieces
 
-BUILDING_KINDS = ("platform", "gate")  # they move, but they are a floor and a wall
-BUILDING_ROLES = ("deck", "room")  # and so are these parts of puzzles
-LEAF, BANNER, CROWN = 0.7, 3.6, 7.0  # metres: the longest that each may be
-RAGGED = 1.3  # corners for each triangle. Leaves share few corners, and a sheet shares most
-SMALLEST_WALL = 5.0  # square metres in one plane
-LEAST_HOLES = 0.2  # the share of a leaf card that its texture cuts away
-WIDEST_POST = 1.2  # metres
-TRUNK_GIRTH, TRUNK_LEAN = 1.3, 2.5  # metres round, and metres aside that something so slim may lean
-ELBOW_ROOM = 0.25  # metres that must be empty all round a post
-POSTS_AT_ONCE = 24
-SAMPLES = np.array([(4, 1, 1), (1, 4, 1), (1, 1, 4), (2, 2, 2), (0.3, 2.85, 2.85), (2.85, 0.3, 2.85)]) / 6
+STRUCTURAL_KINDS = ("platform", "gate")  # these machines move, but they act as a floor and a wall
+STRUCTURAL_ROLES = ("deck", "room")  # and so do these parts of puzzles
+
+# Foliage
+MIN_HOLE_FRACTION = 0.2  # of a piece's area that its texture cuts away
+# The points of each triangle at which the texture is read, as weights of its corners.
+HOLE_SAMPLES = np.array([(4, 1, 1), (1, 4, 1), (1, 1, 4), (2, 2, 2), (0.3, 2.85, 2.85), (2.85, 0.3, 2.85)]) / 6
+
+# Decorations
+MAX_LEAF_SIZE = 0.7  # metres
+MAX_BANNER_SIZE = 3.6
+MAX_TREETOP_SIZE = 7.0
+TREETOP_POINTS_PER_TRIANGLE = 1.3  # or more. Leaves share few corners, while the triangles of a sheet share most
+MIN_TREETOP_TRIANGLES = 13
+MIN_WALL_AREA = 5.0  # square metres in one plane
+MAX_WALL_FRACTION = 0.1  # of a decoration's area that may be solid or lie in a wall's plane
+NORMAL_STEPS = 40  # planes are compared after rounding their normals to multiples of 1 / NORMAL_STEPS
+OFFSET_STEPS = 10  # and their offsets to multiples of 1 / OFFSET_STEPS metres
+MIN_COLLIDER_FRACTION = 0.25  # a level relies on invisible colliders if they exceed this much of its visible solid area
+
+# Posts
+MAX_POST_WIDTH = 1.2  # metres
+MAX_TRUNK_GIRTH = 1.3  # metres around. A piece as slim as this may lean, so its bounding box may be wider
+MAX_TRUNK_LEAN = 2.5  # metres
+POST_CLEARANCE = 0.25  # metres that must be empty on every side of a post
+POST_END_FRACTION = 0.35  # of its height at each end, where a post may touch other things
+POSTS_PER_BATCH = 24
 
 
 def dissolvable_in_machine(marker: Marker) -> Dissolvable:
-    if marker.kind in BUILDING_KINDS or marker.text("role") in BUILDING_ROLES:
+    """Return which of a machine's triangles may dissolve: all of them, unless it acts as a floor or a wall."""
+    if marker.kind in STRUCTURAL_KINDS or marker.text("role") in STRUCTURAL_ROLES:
         return dissolvable_in(marker.primitives, marker.solid)
-    return {each: np.ones(len(each.triangles), dtype=np.bool_) for each in marker.primitives}
+    return {primitive: np.ones(len(primitive.triangles), dtype=np.bool_) for primitive in marker.primitives}
 
 
 def dissolvable_in(primitives: Sequence[Primitive], solid: Sequence[Primitive]) -> Dissolvable:
-    counts = [len(each.triangles) for each in primitives]
-    if not any(counts):
+    """Return which triangles of the visible `primitives` may dissolve. `solid` is the collision geometry."""
+    triangle_counts = [len(primitive.triangles) for primitive in primitives]
+    if not any(triangle_counts):
         return {}
-    pieces, solids = Pieces(primitives), set(solid)
-    is_solid = np.repeat([each in solids for each in primitives], counts)
-    has_stand_ins = _area(solids - set(primitives)) > 0.25 * pieces.triangle_areas[is_solid].sum()
-    holes = pieces.total(np.concatenate([holes_in(each, SAMPLES) for each in primitives]) * pieces.triangle_areas)
-    foliage = (holes > LEAST_HOLES * pieces.areas) | _trimmings(pieces, is_solid, has_stand_ins)
-    chosen = (foliage | _posts(pieces, ~foliage))[pieces.of_triangle]
-    return dict(zip(primitives, np.split(chosen, np.cumsum(counts)[:-1]), strict=True))
+    pieces = Pieces(primitives)
+    solids = set(solid)
+    is_solid = np.repeat([primitive in solids for primitive in primitives], triangle_counts)  # for each triangle
+    collider_area = _total_area(solids - set(primitives))
+    uses_colliders = collider_area > MIN_COLLIDER_FRACTION * pieces.triangle_areas[is_solid].sum()
+
+    is_foliage_or_decoration = _is_foliage(pieces, primitives) | _is_decoration(pieces, is_solid, uses_colliders)
+    is_chosen = is_foliage_or_decoration | _is_post(pieces, ~is_foliage_or_decoration)
+    flags_by_primitive = np.split(is_chosen[pieces.of_triangle], np.cumsum(triangle_counts)[:-1])
+    return dict(zip(primitives, flags_by_primitive, strict=True))
 
 
-def _area(primitives: set[Primitive]) -> float:
+def _total_area(primitives: set[Primitive]) -> float:
     a, b, c = corners_of(list(primitives)).transpose(1, 0, 2)
     return float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2)
 
 
-def _trimmings(pieces: Pieces, is_solid: Flags, has_stand_ins: bool) -> Flags:
-    """Small, not solid, and not one of many panels in a plane.
+def _is_foliage(pieces: Pieces, primitives: Sequence[Primitive]) -> Flags:
+    """For each piece, whether its texture cuts many holes in it."""
+    hole_fractions = np.concatenate([holes_in(primitive, HOLE_SAMPLES) for primitive in primitives])
+    hole_areas = pieces.total(hole_fractions * pieces.triangle_areas)
+    return hole_areas > MIN_HOLE_FRACTION * pieces.areas
 
-    Where unseen colliders stand in for what is drawn, walls are not solid either, so less is taken on trust.
+
+def _is_decoration(pieces: Pieces, is_solid: Flags, uses_colliders: bool) -> Flags:
+    """For each piece, whether it is small, not solid, and not one of many panels in a plane.
+
+    In a level that uses invisible colliders, the visible walls are not solid either, so the size limit is stricter.
     """
-    is_ragged = (pieces.point_counts >= RAGGED * pieces.triangle_counts) & (pieces.triangle_counts > 12)
-    longest = np.where(is_ragged, CROWN, LEAF if has_stand_ins else BANNER)
-    small = (pieces.highs - pieces.lows).max(axis=0) <= longest
-    loose = (~is_solid).nonzero()[0]
-    x, y, z = np.rint(pieces.normals[:, loose] * 40).astype(np.int64)
-    offset = np.rint(pieces.offsets[loose] * 10).astype(np.int64)
-    planes = np.unique((offset << 24) + (x << 16) + (y << 8) + z, return_inverse=True)[1]
+    has_loose_triangles = pieces.point_counts >= TREETOP_POINTS_PER_TRIANGLE * pieces.triangle_counts
+    is_treetop = has_loose_triangles & (pieces.triangle_counts >= MIN_TREETOP_TRIANGLES)
+    usual_limit = MAX_LEAF_SIZE if uses_colliders else MAX_BANNER_SIZE
+    is_small = (pieces.highs - pieces.lows).max(axis=0) <= np.where(is_treetop, MAX_TREETOP_SIZE, usual_limit)
+
+    wall_areas = pieces.total(np.where(_is_wall(pieces, is_solid), pieces.triangle_areas, 0.0))
+    is_decoration: Flags = is_small & (wall_areas <= MAX_WALL_FRACTION * pieces.areas)
+    return is_decoration
+
+
+def _is_wall(pieces: Pieces, is_solid: Flags) -> Flags:
+    """For each triangle, whether it is solid or shares its plane with a large area of triangles that are not."""
+    others = (~is_solid).nonzero()[0]
+    x, y, z = np.rint(pieces.normals[:, others] * NORMAL_STEPS).astype(np.int64)
+    offset = np.rint(pieces.offsets[others] * OFFSET_STEPS).astype(np.int64)
+    plane_keys = (offset << 24) + (x << 16) + (y << 8) + z  # 8 bits for each component of the normal
+    _, plane_of_triangle = np.unique(plane_keys, return_inverse=True)
+    plane_areas = np.bincount(plane_of_triangle, pieces.triangle_areas[others])
     is_wall = is_solid.copy()
-    is_wall[loose] = np.bincount(planes, pieces.triangle_areas[loose])[planes] > SMALLEST_WALL
-    found: Flags = small & (pieces.total(is_wall * pieces.triangle_areas) <= 0.1 * pieces.areas)
-    return found
+    is_wall[others] = plane_areas[plane_of_triangle] > MIN_WALL_AREA
+    return is_wall
 
 
-def _posts(pieces: Pieces, among: Flags) -> Flags:
-    """Narrow, upright, and with room all round the middle, which a wall's panel or brick never has."""
-    across, height, deep = pieces.highs - pieces.lows
-    width = np.maximum(across, deep)
-    narrow = (width <= WIDEST_POST) | ((width <= TRUNK_LEAN) & (pieces.areas <= TRUNK_GIRTH * height))
-    found: Flags = among & narrow & (height >= width / 2)
-    margin = np.where([[True], [False], [True]], ELBOW_ROOM, -0.35 * height[found]).astype(np.float32)
-    rooms = np.vstack([pieces.lows[:, found] - margin, pieces.highs[:, found] + margin])
-    others = np.vstack([pieces.triangle_lows, pieces.triangle_highs]).compress(among[pieces.of_triangle], axis=1)
-    found[found] = ~_is_entered(rooms, others)
-    return found
+def _is_post(pieces: Pieces, is_candidate: Flags) -> Flags:
+    """For each piece, whether it is narrow, upright, and clear of other candidates all around its middle.
+
+    A wall's panels and bricks may be narrow and upright too, but they always touch their neighbours.
+    """
+    size_x, height, size_z = pieces.highs - pieces.lows
+    width = np.maximum(size_x, size_z)
+    is_trunk = (width <= MAX_TRUNK_LEAN) & (pieces.areas <= MAX_TRUNK_GIRTH * height)
+    is_narrow = (width <= MAX_POST_WIDTH) | is_trunk
+    is_upright = height >= width / 2
+    posts = (is_candidate & is_narrow & is_upright).nonzero()[0]
+
+    margins = np.full((3, len(posts)), POST_CLEARANCE, np.float32)
+    margins[1] = -POST_END_FRACTION * height[posts]
+    spaces = np.vstack([pieces.lows[:, posts] - margins, pieces.highs[:, posts] + margins])
+    obstacles = np.vstack([pieces.triangle_lows, pieces.triangle_highs])
+    obstacles = obstacles.compress(is_candidate[pieces.of_triangle], axis=1)
+    is_post = np.zeros_like(is_candidate)
+    is_post[posts] = ~_is_entered(spaces, obstacles)
+    return is_post
 
 
-def _is_entered(rooms: Floats, boxes: Floats) -> Flags:
-    """For each room, whether some box reaches in through its sides. Both are columns of lows, then highs."""
-    count = rooms.shape[1]
-    low, high = rooms[:3].min(axis=1, initial=np.inf), rooms[3:].max(axis=1, initial=-np.inf)
-    boxes = boxes.compress(((boxes[:3] <= high[:, None]) & (boxes[3:] >= low[:, None])).all(axis=0), axis=1)
-    entered = np.zeros(count, dtype=np.bool_)
-    if count > POSTS_AT_ONCE:
-        for half in np.array_split(np.argsort(rooms[(high - low).argmax()]), 2):
-            entered[half] = _is_entered(rooms[:, half], boxes)
-        return entered
-    room, box = rooms[:, :, None], boxes[:, None, :]
-    touches = ((box[:3] <= room[3:]) & (box[3:] >= room[:3])).all(axis=0)
-    sticks_out = (box[0] < room[0]) | (box[2] < room[2]) | (box[3] > room[3]) | (box[5] > room[5])
-    entered[:] = (touches & sticks_out).any(axis=1)
-    return entered
+def _is_entered(spaces: Floats, obstacles: Floats) -> Flags:
+    """For each space, whether an obstacle reaches in through one of its four sides.
+
+    Both are (6, n) arrays of boxes: the low x, y and z, and then the high x, y and z.
+    """
+    low = spaces[:3].min(axis=1, initial=np.inf)
+    high = spaces[3:].max(axis=1, initial=-np.inf)
+    is_nearby = ((obstacles[:3] <= high[:, None]) & (obstacles[3:] >= low[:, None])).all(axis=0)
+    obstacles = obstacles.compress(is_nearby, axis=1)
+
+    count = spaces.shape[1]
+    if count > POSTS_PER_BATCH:  # halve them along the longest axis, so that each half has fewer obstacles nearby
+        longest_axis = (high - low).argmax()
+        is_entered = np.zeros(count, dtype=np.bool_)
+        for half in np.array_split(np.argsort(spaces[longest_axis]), 2):
+            is_entered[half] = _is_entered(spaces[:, half], obstacles)
+        return is_entered
+
+    # These four broadcast to [axis, space, obstacle].
+    space_lows, space_highs = np.split(spaces[:, :, None], 2)
+    obstacle_lows, obstacle_highs = np.split(obstacles[:, None, :], 2)
+    overlaps = ((obstacle_lows <= space_highs) & (obstacle_highs >= space_lows)).all(axis=0)
+    sticks_out_x, _, sticks_out_z = (obstacle_lows < space_lows) | (obstacle_highs > space_highs)
+    return np.asarray((overlaps & (sticks_out_x | sticks_out_z)).any(axis=1))

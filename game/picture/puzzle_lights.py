@@ -1,106 +1,165 @@
-"""The puzzles' beams, ribbons and sparks, as the renderer's quads and glows."""
+"""Converting the puzzles' beams, ribbons and sparks to the quads and glows of game.render.things.Lights."""
 
 from __future__ import annotations
 
 import math
-import operator
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from game.formats.gltf.model import Floats
-from game.render.things import NO_GLOWS, NO_QUADS
+from game.render.things import GLOW_COLUMNS, NO_QUADS, Lights
 from game.vec3 import Vec3
 from game.world.puzzles.lights import Beam, Ribbon, Spark
 from game.world.puzzles.puzzle import Puzzle
 from game.world.puzzles.puzzles import Puzzles, appearance
 
-SEEN_WITHIN = 36.0  # metres
-TABLET_GLOW = Vec3(0.75, 0.55, 0.2)
-HALO = 2.2  # half the width of a beam's glow, in widths of the beam
-_CROSS = np.cross(np.identity(3)[:, None], np.identity(3)).reshape(9, 3)
+VISIBLE_DISTANCE = 36.0  # metres
+TABLET_COLOUR = Vec3(0.75, 0.55, 0.2)  # of the glow on a solved puzzle's tablet
+TABLET_RADIUS = 1.5  # metres
+HALO_HALF_WIDTH = 2.2  # these two are multiples of a beam's width
+CORE_HALF_WIDTH = 0.7
+BEAM_SIDES = np.array([-1.0, 1.0, 1.0, -1.0])  # which side of the beam each corner of its quad is on
+TINY_SQUARED_LENGTH = 1e-24  # avoids a division by zero when a zero vector is normalised
+
+# The columns of a quad's corner.
+POSITION = slice(0, 3)
+ACROSS = 3
+RGB = slice(4, 7)
+ALPHA = 7
+
+_CROSS_PRODUCTS_OF_AXES = np.cross(np.identity(3)[:, None], np.identity(3)).reshape(9, 3)
 
 
-class _Shown(NamedTuple):
-    appearance: tuple[object, ...]
-    sparks: Floats  # as glows
+class _Arrays(NamedTuple):
+    """The lights of one or more puzzles, in a form that does not depend on the camera."""
+
+    sparks: Floats  # (n, 8): glows
     beams: Floats  # (n, 10): start, end, colour and width
-    faces: Floats  # (n, 6, 3): four corners, then the colours of the front and the back
+    faces: Floats  # (n, 6, 3): the four corners of a piece of ribbon, then the colours of its front and back
 
 
 class PuzzleLights:
+    """Produces the lights of the puzzles near the camera, converting a puzzle's lights again only when it changes."""
+
     def __init__(self) -> None:
-        self._shown: dict[str, _Shown] = {}
-        self._near: list[_Shown] = []
+        self._appearances: dict[str, tuple[object, ...]] = {}  # by label: each puzzle's state when it was converted
+        self._arrays: dict[str, _Arrays] = {}  # by label
+        self._combined: _Arrays | None = None  # None if it is out of date
+        self._combined_labels: list[str] = []
 
-    def seen_from(self, eye: Vec3, puzzles: Puzzles) -> tuple[Floats, Floats]:
-        shown = [self._of(each) for each in puzzles.all if math.dist(each.marker.position, eye) < SEEN_WITHIN]
-        if not shown:
-            return NO_GLOWS, NO_QUADS
-        if len(shown) != len(self._near) or not all(map(operator.is_, shown, self._near)):
-            self._near, self._joined = shown, [np.concatenate(each) for each in list(zip(*shown, strict=True))[1:]]
-        sparks, beams, faces = self._joined
-        return sparks, np.concatenate([_ribbon_quads(faces, np.array(eye)), _beam_quads(beams, np.array(eye))])
+    def seen_from(self, camera: Vec3, puzzles: Puzzles) -> Lights:
+        """Return the lights of the nearby puzzles, with their quads turned to face `camera`."""
+        nearby = [puzzle for puzzle in puzzles.all if math.dist(puzzle.marker.position, camera) < VISIBLE_DISTANCE]
+        if not nearby:
+            return Lights()
+        for puzzle in nearby:
+            self._convert_if_changed(puzzle)
+        labels = [puzzle.label for puzzle in nearby]
+        if self._combined is None or labels != self._combined_labels:
+            self._combined = _combine([self._arrays[label] for label in labels])
+            self._combined_labels = labels
+        position = np.array(camera)
+        ribbons = _ribbon_quads(self._combined.faces, position)
+        beams = _beam_quads(self._combined.beams, position)
+        return Lights(self._combined.sparks, np.concatenate([ribbons, beams]))
 
-    def _of(self, puzzle: Puzzle[Any]) -> _Shown:
-        shown, now = self._shown.get(puzzle.label), appearance(puzzle)
-        if shown is None or shown.appearance != now:
-            lights = [*puzzle.lights(), *_woken_tablets(puzzle)]
-            sparks = [(*each.position, each.radius, *each.colour, 0.0) for each in lights if isinstance(each, Spark)]
-            beams = [(*each.start, *each.end, *each.colour, each.width) for each in lights if isinstance(each, Beam)]
-            faces = [np.zeros((0, 6, 3)), *(_faces(each) for each in lights if isinstance(each, Ribbon))]
-            shown = _Shown(now, np.reshape(sparks, (-1, 8)), np.reshape(beams, (-1, 10)), np.concatenate(faces))
-            self._shown[puzzle.label] = shown
-        return shown
-
-
-def _woken_tablets(puzzle: Puzzle[Any]) -> list[Spark]:
-    return [
-        Spark(each.position, TABLET_GLOW, 1.5) for each in puzzle.pieces if each.kind == "tablet" and puzzle.is_solved
-    ]
-
-
-def _faces(ribbon: Ribbon) -> Floats:
-    left, right = np.asarray(ribbon.left), np.asarray(ribbon.right)
-    colours = (np.broadcast_to(colour, left[1:].shape) for colour in (ribbon.front, ribbon.back))
-    return np.stack([left[:-1], right[:-1], right[1:], left[1:], *colours], axis=1)
+    def _convert_if_changed(self, puzzle: Puzzle[Any]) -> None:
+        current = appearance(puzzle)
+        if self._appearances.get(puzzle.label) != current:
+            self._appearances[puzzle.label] = current
+            self._arrays[puzzle.label] = _arrays_of(puzzle)
+            self._combined = None
 
 
-def _ribbon_quads(faces: Floats, eye: Floats) -> Floats:
-    """Furthest first, since they are drawn without depth, and each turned to face the eye."""
-    if not len(faces):
+def _arrays_of(puzzle: Puzzle[Any]) -> _Arrays:
+    sparks = []
+    beams = []
+    faces: list[Floats] = [np.zeros((0, 6, 3))]
+    for light in [*puzzle.lights(), *_tablet_glows(puzzle)]:
+        if isinstance(light, Spark):
+            sparks.append((*light.position, light.radius, *light.colour, 0.0))
+        elif isinstance(light, Beam):
+            beams.append((*light.start, *light.end, *light.colour, light.width))
+        elif isinstance(light, Ribbon):
+            faces.append(_ribbon_faces(light))
+    return _Arrays(np.reshape(sparks, (-1, GLOW_COLUMNS)), np.reshape(beams, (-1, 10)), np.concatenate(faces))
+
+
+def _combine(parts: list[_Arrays]) -> _Arrays:
+    return _Arrays(
+        sparks=np.concatenate([part.sparks for part in parts]),
+        beams=np.concatenate([part.beams for part in parts]),
+        faces=np.concatenate([part.faces for part in parts]),
+    )
+
+
+def _tablet_glows(puzzle: Puzzle[Any]) -> list[Spark]:
+    if not puzzle.is_solved:
+        return []
+    return [Spark(piece.position, TABLET_COLOUR, TABLET_RADIUS) for piece in puzzle.pieces if piece.kind == "tablet"]
+
+
+def _ribbon_faces(ribbon: Ribbon) -> Floats:
+    left = np.asarray(ribbon.left)
+    right = np.asarray(ribbon.right)
+    front_colours = np.broadcast_to(ribbon.front, left[1:].shape)
+    back_colours = np.broadcast_to(ribbon.back, left[1:].shape)
+    return np.stack([left[:-1], right[:-1], right[1:], left[1:], front_colours, back_colours], axis=1)
+
+
+def _ribbon_quads(faces: Floats, camera: Floats) -> Floats:
+    """A quad for the visible side of each face. They do not write depth, so the furthest must be drawn first."""
+    if len(faces) == 0:
         return NO_QUADS
-    faces = faces[np.argsort(-np.linalg.norm(faces[:, :4].mean(axis=1) - eye, axis=1))]
-    normals = _unit(_cross(faces[:, 2] - faces[:, 0], faces[:, 3] - faces[:, 1]))
-    facing = (normals * _unit(eye - faces[:, 0])).sum(axis=1)[:, None, None]
-    quads = np.zeros((len(faces), 4, 8))
-    quads[..., :3] = np.where(facing > 0.0, faces[:, :4], faces[:, 3::-1])
-    quads[..., 4:7] = np.where(facing > 0.0, faces[:, 4:5], faces[:, 5:6]) * (0.6 + 0.4 * np.abs(facing))
-    quads[..., 7] = 1.0
+    distances = np.linalg.norm(faces[:, :4].mean(axis=1) - camera, axis=1)
+    faces = faces[np.argsort(-distances)]
+    corners = faces[:, :4]
+    front_colours = faces[:, 4:5]
+    back_colours = faces[:, 5:6]
+
+    normals = _normalised(_cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1]))
+    cosines = (normals * _normalised(camera - corners[:, 0])).sum(axis=1)[:, None, None]
+    shows_front = cosines > 0.0
+    brightness = 0.6 + 0.4 * np.abs(cosines)  # a face seen at a slant is darker
+    quads = np.zeros((len(faces), 4, GLOW_COLUMNS))
+    quads[..., POSITION] = np.where(shows_front, corners, corners[:, ::-1])  # reversed, or it would be culled
+    quads[..., RGB] = np.where(shows_front, front_colours, back_colours) * brightness
+    quads[..., ALPHA] = 1.0
     return quads
 
 
-def _beam_quads(beams: Floats, eye: Floats) -> Floats:
-    """A wide glow of its colour, and a narrow core that is nearly white."""
-    if not len(beams):
+def _beam_quads(beams: Floats, camera: Floats) -> Floats:
+    """Two quads for each beam, both facing the camera: a wide halo of its colour, and a narrow, nearly white core."""
+    if len(beams) == 0:
         return NO_QUADS
-    start, end, colour = beams[:, :3], beams[:, 3:6], beams[:, None, 6:9]
-    side = _unit(_cross(end - start, eye - start)) * beams[:, 9:]
-    across = np.array([-1.0, 1.0, 1.0, -1.0])
-    ends, spread = np.stack([start, start, end, end], axis=1), across[:, None] * side[:, None]
-    quads = np.zeros((2, len(beams), 4, 8))
-    quads[..., :3], quads[..., 3] = (ends + spread * HALO, ends + spread * 0.7), across
-    quads[..., 4:7] = colour * 0.6, colour * 0.6 + 0.3 * colour.max(axis=2, keepdims=True)
-    quads[..., 7] = 0.25 * colour.max(axis=2)  # dims the wall behind, so that the colour shows on pale stone
-    return quads.reshape(-1, 4, 8)
+    starts = beams[:, 0:3]
+    ends = beams[:, 3:6]
+    colours = beams[:, None, 6:9]
+    widths = beams[:, 9:]
+    sideways = _normalised(_cross(ends - starts, camera - starts)) * widths
+    on_axis = np.stack([starts, starts, ends, ends], axis=1)
+    offsets = BEAM_SIDES[:, None] * sideways[:, None]
+    brightness = colours.max(axis=2)
+
+    quads = np.zeros((2, len(beams), 4, GLOW_COLUMNS))
+    halos, cores = quads
+    halos[..., POSITION] = on_axis + offsets * HALO_HALF_WIDTH
+    halos[..., RGB] = colours * 0.6
+    cores[..., POSITION] = on_axis + offsets * CORE_HALF_WIDTH
+    cores[..., RGB] = colours * 0.6 + 0.3 * brightness[..., None]
+    quads[..., ACROSS] = BEAM_SIDES
+    quads[..., ALPHA] = 0.25 * brightness  # dims the wall behind, so that the colour shows on pale stone
+    return quads.reshape(-1, 4, GLOW_COLUMNS)
 
 
 def _cross(a: Floats, b: Floats) -> Floats:
-    """np.cross takes five times as long over a few rows."""
-    product: Floats = (a[:, :, None] * b[:, None]).reshape(-1, 9) @ _CROSS
-    return product
+    """The cross product of each pair of rows. It runs in every frame, and np.cross takes five times as long."""
+    products_of_components = (a[:, :, None] * b[:, None]).reshape(-1, 9)
+    result: Floats = products_of_components @ _CROSS_PRODUCTS_OF_AXES
+    return result
 
 
-def _unit(vectors: Floats) -> Floats:
-    unit: Floats = vectors / np.sqrt((vectors * vectors).sum(axis=-1, keepdims=True) + 1e-24)
-    return unit
+def _normalised(vectors: Floats) -> Floats:
+    result: Floats = vectors / np.sqrt((vectors * vectors).sum(axis=-1, keepdims=True) + TINY_SQUARED_LENGTH)
+    return result

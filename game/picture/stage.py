@@ -1,4 +1,4 @@
-"""From a session to a picture of it: the scenery, the machines, the animated explorer and the flames."""
+"""Collecting what the renderer draws of a session: the scenery, the machines, the animated character and the lights."""
 
 from __future__ import annotations
 
@@ -12,142 +12,230 @@ from game.animation.figure import Figure
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.transform import Transform
-from game.picture.contact_shadow import contact_shadow, place_under
+from game.picture.contact_shadow import contact_shadow, contact_shadow_transform
 from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
 from game.picture.effects import Effects
 from game.picture.light_probes import LightProbes
 from game.picture.puzzle_lights import PuzzleLights
 from game.play.session import Session
-from game.render.clearing import Clearing
+from game.render.batching import OPEN_SKY
+from game.render.dissolve_zone import DissolveZone
 from game.render.renderer import Renderer
-from game.render.sight import Sight
-from game.render.things import Lights, Matrices, Thing
+from game.render.sight import Culler
+from game.render.things import Lights, Matrices, MeshInstance
 from game.rig.view import View
 from game.shots.interludes import Dip
 from game.vec3 import UP, Vec3
 from game.world.atmosphere import atmosphere_of
-from game.world.level import Level
-from game.world.machines import Relic
+from game.world.level import Level, Marker
+from game.world.machines import Machine, Relic
 from game.world.world import World
 
-NOTICES_WITHIN = 7.0  # metres at which a relic or a lever turns the explorer's head
-INTERESTING = ("lever", "tumbler", "turret", "relic")
-WATCHING_CAMERAS = ("follow", "zone")
-EASE_IN = 0.3  # seconds for the way to her to clear, when the view comes back from one that looked elsewhere
-SINKING = 4.0  # metres a second
-SIGHTED_HEIGHTS = (1.0, 1.55)  # metres above her feet: hips and head
-LOOKS_EVERY, PACE = 0.3, 4.0  # metres that she or the eye may move between looks, and metres that a second counts as
+MAX_ANIMATION_STEP = 1.0  # seconds
+LIGHT_HALF_LIFE = 0.2  # seconds, for the light on the character to follow the light of the room
+FALLING_SPEED = 4.0  # metres per second at which the character keeps sinking while the picture fades after a fall
+TURRET_HIDING_DISTANCE = 1.0  # metres. The turret is not drawn while the camera is inside it
+
+INTERESTING_KINDS = ("lever", "tumbler", "turret", "relic")  # the character's head turns to look at these
+INTEREST_DISTANCE = 7.0  # metres
+
+FOLLOWING_CAMERAS = ("follow", "zone")  # with these, surfaces in front of the character dissolve
+DISSOLVE_FADE_IN = 0.3  # seconds for that to take full effect after a change from another camera
+
+# The character fades out as the camera approaches a vertical line through the body. All four are in metres.
+BODY_BOTTOM = 0.5
+BODY_TOP = 1.6
+INVISIBLE_WITHIN = 0.3
+OPAQUE_BEYOND = 0.75
+
+OCCLUSION_TEST_HEIGHTS = (1.0, 1.55)  # metres above the feet: the hips and the head
+RETEST_DISTANCE = 0.3  # metres that the character and the camera may move between occlusion tests
+RETEST_SPEED = 4.0  # metres per second. Time counts as movement too, because machines move
 
 
 class Stage:
-    _posed: Posed
+    """One level and one character, uploaded to the renderer and ready to be drawn in any state of a session."""
 
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
-        self._renderer, self.level, self.figure = renderer, level, figure
         renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid), atmosphere_of(level))
-        self._parts = {
-            marker: Thing(renderer.upload(marker.primitives, dissolvable_in_machine(marker)), marker.pose)
-            for marker in level.markers
-            if marker.primitives
-        }
-        self._figure = renderer.upload(figure.primitives)
-        self._shadow = renderer.upload([contact_shadow()])
+        self.level = level
+        self.figure = figure
         self.animator = Animator(figure)
-        self._probes, self._effects = LightProbes(level.scenery), Effects(level)
+        self._renderer = renderer
+        self._machine_instances = _upload_machines(renderer, level)
+        self._character_mesh = renderer.upload(figure.primitives)
+        self._contact_shadow_mesh = renderer.upload([contact_shadow()])
+        self._light_probes = LightProbes(level.scenery)
+        self._effects = Effects(level)
         self._puzzle_lights = PuzzleLights()
-        self._seen: tuple[World, int] | None = None
+        self._occlusion = _OcclusionTest(level)
+
+        # `animate` sets the rest.
+        self._world: World | None = None
+        self._cuts = 0  # the world's count of sudden jumps, such as a return to a checkpoint
         self._time = 0.0
-        self._scene, self._looked, self._was_hidden = Scene(level.mesh), (math.inf,) * 7, False
+        self._posed: Posed | None = None
+        self._character_light: tuple[float, ...] = OPEN_SKY
+        self._contact_shadow_transform: Transform | None = None
+        self._dissolve_strength = 0.0
+        self._interesting_machines: list[Machine] = []
 
     def animate(self, session: Session) -> None:
-        """Once a frame, before any number of `draw`s."""
-        dt, self._time = min(abs(session.world_time - self._time), 1.0), session.world_time
-        if self._seen and isinstance(session.cameras.director.shot, Dip):  # she is seen to fall on, out of sight
-            place = self._posed.transform
-            place = Transform(place.translation - UP * (SINKING * dt), place.rotation, place.scale)
-            self._posed, self._shadow_at = self._posed._replace(transform=place), None
+        """Bring the character's animation and lighting up to date. Call this once in each frame, before `draw`."""
+        dt = min(abs(session.world_time - self._time), MAX_ANIMATION_STEP)  # time runs backwards in a rewind
+        self._time = session.world_time
+        if self._posed is not None and _is_fading_after_fall(session):
+            self._posed = _lowered(self._posed, FALLING_SPEED * dt)
+            self._contact_shadow_transform = None
             return
-        light = self._probes.at(session.pose.position)
-        watching = float(session.camera_name in WATCHING_CAMERAS)
-        if self._seen != (session.world, session.world.cuts):
-            self._seen, self._light = (session.world, session.world.cuts), light
-            self._watching = watching
-            self._sights = [each for each in session.world.machinery.machines if each.marker.kind in INTERESTING]
+
+        room_light = self._light_probes.at(session.pose.position)
+        wanted_strength = 1.0 if session.camera_name in FOLLOWING_CAMERAS else 0.0
+        world = session.world
+        if world is not self._world or world.cuts != self._cuts:  # nothing should blend across a jump
+            self._world = world
+            self._cuts = world.cuts
+            self._character_light = room_light
+            self._dissolve_strength = wanted_strength
+            machines = world.machinery.machines
+            self._interesting_machines = [each for each in machines if each.marker.kind in INTERESTING_KINDS]
             self.animator.reset()
-        self._watching = min(watching, self._watching + dt / EASE_IN)
-        t = half_life_fraction(dt, 0.2)
-        self._light = tuple(old + (new - old) * t for old, new in zip(self._light, light, strict=True))
+
+        self._dissolve_strength = min(wanted_strength, self._dissolve_strength + dt / DISSOLVE_FADE_IN)
+        t = half_life_fraction(dt, LIGHT_HALF_LIFE)
+        channels = zip(self._character_light, room_light, strict=True)
+        self._character_light = tuple(old + (new - old) * t for old, new in channels)
         self._posed = self.animator.update(session.pose, session.scene, dt, self._point_of_interest(session))
-        self._shadow_at = place_under(session.pose, session.scene)
-
-    def rehearse(self, session: Session) -> None:
-        explorer = Thing(self._figure, self._posed.transform, self._posed.palette, self._light, shows_through=True)
-        parts = *self._parts.values(), Thing(self._shadow, self._posed.transform)
-        self._renderer.rehearse(session.view, [*parts, explorer, explorer._replace(opacity=0.5)])
-
-    def close(self) -> None:
-        for mesh in (self._figure, self._shadow, *(part.mesh for part in self._parts.values())):
-            mesh.delete()
-        self._renderer.drop_scenery()
+        self._contact_shadow_transform = contact_shadow_transform(session.pose, session.scene)
 
     def draw(self, session: Session, matrices: Matrices) -> None:
-        view, things = matrices.view, self._machines(session, matrices.view)
-        things += [Thing(self._shadow, self._shadow_at)] if self._shadow_at else []
-        is_sinking = isinstance(session.cameras.director.shot, Dip)
-        opacity = 1.0 if is_sinking else explorer_opacity(session.pose.position, view.position)
-        shows_through = not is_sinking and self._is_hidden(session, view)
-        posed = self._posed
-        things.append(Thing(self._figure, posed.transform, posed.palette, self._light, opacity, shows_through))
+        """Draw one view. Call this between the renderer's `begin` and `finish`."""
+        view = matrices.view
+        instances = self._machines(session, view)
+        if self._contact_shadow_transform is not None:
+            instances.append(MeshInstance(self._contact_shadow_mesh, self._contact_shadow_transform))
+        if _is_fading_after_fall(session):
+            instances.append(self._character())
+        else:
+            opacity = explorer_opacity(session.pose.position, view.position)
+            is_hidden = self._occlusion.is_character_hidden(session, view.position)
+            instances.append(self._character(opacity, has_silhouette=is_hidden))
         lights = partial(self._lights, session, view)
-        self._renderer.draw(matrices, things, lights, session.world_time, self._clearing(session, view))
+        self._renderer.draw(matrices, instances, lights, session.world_time, self._dissolve_zone(session, view))
 
-    def _lights(self, session: Session, view: View, sight: Sight) -> Lights:
-        glows = self._effects.glows(session, sight)
-        sparks, quads = self._puzzle_lights.seen_from(view.position, session.world.machinery.puzzles)
-        return Lights(np.concatenate([glows, sparks]) if len(sparks) else glows, quads)
+    def warm_up(self, session: Session) -> None:
+        """Compile every shader that this level may need, so that play never pauses for one. Call `animate` first."""
+        with_silhouette = self._character(has_silhouette=True)
+        faded = self._character(opacity=0.5, has_silhouette=True)
+        shadow = MeshInstance(self._contact_shadow_mesh, faded.transform)
+        self._renderer.warm_up(session.view, [*self._machine_instances.values(), shadow, with_silhouette, faded])
 
-    def _machines(self, session: Session, view: View) -> list[Thing]:
-        """One that has not moved is the very same Thing as before, which tells the renderer that it has no work."""
-        world, things = session.world, []
-        gone = [relic.marker for relic in world.quest.relics if relic.label in world.quest.achieved]
-        if world.turret and math.dist(view.position, world.turret.marker.position) < 1.0:
-            gone.append(world.turret.marker)
+    def close(self) -> None:
+        """Free everything that was uploaded."""
+        self._character_mesh.delete()
+        self._contact_shadow_mesh.delete()
+        for instance in self._machine_instances.values():
+            instance.mesh.delete()
+        self._renderer.drop_scenery()
+
+    def _character(self, opacity: float = 1.0, has_silhouette: bool = False) -> MeshInstance:
+        posed = self._posed
+        assert posed is not None, "call animate first"
+        light = self._character_light
+        return MeshInstance(self._character_mesh, posed.transform, posed.palette, light, opacity, has_silhouette)
+
+    def _machines(self, session: Session, view: View) -> list[MeshInstance]:
+        """A machine that has not moved keeps the same MeshInstance object, which lets the renderer skip work."""
+        world = session.world
+        hidden = [relic.marker for relic in world.quest.relics if relic.label in world.quest.achieved]
+        if world.turret and math.dist(view.position, world.turret.marker.position) < TURRET_HIDING_DISTANCE:
+            hidden.append(world.turret.marker)
+        instances = []
         for machine, solid in zip(world.machinery.machines, session.scene.solids, strict=True):
-            if (thing := self._parts.get(machine.marker)) and machine.marker not in gone:
-                if thing.transform is not solid.pose:
-                    thing = self._parts[machine.marker] = Thing(thing.mesh, solid.pose)
-                things.append(thing)
-        return things
+            instance = self._machine_instances.get(machine.marker)
+            if instance is None or machine.marker in hidden:
+                continue
+            if instance.transform is not solid.pose:
+                instance = MeshInstance(instance.mesh, solid.pose)
+                self._machine_instances[machine.marker] = instance
+            instances.append(instance)
+        return instances
+
+    def _lights(self, session: Session, view: View, culler: Culler) -> Lights:
+        glows = self._effects.glows(session, culler)
+        puzzle_lights = self._puzzle_lights.seen_from(view.position, session.world.machinery.puzzles)
+        if len(puzzle_lights.glows):
+            glows = np.concatenate([glows, puzzle_lights.glows])
+        return Lights(glows, puzzle_lights.quads)
 
     def _point_of_interest(self, session: Session) -> Vec3 | None:
-        nearest, least, achieved = None, NOTICES_WITHIN, session.world.quest.achieved
-        for machine in self._sights:
+        """The position of the nearest machine that the character should look at, if any is near enough."""
+        nearest = None
+        nearest_distance = INTEREST_DISTANCE
+        for machine in self._interesting_machines:
             distance = math.dist(machine.pose.translation, session.pose.position)
-            if distance < least and not (isinstance(machine, Relic) and machine.label in achieved):
-                nearest, least = machine.pose.translation, distance
+            if distance >= nearest_distance:
+                continue
+            is_collected = isinstance(machine, Relic) and machine.label in session.world.quest.achieved
+            if not is_collected:
+                nearest = machine.pose.translation
+                nearest_distance = distance
         return nearest
 
-    def _clearing(self, session: Session, view: View) -> Clearing | None:
-        cameras, feet = session.cameras, session.pose.position
+    def _dissolve_zone(self, session: Session, view: View) -> DissolveZone | None:
         if not session.settings.camera.dissolve:
             return None
-        if view is session.view and session.camera_name in WATCHING_CAMERAS:
-            return Clearing(feet, self._watching)
-        if view is cameras.follow_view or view is cameras.faulty_view:  # in the X-ray
-            return Clearing(feet, 1.0)
-        return Clearing() if view is session.view and cameras.free else None
-
-    def _is_hidden(self, session: Session, view: View) -> bool:
-        """A silhouette means drawing the explorer twice, so it is kept for when something is in the way."""
+        cameras = session.cameras
         feet = session.pose.position
-        moment = (*view.position, *feet, session.world_time * PACE)
-        if math.dist(moment, self._looked) > LOOKS_EVERY:
-            self._looked, self._scene.solids = moment, session.scene.solids
-            self._was_hidden = any(self._scene.sweep(view.position, feet + UP * height) for height in SIGHTED_HEIGHTS)
+        is_players_view = view is session.view
+        if is_players_view and session.camera_name in FOLLOWING_CAMERAS:
+            return DissolveZone(feet, self._dissolve_strength)
+        if view is cameras.follow_view or view is cameras.faulty_view:  # the X-ray shows these two
+            return DissolveZone(feet, strength=1.0)
+        if is_players_view and cameras.free:
+            return DissolveZone()  # only around the camera
+        return None
+
+
+class _OcclusionTest:
+    """Decides when the character needs a silhouette. That draws the mesh twice, so it is used only when needed."""
+
+    def __init__(self, level: Level) -> None:
+        self._scene = Scene(level.mesh)
+        self._last_state: tuple[float, ...] | None = None  # the camera, the feet and the time at the last test
+        self._was_hidden = False
+
+    def is_character_hidden(self, session: Session, camera: Vec3) -> bool:
+        """Return whether something solid hides the hips or the head. The answer is reused while little has moved."""
+        feet = session.pose.position
+        state = (*camera, *feet, session.world_time * RETEST_SPEED)
+        if self._last_state is None or math.dist(state, self._last_state) > RETEST_DISTANCE:
+            self._last_state = state
+            self._scene.solids = session.scene.solids
+            self._was_hidden = any(self._scene.sweep(camera, feet + UP * height) for height in OCCLUSION_TEST_HEIGHTS)
         return self._was_hidden
 
 
-def explorer_opacity(feet: Vec3, eye: Vec3) -> float:
-    """It fades before it fills the view."""
-    nearest = feet + UP * max(0.5, min(1.6, eye.y - feet.y))
-    return smoothstep(math.dist(nearest, eye), 0.3, 0.75)
+def explorer_opacity(feet: Vec3, camera: Vec3) -> float:
+    """Return the character's opacity, from 0 to 1. The character fades out before it can fill the view."""
+    height = max(BODY_BOTTOM, min(BODY_TOP, camera.y - feet.y))
+    distance = math.dist(feet + UP * height, camera)
+    return smoothstep(distance, INVISIBLE_WITHIN, OPAQUE_BEYOND)
+
+
+def _upload_machines(renderer: Renderer, level: Level) -> dict[Marker, MeshInstance]:
+    instances = {}
+    for marker in level.markers:
+        if marker.primitives:
+            mesh = renderer.upload(marker.primitives, dissolvable_in_machine(marker))
+            instances[marker] = MeshInstance(mesh, marker.pose)
+    return instances
+
+
+def _is_fading_after_fall(session: Session) -> bool:
+    return isinstance(session.cameras.director.shot, Dip)
+
+
+def _lowered(posed: Posed, metres: float) -> Posed:
+    old = posed.transform
+    return posed._replace(transform=Transform(old.translation - UP * metres, old.rotation, old.scale))

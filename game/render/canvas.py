@@ -1,4 +1,4 @@
-"""Where a frame's pixels go: straight to the window, or by way of a buffer that is multisampled or smaller."""
+"""Where a frame's pixels go: straight to the window, or first to a framebuffer that is multisampled or smaller."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from OpenGL import GL
 
 from game.render.buffers import Buffers, draw_triangles, unbind_buffers
-from game.render.driver import accepts, has_framebuffers, step_down
+from game.render.driver import accepts, has_framebuffers, warn_of_fallback
 from game.render.framebuffer import Framebuffer, Size
 from game.render.program import Program
 from game.render.sketch import Box
@@ -21,54 +21,75 @@ Pixels: TypeAlias = NDArray[np.uint8]
 
 
 class Canvas:
-    """If the driver refuses a buffer, it does without and says so."""
+    """The target that a frame is drawn in, with multisampling and dynamic resolution if the driver allows them."""
 
-    window: ClassVar[int] = 0  # the framebuffer that finished pictures go to
+    window: ClassVar[int] = 0  # the framebuffer that receives finished pictures
 
     def __init__(self, samples: int, scale: float = 1.0) -> None:
-        """A `scale` below 1 draws fewer pixels and stretches them."""
-        self.samples, self._scale = samples, scale
-        self.size, self.window_size = (0, 0), (0, 0)
-        self.box: Box | None = None  # the only pixels of the window that it may change
-        self._buffers: list[Framebuffer] = []  # each is copied to the next, and the last to the window
+        self.samples = samples  # for each pixel, or 0 for no multisampling
+        self.size: Size = (0, 0)  # what is drawn
+        self.window_size: Size = (0, 0)  # what is shown
+        self.box: Box | None = None  # if it is set, no pixel of the window outside it changes
+        self._scale = scale  # below 1, fewer pixels are drawn and then stretched
+        self._chain: list[Framebuffer] = []  # drawing goes to the first. Each is copied to the next, then to the window
 
     @property
     def framebuffer(self) -> int:
-        return self._buffers[0].id if self._buffers else Canvas.window
+        """OpenGL's name for the framebuffer to draw in."""
+        return self._chain[0].id if self._chain else Canvas.window
 
     def fit(self, window_size: Size) -> None:
+        """Reallocate the framebuffers if the window's size has changed."""
         if window_size != self.window_size:
             self.window_size = window_size
             self._allocate()
 
     def begin(self, window_size: Size) -> None:
+        """Direct drawing to the canvas, and clear it to OpenGL's current clear colour."""
         self.fit(window_size)
         if self.framebuffer:
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.framebuffer)
-        with _within(None if self._buffers else self.box):
+        box = None if self._chain else self.box  # only the window has pixels that must be kept
+        with _scissor(box):
             GL.glClear(GL.GL_DEPTH_BUFFER_BIT | GL.GL_COLOR_BUFFER_BIT)
 
     def finish(self) -> None:
-        if not self._buffers:
+        """Copy the picture to the window, and direct drawing there."""
+        if not self._chain:
             return
-        (width, height), source, is_upside_down = self.window_size, self._buffers[0], self.size != self.window_size
+        picture = self._chain[0]
         if self.samples:
-            source = self._buffers[1]
-            self._buffers[0].copy_to(source.id, 0, 0, *self.size)
-        if is_upside_down:
-            with _within((box[0], height - box[1] - box[3], *box[2:]) if (box := self.box) else None):
-                self._stretch(source, self._buffers[-1])
-        with _within(self.box):
-            self._buffers[-1].copy_to(Canvas.window, 0, height * is_upside_down, width, height * (not is_upside_down))
+            resolved = self._chain[1]
+            picture.copy_to(resolved.id)  # this averages each pixel's samples
+            picture = resolved
+        is_stretched = self.size != self.window_size
+        if is_stretched:
+            stretched = self._chain[-1]
+            with _scissor(self._flipped_box()):
+                self._stretch_and_flip(picture, stretched)
+            picture = stretched
+        with _scissor(self.box):
+            picture.copy_to(Canvas.window, flip=is_stretched)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
 
     def delete(self) -> None:
-        while self._buffers:
-            self._buffers.pop().delete()
+        """Free the framebuffers."""
+        while self._chain:
+            self._chain.pop().delete()
 
-    def _stretch(self, source: Framebuffer, target: Framebuffer) -> None:
-        """Mesa's software renderer is four times quicker at this, and then at a copy, than at a blit that does both."""
-        program, quad = _stretcher()
+    def _flipped_box(self) -> Box | None:
+        if self.box is None:
+            return None
+        left, bottom, width, height = self.box
+        _, window_height = self.window_size
+        return left, window_height - bottom - height, width, height
+
+    def _stretch_and_flip(self, source: Framebuffer, target: Framebuffer) -> None:
+        """Enlarge `source` into `target`, upside down, which is how a window's rows are stored.
+
+        On Mesa's software renderer, this and a plain copy are four times as fast as one blit that does both.
+        """
+        program, quad = _stretch_program_and_quad()
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, target.id)
         GL.glViewport(0, 0, *self.window_size)
         GL.glDisable(GL.GL_DEPTH_TEST)
@@ -81,31 +102,59 @@ class Canvas:
         unbind_buffers()
 
     def _allocate(self) -> None:
+        """Make the framebuffers. If the driver refuses, give up multisampling, and then dynamic resolution."""
         self.delete()
-        self.size = max(1, round(self.window_size[0] * self._scale)), max(1, round(self.window_size[1] * self._scale))
-        if (self.samples == 0 and self._scale == 1.0) or (has_framebuffers() and self._make_buffers()):
+        width, height = self.window_size
+        self.size = (max(1, round(width * self._scale)), max(1, round(height * self._scale)))
+        if self.samples == 0 and self._scale == 1.0:
+            return  # draw straight into the window
+        if has_framebuffers() and self._try_to_make_chain():
             return
         if self.samples:
-            step_down("multisampling", "edges are not smoothed")
+            warn_of_fallback("multisampling", "edges are not smoothed")
             self.samples = 0
         else:
-            step_down("a framebuffer", "the picture is always drawn at full size")
+            warn_of_fallback("a framebuffer", "the picture is always drawn at full size")
             self._scale = 1.0
         self._allocate()
 
-    def _make_buffers(self) -> bool:
-        """Before OpenGL 4.4, samples may be merged only into a buffer of the same format, which the window is not."""
+    def _try_to_make_chain(self) -> bool:
         self.samples = min(self.samples, int(GL.glGetIntegerv(GL.GL_MAX_SAMPLES)))
-        self._buffers = [Framebuffer(self.size, self.samples, has_depth=True)]
-        self._buffers += [Framebuffer(self.size, colours=GL.GL_RGBA8)] if self.samples else []
-        self._buffers += [Framebuffer(self.window_size)] if self.size != self.window_size else []
-        is_made = all(accepts(each.allocate) for each in self._buffers) and accepts(self.finish)
+        self._chain = [Framebuffer(self.size, self.samples, has_depth=True)]
+        if self.samples:
+            # Before OpenGL 4.4, samples can be resolved only into a buffer of the same format. The window's may differ.
+            self._chain.append(Framebuffer(self.size, storage=GL.GL_RGBA8))
+        if self.size != self.window_size:
+            self._chain.append(Framebuffer(self.window_size))
+        is_allocated = all(accepts(framebuffer.allocate) for framebuffer in self._chain)
+        works = is_allocated and accepts(self.finish)
         GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
-        return is_made
+        return works
+
+
+def stand_in_for_the_window(size: Size) -> None:
+    """Send finished pictures to a framebuffer, because a driver may discard what is drawn in a hidden window."""
+    if not has_framebuffers():
+        return
+    framebuffer = Framebuffer(size, has_depth=True)
+    if accepts(framebuffer.allocate):
+        Canvas.window = framebuffer.id
+    else:
+        warn_of_fallback("a framebuffer", "pictures are drawn in a hidden window")
+        framebuffer.delete()
+
+
+def read_pixels(size: Size) -> Pixels:
+    """Return the window's picture as a (height, width, 3) array, with the top row first."""
+    width, height = size
+    data = GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
+    bottom_row_first = np.frombuffer(data, dtype=np.uint8).reshape(height, width, 4)
+    return bottom_row_first[::-1, :, :3]
 
 
 @contextmanager
-def _within(box: Box | None) -> Iterator[None]:
+def _scissor(box: Box | None) -> Iterator[None]:
+    """Limit drawing to `box`, if there is one."""
     if box:
         GL.glScissor(*box)
         GL.glEnable(GL.GL_SCISSOR_TEST)
@@ -115,24 +164,7 @@ def _within(box: Box | None) -> Iterator[None]:
 
 
 @cache
-def _stretcher() -> tuple[Program, Buffers]:
+def _stretch_program_and_quad() -> tuple[Program, Buffers]:
     corners = np.array([(-1, -1, 0), (1, -1, 0), (1, 1, 0), (-1, 1, 0)])
-    return Program("stretch"), Buffers(corners, np.array([(0, 1, 2), (0, 2, 3)]))
-
-
-def stand_in_for_the_window(size: Size) -> None:
-    """A window that is never shown owns no pixels, so a driver may drop what is drawn in it. Draw in a buffer."""
-    if has_framebuffers():
-        buffer = Framebuffer(size, has_depth=True)
-        if accepts(buffer.allocate):
-            Canvas.window = buffer.id
-        else:
-            step_down("a framebuffer", "pictures are drawn in a hidden window")
-            buffer.delete()
-
-
-def read_pixels(size: Size) -> Pixels:
-    """The window's picture as (height, width, 3), top row first."""
-    width, height = size
-    pixels = GL.glReadPixels(0, 0, width, height, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE)
-    return np.frombuffer(pixels, dtype=np.uint8).reshape(height, width, 4)[::-1, :, :3]
+    triangles = np.array([(0, 1, 2), (0, 2, 3)])
+    return Program("stretch"), Buffers(corners, triangles)

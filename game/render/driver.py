@@ -1,4 +1,4 @@
-"""What the graphics driver is and offers, and a short cut to it."""
+"""What the graphics driver is, what it supports, and a faster way to call it."""
 
 from __future__ import annotations
 
@@ -10,46 +10,61 @@ from OpenGL import GL, platform
 
 from game.formats.errors import warn
 
+SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swrast", "software", "basic render")
+
 
 @cache
 def is_software() -> bool:
-    """Whether the processor is doing the graphics card's work."""
+    """Return whether the processor draws the pictures, instead of a graphics card."""
     name = GL.glGetString(GL.GL_RENDERER).decode(errors="replace").lower()
-    return any(word in name for word in ("llvmpipe", "softpipe", "swrast", "software", "basic render"))
+    return any(word in name for word in SOFTWARE_RENDERERS)
 
 
 @cache
 def has_extension(name: str) -> bool:
+    """Return whether the driver offers the OpenGL extension with this full name."""
     return name.encode() in GL.glGetString(GL.GL_EXTENSIONS).split()
 
 
 def has_framebuffers() -> bool:
+    """Return whether the driver can draw anywhere other than the window."""
     return has_extension("GL_ARB_framebuffer_object")
 
 
 def accepts(attempt: Callable[[], object]) -> bool:
-    """Whether the driver takes these calls with no error, and the framebuffer that they leave bound is complete."""
-    GL.glGetError()  # an older one is not theirs
+    """Call `attempt`, and return whether it caused no OpenGL error and left a complete framebuffer bound."""
+    GL.glGetError()  # discard any earlier error
     try:
         attempt()
     except GL.GLError:  # raised only with SLERPCAM_GL_CHECKS
         return False
-    return not GL.glGetError() and GL.glCheckFramebufferStatus(GL.GL_FRAMEBUFFER) == GL.GL_FRAMEBUFFER_COMPLETE
+    if GL.glGetError():
+        return False
+    return bool(GL.glCheckFramebufferStatus(GL.GL_FRAMEBUFFER) == GL.GL_FRAMEBUFFER_COMPLETE)
 
 
-@cache
-def step_down(refused: str, outcome: str) -> None:
-    """Says so once."""
-    warn(f"the graphics driver refuses {refused}, so {outcome}.")
+@cache  # so that each warning is given only once
+def warn_of_fallback(feature: str, consequence: str) -> None:
+    """Tell the user that the driver refuses `feature`, and what the game does instead."""
+    warn(f"the graphics driver refuses {feature}, so {consequence}.")
 
 
-def unwrapped(name: str, *types: Any) -> Callable[..., None]:
-    """A function that takes a plain address. PyOpenGL would spend longer on the array than the driver does."""
+def raw_function(name: str, *argument_types: Any) -> Callable[..., None]:
+    """Return the OpenGL function `name` without PyOpenGL's wrapper. `argument_types` are ctypes types.
+
+    This is for calls that are made many times in each frame, where the wrapper takes longer to convert an array than
+    the driver takes to use it. Pass an array as bytes or as an address.
+    """
 
     @cache
-    def find() -> Any:  # on Windows, only once there is a context
+    def look_up() -> Any:  # delayed until the first call, because on Windows it needs an OpenGL context
         library = platform.PLATFORM.GL
-        place = (name, library) if hasattr(library, name) else platform.PLATFORM.getExtensionProcedure(name.encode())
-        return platform.PLATFORM.functionTypeFor(library)(None, *types)(place)
+        prototype = platform.PLATFORM.functionTypeFor(library)(None, *argument_types)
+        if hasattr(library, name):
+            return prototype((name, library))
+        return prototype(platform.PLATFORM.getExtensionProcedure(name.encode()))
 
-    return lambda *arguments: find()(*arguments)
+    def call(*arguments: Any) -> None:
+        look_up()(*arguments)
+
+    return call

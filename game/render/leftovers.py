@@ -1,7 +1,8 @@
-"""Whether the window still holds the last frame, so that only what has changed need be drawn.
+"""Detecting whether the window still holds the last frame, so that only what has changed needs to be drawn.
 
-A software renderer shows a frame by copying it, and so keeps it. OpenGL does not promise that, and a resized window
-loses it. So each frame signs the corner pixel, too faintly to see, and the next one looks for the signature.
+A software renderer shows a frame by copying it, so the frame stays in the back buffer. OpenGL does not promise that,
+and resizing the window loses the frame. So each frame marks its corner pixel, too faintly to see, and the next frame
+checks that the mark is still there.
 """
 
 from __future__ import annotations
@@ -11,29 +12,42 @@ from typing import ClassVar
 from OpenGL import GL
 
 from game.render.diagrams import wipe
-from game.render.sketch import Rgba
+from game.render.sketch import Box, Rgba
 
-CORNER = (0, 0, 1, 1)
+CORNER_PIXEL: Box = (0, 0, 1, 1)
 
 
 class Leftovers:
-    _last_to_sign: ClassVar[Leftovers | None] = None
+    """Tells whether the last frame that its owner drew is still in the window."""
+
+    _last_to_mark: ClassVar[Leftovers | None] = None  # the game and the lessons each have one, but share the window
 
     def __init__(self) -> None:
-        self._frames, self._signature = 0, b""
+        self._frame_count = 0
+        self._mark = b""  # the corner pixel's red, green and blue
         self._page: object = None
 
     def are_there(self, page: object) -> bool:
-        """Never after a frame of another `page`, which stands for whatever needs the whole window redrawn."""
-        before, self._page = self._page, page
-        if page is None or page != before or Leftovers._last_to_sign is not self:
+        """Return whether the window holds the last marked frame, and that frame showed the same `page`.
+
+        `page` is any value that changes when the whole window must be redrawn. None always forces a redraw.
+        """
+        last_page = self._page
+        self._page = page
+        if page is None or page != last_page or Leftovers._last_to_mark is not self:
             return False
-        return bytes(GL.glReadPixels(*CORNER, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE))[:3] == self._signature
+        pixel = bytes(GL.glReadPixels(*CORNER_PIXEL, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE))
+        return pixel[:3] == self._mark
 
     def sign(self, background: Rgba) -> None:
-        """The lowest bits of red, green and blue count the frames, so that an older frame will not pass."""
-        Leftovers._last_to_sign = self
-        self._frames += 1
-        self._signature = bytes(round(255 * background[part]) ^ (self._frames >> part & 1) for part in range(3))
-        red, green, blue = (part / 255 for part in self._signature)
-        wipe(CORNER, (red, green, blue, 1.0))
+        """Mark the frame that has just been drawn, whose corner has the colour `background`."""
+        Leftovers._last_to_mark = self
+        self._frame_count += 1
+        # The lowest bits of red, green and blue count the frames, so an older frame is not mistaken for this one.
+        levels = []
+        for channel in range(3):
+            counter_bit = (self._frame_count >> channel) & 1
+            levels.append(round(255 * background[channel]) ^ counter_bit)
+        self._mark = bytes(levels)
+        red, green, blue = levels
+        wipe(CORNER_PIXEL, (red / 255, green / 255, blue / 255, 1.0))

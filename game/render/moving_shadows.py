@@ -1,74 +1,119 @@
-"""The shadows of things that move. Each keeps the square of the map that it is drawn over, to put back when it goes."""
+"""Erasing the shadows of moving objects from the shadow map, without redrawing the scenery.
+
+Before an object is drawn into the map, the region under it is copied. Copying that back erases the shadow.
+"""
 
 from __future__ import annotations
 
 import math
+from collections import deque
 from collections.abc import Sequence
-from typing import TypeAlias
+from typing import NamedTuple
 
 from OpenGL import GL
 
 from game.render.framebuffer import DepthMap
 from game.render.mesh import Mesh
-from game.render.things import Thing
+from game.render.things import MeshInstance
 from game.vec3 import Vec3
 
-Square: TypeAlias = tuple[int, int, int, int]  # left, bottom, right and top, in texels
-UNNOTICED = 0.003  # radians: two pixels at 1280×720
-SPARE = 32  # texels by which a copy is made too large, so that it is seldom made again
+UNNOTICEABLE_ANGLE = 0.003  # radians, as seen from the camera. It is two pixels at 1280×720
+SPARE_TEXELS = 32  # a backup is made this much too large, so that it seldom has to be reallocated
+
+
+class Region(NamedTuple):
+    """A rectangle of the shadow map, in texels."""
+
+    left: int
+    bottom: int
+    right: int
+    top: int
+
+    def overlaps(self, other: Region) -> bool:
+        """Return whether the two have a texel in common."""
+        overlaps_in_x = self.left < other.right and other.left < self.right
+        return overlaps_in_x and self.bottom < other.top and other.bottom < self.top
+
+    def at_origin(self) -> Region:
+        """Return a region of the same size whose bottom left corner is (0, 0)."""
+        return Region(0, 0, self.right - self.left, self.top - self.bottom)
+
+
+class Shadow(NamedTuple):
+    """An object, and the region of the map that its shadow may cover."""
+
+    instance: MeshInstance
+    region: Region
 
 
 class MovingShadows:
-    def __init__(self, depths: DepthMap, leeway: float) -> None:
-        """A thing that is `leeway` metres from where it was drawn may shade itself."""
-        self._map, self._leeway = depths, leeway
-        self._drawn: dict[Mesh, tuple[Thing, Square]] = {}
-        self._copies: dict[Mesh, DepthMap] = {}
+    """Remembers which objects are drawn in the shadow map, and keeps a backup of the region under each."""
 
-    def make_way(self, casters: Sequence[tuple[Thing, Square]], eye: Vec3) -> list[Thing]:
-        """Rubs out those that have moved or gone, and any that they touch. Returns those to be drawn now."""
-        gone, kept, fresh = self._drawn, {}, {}
-        for thing, square in casters:
-            if (was := gone.get(thing.mesh)) and (was[0] is thing or self._is_unnoticed(was[0], thing, eye)):
-                kept[thing.mesh] = gone.pop(thing.mesh)
+    def __init__(self, depth_map: DepthMap, max_drift: float) -> None:
+        self._depth_map = depth_map
+        self._max_drift = max_drift  # metres. An object that moves further may be darkened by its own old shadow
+        self._drawn: dict[Mesh, Shadow] = {}
+        self._backups: dict[Mesh, DepthMap] = {}
+
+    def erase_outdated(self, wanted: Sequence[Shadow], camera: Vec3) -> list[MeshInstance]:
+        """Erase the shadows that have moved or are no longer `wanted`. Return the objects that must now be drawn."""
+        to_erase = dict(self._drawn)
+        to_keep: dict[Mesh, Shadow] = {}
+        to_draw: dict[Mesh, Shadow] = {}
+        for shadow in wanted:
+            mesh = shadow.instance.mesh
+            old = to_erase.get(mesh)
+            if old is not None and self._looks_the_same(old.instance, shadow.instance, camera):
+                to_keep[mesh] = to_erase.pop(mesh)
             else:
-                fresh[thing.mesh] = thing, square
-        disturbed = [square for _, square in (*gone.values(), *fresh.values())]
-        for left, bottom, right, top in disturbed:  # which grows meanwhile
-            for mesh, (_, (a, b, c, d)) in [*kept.items()]:
-                if left < c and a < right and bottom < d and b < top:
-                    gone[mesh] = fresh[mesh] = kept.pop(mesh)
-                    disturbed.append((a, b, c, d))
-        for mesh, (_, square) in gone.items():
-            self._copies[mesh].copy(_at_the_origin(square), self._map, square)
-        for mesh, (_, square) in fresh.items():
-            if mesh not in gone or gone[mesh][1] != square:
-                self._keep(mesh, square)
-        self._drawn = kept | fresh
-        return [thing for thing, _ in fresh.values()]
+                to_draw[mesh] = shadow
 
-    def forget(self) -> None:
-        """The map has been wiped, or deleted."""
+        # A backup must hold only scenery. So a shadow that overlaps a changing region is erased and redrawn too.
+        changing = deque(shadow.region for shadow in (*to_erase.values(), *to_draw.values()))
+        while changing:
+            region = changing.popleft()
+            for mesh, shadow in list(to_keep.items()):
+                if region.overlaps(shadow.region):
+                    del to_keep[mesh]
+                    to_erase[mesh] = shadow
+                    to_draw[mesh] = shadow
+                    changing.append(shadow.region)
+
+        for mesh, shadow in to_erase.items():
+            self._backups[mesh].copy(shadow.region.at_origin(), self._depth_map, shadow.region)
+        for mesh, shadow in to_draw.items():
+            has_backup = mesh in to_erase and to_erase[mesh].region == shadow.region
+            if not has_backup:
+                self._back_up(mesh, shadow.region)
+        self._drawn = to_keep | to_draw
+        return [shadow.instance for shadow in to_draw.values()]
+
+    def reset(self) -> None:
+        """Forget every shadow and free the backups. Call this when the map is cleared or deleted."""
+        for backup in self._backups.values():
+            backup.delete()
+        self._backups = {}
         self._drawn = {}
-        while self._copies:
-            self._copies.popitem()[1].delete()
 
-    def _keep(self, mesh: Mesh, square: Square) -> None:
-        corners = _at_the_origin(square)
-        if mesh not in self._copies:
-            self._copies[mesh] = DepthMap()
-        if (copy := self._copies[mesh]).size <= max(corners):
-            copy.allocate(min(max(corners) + SPARE, self._map.size))
+    def _back_up(self, mesh: Mesh, region: Region) -> None:
+        if mesh not in self._backups:
+            self._backups[mesh] = DepthMap()
+        backup = self._backups[mesh]
+        destination = region.at_origin()
+        longest_side = max(destination.right, destination.top)
+        if backup.size <= longest_side:
+            backup.allocate(min(longest_side + SPARE_TEXELS, self._depth_map.size))
             GL.glBindTexture(GL.GL_TEXTURE_2D, 0)
-        self._map.copy(square, copy, corners)
+        self._depth_map.copy(region, backup, destination)
 
-    def _is_unnoticed(self, before: Thing, now: Thing, eye: Vec3) -> bool:
-        a, b = before.transform, now.transform
-        if now.palette is not before.palette or a.scale != b.scale:
+    def _looks_the_same(self, before: MeshInstance, now: MeshInstance, camera: Vec3) -> bool:
+        """Whether the object has moved so little that its old shadow will do."""
+        if now is before:
+            return True
+        old = before.transform
+        new = now.transform
+        if now.palette is not before.palette or old.scale != new.scale:
             return False
-        moved = math.dist(a.translation, b.translation) + 2 * math.dist(a.rotation, b.rotation) * now.ball()[1]
-        return moved < min(self._leeway, UNNOTICED * math.dist(b.translation, eye))
-
-
-def _at_the_origin(square: Square) -> Square:
-    return 0, 0, square[2] - square[0], square[3] - square[1]
+        angle = 2 * math.dist(old.rotation, new.rotation)  # nearby unit quaternions are half their angle apart
+        movement = math.dist(old.translation, new.translation) + angle * now.bounding_sphere().radius
+        return movement < min(self._max_drift, UNNOTICEABLE_ANGLE * math.dist(new.translation, camera))

@@ -1,8 +1,7 @@
-"""One view of one scene, from the camera's quaternion to pixels."""
+"""Drawing one view of a scene: decide what is visible, update the shadows, and then draw the passes in order."""
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -12,202 +11,232 @@ from game.formats.gltf.model import Primitive
 from game.render.batching import Dissolvable
 from game.render.buffers import unbind_buffers
 from game.render.canvas import Canvas
-from game.render.clearing import Clearing
+from game.render.dissolve_zone import DissolveZone
 from game.render.framebuffer import DepthMap
 from game.render.glows import Glows
 from game.render.lighting import Lighting
-from game.render.mesh import Layers, Mesh
-from game.render.plan import Plan
+from game.render.mesh import DrawLists, Mesh
+from game.render.passes import Passes, VisibleInstance
 from game.render.scenery import Scenery
-from game.render.shadows import depths_of_size
-from game.render.sight import Sight, Viewpoint
+from game.render.shadows import ShadowMap, depth_map_of_size
+from game.render.sight import Culler
 from game.render.sketch import Box
 from game.render.sky import Sky
-from game.render.surfaces import Surfaces
+from game.render.surface_shader import SHADOW_MAP_UNIT, SurfaceShader
+from game.render.surfaces import Surfaces, load_projection_matrix, load_view_matrix
 from game.render.textures import Textures
-from game.render.things import WHOLE, Lights, Matrices, Quality, Thing, matrices_of
+from game.render.things import GLOW_COLUMNS, WHOLE, Lights, Matrices, MeshInstance, Part, Quality, matrices_of
+from game.render.viewpoint import Viewpoint
+from game.render.visible_set import VisibleSet
 from game.rig.view import View
+from game.vec3 import Vec3
 from game.world.atmosphere import Atmosphere
 
-Shown = list[tuple[Thing, Layers]]
+
+def _no_lights(culler: Culler) -> Lights:
+    return Lights()
 
 
 class Renderer:
-    """Needs a current OpenGL context. After `set_scenery`, a frame is `begin`, `draw` for each view, `finish`."""
+    """Draws a level and the objects in it, in the current OpenGL context.
 
-    _scenery: Scenery
-    _plan: Plan | None = None
-    _viewpoint: Viewpoint | None = None
-    _depths: DepthMap | None = None
+    Call `set_scenery` once for each level. A frame is then `begin`, one `draw` for each view, and `finish`.
+    """
 
     def __init__(self, quality: Quality) -> None:
         self.quality = quality
+        self.canvas = Canvas(samples=0)
+        self._canvas_request = (0, 1.0)  # the samples and scale that were asked for, which the driver may have refused
+        self._needs_clearing = False
         self._atmosphere = Atmosphere()
-        self._casting: set[Mesh] = set()  # in the last view that shared the window
-        self.canvas, self._canvas_is = Canvas(0), (0, 1.0)
-        self._surfaces, self._sky, self._glows = Surfaces(), Sky(self._atmosphere), Glows()
-        self._textures = {smooth: Textures(smooth) for smooth in (False, True)}
-
-    def begin(self, size: tuple[int, int], scale: float = 1.0, box: Box | None = None) -> None:
-        """A `scale` below 1 draws fewer pixels, and stretches them to `size`. Outside a `box`, the window is kept."""
-        if (wanted := (self.quality.samples, scale)) != self._canvas_is:
-            self.canvas.delete()
-            self.canvas, self._canvas_is = Canvas(*wanted), wanted
-        self.canvas.box, self._is_blank = box, True
-        self.canvas.fit(size)
-
-    def finish(self) -> None:
-        self.canvas.finish()
+        self._shader = SurfaceShader()
+        self._sky = Sky(self._atmosphere)
+        self._glows = Glows()
+        self._smooth_textures = Textures(smooth=True)
+        self._fast_textures = Textures(smooth=False)
+        self._depth_map: DepthMap | None = None  # the shadow map's texture, which is reused from level to level
+        self._scenery: Scenery | None = None
+        self._lighting: Lighting | None = None
+        self._visible: VisibleSet | None = None  # reused for as long as it is valid
+        self._last_viewpoint: Viewpoint | None = None
+        self._other_views_casters: set[Mesh] = set()  # when two views share the window
 
     def upload(self, primitives: Sequence[Primitive], dissolvable: Dissolvable | None = None) -> Mesh:
-        """After a change of `quality`, upload everything again."""
-        textures = self._textures[self.quality.smooth_textures]
-        return Mesh(primitives, textures, self._surfaces.most_joints, dissolvable or {})
+        """Send a movable mesh to the driver. After a change of `quality`, every mesh must be uploaded again."""
+        return Mesh(primitives, self._textures, self._shader.max_joints, dissolvable or {})
 
     def set_scenery(
-        self, primitives: Sequence[Primitive], dissolvable: Dissolvable | None = None, air: Atmosphere | None = None
+        self,
+        primitives: Sequence[Primitive],
+        dissolvable: Dissolvable | None = None,
+        atmosphere: Atmosphere | None = None,
     ) -> None:
-        """What never moves, in the world's space."""
+        """Replace the scenery, which is everything that never moves. The `primitives` are in world space."""
         self.drop_scenery()
-        self._atmosphere = air = air or Atmosphere()
-        self._sky.recolour(air)
-        textures = self._textures[self.quality.smooth_textures]
-        self._depths = depths_of_size(self.quality.shadow_size, self._depths)
-        self._scenery = Scenery(primitives, dissolvable or {}, textures, self._surfaces, self._depths, air.to_sun)
-        self._lighting = Lighting(air, self._scenery.shadows)
-        self._surfaces.set_constants(self._lighting.constants(self.quality.shadow_taps))
+        self._atmosphere = atmosphere or Atmosphere()
+        self._sky.recolour(self._atmosphere)
+        self._depth_map = depth_map_of_size(self.quality.shadow_size, self._depth_map)
+        self._scenery = Scenery(
+            primitives, dissolvable or {}, self._textures, self._shader, self._depth_map, self._atmosphere.to_sun
+        )
+        self._lighting = Lighting(self._atmosphere, self._scenery.shadows)
+        self._shader.set_level_constants(self._lighting.level_constants(self.quality.shadow_taps))
 
     def drop_scenery(self) -> None:
-        if hasattr(self, "_scenery"):
+        """Free the scenery's memory, if there is any scenery."""
+        if self._scenery is not None:
             self._scenery.delete()
-            del self._scenery, self._lighting
-            self._casting = set()
-            self._plan = None
+        self._scenery = None
+        self._lighting = None
+        self._visible = None
+        self._other_views_casters = set()
+
+    def begin(self, size: tuple[int, int], scale: float = 1.0, box: Box | None = None) -> None:
+        """Start a frame for a window of `size` pixels.
+
+        A `scale` below 1 draws fewer pixels and stretches them. With a `box`, no pixel outside it changes.
+        """
+        request = (self.quality.samples, scale)
+        if request != self._canvas_request:
+            self._canvas_request = request
+            self.canvas.delete()
+            self.canvas = Canvas(self.quality.samples, scale)
+        self.canvas.box = box
+        self.canvas.fit(size)
+        self._needs_clearing = True
 
     def draw(
         self,
         matrices: Matrices,
-        things: Sequence[Thing] = (),
-        lights: Callable[[Sight], Lights] = lambda _: Lights(),
+        instances: Sequence[MeshInstance] = (),
+        lights: Callable[[Culler], Lights] = _no_lights,
         time: float = 0.0,
-        clearing: Clearing | None = None,
+        zone: DissolveZone | None = None,
     ) -> None:
-        """`lights` is asked for those that are in sight."""
-        scenery, plan, viewpoint = self._scenery, self._plan, Viewpoint(matrices.view_matrix, matrices.projection)
-        if not (plan and plan.holds_for(viewpoint, things, clearing)):
-            ahead = viewpoint.ahead_of(self._viewpoint or viewpoint)
-            plan = self._plan = Plan(scenery, ahead, self._atmosphere.sight, things, clearing)
-            if not self._atmosphere.is_indoors:
-                self._sky.look(plan.sight)
-        self._viewpoint = viewpoint
-        if scenery.shadows:
-            casters = [(things[at], caster) for at, caster in plan.casters.items()]
-            if matrices.part != WHOLE:  # or each view would rub out the shadows that only the other one needs
-                others = self._casting - (needed := {thing.mesh for thing, _ in casters})
-                casters += [(each, scenery.shadows.caster(*each.ball())) for each in things if each.mesh in others]
-                self._casting = needed
-            scenery.shadows.update(self._surfaces, viewpoint.eye, casters)
-        frame = self._lighting.frame(viewpoint, time, self.canvas.samples, clearing or Clearing())
-        shown = [(things[at], layers) for at, layers in plan.shown.items()]
-        self._draw_view(matrices, frame, plan.scenery, shown, lights(plan.sight), time)
+        """Draw the scenery and `instances` in one view.
 
-    def rehearse(self, view: View, things: Sequence[Thing]) -> None:
-        """Draw a little of everything where it won't show, so that no shader is compiled in the middle of play."""
-        self.begin(self.canvas.window_size if all(self.canvas.window_size) else (1, 1))
-        if shadows := self._scenery.shadows:
-            shadows.update(self._surfaces, view.position, [(each, shadows.caster(*each.ball())) for each in things])
-        shown = [(thing, layers) for thing in things for layers in (thing.mesh.whole, thing.mesh.in_clearing)]
-        matrices, self._plan = matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0)), None
-        self._draw_view(matrices, b"", self._scenery.samples(), shown, Lights(np.ones((1, 8))), 0.0)
+        `lights` is called with a culler, and returns the visible flames and beams. `time`, in seconds, animates water,
+        clouds and lamplight. Without a `zone`, nothing dissolves.
+        """
+        assert self._scenery and self._lighting, "call set_scenery first"
+        viewpoint = Viewpoint(matrices.view_matrix, matrices.projection)
+        visible = self._visible_set(self._scenery, viewpoint, instances, zone)
+        if self._scenery.shadows:
+            self._update_shadows(self._scenery.shadows, visible, instances, viewpoint.position, matrices.part)
+        uniforms = self._lighting.frame_uniforms(viewpoint, time, self.canvas.samples, zone or DissolveZone())
+        shown = [VisibleInstance(instances[index], calls) for index, calls in visible.instances.items()]
+        self._draw_view(matrices, uniforms, visible.scenery, shown, lights(visible.culler), time)
+
+    def finish(self) -> None:
+        """End the frame, leaving its picture in the window."""
+        self.canvas.finish()
+
+    def warm_up(self, view: View, instances: Sequence[MeshInstance]) -> None:
+        """Draw a sample of everything into one pixel, so that no shader has to be compiled during play."""
+        assert self._scenery, "call set_scenery first"
+        has_size = all(self.canvas.window_size)
+        self.begin(self.canvas.window_size if has_size else (1, 1))
+        shadows = self._scenery.shadows
+        if shadows:
+            casters = [(instance, shadows.caster(instance.bounding_sphere())) for instance in instances]
+            shadows.update(view.position, casters)
+        shown = []
+        for instance in instances:
+            shown.append(VisibleInstance(instance, instance.mesh.calls))
+            shown.append(VisibleInstance(instance, instance.mesh.calls_in_dissolve_zone))
+        one_pixel = matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0))
+        one_glow = Lights(np.ones((1, GLOW_COLUMNS)))
+        self._visible = None  # the samples replace its triangles in the driver
+        self._draw_view(one_pixel, b"", self._scenery.sample_every_variant(), shown, one_glow, 0.0)
         self.finish()
 
-    def _draw_view(
-        self, matrices: Matrices, frame: bytes, scenery: Layers, things: Shown, lights: Lights, time: float
+    @property
+    def _textures(self) -> Textures:
+        return self._smooth_textures if self.quality.smooth_textures else self._fast_textures
+
+    def _visible_set(
+        self, scenery: Scenery, viewpoint: Viewpoint, instances: Sequence[MeshInstance], zone: DissolveZone | None
+    ) -> VisibleSet:
+        """Return the last visible set if it is still valid, and otherwise compute a new one."""
+        if self._visible is None or not self._visible.is_valid_for(viewpoint, instances, zone):
+            predicted = viewpoint.predicted_from(self._last_viewpoint or viewpoint)
+            self._visible = VisibleSet(scenery, predicted, self._atmosphere.sight, instances, zone)
+            if not self._atmosphere.is_indoors:
+                self._sky.cull(self._visible.culler)
+        self._last_viewpoint = viewpoint
+        return self._visible
+
+    def _update_shadows(
+        self, shadows: ShadowMap, visible: VisibleSet, instances: Sequence[MeshInstance], camera: Vec3, part: Part
     ) -> None:
-        if self._scenery.shadows:
-            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)
-        if self._is_blank:  # only now, so that a software renderer clears each tile as it comes to draw in it
-            self._is_blank = False
-            GL.glClearColor(*self._atmosphere.haze, 1.0)
-            self.canvas.begin(self.canvas.window_size)
-        _, view_matrix, projection, part, functions = matrices
-        left, bottom, width, height = map(round, map(operator.mul, part, self.canvas.size * 2))
-        GL.glViewport(left, bottom, max(1, width), max(1, height))
-        self._surfaces.load_the_projection(projection)
-        if shadows := self._scenery.shadows:
-            GL.glActiveTexture(GL.GL_TEXTURE1)
-            GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
-            GL.glActiveTexture(GL.GL_TEXTURE0)
-        self._surfaces.begin(view_matrix, (), frame, functions)
-        self._draw_solid(scenery, things)
+        casters = [(instances[index], caster) for index, caster in visible.casters.items()]
+        if part != WHOLE:
+            # Two views share the shadow map. Each keeps the other's shadows, or they would be redrawn in every frame.
+            needed_here = {instance.mesh for instance, _ in casters}
+            needed_elsewhere = self._other_views_casters - needed_here
+            for instance in instances:
+                if instance.mesh in needed_elsewhere:
+                    casters.append((instance, shadows.caster(instance.bounding_sphere())))
+            self._other_views_casters = needed_here
+        shadows.update(camera, casters)
+
+    def _draw_view(
+        self,
+        matrices: Matrices,
+        uniforms: bytes,
+        scenery_calls: DrawLists,
+        instances: Sequence[VisibleInstance],
+        lights: Lights,
+        time: float,
+    ) -> None:
+        assert self._scenery
+        self._prepare_canvas(matrices.part, self._scenery.shadows)
+        load_projection_matrix(matrices.projection)
+        self._shader.begin_pass(frame_uniforms=uniforms)
+        surfaces = Surfaces(self._shader, matrices.view_matrix, matrices.functions)
+        passes = Passes(surfaces, self._scenery.buffers, scenery_calls, instances)
+
+        passes.draw_opaque()
+        passes.draw_dissolving(is_multisampled=self.canvas.samples > 0)
+        passes.draw_with_silhouettes()
         if not self._atmosphere.is_indoors:
-            self._surfaces.load_the_view()
+            load_view_matrix(matrices.view_matrix)
             self._sky.draw(time)
-            self._surfaces.forget_program()
-        self._draw_see_through(scenery, things, lights)
-        self._surfaces.load_the_view()  # for whoever draws next
+            self._shader.forget_current_program()
+
+        GL.glEnable(GL.GL_BLEND)
+        GL.glDepthMask(False)  # what is translucent must not hide what is drawn after it
+        passes.draw_blended()
+        if len(lights.glows) or len(lights.quads):
+            load_view_matrix(matrices.view_matrix)
+            self._glows.draw(lights)
+            self._shader.forget_current_program()
+        GL.glDepthMask(True)
+        passes.draw_faded()
+        GL.glDisable(GL.GL_BLEND)
+
+        load_view_matrix(matrices.view_matrix)  # leave it loaded for whatever is drawn next
         GL.glUseProgram(0)
         unbind_buffers()
 
-    def _draw_solid(self, scenery: Layers, things: Shown) -> None:
-        GL.glEnable(GL.GL_DEPTH_TEST)
-        GL.glDepthFunc(GL.GL_LEQUAL)
-        GL.glEnable(GL.GL_CULL_FACE)
-        for thing, layers in things:
-            if thing.opacity == 1.0 and not thing.shows_through:
-                self._surfaces.draw_thing(thing, layers.solid)
-        self._surfaces.draw_in_world(self._scenery.buffers, scenery.solid)
-        if scenery.dissolving or any(layers.dissolving for _, layers in things):
-            self._draw_dissolving(scenery, things)
-        for thing, layers in things:
-            if thing.shows_through and thing.opacity == 1.0:
-                self._draw_silhouette(thing)
-                self._surfaces.draw_thing(thing, layers.solid)
-
-    def _draw_dissolving(self, scenery: Layers, things: Shown) -> None:
-        """With multisampling, alpha says how many of a pixel's samples to draw, which makes the pattern finer."""
-        switches = (GL.GL_SAMPLE_ALPHA_TO_COVERAGE, GL.GL_SAMPLE_ALPHA_TO_ONE) if self.canvas.samples else ()
-        for switch in switches:
-            GL.glEnable(switch)
-        self._surfaces.draw_in_world(self._scenery.buffers, scenery.dissolving)
-        for thing, layers in things:
-            self._surfaces.draw_thing(thing, layers.dissolving)
-        for switch in switches:
-            GL.glDisable(switch)
-
-    def _draw_silhouette(self, thing: Thing) -> None:
-        GL.glEnable(GL.GL_BLEND)
-        GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
-        GL.glDepthFunc(GL.GL_GREATER)
-        GL.glDepthMask(False)
-        runs = [*thing.mesh.whole.solid, *thing.mesh.whole.blended]
-        outlines = [run._replace(defines=("SILHOUETTE", *run.defines * ("MASK" in run.defines))) for run in runs]
-        self._surfaces.draw_thing(thing, outlines)
-        GL.glDepthMask(True)
-        GL.glDepthFunc(GL.GL_LEQUAL)
-        GL.glDisable(GL.GL_BLEND)
-
-    def _draw_see_through(self, scenery: Layers, things: Shown, lights: Lights) -> None:
-        GL.glEnable(GL.GL_BLEND)
-        GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
-        GL.glDepthMask(False)
-        for thing, layers in things:
-            if layers.blended and thing.opacity == 1.0:
-                self._surfaces.draw_thing(thing, layers.blended)
-        self._surfaces.draw_in_world(self._scenery.buffers, scenery.blended[::-1])
-        if len(lights.glows) or len(lights.quads):
-            self._surfaces.load_the_view()
-            self._glows.draw(*lights)
-            self._surfaces.forget_program()
-        GL.glDepthMask(True)
-        for thing, layers in things:
-            if 0.0 < thing.opacity < 1.0:
-                self._draw_faded(thing, layers)
-        GL.glDisable(GL.GL_BLEND)
-
-    def _draw_faded(self, thing: Thing, layers: Layers) -> None:
-        """Depth first and colour second, so that only the outside shows and not the teeth behind the face."""
-        GL.glBlendFunc(GL.GL_CONSTANT_ALPHA, GL.GL_ONE_MINUS_CONSTANT_ALPHA)
-        for opacity in (0.0, thing.opacity):
-            GL.glBlendColor(0.0, 0.0, 0.0, opacity)
-            self._surfaces.draw_thing(thing, layers.solid + layers.blended)
+    def _prepare_canvas(self, part: Part, shadows: ShadowMap | None) -> None:
+        """Direct drawing to `part` of the canvas, and let the shader read the shadow map."""
+        if shadows:
+            GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, self.canvas.framebuffer)  # the shadow map's may still be bound
+        if self._needs_clearing:
+            # Clearing after the shadows are drawn lets a software renderer clear each tile just before it draws there.
+            self._needs_clearing = False
+            GL.glClearColor(*self._atmosphere.haze, 1.0)
+            self.canvas.begin(self.canvas.window_size)
+        left, bottom, width, height = part
+        canvas_width, canvas_height = self.canvas.size
+        GL.glViewport(
+            round(left * canvas_width),
+            round(bottom * canvas_height),
+            max(1, round(width * canvas_width)),
+            max(1, round(height * canvas_height)),
+        )
+        if shadows:
+            GL.glActiveTexture(GL.GL_TEXTURE0 + SHADOW_MAP_UNIT)
+            GL.glBindTexture(GL.GL_TEXTURE_2D, shadows.texture)
+            GL.glActiveTexture(GL.GL_TEXTURE0)

@@ -1,4 +1,4 @@
-"""What a diagram is made of. Describing one needs no OpenGL."""
+"""The parts of a lesson's 3D diagram. Describing a diagram needs no OpenGL, and diagrams.py draws it."""
 
 from __future__ import annotations
 
@@ -9,28 +9,34 @@ from game.formats.gltf.model import Floats, Indices
 
 Rgba: TypeAlias = tuple[float, float, float, float]
 Box: TypeAlias = tuple[int, int, int, int]  # left, bottom, width and height, in pixels
-Finish: TypeAlias = Literal["lit", "flat", "glass", "shadow"]
+Finish: TypeAlias = Literal["lit", "flat", "glass", "shadow"]  # how a solid is shaded
 
 
 @dataclass(frozen=True, eq=False)
 class Shape:
+    """A triangle mesh, which several solids may share."""
+
     positions: Floats  # (n, 3)
     normals: Floats  # (n, 3)
-    colours: Floats  # (n, 4): as seen on screen, and then how much of the solid's own colour replaces that
+    colours: Floats  # (n, 4): red, green and blue as on screen, then the fraction that the solid's colour replaces
     triangles: Indices  # (m, 3)
-    is_closed: bool = False  # and wound anticlockwise, so that its back faces need not be drawn
+    is_closed: bool = False  # a closed shape must be wound anticlockwise, because its back faces are culled
 
 
 class Solid(NamedTuple):
+    """A shape placed in a diagram."""
+
     shape: Shape
-    matrix: Floats  # 4x4 [row, column]. It may shear or squash
+    matrix: Floats  # its 4×4 model matrix, indexed [row, column]. It may shear, flatten or mirror the shape
     colour: Rgba
     finish: Finish = "lit"
 
 
 class Strokes(NamedTuple):
-    segments: Floats  # (n, 2, 3)
+    """Line segments that have the same colour and width."""
+
+    segments: Floats  # (n, 2, 3): the two ends of each
     colour: Rgba
     width: float  # pixels
-    alphas: Floats  # (n,)
-    fades: bool = False  # each from its middle, to nothing at its ends
+    alphas: Floats  # (n,): these multiply the colour's alpha
+    fades: bool = False  # whether each segment fades from its middle to nothing at its ends

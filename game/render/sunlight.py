@@ -1,4 +1,7 @@
-"""Which triangles of the scenery lie wholly in the sun or wholly out of it. Their pixels need no shadow look-up."""
+"""Finding the scenery's triangles that are entirely in sunlight or entirely in shade.
+
+Their pixels need not read the shadow map, which saves much time on a software renderer.
+"""
 
 from __future__ import annotations
 
@@ -7,37 +10,64 @@ from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats, Indices
 
-SHADE, SUN, DAPPLED = range(3)
-SPACINGS = (40.0, 3.0)  # texels between samples. A coarse look settles most of the dappled ones
-MARGIN = 2.0  # texels beyond the corners, since a shadow's edge is blurred
-MOST_STEPS = 256  # along an edge. A triangle that needs more is left to the look-up
-SAMPLES_AT_ONCE = 100_000
+# A triangle's exposure is one of these.
+IN_SHADE = 0
+IN_SUN = 1
+PARTLY_LIT = 2
+EXPOSURE_COUNT = 3
+
+MAX_DEPTH = 0xFFFF  # the shadow map holds 16-bit depths
+COARSE_SPACING = 40.0  # texels between samples. A quick first round finds most of the partly lit triangles
+FINE_SPACING = 3.0
+MARGIN = 2.0  # texels by which a triangle is enlarged, because a shadow's edge is blurred
+MAX_STEPS = 256  # along an edge. A triangle that would need more samples is assumed to be partly lit
+STEP_RATIO = 1.3  # step counts are rounded up to powers of this, so that many triangles can be sampled together
+SAMPLES_PER_BATCH = 100_000  # limits the memory used
 
 
 def exposures(corners: Floats, depths: NDArray[np.uint16]) -> Indices:
-    """SHADE, SUN or DAPPLED for triangles that face the sun. `corners` is (3, 3, n) as in Soup, in the map's units:
-    x and y in texels, and z as `depths` has it. What is off the map is lit as its edge is."""
+    """Return the exposure of each triangle, found by sampling the square shadow map `depths` at points across it.
+
+    The triangles must face the sun. `corners` is indexed [coordinate, corner, triangle], with x and y in texels and z
+    in the units of `depths`. A point outside the map uses the nearest texel.
+    """
     outward = corners - corners.mean(axis=1, keepdims=True)
     corners = corners + outward * (MARGIN / np.maximum(np.hypot(outward[0], outward[1]), MARGIN / 2))
-    longest = np.hypot(*(corners[:2] - np.roll(corners[:2], 1, axis=1))).max(axis=0)
-    is_off_the_map = ((corners[:2].max(axis=1) < 0) | (corners[:2].min(axis=1) > len(depths))).any(axis=0)
-    longest[is_off_the_map] = 0.0
-    found = np.where(longest > MOST_STEPS * SPACINGS[-1], DAPPLED, SUN)
-    for spacing in SPACINGS:
-        steps = np.ceil(1.3 ** np.ceil(np.log(np.maximum(longest / spacing, 2.0)) / np.log(1.3))).astype(np.int64)
-        steps[found == DAPPLED] = 0
-        for count in np.bincount(steps)[1:].nonzero()[0] + 1:
-            weights, picks = _lattice(int(count)), (steps == count).nonzero()[0]
-            at_once = 1 + SAMPLES_AT_ONCE // len(weights)
-            for some in np.split(picks, range(at_once, len(picks), at_once)):
-                x, y, z = weights @ corners.take(some, axis=2)
-                column, row = (np.clip(each, 0, len(depths) - 1, out=each).astype(np.int32) for each in (x, y))
-                is_lit = np.minimum(z, 0xFFFF, out=z) <= depths.take(row * len(depths) + column)
-                found[some] = np.where(is_lit.all(axis=0), SUN, np.where(is_lit.any(axis=0), DAPPLED, SHADE))
-    return found
+    flat = corners[:2]
+    edge_x, edge_y = flat - np.roll(flat, 1, axis=1)
+    longest_edges = np.hypot(edge_x, edge_y).max(axis=0)
+    is_outside_map = ((flat.max(axis=1) < 0) | (flat.min(axis=1) > len(depths))).any(axis=0)
+    longest_edges[is_outside_map] = 0.0  # a few samples are enough there
+
+    result = np.where(longest_edges > MAX_STEPS * FINE_SPACING, PARTLY_LIT, IN_SUN)
+    for spacing in (COARSE_SPACING, FINE_SPACING):
+        exponents = np.ceil(np.log(np.maximum(longest_edges / spacing, 2.0)) / np.log(STEP_RATIO))
+        step_counts = np.ceil(STEP_RATIO**exponents).astype(np.int64)
+        is_undecided = result != PARTLY_LIT
+        for step_count in np.bincount(step_counts[is_undecided]).nonzero()[0]:
+            weights = _barycentric_grid(int(step_count))
+            triangles = (is_undecided & (step_counts == step_count)).nonzero()[0]
+            batch_size = 1 + SAMPLES_PER_BATCH // len(weights)
+            for start in range(0, len(triangles), batch_size):
+                batch = triangles[start : start + batch_size]
+                result[batch] = _exposures_at(weights @ corners.take(batch, axis=2), depths)
+    return result
 
 
-def _lattice(steps: int) -> Floats:
-    """Points spread evenly over a triangle, as the weights of its corners."""
+def _exposures_at(points: Floats, depths: NDArray[np.uint16]) -> Indices:
+    """`points` is indexed [coordinate, sample, triangle], and is overwritten to save memory."""
+    size = len(depths)
+    x, y, z = points
+    column = np.clip(x, 0, size - 1, out=x).astype(np.int32)
+    row = np.clip(y, 0, size - 1, out=y).astype(np.int32)
+    is_lit = np.minimum(z, MAX_DEPTH, out=z) <= depths.take(row * size + column)
+    result = np.full(is_lit.shape[1], IN_SHADE)
+    result[is_lit.any(axis=0)] = PARTLY_LIT
+    result[is_lit.all(axis=0)] = IN_SUN
+    return result
+
+
+def _barycentric_grid(steps: int) -> Floats:
+    """Points spread evenly over a triangle, `steps` intervals to an edge. Each is a row of three corner weights."""
     first, second = np.triu_indices(steps + 1)
     return (np.column_stack([first, second - first, steps - second]) / steps).astype(np.float32)

@@ -1,111 +1,77 @@
-"""Drawing with the surface shader. `load_the_view` and `draw_thing` hand each model-view to glLoadMatrixf."""
+"""Where the camera's quaternion reaches OpenGL: its view matrix is passed to glLoadMatrixf.
+
+    view.orientation    the quaternion that the camera slerped          game/camera.py
+          ↓
+    view_matrix()       the inverse of the camera's pose, made with     game/maths/transform.py
+          ↓             quat_to_matrix()                                game/quat.py
+    glLoadMatrixf()     in load_view_matrix(), just below               this file
+          ↓
+    gl_ModelViewMatrix  multiplies every vertex                         shaders/surface.vert
+
+Every matrix in this file is a flat array of 16 floats in column-major order, which is the order that OpenGL expects.
+"""
 
 from __future__ import annotations
 
-import ctypes
 from collections.abc import Sequence
 
-import numpy as np
 from OpenGL import GL
 
 from game.formats.gltf.model import Floats
 from game.maths.functions import OURS, Functions
 from game.render.buffers import Buffers, draw_triangles
-from game.render.driver import unwrapped
-from game.render.mesh import Run
-from game.render.program import ATTRIBUTES, Program
-from game.render.things import Thing
+from game.render.mesh import DrawCall
+from game.render.surface_shader import SurfaceShader
+from game.render.things import MeshInstance
 
-LIGHT = ATTRIBUTES.index("light")
-OTHER_UNIFORMS = 48  # vectors that the shader and the driver need beside the joints
-_set_vectors = unwrapped("glUniform4fv", ctypes.c_int, ctypes.c_int, ctypes.c_void_p)
+
+def load_view_matrix(view_matrix: Floats) -> None:
+    """Make OpenGL draw the world as the camera sees it. `view_matrix` takes world space to camera space."""
+    GL.glMatrixMode(GL.GL_MODELVIEW)
+    GL.glLoadMatrixf(view_matrix)  # The camera's quaternion arrives here, as 16 numbers.
+
+
+def load_model_view_matrix(view_matrix: Floats, model_matrix: Floats) -> None:
+    """Do the same for one object. Its `model_matrix` first takes the object's own space to world space."""
+    # numpy reads 16 column-major numbers as the transposed matrix, and (view × model)ᵀ = modelᵀ × viewᵀ.
+    model_view = model_matrix.reshape(4, 4) @ view_matrix.reshape(4, 4)
+    GL.glMatrixMode(GL.GL_MODELVIEW)
+    GL.glLoadMatrixf(model_view)
+
+
+def load_projection_matrix(projection: Floats) -> None:
+    """Set the perspective. `projection` takes camera space to clip space."""
+    GL.glMatrixMode(GL.GL_PROJECTION)
+    GL.glLoadMatrixf(projection)
 
 
 class Surfaces:
-    def __init__(self) -> None:
-        vectors = int(GL.glGetIntegerv(GL.GL_MAX_VERTEX_UNIFORM_COMPONENTS)) // 4
-        self.most_joints = min(64, (vectors - OTHER_UNIFORMS) // 3)
-        self._skinned = (f"JOINTS {self.most_joints}",)
-        self._programs: dict[tuple[str, ...], Program] = {}
-        self._constants: tuple[str, ...] = ()
-        self._matrix = np.zeros((4, 4), np.float32)
-        self._matrix_for_gl = (ctypes.c_float * 16).from_buffer(self._matrix.data)  # the same memory
-        self.begin(np.zeros(16), ())
+    """Draws triangles from one point of view: the camera's, or the sun's when it draws the shadow map."""
 
-    def set_constants(self, constants: tuple[str, ...]) -> None:
-        """What is the same for a whole level is compiled in: a software renderer reloads a uniform for every pixel."""
-        if constants != self._constants:
-            self._constants = constants
-            for defines in [each for each in self._programs if "DEPTH_ONLY" not in each]:
-                GL.glDeleteProgram(self._programs.pop(defines).id)
+    def __init__(self, shader: SurfaceShader, view_matrix: Floats, functions: Functions = OURS) -> None:
+        self._shader = shader
+        self._view_matrix = view_matrix
+        self._functions = functions  # the quaternion functions that make model matrices: ours, or a student's
 
-    def begin(self, view: Floats, defines: tuple[str, ...], frame: bytes = b"", functions: Functions = OURS) -> None:
-        """Start a pass. `frame` is the array that shaders/frame.glsl describes."""
-        self._view, self._defines, self._frame, self._functions = view.reshape(4, 4), defines, frame, functions
-        self._prepared: set[Program] = set()
-        self._current: Program | None = None
-        self._has_the_view = False
-
-    def load_the_projection(self, projection: Floats) -> None:
-        GL.glMatrixMode(GL.GL_PROJECTION)
-        self._matrix[:] = projection.reshape(4, 4)
-        GL.glLoadMatrixf(self._matrix_for_gl)
-        GL.glMatrixMode(GL.GL_MODELVIEW)
-
-    def load_the_view(self) -> None:
-        """For what is already in the world's space, the model-view is the view."""
-        if not self._has_the_view:
-            self._has_the_view = True
-            self._matrix[:] = self._view
-            GL.glLoadMatrixf(self._matrix_for_gl)
-
-    def draw_in_world(self, buffers: Buffers, runs: Sequence[Run]) -> None:
-        if runs:
-            self.load_the_view()
-            buffers.bind()
-            self._draw(runs, None)
-
-    def draw_thing(self, thing: Thing, runs: Sequence[Run]) -> None:
-        if not runs:
+    def draw_scenery(self, buffers: Buffers, calls: Sequence[DrawCall]) -> None:
+        """Draw triangles that never move. They are stored in world space, so they need only the view matrix."""
+        if not calls:
             return
-        # Column-major floats read in numpy's row order are the transpose, so this product is view x model.
-        thing.mesh.model_matrix(thing.transform, self._functions).dot(self._view, out=self._matrix)
-        GL.glLoadMatrixf(self._matrix_for_gl)
-        self._has_the_view = False
-        thing.mesh.buffers.bind()
-        if thing.light is not None:
-            GL.glDisableVertexAttribArray(LIGHT)
-            GL.glVertexAttrib4f(LIGHT, *thing.light)
-        self._draw(runs, thing.palette)
+        load_view_matrix(self._view_matrix)
+        buffers.bind()
+        for call in calls:
+            self._shader.prepare(call)
+            draw_triangles(call.first_triangle, call.triangle_count)
 
-    def forget_program(self) -> None:
-        """Call after drawing with any other program."""
-        self._current = None
-
-    def _draw(self, runs: Sequence[Run], palette: Floats | None) -> None:
-        shared = self._defines if palette is None else self._defines + self._skinned
-        for defines, texture, cutoff, first, triangles, joints in runs:
-            program = self._use(shared + defines)
-            if "TEXTURED" in defines:
-                GL.glBindTexture(GL.GL_TEXTURE_2D, texture)
-            if "MASK" in defines:
-                GL.glUniform1f(program["cutoff"], cutoff)
-            if palette is not None and joints is not None:
-                rows = palette.take(joints, axis=0).astype(np.float32, copy=False)
-                _set_vectors(program["palette"], 3 * len(joints), rows.tobytes())
-            draw_triangles(first, triangles)
-
-    def _use(self, defines: tuple[str, ...]) -> Program:
-        program = self._programs.get(defines)
-        if program is None:
-            constants = () if "DEPTH_ONLY" in defines else self._constants
-            program = self._programs[defines] = Program("surface", constants + defines)
-            GL.glUseProgram(program.id)
-            GL.glUniform1i(program["shadow_map"], 1)
-        if program is not self._current:
-            self._current = program
-            GL.glUseProgram(program.id)
-            if self._frame and program not in self._prepared:
-                self._prepared.add(program)
-                _set_vectors(program["frame"], len(self._frame) // 16, self._frame)
-        return program
+    def draw_instance(self, instance: MeshInstance, calls: Sequence[DrawCall]) -> None:
+        """Draw an object that moves, such as the character. Its model matrix also comes from quat_to_matrix."""
+        if not calls:
+            return
+        model_matrix = instance.mesh.model_matrix(instance.transform, self._functions)
+        load_model_view_matrix(self._view_matrix, model_matrix)
+        instance.mesh.buffers.bind()
+        if instance.light is not None:
+            self._shader.replace_baked_light(instance.light)
+        for call in calls:
+            self._shader.prepare(call, instance.palette)
+            draw_triangles(call.first_triangle, call.triangle_count)

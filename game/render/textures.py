@@ -1,70 +1,101 @@
-"""Pictures on the graphics card."""
+"""Uploading textures, and sharing them between meshes."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from OpenGL import GL
 from PIL import Image
 
 from game.formats.gltf.model import Texture
 from game.render.batching import Style
 
+MIPMAP_BIAS = -0.6  # prefers sharper mipmap levels. Without it, floors seen at a shallow angle are blurred
+
+
+class _Key(NamedTuple):
+    """One image is uploaded twice if it is used both with its alpha and without."""
+
+    texture: Texture
+    is_opaque: bool
+
 
 class Textures:
-    """Each is uploaded once, however many meshes use it, and deleted with the last of them."""
+    """Uploads each texture once, however many meshes use it, and deletes it when the last of them releases it."""
 
     def __init__(self, smooth: bool) -> None:
-        self._smooth = smooth
-        self._names: dict[tuple[Texture, bool], int] = {}
-        self._users: Counter[tuple[Texture, bool]] = Counter()
+        self._smooth = smooth  # whether to blend between mipmap levels
+        self._names: dict[_Key, int] = {}  # OpenGL's name for each texture
+        self._user_counts: Counter[_Key] = Counter()
 
-    def hold(self, styles: Sequence[Style]) -> dict[Style, int]:
-        """OpenGL's name for each one's texture, or 0."""
-        for key in _keys(styles).values():
-            self._users[key] += 1
+    def acquire(self, styles: Sequence[Style]) -> dict[Style, int]:
+        """Return OpenGL's name for each style's texture, or 0 if it has none. No style may be listed twice."""
+        names = dict.fromkeys(styles, 0)
+        for style in styles:
+            if style.texture is None:
+                continue
+            key = _Key(style.texture, style.is_opaque)
             if key not in self._names:
-                self._names[key] = upload_texture(key[0], self._smooth, is_opaque=key[1])
-        return dict.fromkeys(styles, 0) | {style: self._names[key] for style, key in _keys(styles).items()}
+                self._names[key] = upload_texture(style.texture, self._smooth, style.is_opaque)
+            self._user_counts[key] += 1
+            names[style] = self._names[key]
+        return names
 
     def release(self, styles: Sequence[Style]) -> None:
-        for key in _keys(styles).values():
-            self._users[key] -= 1
-            if self._users[key] == 0:
+        """Undo one call of `acquire` with the same `styles`."""
+        for style in styles:
+            if style.texture is None:
+                continue
+            key = _Key(style.texture, style.is_opaque)
+            self._user_counts[key] -= 1
+            if self._user_counts[key] == 0:
+                del self._user_counts[key]
                 GL.glDeleteTextures([self._names.pop(key)])
-                del self._users[key]
-
-
-def _keys(styles: Sequence[Style]) -> dict[Style, tuple[Texture, bool]]:
-    return {style: (style.texture, style.is_opaque) for style in styles if style.texture}
 
 
 def upload_texture(texture: Texture, smooth: bool, is_opaque: bool) -> int:
-    """`smooth` blends between mipmaps, which a software renderer pays dearly for."""
-    pixels, largest = texture.pixels, int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
-    while max(pixels.shape[:2]) > largest:
+    """Upload `texture` with its mipmaps, leave it bound, and return OpenGL's name for it.
+
+    `smooth` blends between mipmap levels, which is slow on a software renderer. An opaque texture's alpha is ignored.
+    """
+    pixels = texture.pixels
+    max_size = int(GL.glGetIntegerv(GL.GL_MAX_TEXTURE_SIZE))
+    while max(pixels.shape[:2]) > max_size:
         pixels = pixels[::2, ::2]
+
     name = int(GL.glGenTextures(1))
+    minify = GL.GL_LINEAR_MIPMAP_LINEAR if smooth else GL.GL_LINEAR_MIPMAP_NEAREST
+    magnify = GL.GL_NEAREST if texture.nearest else GL.GL_LINEAR
+    wrap_s, wrap_t = texture.wrap
     GL.glBindTexture(GL.GL_TEXTURE_2D, name)
-    far = GL.GL_LINEAR_MIPMAP_LINEAR if smooth else GL.GL_LINEAR_MIPMAP_NEAREST
-    for parameter, value in (
-        (GL.GL_TEXTURE_MIN_FILTER, far),
-        (GL.GL_TEXTURE_MAG_FILTER, GL.GL_NEAREST if texture.nearest else GL.GL_LINEAR),
-        (GL.GL_TEXTURE_WRAP_S, texture.wrap[0]),
-        (GL.GL_TEXTURE_WRAP_T, texture.wrap[1]),
-    ):
-        GL.glTexParameteri(GL.GL_TEXTURE_2D, parameter, value)
-    GL.glTexParameterf(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_LOD_BIAS, -0.6)  # or floors would blur
-    # A software renderer would compile shaders to make the mipmaps, which takes longer than Pillow does.
-    # Pillow weights colours by their alpha, which glTF says that an opaque material ignores. RGBX has none.
-    pixels = np.ascontiguousarray(pixels)
-    picture = Image.frombytes("RGBX" if is_opaque else "RGBA", pixels.shape[1::-1], pixels)
-    is_grey = is_opaque and (pixels[..., 0] == pixels[..., 1]).all() and (pixels[..., 1] == pixels[..., 2]).all()
-    stored = GL.GL_LUMINANCE8 if is_grey else GL.GL_RGBA8  # one channel is quicker to filter
-    for level in range(max(picture.size).bit_length()):
-        data = picture.tobytes()
-        GL.glTexImage2D(GL.GL_TEXTURE_2D, level, stored, *picture.size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, data)
-        picture = picture.resize((max(1, picture.width // 2), max(1, picture.height // 2)), Image.Resampling.BOX)
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MIN_FILTER, minify)
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_MAG_FILTER, magnify)
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_WRAP_S, wrap_s)
+    GL.glTexParameteri(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_WRAP_T, wrap_t)
+    GL.glTexParameterf(GL.GL_TEXTURE_2D, GL.GL_TEXTURE_LOD_BIAS, MIPMAP_BIAS)
+    _upload_mipmaps(np.ascontiguousarray(pixels), is_opaque)
     return name
+
+
+def _upload_mipmaps(pixels: NDArray[np.uint8], is_opaque: bool) -> None:
+    """Pillow makes the mipmaps. A software renderer would compile shaders to make them, which takes longer."""
+    height, width, _ = pixels.shape
+    # Pillow weights colours by alpha when it resizes, but glTF says that an opaque material ignores alpha.
+    mode = "RGBX" if is_opaque else "RGBA"
+    image = Image.frombytes(mode, (width, height), pixels)
+    storage = GL.GL_LUMINANCE8 if is_opaque and _is_grey(pixels) else GL.GL_RGBA8  # one channel is faster to filter
+    level_count = max(width, height).bit_length()
+    for level in range(level_count):
+        data = image.tobytes()
+        GL.glTexImage2D(GL.GL_TEXTURE_2D, level, storage, *image.size, 0, GL.GL_RGBA, GL.GL_UNSIGNED_BYTE, data)
+        half_size = (max(1, image.width // 2), max(1, image.height // 2))
+        image = image.resize(half_size, Image.Resampling.BOX)
+
+
+def _is_grey(pixels: NDArray[np.uint8]) -> bool:
+    red, green, blue, _ = pixels.transpose(2, 0, 1)
+    return bool((red == green).all() and (green == blue).all())

@@ -22,10 +22,10 @@ from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Material
 from game.picture.stage import Stage
 from game.play.session import Session
-from game.render import analysis, buffers, moving_shadows, sight, surfaces
+from game.render import analysis, buffers, moving_shadows, sight, surface_shader
 from game.render.canvas import read_pixels
 from game.render.renderer import Renderer
-from game.render.sunlight import DAPPLED
+from game.render.sunlight import PARTLY_LIT
 from game.render.things import QUALITIES, matrices_of
 from game.settings import Settings
 from game.world.level import load_level
@@ -42,7 +42,7 @@ class Shoot:
         self.session.advance_to(0.0)
         self.stage = Stage(renderer, level, figure)
         self.stage.animate(self.session)
-        self.stage.rehearse(self.session)
+        self.stage.warm_up(self.session)
 
     def picture(self, view=None, scale=1.0):
         self.renderer.begin(SIZE, scale)
@@ -59,7 +59,7 @@ def dissolving(quality):
     results, renderer = {}, renderer_of(quality)
     for name, make in SCENES.items():
         shoot = Shoot(renderer, make())
-        with patch.object(surfaces, "Program", wraps=surfaces.Program) as compiled:
+        with patch.object(surface_shader, "Program", wraps=surface_shader.Program) as compiled:
             for settings.camera.dissolve in (False, True):
                 results[f"{name}, {'on' if settings.camera.dissolve else 'off'}"] = shoot.picture()
             results[f"{name}, onlooker"] = shoot.picture(shoot.session.view._replace())
@@ -97,7 +97,7 @@ def every_quality(refused=""):
         blit(*arguments)
 
     if refused == "vertex arrays":  # which Mesa cannot switch off
-        buffers.ARRAYS, GL.glGenVertexArrays, GL.glBindVertexArray = "GL_NO_such_thing", None, None
+        buffers.VERTEX_ARRAY_EXTENSION, GL.glGenVertexArrays, GL.glBindVertexArray = "GL_NO_such_thing", None, None
     pictures = {"renderer": GL.glGetString(GL.GL_RENDERER).decode()}
     with patch.multiple(GL, glCheckFramebufferStatus=strict_status, glBlitFramebuffer=strict_blit):
         for quality in QUALITIES:
@@ -125,14 +125,15 @@ def rooms():
 
 
 def culled(path, views, too_eager=False):
-    with patch.object(sight, "_NEAREST_CORNER", sight._FARTHEST_CORNER if too_eager else sight._NEAREST_CORNER):
+    distances = sight.greatest_distance_matrix if too_eager else sight.least_distance_matrix
+    with patch.object(sight, "least_distance_matrix", distances):
         return culling.compare(load_level(Path(path)) if path else rooms(), views, SIZE)
 
 
 def baked_sun(path, views):
     """Each view as the game draws it, and with every triangle that faces the sun looking its shadow up."""
     loaded, pictures = load_level(Path(path)), []
-    for exposures in (analysis.exposures, lambda corners, _: np.full(corners.shape[2], DAPPLED)):
+    for exposures in (analysis.exposures, lambda corners, _: np.full(corners.shape[2], PARTLY_LIT)):
         with patch.multiple(analysis, exposures=exposures, cached=lambda work, *_: work()):
             shoot = Shoot(Renderer(QUALITIES["low"]), loaded)
         pictures.append(np.array([shoot.picture(view) for view in culling.random_views(loaded, views)]))
@@ -146,7 +147,7 @@ def after_play(seconds):
     rock = machine("tumbler", box((-0.4, 1, 1), (0.4, 2, 1.5)), material=STONE)
     shoot = Shoot(renderer_of("low"), level(box((-9, -1, -9), (9, 0, 9)), nodes=[door, rock], with_floor=False))
     shoot.session.script.extend(hold("forward", 0.0, 0.3) + hold("turn_left", 0.4))
-    with patch.object(moving_shadows, "UNNOTICED", 0.0):
+    with patch.object(moving_shadows, "UNNOTICEABLE_ANGLE", 0.0):
         first = shoot.picture()
         for frame in range(round(seconds * 20)):
             shoot.session.advance_to(frame / 20)

@@ -29,7 +29,7 @@ from game.formats.gltf.model import Material
 from game.maths.transform import Transform
 from game.render.canvas import read_pixels
 from game.render.renderer import Renderer
-from game.render.things import QUALITIES, Thing, matrices_of
+from game.render.things import QUALITIES, MeshInstance, matrices_of
 
 def marker(at, colour):
     return primitive_of(box(np.subtract(at, 0.06), np.add(at, 0.06)), material=Material("m", colour, unlit=True))
@@ -37,7 +37,8 @@ def marker(at, colour):
 view = play(level(), [(0, Turn(130)), (0.4, Look(5, 7))], 0.5).views[-1]
 renderer = Renderer(QUALITIES[sys.argv[1]])
 renderer.set_scenery([marker({STILL}, (1, 0, 0, 1))])
-thing = Thing(renderer.upload([marker({TIP}, (0, 1, 0, 1))]), Transform({MOVING}, {TURN.as_quat().tolist()}))
+mesh = renderer.upload([marker({TIP}, (0, 1, 0, 1))])
+thing = MeshInstance(mesh, Transform({MOVING}, {TURN.as_quat().tolist()}))
 renderer.begin({SIZE})
 renderer.draw(matrices_of(view, {SIZE}), [thing])
 matrix = GL.glGetFloatv(GL.GL_MODELVIEW_MATRIX)

@@ -1,30 +1,38 @@
-// A screen door: pixels are left out in an even pattern, so nothing needs sorting and the depth buffer stays right.
+// Screen-door transparency: pixels are left out in an even pattern. Nothing needs sorting, and depths stay correct.
+// game/render/dissolve_zone.py explains CAMERA_FADE, BODY_FADE and BODY_AXIS.
 
-// How much is left of a surface at this point in the camera's space, from 0 to 1.
-float wholeness(vec3 point) {
+// How much of a surface remains at this point in camera space, from 0 to 1.
+float visibility(vec3 point) {
     float range = length(point);
     vec3 ray = point / range;
-    // The point of her axis that this pixel's ray passes nearest.
+
+    // Find the point on the character's vertical axis that is nearest to this pixel's ray.
     float slope = dot(UP, ray);
-    float rise = (dot(FEET, ray) * slope - dot(FEET, UP)) / max(1.0 - slope * slope, 1e-4);
-    vec3 body = FEET + UP * clamp(rise, BODY_AXIS.x, BODY_AXIS.y);
-    float along = dot(body, ray);
-    float covers = 1.0 - smoothstep(BODY_FADE.x, BODY_FADE.y, length(body - ray * along));
-    float in_front = smoothstep(0.05, 0.35, along - range);
-    float above_her_floor = smoothstep(0.02, 0.2, dot(point - FEET, UP));
-    float left = smoothstep(LENS_FADE.x, LENS_FADE.y, range) * (1.0 - WATCHING * covers * in_front);
-    return mix(1.0, left, max(above_her_floor, 1.0 - WATCHING));
+    float horizontal_squared = max(1.0 - slope * slope, 1e-4);  // never zero, even for a vertical ray
+    float nearest_height = (dot(FEET, ray) * slope - dot(FEET, UP)) / horizontal_squared;
+    vec3 body = FEET + UP * clamp(nearest_height, BODY_AXIS.x, BODY_AXIS.y);
+    float body_range = dot(body, ray);
+
+    // Each of these goes smoothly from 0 (no) to 1 (yes). The limits are in metres.
+    float overlaps_body = 1.0 - smoothstep(BODY_FADE.x, BODY_FADE.y, length(body - ray * body_range));
+    float in_front_of_body = smoothstep(0.05, 0.35, body_range - range);
+    float above_feet = smoothstep(0.02, 0.2, dot(point - FEET, UP));
+    float far_from_camera = smoothstep(CAMERA_FADE.x, CAMERA_FADE.y, range);
+
+    float remaining = far_from_camera * (1.0 - CONE_STRENGTH * overlaps_body * in_front_of_body);
+    // While the camera follows the character, nothing below the character's feet dissolves.
+    return mix(1.0, remaining, max(above_feet, 1.0 - CONE_STRENGTH));
 }
 
-// Bayer's ordered thresholds, without the bit operations that GLSL 1.20 lacks.
+// The 2x2 Bayer matrix for ordered dithering, without the bit operations that GLSL 1.20 lacks.
 float bayer2(vec2 pixel) {
     pixel = mod(floor(pixel), 2.0);
     return fract(pixel.x * 0.5 + pixel.y * 0.75);
 }
 
-// The share of this pixel's samples to draw. With multisampling the pattern has only the steps between those to fill.
-float coverage(float share) {
+// Rounds `fraction` to a whole number of this pixel's samples, up or down according to an 8x8 Bayer matrix.
+float dithered_coverage(float fraction) {
     vec2 pixel = gl_FragCoord.xy;
     float threshold = bayer2(pixel) + bayer2(pixel / 2.0) / 4.0 + bayer2(pixel / 4.0) / 16.0 + 1.0 / 128.0;
-    return floor(share * SAMPLES + threshold) / SAMPLES;
+    return floor(fraction * SAMPLES + threshold) / SAMPLES;
 }

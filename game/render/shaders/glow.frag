@@ -1,3 +1,5 @@
+// Fades a glow from its centre to nothing at the edge of its disc.
+
 varying vec2 corner;
 varying vec4 tint;
 

@@ -1,3 +1,5 @@
+// Copies a picture, which the texture filter enlarges.
+
 uniform sampler2D picture;
 
 varying vec2 point;

@@ -1,3 +1,5 @@
+// Covers the whole target with one picture, for dynamic resolution.
+
 attribute vec3 position;
 
 varying vec2 point;
