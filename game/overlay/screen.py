@@ -23,7 +23,7 @@ from game.picture.viewer import Viewer
 from game.play.session import Session
 from game.render.diagrams import wipe
 from game.render.driver import is_software
-from game.render.leftovers import Leftovers
+from game.render.leftovers import RetainedFrame
 from game.render.sketch import Box
 from game.render.things import Matrices, Part, matrices_of
 from game.rig.view import View
@@ -82,7 +82,7 @@ class Screen:
         self._text_state: object = None  # If this state changes, the text is refreshed at once.
 
         # On a software renderer, the X-ray redraws only the parts that change. A graphics card would gain nothing.
-        self._leftovers = Leftovers() if is_live and is_software() else None
+        self._last_frame = RetainedFrame() if is_live and is_software() else None
         self._kept: dict[Rect, Patch] = {}
 
     @cached_property
@@ -180,7 +180,7 @@ class Screen:
         page = None  # everything that, if it changes, means that the whole window must be redrawn
         if self._is_xray and not (self.has_notice or self.menu.is_open):  # A notice or a menu may cover the panels.
             page = (size, self.lines, *vars(self._settings.interface).values())
-        if not (self._leftovers and self._leftovers.are_there(page)):
+        if not (self._last_frame and self._last_frame.is_in_window(page)):
             self._kept = {}
             return None
         whole = Rect(0.0, 0.0, *units_of(size))
@@ -232,13 +232,13 @@ class Screen:
         options = self._settings.interface
         brush = Brush(pen, options.theme, options.text_size)
         brush.wipe = wipe
-        brush.kept = self._kept if self._leftovers else None
+        brush.kept = self._kept if self._last_frame else None
         self.brush = brush
         keys = with_keys(self._settings.keys, XRAY_KEYS)
         layout = layout_of(brush.screen)
         changes = self.dashboard.draw(brush, layout, session.cameras, session.view, keys, as_typed(self.caption))
-        if self._leftovers:
-            self._leftovers.sign(brush.theme["page"])
+        if self._last_frame:
+            self._last_frame.mark(brush.theme["page"])
         return changes
 
     def _draw_animated_parts(self, pen: Pen) -> float:

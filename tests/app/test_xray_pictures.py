@@ -18,8 +18,8 @@ arguments = "--headless --quality low --size 660x432 --seconds 99 --set xray.vie
 stack = ExitStack()
 game = start(parse_options([*arguments, PATH]), stack)
 screen, session = game.screen, game.session
-from game.render.leftovers import Leftovers
-screen._leftovers = Leftovers()  # as in a window
+from game.render.leftovers import RetainedFrame
+screen._last_frame = RetainedFrame()  # as in a window
 
 def picture():
     screen.draw(screen.matrices(session.view), 0.0)
@@ -30,7 +30,7 @@ def check(what):
         game.frame(1 / 60)
         kept = picture()
     assert "Acting:" not in screen.brush.sizes, what
-    with patch.object(Leftovers, "are_there", return_value=False):
+    with patch.object(RetainedFrame, "is_in_window", return_value=False):
         assert (np.abs(kept - picture()) > 2).any(axis=2).sum() == 0, what
 
 session.send(Press("turn_left"))

@@ -16,7 +16,7 @@ from game.lessons.presenter.question_slide import draw_question
 from game.lessons.presenter.slide import Slide
 from game.lessons.presenter.talk import Talk
 from game.render.diagrams import Diagrams, wipe
-from game.render.leftovers import Leftovers
+from game.render.leftovers import RetainedFrame
 from game.settings import InterfaceSettings
 from game.ui.brush import ORDINARY_TEXT, Brush, Part
 from game.ui.context import Interface
@@ -47,7 +47,7 @@ class Classroom:
         self._settings = settings
         self._diagrams = Diagrams(samples)
         self._values = course.values  # the course replaces this dictionary whenever a step starts
-        self._last_frame = Leftovers() if patches else None
+        self._last_frame = RetainedFrame() if patches else None
         self._kept_parts: dict[Rect, Part] = {}  # what the window still shows from earlier frames
 
     def draw(self, size: tuple[int, int], elapsed: float, held: Collection[str] = ()) -> str | None:
@@ -121,13 +121,13 @@ class Classroom:
         """Clear the window, unless it still holds the last frame of the same page."""
         brush = self.brush
         page = (size, self.slide, self.course.in_index, *vars(self._settings).values())
-        is_still_there = self._last_frame is not None and self._last_frame.are_there(page)
+        is_still_there = self._last_frame is not None and self._last_frame.is_in_window(page)
         if not is_still_there:
             self._kept_parts = {}
             self._diagrams.begin(size, brush.theme["page"])
         brush.wipe = wipe
         if self._last_frame is not None:
-            self._last_frame.sign(brush.theme["page"])
+            self._last_frame.mark(brush.theme["page"])
             brush.kept = self._kept_parts
 
     def _draw_page(self, show: Show | None) -> str | None:
