@@ -18,6 +18,7 @@ from game.formats.replay import read_replay
 from game.play.session import Session
 from game.settings import Settings
 from game.shots.cameras import Cameras
+from game.shots.followers import Followers
 from game.world.level import load_level
 
 GAP = 200.0  # metres between a level and its copies
@@ -108,5 +109,6 @@ def grid(points: Array, copies: int) -> Array:
 def _watch_world_and_camera() -> Stopwatch:
     watch = Stopwatch()
     watch.watch("world", Session, "step_world_to", "interpolate_pose")
-    watch.watch("camera", Cameras, "step", "swing", "update", "cut")
+    watch.watch("camera", Cameras, "step", "update", "cut")
+    watch.watch("camera", Followers, "swing")
     return watch

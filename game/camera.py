@@ -1,8 +1,14 @@
-"""The follow camera. The explorer turns at once; the camera slerps round after it.
+"""The follow camera. The character rotates at once, and the camera slerps around after it.
 
-Its orientation is two quaternions, `heading * tilt`: first a nod about its own x, then a turn about the world's y.
-Neither can roll the view, so the horizon stays level. One slerp between two whole views would not keep it so.
-Everything that is not the slerp is in game/rig/. The half-life and the other defaults are in game/settings.py.
+Each frame goes through one pipeline:
+
+    heading controller → goal → slerp → framing → rig stages → view
+
+The slerp is on this page. The other parts are in game/rig/, and the defaults are in game/settings.py.
+
+The camera's orientation is the product of two quaternions, `heading * tilt`. The tilt rotates the camera about its own
+x axis, and the heading then rotates it about the world's y axis. Neither can roll the camera, so the horizon stays
+level. A single slerp between two whole orientations would tip the horizon on the way.
 """
 
 from __future__ import annotations
@@ -11,13 +17,13 @@ import math
 
 from game.collision.mesh import TriangleMesh
 from game.collision.scene import Scene
-from game.maths.damping import half_life_fraction
 from game.maths.functions import OURS, Functions
 from game.pose import Pose
 from game.quat import Quat
-from game.rig.framing import Framing
-from game.rig.goal import Goal
-from game.rig.rules import Rig
+from game.rig.framing.framing import Framing
+from game.rig.heading.controller import HeadingController
+from game.rig.heading.goal import Goal, GoalSource, pitch_of_tilt
+from game.rig.rig import Rig
 from game.rig.view import STEEPEST, View
 from game.settings import CameraSettings
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, Vec3
@@ -26,55 +32,83 @@ __all__ = ["CameraSettings", "FollowCamera", "Pose", "Scene", "TriangleMesh", "V
 
 
 class FollowCamera:
-    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose, functions: Functions = OURS) -> None:
-        """`scene` is what to stay out of, and `pose` is where the character starts."""
+    """A third-person camera that slerps behind a character and stays out of walls."""
+
+    def __init__(
+        self,
+        settings: CameraSettings,
+        scene: Scene,
+        pose: Pose,
+        functions: Functions = OURS,
+        controller: GoalSource | None = None,
+    ) -> None:
+        """`scene` holds the triangles to stay out of, and `pose` is where the character starts.
+
+        The camera makes its own heading controller, unless several cameras are to share one.
+        """
         self.settings = settings
-        self.functions = functions  # those of game/quat.py, unless a student's are given
-        self.goal = Goal(settings, scene, functions)  # which way to look in the end
-        self.framing = Framing(settings)  # what to look at, and from how far
-        self.rig = Rig(settings, scene)  # where there is room for the eye
+        self.functions = functions  # the quaternion functions of game/quat.py, or a student's own
+        self.controller = controller or HeadingController(settings, scene, pose)  # decides where to look
+        self.framing = Framing(settings, pose)  # chooses the point to look at, and the distance from it
+        self.rig = Rig(settings, scene)  # keeps the camera out of walls
+        self.goal: Goal  # the latest goal from the controller
+        self.heading: Quat  # a rotation about the world's y axis
+        self.tilt: Quat  # a rotation about the camera's own x axis
+        self.t: float  # the fraction that the latest slerp used
         self.cut(pose)
 
     def update(self, pose: Pose, dt: float) -> View:
-        """Once a frame, with the character as it is drawn and the seconds since the last frame."""
+        """Advance by `dt` seconds and return the view to draw. Call it once a frame, with the character as drawn."""
         self.swing(pose, dt)
         return self.place(pose, dt)
 
     def swing(self, pose: Pose, dt: float) -> None:
-        """Close the same share of the gap in each second, however many frames that second has."""
+        """The first half of `update`: get the goal, and rotate part of the way to it."""
+        self.goal = self.controller.update(pose, self.heading, self.tilt, dt)
+        self.slerp_toward(self.goal)
+
+    def slerp_toward(self, goal: Goal) -> None:
+        """Halve the remaining angle in each half-life, however many frames that takes."""
         slerp = self.functions.slerp
-        seconds = self.goal.update(pose, self.heading, self.tilt, dt)
-        self.t = half_life_fraction(seconds, self.goal.half_life) if seconds else 0.0
-        self.heading: Quat = slerp(self.heading, self.goal.heading, self.t)
-        self.tilt: Quat = slerp(self.tilt, self.goal.tilt, self.t)
+        self.t = goal.fraction  # 1 - 2^(-dt / half_life)
+        self.heading = slerp(self.heading, goal.heading(self.functions), self.t)
+        self.tilt = slerp(self.tilt, goal.tilt(self.functions), self.t)
 
     def place(self, pose: Pose, dt: float) -> View:
-        """A camera looks along its -Z, so its +Z leads from the pivot back to the eye."""
-        multiply, rotate = self.functions.multiply, self.functions.rotate
-        orientation = multiply(self.heading, self.tilt)
-        pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
-        wanted = View(pivot + rotate(orientation, Z_AXIS) * distance, orientation, fov_y)
-        view = self.rig.update(wanted, self.goal, pose, dt)
+        """The second half of `update`: put the camera behind the character, and let the rig avoid the walls."""
+        orientation = self.functions.multiply(self.heading, self.tilt)
+        ideal = self.ideal_view(orientation, pose, dt)
+        view = self.rig.update(ideal, self.goal, pose, dt)
         return view.banked(math.radians(self.settings.roll_degrees))
 
+    def ideal_view(self, orientation: Quat, pose: Pose, dt: float) -> View:
+        """The view with this orientation, as it would be if there were no walls."""
+        pivot, distance, fov_y = self.framing.update(pose, orientation, self.goal, dt)
+        backward = self.functions.rotate(orientation, Z_AXIS)  # a camera looks along its own -Z axis
+        position = pivot + backward * distance
+        return View(position, orientation, fov_y)
+
     def look(self, right: float, up: float) -> None:
-        """The mouse, in radians. It is not slerped: a hand wants no lag."""
-        self.heading = self.functions.from_axis_angle(Y_AXIS, -right) * self.heading
-        pitch = 2 * math.atan2(self.tilt.x, self.tilt.w)
-        self.tilt = self.functions.from_axis_angle(X_AXIS, max(-STEEPEST, min(STEEPEST, pitch + up)))
-        self.goal.hold(-right)
+        """Rotate the camera by a mouse movement, in radians. There is no slerp, because any lag would be felt."""
+        from_axis_angle = self.functions.from_axis_angle
+        self.heading = from_axis_angle(Y_AXIS, -right) * self.heading
+        pitch = pitch_of_tilt(self.tilt) + up
+        self.tilt = from_axis_angle(X_AXIS, max(-STEEPEST, min(STEEPEST, pitch)))
+        self.controller.look(right, up)
 
     def zoom(self, clicks: float) -> None:
-        """Positive is closer."""
+        """Change the distance by some clicks of the mouse wheel. A positive number moves the camera closer."""
         self.framing.zoom(clicks)
 
     def recentre(self) -> None:
-        """Swing back now, without waiting for the pause after the mouse."""
-        self.goal.recentre()
+        """Start to swing back behind the character now, without the usual pause after a mouse movement."""
+        self.controller.recentre()
 
     def cut(self, pose: Pose) -> None:
-        """Be at rest behind the character at once. Call it when the character appears somewhere else."""
-        self.heading, self.tilt = self.goal.cut(pose)
+        """Jump to the resting place behind the character. Call it when the character is teleported."""
+        self.goal = self.controller.cut(pose)
+        self.heading = self.functions.from_axis_angle(Y_AXIS, self.goal.yaw + math.pi)
+        self.tilt = self.goal.tilt(self.functions)
         self.t = 0.0
         self.framing.cut(pose)
         self.rig.cut()

@@ -108,7 +108,7 @@ def _open_as(kind: str, model: Model, path: Path, screen: Screen, session: Sessi
         report = screen.viewer.figure.report
     else:
         with within(path):
-            session.cameras.play(Cinematic(model, session.world_time), session.world_time)
+            session.cameras.cutscenes.play(Cinematic(model, session.world_time), session.world_time)
     _close_menu_unless_asking(screen)
     warn(*(f"{path}: {line}" for line in warnings + report))
     return ". ".join([f"Opened {path.name} as a {kind}", *warnings[:1]])

@@ -151,7 +151,7 @@ class Input:
         elif symbol in CLICKER_KEYS and self.commands.lectern.talk:
             self.commands.enqueue(CLICKER_KEYS[symbol])
         elif is_playing and self._session.cameras.is_in_the_finale and action in (None, "pause"):
-            self._session.cameras.skip()  # the keys that control the character also skip it, in _send
+            self._session.cameras.cutscenes.skip()  # the keys that control the character also skip it, in _send
         elif self._menu.is_open and (name in MENU_KEYS or name in ENTER_KEYS):
             self._press(symbol, MENU_KEYS.get(name, "enter"))
         elif action and not self._is_desktop_shortcut(modifiers):
@@ -230,7 +230,7 @@ class Input:
         if not isinstance(event, Release):
             self._session.take_over()  # the player's input cancels any scripted moves
         if isinstance(event, Press):
-            self._session.cameras.skip()  # a key press ends any cutscene
+            self._session.cameras.cutscenes.skip()  # a key press ends any cutscene
         self._session.send(event)
 
     def _operate_menu(self, action: str) -> None:
@@ -251,7 +251,7 @@ class Input:
 
     def _stop_moving_at_interlude(self) -> None:
         """After a fall or at the ending, release the movement controls, or the character would keep running."""
-        interlude = self._session.cameras.finale or self._session.cameras.dip
+        interlude = self._session.cameras.cutscenes.finale or self._session.cameras.cutscenes.dip
         if interlude and interlude is not self._interlude and not self._session.script:
             for source, action in list(self._held.items()):
                 if action in MOVEMENT_ACTIONS:

@@ -170,7 +170,7 @@ class Lectern:
         self._demonstration = Demonstration(self._session, play) if play else None
         if self._screen:
             self._screen.caption = play.caption if play else ""
-            self._screen.dashboard.speed = 1.0
+            self._screen.dashboard.controls.speed = 1.0
             if talk:  # close the menu and clear any notice
                 self._screen.menu.show(None)
                 self._screen.notify("", 0.0)

@@ -71,7 +71,7 @@ class Setup:
             replay_sets_start = self.replay and self.replay.start_position
             session.resume(self.progress, self.start if replay_sets_start else None)
         if self.cinematic:
-            session.cameras.play(self.cinematic, 0.0)
+            session.cameras.cutscenes.play(self.cinematic, 0.0)
         return session
 
     def replay_of(self, session: Session) -> Replay:

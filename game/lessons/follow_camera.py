@@ -49,7 +49,7 @@ ROTATE_AT = 0.6  # seconds into a step, when the character first rotates
 INSTANT = 1e-9  # seconds: this long after a change of yaw, the character has rotated and a slerped camera has not
 ZIGZAG = YawChange(ROTATE_AT, 90.0), YawChange(2.6, -30.0), YawChange(4.6, 0.0)
 START_TILT = pitch_quat(math.radians(-10))  # in the step about the horizon
-SWING = Code(FollowCamera.swing, "self.heading: Quat = slerp")
+SWING = Code(FollowCamera.slerp_toward, "self.heading = slerp")
 
 
 def draw_resting_camera(show: Show, label: str, label_size: float = 1.0) -> None:
@@ -107,7 +107,7 @@ def rigid_or_slerped(show: Show) -> None:
     seconds=6,
     still=1.8,
     formula="{blue:eye} = {accent:pivot} + q (0, 0, {blue:d}) q⁻¹",
-    code=Code(FollowCamera.place, "wanted = View("),
+    code=Code(FollowCamera.ideal_view, "position = pivot"),
 )
 def from_the_side(show: Show) -> None:
     """Show how the tilt, the distance and the pivot's height decide where the camera is."""
@@ -266,7 +266,7 @@ def draw_horizon(show: Show, q: Quat, pose: Pose, title: str, colour: Ink) -> No
     seconds=6,
     still=3,
     formula="q = slerp(heading) · slerp(tilt)",
-    code=Code(FollowCamera.swing, "= slerp("),
+    code=Code(FollowCamera.slerp_toward, "= slerp("),
 )
 def rolling_horizon(show: Show) -> None:
     """Change heading and tilt together, by one slerp and by two, and plot the roll of each."""

@@ -16,7 +16,7 @@ from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
 from game.quat import IDENTITY, Quat, slerp
 from game.render.sketch import Shape
-from game.rig.goal import HALF_TURN
+from game.rig.heading.goal import HALF_TURN
 from game.rig.view import View
 from game.shots.scope import WIDEST, magnified
 from game.vec3 import UP, Z_AXIS, Vec3

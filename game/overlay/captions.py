@@ -24,7 +24,7 @@ def hud_for(session: Session, aspect: float) -> Hud:
     """Return the contents of the HUD. `aspect` is the window's width divided by its height."""
     news = _latest_news(session)
     if session.camera_name in ("free", "cinematic"):
-        return Hud(news=news if session.cameras.is_in_a_cutscene else "")
+        return Hud(news=news if session.cameras.cutscenes.holds_the_character else "")
 
     world = session.world
     quest = world.quest

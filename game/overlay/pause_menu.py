@@ -43,7 +43,7 @@ class PauseMenu:
     def show_the_ending_when_due(self) -> None:
         """Show the ending page once, after the level is finished and its last cutscene has played."""
         world = self._session.world
-        is_due = world.quest.finished_at is not None and self._session.cameras.finale is None
+        is_due = world.quest.finished_at is not None and self._session.cameras.cutscenes.finale is None
         if is_due and world.quest is not self._ending_shown_for:
             self._ending_shown_for = world.quest
             self._menu.show(self._ending_page())
@@ -78,7 +78,7 @@ class PauseMenu:
             items.extend(self._saves.menu_items())
         items.append(Item("Controls", partial(self._settings.show_keys, page)))
         items.append(Item("Settings", partial(self._settings.show, page)))
-        if self._session.cameras.flythrough:
+        if self._session.cameras.cutscenes.flythrough:
             items.append(self._item("Fly-through", "flythrough"))
         items.append(self._other_level_item())
         items.append(self._item("Lessons", "lessons"))

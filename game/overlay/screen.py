@@ -109,7 +109,7 @@ class Screen:
     @property
     def game_speed(self) -> float:
         """The rate at which game time passes. It is 1 unless the X-ray has changed it."""
-        return self.dashboard.speed if self._is_xray else 1.0
+        return self.dashboard.controls.speed if self._is_xray else 1.0
 
     def has_a_panel_at(self, pixel: tuple[float, float]) -> bool:
         """Return whether one of the X-ray's panels covers this pixel.
@@ -170,8 +170,8 @@ class Screen:
         cameras = self._session.cameras
         if self._is_xray or self.menu.is_open or self._settings.interface.show_panel or self._session.world.turret:
             return False
-        is_dark = cameras.dip and cameras.dip.darkness(self._session.world_time) > 0
-        is_ending = cameras.finale and cameras.is_in_the_finale
+        is_dark = cameras.cutscenes.dip and cameras.cutscenes.dip.darkness(self._session.world_time) > 0
+        is_ending = cameras.cutscenes.finale and cameras.is_in_the_finale
         return not (cameras.locked_on or is_dark or is_ending)
 
     def _box_to_repaint(self) -> Box | None:
@@ -236,7 +236,7 @@ class Screen:
         self.brush = brush
         keys = with_keys(self._settings.keys, XRAY_KEYS)
         layout = layout_of(brush.screen)
-        changes = self.dashboard.draw(brush, layout, session.cameras, session.view, keys, as_typed(self.caption))
+        changes = self.dashboard.draw(brush, layout, session.cameras, keys, as_typed(self.caption))
         if self._last_frame:
             self._last_frame.mark(brush.theme["page"])
         return changes
@@ -245,10 +245,10 @@ class Screen:
         """Draw fades, the ending, the marker and the quaternion panel. Return the fraction of the width left free."""
         session = self._session
         options = self._settings.interface
-        dip = session.cameras.dip
+        dip = session.cameras.cutscenes.dip
         if dip:
             pen.box((0, 0), (pen.width, pen.height), (0.0, 0.0, 0.0, dip.darkness(session.world_time)), rounding=0.0)
-        finale = session.cameras.finale
+        finale = session.cameras.cutscenes.finale
         if finale and session.cameras.is_in_the_finale:
             draw_carving(pen, session.world_time - finale.start)
         if options.show_hud:
@@ -257,8 +257,8 @@ class Screen:
                 draw_pointer(pen, pointer, options.text_size)
         if not options.show_panel:
             return 1.0
-        camera = session.cameras.follow
-        return draw_panel(pen, self.matrices(session.view)[0], camera.t, camera.goal.half_life, options.text_size)
+        camera = session.cameras.followers.normal
+        return draw_panel(pen, self.matrices(session.view)[0], camera.goal, options.text_size)
 
     @property
     def _visible_notice(self) -> str:

@@ -190,7 +190,9 @@ class Stage:
         is_players_view = view is session.view
         if is_players_view and session.camera_name in FOLLOWING_CAMERAS:
             return DissolveZone(feet, self._dissolve_strength)
-        if view is cameras.follow_view or view is cameras.faulty_view:  # the X-ray shows these two
+        if (
+            view is cameras.followers.normal_view or view is cameras.followers.substitute_view
+        ):  # the X-ray shows these two
             return DissolveZone(feet, strength=1.0)
         if is_players_view and cameras.free:
             return DissolveZone()  # only around the camera

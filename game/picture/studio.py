@@ -64,7 +64,7 @@ class Studio:
         self._keys = []
         self._session.tap("free_camera")
         now = self._session.world_time
-        self._session.cameras.play(Cinematic(model, now), now)
+        self._session.cameras.cutscenes.play(Cinematic(model, now), now)
         return f"Saved {path}. To play it again: --cinematic {path}"
 
 

@@ -1,1 +1,1 @@
-"""The game with no window: a session, its controls, and rewinding."""
+"""The game without a window: a session, its controls, rewinding and saving. Start with session.py."""

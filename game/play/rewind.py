@@ -1,100 +1,72 @@
-"""Going back up to ten seconds. What was undone plays again, until the player does something else."""
+"""Going back by up to ten seconds. What was undone then plays again, until the player does something else."""
 
 from __future__ import annotations
 
-import gc
 from collections import deque
-from itertools import compress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from game.collision.scene import Scene
 from game.formats.events import Change
-from game.maths.transform import Transform
+from game.memory import collect_young_objects
 from game.play.session import SAME_TIME, Session
-from game.shots.cinematic import Cinematic
-from game.shots.path import Path
-from game.world.level import Level, Marker
+from game.play.snapshot import Snapshot
 
 SECONDS = 10.0
-INTERVAL = 0.2  # between snapshots. Times between them are reached by playing on from the one before
-UNCHANGING = (Level, Marker, Scene, Path, Cinematic, Transform, tuple)
-SKIPPED_MODULES = ("game.formats", "game.settings", "game.collision.patch", "game.collision.sight_lines")
+INTERVAL = 0.18  # seconds between snapshots, at least. A time in between is reached by playing on from the one before
 
 
-class Snapshot(NamedTuple):
+class _Moment(NamedTuple):
+    """A time that can be returned to."""
+
     time: float
-    events: int
-    scheme: str
-    contents: list[tuple[Any, Any]]  # each mutable container, with a shallow copy of it
-
-
-class _Mutability(dict[type, bool]):
-    """Whether the session can change an object of each kind, worked out when the kind is first met."""
-
-    def __missing__(self, kind: type) -> bool:
-        ours = kind.__module__.startswith("game.") and not kind.__module__.startswith(SKIPPED_MODULES)
-        plain = kind.__dictoffset__ != 0 and not issubclass(kind, UNCHANGING)
-        self[kind] = kind in (list, set, dict) or (ours and plain)
-        return self[kind]
-
-
-_is_mutable = _Mutability().__getitem__
+    event_count: int  # the length of the session's history
+    scheme: str  # the control scheme. It is a setting, but a key changes it, so it is rewound too
+    snapshot: Snapshot
 
 
 class Rewinder:
+    """Keeps snapshots of a session's last few seconds."""
+
     def __init__(self, session: Session) -> None:
-        self._session, self._level = session, session.world.level
-        self._snapshots: deque[Snapshot] = deque()
+        self._session = session
+        self._level = session.world.level
+        self._moments: deque[_Moment] = deque()
 
     def remember(self) -> None:
-        """After each frame of play."""
-        session, snapshots = self._session, self._snapshots
-        if session.world.level is not self._level:  # or it would be kept in memory
+        """Call it after each frame of play."""
+        session = self._session
+        moments = self._moments
+        if session.world.level is not self._level:  # snapshots would keep the old level in memory
             self._level = session.world.level
-            snapshots.clear()
-        if not snapshots or session.time >= snapshots[-1].time + INTERVAL - 0.02:
-            scheme = session.settings.controls.scheme
-            snapshots.append(Snapshot(session.time, len(session.history), scheme, self._contents()))
-            # Python collects when more has been made than freed. Here the two balance, so it would put off looking
-            # through the snapshots until there were hundreds, and then stutter.
-            gc.collect(1)
-        while len(snapshots) > 1 and snapshots[1].time <= session.time - SECONDS:
-            snapshots.popleft()
+            moments.clear()
+        if not moments or session.time >= moments[-1].time + INTERVAL:
+            snapshot = Snapshot(session, excluded=[session.history, session.script])  # `go_back` handles those
+            moments.append(_Moment(session.time, len(session.history), session.settings.controls.scheme, snapshot))
+            collect_young_objects()
+        while len(moments) > 1 and moments[1].time <= session.time - SECONDS:
+            moments.popleft()
 
     def go_back(self, seconds: float) -> float:
-        """Restores a moment just before, and returns the time to play on to."""
-        session, snapshots = self._session, self._snapshots
-        if not snapshots:
+        """Restore the last snapshot from at least `seconds` ago, and return the time to play on to."""
+        session = self._session
+        moments = self._moments
+        if not moments:
             return session.time
-        time = max(snapshots[0].time, session.time - seconds)
-        while snapshots[-1].time > time + SAME_TIME:
-            snapshots.pop()
-        snapshot, settings = snapshots[-1], session.settings
-        for container, saved in snapshot.contents:
-            container.clear()
-            container.extend(saved) if isinstance(container, list) else container.update(saved)
-        undone, session.history[snapshot.events :] = session.history[snapshot.events :], []
-        settings.controls.scheme = snapshot.scheme
-        # Settings stay as they are now, so that the same moves can be seen with another camera.
-        session.script.extendleft(reversed([each for each in undone if not isinstance(each[1], Change)]))
-        changes = {event.key: event for _, event in undone if isinstance(event, Change)}
-        for change in changes.values():
-            session.send(change)
+        time = max(moments[0].time, session.time - seconds)
+        while moments[-1].time > time + SAME_TIME:
+            moments.pop()
+        moment = moments[-1]
+        moment.snapshot.restore()
+        session.settings.controls.scheme = moment.scheme
+        self._return_to_the_script(moment.event_count)
         return time
 
-    def _contents(self) -> list[tuple[Any, Any]]:
-        """Walks every object of ours that the session can change. They are restored in place."""
+    def _return_to_the_script(self, event_count: int) -> None:
+        """Move the undone events from the history back to the script. Changes of settings are applied now instead."""
         session = self._session
-        seen, found = {id(session.history), id(session)}, []
-        layer: list[Any] = [session]
-        while layer:
-            members: list[Any] = []
-            for item in layer:
-                container = item if type(item) in (list, set, dict) else vars(item)
-                found.append((container, container.copy()))
-                members += container.values() if type(container) is dict else container
-            # There are thousands, nearly all numbers and tuples, so they are sifted without a loop in Python.
-            mutable = {id(each): each for each in compress(members, map(_is_mutable, map(type, members)))}
-            layer = [each for key, each in mutable.items() if key not in seen]
-            seen.update(mutable)
-        return found
+        undone = session.history[event_count:]
+        del session.history[event_count:]
+        moves = [(time, event) for time, event in undone if not isinstance(event, Change)]
+        session.script.extendleft(reversed(moves))
+        latest_changes = {event.key: event for _, event in undone if isinstance(event, Change)}
+        for change in latest_changes.values():
+            session.send(change)

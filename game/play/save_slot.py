@@ -20,39 +20,49 @@ from game.world.progress import fits, rules_fingerprint
 
 
 class SaveSlot:
+    """Reads and writes the save of one level."""
+
     def __init__(self, level: Level) -> None:
-        self.level, self.path = level, saves_folder() / f"{_name_for(level)}.json"
-        self._last_notice = ""
+        self.level = level
+        self.path = saves_folder() / f"{_name_for(level)}.json"
+        self._last_write_notice = ""
 
     def read(self) -> Save | None:
-        """Changes nothing. Raises InputError for a save that cannot be used."""
+        """The save, if there is one. It changes no file, and raises InputError for a save that cannot be used."""
         if not os.path.exists(self.path):
             return None
         save = None if is_locked(self.path) else self._read(self.path)
-        for beside in takewhile(os.path.exists, names_beside(self.path)):  # made while another program had it open
+        # While another program has the file open, saves go to numbered files beside it.
+        for beside in takewhile(os.path.exists, names_beside(self.path)):
             with suppress(InputError, OSError):
                 if beside.stat().st_mtime > self.path.stat().st_mtime:
-                    save = _brought_up_to(save, self._read(beside))
+                    save = _merged(save, self._read(beside))
         return save
 
     def open(self) -> tuple[Save | None, str]:
-        """The save, or else a notice if one had to be moved out of the way."""
+        """The save and an empty notice. A save that cannot be used is moved out of the way, and the notice says so."""
         try:
             return self.read(), ""
         except InputError as error:
             return None, f"{error} It is kept as {set_aside(self.path).name}."
 
-    def store(self, progress: Progress, is_finished: bool, insists: bool) -> str:
-        """Returns a notice, or nothing. It reads the file again, since another window may have got further."""
+    def store(self, progress: Progress, is_finished: bool, overwrite: bool) -> str:
+        """Save the progress, and return a notice for the player or an empty string.
+
+        The file is read again first, because another window may have got further. Without `overwrite`, that is kept.
+        """
         old, notice = self.open()
         new = old or Save(self._fingerprint)
-        if insists or progress.covers(new.progress):
+        if overwrite or progress.covers(new.progress):
             new = new._replace(progress=None if is_finished else progress)
         if is_finished and (new.best_seconds is None or progress.seconds < new.best_seconds):
             new = new._replace(best_seconds=progress.seconds)
-        if new != old:
-            beside = write_save(self.path, new)
-            notice, self._last_notice = notice or beside * (beside != self._last_notice), beside
+        if new == old:
+            return notice
+        write_notice = write_save(self.path, new)
+        if not notice and write_notice != self._last_write_notice:
+            notice = write_notice
+        self._last_write_notice = write_notice
         return notice
 
     def _read(self, path: Path) -> Save:
@@ -68,19 +78,22 @@ class SaveSlot:
         return rules_fingerprint(self.level)
 
 
-def _brought_up_to(old: Save | None, new: Save) -> Save:
-    """With no loss of progress or of a best time, since `new` may have been made with no sight of `old`."""
+def _merged(old: Save | None, new: Save) -> Save:
+    """The further progress and the better time of two saves. `new` may have been made without reading `old`."""
     if old is None:
         return new
-    best = min((each.best_seconds for each in (old, new) if each.best_seconds is not None), default=None)
-    is_behind = new.progress and not new.progress.covers(old.progress)
-    return Save(new.level, old.progress if is_behind else new.progress, best)
+    times = [save.best_seconds for save in (old, new) if save.best_seconds is not None]
+    is_behind = new.progress is not None and not new.progress.covers(old.progress)
+    return Save(new.level, old.progress if is_behind else new.progress, min(times, default=None))
 
 
 def _name_for(level: Level) -> str:
     """The game's own levels keep their names wherever it is installed. Others are told apart by folder and units."""
-    file, units = Path(os.path.realpath(level.name)), level.settings or LevelSettings()
+    file = Path(os.path.realpath(level.name))
+    units = level.settings or LevelSettings()
     if file.parent == asset_path("temple.glb").resolve().parent and units == LevelSettings():
         return file.stem
-    digest = hashlib.sha256(ascii((str(file), float(units.scale), units.up)).encode()).hexdigest()[:8]
-    return f"{re.sub(r'[^A-Za-z0-9_-]', '_', file.stem)[:40]}-{digest}"
+    identity = ascii((str(file), float(units.scale), units.up))
+    digest = hashlib.sha256(identity.encode()).hexdigest()[:8]
+    safe_name = re.sub(r"[^A-Za-z0-9_-]", "_", file.stem)[:40]
+    return f"{safe_name}-{digest}"

@@ -1,4 +1,4 @@
-"""A place as seen from the explorer: which way round, how far up, and how far away."""
+"""The arm: the line from the character's neck to the camera, in spherical coordinates."""
 
 from __future__ import annotations
 
@@ -11,42 +11,52 @@ from numpy.typing import ArrayLike
 from game.collision.patch import Array
 from game.vec3 import Vec3, VectorLike
 
-OVERHEAD = math.pi / 2
-_new = tuple.__new__  # as in vec3.py
+OVERHEAD = math.pi / 2  # the elevation of an arm that points straight up
 
 
 class Arm(NamedTuple):
-    yaw: float
-    rise: float  # radians above the horizontal
-    length: float
+    """An offset, given as a direction and a length."""
+
+    yaw: float  # radians about +Y, where 0 points along +Z
+    elevation: float  # radians above the horizontal
+    length: float  # metres
 
     @staticmethod
     def of(offset: VectorLike) -> Arm:
+        """The arm that has this offset."""
         x, y, z = offset
-        return _new(Arm, (math.atan2(x, z), math.atan2(y, math.hypot(x, z)), math.hypot(x, y, z)))
+        yaw = math.atan2(x, z)
+        elevation = math.atan2(y, math.hypot(x, z))
+        return Arm(yaw, elevation, math.hypot(x, y, z))
 
     @property
     def offset(self) -> Vec3:
-        yaw, rise, length = self
-        level = math.cos(rise) * length
-        return _new(Vec3, (level * math.sin(yaw), math.sin(rise) * length, level * math.cos(yaw)))
+        """The vector from the start of the arm to its end."""
+        horizontal = math.cos(self.elevation) * self.length
+        vertical = math.sin(self.elevation) * self.length
+        return Vec3(horizontal * math.sin(self.yaw), vertical, horizontal * math.cos(self.yaw))
 
-    def turned(self, yaw: float, rise: float) -> Arm:
-        rise += self.rise
-        return _new(Arm, (self.yaw + yaw, rise if abs(rise) < OVERHEAD else math.copysign(OVERHEAD, rise), self.length))
+    def rotated(self, yaw: float, elevation: float) -> Arm:
+        """This arm with some radians added to its angles. The elevation stops at the vertical."""
+        limited = max(-OVERHEAD, min(OVERHEAD, self.elevation + elevation))
+        return Arm(self.yaw + yaw, limited, self.length)
 
-    def at(self, length: float) -> Arm:
-        return _new(Arm, (self.yaw, self.rise, length))
+    def with_length(self, length: float) -> Arm:
+        """An arm in the same direction, of another length."""
+        return Arm(self.yaw, self.elevation, length)
 
-    def turn_to(self, other: Arm) -> tuple[float, float]:
-        """The short way round, and up."""
-        return math.remainder(other.yaw - self.yaw, math.tau), other.rise - self.rise
+    def angles_to(self, other: Arm) -> tuple[float, float]:
+        """The changes of yaw, the short way around, and of elevation that lead to the other arm's direction."""
+        yaw = math.remainder(other.yaw - self.yaw, math.tau)
+        return yaw, other.elevation - self.elevation
 
 
-def offsets(yaws: ArrayLike, rises: ArrayLike, length: float) -> Array:
-    """`Arm.offset` for many arms at once: a fan of rays."""
-    level = np.cos(rises) * length
-    x = level * np.sin(yaws)
-    fan = np.empty((*x.shape, 3))
-    fan[..., 0], fan[..., 1], fan[..., 2] = x, np.sin(rises) * length, level * np.cos(yaws)
-    return fan
+def offsets(yaws: ArrayLike, elevations: ArrayLike, length: float) -> Array:
+    """`Arm.offset` for many arms at once. The angles are broadcast together, and the result's last axis is x, y, z."""
+    horizontal = np.cos(elevations) * length
+    x = horizontal * np.sin(yaws)
+    result = np.empty((*x.shape, 3))
+    result[..., 0] = x
+    result[..., 1] = np.sin(elevations) * length
+    result[..., 2] = horizontal * np.cos(yaws)
+    return result

@@ -1,1 +1,1 @@
-"""The other cameras, one a file, and the director that blends between them."""
+"""The game's cameras, one in each file, and the director that blends between them. Start with cameras.py."""

@@ -17,43 +17,54 @@ from game.world.quest import Happening
 
 SECONDS = {"relic": 1.6, "gate": 2.8}
 FOV_Y = math.radians(55)
-ARC = 0.22  # radians that a shot circles by
-ROOM = 0.18  # metres round the eye. It decides whether there is a shot, so replays depend on it
+ARC = 0.22  # radians by which a shot circles its subject
+# Metres of empty space around the camera. The character waits during a shot, and this decides whether there is one,
+# so replays depend on it.
+ROOM = 0.18
+ALTERNATIVE_YAWS = (0.0, -0.8, 0.8, -1.6, 1.6, -2.4, 2.4)  # radians from the preferred direction, best first
 MOST_KEYS = 1000
 
 
 def cutaway(happening: Happening, scene: Scene, pose: Pose, start: float) -> Path | None:
-    """A slow arc round the explorer with the relic, or round the gate. None if there is nowhere to stand."""
+    """A slow arc around the character with the relic, or around the gate. None if there is no room for a camera."""
     marker = happening.marker
     if happening.kind not in SECONDS or marker is None:
         return None
     subject = pose.chest if happening.kind == "relic" else _middle_of(marker)
-    eye = marker.point("eye") or _place_to_stand(Scene(scene.mesh), subject, pose, happening.kind)
-    if eye is None or math.dist(eye, subject) < 1.0:
+    position = marker.point("eye") or _clear_position(Scene(scene.mesh), subject, pose, happening.kind)
+    if position is None or math.dist(position, subject) < 1.0:
         return None
-    arm = Arm.of(eye - subject)
-    ends = (subject + arm.turned(side * ARC, 0.0).at(arm.length * 0.85).offset for side in (1, -1))
-    end = max((scene.reach(eye, each, ROOM) for each in ends), key=lambda place: math.dist(place, eye))
-    return Path([Key(0.0, _looking(eye, subject)), Key(SECONDS[happening.kind], _looking(end, subject))], start)
+
+    # The camera moves a little closer, and circles to whichever side has more room.
+    arm = Arm.of(position - subject)
+    closer = arm.with_length(arm.length * 0.85)
+    ends = [scene.reach(position, subject + closer.rotated(yaw, 0.0).offset, ROOM) for yaw in (ARC, -ARC)]
+    end = max(ends, key=lambda reached: math.dist(reached, position))
+    keys = [Key(0.0, _looking(position, subject)), Key(SECONDS[happening.kind], _looking(end, subject))]
+    return Path(keys, start)
 
 
 def flythrough_keys(level: Level) -> list[Key]:
-    """From the scene's extras: a list of {time, eye, target}."""
+    """The keys of the level's fly-through, from a list of {time, eye, target} in the scene's extras."""
     entries = level.model.extras.get("flythrough", [])
-    if not isinstance(entries, list) or len(entries) > MOST_KEYS or not all(isinstance(each, dict) for each in entries):
+    is_a_list_of_objects = isinstance(entries, list) and all(isinstance(entry, dict) for entry in entries)
+    if not is_a_list_of_objects or len(entries) > MOST_KEYS:
         raise InputError(f"the scene's 'flythrough' must be a list of up to {MOST_KEYS} of {{time, eye, target}}.")
     keys: list[Key] = []
     for number, entry in enumerate(entries):
         fields = Marker.of_extras(f"flythrough key {number}", entry)
-        time, eye, target = fields.number("time", 0.0, low=0.0), fields.point("eye"), fields.point("target")
-        if eye is None or target is None or eye == target or (keys and time < keys[-1].time + 0.01):
+        time = fields.number("time", 0.0, low=0.0)
+        position = fields.point("eye")
+        target = fields.point("target")
+        is_too_early = bool(keys) and time < keys[-1].time + 0.01
+        if position is None or target is None or position == target or is_too_early:
             raise InputError(f"{fields.name}: needs an eye, a different target, and a later time than the key before.")
-        keys.append(Key(time, _looking(eye, target)))
+        keys.append(Key(time, _looking(position, target)))
     return keys
 
 
-def _looking(eye: Vec3, target: Vec3) -> View:
-    return View(eye, look_rotation(target - eye), FOV_Y)
+def _looking(position: Vec3, target: Vec3) -> View:
+    return View(position, look_rotation(target - position), FOV_Y)
 
 
 def _middle_of(marker: Marker) -> Vec3:
@@ -61,8 +72,14 @@ def _middle_of(marker: Marker) -> Vec3:
     return marker.position + UP * (max(heights, default=0.0) / 2)
 
 
-def _place_to_stand(scene: Scene, subject: Vec3, pose: Pose, kind: str) -> Vec3 | None:
-    """In front of the explorer for a relic, and on the explorer's side of a gate, or as near to that as is clear."""
-    first = Arm(pose.yaw + 0.6, 0.15, 3.0) if kind == "relic" else Arm(Arm.of(pose.position - subject).yaw, 0.15, 6.0)
-    places = (subject + first.turned(turn, 0.0).offset for turn in (0.0, -0.8, 0.8, -1.6, 1.6, -2.4, 2.4))
-    return next((place for place in places if not scene.sweep(subject, place, ROOM)), None)
+def _clear_position(scene: Scene, subject: Vec3, pose: Pose, kind: str) -> Vec3 | None:
+    """In front of the character for a relic, and on the character's side of a gate, or as near to that as is clear."""
+    if kind == "relic":
+        preferred = Arm(pose.yaw + 0.6, 0.15, 3.0)
+    else:
+        preferred = Arm(Arm.of(pose.position - subject).yaw, 0.15, 6.0)
+    for yaw in ALTERNATIVE_YAWS:
+        position = subject + preferred.rotated(yaw, 0.0).offset
+        if scene.sweep(subject, position, ROOM) is None:
+            return position
+    return None

@@ -1,4 +1,4 @@
-"""A camera that flies anywhere, for looking about, taking photographs and keying cinematics."""
+"""A camera that flies anywhere, for looking around, taking photographs and setting the keys of a cinematic."""
 
 from __future__ import annotations
 
@@ -14,17 +14,22 @@ from game.shots.shot import Shot
 from game.vec3 import ZERO, Vec3
 
 SPEED = 6.0  # metres a second
-HALF_LIFE = 0.08  # of its starts and stops
+HALF_LIFE = 0.08  # seconds, for starting and stopping
 STEEPEST = math.radians(89)
-NARROWEST, WIDEST = math.radians(10), math.radians(110)
+NARROWEST_FOV = math.radians(10)
+WIDEST_FOV = math.radians(110)
+FOV_PER_CLICK = 0.92  # a factor
+MOST_CLICKS = 50  # at one time. More would reach no further, and could overflow
 
 
 def turned(orientation: Quat, yaw: float, pitch: float) -> Quat:
-    """On the left a product turns about the world's axis, and on the right about the camera's own."""
+    """A factor on the left rotates about the world's axis, and one on the right about the camera's own axis."""
     return (yaw_quat(yaw) * orientation * pitch_quat(pitch)).normalised()
 
 
 class FreeCamera(Shot):
+    """A camera that the player flies. It passes through walls."""
+
     name = "free"
 
     def __init__(self, start: View) -> None:
@@ -35,17 +40,22 @@ class FreeCamera(Shot):
         return self._view
 
     def look(self, right: float, up: float) -> None:
-        pitch = Arm.of(self._view.forward).rise
-        up = max(-STEEPEST, min(STEEPEST, pitch + up)) - pitch
-        self._view = self._view._replace(orientation=turned(self._view.orientation, -right, up))
+        """Rotate by a mouse movement, in radians."""
+        pitch = Arm.of(self._view.forward).elevation
+        new_pitch = max(-STEEPEST, min(STEEPEST, pitch + up))
+        self._view = self._view._replace(orientation=turned(self._view.orientation, -right, new_pitch - pitch))
 
     def zoom(self, clicks: float) -> None:
-        fov_y = self._view.fov_y * 0.92 ** max(-50, min(50, clicks))
-        self._view = self._view._replace(fov_y=max(NARROWEST, min(WIDEST, fov_y)))
+        """Narrow the field of view by some clicks of the mouse wheel."""
+        clicks = max(-MOST_CLICKS, min(MOST_CLICKS, clicks))
+        fov_y = self._view.fov_y * FOV_PER_CLICK**clicks
+        self._view = self._view._replace(fov_y=max(NARROWEST_FOV, min(WIDEST_FOV, fov_y)))
 
     def fly(self, way: Vec3, dt: float) -> None:
-        """`way` is along the camera's own axes: x right, y up and z back, each from -1 to 1."""
-        wanted, t = self._view.orientation.rotate(way) * SPEED, half_life_fraction(dt, HALF_LIFE)
-        travel = wanted * dt + (self._velocity - wanted) * (t * HALF_LIFE / math.log(2))  # exact at any frame rate
+        """Fly for `dt` seconds. `way` is along the camera's own axes: x right, y up and z back, each from -1 to 1."""
+        wanted = self._view.orientation.rotate(way) * SPEED
+        t = half_life_fraction(dt, HALF_LIFE)
+        # This is the integral of the easing velocity, so it is exact at any frame rate.
+        travel = wanted * dt + (self._velocity - wanted) * (t * HALF_LIFE / math.log(2))
         self._velocity = self._velocity.lerp(wanted, t)
         self._view = self._view._replace(position=self._view.position + travel)

@@ -1,4 +1,4 @@
-"""What the director needs of a camera."""
+"""What the director needs from a camera."""
 
 from __future__ import annotations
 
@@ -7,17 +7,20 @@ from game.rig.view import View
 
 
 class Shot:
-    name = "follow"  # in the trace
-    watches_explorer = False  # a blend between two shots that do keeps the explorer in frame
+    """A camera that the director can show, cut to and blend to."""
+
+    name = "follow"  # what the trace's `camera` column says while this shot is live
+    watches_character = False  # a blend between two shots that do so keeps the character in the picture
 
     def view(self, pose: Pose, time: float) -> View:
+        """The view at this time of the world's, in seconds."""
         raise NotImplementedError
 
 
 class Following(Shot):
-    """The follow camera runs all the time, so that there is always somewhere to come back to."""
+    """The follow camera as a shot. That camera runs all the time, so there is always a view to come back to."""
 
-    watches_explorer = True
+    watches_character = True
 
     def __init__(self, latest: View) -> None:
         self.latest = latest

@@ -1,4 +1,4 @@
-"""Fixed and tracking shots, which a level gives for boxes within it."""
+"""Zones: boxes in a level that have a fixed or a tracking shot of their own."""
 
 from __future__ import annotations
 
@@ -12,42 +12,48 @@ from game.shots.shot import Shot
 from game.vec3 import UP, Vec3
 from game.world.level import Level, Marker
 
-EXIT_MARGIN = 0.7  # metres. The way out is further than the way in, so that the edge cannot flicker
-AIM = UP * 1.2  # from the feet. It decides when a zone takes over, so version 1 replays depend on it
-IN_FRAME = 0.92
+EXIT_MARGIN = 0.7  # metres. A zone is left further out than it is entered, so that its edge cannot flicker
+AIM = UP * 1.2  # from the feet to the point that a zone watches
+IN_PICTURE = 0.92  # how far that point may be from the middle of a 4:3 picture, where 1 is the edge
 
 
 class Zone(Shot):
+    """A camera at a fixed position, which looks at a fixed target or tracks the character."""
+
     name = "zone"
-    watches_explorer = True
+    watches_character = True
 
     def __init__(self, marker: Marker) -> None:
         self.marker = marker
-        self._eye = marker.point("eye") or marker.pose.apply(Vec3(*(0.9 * half for half in marker.size)))
+        upper_corner = marker.pose.apply(Vec3(*(0.9 * half for half in marker.size)))
+        self._position = marker.point("eye") or upper_corner
         self._fov_y = math.radians(marker.number("fov_y_degrees", 55.0, 5.0, 130.0))
-        is_fixed = marker.text("shot").lower() == "fixed"
-        self._target = (marker.point("target") or marker.position) if is_fixed else None
+        self._target: Vec3 | None = None  # None for a tracking shot
+        if marker.text("shot").lower() == "fixed":
+            self._target = marker.point("target") or marker.position
 
     def view(self, pose: Pose, time: float) -> View:
-        sight = (self._target or pose.position + AIM) - self._eye
-        return View(self._eye, look_rotation(sight if sight.length() > 1e-6 else -UP), self._fov_y)
+        target = self._target or pose.position + AIM
+        sight = target - self._position
+        if sight.length() <= 1e-6:  # the camera is at its target
+            sight = -UP
+        return View(self._position, look_rotation(sight), self._fov_y)
 
 
 class Zones:
-    """Which zone has the explorer. It is asked in the world's steps, as modern controls depend on the answer.
+    """Decides which zone is live. It runs in the world's steps, because modern controls steer by a zone's shot.
 
-    Version 1 replays steer by one of these too, so these rules, and the shots' directions, must stay as they are.
+    Replays of versions 1 and 2 steer by it too, so these rules and the shots' directions must stay as they are.
     """
 
     def __init__(self, level: Level, scene: Scene) -> None:
         self._zones = [Zone(marker) for marker in level.all("zone")]
         self._scene = Scene(scene.mesh, scene.solids)
         self.live: Zone | None = None
-        self._declined: Zone | None = None  # until the explorer has left it
+        self._declined: Zone | None = None  # it is not used again until the character has left it
 
     def step(self, pose: Pose) -> None:
-        if not self._zones:
-            return
+        """Leave the live zone or enter another, as the character moves."""
         chest = pose.position + AIM
         if self._declined and not self._declined.marker.holds(chest, EXIT_MARGIN):
             self._declined = None
@@ -58,11 +64,14 @@ class Zones:
             self.live = next((zone for zone in entered if self._sees(zone, pose)), None)
 
     def decline(self) -> None:
-        """The player's hand always wins."""
-        self._declined, self.live = self.live or self._declined, None
+        """Go back to the follow camera, for as long as the character stays in the live zone."""
+        if self.live is not None:
+            self._declined = self.live
+            self.live = None
 
     def _sees(self, zone: Zone, pose: Pose) -> bool:
-        view, chest = zone.view(pose, 0.0), pose.position + AIM
+        view = zone.view(pose, 0.0)
+        chest = pose.position + AIM
         x, y, ahead = view.project(chest, 4 / 3)
-        in_frame = ahead > CLEARANCE and max(abs(x), abs(y)) < IN_FRAME
-        return in_frame and not self._scene.sweep(chest, view.position)
+        is_in_picture = ahead > CLEARANCE and max(abs(x), abs(y)) < IN_PICTURE
+        return is_in_picture and self._scene.sweep(chest, view.position) is None

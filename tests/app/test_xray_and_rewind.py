@@ -8,13 +8,14 @@ from playing import hold, level, node, tap
 from benchmarks.random_play import random_play
 from benchmarks.shapes import box, wall
 from game.formats.events import Look, Press, Turn
-from game.lessons.xray.activity import RULES
+from game.lessons.xray.activity import SWITCH_OF
 from game.lessons.xray.comparison import Comparison
-from game.lessons.xray.dashboard import RIG_TOGGLES
+from game.lessons.xray.controls import RIG_TOGGLES
 from game.lessons.xray.faults import FAULTS
 from game.maths.directions import roll_of
 from game.play.rewind import Rewinder
 from game.play.session import Session
+from game.rig.heading.goal import pitch_of_tilt, yaw_of_heading
 from game.settings import FAULT_NAMES, Settings, XraySettings
 
 
@@ -26,7 +27,7 @@ def side_by_side(fault, events, seconds=1.0, where=None, frames_a_second=20):
         comparison.prepare(session.cameras, session.scene, session.pose)
         session.advance_to(frame / 60)
         comparison.record(session.cameras, session.time)
-        views.append((session.cameras.follow_view, session.view))
+        views.append((session.cameras.followers.normal_view, session.view))
     return (*zip(*views, strict=True), comparison)
 
 
@@ -40,7 +41,7 @@ def test_every_fault_in_the_settings_exists():
 
 def test_the_plots_show_the_half_life_law():
     *_, comparison = side_by_side("none", [(0, Turn(120))])
-    time, _, left, speed = (np.array(column) for column in zip(*comparison.right, strict=True))
+    time, _, left, speed = (np.array(column) for column in zip(*comparison.correct, strict=True))
     assert left == pytest.approx(120 * 0.5 ** (time / 0.25))
     assert speed[1:] == pytest.approx(120 * math.log(2) / 0.25 * 0.5 ** ((time[1:] - 1 / 120) / 0.25), rel=1e-3)
 
@@ -120,7 +121,11 @@ def test_rewinding_undoes_everything_and_then_the_same_moves_play_again():
     assert frames[-1][2:] == ({"relic"}, "modern")
     for frame in range(237, 2, -3):
         session.advance_to(rewinder.go_back(session.time - frame / 30))
-        assert state_of(session)[1:] == frames[frame][1:] or session.time != frame / 30
+        assert session.time == pytest.approx(frame / 30)
+        _, door, *progress = state_of(session)
+        _, expected_door, *expected_progress = frames[frame]
+        assert door.rotation == pytest.approx(expected_door.rotation)
+        assert progress == expected_progress
         assert session.pose.position == pytest.approx(frames[frame][0].position)
     assert state_of(session)[2:] == (set(), "classic")
     for frame in range(4, 241):
@@ -156,7 +161,7 @@ def test_no_collision_does_not_sidestep_either():
 
 
 def lit(comparison):
-    return {switch for switch in RULES.values() if comparison.activity.glow(switch)}
+    return {name for name in SWITCH_OF if comparison.activity.glow(name)}
 
 
 @pytest.mark.parametrize("fault", FAULT_NAMES)
@@ -165,8 +170,24 @@ def test_no_rule_is_lit_on_open_ground(fault):
 
 
 def test_a_wall_lights_the_rules_that_answer_it():
-    assert "sidestep" in lit(side_by_side("none", hold("back", 0, 2), 2, level(wall((-9, -2), (9, -2))))[2])
+    assert "Sidestep" in lit(side_by_side("none", hold("back", 0, 2), 2, level(wall((-9, -2), (9, -2))))[2])
 
 
 def test_the_rig_page_switches_every_rule():
-    assert set(RIG_TOGGLES.values()) == {*RULES.values(), "feelers", "dissolve"} <= set(vars(Settings().camera))
+    assert set(RIG_TOGGLES.values()) == {*SWITCH_OF.values(), "feelers", "dissolve"} <= set(vars(Settings().camera))
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_choosing_a_fault_keeps_the_view_that_the_mouse_holds(fault):
+    settings = Settings(xray=XraySettings("split"))
+    session = Session(level(), settings, script=[(0.1, Look(70, -20))])
+    comparison = Comparison(settings)
+    for frame in range(240):
+        if frame == 30:
+            settings.xray.fault = fault
+        comparison.prepare(session.cameras, session.scene, session.pose)
+        session.advance_to(frame / 60)
+    faulty = session.cameras.followers.substitute
+    assert type(faulty) is FAULTS[fault]
+    assert math.degrees(yaw_of_heading(faulty.heading)) == pytest.approx(-70)
+    assert math.degrees(pitch_of_tilt(faulty.tilt)) == pytest.approx(-32)

@@ -23,7 +23,7 @@ TURRET = node("turret", (0, 1.5, 1.2))
 def still(position, yaw, pitch, fov):
     turn = Rotation.from_euler("YX", [yaw, pitch], degrees=True).as_quat()
     shot = Following(View(Vec3(*position), Quat(*turn), math.radians(fov)))
-    shot.watches_explorer = False
+    shot.watches_character = False
     return shot
 
 

@@ -95,7 +95,7 @@ def test_solving_opens_the_gate_and_wakes_the_tablet():
         use_at(session, BY_THE_HANDLE)
     assert [each.kind for each in session.world.quest.happenings] == ["move", "move", "solved", "gate"]
     assert slab_x(session) == 1.0
-    session.cameras.skip()
+    session.cameras.cutscenes.skip()
     session.advance_to(session.time + 3)
     hud = hud_at(session, BY_THE_TABLET)
     assert (hud.inscription, hud.prompt[0]) == (Slab.IDEA, "L")

@@ -9,7 +9,7 @@ from game.lessons import all_lessons
 from game.lessons.kit.course import Course
 from game.lessons.kit.takes import FPS, GROUND, SWITCHES, film
 from game.lessons.kit.trials import (
-    ALL_RULES,
+    ALL_STAGES,
     TRIALS,
     biggest_jump,
     gap_to_the_wall,
@@ -17,7 +17,7 @@ from game.lessons.kit.trials import (
     seconds_off_screen,
     sees_the_landing,
 )
-from game.lessons.xray.activity import RULES, Activity
+from game.lessons.xray.activity import SWITCH_OF, Activity
 from game.rig.view import CLEARANCE
 
 STEPS = all_lessons()["camera-rig"].steps
@@ -28,8 +28,8 @@ def test_it_ends_the_course():
 
 
 def test_every_rule_has_a_step_with_its_sentence():
-    assert {*RULES.values(), "feelers"} == set(SWITCHES)
-    for name in RULES:
+    assert {*SWITCH_OF.values(), "feelers"} == set(SWITCHES)
+    for name in SWITCH_OF:
         assert sum(step.caption.startswith(f"{{blue:{name}}}: ") for step in STEPS) == 1
 
 
@@ -93,7 +93,7 @@ def test_the_failsafe_cuts_past_a_shut_gate():
 @pytest.mark.parametrize("rule", TRIALS)
 def test_the_whole_rig_is_never_clipped_and_ends_with_her_in_sight(rule):
     moment = TRIALS[rule].moment
-    take = film(moment, ALL_RULES)
+    take = film(moment, ALL_STAGES)
     assert len(take) == round(moment.seconds * FPS) + 1 and not take[-1].is_hidden
     assert min(block.distance_to(f.view.position) for f in take for block in (GROUND, *moment.blocks)) >= CLEARANCE
 
@@ -107,15 +107,15 @@ def test_scrubbing_films_nothing_again():
     assert film.cache_info().misses == misses
 
 
-@pytest.mark.parametrize("rule", [name for name in RULES if name != "Collider"])
+@pytest.mark.parametrize("rule", [name for name in SWITCH_OF if name != "Collider"])
 def test_the_xray_lights_each_rule_in_its_moment(rule):
     activity, lit = Activity(), []
 
     class Watched(FollowCamera):
         def update(self, pose, dt):
             view = super().update(pose, dt)
-            activity.record(self, view, len(lit) / FPS)
-            lit.append(activity.glow(RULES[rule]))
+            activity.record(self, self.controller, len(lit) / FPS)
+            lit.append(activity.glow(rule))
             return view
 
     trial = TRIALS[rule.lower()]

@@ -107,8 +107,12 @@ def test_moves_repeat_and_show_the_fault_until_a_key_takes_over_and_settings_are
         session, gaps = game.session, []
         for _ in range(120):
             game.frame(0.05)
-            if session.cameras.faulty_view:
-                gaps.append(session.cameras.faulty_view.orientation.angle_to(session.cameras.follow_view.orientation))
+            if session.cameras.followers.substitute_view:
+                gaps.append(
+                    session.cameras.followers.substitute_view.orientation.angle_to(
+                        session.cameras.followers.normal_view.orientation
+                    )
+                )
         assert max(gaps) > 2 and session.settings.camera.distance == 3
         assert sum(event == Press("turn_left") for _, event in session.history) == 5
         session.take_over()

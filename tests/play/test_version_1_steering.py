@@ -10,8 +10,8 @@ from game.app.cli import main
 from game.camera import FollowCamera
 from game.formats.events import Change, Look
 from game.formats.gltf import write_glb
+from game.play.legacy.steering_v1 import SteeringV1
 from game.play.rewind import Rewinder
-from game.play.steering_v1 import SteeringV1
 
 OLD, NEW = ({"scheme": "modern", "steering": steering} for steering in ("version_1", "view"))
 HIDDEN_RELIC = level(wall((5, -9), (5, 9)), nodes=[node("relic", (20, 1, 0))])

@@ -68,7 +68,7 @@ def test_a_wrong_function_moves_the_students_camera_and_no_other(use, text):
     ours = run()
     theirs = run(use(text).functions)
     assert np.abs(view_yaw(theirs) - view_yaw(ours)).max() > 45
-    assert theirs.session.cameras.follow_view == ours.views[-1]
+    assert theirs.session.cameras.followers.normal_view == ours.views[-1]
     assert run().views == ours.views
 
 
@@ -110,8 +110,10 @@ def test_the_xray_draws_only_the_students_half_with_their_functions(use):
         session.settings.xray.fault = fault
         comparison.prepare(cameras, session.scene, session.pose)
         session.advance_to(session.time + 0.02)
-        assert cameras.functions_for(cameras.follow_view) is OURS
-        assert cameras.functions_for(cameras.faulty_view) is cameras.functions_for(session.view) is expected
+        assert cameras.functions_for(cameras.followers.normal_view) is OURS
+        assert (
+            cameras.functions_for(cameras.followers.substitute_view) is cameras.functions_for(session.view) is expected
+        )
 
 
 def test_matrix_to_quat_shows_in_what_is_drawn(use):

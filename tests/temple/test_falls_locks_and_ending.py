@@ -49,9 +49,11 @@ def test_at_the_keyboard_a_fall_fades_and_a_held_key_does_not_fall_again(desktop
         for falls in (1, 2):
             with running.holding("w"):
                 running.until(f"game.session.world.falls >= {falls}")
-                running.until("game.session.world_time > game.session.cameras.dip.start + 2")
+                running.until("game.session.world_time > game.session.cameras.cutscenes.dip.start + 2")
                 assert running.ask("game.session.world.falls") == falls
-        darkness = running.ask("[(d := game.session.cameras.dip).darkness(d.start), d.darkness(d.start + d.HELD)]")
+        darkness = running.ask(
+            "[(d := game.session.cameras.cutscenes.dip).darkness(d.start), d.darkness(d.start + d.HELD)]"
+        )
         assert darkness == [0.0, 1.0]
 
 

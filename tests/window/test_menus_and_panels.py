@@ -66,7 +66,7 @@ def test_settings_that_cannot_be_read_are_left_alone(desktop, field, tmp_path):
 def test_the_xray_takes_a_drag_and_a_digit_and_play_rewinds(desktop, field):
     with desktop.start(*field) as running:
         running.key("x", "5", "9")
-        assert running.ask("type(game.session.cameras.faulty).__name__") == "Transposed"
+        assert running.ask("type(game.session.cameras.followers.substitute).__name__") == "Transposed"
         x, y, width, height = running.ask(
             "[n * game.screen.brush.pen.scale for n in game.screen.brush.targets['Half-life']]"
         )
@@ -85,7 +85,7 @@ def test_the_xray_takes_a_drag_and_a_digit_and_play_rewinds(desktop, field):
         running.key("l")
         assert running.ask("game.input.commands.presenter.course.in_index")
         running.key("Escape", "x")
-        assert running.ask("game.input.is_paused, game.session.cameras.faulty") == (False, None)
+        assert running.ask("game.input.is_paused, game.session.cameras.followers.substitute") == (False, None)
 
 
 def test_the_free_camera_takes_a_photo_and_saves_its_keys(desktop, field, tmp_path):

@@ -37,7 +37,7 @@ class Playback:
         """Return a picture of the start. It uses the correct camera, so that it does not reveal the fault."""
         frame = round(FPS * GLIMPSE_SECONDS) if step.moves else 0
         session = self._play_to(step, frame)
-        return self._figure(session, session.cameras.follow_view, "", "text")
+        return self._figure(session, session.cameras.followers.normal_view, "", "text")
 
     def fault(self, step: PlayStep) -> list[Figure]:
         """Return pictures from the correct and the faulty camera when they differ most, or [] if they never differ."""
@@ -46,8 +46,8 @@ class Playback:
         if largest < VISIBLE_DIFFERENCE:
             return []
         session = self._play_to(step, differences.index(largest))
-        correct = session.cameras.follow_view
-        faulty = session.cameras.faulty_view or session.view
+        correct = session.cameras.followers.normal_view
+        faulty = session.cameras.followers.substitute_view or session.view
         return [self._figure(session, correct, "Right", "green"), self._figure(session, faulty, "Broken", "red")]
 
     def _play_to(self, step: PlayStep, last_frame: int) -> Session:
@@ -76,8 +76,8 @@ class Playback:
 
 def _camera_difference(session: Session) -> float:
     """Return the angle in radians plus the distance in metres between the correct camera and the faulty one."""
-    correct = session.cameras.follow_view
-    faulty = session.cameras.faulty_view
+    correct = session.cameras.followers.normal_view
+    faulty = session.cameras.followers.substitute_view
     if faulty is None:
         return 0.0
     return correct.orientation.angle_to(faulty.orientation) + math.dist(correct.position, faulty.position)

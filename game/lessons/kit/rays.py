@@ -1,57 +1,74 @@
-"""The few of the rig's hundreds of rays that are worth drawing, and the sidestep's ring."""
+"""Choosing the few of the rig's hundreds of rays that are worth drawing, and outlining the sidestep's ring."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from game.collision.patch import Array
 from game.rig.arm import offsets
-from game.rig.sidestep import ROOM, STEP
-from game.rig.situation import Fan as Fan
-from game.rig.situation import Situation
+from game.rig.context import Context, Fan
+from game.rig.heading.room import ENOUGH_ROOM, RAY_SPACING
 from game.vec3 import Vec3
 
-MOST_OF_A_FAN = 6
-APART = 0.35  # metres between the ends of two rays that can be told apart
-KEPT_FOR = 0.1  # seconds
+MOST_FROM_A_FAN = 6
+SMALLEST_GAP = 0.35  # metres between the ends of two rays that can be told apart
+KEPT_SECONDS = 0.1
+
+
+class _Seen(NamedTuple):
+    time: float
+    fan: Fan
 
 
 class RecentRays:
-    """Some rules look only now and then, so the rays of one frame alone would flicker."""
+    """The rays of the last few frames. Some stages cast only now and then, so one frame's rays alone would flicker."""
 
     def __init__(self) -> None:
-        self._latest: dict[int, tuple[float, Fan]] = {}  # a rule's fan is known by its size
+        self._latest: dict[int, _Seen] = {}  # by the number of rays, which tells one stage's fan from another's
 
-    def record(self, now: Situation | None, time: float) -> None:
-        self._latest = {size: kept for size, kept in self._latest.items() if 0 <= time - kept[0] < KEPT_FOR}
-        self._latest |= {np.size(fan[1]): (time, fan) for fan in (now.fans if now else ())}
+    def record(self, context: Context | None, time: float) -> None:
+        """Add the rays of one frame, and forget the old ones."""
+        self._latest = {size: seen for size, seen in self._latest.items() if 0 <= time - seen.time < KEPT_SECONDS}
+        if context is not None:
+            for fan in context.fans:
+                self._latest[np.size(fan.clear)] = _Seen(time, fan)
 
     @property
     def fans(self) -> list[Fan]:
-        return [fan for _, fan in self._latest.values()]
+        return [seen.fan for seen in self._latest.values()]
 
 
 def thinned(fans: Sequence[Fan]) -> tuple[Array, Array]:
-    """As pairs of points: the rays that met something, and those that did not. No two end close together."""
-    kept: tuple[list[Array], list[Array]] = [], []
+    """Some of the rays that met something, and some that did not, each as (n, 2, 3). No two end close together."""
     ends: list[list[float]] = []
-    for is_clear, (cast, clear) in product((False, True), fans):
-        (tails, travels), shares = np.hsplit(np.asarray(cast), 2), np.asarray(clear)
-        rays = np.stack([tails, tails + travels * shares[..., None]], axis=-2)[(shares >= 1.0) == is_clear]
-        for ray in rays[:: 1 + len(rays) // MOST_OF_A_FAN]:
-            start, end = ray.tolist()
-            if all(math.dist(end, other) > APART for other in (start, *ends)):
-                kept[is_clear].append(ray)
+    stopped = _spread_out(fans, ends, are_clear=False)
+    clear = _spread_out(fans, ends, are_clear=True)
+    return stopped, clear
+
+
+def _spread_out(fans: Sequence[Fan], ends: list[list[float]], are_clear: bool) -> Array:
+    """Rays of one kind that end away from all of `ends`, to which their own ends are added."""
+    kept = []
+    for fan in fans:
+        starts, travels = np.hsplit(np.asarray(fan.rays), 2)
+        fractions = np.asarray(fan.clear)
+        segments = np.stack([starts, starts + travels * fractions[..., None]], axis=-2)
+        segments = segments[(fractions >= 1.0) == are_clear]
+        for start, end in segments[:: 1 + len(segments) // MOST_FROM_A_FAN].tolist():
+            if all(math.dist(end, other) > SMALLEST_GAP for other in (start, *ends)):
+                kept.append((start, end))
                 ends.append(end)
-    return np.array(kept[0]).reshape(-1, 2, 3), np.array(kept[1]).reshape(-1, 2, 3)
+    return np.array(kept).reshape(-1, 2, 3)
 
 
 def ring(neck: Vec3, lack: Array) -> tuple[Array, Array]:
-    """The outline of the room round her, as pairs of points: where there is enough, and where there is not."""
-    points = offsets(np.arange(len(lack)) * STEP + math.pi, 0.0, ROOM) * (1 - lack[:, None]) + neck
-    pairs, is_short = np.stack([points, np.roll(points, -1, axis=0)], axis=1), lack + np.roll(lack, -1) > 0.0
-    return pairs[~is_short], pairs[is_short]
+    """The outline of the room around the character, as (n, 2, 3) segments: where there is enough, and where not."""
+    yaws = np.arange(len(lack)) * RAY_SPACING + math.pi
+    points = offsets(yaws, 0.0, ENOUGH_ROOM) * (1 - lack[:, None]) + np.array(neck)
+    segments = np.stack([points, np.roll(points, -1, axis=0)], axis=1)
+    is_cramped = lack + np.roll(lack, -1) > 0.0
+    return segments[~is_cramped], segments[is_cramped]

@@ -16,16 +16,18 @@ from game.collision.mesh import TriangleMesh
 from game.collision.patch import Array
 from game.collision.scene import Scene, Solid
 from game.lessons.kit import shapes
-from game.lessons.kit.rays import Fan, RecentRays
+from game.lessons.kit.rays import RecentRays
 from game.maths.damping import smoothstep
 from game.maths.transform import Transform
 from game.pose import NECK, Pose
 from game.quat import IDENTITY
+from game.rig.context import Fan
+from game.rig.heading.controller import HeadingController
 from game.rig.view import View
 from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
 
-Maker: TypeAlias = Callable[[CameraSettings, Scene, Pose], FollowCamera]
+CameraClass: TypeAlias = Callable[..., FollowCamera]
 
 FPS = 60
 # The switches among the camera's settings, in the order in which the lesson adds them.
@@ -36,6 +38,8 @@ SWITCHES = (
 
 
 class Block(NamedTuple):
+    """A box, given by its range along each axis, in metres."""
+
     x: tuple[float, float]
     z: tuple[float, float]
     y: tuple[float, float] = (0.0, 3.6)
@@ -47,11 +51,14 @@ class Block(NamedTuple):
 
     @property
     def triangles(self) -> Array:
-        (low, high), cube = self.bounds, shapes.cube()
+        """Its surface, as (12, 3, 3) corners."""
+        low, high = self.bounds
+        cube = shapes.cube()
         corners: Array = ((cube.positions + 0.5) * (high - low) + low)[cube.triangles]
         return corners
 
     def distance_to(self, point: Vec3) -> float:
+        """Metres from the point to the box, or 0 inside it."""
         return math.dist(point, np.clip(point, *self.bounds))
 
 
@@ -59,26 +66,28 @@ GROUND = Block((-40, 40), (-40, 40), (-1, 0))
 
 
 class Mark(NamedTuple):
-    """Where she is to be at a time. She goes straight from one mark to the next."""
+    """Where the character is at a time. It goes straight from one mark to the next."""
 
     time: float
     x: float
     z: float
-    degrees: float = 0.0
+    degrees: float = 0.0  # the yaw
     y: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
 class Moment:
+    """A scripted scene that shows what one part of the camera is for."""
+
     blocks: Sequence[Block]
     marks: Sequence[Mark]
-    still: float  # the time that tells most
+    still: float  # the time that makes the best still picture
     middle: tuple[float, float, float]  # of the view from outside
-    radius: float
+    radius: float  # metres that the view from outside must show
     is_side_on: bool = False
-    looks_up: float = 0.0  # degrees of mouse, in the middle of the moment
+    looks_up: float = 0.0  # degrees by which the mouse looks up, in the middle of the moment
     gate: Block | None = None  # where it ends up, after its fall
-    gate_falls: tuple[float, float] = (0.0, 0.0)  # from and until
+    gate_falls: tuple[float, float] = (0.0, 0.0)  # the times at which its fall starts and ends
     landmark: Vec3 | None = None  # what the player needs to see
 
     @property
@@ -86,44 +95,66 @@ class Moment:
         return self.marks[-1].time
 
     def pose(self, time: float) -> Pose:
-        index = min(len(self.marks) - 1, bisect_right([mark.time for mark in self.marks], time))
-        a, b = self.marks[index - 1], self.marks[index]
-        start, seconds, since = Vec3(a.x, a.y, a.z), b.time - a.time, time - a.time
-        velocity, rate = (Vec3(b.x, b.y, b.z) - start) / seconds, math.radians(b.degrees - a.degrees) / seconds
-        yaw, speed, is_falling = math.radians(a.degrees) + rate * since, velocity.length(), velocity.y < 0.0
-        is_backing = velocity.x * math.sin(yaw) + velocity.z * math.cos(yaw) < 0.0
-        gait = "idle" if speed == 0.0 else "back" if is_backing else "run" if speed > 2.2 else "walk"
-        return Pose(
-            start + velocity * since, yaw, "fall" if is_falling else gait, since, velocity, rate, not is_falling
-        )
+        """The character at this time, in seconds."""
+        times = [mark.time for mark in self.marks]
+        index = min(len(times) - 1, bisect_right(times, time))
+        a, b = self.marks[index - 1 : index + 1]
+        start = Vec3(a.x, a.y, a.z)
+        velocity = (Vec3(b.x, b.y, b.z) - start) / (b.time - a.time)
+        turn_rate = math.radians(b.degrees - a.degrees) / (b.time - a.time)
+        elapsed = time - a.time
+        yaw = math.radians(a.degrees) + turn_rate * elapsed
+        state = _state_for(velocity, yaw)
+        return Pose(start + velocity * elapsed, yaw, state, elapsed, velocity, turn_rate, grounded=state != "fall")
 
     def gate_lift(self, time: float) -> Vec3:
+        """How far the gate is above where it ends up."""
         return UP * (3.4 * (1 - smoothstep(time, *self.gate_falls)))
+
+    def looked_up(self, time: float) -> float:
+        """The radians by which the mouse has looked up so far."""
+        return math.radians(self.looks_up) * smoothstep(time / self.seconds, 0.1, 0.7)
+
+
+def _state_for(velocity: Vec3, yaw: float) -> str:
+    if velocity.y < 0.0:
+        return "fall"
+    if velocity.length() == 0.0:
+        return "idle"
+    if velocity.x * math.sin(yaw) + velocity.z * math.cos(yaw) < 0.0:
+        return "back"
+    return "run" if velocity.length() > 2.2 else "walk"
 
 
 class Frame(NamedTuple):
+    """What the camera did in one frame of a moment."""
+
     pose: Pose
     view: View
-    wanted: Vec3  # where the eye would be with no walls
+    wanted: Vec3  # where the camera would be with no walls
     neck: Vec3
-    is_hidden: bool  # her chest and her head both
+    is_hidden: bool  # True if both the chest and the head are behind something
     rays: list[Fan]
     lack: Array  # the sidestep's ring
 
     @property
     def distance(self) -> float:
+        """Metres from the camera to the chest."""
         return math.dist(self.view.position, self.pose.chest)
 
 
 class RayArm(FollowCamera):
-    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose) -> None:
-        super().__init__(settings, scene, pose)
+    """A camera that avoids walls with a single ray. That is a mistake, because the near plane is wider than a ray."""
+
+    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose, controller: HeadingController) -> None:
+        super().__init__(settings, scene, pose, controller=controller)
         self._scene = scene
 
     def place(self, pose: Pose, dt: float) -> View:
-        """Wrong: a ray finds room for a point, and the near plane is wider than that."""
-        view, neck = super().place(pose, dt), pose.position + NECK
-        return view._replace(position=self._scene.reach(neck, view.position).lerp(neck, 0.005))
+        view = super().place(pose, dt)
+        neck = pose.position + NECK
+        at_the_wall = self._scene.reach(neck, view.position)
+        return view._replace(position=at_the_wall.lerp(neck, 0.005))
 
 
 def up_to(switch: str) -> frozenset[str]:
@@ -132,59 +163,60 @@ def up_to(switch: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=40)
-def film(moment: Moment, switches: frozenset[str], kind: Maker = FollowCamera) -> list[Frame]:
+def film(moment: Moment, switches: frozenset[str], kind: CameraClass = FollowCamera) -> list[Frame]:
     """Every frame of the moment, with only these switches on."""
-    settings, scene = CameraSettings(), _obstacles(moment)
+    settings = CameraSettings()
     for name in SWITCHES:
         setattr(settings, name, name in switches)
-    camera, frames, rays, looked = kind(settings, scene, moment.pose(0.0)), [], RecentRays(), 0.0
+    scene = _obstacles(moment)
+    controller = HeadingController(settings, scene, moment.pose(0.0))
+    camera = kind(settings, scene, moment.pose(0.0), controller=controller)
+    rays = RecentRays()
+    looked_up = 0.0
+    frames = []
     for count in range(round(moment.seconds * FPS) + 1):
         time = count / FPS
         for gate in scene.solids:
             gate.pose = Transform(moment.gate_lift(time), IDENTITY)
-        if (look := math.radians(moment.looks_up) * smoothstep(time / moment.seconds, 0.1, 0.7)) != looked:
-            camera.look(0.0, look - looked)
-            looked = look
+        if moment.looked_up(time) != looked_up:
+            camera.look(0.0, moment.looked_up(time) - looked_up)
+            looked_up = moment.looked_up(time)
         pose = moment.pose(time)
-        view, framing, now = camera.update(pose, 1 / FPS if count else 0.0), camera.framing, camera.rig.situation
-        wanted = framing.pivot + (camera.heading * camera.tilt).rotate((0.0, 0.0, framing.distance))
-        is_hidden = all(scene.sweep(part, view.position) for part in (pose.chest, pose.position + NECK))
-        rays.record(now, time)
-        frames.append(
-            Frame(
-                pose,
-                view,
-                wanted,
-                now.neck if now else pose.position + NECK,
-                is_hidden,
-                rays.fans,
-                camera.goal.sidestep.lack,
-            )
-        )
+        view = camera.update(pose, 1 / FPS if count else 0.0)
+        rays.record(camera.rig.context, time)
+
+        neck = pose.position + NECK
+        wanted = camera.framing.pivot + (camera.heading * camera.tilt).rotate((0.0, 0.0, camera.framing.distance))
+        is_hidden = all(scene.sweep(part, view.position) for part in (pose.chest, neck))
+        frames.append(Frame(pose, view, wanted, neck, is_hidden, rays.fans, controller.sidestep.room.lack))
     return frames
 
 
 def frame_at(frames: Sequence[Frame], time: float) -> Frame:
+    """The frame nearest to this time, in seconds."""
     return frames[min(len(frames) - 1, round(time * FPS))]
 
 
 def off_centre(view: View, point: Vec3) -> float:
-    """In a 16:9 picture: 0 in the middle and 100 at the edge. It stops at 200."""
+    """Where a point is in a 16:9 picture: 0 in the middle and 100 at the edge. It stops at 200."""
     x, y, ahead = view.project(point, 16 / 9)
-    return min(200.0, 100 * max(abs(x), abs(y))) if ahead > 0.0 else 200.0
+    if ahead <= 0.0:
+        return 200.0
+    return min(200.0, 100 * max(abs(x), abs(y)))
 
 
-def longest(frames: Sequence[Frame], is_so: Callable[[Frame], bool]) -> float:
-    """Seconds on end for which something is so."""
-    best = run = 0
+def longest(frames: Sequence[Frame], condition: Callable[[Frame], bool]) -> float:
+    """The longest unbroken time, in seconds, for which the condition holds."""
+    longest_run = 0
+    run = 0
     for frame in frames:
-        run = run + 1 if is_so(frame) else 0
-        best = max(best, run)
-    return best / FPS
+        run = run + 1 if condition(frame) else 0
+        longest_run = max(longest_run, run)
+    return longest_run / FPS
 
 
 def _obstacles(moment: Moment) -> Scene:
     mesh = TriangleMesh(np.concatenate([block.triangles for block in (GROUND, *moment.blocks)]))
-    return Scene(
-        mesh, [Solid(moment.gate.triangles, Transform(moment.gate_lift(0.0), IDENTITY))] if moment.gate else []
-    )
+    if moment.gate is None:
+        return Scene(mesh)
+    return Scene(mesh, [Solid(moment.gate.triangles, Transform(moment.gate_lift(0.0), IDENTITY))])

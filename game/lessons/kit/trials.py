@@ -1,4 +1,4 @@
-"""Each rule on trial: its moment filmed without it and with it, and the measure that tells the two apart."""
+"""Each part of the camera on trial: a moment filmed without it and with it, and a measure of the difference."""
 
 from __future__ import annotations
 
@@ -10,11 +10,13 @@ from typing import NamedTuple
 
 from game.camera import FollowCamera
 from game.lessons.kit import moments
-from game.lessons.kit.takes import Frame, Maker, Moment, RayArm, film, longest, off_centre, up_to
+from game.lessons.kit.takes import SWITCHES, CameraClass, Frame, Moment, RayArm, film, longest, off_centre, up_to
 from game.pose import NECK
 
 
 class Gauge(NamedTuple):
+    """A quantity to plot, and the range of its axis."""
+
     title: str
     read: Callable[[Frame], float]
     low: float
@@ -22,15 +24,18 @@ class Gauge(NamedTuple):
 
 
 class Trial(NamedTuple):
+    """Two takes of one moment, with different switches on. A take is a list of frames."""
+
     moment: Moment
     without: frozenset[str]
     with_it: frozenset[str]
     gauge: Gauge
-    verdict: Callable[[Sequence[Frame]], str]  # on a whole take
+    verdict: Callable[[Sequence[Frame]], str]  # a few words on a whole take
     titles: tuple[str, str] = ("Without", "With")
-    kind_without: Maker = FollowCamera
+    kind_without: CameraClass = FollowCamera
 
     def takes(self) -> tuple[list[Frame], list[Frame]]:
+        """The take without the part, and the take with it."""
         return film(self.moment, self.without, self.kind_without), film(self.moment, self.with_it)
 
 
@@ -38,32 +43,38 @@ class Trial(NamedTuple):
 def results_of(trial: Trial) -> tuple[list[list[float]], list[str]]:
     """The gauge's readings in each take, and the verdict on each."""
     takes = trial.takes()
-    return [[trial.gauge.read(frame) for frame in take] for take in takes], [trial.verdict(take) for take in takes]
+    readings = [[trial.gauge.read(frame) for frame in take] for take in takes]
+    verdicts = [trial.verdict(take) for take in takes]
+    return readings, verdicts
 
 
 def biggest_jump(frames: Sequence[Frame]) -> float:
-    """Metres toward her or away, in one frame."""
+    """The largest move toward the character or away from it in one frame, in metres."""
     return max(abs(a.distance - b.distance) for a, b in pairwise(frames))
 
 
 def seconds_hidden(frames: Sequence[Frame]) -> float:
+    """The longest time for which the character is behind something."""
     return longest(frames, lambda frame: frame.is_hidden)
 
 
 def seconds_off_screen(frames: Sequence[Frame]) -> float:
+    """The longest time for which the head is outside the picture."""
     return longest(frames, lambda frame: _head_off_centre(frame) > 100.0)
 
 
 def gap_to_the_wall(frame: Frame) -> float:
-    """In centimetres."""
+    """Centimetres from the camera to the wall, in the moment ALONG_A_WALL."""
     return 100 * moments.ALONG_A_WALL.blocks[0].distance_to(frame.view.position)
 
 
 def sees_the_landing(frame: Frame) -> bool:
-    """It is in the picture, and the edge is not in the way."""
-    spot, eye, ledge = moments.AT_AN_EDGE.landmark, frame.view.position, moments.AT_AN_EDGE.blocks[0]
+    """Whether the landing place of the moment AT_AN_EDGE is in the picture, and not hidden by the edge."""
+    spot = moments.AT_AN_EDGE.landmark
+    ledge = moments.AT_AN_EDGE.blocks[0]
+    camera = frame.view.position
     assert spot is not None
-    over_the_edge = eye.lerp(spot, (ledge.z[1] - eye.z) / (spot.z - eye.z))
+    over_the_edge = camera.lerp(spot, (ledge.z[1] - camera.z) / (spot.z - camera.z))
     return off_centre(frame.view, spot) < 100.0 and over_the_edge.y > ledge.y[1]
 
 
@@ -76,8 +87,10 @@ def _jumps(frames: Sequence[Frame]) -> str:
 
 
 def _hidden(frames: Sequence[Frame]) -> str:
+    if frames[-1].is_hidden:
+        return "Still hidden at the end"
     seconds = seconds_hidden(frames)
-    return "Hidden for good" if frames[-1].is_hidden else f"Hidden for {seconds:.1f} s" if seconds else "Never hidden"
+    return f"Hidden for {seconds:.1f} s" if seconds else "Never hidden"
 
 
 def _off_screen(frames: Sequence[Frame]) -> str:
@@ -86,20 +99,24 @@ def _off_screen(frames: Sequence[Frame]) -> str:
 
 
 def _ends(frames: Sequence[Frame]) -> str:
-    return f"Ends {frames[-1].distance:.1f} m from her"
+    return f"Ends {frames[-1].distance:.1f} m from the character"
 
 
 def _adding(switch: str, moment: Moment, gauge: Gauge, verdict: Callable[[Sequence[Frame]], str]) -> Trial:
     return Trial(moment, up_to(switch) - {switch}, up_to(switch), gauge, verdict)
 
 
-DISTANCE = Gauge("Metres from eye to chest", lambda frame: frame.distance, 0, 5)
+DISTANCE = Gauge("Metres from camera to chest", lambda frame: frame.distance, 0, 5)
 HIDDEN = Gauge("Hidden (1) or in sight (0)", lambda frame: float(frame.is_hidden), 0, 1)
 _GAP = Gauge("Centimetres from the wall", gap_to_the_wall, 0, 80)
-_HEIGHT = Gauge("The eye's height, in metres", lambda frame: frame.view.position.y, 0, 3)
+_HEIGHT = Gauge("The camera's height, in metres", lambda frame: frame.view.position.y, 0, 3)
 _TILT = Gauge("Degrees of tilt", lambda frame: -math.degrees(math.asin(frame.view.forward.y)), 0, 40)
 _OFF_CENTRE = Gauge("Off centre: 100 is the edge", _head_off_centre, 0, 200)
-NOTHING, SPRING_ARM, ALL_RULES = frozenset[str](), up_to("collision"), up_to("failsafe")
+
+# Sets of switches.
+NOTHING = frozenset[str]()
+SPRING_ARM = up_to("collision")
+ALL_STAGES = up_to(SWITCHES[-1])
 
 TRIALS = {
     "spring arm": Trial(

@@ -1,1 +1,1 @@
-"""The X-ray view: the follow camera of the game being played, seen from outside, adjusted and broken on purpose."""
+"""The X-ray: the running game's follow camera, seen from outside, with controls to tune it and to break it."""

@@ -1,85 +1,93 @@
-"""Which of the rig's rules are acting. Many act for a frame or two, so each stays lit for long enough to be read."""
+"""Which parts of the camera are acting. Many act for only a frame or two, so each lamp stays lit for a while."""
 
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from game.camera import FollowCamera
 from game.lessons.kit.rays import RecentRays
-from game.lessons.xray.faults import Broken, NoCollision, NoLevelling, SwappedOrder, Transposed
-from game.rig.situation import Situation
-from game.rig.view import WIDEST_USUAL_ASPECT, View
+from game.lessons.xray.faults import FaultyCamera, NoCollision
+from game.rig.heading.controller import HeadingController
+from game.rig.rig import STAGES, Step
+from game.rig.stages.failsafe import Failsafe
+from game.rig.stages.spring_arm import SpringArm
 
-RULES = {  # in the order in which they act, each with its switch among the camera's settings
-    "Sidestep": "sidestep",
-    "Overlook": "framing",
-    "Hips": "hips",
-    "Dodge": "dodge",
-    "Whiskers": "whiskers",
-    "Deoccluder": "deoccluder",
-    "Damping": "damping",
-    "Collider": "collision",
-    "Composer": "composer",
-    "Failsafe": "failsafe",
-}
-SPRING_ARM = "spring arm"  # which stands in for them all
-MOVED, TURNED = 0.02, math.radians(0.5)  # less is only the tail of an easing
-MISAIMED = (Transposed, SwappedOrder, NoLevelling)  # these look the wrong way with no help from the composer
-HOLD, FADE = 0.4, 0.3  # seconds
+# The setting that switches each part, by the part's name. The first two belong to the heading controller.
+SWITCH_OF = {"Sidestep": "sidestep", "Overlook": "framing"}
+SWITCH_OF |= {stage.name: stage.setting for stage in STAGES if stage.setting}
+
+# A smaller change is only the tail of an easing.
+SMALLEST_MOVE = 0.02  # metres
+SMALLEST_ROTATION = math.radians(0.5)
+
+LIT_SECONDS = 0.4
+FADE_SECONDS = 0.3
 
 
-def acting(camera: FollowCamera, view: View) -> set[str]:
-    """The switches of the rules that changed this frame's view."""
-    settings, goal, now = camera.settings, camera.goal, camera.rig.situation
-    found = {name for name, before, after in camera.rig.steps if math.dist(before.offset, after.offset) > MOVED}
-    if goal.sidestep.is_acting:
-        found.add("sidestep")
-    if settings.framing and goal.overlook.is_acting and not goal.target:
-        found.add("framing")
-    if now and settings.feelers:
-        aim = (camera.heading * camera.tilt).rotate((0.0, 0.0, -1.0))
-        if settings.composer and not isinstance(camera, MISAIMED) and math.dist(view.forward, aim) > TURNED:
-            found.add("composer")
-        if settings.failsafe and math.isinf(now.dt):
-            found.add("failsafe")
-    return found
+class Lamp(NamedTuple):
+    """How to show one part of the camera."""
 
-
-def is_on(camera: FollowCamera, switch: str) -> bool:
-    settings = camera.settings
-    if switch == "sidestep" and isinstance(camera, Broken) and not camera.may_sidestep:
-        return False
-    has_rules = settings.collision and settings.feelers and not isinstance(camera, NoCollision)
-    return bool(getattr(settings, switch)) and (has_rules or switch == "framing")
+    name: str
+    glow: float  # 1 while the part acts, fading to 0
+    is_enabled: bool
 
 
 class Activity:
-    """Give it every frame of one camera."""
+    """Watches every frame of one camera, and of its heading controller."""
 
     def __init__(self) -> None:
-        self._acted_at: dict[str, float] = {}
-        self._time = 0.0
         self.rays = RecentRays()
-        self._situation: Situation | None = None
-        self._view: View | None = None
+        self._acted_at: dict[str, float] = {}  # the time, by the part's name
+        self._time = 0.0
 
-    def record(self, camera: FollowCamera, view: View, time: float) -> None:
+    def record(self, camera: FollowCamera, controller: HeadingController, time: float) -> None:
+        """Call it after each update of the camera."""
         self._time = time
-        self.rays.record(camera.rig.situation, time)
-        self._acted_at = {name: at for name, at in self._acted_at.items() if at <= time}  # it may have been rewound
-        found, before = acting(camera, view), self._situation
-        # The first frame, a respawn and a change of settings are cuts too, but in those she had not been lost.
-        if "failsafe" in found and not (before and self._view and _was_lost(before, self._view)):
-            found.discard("failsafe")
-        self._acted_at |= dict.fromkeys(found, time)
-        self._situation, self._view = camera.rig.situation, view
+        self.rays.record(camera.rig.context, time)
+        self._acted_at = {name: at for name, at in self._acted_at.items() if at <= time}  # time may have been rewound
+        for name in _acting(camera, controller):
+            self._acted_at[name] = time
 
-    def glow(self, switch: str) -> float:
-        """1 while the rule acts and for a moment after, and then down to 0."""
-        since = self._time - self._acted_at.get(switch, -math.inf)
-        return max(0.0, min(1.0, 1 - (since - HOLD) / FADE))
+    def glow(self, name: str) -> float:
+        """1 while the part acts and for a moment after that, and then down to 0."""
+        seconds_since = self._time - self._acted_at.get(name, -math.inf)
+        return max(0.0, min(1.0, 1 - (seconds_since - LIT_SECONDS) / FADE_SECONDS))
+
+    def lamps(self, camera: FollowCamera) -> list[Lamp]:
+        """A lamp for each part, in the order in which they act."""
+        settings = camera.settings
+        has_a_rig = settings.collision and not isinstance(camera, NoCollision)
+        overlook = Lamp("Overlook", self.glow("Overlook"), settings.framing)
+        if settings.collision and not settings.feelers:
+            return [overlook, Lamp(SpringArm.name, self.glow(SpringArm.name), has_a_rig)]
+        may_sidestep = has_a_rig and settings.sidestep and _follows_sidesteps(camera)
+        lamps = [Lamp("Sidestep", self.glow("Sidestep"), may_sidestep), overlook]
+        for stage in camera.rig.stages:
+            if not isinstance(stage, SpringArm):
+                lamps.append(Lamp(stage.name, self.glow(stage.name), has_a_rig and stage.is_enabled()))
+        return lamps
 
 
-def _was_lost(then: Situation, view: View) -> bool:
-    x, y, ahead = view.project(then.pose.chest, WIDEST_USUAL_ASPECT)
-    return ahead <= 0.0 or max(abs(x), abs(y)) > 1.0 or then.scene.sweep(then.pose.chest, view.position) is not None
+def _acting(camera: FollowCamera, controller: HeadingController) -> list[str]:
+    """The names of the parts that changed the latest view."""
+    names = [step.name for step in camera.rig.steps if _changed_the_view(step)]
+    if controller.sidestep.is_acting and _follows_sidesteps(camera):
+        names.append("Sidestep")
+    if camera.settings.framing and controller.overlook.is_acting and controller.target is None:
+        names.append("Overlook")
+    if camera.rig.has_recovered:
+        names.append(Failsafe.name)
+    return names
+
+
+def _changed_the_view(step: Step) -> bool:
+    if math.dist(step.before.arm.offset, step.after.arm.offset) > SMALLEST_MOVE:
+        return True
+    before = step.before.orientation
+    after = step.after.orientation
+    return before != after and before.angle_to(after) > SMALLEST_ROTATION
+
+
+def _follows_sidesteps(camera: FollowCamera) -> bool:
+    return not isinstance(camera, FaultyCamera) or camera.follows_sidesteps

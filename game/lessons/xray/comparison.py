@@ -1,4 +1,4 @@
-"""The cameras under study, and their last few seconds. It draws nothing, so it works with no window."""
+"""The cameras that the X-ray studies, and a record of their last few seconds. It draws nothing."""
 
 from __future__ import annotations
 
@@ -9,74 +9,90 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from game.camera import FollowCamera
 from game.collision.scene import Scene
-from game.lessons.xray.faults import FAULTS, Broken
+from game.lessons.xray.faults import FAULTS, FaultyCamera, FixedT
 from game.pose import Pose
 from game.quat import Quat
 from game.rig.view import View
 from game.settings import Settings
 from game.shots.cameras import Cameras
+from game.shots.followers import Followers
 
 if TYPE_CHECKING:
     from game.lessons.xray.activity import Activity
 
 PLOTTED_SECONDS = 4.0
-SHORTEST_SAMPLE = 1 / 70  # more would not show
+SAMPLE_INTERVAL = 1 / 70  # seconds. Closer samples would not show in a plot
 
 
 class Sample(NamedTuple):
+    """One point of the X-ray's plots."""
+
     time: float
     orientation: Quat
-    degrees_left: float
+    remaining_degrees: float  # to the goal
     degrees_a_second: float
 
 
 class Comparison:
+    """Puts the chosen faulty camera beside the correct one, and records both."""
+
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self.right: deque[Sample] = deque()
-        self.broken: deque[Sample] = deque()
+        self.correct: deque[Sample] = deque()
+        self.substitute: deque[Sample] = deque()  # of the faulty camera, or of the student's
 
     @cached_property
     def activity(self) -> Activity:
-        """Of the right camera's rules, or the broken one's if there is one."""
-        from game.lessons.xray.activity import Activity
+        """Which parts of the studied camera are acting."""
+        from game.lessons.xray.activity import Activity  # here, so that a game without the X-ray starts sooner
 
         return Activity()
 
     def prepare(self, cameras: Cameras, scene: Scene, pose: Pose) -> None:
-        """Before each frame: give the cameras the broken camera that the settings ask for."""
+        """Install or remove the faulty camera, as the settings ask. Call it before each frame."""
+        followers = cameras.followers
         xray = self._settings.xray
         fault = FAULTS.get(xray.fault) if xray.view != "off" else None
-        if fault is None:
-            if cameras.faulty is not cameras.students:
-                cameras.faulty, cameras.faulty_view = cameras.students, None
-                self.broken.clear()
-                if cameras.students:
-                    cameras.students.cut(pose)  # it has stood still meanwhile
-        elif type(cameras.faulty) is not fault:
-            cameras.faulty = camera = fault(self._settings.camera, scene, pose)
-            camera.carry_on_from(cameras.follow)
-            self.broken.clear()
-        if isinstance(cameras.faulty, Broken):
-            cameras.faulty.frames_a_second = xray.frames_a_second
+        if fault is None and isinstance(followers.substitute, FaultyCamera):
+            self._remove_the_fault(followers, pose)
+        elif fault is not None and type(followers.substitute) is not fault:
+            followers.substitute = fault(followers.normal, scene, pose)
+            self.substitute.clear()
+        if isinstance(followers.substitute, FixedT):
+            followers.substitute.frames_a_second = xray.frames_a_second
 
     def record(self, cameras: Cameras, time: float) -> None:
+        """Call it after each frame, with the world's time."""
         if self._settings.xray.view == "off":
             return
-        self.activity.record(cameras.faulty or cameras.follow, cameras.faulty_view or cameras.follow_view, time)
-        _record(self.right, cameras.follow, cameras.follow_view, time)
-        if cameras.faulty and cameras.faulty_view:
-            _record(self.broken, cameras.faulty, cameras.faulty_view, time)
+        followers = cameras.followers
+        self.activity.record(followers.studied, followers.controller, time)
+        _add_sample(self.correct, followers.normal, followers.normal_view, time)
+        if followers.substitute_view is None:
+            self.substitute.clear()
         else:
-            self.broken.clear()
+            _add_sample(self.substitute, followers.studied, followers.substitute_view, time)
+
+    def _remove_the_fault(self, followers: Followers, pose: Pose) -> None:
+        followers.substitute = followers.students
+        followers.substitute_view = None
+        self.substitute.clear()
+        if followers.students is not None:  # it has not been updated meanwhile
+            followers.students.cut(pose)
+            followers.students.heading = followers.normal.heading
+            followers.students.tilt = followers.normal.tilt
 
 
-def _record(samples: deque[Sample], camera: FollowCamera, view: View, time: float) -> None:
-    while samples and samples[-1].time > time:  # it has been rewound
+def _add_sample(samples: deque[Sample], camera: FollowCamera, view: View, time: float) -> None:
+    while samples and samples[-1].time > time:  # time has been rewound
         samples.pop()
     while samples and samples[0].time < time - PLOTTED_SECONDS:
         samples.popleft()
-    if not samples or time - samples[-1].time >= SHORTEST_SAMPLE:
-        speed = view.orientation.angle_to(samples[-1].orientation) / (time - samples[-1].time) if samples else 0.0
-        left = view.orientation.angle_to(camera.goal.heading * camera.goal.tilt)
-        samples.append(Sample(time, view.orientation, math.degrees(left), math.degrees(speed)))
+    speed = 0.0
+    if samples:
+        last = samples[-1]
+        if time - last.time < SAMPLE_INTERVAL:
+            return
+        speed = view.orientation.angle_to(last.orientation) / (time - last.time)
+    remaining = view.orientation.angle_to(camera.goal.orientation)
+    samples.append(Sample(time, view.orientation, math.degrees(remaining), math.degrees(speed)))

@@ -1,4 +1,4 @@
-"""The follow camera with one thing wrong. Each overrides the one method that the mistake is in."""
+"""The follow camera with one deliberate mistake. Each class overrides only the methods that its mistake is in."""
 
 from __future__ import annotations
 
@@ -12,82 +12,101 @@ from game.maths.directions import pitch_quat, wrap_angle, yaw_quat
 from game.maths.interpolation import exp, log
 from game.pose import Pose
 from game.quat import Quat, slerp
-from game.rig.goal import Goal
+from game.rig.heading.goal import Goal, yaw_of_heading
 from game.rig.view import View
-from game.settings import CameraSettings
-from game.vec3 import Z_AXIS
 
 
-class Broken(FollowCamera):
-    title = warning = ""
-    frames_a_second = 60.0
-    may_sidestep = True
+class FaultyCamera(FollowCamera):
+    """A camera that takes over from a correct one. It consumes the same goals, so it starts with the same view."""
 
-    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose) -> None:
-        super().__init__(settings, scene, pose)
-        if not self.may_sidestep:
-            Goal(settings, scene).lead(self.goal)  # a leader that is never updated never sidesteps
-            self.cut(pose)
+    title = ""
+    warning = ""  # what is wrong, and how to see it
+    follows_sidesteps = True
 
-    def carry_on_from(self, right: FollowCamera) -> None:
-        self.heading, self.tilt = right.heading, right.tilt
-        self.framing = copy.deepcopy(right.framing, {id(self.settings): self.settings})
+    def __init__(self, correct: FollowCamera, scene: Scene, pose: Pose) -> None:
+        super().__init__(correct.settings, scene, pose, controller=correct.controller)
+        self.heading = correct.heading
+        self.tilt = correct.tilt
+        self.framing = copy.deepcopy(correct.framing, {id(self.settings): self.settings})  # the settings stay shared
 
-    def _eye_for(self, orientation: Quat, pose: Pose, dt: float) -> View:
-        """Like `place`, for an orientation that may not be level."""
-        pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
-        wanted = View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
-        return self.rig.update(wanted, self.goal, pose, dt)._replace(orientation=orientation)
+    def swing(self, pose: Pose, dt: float) -> None:
+        self.goal = self.controller.update(pose, self.heading, self.tilt, dt)
+        if not self.follows_sidesteps:
+            self.goal = self.goal._replace(yaw=self.goal.open_yaw)
+        self.slerp_toward(self.goal)
+
+    def _place_with(self, orientation: Quat, pose: Pose, dt: float) -> View:
+        """Like `place`, but it keeps an orientation that the rig would level."""
+        ideal = self.ideal_view(orientation, pose, dt)
+        return self.rig.update(ideal, self.goal, pose, dt)._replace(orientation=orientation)
 
 
-class NoSmoothing(Broken):
+class NoSmoothing(FaultyCamera):
+    """The camera jumps to its goal."""
+
     title = "No smoothing"
     warning = "t is always 1, so the camera is bolted to the explorer's back. About-face, and the world flips at once."
 
-    def swing(self, pose: Pose, dt: float) -> None:
-        if self.goal.update(pose, self.heading, self.tilt, dt):
-            self.t, self.heading, self.tilt = 1.0, self.goal.heading, self.goal.tilt
+    def slerp_toward(self, goal: Goal) -> None:
+        if goal.seconds > 0:
+            self.t = 1.0
+            self.heading = goal.heading()
+            self.tilt = goal.tilt()
 
 
-class EulerLerp(Broken):
+class EulerLerp(FaultyCamera):
+    """The yaw is interpolated as a number, which wraps around."""
+
     title = "Euler lerp"
     warning = "Yaw is a number from −180° to 180°. Keep turning: where it wraps, the camera goes the long way round."
-    may_sidestep = False  # the sidestep chooses which way round to go, and would hide the fault
+    follows_sidesteps = False  # the sidestep chooses which way to go around, and would hide the fault
 
-    def swing(self, pose: Pose, dt: float) -> None:
-        self.t = half_life_fraction(self.goal.update(pose, self.heading, self.tilt, dt), self.goal.half_life or 1e-9)
-        yaw, goal = (wrap_angle(2 * math.atan2(q.y, q.w) - math.pi) for q in (self.heading, self.goal.heading))
-        self.heading = yaw_quat(yaw + (goal - yaw) * self.t + math.pi)
-        self.tilt = slerp(self.tilt, self.goal.tilt, self.t)
+    def slerp_toward(self, goal: Goal) -> None:
+        self.t = goal.fraction
+        yaw = wrap_angle(yaw_of_heading(self.heading))
+        goal_yaw = wrap_angle(goal.yaw)
+        self.heading = yaw_quat(yaw + (goal_yaw - yaw) * self.t + math.pi)
+        self.tilt = slerp(self.tilt, goal.tilt(), self.t)
 
 
-class NoSignFlip(Broken):
+class NoSignFlip(FaultyCamera):
+    """The slerp does not test the sign of the dot product."""
+
     title = "No sign flip"
     warning = "Its slerp lacks one test. Hold a turn key for a whole turn, past the way you faced at first, and watch."
-    may_sidestep = False  # as above
+    follows_sidesteps = False  # as in EulerLerp
 
-    def swing(self, pose: Pose, dt: float) -> None:
-        self.t = half_life_fraction(self.goal.update(pose, self.heading, self.tilt, dt), self.goal.half_life or 1e-9)
-        turn = self.heading.conjugate() * self.goal.heading
-        self.heading *= exp(log(Quat(0.0, turn.y or 1e-12, 0.0, turn.w)) * self.t)  # slerp, less its test of p·q
-        self.tilt = slerp(self.tilt, self.goal.tilt, self.t)
+    def slerp_toward(self, goal: Goal) -> None:
+        self.t = goal.fraction
+        rotation = self.heading.conjugate() * goal.heading()
+        about_y = Quat(0.0, rotation.y or 1e-12, 0.0, rotation.w)  # the logarithm of exactly -1 would have no axis
+        self.heading *= exp(log(about_y) * self.t)
+        self.tilt = slerp(self.tilt, goal.tilt(), self.t)
 
 
-class FixedT(Broken):
+class FixedT(FaultyCamera):
+    """The slerp uses the same t in every frame, on a simulated machine with another frame rate."""
+
     title = "Fixed t"
     warning = "t is tuned for 60 frames a second and ignores dt. Change the frame rate and turn: the lag changes too."
-    _frames_due = 0.0
 
-    def swing(self, pose: Pose, dt: float) -> None:
-        self._frames_due += self.goal.update(pose, self.heading, self.tilt, dt) * self.frames_a_second
-        self.t = half_life_fraction(1 / 60, self.goal.half_life)
+    def __init__(self, correct: FollowCamera, scene: Scene, pose: Pose) -> None:
+        super().__init__(correct, scene, pose)
+        self.frames_a_second = 60.0  # of the simulated machine
+        self._frames_due = 0.0
+
+    def slerp_toward(self, goal: Goal) -> None:
+        self.t = half_life_fraction(1 / 60, goal.half_life)
+        self._frames_due += goal.seconds * self.frames_a_second
         while self._frames_due >= 1.0:
             self._frames_due -= 1.0
-            self.heading = slerp(self.heading, self.goal.heading, self.t)
-            self.tilt = slerp(self.tilt, self.goal.tilt, self.t)
+            self.heading = slerp(self.heading, goal.heading(), self.t)
+            self.tilt = slerp(self.tilt, goal.tilt(), self.t)
 
 
-class Transposed(Broken):
+class Transposed(FaultyCamera):
+    """The rotation matrix is transposed, which is the same as conjugating the quaternion."""
+
     title = "Transposed"
     warning = "The rows of the camera's matrix are read as its columns. Turn left, and watch where it looks."
 
@@ -96,48 +115,54 @@ class Transposed(Broken):
         return view._replace(orientation=view.orientation.conjugate())
 
 
-class SwappedOrder(Broken):
+class SwappedOrder(FaultyCamera):
+    """The two quaternions are multiplied in the wrong order."""
+
     title = "Swapped order"
     warning = "It multiplies tilt × heading, and not heading × tilt. Make a quarter turn, and watch."
 
     def place(self, pose: Pose, dt: float) -> View:
-        return self._eye_for(self.tilt * self.heading, pose, dt)
+        return self._place_with(self.tilt * self.heading, pose, dt)
 
 
-class NoLevelling(Broken):
+class NoLevelling(FaultyCamera):
+    """One slerp moves the whole orientation, so the horizon tips on the way."""
+
     title = "No levelling"
     warning = "One slerp between whole views. Look steeply down with the mouse, about-face, recentre, and watch."
-    _whole: Quat | None = None
 
-    def swing(self, pose: Pose, dt: float) -> None:
-        whole = self._whole or self.heading * self.tilt
-        super().swing(pose, dt)
-        self._whole = slerp(whole, self.goal.heading * self.goal.tilt, self.t)
+    def __init__(self, correct: FollowCamera, scene: Scene, pose: Pose) -> None:
+        super().__init__(correct, scene, pose)
+        self._orientation = self.heading * self.tilt
+
+    def slerp_toward(self, goal: Goal) -> None:
+        super().slerp_toward(goal)
+        self._orientation = slerp(self._orientation, goal.orientation, self.t)
 
     def place(self, pose: Pose, dt: float) -> View:
-        return self._eye_for(self._whole or self.heading * self.tilt, pose, dt)
+        return self._place_with(self._orientation, pose, dt)
 
     def look(self, right: float, up: float) -> None:
-        self._whole = yaw_quat(-right) * (self._whole or self.heading * self.tilt) * pitch_quat(up)
         super().look(right, up)
+        self._orientation = yaw_quat(-right) * self._orientation * pitch_quat(up)
 
     def cut(self, pose: Pose) -> None:
         super().cut(pose)
-        self._whole = None
+        self._orientation = self.heading * self.tilt
 
 
-class NoCollision(Broken):
+class NoCollision(FaultyCamera):
+    """The rig is left out."""
+
     title = "No collision"
     warning = "The arm is always its full length. Put your back to a wall, and the camera goes through it."
-    may_sidestep = False
+    follows_sidesteps = False
 
     def place(self, pose: Pose, dt: float) -> View:
-        orientation = self.heading * self.tilt
-        pivot, distance, fov_y = self.framing.update(pose, orientation, dt)
-        return View(pivot + orientation.rotate(Z_AXIS) * distance, orientation, fov_y)
+        return self.ideal_view(self.heading * self.tilt, pose, dt)
 
 
-FAULTS: dict[str, type[Broken]] = {
+FAULTS: dict[str, type[FaultyCamera]] = {
     "no_smoothing": NoSmoothing,
     "euler_lerp": EulerLerp,
     "no_sign_flip": NoSignFlip,

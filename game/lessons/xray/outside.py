@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from game.camera import FollowCamera
-from game.lessons.kit.rays import Fan, ring, thinned
+from game.collision.patch import Array
+from game.lessons.kit.rays import ring, thinned
 from game.maths.directions import pitch_quat, yaw_quat
 from game.quat import slerp
+from game.rig.context import Fan
 from game.rig.view import View
 from game.ui.brush import Brush
 from game.ui.pen import INK, Colour, Point, faded
@@ -17,121 +20,150 @@ from game.ui.rect import Rect
 from game.ui.theme import THEMES, Ink
 from game.vec3 import UP, Z_AXIS, Vec3
 
-DISTANCE = 24.0  # metres: far off with a long lens, so that sizes can be compared
-CUT_AT = {"top": 1.3, "outside": 3.2}  # metres from the pivot. What is nearer is cut away, roofs and all
-ANGLES = {"top": (math.pi, -math.pi / 2), "outside": (math.radians(235), math.radians(-48))}
-FRUSTUM_DEPTH = 1.1
+DISTANCE = 24.0  # metres. From far away with a narrow field of view, sizes can be compared
+CUT_AT = {"top": 1.3, "outside": 3.2}  # metres in front of the pivot. Anything nearer, such as a roof, is cut away
+YAW_AND_PITCH = {"top": (math.pi, -math.pi / 2), "outside": (math.radians(235), math.radians(-48))}
+FRUSTUM_DEPTH = 1.1  # metres
+FRUSTUM_ASPECT = 1.4
+ARC_SEGMENTS = 24
+DASHES = ((0.0, 0.2), (0.4, 0.6), (0.8, 1.0))  # the fractions of an edge at which each dash starts and ends
 COLOURS = THEMES["dark"]  # these are drawn over the game, whatever the theme
 
 
 class Cutaway(View):
+    """A view whose near plane cuts away whatever would hide the character."""
+
     cut_at = 0.0
 
     def near(self, aspect: float) -> float:
         return DISTANCE - self.cut_at
 
 
-def outside_view(kind: str, centre: Vec3, boom: float, aspect: float) -> View:
-    yaw, pitch = ANGLES[kind]
+class _Label(NamedTuple):
+    at: Point
+    text: str
+    ink: Ink
+
+
+def outside_view(kind: str, centre: Vec3, arm_length: float, aspect: float) -> View:
+    """The "top" or the "outside" view, wide enough to show an arm of this length in any direction from `centre`."""
+    yaw, pitch = YAW_AND_PITCH[kind]
     orientation = yaw_quat(yaw) * pitch_quat(pitch)
-    half_height = min(boom + 1.2, 14.0) / min(1.0, aspect)
+    half_height = min(arm_length + 1.2, 14.0) / min(1.0, aspect)
     view = Cutaway(centre + orientation.rotate(Z_AXIS) * DISTANCE, orientation, 2 * math.atan(half_height / DISTANCE))
     view.cut_at = CUT_AT[kind]
     return view
 
 
 class Workings:
-    """Make one for each frame."""
+    """Draws a camera, its goal, its arm and its rays over the outside view. Make a new one for each frame."""
 
     def __init__(self, brush: Brush, rect: Rect, outside: View) -> None:
-        self._brush, self._rect, self._outside = brush, rect, outside
-        self._labels: list[tuple[Point, str, Ink]] = []
+        self._brush = brush
+        self._rect = rect
+        self._outside = outside
+        self._labels: list[_Label] = []  # they are drawn last, on top
 
-    def draw(self, camera: FollowCamera, view: View, fans: Sequence[Fan]) -> None:
-        pivot, distance = camera.framing.pivot, camera.framing.distance
-        neck = camera.rig.situation.neck if camera.rig.situation else pivot
-        now, goal = camera.heading * camera.tilt, camera.goal.heading * camera.goal.tilt
-        ghost = View(pivot + goal.rotate(Z_AXIS) * distance, goal, view.fov_y)
+    def draw(self, camera: FollowCamera, view: View, fans: Sequence[Fan], lack: Array) -> None:
+        """`fans` are the rig's recent rays, and `lack` is the sidestep's ring."""
+        pivot = camera.framing.pivot
+        neck = camera.rig.context.neck if camera.rig.context else pivot
+        goal = camera.goal.orientation
+        goal_view = View(pivot + goal.rotate(Z_AXIS) * camera.framing.distance, goal, view.fov_y)
         with self._brush.clipped(self._rect):
             self._brush.pen.box(self._rect[:2], self._rect[2:], faded(COLOURS["page"], 0.45), rounding=0.0)
             self._rays(fans)
-            self._frustum(ghost, "purple", dashed=True)
+            self._frustum(goal_view, "purple", DASHES)
             self._line([neck, view.position], "text", 3.5)
             self._frustum(view, "blue")
             self._label(view.position, "camera", "blue")
-            self._label(ghost.position, "goal", "purple")
-            self._ring(camera, neck)
-            if now.angle_to(goal) > math.radians(2):
-                arc = [pivot + slerp(now, goal, step / 24).rotate(Z_AXIS) * distance for step in range(25)]
-                self._line(arc, "yellow", 5.0)
-                self._label(arc[12], f"{math.degrees(now.angle_to(goal)):.0f}° to go", "yellow")
-                axis, _ = (camera.goal.heading * camera.heading.conjugate()).to_axis_angle()
-                self._axis(pivot, "axis +y" if axis.y > 0 else "axis −y")
+            self._label(goal_view.position, "goal", "purple")
+            self._ring(neck, lack)
+            self._remaining_arc(camera)
             self._label(neck.lerp(view.position, 0.45), "arm", "text")
             self._draw_labels()
+
+    def _remaining_arc(self, camera: FollowCamera) -> None:
+        current = camera.heading * camera.tilt
+        goal = camera.goal.orientation
+        degrees = math.degrees(current.angle_to(goal))
+        if degrees <= 2:
+            return
+        pivot = camera.framing.pivot
+        orientations = [slerp(current, goal, step / ARC_SEGMENTS) for step in range(ARC_SEGMENTS + 1)]
+        arc = [pivot + orientation.rotate(Z_AXIS) * camera.framing.distance for orientation in orientations]
+        self._line(arc, "yellow", 5.0)
+        self._label(arc[ARC_SEGMENTS // 2], f"{degrees:.0f}° to go", "yellow")
+        axis, _ = (camera.goal.heading() * camera.heading.conjugate()).to_axis_angle()
+        self._axis(pivot, "axis +y" if axis.y > 0 else "axis −y")
 
     def _rays(self, fans: Sequence[Fan]) -> None:
         stopped, clear = thinned(fans)
         for rays, colour in ((clear, faded(COLOURS["text"], 0.5)), (stopped, COLOURS["red"])):
             for start, end in rays.tolist():
-                self._brush.pen.line(self._at(Vec3(*start)), tip := self._at(Vec3(*end)), colour, 1.3)
+                tip = self._on_screen(Vec3(*end))
+                self._brush.pen.line(self._on_screen(Vec3(*start)), tip, colour, 1.3)
                 self._brush.pen.disc(tip, 2.5, colour)
 
-    def _ring(self, camera: FollowCamera, neck: Vec3) -> None:
-        if not camera.goal.sidestep.lack.any():
+    def _ring(self, neck: Vec3, lack: Array) -> None:
+        if not lack.any():
             return
-        roomy, cramped = ring(neck, camera.goal.sidestep.lack)
+        roomy, cramped = ring(neck, lack)
         for pairs, colour, width in ((roomy, COLOURS["green"], 2.0), (cramped, COLOURS["red"], 4.0)):
             for start, end in pairs.tolist():
-                self._brush.pen.line(self._at(Vec3(*start)), self._at(Vec3(*end)), colour, width)
+                self._brush.pen.line(self._on_screen(Vec3(*start)), self._on_screen(Vec3(*end)), colour, width)
         self._label(Vec3(*cramped[len(cramped) // 2, 0].tolist()), "no room", "red")
 
     def _axis(self, pivot: Vec3, name: str) -> None:
         tip = pivot + UP * 2.4
         self._line([pivot, tip], "green", 3.5)
-        for radius, colour in ((8.0, INK), (6.0, COLOURS["green"])):
-            self._brush.pen.disc(self._at(tip), radius, colour)
+        self._brush.pen.disc(self._on_screen(tip), 8.0, INK)
+        self._brush.pen.disc(self._on_screen(tip), 6.0, COLOURS["green"])
         self._label(tip, name, "green")
 
-    def _frustum(self, view: View, ink: Ink, dashed: bool = False) -> None:
-        high = FRUSTUM_DEPTH * math.tan(view.fov_y / 2)
-        signs = ((-1, -1), (1, -1), (1, 1), (-1, 1))
-        corners = [
-            view.position + view.orientation.rotate((x * high * 1.4, y * high, -FRUSTUM_DEPTH)) for x, y in signs
-        ]
-        tip, *rim = map(self._at, [view.position, *corners])
-        edges = [*pairwise([*rim, rim[0]]), *((tip, corner) for corner in rim)]
-        dashes = ((0.0, 0.2), (0.4, 0.6), (0.8, 1.0)) if dashed else ((0.0, 1.0),)
-        self._segments([(_along(*edge, t0), _along(*edge, t1)) for edge in edges for t0, t1 in dashes], ink, 3.0)
+    def _frustum(self, view: View, ink: Ink, dashes: Sequence[tuple[float, float]] = ((0.0, 1.0),)) -> None:
+        half_height = FRUSTUM_DEPTH * math.tan(view.fov_y / 2)
+        rim = []
+        for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)):
+            corner = (x * half_height * FRUSTUM_ASPECT, y * half_height, -FRUSTUM_DEPTH)
+            rim.append(self._on_screen(view.position + view.orientation.rotate(corner)))
+        apex = self._on_screen(view.position)
+        edges = list(pairwise([*rim, rim[0]])) + [(apex, corner) for corner in rim]
+        self._segments([(_along(a, b, start), _along(a, b, end)) for a, b in edges for start, end in dashes], ink, 3.0)
 
     def _line(self, points: Sequence[Vec3], ink: Ink, width: float) -> None:
-        self._segments(list(pairwise(map(self._at, points))), ink, width)
+        self._segments(list(pairwise(map(self._on_screen, points))), ink, width)
 
     def _segments(self, segments: Sequence[tuple[Point, Point]], ink: Ink, width: float) -> None:
-        """With a dark edge, to stand out from any level."""
-        strokes: tuple[tuple[Colour, float], ...] = ((faded(INK, 0.75), width + 2.5), (COLOURS[ink], width))
+        """Lines with a dark edge, which stand out from any level."""
+        strokes: list[tuple[Colour, float]] = [(faded(INK, 0.75), width + 2.5), (COLOURS[ink], width)]
         for colour, thickness in strokes:
             for start, end in segments:
                 self._brush.pen.line(start, end, colour, thickness)
 
     def _label(self, point: Vec3, text: str, ink: Ink) -> None:
-        self._labels.append((self._at(point), text, ink))
+        self._labels.append(_Label(self._on_screen(point), text, ink))
 
     def _draw_labels(self) -> None:
-        pen, size, taken = self._brush.pen, 0.8 * self._brush.em, list[Rect]()
+        """Each label goes at a corner of its point where it covers no other. If there is none, it is left out."""
+        pen = self._brush.pen
+        size = 0.8 * self._brush.em
+        taken: list[Rect] = []
         for (x, y), text, ink in self._labels:
-            width, height = pen.measure(text, size, "bold")[0] + 10, size + 6
-            offsets = ((12, 8), (-12 - width, 8), (12, -8 - height), (-12 - width, -8 - height))
-            places = (Rect(x + dx, y + dy, width, height) for dx, dy in offsets)
-            free = (each for each in places if self._rect.holds(each) and not any(map(each.overlaps, taken)))
-            if place := next(free, None):
-                taken.append(place)
-                pen.box(place[:2], place[2:], faded(INK, 0.8), 4.0)
-                pen.text((place.x + 5, place.y + 3), text, size, COLOURS[ink], "bold")
+            width = pen.measure(text, size, "bold")[0] + 10
+            height = size + 6
+            for dx, dy in ((12, 8), (-12 - width, 8), (12, -8 - height), (-12 - width, -8 - height)):
+                place = Rect(x + dx, y + dy, width, height)
+                if self._rect.holds(place) and not any(place.overlaps(other) for other in taken):
+                    taken.append(place)
+                    pen.box(place[:2], place[2:], faded(INK, 0.8), 4.0)
+                    pen.text((place.x + 5, place.y + 3), text, size, COLOURS[ink], "bold")
+                    break
 
-    def _at(self, point: Vec3) -> Point:
-        x, y, _ = self._outside.project(point, self._rect.width / self._rect.height)
-        return self._rect.x + (1 + x) * self._rect.width / 2, self._rect.y + (1 - y) * self._rect.height / 2
+    def _on_screen(self, point: Vec3) -> Point:
+        rect = self._rect
+        x, y, _ = self._outside.project(point, rect.width / rect.height)
+        return rect.x + (1 + x) * rect.width / 2, rect.y + (1 - y) * rect.height / 2
 
 
 def _along(a: Point, b: Point, t: float) -> Point:

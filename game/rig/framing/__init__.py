@@ -1,0 +1,1 @@
+"""Choosing what the camera looks at, and from how far. Start with framing.py."""

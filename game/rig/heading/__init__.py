@@ -1,0 +1,1 @@
+"""Deciding which way the camera should look. Start with controller.py."""

@@ -1,0 +1,205 @@
+"""The heading controller decides where the camera should look. Usually that is the way that the character faces.
+
+It has two methods that advance time:
+
+- `step` makes the decisions, such as which way to go around a wall, and keeps `yaw`, by which camera-relative controls
+  steer. The game calls it in the world's fixed steps, so that the character's path does not depend on the frame rate.
+- `publish` turns the latest decisions into an immutable Goal for one drawn frame. It cannot affect `yaw`.
+
+A game without fixed steps calls `update`, which does both.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from game.collision.scene import Scene
+from game.maths.damping import goal_delay, half_life_fraction
+from game.maths.directions import wrap_angle, yaw_of
+from game.pose import Pose
+from game.quat import Quat
+from game.rig.heading.follow_clock import FollowClock
+from game.rig.heading.goal import Goal, pitch_of_tilt, yaw_of_heading
+from game.rig.heading.overlook import Overlook
+from game.rig.heading.sidestep import Sidestep
+from game.rig.heading.spring import SHARE_OF_HALF_LIFE, Spring
+from game.settings import CameraSettings
+from game.vec3 import UP, Vec3
+
+LOCKED_HALF_LIFE = 0.17  # seconds. A lock-on target is followed more tightly than the character's back
+ALMOST_HALF_A_TURN = 3.14  # radians
+
+
+class _Following(NamedTuple):
+    """How to follow the character during one step or frame."""
+
+    open_yaw: float  # the yaw to go to if there are no walls
+    free_seconds: float  # how much of the time is not held by the mouse
+    seconds: float  # how much of that counts toward the slerp
+
+
+class HeadingController:
+    """Decides which way the camera should look, and publishes that as a Goal."""
+
+    def __init__(self, settings: CameraSettings, scene: Scene, pose: Pose) -> None:
+        self._settings = settings
+        self.sidestep = Sidestep(scene)  # moves the goal's yaw away from walls
+        self.overlook = Overlook(scene)  # tilts the goal down at a drop
+
+        # What the player is asking for. The game sets these.
+        self.eagerness = 1.0  # from 0 to 1: how much of each second counts toward the slerp
+        self.target: Vec3 | None = None  # a point to lock on to
+        self.shoulder = 0  # as in Goal
+        self.is_close_up = False
+
+        # The results of `step`.
+        self.yaw: float  # radians: the direction that "forward" means
+        self.forced_rotation = 0.0  # radians by which walls have changed `yaw`, in total
+        self._step_clock: FollowClock
+        self._spring_yaw: float
+
+        # The results of `publish`.
+        self.goal: Goal
+        self._frame_clock: FollowClock
+        self._spring: Spring | None
+        self.cut(pose)
+
+    @property
+    def half_life(self) -> float:
+        """The half-life of the camera's slerp, in seconds."""
+        half_life = self._settings.half_life
+        if self.target is not None:
+            half_life = min(half_life, LOCKED_HALF_LIFE)
+        if self._settings.spring:
+            half_life *= SHARE_OF_HALF_LIFE
+        return half_life
+
+    def update(self, pose: Pose, heading: Quat, tilt: Quat, dt: float) -> Goal:
+        """Take one step of `dt` seconds, and publish its goal."""
+        self.yaw = yaw_of_heading(heading)
+        self.step(pose, dt)
+        return self.publish(pose, heading, tilt, dt)
+
+    def step(self, pose: Pose, dt: float) -> None:
+        """Decide where to look, and move `yaw` toward that for `dt` seconds."""
+        following = self._following(self._step_clock, pose, dt)
+        self._decide_sidestep(pose, following)
+        goal_yaw = self._goal_yaw(self.yaw, following.open_yaw)
+
+        # About a single axis, a slerp is the same as a linear interpolation of the angle.
+        t = half_life_fraction(following.seconds, self.half_life) if following.seconds > 0 else 0.0
+        spring_t = t if self._settings.spring else 1.0
+        self._spring_yaw += wrap_angle(goal_yaw - self._spring_yaw) * spring_t
+        rotation = wrap_angle(self._spring_yaw - self.yaw) * t
+        self.yaw += rotation
+        if self.sidestep.is_hemmed_in:
+            self.forced_rotation += rotation
+
+    def publish(self, pose: Pose, heading: Quat, tilt: Quat, dt: float) -> Goal:
+        """The goal for a frame of `dt` seconds, given the pose as it is drawn and the camera as it was last drawn."""
+        following = self._following(self._frame_clock, pose, dt)
+        self.goal = self._goal_for(pose, yaw_of_heading(heading), following, dt)
+        if self._settings.spring:
+            self._spring = self._spring or Spring(heading, tilt)
+            eased_heading, eased_tilt = self._spring.pull(self.goal)
+            self.goal = self.goal._replace(yaw=yaw_of_heading(eased_heading), pitch=pitch_of_tilt(eased_tilt))
+        else:
+            self._spring = None
+        return self.goal
+
+    def look(self, right: float, up: float) -> None:
+        """The mouse has rotated the camera by these radians. The view is left like that for a while."""
+        self.yaw -= right
+        self._spring_yaw = self.yaw
+        self._spring = None
+        self._step_clock.hold()
+        self._frame_clock.hold()
+        self.sidestep.look(right)
+
+    def recentre(self) -> None:
+        """Follow the character again, without waiting."""
+        self._spring = None
+        self._step_clock.release()
+        self._frame_clock.release()
+
+    def swap_shoulder(self) -> None:
+        """Go from the middle to the right shoulder, then to the left, and then back to the middle."""
+        self.shoulder = {0: 1, 1: -1, -1: 0}[self.shoulder]
+
+    def cut(self, pose: Pose) -> Goal:
+        """Forget the past, and publish the goal at which a camera rests behind this pose."""
+        self._step_clock = FollowClock(self._settings, pose)
+        self._frame_clock = FollowClock(self._settings, pose)
+        self._spring = None
+        self.overlook.cut()
+        self.sidestep.cut(pose.yaw)
+        if self._may_sidestep:
+            self.sidestep.decide(pose, pose.yaw, pose.yaw, dt=math.inf, t=1.0, open_t=1.0)
+        self.goal = self._goal_for(pose, pose.yaw, _Following(pose.yaw, 0.0, 0.0), dt=0.0)
+        self.yaw = pose.yaw + self.goal.remaining_angle
+        self._spring_yaw = self.yaw
+        return self.goal
+
+    @property
+    def _may_sidestep(self) -> bool:
+        settings = self._settings
+        return settings.collision and settings.feelers and settings.sidestep and self.target is None
+
+    def _following(self, clock: FollowClock, pose: Pose, dt: float) -> _Following:
+        free_seconds = clock.advance(pose, dt)
+        if self.target is not None:
+            open_yaw = yaw_of(self.target - pose.position)
+        else:
+            # A rotating character is read part of the way through the frame, so that the lag is the same at any rate.
+            open_yaw = pose.yaw - pose.turn_rate * goal_delay(free_seconds, self.half_life)
+        free_seconds *= clock.roll_strength(pose)
+        must_keep_up = self.target is not None or self.sidestep.is_hemmed_in
+        seconds = free_seconds if must_keep_up else free_seconds * self.eagerness
+        return _Following(open_yaw, free_seconds, seconds)
+
+    def _decide_sidestep(self, pose: Pose, following: _Following) -> None:
+        if not self._may_sidestep:
+            self.sidestep.cut(self.yaw)
+        elif following.free_seconds > 0:
+            half_life = self._settings.half_life
+            t = half_life_fraction(following.seconds, half_life)
+            open_t = half_life_fraction(following.free_seconds * self.eagerness, half_life)
+            self.sidestep.decide(pose, self.yaw, following.open_yaw, following.free_seconds, t, open_t)
+
+    def _goal_yaw(self, camera_yaw: float, open_yaw: float) -> float:
+        if not self.sidestep.is_acting:
+            return open_yaw
+        # A slerp takes the short way. To lead it the long way, the goal stays less than half a turn ahead of it.
+        remaining = self.sidestep.remaining_angle(camera_yaw, open_yaw)
+        return camera_yaw + max(-ALMOST_HALF_A_TURN, min(ALMOST_HALF_A_TURN, remaining))
+
+    def _goal_pitch(self, pose: Pose, dt: float) -> float:
+        settings = self._settings
+        if self.target is not None:
+            return _pitch_to_see(self.target - pose.position - UP * settings.height)
+        usual_tilt = math.radians(settings.tilt_degrees)
+        if settings.framing:
+            return -self.overlook.tilt(pose, usual_tilt, dt)
+        return -usual_tilt
+
+    def _goal_for(self, pose: Pose, camera_yaw: float, following: _Following, dt: float) -> Goal:
+        return Goal(
+            yaw=self._goal_yaw(camera_yaw, following.open_yaw),
+            pitch=self._goal_pitch(pose, dt),
+            half_life=self.half_life,
+            seconds=following.seconds,
+            open_yaw=following.open_yaw,
+            remaining_angle=self.sidestep.remaining_angle(camera_yaw, following.open_yaw),
+            seconds_since_look=self._frame_clock.seconds_since_look,
+            shoulder=self.shoulder,
+            is_close_up=self.is_close_up,
+        )
+
+
+def _pitch_to_see(offset: Vec3) -> float:
+    """A pitch that shows both the character and a target at this offset from the pivot."""
+    setback = 2.0  # metres: the target is seen from behind the character
+    dip = 0.1  # radians: the target is a little above the middle of the picture
+    pitch = math.atan2(offset.y, offset.flat().length() + setback) - dip
+    return max(-0.8, min(0.5, pitch))

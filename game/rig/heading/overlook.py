@@ -1,0 +1,96 @@
+"""Overlook: where the ground falls away ahead of the character or below it, the goal tilts down to show the drop."""
+
+from __future__ import annotations
+
+import math
+
+from game.collision.scene import Scene
+from game.collision.sight_lines import SightLines
+from game.maths.damping import ease, smoothstep
+from game.pose import Pose
+from game.rig.limits import PATIENCE
+from game.rig.timer import IntervalTimer
+
+SHALLOWEST_DROP = 1.5  # metres. A jump rises less than this, so it does not count as a drop
+DEEPEST_DROP = 6.0  # metres. A deeper drop gets no more tilt
+TILT_AT_A_DROP = math.radians(38)
+TILT_ON_A_SLIDE = math.radians(32)
+TILT_IN_A_FALL = math.radians(58)
+STRIDES = (0.0, 0.8, 1.5)  # metres ahead: at the feet, and where the next two strides would land
+WAIST = 1.0  # metres above the feet, where the rays start
+
+
+class Overlook:
+    """Chooses the goal's tilt from the ground around the character."""
+
+    def __init__(self, scene: Scene) -> None:
+        self._lines = SightLines(scene)
+        self._has_floors = False  # another game may give the camera only its walls
+        self.cut()
+
+    def cut(self) -> None:
+        """Forget the past."""
+        self.is_acting = False
+        self._timer = IntervalTimer()
+        self._descent = 0.0  # radians: the smoothed slope down which the character is walking
+        self._drop_tilt = 0.0  # radians: the tilt for the drop that was last seen
+        self._seconds_since_drop = math.inf
+
+    def tilt(self, pose: Pose, usual: float, dt: float) -> float:
+        """Advance by `dt` seconds, and return the radians to look below the horizon: `usual`, or more."""
+        self._seconds_since_drop += dt
+        if self._timer.is_due(dt):
+            drop_tilt = self._tilt_for_a_drop(pose)
+            if drop_tilt is not None:
+                self._drop_tilt = drop_tilt
+                self._seconds_since_drop = 0.0
+        self._follow_the_descent(pose, dt)
+
+        tilt = max(usual, min(usual + self._descent / 2, TILT_ON_A_SLIDE))
+        if pose.state == "slide":
+            tilt = max(tilt, TILT_ON_A_SLIDE)
+        if self._seconds_since_drop < PATIENCE / 2:
+            tilt = max(tilt, self._drop_tilt)
+        self.is_acting = tilt > usual + 0.01
+        return tilt
+
+    def _follow_the_descent(self, pose: Pose, dt: float) -> None:
+        """The slope is smoothed before the slerp smooths it again, or the view would nod on each step of a stair."""
+        speed = math.hypot(pose.velocity.x, pose.velocity.z)
+        is_walking = pose.grounded and speed > 1.0 and pose.state_time > 0.1
+        slope = math.atan2(-pose.velocity.y, speed) if is_walking else 0.0
+        self._descent = ease(self._descent, slope, dt, PATIENCE)
+
+    def _tilt_for_a_drop(self, pose: Pose) -> float | None:
+        """The tilt that shows the foot of a drop, or None if there is no drop to show."""
+        if pose.state in ("hang", "shimmy"):
+            return TILT_AT_A_DROP
+        is_running = pose.state == "run"  # a player who runs at a gap means to jump it, and must see the far side
+        if is_running and self._has_floors:
+            return None
+        is_open_ahead, (below, near, far) = self._measure_the_ground(pose)
+        if below < SHALLOWEST_DROP:
+            self._has_floors = True
+        if is_running or not self._has_floors:
+            return None
+        if pose.grounded:
+            is_at_an_edge = is_open_ahead and min(near, far) > SHALLOWEST_DROP
+            return TILT_AT_A_DROP if is_at_an_edge else None
+        depth = min(below, far) if is_open_ahead else below
+        if depth < SHALLOWEST_DROP or pose.velocity.y > 0.0:
+            return None
+        steepness = smoothstep(depth, SHALLOWEST_DROP, DEEPEST_DROP)
+        return TILT_ON_A_SLIDE + (TILT_IN_A_FALL - TILT_ON_A_SLIDE) * steepness
+
+    def _measure_the_ground(self, pose: Pose) -> tuple[bool, list[float]]:
+        """Whether the way ahead is open, and how many metres below the feet the ground is at each of the STRIDES."""
+        x, feet_y, z = pose.position
+        y = feet_y + WAIST
+        ahead_x = math.sin(pose.yaw)
+        ahead_z = math.cos(pose.yaw)
+        reach = WAIST + DEEPEST_DROP
+        forward = (x, y, z, ahead_x * STRIDES[-1], 0.0, ahead_z * STRIDES[-1])
+        downward = [(x + ahead_x * stride, y, z + ahead_z * stride, 0.0, -reach, 0.0) for stride in STRIDES]
+        self._lines.focus(pose.position, DEEPEST_DROP)
+        clear_ahead, *clear_below = self._lines.clear([forward, *downward], exact=True)
+        return clear_ahead >= 1.0, [fraction * reach - WAIST for fraction in clear_below]

@@ -1,0 +1,1 @@
+"""The stages of the rig, one in each file. game/rig/rig.py lists them in order."""

@@ -1,0 +1,38 @@
+"""Hips: when the player looks up, the camera stays level with the character's hips and moves aside to see past."""
+
+from __future__ import annotations
+
+import math
+
+from game.maths.damping import smoothstep
+from game.maths.directions import yaw_quat
+from game.rig.arm import Arm
+from game.rig.context import Context
+from game.rig.framing.framing import SHOULDER_OFFSET
+from game.rig.stage import Placement, Stage
+
+HIP_HEIGHT = 1.0  # metres above the feet
+MAX_HEAD_ANGLE = math.radians(20)  # how far below the middle of the picture the head may be
+
+
+class Hips(Stage):
+    """Keeps the camera off the floor."""
+
+    name = "Hips"
+    setting = "hips"
+
+    def is_enabled(self) -> bool:
+        return self.settings.feelers and self.settings.hips
+
+    def apply(self, placement: Placement, context: Context) -> Placement:
+        arm = placement.arm
+        x, y, z = arm.offset
+        lowest = context.pose.position.y + HIP_HEIGHT - context.neck.y  # negative: it is below the neck
+        if y >= lowest:
+            return placement
+        # The steeper the view, the closer the camera must be for the head to stay in the picture.
+        angle_to_the_head = max(1e-3, -arm.elevation - MAX_HEAD_ANGLE)
+        back = min(math.hypot(x, z), -lowest / math.tan(angle_to_the_head))
+        aside = SHOULDER_OFFSET * smoothstep(lowest - y, 0.0, HIP_HEIGHT)
+        raised = Arm.of(yaw_quat(arm.yaw).rotate((aside, lowest, back)))
+        return placement.with_wanted_arm(raised)
