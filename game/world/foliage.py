@@ -1,9 +1,15 @@
-"""Telling cards of grass and leaves, which stop nothing, from fences, gratings and walls with holes in them."""
+"""Finding the grass and leaves in a level, so that they do not block the character or the camera.
+
+Plants are usually modelled as cards: flat pieces whose texture is partly transparent. Fences, gratings and walls with
+windows are often made in the same way, and must stay solid. Names, sizes and the texture's pattern tell them apart.
+"""
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import replace
+from typing import NamedTuple, TypeAlias
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,95 +17,176 @@ from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats, Material, Primitive
 from game.world.pieces import Pieces
+from game.world.survey import spread_over_square
+
+Flags: TypeAlias = NDArray[np.bool_]
 
 PLANT_NAMES = re.compile(r"grass|lea[fv]|foliage|bush|shrub|fern|plant|flower|weed|reed|ivy|vine|frond|branch", re.I)
 FENCE_NAMES = re.compile(r"fence|railing|grat(e|ing)|grill|lattice|trellis|chain.?link|cage|glass|window", re.I)
-LEAST_HOLES = 0.25  # the share of a card that is cut away
-DENSE_CARD, SMALLEST_FLOOR = 6.0, 3.0  # square metres. Anything larger that is mostly there, or level, is built
-FINEST = 128  # pixels each way in which a picture is judged
-SCATTER = (0.3 + np.arange(32)[:, None] * (0.754878, 0.569840)) % 1  # evenly over a square
-SAMPLES = np.diff(np.sort(SCATTER), prepend=0.0, append=1.0)  # and so over a triangle, as weights of its corners
-_judged: WeakKeyDictionary[Material, dict[tuple[float, ...], bool]] = WeakKeyDictionary()  # plants come in thousands
+
+# Judging a piece by its shape.
+LEAST_HOLES = 0.25  # the transparent fraction that a card must exceed
+LARGE_CARD = 6.0  # square metres
+LEAST_HOLES_IF_LARGE = 0.5
+SMALLEST_FLOOR = 3.0  # square metres. A horizontal piece of this size is a floor, whatever its holes
+HORIZONTAL_NORMAL_Y = 0.95
+MANY_TRIANGLES = 20_000  # from this many, each triangle is sampled at FEW_SAMPLES points only
+FEW_SAMPLES = 6
+
+# Judging a piece by its texture.
+REGION_STEPS = 32  # texture coordinates are rounded to 1/32, so that similar cards share one answer
+MARGIN = 0.04  # the fraction that is ignored at each edge of a region
+FINEST = 128  # a larger region is reduced to this many pixels each way
+BLENDED_CUTOFF = 0.1  # the alpha at which a pixel of a blended material counts as opaque
+BAND = 0.42  # the fraction of a region's height that counts as its top, or as its bottom
+
+# Points spread evenly over a triangle, as barycentric weights. Two sorted numbers cut 0..1 into the three weights.
+SAMPLES = np.diff(np.sort(spread_over_square(32, offset=0.3)), prepend=0.0, append=1.0)
+
+
+class _Region(NamedTuple):
+    """A rectangle of a texture, in texture coordinates."""
+
+    low_u: float
+    low_v: float
+    high_u: float
+    high_v: float
+
+
+# The answers of `_shows_a_plant`. A level may have thousands of plants that share a few textures.
+_known_regions: WeakKeyDictionary[Material, dict[_Region, bool]] = WeakKeyDictionary()
 
 
 def holes_in(primitive: Primitive, samples: Floats) -> Floats:
-    """How much of each triangle is see-through. The material alone can't say: exporters mark whole levels as masked."""
+    """Return the transparent fraction of each triangle, measured at the (n, 3) barycentric `samples`.
+
+    The material's alpha mode is not enough, because some exporters mark every material as masked.
+    """
     material = primitive.material
     if material.alpha_mode == "OPAQUE" or material.texture is None or primitive.uvs is None:
         return np.zeros(len(primitive.triangles))
     alpha = material.texture.pixels[..., 3]
+    height, width = alpha.shape
     u, v = np.moveaxis(samples @ primitive.uvs[primitive.triangles], 2, 0)
-    rows, columns = (np.floor(at * size).astype(np.int64) % size for at, size in zip((v, u), alpha.shape, strict=True))
-    shares: Floats = (alpha[rows, columns] < 255 * material.alpha_cutoff).mean(axis=1)
-    return shares
+    rows = np.floor(v * height).astype(np.int64) % height
+    columns = np.floor(u * width).astype(np.int64) % width
+    fractions: Floats = (alpha[rows, columns] < 255 * material.alpha_cutoff).mean(axis=1)
+    return fractions
 
 
 def split_off_cards(primitive: Primitive, node_name: str) -> list[tuple[Primitive, bool]]:
-    """The primitive in one or two parts, each with whether it is cards."""
-    is_card = _cards_in(primitive, f"{node_name} {primitive.material.name}")
-    if is_card is None or is_card.all() or not is_card.any():
-        return [(primitive, is_card is not None and bool(is_card.any()))]
-    return [(replace(primitive, triangles=primitive.triangles[is_card == each]), each) for each in (False, True)]
+    """Split a primitive into its plant cards and the rest. Each part is paired with True if it is the cards."""
+    is_card = _plant_triangles(primitive, f"{node_name} {primitive.material.name}")
+    if is_card is None or not is_card.any():
+        return [(primitive, False)]
+    if is_card.all():
+        return [(primitive, True)]
+    rest = replace(primitive, triangles=primitive.triangles[~is_card])
+    cards = replace(primitive, triangles=primitive.triangles[is_card])
+    return [(rest, False), (cards, True)]
 
 
-def _cards_in(primitive: Primitive, names: str) -> NDArray[np.bool_] | None:
+def _plant_triangles(primitive: Primitive, names: str) -> Flags | None:
+    """Return a flag for each triangle that is part of a plant card, or None if there can be none."""
     if primitive.material.alpha_mode == "OPAQUE" or primitive.uvs is None or FENCE_NAMES.search(names):
         return None
-    holes = holes_in(primitive, SAMPLES[: 32 if len(primitive.triangles) < 20_000 else 6])
+    samples = SAMPLES if len(primitive.triangles) < MANY_TRIANGLES else SAMPLES[:FEW_SAMPLES]
+    holes = holes_in(primitive, samples)
     if not holes.any():
         return None
     pieces = Pieces([primitive])
-    areas, total = pieces.triangle_areas, np.maximum(pieces.areas, 1e-12)
-    cut_away, level = pieces.total(holes * areas) / total, pieces.total((abs(pieces.normals[1]) > 0.95) * areas) / total
-    is_card = (cut_away > np.where(total > DENSE_CARD, 0.5, LEAST_HOLES)) & ((level < 0.9) | (total < SMALLEST_FLOOR))
+    is_card = _card_shaped(pieces, holes)
     if not PLANT_NAMES.search(names):
-        uvs = primitive.uvs[primitive.triangles]
-        lows, highs = np.full((len(total), 2), np.inf), np.full((len(total), 2), -np.inf)
-        np.minimum.at(lows, pieces.of_triangle, uvs.min(axis=1))
-        np.maximum.at(highs, pieces.of_triangle, uvs.max(axis=1))
-        frames = (np.hstack([lows, highs])[is_card] * 32).round() / 32
-        judged = _judged.setdefault(primitive.material, {})
-        for frame in set(map(tuple, frames.tolist())) - judged.keys():
-            judged[frame] = _shows_a_plant(primitive.material, frame)
-        is_card[is_card] = [judged[tuple(frame)] for frame in frames.tolist()]
-    found: NDArray[np.bool_] = is_card[pieces.of_triangle]
-    return found
+        regions = _texture_regions(primitive.uvs[primitive.triangles], pieces)[is_card]
+        known = _known_regions.setdefault(primitive.material, {})
+        answers = []
+        for region in map(_Region._make, regions.tolist()):
+            if region not in known:
+                known[region] = _shows_a_plant(primitive.material, region)
+            answers.append(known[region])
+        is_card[is_card] = answers
+    by_triangle: Flags = is_card[pieces.of_triangle]
+    return by_triangle
 
 
-def _shows_a_plant(material: Material, frame: tuple[float, ...]) -> bool:
-    """A fence holds together from side to side, at the top and at the bottom. A plant frays."""
+def _card_shaped(pieces: Pieces, holes: Floats) -> Flags:
+    """Return a flag for each piece that has enough holes to be a card, and is not a floor."""
+    areas = np.maximum(pieces.areas, 1e-12)  # a piece with no area would divide by zero
+    transparent_fraction = pieces.total(holes * pieces.triangle_areas) / areas
+    is_horizontal = abs(pieces.normals[1]) > HORIZONTAL_NORMAL_Y
+    horizontal_fraction = pieces.total(is_horizontal * pieces.triangle_areas) / areas
+    has_holes = transparent_fraction > np.where(areas > LARGE_CARD, LEAST_HOLES_IF_LARGE, LEAST_HOLES)
+    is_floor = (horizontal_fraction >= 0.9) & (areas >= SMALLEST_FLOOR)
+    return has_holes & ~is_floor
+
+
+def _texture_regions(corner_uvs: Floats, pieces: Pieces) -> Floats:
+    """Return the part of the texture that each piece shows, as rows with the fields of _Region."""
+    lows = np.full((len(pieces.areas), 2), np.inf)
+    highs = np.full((len(pieces.areas), 2), -np.inf)
+    np.minimum.at(lows, pieces.of_triangle, corner_uvs.min(axis=1))
+    np.maximum.at(highs, pieces.of_triangle, corner_uvs.max(axis=1))
+    return (np.hstack([lows, highs]) * REGION_STEPS).round() / REGION_STEPS
+
+
+def _shows_a_plant(material: Material, region: _Region) -> bool:
+    """Judge a region of a texture. A fence is connected from side to side at both top and bottom. A plant is not."""
     assert material.texture
-    pixels = material.texture.pixels
-    for axis, (low, high) in enumerate((frame[1::2], frame[::2])):
-        size, margin = pixels.shape[axis], 0.04 * min(high - low, 1.0)
-        first, count = int((low + margin) * size), round((min(high - low, 1.0) - 2 * margin) * size)
-        pixels = pixels.take((first % size + np.arange(max(count, 1))) % size, axis=axis)
-    there = pixels[..., 3] >= 255 * (material.alpha_cutoff if material.alpha_mode == "MASK" else 0.1)
-    if not there.any():
-        return False  # a pane, or an unseen wall
-    red, green, blue = pixels[there][:, :3].mean(axis=0) * np.sqrt(np.abs(material.colour[:3]))
+    pixels = _crop(material.texture.pixels, region.low_v, region.high_v, axis=0)
+    pixels = _crop(pixels, region.low_u, region.high_u, axis=1)
+    cutoff = material.alpha_cutoff if material.alpha_mode == "MASK" else BLENDED_CUTOFF
+    opaque = pixels[..., 3] >= 255 * cutoff
+    if not opaque.any():
+        return False  # a pane of glass, or an invisible wall
+    # The square root roughly converts the material's linear colour to the texture's sRGB.
+    red, green, blue = pixels[opaque][:, :3].mean(axis=0) * np.sqrt(np.abs(material.colour[:3]))
     is_green = green > 1.05 * red and green > 1.2 * blue
-    for axis, size in enumerate(there.shape):
-        there = np.logical_or.reduceat(there, np.arange(0, size, -(-size // FINEST)), axis=axis)
-    across, down = (_holds_together(each) for each in (there, there.T))
-    if is_green:
-        return not (across and down)
-    has_a_rail = there[len(there) // 4 : len(there) // 2].all(axis=1).any() and not there[-1].all()
-    return not (across or has_a_rail or (down and there.mean() > 0.15))
+    for axis, size in enumerate(opaque.shape):
+        block = math.ceil(size / FINEST)
+        opaque = np.logical_or.reduceat(opaque, np.arange(0, size, block), axis=axis)
+    is_joined_across = _is_joined_across(opaque)
+    is_joined_down = _is_joined_across(opaque.T)
+    if is_green:  # only a mesh that is joined in both directions outweighs the colour
+        return not (is_joined_across and is_joined_down)
+    second_quarter = opaque[len(opaque) // 4 : len(opaque) // 2]
+    has_a_rail = second_quarter.all(axis=1).any() and not opaque[-1].all()
+    has_bars = is_joined_down and opaque.mean() > 0.15
+    return not (is_joined_across or has_a_rail or has_bars)
 
 
-def _holds_together(there: NDArray[np.bool_]) -> bool:
-    band = max(1, round(len(there) * 0.42))
-    return _is_crossed(there[:band]) and _is_crossed(there[-band:])
+def _crop(pixels: NDArray[np.uint8], low: float, high: float, axis: int) -> NDArray[np.uint8]:
+    """Keep the texture coordinates from `low` to `high` along one axis, less a margin. The texture repeats."""
+    size = pixels.shape[axis]
+    span = min(high - low, 1.0)
+    margin = MARGIN * span
+    first = int((low + margin) * size) % size
+    count = max(round((span - 2 * margin) * size), 1)
+    return pixels.take((first + np.arange(count)) % size, axis=axis)
 
 
-def _is_crossed(there: NDArray[np.bool_]) -> bool:
-    """Whether a path leads from the left edge to the right. The picture is one integer, with a bit for each pixel."""
-    rows, columns = there.shape
-    stride = rows + 1  # a blank bit between columns
-    picture = int.from_bytes(np.packbits(np.pad(there.T, ((0, 0), (0, 1))), bitorder="little").tobytes(), "little")
-    reached, before = picture & ((1 << rows) - 1), 0
-    while reached != before:
-        before, wider = reached, reached | reached << 1 | reached >> 1
-        reached = (wider | wider << stride | wider >> stride) & picture
-    return bool(reached >> stride * (columns - 1))
+def _is_joined_across(opaque: Flags) -> bool:
+    """Whether opaque pixels join the left edge to the right edge, both near the top and near the bottom."""
+    band = max(1, round(len(opaque) * BAND))
+    return _has_path_across(opaque[:band]) and _has_path_across(opaque[-band:])
+
+
+def _has_path_across(opaque: Flags) -> bool:
+    """Whether a flood fill from the left edge reaches the right edge.
+
+    For speed, the image is one large integer with a bit for each pixel, column after column. A shift by 1 then moves
+    every pixel up or down, and a shift by `stride` moves every pixel left or right.
+    """
+    rows, columns = opaque.shape
+    stride = rows + 1  # a zero bit separates each column from the next
+    padded = np.pad(opaque.T, ((0, 0), (0, 1)))
+    image = int.from_bytes(np.packbits(padded, bitorder="little").tobytes(), "little")
+    first_column = (1 << rows) - 1
+    reached = image & first_column
+    previous = 0
+    while reached != previous:
+        previous = reached
+        taller = reached | (reached << 1) | (reached >> 1)
+        wider = taller | (taller << stride) | (taller >> stride)
+        reached = wider & image
+    last_column = reached >> (stride * (columns - 1))
+    return last_column != 0

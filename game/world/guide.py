@@ -1,57 +1,84 @@
-"""Which waypoint to head for. They make one tour, cut into legs by those that wait `until` something is achieved."""
+"""Choosing the waypoint that the player should go to next.
+
+The waypoints form one route. A waypoint with the option `until` ends a leg of that route, and the next leg starts
+when the named achievement has been made.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from game.maths.directions import yaw_quat
 from game.vec3 import Z_AXIS, Vec3
-from game.world.level import Marker, Underfoot
+from game.world.level import Marker
+from game.world.nearby import NearbyMarkers
 from game.world.spawn import Place
+
+NEAR_THE_START = 15.0  # metres from a leg's first waypoint within which the player starts from there
+JUST_PASSED = 4.0  # metres behind a checkpoint within which a waypoint counts as passed
+HEIGHT_WEIGHT = 4.0  # a metre of height counts as this many, because reaching another floor takes a detour
+TIE_BREAK = 0.25  # of two waypoints equally far along the route from the goal, this prefers the earlier
 
 
 class Guide:
+    """Follows the player's progress along the waypoints, and names the next one as `goal`."""
+
     def __init__(self, waypoints: list[Marker]) -> None:
+        self.goal: Marker | None = None
         self._legs: list[list[Marker]] = [[]]
         for waypoint in sorted(waypoints, key=lambda each: each.number("order", 0.0)):
             self._legs[-1].append(waypoint)
             if waypoint.text("until"):
                 self._legs.append([])
-        self._leg: list[Marker] = []
-        self._achieved: frozenset[str] | None = None  # when the leg was chosen
-        self.goal: Marker | None = None
+        self._leg: list[Marker] = []  # the current one
+        self._nearby = NearbyMarkers(self._leg)
+        self._achieved: frozenset[str] | None = None  # the achievements at the time when the leg was chosen
 
     def step(self, feet: Vec3, achieved: set[str]) -> None:
-        if self._achieved is None or self._achieved != achieved:
+        """Update `goal` for the character's position and the achievements so far."""
+        if self._achieved != achieved:
             self._choose_leg(feet, achieved)
-        # Touching an earlier one counts too, so that after a fall the way leads back up.
-        leg, touched = self._leg, self._underfoot.touched_by(feet)
+        touched = self._nearby.touched_by(feet)
         if touched and self.goal is not None:
-            now = leg.index(self.goal)
-            last = min(touched, key=lambda index: abs(index + 0.25 - now)) if len(touched) > 1 else touched[0]
-            self.goal = leg[min(last + 1, len(leg) - 1)]
-
-    def _choose_leg(self, feet: Vec3, achieved: set[str]) -> None:
-        self._achieved = frozenset(achieved)
-        leg = next(leg for leg in self._legs if not leg or leg[-1].text("until") not in achieved)
-        if leg is not self._leg:
-            # A player who follows the tour is at the start of the new leg. Any other joins it where it is nearest.
-            self._leg, self._underfoot = leg, Underfoot(leg)
-            self.goal = leg[0] if leg and self._distance(leg[0], feet) < 15.0 else None
-            self.goal = self.goal or min(leg, key=lambda each: self._distance(each, feet), default=None)
+            self.goal = self._waypoint_after(touched, self._leg.index(self.goal))
 
     def join_at(self, place: Place, achieved: set[str]) -> None:
-        """For a resumed game. A checkpoint faces the way on, so a waypoint behind it has been passed, unless it is
-        some way off and the tour goes on from there: she may have come back to this checkpoint."""
-        self.step(feet := place.position, achieved)
+        """Choose the goal for a saved game that resumes at the checkpoint `place`.
+
+        A checkpoint faces along the route, so a waypoint behind it has usually been passed. The exception is a
+        distant waypoint from which the route continues, because the player may have walked back to the checkpoint.
+        """
+        feet = place.position
+        self.step(feet, achieved)
         ahead = yaw_quat(place.yaw).rotate(Z_AXIS)
         for waypoint, following in pairwise(self._leg):
             offset = waypoint.position - feet
             if waypoint is self.goal and offset.dot(ahead) < 0.0:
-                is_a_detour = self._distance(following, feet) < self._distance(following, waypoint.position)
-                self.goal = following if is_a_detour or offset.length() < 4.0 else waypoint
+                is_a_detour = _distance(following, feet) < _distance(following, waypoint.position)
+                if is_a_detour or offset.length() < JUST_PASSED:
+                    self.goal = following
 
-    @staticmethod
-    def _distance(waypoint: Marker, feet: Vec3) -> float:
-        offset = waypoint.position - feet
-        return offset.flat().length() + 4.0 * abs(offset.y)  # another floor is further than it looks
+    def _waypoint_after(self, touched: Sequence[int], goal_index: int) -> Marker:
+        # Touching an earlier waypoint counts too, so that after a fall the guide leads the player back up.
+        reached = min(touched, key=lambda index: abs(index + TIE_BREAK - goal_index))
+        return self._leg[min(reached + 1, len(self._leg) - 1)]
+
+    def _choose_leg(self, feet: Vec3, achieved: set[str]) -> None:
+        self._achieved = frozenset(achieved)
+        first_unfinished = next(leg for leg in self._legs if not leg or leg[-1].text("until") not in achieved)
+        if first_unfinished is self._leg:
+            return
+        self._leg = first_unfinished
+        self._nearby = NearbyMarkers(self._leg)
+        if not self._leg:
+            self.goal = None
+        elif _distance(self._leg[0], feet) < NEAR_THE_START:
+            self.goal = self._leg[0]
+        else:  # the player has left the route, and joins it again at the nearest waypoint
+            self.goal = min(self._leg, key=lambda waypoint: _distance(waypoint, feet))
+
+
+def _distance(waypoint: Marker, feet: Vec3) -> float:
+    offset = waypoint.position - feet
+    return offset.flat().length() + HEIGHT_WEIGHT * abs(offset.y)

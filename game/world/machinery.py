@@ -1,10 +1,10 @@
-"""All of a level's machines, and how they treat the explorer: they carry, they push, and they never crush."""
+"""All of a level's machines. They carry and push the character, and they wait if a move would crush it."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from game.collision.patch import box_around
 from game.collision.scene import Scene, Solid, solids_near
@@ -13,21 +13,102 @@ from game.maths.functions import OURS, Functions
 from game.maths.transform import Transform, Turning
 from game.moves.body import CAPSULE, Body
 from game.vec3 import Z_AXIS
-from game.world.armillary import LOCKING_NOTCH, Armillary, Lever, Ring
+from game.world.armillary import LOCKING_NOTCH, MIDDLE_RING, Armillary, Lever, Ring
 from game.world.level import Level, Marker, corners_of
 from game.world.machines import Gate, Machine, Platform, Relic, RevolvingDoor, Target, Tumbler
+from game.world.puzzles.puzzle import Puzzle
 from game.world.puzzles.puzzles import Part, Puzzles, appearance
 from game.world.turret import Turret
 
 Kind = TypeVar("Kind", bound=Machine)
-LONG_AGO = 60.0  # seconds in which anything that comes to rest has done so
+SETTLING_SECONDS = 60.0  # long enough for any machine that ever stops to come to rest
+END_OF_STEP = 1.0 - 1e-9  # a fraction of a step that differs from 1 only by rounding
 
 
 class Machinery:
+    """Steps every machine and puzzle in a level, and keeps their collision shapes in place."""
+
     def __init__(self, level: Level, functions: Functions = OURS) -> None:
         self.armillary = Armillary()
         self.puzzles = Puzzles(level)
-        makers: dict[str, Callable[[Marker], Machine]] = {
+        self.machines = self._build_machines(level, functions)
+        for turret in self.all(Turret):
+            turret.targets = self.all(Target)
+        self.solids = self.new_solids()  # the collision shape of each machine, in the same order
+        pairs = list(zip(self.machines, self.solids, strict=True))
+        self._puzzle_parts = tuple((machine, solid) for machine, solid in pairs if isinstance(machine, Part))
+        self._other_machines: tuple[tuple[Machine, Solid], ...] = tuple(
+            (machine, solid) for machine, solid in pairs if not isinstance(machine, Part)
+        )
+        self._appearances_at_rest: object = None  # of the puzzles, when all of their parts were last in place
+        self._previous_poses: dict[Machine, Transform] = {}  # of the machines that moved in the last step
+
+    def all(self, kind: type[Kind]) -> list[Kind]:
+        """Return the machines of one class."""
+        return [machine for machine in self.machines if isinstance(machine, kind)]
+
+    def new_solids(self) -> list[Solid]:
+        """Make a collision shape for each machine, in the order of `machines`."""
+        solids = []
+        for machine in self.machines:
+            always_moves = isinstance(machine, RevolvingDoor | Platform | Tumbler | Relic)
+            solids.append(Solid(corners_of(machine.marker.solid), machine.pose, always_moves))
+        return solids
+
+    def step(self, body: Body, achieved: set[str], dt: float) -> None:
+        """Advance every machine by `dt` seconds, carrying or pushing the character's `body`."""
+        if not self.machines and not self.puzzles.all:
+            return
+        self._previous_poses = {}
+        self.armillary.step(dt)
+        active = self._other_machines
+        previous_progress: dict[Puzzle[Any], float] = {}
+        if self.puzzles.all:
+            previous_progress = {puzzle: puzzle.progress for puzzle in self.puzzles.all if puzzle.move}
+            self.puzzles.step(body.position, body.ground is not None, achieved, dt)
+            active += self._parts_to_move()
+        x, y, z = body.position
+        body_box = box_around((x, y, z), (x, y + CAPSULE.height, z), CAPSULE.radius)
+        for machine, solid in active:
+            previous_pose = machine.pose
+            previous_fields = vars(machine).copy()
+            machine.step(achieved, dt)
+            if machine.pose is previous_pose:
+                continue
+            solid.pose = machine.pose
+            if not solids_near((solid,), body_box) or _move_body(body, solid, previous_pose):
+                self._previous_poses[machine] = previous_pose
+                continue
+            # The character has nowhere to go, so undo the machine's step.
+            vars(machine).update(previous_fields)
+            solid.pose = previous_pose
+            if isinstance(machine, Part) and machine.puzzle.move:  # the whole puzzle waits
+                machine.puzzle.progress = previous_progress.get(machine.puzzle, 0.0)
+
+    def settle(self, achieved: set[str]) -> None:
+        """Put the machines where they would be long after these achievements. This is for loading a saved game."""
+        if "armillary" in achieved:
+            self.armillary.notches[MIDDLE_RING] = LOCKING_NOTCH
+        self.armillary.step(SETTLING_SECONDS)
+        self.puzzles.restore(achieved)
+        for machine, solid in zip(self.machines, self.solids, strict=True):
+            if isinstance(machine, Gate | Part | Relic | Ring | Target):
+                machine.step(achieved, SETTLING_SECONDS)
+                solid.pose = machine.pose
+        self._previous_poses = {}
+
+    def poses_at(self, fraction: float) -> list[Transform]:
+        """Return each machine's pose for drawing, between the start (0) and the end (1) of the last step."""
+        if fraction >= END_OF_STEP:
+            return [machine.pose for machine in self.machines]
+        previous = self._previous_poses
+        return [
+            _interpolate(previous[machine], machine.pose, fraction) if machine in previous else machine.pose
+            for machine in self.machines
+        ]
+
+    def _build_machines(self, level: Level, functions: Functions) -> list[Machine]:
+        constructors: dict[str, Callable[[Marker], Machine]] = {
             "revolving_door": partial(RevolvingDoor, slerp=functions.slerp),
             "platform": Platform,
             "tumbler": Tumbler,
@@ -38,88 +119,32 @@ class Machinery:
             "lever": partial(Lever, armillary=self.armillary),
             "turret": partial(Turret, scenery=Scene(level.mesh), slerp=functions.slerp),
         }
-        self.machines = [makers[marker.kind](marker) for marker in level.markers if marker.kind in makers]
-        parts = (marker for marker in level.all("part") if "of" in marker.extras)
-        self.machines += map(self.puzzles.part, parts)
-        for turret in self.all(Turret):
-            turret.targets = self.all(Target)
-        self.solids = self.new_solids()
-        pairs = list(zip(self.machines, self.solids, strict=True))
-        self._parts = tuple((each, solid) for each, solid in pairs if isinstance(each, Part))
-        self._others: tuple[tuple[Machine, Solid], ...] = tuple(
-            (each, solid) for each, solid in pairs if not isinstance(each, Part)
-        )
-        self._looks_at_rest: object = None
-        self._before: dict[Machine, Transform] = {}  # of those that moved in the last step
+        machines = [constructors[marker.kind](marker) for marker in level.markers if marker.kind in constructors]
+        machines += [self.puzzles.part(marker) for marker in level.all("part") if "of" in marker.extras]
+        return machines
 
-    def all(self, kind: type[Kind]) -> list[Kind]:
-        return [machine for machine in self.machines if isinstance(machine, kind)]
-
-    def new_solids(self) -> list[Solid]:
-        """One for each machine, in order."""
-        restless = RevolvingDoor | Platform | Tumbler | Relic
-        return [Solid(corners_of(each.marker.solid), each.pose, isinstance(each, restless)) for each in self.machines]
-
-    def step(self, body: Body, achieved: set[str], dt: float) -> None:
-        if not self.machines and not self.puzzles.all:
-            return
-        self._before, stirring, progress = {}, self._others, {}
-        self.armillary.step(dt)
-        if self.puzzles.all:
-            progress = {puzzle: puzzle.progress for puzzle in self.puzzles.all if puzzle.move}
-            self.puzzles.step(body.position, body.ground is not None, achieved, dt)
-            stirring += self._stirring_parts()
-        x, y, z = body.position
-        around_body = box_around((x, y, z), (x, y + CAPSULE.height, z), CAPSULE.radius)
-        for machine, solid in stirring:
-            before, undo = machine.pose, vars(machine).copy()
-            machine.step(achieved, dt)
-            if machine.pose is before:
-                continue
-            solid.pose = machine.pose
-            if not solids_near((solid,), around_body) or _move_body(body, solid, before):
-                self._before[machine] = before
-                continue
-            vars(machine).update(undo)
-            solid.pose = before
-            if isinstance(machine, Part) and machine.puzzle.move:  # the whole puzzle waits
-                machine.puzzle.progress = progress.get(machine.puzzle, 0.0)
-
-    def _stirring_parts(self) -> tuple[tuple[Machine, Solid], ...]:
-        """While every puzzle looks as it did when its parts were last all in place, none need be asked."""
-        looks = [None if puzzle.move else appearance(puzzle) for puzzle in self.puzzles.all]
-        if looks == self._looks_at_rest:
+    def _parts_to_move(self) -> tuple[tuple[Machine, Solid], ...]:
+        """Return the puzzle parts whose poses are out of date. In most steps there are none."""
+        appearances = [None if puzzle.move else appearance(puzzle) for puzzle in self.puzzles.all]
+        if appearances == self._appearances_at_rest:
             return ()
-        look_of = dict(zip(self.puzzles.all, looks, strict=True))
-        stirring = tuple((part, solid) for part, solid in self._parts if part.shown != look_of[part.puzzle])
-        self._looks_at_rest = None if stirring else looks
-        return stirring
-
-    def settle(self, achieved: set[str]) -> None:
-        """Leaves the machines as they would be long after these achievements."""
-        if "armillary" in achieved:
-            self.armillary.notches[1] = LOCKING_NOTCH
-        self.armillary.step(LONG_AGO)
-        self.puzzles.restore(achieved)
-        for machine, solid in zip(self.machines, self.solids, strict=True):
-            if isinstance(machine, Gate | Part | Relic | Ring | Target):
-                machine.step(achieved, LONG_AGO)
-                solid.pose = machine.pose
-        self._before = {}
-
-    def poses_at(self, fraction: float) -> list[Transform]:
-        """As drawn, part of the way through the last step."""
-        moved = self._before if fraction < 1.0 - 1e-9 else {}
-        return [_between(moved[each], each.pose, fraction) if each in moved else each.pose for each in self.machines]
+        appearance_of = dict(zip(self.puzzles.all, appearances, strict=True))
+        outdated = tuple(
+            (part, solid) for part, solid in self._puzzle_parts if part.shown != appearance_of[part.puzzle]
+        )
+        self._appearances_at_rest = None if outdated else appearances
+        return outdated
 
 
-def _between(before: Transform, after: Transform, t: float) -> Transform:
+def _interpolate(before: Transform, after: Transform, t: float) -> Transform:
     return after.since(before, t) if isinstance(after, Turning) else before.blend(after, t)
 
 
-def _move_body(body: Body, solid: Solid, before: Transform) -> bool:
-    """Carry or push the body. False if it has nowhere to go."""
+def _move_body(body: Body, solid: Solid, previous_pose: Transform) -> bool:
+    """Carry or push the body with a solid that has just moved. Return False if the body has nowhere to go."""
     if body.ground is not None and body.ground.solid is solid:
-        body.walk((solid.pose.apply(before.apply_inverse(body.position)) - body.position).flat())
-        body.yaw += yaw_of((solid.pose.rotation * before.rotation.conjugate()).rotate(Z_AXIS))
+        carried_to = solid.pose.apply(previous_pose.apply_inverse(body.position))
+        body.walk((carried_to - body.position).flat())
+        rotation_in_step = solid.pose.rotation * previous_pose.rotation.conjugate()
+        body.yaw += yaw_of(rotation_in_step.rotate(Z_AXIS))
     return body.give_way()

@@ -14,7 +14,7 @@ from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
 from game.vec3 import UP, Vec3
 from game.world.level import level_from
-from game.world.puzzles.gimbal import Aim, Gimbal
+from game.world.puzzles.gimbal import Gimbal, GimbalState
 from game.world.puzzles.puzzle import RESET
 from game.world.puzzles.puzzles import Puzzles
 from tools.crypt import build_room, gimbal
@@ -51,7 +51,7 @@ def run(puzzle, *places):
 def test_the_light_falls_where_scipy_points_the_lamp(built):
     for swing, tilt in ((0, 3), (5, 1), (17, -2), (9, 0)):
         turn = Rotation.from_euler("YX", [math.radians(15 * swing), math.atan(1.6 * tilt / gimbal.DROP)])
-        beam, state = turn.apply([0, -1, 0]), Aim(swing, tilt, 0)
+        beam, state = turn.apply([0, -1, 0]), GimbalState(swing, tilt, 0)
         assert np.subtract(built.pool(state), built.marker.position) == pytest.approx(beam * gimbal.DROP / -beam[1])
         assert built.pose_at_rest(built.one("lamp"), state).rotation.rotate(-UP) == pytest.approx(beam)
 
@@ -93,7 +93,7 @@ def test_a_reset_puts_out_the_suns(built):
     run(puzzle, *gimbal.SUNS[:3])
     assert puzzle.state.lit == 3
     puzzle.make(RESET)
-    assert puzzle.state == Aim(0, 3, 0)
+    assert puzzle.state == GimbalState(0, 3, 0)
 
 
 def test_it_plays_the_same_when_turned_and_moved(built):

@@ -11,7 +11,7 @@ from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
 from game.vec3 import X_AXIS, Z_AXIS, Vec3
 from game.world.level import level_from
-from game.world.puzzles.mirrors import Mirrors, Setting
+from game.world.puzzles.mirrors import Mirrors, MirrorsState
 from game.world.puzzles.puzzles import Puzzles
 from tools.crypt import build_room, mirrors
 
@@ -69,7 +69,7 @@ def test_no_sun_is_lit_by_a_stray_beam(built):
 
 def test_a_lever_at_its_end_says_so(built):
     puzzle = copy.copy(built)
-    puzzle.begin(Setting(2, 0, 0))
+    puzzle.begin(MirrorsState(2, 0, 0))
     assert [each.prompt for each in puzzle.handles() if each.move is None] == ["The table goes no further right"]
 
 

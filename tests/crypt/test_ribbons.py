@@ -9,7 +9,7 @@ from game.world.level import level_from
 from game.world.puzzles.lights import Beam, Ribbon
 from game.world.puzzles.puzzle import RESET
 from game.world.puzzles.puzzles import Puzzles
-from game.world.puzzles.ribbons import ribbon_turns
+from game.world.puzzles.ribbons import ribbon_rotations
 from tools.crypt import build_room, ribbons
 
 
@@ -41,11 +41,11 @@ def test_no_one_lever_solves_it_and_two_pulls_are_as_none(level, label):
 
 def test_two_turns_come_out_with_both_ends_held():
     for swing in np.linspace(0, 1, 9):
-        assert ribbon_turns(2, swing)[[0, -1]] == pytest.approx(np.array([(0, 0, 0, 1)] * 2))
-    wound, freed = (Rotation.from_quat(ribbon_turns(2, swing)) for swing in (0, 1))
+        assert ribbon_rotations(2, swing)[[0, -1]] == pytest.approx(np.array([(0, 0, 0, 1)] * 2))
+    wound, freed = (Rotation.from_quat(ribbon_rotations(2, swing)) for swing in (0, 1))
     assert (wound[1:] * wound[:-1].inv()).as_rotvec(degrees=True).sum(axis=0) == pytest.approx((0, 0, 720))
     assert freed.magnitude().max() < 1e-9
-    assert ribbon_turns(1, 0)[-1] == pytest.approx((0, 0, 0, -1))
+    assert ribbon_rotations(1, 0)[-1] == pytest.approx((0, 0, 0, -1))
 
 
 def test_ribbons_stay_tied_to_the_frame_and_the_turning_wheel_and_never_jump(level):

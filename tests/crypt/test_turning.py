@@ -11,7 +11,7 @@ from game.vec3 import Vec3
 from game.world.level import corners_of, level_from
 from game.world.puzzles.puzzle import RESET
 from game.world.puzzles.puzzles import Puzzles
-from game.world.puzzles.turning_room import TURNS, Lie
+from game.world.puzzles.turning_room import ROTATIONS, RoomState
 from game.world.world import World
 from tools.crypt import ORIGIN, build_room, turning
 
@@ -48,10 +48,10 @@ def test_tipping_it_over_or_leaving_out_the_seals_does_not_solve_it(puzzle):
 
 
 def test_its_turns_are_a_cubes_and_the_goal_is_a_half_turn_about_the_upright(puzzle):
-    overlaps = np.abs(np.array(TURNS) @ Rotation.create_group("O").as_quat().T)
+    overlaps = np.abs(np.array(ROTATIONS) @ Rotation.create_group("O").as_quat().T)
     assert sorted(overlaps.argmax(axis=1)) == list(range(24))
     assert np.allclose(overlaps.max(axis=1), 1)
-    assert np.allclose(np.abs(TURNS[puzzle.solution()[0].attitude]), (0, 1, 0, 0))
+    assert np.allclose(np.abs(ROTATIONS[puzzle.solution()[0].attitude]), (0, 1, 0, 0))
 
 
 @pytest.mark.parametrize(("move", "wall"), [("far", (0, 0, 1)), ("near", (0, 0, -1)), ("left", (1, 0, 0))])
@@ -66,7 +66,7 @@ def test_no_reset_swings_a_corner_through_the_cavern(puzzle):
     room = puzzle.one("room")
     corners = np.unique(corners_of(room.solid).reshape(-1, 3), axis=0)
     for attitude in range(24):
-        puzzle.state = Lie(attitude)
+        puzzle.state = RoomState(attitude)
         puzzle.make(RESET)
         for puzzle.progress in np.linspace(0, 1, 13):
             swept = Rotation.from_quat(puzzle.pose_of(room).rotation).apply(corners)
@@ -94,7 +94,7 @@ def test_left_outside_she_gets_the_doorway_back_and_keeps_her_seals(level):
     puzzle.state = state_after(puzzle, *SEALS)
     world.teleport(ORIGIN + Vec3(0, 0, 6), 0.0)
     world.step(Intent())
-    assert puzzle.state == Lie(0, frozenset({0, 1, 2}))
+    assert puzzle.state == RoomState(0, frozenset({0, 1, 2}))
 
 
 @pytest.mark.parametrize(("role", "cause"), [("handle", "no turns"), ("exit", "'exit'"), ("room", "'room'")])
@@ -108,5 +108,5 @@ def test_hints_are_about_the_step_that_is_left(level):
     puzzle = Puzzles(level).by_label["turning_room"]
     puzzle.seconds_tried = 500
     assert "seal" in puzzle.hint()
-    puzzle.state, puzzle.seconds_tried = puzzle.state._replace(trodden=frozenset({0, 1, 2})), 41
+    puzzle.state, puzzle.seconds_tried = puzzle.state._replace(pressed=frozenset({0, 1, 2})), 41
     assert "doorway" in puzzle.hint() and "seal" not in puzzle.hint()

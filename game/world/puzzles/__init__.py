@@ -1,1 +1,1 @@
-"""Puzzles that are solved by rotation. puzzle.py says what one is, and kinds.py lists them."""
+"""Puzzles that are solved by rotation. puzzle.py defines their base class, and kinds.py lists them."""

@@ -1,4 +1,4 @@
-"""A die to be rolled into its socket, sun up. Each roll is a quarter turn, and their order matters."""
+"""A die to roll into its socket with its sun face up. Each roll is a quarter turn, and their order matters."""
 
 from __future__ import annotations
 
@@ -17,32 +17,44 @@ from game.world.level import Marker
 from game.world.puzzles.lights import Beam, Light, Spark
 from game.world.puzzles.puzzle import RESET, Handle, Puzzle
 
+# The direction of each move, in the marker's space.
 WAYS = {"+z": Z_AXIS, "-z": -Z_AXIS, "+x": X_AXIS, "-x": -X_AXIS}
 MOST_SQUARES = 64
-ROLL_SECONDS, SINK_SECONDS, RESET_SECONDS = 0.9, 1.3, 1.6
-PROUD = 0.12  # metres of it that show once it has sunk: a low step
+ROLL_SECONDS = 0.9
+SINK_SECONDS = 1.3
+SINK_DELAY = 0.2  # the part of SINK_SECONDS before the die starts to move
+RESET_SECONDS = 1.6
+SUNK_HEIGHT = 0.12  # metres of the die that remain above the floor, as a low step
+OUTLINE_GAP = 0.06  # metres between the die and its outline
+SUN_RAYS = 12
 SUNLIGHT = Vec3(1.0, 0.72, 0.28)
 
 
-class Lie(NamedTuple):
-    """Where the die is, in squares from where it began, and the product of its rolls so far."""
+class DieState(NamedTuple):
+    """The position and orientation of the die."""
 
-    square: Vec3
-    turn: Quat
-
-
-def roll(way: Vec3, share: float = 1.0) -> Quat:
-    return Quat.from_axis_angle(UP.cross(way), share * math.pi / 2)
+    square: Vec3  # counted in squares from where it began
+    rotation: Quat  # the product of its rolls so far
 
 
-def tidied(turn: Quat) -> Quat:
-    """One exact name for each of a cube's 24 turns. Their parts are the roots of quarters, and q is the same as -q."""
-    parts = [math.copysign(math.sqrt(round(4 * part * part) / 4), part) for part in turn]
-    return max(Quat(*parts), -Quat(*parts))
+def roll(way: Vec3, fraction: float = 1.0) -> Quat:
+    """Return the rotation for a `fraction` of one roll towards the horizontal unit vector `way`."""
+    return Quat.from_axis_angle(UP.cross(way), fraction * math.pi / 2)
 
 
-class Die(Puzzle[Lie]):
-    IDEA = "The order of turns matters, so a path that comes back to its start can leave a turn behind."
+def canonical(rotation: Quat) -> Quat:
+    """Return one exact quaternion for each of a cube's 24 rotations, so that states can be compared with ==.
+
+    The square of each component is a multiple of 1/4, which removes rounding errors. Of q and -q, the larger is chosen.
+    """
+    q = Quat(*(math.copysign(math.sqrt(round(4 * each * each) / 4), each) for each in rotation))
+    return max(q, -q)
+
+
+class Die(Puzzle[DieState]):
+    """A cube that rolls over a board of squares. Its moves are the keys of WAYS."""
+
+    IDEA = "The order of rotations matters, so a path that returns to its start can leave the die rotated."
     LESSON = "order"
     HINTS = (
         "The same rolls in another order leave the die another way up",
@@ -53,10 +65,11 @@ class Die(Puzzle[Lie]):
 
     def __init__(self, marker: Marker, pieces: Sequence[Marker]) -> None:
         super().__init__(marker, pieces)
-        self.side = marker.number("side", 1.6, 0.5, 4.0)
-        self._modelled = marker.pose.rotation.conjugate() * self.one("cube").pose.rotation
+        self.side = marker.number("side", 1.6, low=0.5, high=4.0)  # metres
+        # The cube's rotation in the file, relative to the marker.
+        self._initial_rotation = marker.pose.rotation.conjugate() * self.one("cube").pose.rotation
         self.socket = self._square_of(self.one("socket"))
-        start = Lie(Vec3(0.0, 0.0, 0.0), tidied(IDENTITY))
+        start = DieState(Vec3(0.0, 0.0, 0.0), canonical(IDENTITY))
         self._squares = frozenset([start.square, self.socket, *map(self._square_of, self.all("square"))])
         self.begin(start)
         if len(self._squares) > MOST_SQUARES:
@@ -64,74 +77,94 @@ class Die(Puzzle[Lie]):
         if self.solution() is None:
             raise InputError(f"node {marker.name!r}: no rolls over its squares bring the die to its socket, +Y up.")
 
-    def moves(self, state: Lie) -> list[str]:
+    def moves(self, state: DieState) -> list[str]:
         return [move for move, way in WAYS.items() if state.square + way in self._squares]
 
-    def after(self, state: Lie, move: str) -> Lie:
-        """A roll is about the room's axes and not the die's, so it multiplies on the left."""
-        return Lie(state.square + WAYS[move], tidied(roll(WAYS[move]) * state.turn))
+    def after(self, state: DieState, move: str) -> DieState:
+        way = WAYS[move]
+        # A roll is about the room's axes and not the die's own, so it multiplies on the left.
+        return DieState(state.square + way, canonical(roll(way) * state.rotation))
 
-    def is_goal(self, state: Lie) -> bool:
+    def is_goal(self, state: DieState) -> bool:
         return state.square == self.socket and self.sun(state).y > 0.9
 
-    def sun(self, state: Lie) -> Vec3:
-        return (state.turn * self._modelled).rotate(UP)
+    def sun(self, state: DieState) -> Vec3:
+        """Return the unit normal of the face that shows the sun, in the marker's space."""
+        return (state.rotation * self._initial_rotation).rotate(UP)
 
     def handles(self) -> Iterator[Handle]:
         possible = self.moves(self.state)
         for move, way in WAYS.items():
-            place = self.marker.pose.apply(self.state.square * self.side - way * (self.side / 2 + 0.4) + UP * 0.8)
+            behind_the_die = self.state.square * self.side - way * (self.side / 2 + 0.4)
+            position = self.marker.pose.apply(behind_the_die + UP * 0.8)
             if move in possible:
-                yield Handle(place, "Roll the die", move, 1.2)
+                yield Handle(position, "Roll the die", move, reach=1.2)
             else:
-                yield Handle(place, "The board ends there. Push from another side", None, 1.2)
+                yield Handle(position, "The board ends there. Push from another side", None, reach=1.2)
 
     def seconds_for(self, move: str) -> float:
-        return RESET_SECONDS if move == RESET else ROLL_SECONDS + SINK_SECONDS * self.is_goal(self.state)
+        if move == RESET:
+            return RESET_SECONDS
+        if self.is_goal(self.state):
+            return ROLL_SECONDS + SINK_SECONDS
+        return ROLL_SECONDS
 
-    def pose_at_rest(self, part: Marker, state: Lie) -> Transform:
-        return self._placed(self._centre(state) - UP * (self.side - PROUD) * self.is_goal(state), state.turn)
+    def pose_at_rest(self, part: Marker, state: DieState) -> Transform:
+        centre = self._centre(state)
+        if self.is_goal(state):
+            centre -= UP * (self.side - SUNK_HEIGHT)
+        return self._in_world(centre, state.rotation)
 
     def pose_on_the_way(self, part: Marker, move: str, t: float) -> Transform:
-        if move == RESET:  # it flies home, high enough for its corners to clear the floor
+        if move == RESET:  # it flies back to its start, high enough for its corners to clear the floor
             pose = super().pose_on_the_way(part, move, t)
             return Transform(pose.translation + UP * (self.side * math.sin(math.pi * t)), pose.rotation)
         seconds = self.progress * self.seconds_for(move)
-        tipped = roll(WAYS[move], smoothstep(seconds, 0.0, ROLL_SECONDS))
-        from_edge = (UP - WAYS[move]) * (self.side / 2)  # the edge that it tips over stays where it is
-        sunk = (self.side - PROUD) * smoothstep(seconds, ROLL_SECONDS + 0.2, ROLL_SECONDS + SINK_SECONDS)
-        centre = self._centre(self.before) - from_edge + tipped.rotate(from_edge) - UP * sunk
-        return self._placed(centre, tipped * self.before.turn)
+        tilt = roll(WAYS[move], smoothstep(seconds, 0.0, ROLL_SECONDS))
+        # The die rotates about its leading bottom edge, which stays where it is.
+        edge_to_centre = (UP - WAYS[move]) * (self.side / 2)
+        edge = self._centre(self.before) - edge_to_centre
+        # Only the move that solves the puzzle lasts long enough for the die to sink.
+        depth = (self.side - SUNK_HEIGHT) * smoothstep(seconds, ROLL_SECONDS + SINK_DELAY, ROLL_SECONDS + SINK_SECONDS)
+        centre = edge + tilt.rotate(edge_to_centre) - UP * depth
+        return self._in_world(centre, tilt * self.before.rotation)
 
     def lights(self) -> Iterator[Light]:
-        """The sun's glow, and over the socket an outline of the die as it is wanted."""
-        cube, half = self.pose_of(self.one("cube")), self.side / 2 + 0.06
-        yield Spark(cube.apply(UP * (half + 0.1)), SUNLIGHT * 0.45, self.side * 0.6)
-        if self.is_solved:
-            return
-        middle, top = self.socket * self.side, UP * (self.side + 0.06)
-        corners = [middle + Vec3(x, 0.0, z) * half for x, z in ((1, 1), (1, -1), (-1, -1), (-1, 1), (1, 1))]
-        place = self.marker.pose.apply
-        for corner, following in pairwise(corners):
-            yield Beam(place(corner), place(corner + top), SUNLIGHT * 0.4, 0.025)
-            yield Beam(place(corner + top), place(following + top), SUNLIGHT, 0.04)
-        for ray in range(12):
-            out = yaw_quat(math.tau * ray / 12).rotate(Z_AXIS) * self.side
-            yield Beam(place(middle + top + out * 0.2), place(middle + top + out * 0.38), SUNLIGHT, 0.025)
-        yield Spark(place(middle + top + UP * 0.08), SUNLIGHT, 0.35)
+        half_width = self.side / 2 + OUTLINE_GAP
+        above_the_sun = self.pose_of(self.one("cube")).apply(UP * (half_width + 0.1))
+        yield Spark(above_the_sun, SUNLIGHT * 0.45, radius=self.side * 0.6)
+        if not self.is_solved:
+            yield from self._outline(half_width)
 
     def status(self) -> str:
         state = self.before if self.move else self.state
-        where = ("underneath", "on a side", "on top")[round(self.sun(state).y) + 1]
-        wrong_way_up = state.square == self.socket and not self.is_goal(state)
-        return f"In its socket, but the sun is {where}" if wrong_way_up else f"The sun is {where}"
+        where = {-1: "underneath", 0: "on a side", 1: "on top"}[round(self.sun(state).y)]
+        if state.square == self.socket and not self.is_goal(state):
+            return f"In its socket, but the sun is {where}"
+        return f"The sun is {where}"
+
+    def _outline(self, half_width: float) -> Iterator[Light]:
+        """Draw the goal: an outline of the die over its socket, with a sun on top."""
+        to_world = self.marker.pose.apply
+        base = self.socket * self.side
+        height = UP * (self.side + OUTLINE_GAP)
+        corners = [base + Vec3(x, 0.0, z) * half_width for x, z in ((1, 1), (1, -1), (-1, -1), (-1, 1), (1, 1))]
+        for corner, following in pairwise(corners):
+            yield Beam(to_world(corner), to_world(corner + height), SUNLIGHT * 0.4, width=0.025)
+            yield Beam(to_world(corner + height), to_world(following + height), SUNLIGHT, width=0.04)
+        top = base + height
+        for ray in range(SUN_RAYS):
+            outward = yaw_quat(math.tau * ray / SUN_RAYS).rotate(Z_AXIS) * self.side
+            yield Beam(to_world(top + outward * 0.2), to_world(top + outward * 0.38), SUNLIGHT, width=0.025)
+        yield Spark(to_world(top + UP * 0.08), SUNLIGHT, radius=0.35)
 
     def _square_of(self, spot: Marker) -> Vec3:
         x, _, z = self.marker.pose.apply_inverse(spot.position) / self.side
         return Vec3(float(round(x)), 0.0, float(round(z)))
 
-    def _centre(self, state: Lie) -> Vec3:
+    def _centre(self, state: DieState) -> Vec3:
+        """Return the centre of the die as it stands on the board, in the marker's space."""
         return (state.square + UP * 0.5) * self.side
 
-    def _placed(self, centre: Vec3, turn: Quat) -> Transform:
-        return Transform(self.marker.pose.apply(centre), self.marker.pose.rotation * turn * self._modelled)
+    def _in_world(self, centre: Vec3, rotation: Quat) -> Transform:
+        return Transform(self.marker.pose.apply(centre), self.marker.pose.rotation * rotation * self._initial_rotation)

@@ -1,4 +1,7 @@
-"""What a puzzle shows that is no rigid mesh. Places are in the world, and colours are as seen on screen, 0 to 1."""
+"""The effects that a puzzle draws in addition to its rigid meshes.
+
+Positions are in world space, and sizes are in metres. Colours are as they appear on the screen, from 0 to 1.
+"""
 
 from __future__ import annotations
 
@@ -18,7 +21,7 @@ class Beam(NamedTuple):
 
 
 class Ribbon(NamedTuple):
-    """An opaque strip between two edges, each (n, 3), with a colour for each side."""
+    """An opaque strip between two edges, each an (n, 3) array of points, with a colour for each side."""
 
     left: Floats
     right: Floats

@@ -1,7 +1,7 @@
 """Two upright mirrors, hinged together on a turntable, and a beam that is traced from one to the other.
 
-Two reflections make a turn about the hinge, by twice the angle between the mirrors. So turning the table leaves the
-outgoing beam just where it was. It only decides whether the beam meets both mirrors, once each.
+Two reflections make a rotation about the hinge, by twice the angle between the mirrors. So rotating the table does not
+change the outgoing beam. It only decides whether the beam meets each mirror exactly once.
 """
 
 from __future__ import annotations
@@ -23,151 +23,240 @@ from game.world.puzzles.puzzle import Handle, Puzzle
 from game.world.puzzles.suns import GREEN, WHITE, around, check_suns, line, sun_lights, suns_of
 
 NOTCH = math.radians(15)
-TABLE, HINGE = range(-2, 3), range(-2, 4)  # notches anticlockwise from where they were modelled
-MOVES = {"table left": (-1, 0), "table right": (1, 0), "mirror left": (0, -1), "mirror right": (0, 1)}
+# The positions that the table and the hinge can take, in notches anticlockwise from where they were modelled.
+TABLE_RANGE = range(-2, 3)
+HINGE_RANGE = range(-2, 4)
 MOST_BOUNCES = 6
-SUN_RADIUS = 0.3
+SUN_RADIUS = 0.3  # metres
+HINGE_TOLERANCE = 0.05  # metres that a mirror's origin may be from the hinge
+LEVER_SWING = 0.7  # radians
+PARALLEL = 1e-6  # a beam is parallel to a surface if its dot product with the normal is smaller than this
+SHORTEST_STEP = 1e-6  # metres. A nearer hit is the mirror that the beam has just left
 
 
-class Setting(NamedTuple):
+class Notches(NamedTuple):
+    """How far one move rotates the table and opens the hinge."""
+
     table: int
     hinge: int
-    lit: int
 
 
-class Path(NamedTuple):
-    points: list[Vec3]  # the lamp, each bounce and the end, in the puzzle's own space
-    sun: int | None  # that it ends on
+MOVES = {
+    "table left": Notches(table=-1, hinge=0),
+    "table right": Notches(table=1, hinge=0),
+    "mirror left": Notches(table=0, hinge=-1),
+    "mirror right": Notches(table=0, hinge=1),
+}
+
+
+class MirrorsState(NamedTuple):
+    """The positions of the mirrors, and the player's progress."""
+
+    table: int  # the notch of the table, which carries both mirrors
+    hinge: int  # the notch of the second mirror, relative to the table
+    lit: int  # how many suns have been lit
+
+
+class BeamPath(NamedTuple):
+    """The route of the beam."""
+
+    points: list[Vec3]  # the lamp, each reflection and the end, in the marker's space
+    sun: int | None  # the index of the sun on which it ends
 
     @property
     def bounces(self) -> int:
+        """The number of reflections."""
         return len(self.points) - 2
 
 
-class Mirrors(Puzzle[Setting]):
-    IDEA = "Two mirrors turn a beam by twice the angle between them. A quaternion, too, holds half its angle."
+class _Mirror(NamedTuple):
+    """A mirror that starts at the origin of the marker's space."""
+
+    along: Vec3  # the unit vector from the hinge to its far edge
+    normal: Vec3  # of its reflecting side
+
+
+class Mirrors(Puzzle[MirrorsState]):
+    """Two mirrors with which the player aims a beam at each sun in order."""
+
+    IDEA = "Two mirrors rotate a beam by twice the angle between them. A quaternion also holds half of its angle."
     LESSON = "reflections"
     HINTS = (
         "The green levers swing one mirror. One notch of it moves the beam by two.",
         "Turning both mirrors does not aim the beam. It only decides whether the beam meets each of them once.",
-        "Set the angle with the green levers, though the beam goes astray. Then catch it again with the blue ones.",
+        "Set the angle with the green levers, even if the beam misses. Then catch it again with the blue ones.",
     )
     OPTIONS = ("length", "move")
 
     def __init__(self, marker: Marker, pieces: Sequence[Marker]) -> None:
         super().__init__(marker, pieces)
-        self._length, self._suns, self._levers = marker.number("length", 3.0, 0.5), suns_of(self), self.all("lever")
+        self._length = marker.number("length", 3.0, low=0.5)  # of each mirror, in metres
+        self._suns = suns_of(self)
+        self._levers = self.all("lever")
+        self._check_pieces()
+        lamp = self.one("lamp")
+        # These angles and positions are in the marker's space.
+        self._first_yaw = self._local_yaw(self.one("first"))
+        self._second_yaw = self._local_yaw(self.one("second"))
+        self._lamp_yaw = self._local_yaw(lamp)
+        self._lamp_position = marker.pose.apply_inverse(lamp.position)
+        # The points that stop the beam, with the suns first.
+        self._obstacles = [marker.pose.apply_inverse(each.position) for each in (*self._suns, *self.all("stop"), lamp)]
+        self._paths = {(table, hinge): self._trace(table, hinge) for table, hinge in product(TABLE_RANGE, HINGE_RANGE)}
+        self.begin(MirrorsState(table=0, hinge=0, lit=0))
+        check_suns(self, self._suns)
+
+    def _check_pieces(self) -> None:
         for lever in self._levers:
             if lever.text("move") not in MOVES:
                 raise InputError(f"node {lever.name!r}: 'move' must be one of: {', '.join(MOVES)}.")
+        hinge = self.marker
         for mirror in (self.one("first"), self.one("second")):
-            if marker.pose.apply_inverse(mirror.position).flat().length() > 0.05:
-                raise InputError(f"node {mirror.name!r}: its origin must be on the hinge, which is {marker.name!r}.")
-        self._first, self._second, self._lamp_yaw = (
-            yaw_of(marker.pose.rotation.conjugate().rotate(self.one(role).pose.rotation.rotate(Z_AXIS)))
-            for role in ("first", "second", "lamp")
-        )
-        self._lamp, *self._targets = (
-            marker.pose.apply_inverse(each.position)
-            for each in (self.one("lamp"), *self._suns, *self.all("stop"), self.one("lamp"))
-        )
-        self._paths = {notches: self._trace(*notches) for notches in product(TABLE, HINGE)}
-        self.begin(Setting(0, 0, 0))
-        check_suns(self, self._suns)
+            if hinge.pose.apply_inverse(mirror.position).flat().length() > HINGE_TOLERANCE:
+                raise InputError(f"node {mirror.name!r}: its origin must be on the hinge, which is {hinge.name!r}.")
 
-    def path(self, state: Setting) -> Path:
+    def _local_yaw(self, piece: Marker) -> float:
+        direction = piece.pose.rotation.rotate(Z_AXIS)
+        return yaw_of(self.marker.pose.rotation.conjugate().rotate(direction))
+
+    def path(self, state: MirrorsState) -> BeamPath:
+        """Return the route of the beam in `state`."""
         return self._paths[state.table, state.hinge]
 
-    def moves(self, state: Setting) -> Iterator[str]:
-        for move in (lever.text("move") for lever in self._levers):
-            if state.table + MOVES[move][0] in TABLE and state.hinge + MOVES[move][1] in HINGE:
+    def moves(self, state: MirrorsState) -> Iterator[str]:
+        for lever in self._levers:
+            move = lever.text("move")
+            if state.table + MOVES[move].table in TABLE_RANGE and state.hinge + MOVES[move].hinge in HINGE_RANGE:
                 yield move
 
-    def after(self, state: Setting, move: str) -> Setting:
-        table, hinge = state.table + MOVES[move][0], state.hinge + MOVES[move][1]
-        return Setting(table, hinge, state.lit + (self._paths[table, hinge].sun == state.lit))
+    def after(self, state: MirrorsState, move: str) -> MirrorsState:
+        table = state.table + MOVES[move].table
+        hinge = state.hinge + MOVES[move].hinge
+        lit = state.lit
+        if self._paths[table, hinge].sun == lit:  # the beam ends on the next sun
+            lit += 1
+        return MirrorsState(table, hinge, lit)
 
-    def is_goal(self, state: Setting) -> bool:
+    def is_goal(self, state: MirrorsState) -> bool:
         return state.lit == len(self._suns)
 
     def handles(self) -> Iterator[Handle]:
         for lever in self._levers:
-            what, way = (move := lever.text("move")).split()
+            move = lever.text("move")
+            what, way = move.split()
             if move in self.moves(self.state):
                 prompt = f"Turn both mirrors {way}" if what == "table" else f"Swing the green mirror {way}"
-                yield Handle(lever.position, prompt, move, 1.6)
+                yield Handle(lever.position, prompt, move, reach=1.6)
             else:
-                yield Handle(lever.position, f"The {what} goes no further {way}", None, 1.6)
+                yield Handle(lever.position, f"The {what} goes no further {way}", None, reach=1.6)
 
-    def pose_at_rest(self, part: Marker, state: Setting) -> Transform:
-        notches = {"first": state.table, "second": state.table + state.hinge}.get(part.text("role"), 0)
+    def pose_at_rest(self, part: Marker, state: MirrorsState) -> Transform:
+        notches_by_role = {"first": state.table, "second": state.table + state.hinge}
+        notches = notches_by_role.get(part.text("role"), 0)
         return Transform(part.position, part.pose.rotation * yaw_quat(notches * NOTCH))
 
     def pose_on_the_way(self, part: Marker, move: str, t: float) -> Transform:
         if part.text("move") != move:
             return super().pose_on_the_way(part, move, t)
-        throw = Quat.from_axis_angle(Z_AXIS, 0.7 * sum(MOVES[move]) * math.sin(math.pi * t))
-        return Transform(part.position, part.pose.rotation * throw)
+        # The lever that was pulled swings out and back.
+        direction = MOVES[move].table + MOVES[move].hinge
+        swing = Quat.from_axis_angle(Z_AXIS, LEVER_SWING * direction * math.sin(math.pi * t))
+        return Transform(part.position, part.pose.rotation * swing)
 
     def status(self) -> str:
-        first, second = self._yaws(self.before.table, self.before.hinge)
-        apart, bounces = round(math.degrees(abs(wrap_angle(second - first)))), self.path(self.before).bounces
-        beam = {0: "misses them. Turn both", 1: "misses one. Turn both", 2: f"turns by {2 * apart}°"}.get(bounces)
-        suns = f"{self.before.lit} of {len(self._suns)} suns lit"
-        return f"{suns}. Mirrors {apart}° apart: the beam {beam or 'bounces too often'}"
+        first, second = self._mirror_yaws(self.before.table, self.before.hinge)
+        degrees_apart = round(math.degrees(abs(wrap_angle(second - first))))
+        by_bounces = {0: "misses them. Turn both", 1: "misses one. Turn both", 2: f"turns by {2 * degrees_apart}°"}
+        outcome = by_bounces.get(self.path(self.before).bounces, "bounces too often")
+        return f"{self.before.lit} of {len(self._suns)} suns lit. Mirrors {degrees_apart}° apart: the beam {outcome}"
 
     def lights(self) -> Iterator[Light]:
-        table, hinge = (a + (b - a) * self.eased for a, b in zip(self.before[:2], self.state[:2], strict=True))
-        path, (first, second) = self._trace(table, hinge), self._yaws(table, hinge)
+        table = self.before.table + (self.state.table - self.before.table) * self.eased
+        hinge = self.before.hinge + (self.state.hinge - self.before.hinge) * self.eased
+        path = self._trace(table, hinge)
         points = [self.marker.pose.apply(point) for point in path.points]
         yield from sun_lights(self._suns, self.before.lit)
-        yield from line(points, WHITE, 0.09)
-        yield from (Spark(point, WHITE, 0.45) for point in points)
-        apart = wrap_angle(second - first)
-        yield from self._notches(first, apart, 0.75 * self._length)
-        if path.bounces == 2:  # the same notches, twice over, from where the beam was heading to where it now heads
-            yield from self._notches(self._lamp_yaw, 2 * apart, 1.35 * self._length)
+        yield from line(points, WHITE, width=0.09)
+        yield from (Spark(point, WHITE, radius=0.45) for point in points)
+        first, second = self._mirror_yaws(table, hinge)
+        angle_between = wrap_angle(second - first)
+        yield from self._dashed_arc(first, angle_between, radius=0.75 * self._length)
+        if path.bounces == 2:  # show that the beam has rotated by twice that angle
+            yield from self._dashed_arc(self._lamp_yaw, 2 * angle_between, radius=1.35 * self._length)
 
-    def _notches(self, start: float, angle: float, radius: float) -> Iterator[Beam]:
-        """An arc just over the floor, with a dash for each notch."""
-        count, way = abs(angle) / NOTCH, math.copysign(NOTCH, angle)
-        for notch in range(math.ceil(count - 0.2)):
-            ends = (notch + 0.15, min(notch + 0.85, count))
-            a, b = (around(self.marker.pose, start + way * end, radius, 0.12) for end in ends)
-            yield Beam(a, b, GREEN, 0.08)
+    def _dashed_arc(self, start_yaw: float, angle: float, radius: float) -> Iterator[Beam]:
+        """Draw an arc just above the floor, with one dash for each notch."""
+        notches = abs(angle) / NOTCH
+        step = math.copysign(NOTCH, angle)
+        for notch in range(math.ceil(notches - 0.2)):  # a very short last dash is left out
+            dash_start = notch + 0.15
+            dash_end = min(notch + 0.85, notches)
+            start = around(self.marker.pose, start_yaw + step * dash_start, radius, height=0.12)
+            end = around(self.marker.pose, start_yaw + step * dash_end, radius, height=0.12)
+            yield Beam(start, end, GREEN, width=0.08)
 
-    def _yaws(self, table: float, hinge: float) -> tuple[float, float]:
-        return self._first + table * NOTCH, self._second + (table + hinge) * NOTCH
+    def _mirror_yaws(self, table: float, hinge: float) -> tuple[float, float]:
+        return self._first_yaw + table * NOTCH, self._second_yaw + (table + hinge) * NOTCH
 
-    def _trace(self, table: float, hinge: float) -> Path:
-        """The mirrors face each other, and their backs are dull."""
-        first, second = self._yaws(table, hinge)
-        side = math.copysign(1.0, wrap_angle(second - first))
-        normals = yaw_quat(first).rotate(X_AXIS * side), yaw_quat(second).rotate(X_AXIS * -side)
-        mirrors = list(zip((yaw_quat(yaw).rotate(Z_AXIS) for yaw in (first, second)), normals, strict=True))
-        points, heading = [self._lamp], yaw_quat(self._lamp_yaw).rotate(Z_AXIS)
+    def _mirrors(self, table: float, hinge: float) -> list[_Mirror]:
+        """Return the two mirrors, with their reflecting sides facing each other."""
+        first_yaw, second_yaw = self._mirror_yaws(table, hinge)
+        side = math.copysign(1.0, wrap_angle(second_yaw - first_yaw))
+        first = yaw_quat(first_yaw)
+        second = yaw_quat(second_yaw)
+        return [
+            _Mirror(along=first.rotate(Z_AXIS), normal=first.rotate(X_AXIS * side)),
+            _Mirror(along=second.rotate(Z_AXIS), normal=second.rotate(X_AXIS * -side)),
+        ]
+
+    def _trace(self, table: float, hinge: float) -> BeamPath:
+        """Follow the beam from the lamp through each reflection."""
+        mirrors = self._mirrors(table, hinge)
+        points = [self._lamp_position]
+        direction = yaw_quat(self._lamp_yaw).rotate(Z_AXIS)
         while True:
-            at = points[-1]
-            hits = [(far, normal) for along, normal in mirrors if (far := self._to_mirror(at, heading, along, normal))]
+            origin = points[-1]
+            hits = []
+            for mirror in mirrors:
+                distance = self._distance_to(mirror, origin, direction)
+                if distance is not None:
+                    hits.append((distance, mirror.normal))
             if not hits:
-                return self._ended(points, heading)
-            far, normal = min(hits)
-            points.append(at + heading * far)
-            if heading.dot(normal) > 0.0 or len(points) > MOST_BOUNCES:
-                return Path(points, None)
-            heading = reflect(normal, heading)
+                return self._finish_path(points, direction)
+            distance, normal = min(hits)
+            points.append(origin + direction * distance)
+            hits_the_back = direction.dot(normal) > 0.0
+            if hits_the_back or len(points) > MOST_BOUNCES:
+                return BeamPath(points, sun=None)
+            direction = reflect(normal, direction)
 
-    def _to_mirror(self, at: Vec3, heading: Vec3, along: Vec3, normal: Vec3) -> float | None:
-        closing = heading.dot(normal)
-        far = -at.dot(normal) / closing if abs(closing) > 1e-6 else 0.0
-        return far if far > 1e-6 and 0.0 <= (at + heading * far).dot(along) <= self._length else None
+    def _distance_to(self, mirror: _Mirror, origin: Vec3, direction: Vec3) -> float | None:
+        """Return how far a ray travels before it hits the mirror, or None if it misses."""
+        approach = direction.dot(mirror.normal)
+        if abs(approach) <= PARALLEL:
+            return None
+        distance = -origin.dot(mirror.normal) / approach
+        from_hinge = (origin + direction * distance).dot(mirror.along)
+        if distance > SHORTEST_STEP and 0.0 <= from_hinge <= self._length:
+            return distance
+        return None
 
-    def _ended(self, points: list[Vec3], heading: Vec3) -> Path:
-        """On a sun, a stop or the lamp itself, or else at the side of the marker's box."""
-        at, size = points[-1], self.marker.size
-        for far, index in sorted(((each - at).dot(heading), index) for index, each in enumerate(self._targets)):
-            if far > 0.0 and math.dist(at + heading * far, self._targets[index]) < SUN_RADIUS:
-                return Path([*points, at + heading * far], index if index < len(self._suns) else None)
-        sides = ((at.x, heading.x, size.x), (at.z, heading.z, size.z))
-        far = min((math.copysign(max(half, 2 * self._length), v) - p) / v for p, v, half in sides if abs(v) > 1e-6)
-        return Path([*points, at + heading * max(far, 0.0)], None)
+    def _finish_path(self, points: list[Vec3], direction: Vec3) -> BeamPath:
+        """End the beam on the nearest obstacle in its way, or else on a side of the marker's box."""
+        origin = points[-1]
+        distances = [(obstacle - origin).dot(direction) for obstacle in self._obstacles]
+        for index in sorted(range(len(distances)), key=lambda index: distances[index]):
+            end = origin + direction * distances[index]
+            if distances[index] > 0.0 and math.dist(end, self._obstacles[index]) < SUN_RADIUS:
+                return BeamPath([*points, end], sun=index if index < len(self._suns) else None)
+        to_x_side = self._distance_to_side(origin.x, direction.x, self.marker.size.x)
+        to_z_side = self._distance_to_side(origin.z, direction.z, self.marker.size.z)
+        distance = max(min(to_x_side, to_z_side), 0.0)
+        return BeamPath([*points, origin + direction * distance], sun=None)
+
+    def _distance_to_side(self, origin: float, direction: float, half_size: float) -> float:
+        """Return how far a ray travels before it leaves the box, given their components along one axis."""
+        if abs(direction) <= PARALLEL:
+            return math.inf
+        side = math.copysign(max(half_size, 2 * self._length), direction)
+        return (side - origin) / direction

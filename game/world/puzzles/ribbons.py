@@ -1,4 +1,7 @@
-"""Wheels that hang by ribbons. A whole turn takes q to -q and tangles them, and a second lets them slip free."""
+"""Wheels that hang by ribbons, as in Dirac's belt trick.
+
+One full turn takes a wheel's quaternion from q to -q and tangles its ribbons. After a second turn they can slip free.
+"""
 
 from __future__ import annotations
 
@@ -22,51 +25,81 @@ from game.world.puzzles.puzzle import Handle, Puzzle
 
 Signs = tuple[int, ...]  # the w of each wheel's quaternion: 1 when its ribbons are flat, and -1 when they are tangled
 
-WHOLE_TURN = Quat.from_axis_angle(Z_AXIS, math.tau)
+FULL_TURN = Quat.from_axis_angle(Z_AXIS, math.tau)  # (0, 0, 0, -1)
 MOST_WHEELS = 8
-PULL_SECONDS, TURN_SECONDS, PAUSE_SECONDS, SWING_SECONDS = 0.6, 1.7, 0.3, 2.4
-SHADES = (1.0, 0.8, 0.62)  # of a wheel's three ribbons, so that the eye can follow one
-HUB, HALF_WIDTH = 0.25, 0.065  # as shares of the frame's radius
-ALONG = np.linspace(0.0, 1.0, 61)  # a ribbon, from the frame to the wheel
-SILK, LINING = Vec3(1.0, 0.75, 0.3), Vec3(0.9, 0.92, 1.0)
+LEVER_SWING = 0.8  # radians
+PULL_SECONDS = 0.6  # for the lever to swing out and back
+TURN_SECONDS = 1.7  # for a wheel's full turn
+PAUSE_SECONDS = 0.3  # after a second turn
+SWING_SECONDS = 2.4  # for the ribbons to pass round the wheel and come free
+SHADES = (1.0, 0.8, 0.62)  # the brightness of each of a wheel's three ribbons, so that one is easy to follow
+HUB_RADIUS = 0.25  # as a fraction of the frame's radius
+HALF_WIDTH = 0.065  # of a ribbon, as a fraction of the frame's radius
+ALONG = np.linspace(0.0, 1.0, 61)  # the sample points of a ribbon, from the frame (0) to the wheel (1)
+DEFAULT_COLOUR = Vec3(1.0, 0.75, 0.3)
+BACK_COLOUR = Vec3(0.9, 0.92, 1.0)
 
 
 class Wheel(NamedTuple):
+    """One wheel of the puzzle."""
+
     part: Marker
-    radius: float  # of its frame
+    radius: float  # of the frame that it hangs in, in metres
     colour: Vec3
 
 
-def ribbon_turns(twist: float, swing: float) -> Floats:
-    """The turn at each place along a ribbon. `swing` tips one whole twist's axis right over, and moves neither end."""
-    angles = math.tau * ALONG - 0.5 * np.sin(math.tau * ALONG)  # gentler at the ends, where it is tied
-    tipped = _about(pitch_quat(math.pi * swing).rotate(Z_AXIS), angles)
-    return batch.multiply(tipped, _about(Z_AXIS, angles * (twist - 1)))
+class Winding(NamedTuple):
+    """The shape of a wheel's ribbons at one moment."""
+
+    twist: float  # full turns, from 0 to 2
+    swing: float  # how far the ribbons have passed round the wheel, from 0 to 1
 
 
-def _about(axis: Vec3, angles: Floats) -> Floats:
+def ribbon_rotations(twist: float, swing: float) -> Floats:
+    """Return the rotation at each sample point of a ribbon, as quaternions with shape (len(ALONG), 4).
+
+    As `swing` goes from 0 to 1, the axis of one full twist tilts by 180°, until it cancels the other twist.
+    Neither end of the ribbon moves meanwhile.
+    """
+    angles = math.tau * ALONG - 0.5 * np.sin(math.tau * ALONG)  # the twist is gentler near the fixed ends
+    tilted_axis = pitch_quat(math.pi * swing).rotate(Z_AXIS)
+    return batch.multiply(_rotations_about(tilted_axis, angles), _rotations_about(Z_AXIS, angles * (twist - 1)))
+
+
+def _rotations_about(axis: Vec3, angles: Floats) -> Floats:
     return np.column_stack([np.outer(np.sin(angles / 2), axis), np.cos(angles / 2)])
 
 
 def ribbons_of(wheel: Wheel, twist: float, swing: float) -> Iterator[Ribbon]:
-    """Each turn moves one of a nest of spheres, so no ribbon can pass through another, or through the wheel."""
-    turns = batch.multiply(wheel.part.pose.rotation, ribbon_turns(twist, swing))
-    radii, faces = wheel.radius * (1 + (HUB - 1) * ALONG[:, None]), batch.rotate(turns, Z_AXIS)
-    kept = slice(None, None, 1 if twist else len(ALONG) - 1)  # a flat one needs only its ends
-    half_width = HALF_WIDTH * wheel.radius / (1 + 0.4 * twist * (1 - swing))  # stretched, it narrows
-    for number, shade in enumerate(SHADES):
-        angle, colour = math.tau * number / len(SHADES), wheel.colour * shade
-        spine = batch.rotate(turns, radii * (math.sin(angle), math.cos(angle), 0.0)) + np.array(wheel.part.position)
-        across = np.cross(np.gradient(spine, axis=0), faces)
+    """Yield the three ribbons of a wheel.
+
+    Each sample point lies on its own sphere around the wheel, and each sphere rotates rigidly. So no ribbon can pass
+    through another, or through the wheel.
+    """
+    rotations = batch.multiply(wheel.part.pose.rotation, ribbon_rotations(twist, swing))
+    radii = wheel.radius * (1 + (HUB_RADIUS - 1) * ALONG[:, None])
+    normals = batch.rotate(rotations, Z_AXIS)
+    stride = 1 if twist else len(ALONG) - 1  # a flat ribbon needs only its two ends
+    half_width = HALF_WIDTH * wheel.radius / (1 + 0.4 * twist * (1 - swing))  # it narrows as it stretches
+    for index, shade in enumerate(SHADES):
+        angle = math.tau * index / len(SHADES)
+        untwisted = radii * (math.sin(angle), math.cos(angle), 0.0)
+        centre_line = batch.rotate(rotations, untwisted) + np.array(wheel.part.position)
+        across = np.cross(np.gradient(centre_line, axis=0), normals)
         across *= half_width / np.linalg.norm(across, axis=1, keepdims=True)
-        yield Ribbon((spine - across)[kept], (spine + across)[kept], colour, colour.lerp(LINING, 0.7))
+        left = centre_line - across
+        right = centre_line + across
+        colour = wheel.colour * shade
+        yield Ribbon(left[::stride], right[::stride], front=colour, back=colour.lerp(BACK_COLOUR, 0.7))
 
 
 class Ribbons(Puzzle[Signs]):
-    IDEA = "One whole turn tangles the ribbons, and two set them free. A quaternion, too, needs two to come back."
+    """Wheels whose ribbons must all be made flat. Each move is a lever that gives some of the wheels a full turn."""
+
+    IDEA = "One full turn tangles the ribbons, and two set them free. A quaternion also needs two to come back."
     LESSON = "double-cover"
     HINTS = (
-        "The wheels never turn back. A second whole turn undoes the first",
+        "The wheels never turn back. A second full turn undoes the first",
         "Each lever shows the wheels that it turns. You may have to tangle one to free another",
         "Two pulls are the same as none, so no lever is needed twice. Reset, and try one pull of each",
     )
@@ -77,10 +110,10 @@ class Ribbons(Puzzle[Signs]):
         parts = sorted(self.all("wheel"), key=lambda part: part.number("index", 0))
         if not 1 <= len(parts) <= MOST_WHEELS:
             raise InputError(f"node {marker.name!r}: needs 1 to {MOST_WHEELS} parts whose 'role' is 'wheel'.")
-        self.wheels = tuple(Wheel(p, p.number("radius", 2.0, 0.2, 20.0), p.point("colour") or SILK) for p in parts)
-        self._levers = {f"lever {number}": lever for number, lever in enumerate(self.all("lever"))}
-        self._turned = {move: self._turned_by(lever) for move, lever in self._levers.items()}
-        self.begin(tuple(-1 if part.number("tangled", 0, 0, 1) else 1 for part in parts))
+        self.wheels = tuple(_read_wheel(part) for part in parts)
+        self._levers = {f"lever {number}": lever for number, lever in enumerate(self.all("lever"))}  # by move
+        self._wheels_of_move = {move: self._wheels_of(lever) for move, lever in self._levers.items()}
+        self.begin(tuple(-1 if part.number("tangled", 0, low=0, high=1) else 1 for part in parts))
         if self.solution() is None:
             raise InputError(f"node {marker.name!r}: no pulls of its levers set all of its wheels free.")
 
@@ -88,68 +121,100 @@ class Ribbons(Puzzle[Signs]):
         return list(self._levers)
 
     def after(self, state: Signs, move: str) -> Signs:
-        turned = self._turned[move]
-        return tuple(round((WHOLE_TURN * w).w) if index in turned else w for index, w in enumerate(state))
+        signs = list(state)
+        for index in self._wheels_of_move[move]:
+            signs[index] = round((FULL_TURN * signs[index]).w)
+        return tuple(signs)
 
     def is_goal(self, state: Signs) -> bool:
-        return min(state) == 1
+        return all(sign == 1 for sign in state)
 
     def handles(self) -> Iterator[Handle]:
         for move, lever in self._levers.items():
-            yield Handle(lever.position, lever.text("text", "Pull the lever"), move, 1.6)
+            yield Handle(lever.position, lever.text("text", "Pull the lever"), move, reach=1.6)
 
     def seconds_for(self, move: str) -> float:
-        frees_one = any(old < new for old, new in zip(self.before, self.state, strict=True))
-        return TURN_SECONDS + (PAUSE_SECONDS + SWING_SECONDS) * frees_one
+        if self._is_freeing_a_wheel():
+            return TURN_SECONDS + (PAUSE_SECONDS + SWING_SECONDS)
+        return TURN_SECONDS
 
     def pose_at_rest(self, part: Marker, state: Signs) -> Transform:
-        """A wheel looks the same after a whole turn. Only its ribbons remember."""
+        """Return the original pose, because a full turn changes only a wheel's ribbons."""
         return part.pose
 
     def pose_on_the_way(self, part: Marker, move: str, t: float) -> Transform:
         if part is self._levers.get(move):
-            turn = pitch_quat(0.8 * math.sin(math.pi * smoothstep(self._seconds, 0.0, PULL_SECONDS)))
+            rotation = pitch_quat(LEVER_SWING * math.sin(math.pi * smoothstep(self._seconds, 0.0, PULL_SECONDS)))
         else:
-            twists = (self.winding(index)[0] for index, wheel in enumerate(self.wheels) if wheel.part is part)
-            turn = Quat.from_axis_angle(Z_AXIS, math.tau * next(twists, 0.0))
-        return Transform(part.position, part.pose.rotation * turn)
+            rotation = Quat.from_axis_angle(Z_AXIS, math.tau * self._twist_of(part))
+        return Transform(part.position, part.pose.rotation * rotation)
 
-    def winding(self, index: int) -> tuple[float, float]:
-        """The whole turns in a wheel's ribbons, and how far round the wheel they have swung, from 0 to 1."""
+    def winding(self, index: int) -> Winding:
+        """Return the current shape of the ribbons of the wheel at `index`."""
         was_tangled = self.before[index] < 0
         if self.before[index] == self.state[index]:
-            return float(was_tangled), 0.0
+            return Winding(twist=1.0 if was_tangled else 0.0, swing=0.0)
+        added_twist = smoothstep(self._seconds, 0.0, TURN_SECONDS)
+        if not was_tangled:
+            return Winding(twist=added_twist, swing=0.0)
         swing = smoothstep(self._seconds - TURN_SECONDS - PAUSE_SECONDS, 0.0, SWING_SECONDS)
-        return was_tangled + smoothstep(self._seconds, 0.0, TURN_SECONDS), swing * was_tangled
+        return Winding(twist=1.0 + added_twist, swing=swing)
 
     def lights(self) -> Iterator[Light]:
-        """A free wheel shines, and sends a beam to the lock until that has opened: it would cross the doorway."""
+        """Draw the ribbons. A free wheel also shines, and sends a beam to the lock."""
         for index, wheel in enumerate(self.wheels):
-            yield from ribbons_of(wheel, *self.winding(index))
-            if shine := self._shine(index):
-                hub, colour = wheel.part.pose.apply(Z_AXIS * 0.3), wheel.colour * shine
-                yield Spark(hub, colour, wheel.radius * 0.55)
-                for lock in () if self.is_solved else self.all("lock"):
-                    yield Beam(wheel.part.pose.apply(UP * -wheel.radius), lock.position, colour, 0.06)
+            twist, swing = self.winding(index)
+            yield from ribbons_of(wheel, twist, swing)
+            brightness = self._brightness(index)
+            if brightness == 0.0:
+                continue
+            colour = wheel.colour * brightness
+            yield Spark(wheel.part.pose.apply(Z_AXIS * 0.3), colour, radius=wheel.radius * 0.55)
+            if not self.is_solved:  # afterwards the beams would cross the open doorway
+                for lock in self.all("lock"):
+                    yield Beam(wheel.part.pose.apply(UP * -wheel.radius), lock.position, colour, width=0.06)
 
     def status(self) -> str:
-        free = sum(self._shine(index) > 0.5 for index in range(len(self.wheels)))
-        if any(old < new for old, new in zip(self.before, self.state, strict=True)):
-            return "A second whole turn, the same way: now the ribbons can slip free"
-        return f"Wheels free: {free} of {len(self.wheels)}" + ". One whole turn tangles" * (self.before != self.state)
+        if self._is_freeing_a_wheel():
+            return "A second full turn, the same way: now the ribbons can slip free"
+        free = sum(self._brightness(index) > 0.5 for index in range(len(self.wheels)))
+        text = f"Wheels free: {free} of {len(self.wheels)}"
+        if self.before != self.state:
+            text += ". One full turn tangles"
+        return text
 
-    def _shine(self, index: int) -> float:
+    def _is_freeing_a_wheel(self) -> bool:
+        return any(old < new for old, new in zip(self.before, self.state, strict=True))
+
+    def _twist_of(self, part: Marker) -> float:
+        for index, wheel in enumerate(self.wheels):
+            if wheel.part is part:
+                return self.winding(index).twist
+        return 0.0
+
+    def _brightness(self, index: int) -> float:
+        """Return 1 for a free wheel and 0 for a tangled one, with a short fade between them."""
         twist, swing = self.winding(index)
-        return max(smoothstep(swing, 0.85, 1.0), 1.0 - smoothstep(twist, 0.0, 0.15))
+        almost_freed = smoothstep(swing, 0.85, 1.0)
+        barely_twisted = 1.0 - smoothstep(twist, 0.0, 0.15)
+        return max(almost_freed, barely_twisted)
 
     @property
     def _seconds(self) -> float:
+        """The time since the current move started."""
         return self.progress * self.seconds_for(self.move or "")
 
-    def _turned_by(self, lever: Marker) -> frozenset[int]:
+    def _wheels_of(self, lever: Marker) -> frozenset[int]:
+        """Read a lever's `wheels` option, such as "0 2" or [0, 2], as positions in `self.wheels`."""
         names = [f"{wheel.part.number('index', 0):g}" for wheel in self.wheels]
-        wanted = lever.text("wheels", " ".join(names)).strip("[]").replace(",", " ").split()
-        wanted = [word.removesuffix(".0") for word in wanted]
-        if not wanted or not set(wanted) <= set(names):
+        option = lever.text("wheels", " ".join(names))
+        words = option.strip("[]").replace(",", " ").split()
+        wanted = {word.removesuffix(".0") for word in words}
+        if not wanted or not wanted <= set(names):
             raise InputError(f"node {lever.name!r}: 'wheels' must list the 'index' of each, from {' '.join(names)}.")
         return frozenset(index for index, name in enumerate(names) if name in wanted)
+
+
+def _read_wheel(part: Marker) -> Wheel:
+    radius = part.number("radius", 2.0, low=0.2, high=20.0)
+    return Wheel(part, radius, part.point("colour") or DEFAULT_COLOUR)

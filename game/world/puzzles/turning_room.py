@@ -1,4 +1,4 @@
-"""A room that turns by quarters about its two level axes, so that any wall can be made its floor."""
+"""A room that rotates by quarter turns about its two horizontal axes, so that any wall can become its floor."""
 
 from __future__ import annotations
 
@@ -16,36 +16,54 @@ from game.world.puzzles.lights import Light, Spark
 from game.world.puzzles.puzzle import Handle, Puzzle
 
 WALLS = {"far": Z_AXIS, "near": -Z_AXIS, "left": X_AXIS, "right": -X_AXIS}
-QUARTERS = {wall: Quat.from_axis_angle(UP.cross(toward), math.pi / 2) for wall, toward in WALLS.items()}
-QUARTER_SECONDS, HOMING_SECONDS = 4.0, 2.2
+# For each wall, the rotation that makes it the floor.
+QUARTER_TURNS = {wall: Quat.from_axis_angle(UP.cross(toward), math.pi / 2) for wall, toward in WALLS.items()}
+QUARTER_SECONDS = 4.0
+RETURN_SECONDS = 2.2  # for each quarter turn on the way back to the start
+SHORTEST_MOVE = 0.4  # seconds
 MOST_SEALS = 6
+DOOR_TOLERANCE = 0.5  # metres from the exit within which the door counts as open
+SAME_ROTATION = 0.99  # two different rotations of a cube have a dot product of at most 0.71
 AMBER = Vec3(1.0, 0.75, 0.3)
 
 
-def _attitudes() -> tuple[list[Quat], list[list[int]], dict[tuple[int, str], int]]:
-    """A cube's 24 rotations, the shortest path to each from the first, and which follows which."""
-    turns, paths, following = [IDENTITY], [[0]], {}
-    for index, turn in enumerate(turns):
-        for wall, quarter in QUARTERS.items():
-            then = quarter * turn
-            found = next((at for at, known in enumerate(turns) if abs(known.dot(then)) > 0.99), len(turns))
-            if found == len(turns):
-                turns.append(then)
-                paths.append([*paths[index], found])
-            following[index, wall] = found
-    return turns, paths, following
+def _cube_rotations() -> tuple[list[Quat], list[list[int]], dict[tuple[int, str], int]]:
+    """Find a cube's 24 rotations by breadth-first search, and return the three tables described below."""
+    rotations = [IDENTITY]
+    paths = [[0]]
+    following = {}
+    for index, rotation in enumerate(rotations):  # the list grows as the search finds more
+        for wall, quarter_turn in QUARTER_TURNS.items():
+            result = quarter_turn * rotation
+            matches = [number for number, known in enumerate(rotations) if abs(known.dot(result)) > SAME_ROTATION]
+            if matches:
+                following[index, wall] = matches[0]
+            else:
+                following[index, wall] = len(rotations)
+                paths.append([*paths[index], len(rotations)])
+                rotations.append(result)
+    return rotations, paths, following
 
 
-TURNS, PATHS, FOLLOWING = _attitudes()
+# An attitude is an index into ROTATIONS. PATHS[attitude] is a shortest list of attitudes that leads to it from 0.
+# FOLLOWING[attitude, wall] is the attitude after that wall has become the floor.
+ROTATIONS, PATHS, FOLLOWING = _cube_rotations()
 
 
-class Lie(NamedTuple):
-    attitude: int  # in TURNS
-    trodden: frozenset[int] = frozenset()  # seals
+class RoomState(NamedTuple):
+    """The orientation of the room, and the player's progress."""
+
+    attitude: int  # an index into ROTATIONS
+    pressed: frozenset[int] = frozenset()  # the indices of the seals that the character has stood on
 
 
-class TurningRoom(Puzzle[Lie]):
-    IDEA = "You only tipped the room over, yet it now faces about. Two half turns make a third: ki = j."
+class TurningRoom(Puzzle[RoomState]):
+    """A room in which the player must stand on a seal on each of several walls, and then align the door with the exit.
+
+    A key of WALLS makes that wall the floor. "tread 0" presses seal 0, and "home" returns the room to its start.
+    """
+
+    IDEA = "You only tipped the room over, yet it now faces backwards. Two half turns make a third: ki = j."
     LESSON = "order"
     HINTS = (
         "Stand on an arrow and press {use}: the wall it points to comes down. Then walk to the seal.",
@@ -53,121 +71,159 @@ class TurningRoom(Puzzle[Lie]):
         "Get the doorway anywhere on the far wall. Bringing side walls down then walks it round to the floor.",
     )
     OPTIONS = ("colour",)
-    STOPS_WHEN_SOLVED = False  # or she could be shut out
+    STOPS_WHEN_SOLVED = False  # otherwise the character could be shut out
 
     def __init__(self, marker: Marker, pieces: Sequence[Marker]) -> None:
         super().__init__(marker, pieces)
-        self._room, self._door, self._exit = self.one("room"), self.one("door"), self.one("exit")
-        self._seals, self._handles, self._lamps = self.all("seal"), self.all("handle"), self.all("lamp")
-        self._colours = [seal.point("colour") or AMBER for seal in self._seals]
-        self._radii = [seal.number("radius", 1.3, low=0.0) for seal in self._seals]
-        self._walls = [self._wall_beyond(handle) for handle in self._handles]
+        self._room = self.one("room")
+        self._door = self.one("door")  # this rotates with the room
+        self._exit = self.one("exit")  # this does not
+        self._seals = self.all("seal")
+        self._handles = self.all("handle")
+        self._lamps = self.all("lamp")
+        self._seal_colours = [seal.point("colour") or AMBER for seal in self._seals]
+        self._seal_radii = [seal.number("radius", 1.3, low=0.0) for seal in self._seals]
+        self._handle_walls = [self._nearest_wall(handle) for handle in self._handles]
         if len(self._seals) > MOST_SEALS:
             raise InputError(f"node {marker.name!r}: has {len(self._seals)} seals, and may have {MOST_SEALS}.")
-        every = range(len(TURNS))
-        self._open = {at for at in every if math.dist(self._turned(self._door, at), self._exit.position) < 0.5}
-        self._underfoot = [
-            {at for at in every if self._in_world(TURNS[at]).rotate(seal.pose.rotation.rotate(Y_AXIS)).y > 0.9}
-            for seal in self._seals
-        ]
-        self.begin(Lie(0))
+        self._open_attitudes = {attitude for attitude in range(len(ROTATIONS)) if self._is_door_at_exit(attitude)}
+        self._face_up_attitudes = [self._attitudes_facing_up(seal) for seal in self._seals]
+        self.begin(RoomState(attitude=0))
         if self.solution() is None:
             raise InputError(
                 f"node {marker.name!r}: no turns by its handles bring every 'seal' face up and 'door' to 'exit'."
             )
 
-    def _wall_beyond(self, piece: Marker) -> str:
+    def _nearest_wall(self, piece: Marker) -> str:
         offset = self.marker.pose.apply_inverse(piece.position)
         return max(WALLS, key=lambda wall: WALLS[wall].dot(offset))
 
-    def moves(self, state: Lie) -> Iterator[str]:
-        yield from self._walls
-        yield from (f"tread {seal}" for seal in self._to_tread(state))
+    def _is_door_at_exit(self, attitude: int) -> bool:
+        return math.dist(self._position_of(self._door, attitude), self._exit.position) < DOOR_TOLERANCE
 
-    def _to_tread(self, state: Lie) -> list[int]:
+    def _attitudes_facing_up(self, seal: Marker) -> set[int]:
+        normal = seal.pose.rotation.rotate(Y_AXIS)
+        return {
+            attitude for attitude, rotation in enumerate(ROTATIONS) if self._in_world(rotation).rotate(normal).y > 0.9
+        }
+
+    def moves(self, state: RoomState) -> Iterator[str]:
+        yield from self._handle_walls
+        yield from (f"tread {seal}" for seal in self._pressable_seals(state))
+
+    def _pressable_seals(self, state: RoomState) -> list[int]:
+        """Return the indices of the seals that are on the floor and have not been pressed."""
         return [
-            seal for seal, down in enumerate(self._underfoot) if state.attitude in down and seal not in state.trodden
+            seal
+            for seal, attitudes in enumerate(self._face_up_attitudes)
+            if state.attitude in attitudes and seal not in state.pressed
         ]
 
-    def after(self, state: Lie, move: str) -> Lie:
+    def after(self, state: RoomState, move: str) -> RoomState:
         if move in WALLS:
             return state._replace(attitude=FOLLOWING[state.attitude, move])
         if move == "home":
             return state._replace(attitude=0)
-        return state._replace(trodden=state.trodden | {int(move.split()[1])})
+        seal = int(move.removeprefix("tread "))
+        return state._replace(pressed=state.pressed | {seal})
 
-    def is_goal(self, state: Lie) -> bool:
-        return state.attitude in self._open and len(state.trodden) == len(self._seals)
+    def is_goal(self, state: RoomState) -> bool:
+        return state.attitude in self._open_attitudes and len(state.pressed) == len(self._seals)
 
     def handles(self) -> Iterator[Handle]:
-        for handle, wall in zip(self._handles, self._walls, strict=True):
-            yield Handle(handle.position, "Bring down the wall that the arrow under you points to", wall, 1.0)
+        for handle, wall in zip(self._handles, self._handle_walls, strict=True):
+            yield Handle(handle.position, "Bring down the wall that the arrow under you points to", wall, reach=1.0)
 
     def move_by_body(self, feet: Vec3, grounded: bool) -> str | None:
+        """Press a seal under the character, or return the room to its start if the character is outside it."""
         if not grounded:
             return None
-        for seal in self._to_tread(self.state):
-            if math.dist(feet, self._turned(self._seals[seal], self.state.attitude)) < self._radii[seal]:
+        for seal in self._pressable_seals(self.state):
+            if math.dist(feet, self._position_of(self._seals[seal], self.state.attitude)) < self._seal_radii[seal]:
                 return f"tread {seal}"
-        outward = WALLS[self._wall_beyond(self._door)]
-        here, door = (self.marker.pose.apply_inverse(each).dot(outward) for each in (feet, self._door.position))
-        return "home" if here > door and self.state.attitude != 0 else None  # she has been left outside
+        if self.state.attitude != 0 and self._is_outside_the_entrance(feet):
+            return "home"
+        return None
+
+    def _is_outside_the_entrance(self, feet: Vec3) -> bool:
+        outward = WALLS[self._nearest_wall(self._door)]
+        to_local = self.marker.pose.apply_inverse
+        return to_local(feet).dot(outward) > to_local(self._door.position).dot(outward)
 
     def seconds_for(self, move: str) -> float:
-        return QUARTER_SECONDS if move in WALLS else 0.4 + HOMING_SECONDS * (len(self._way(move)) - 1)
+        if move in WALLS:
+            return QUARTER_SECONDS
+        quarter_turns = len(self._attitudes_during(move)) - 1
+        return SHORTEST_MOVE + RETURN_SECONDS * quarter_turns
 
-    def _way(self, move: str) -> list[int]:
-        """It goes home by quarters too, since about a slanting axis its corners would sweep through everything."""
+    def _attitudes_during(self, move: str) -> list[int]:
+        """Return the attitudes that the room passes through, including the first and the last."""
         if self.before.attitude == self.state.attitude:
             return [self.state.attitude]
-        return [self.before.attitude, self.state.attitude] if move in WALLS else PATHS[self.before.attitude][::-1]
+        if move in WALLS:
+            return [self.before.attitude, self.state.attitude]
+        # It returns by quarter turns too. About a slanted axis, its corners would sweep through the surroundings.
+        return PATHS[self.before.attitude][::-1]
 
-    def _turn_now(self) -> Quat:
-        way = self._way(self.move) if self.move else [self.state.attitude]
-        if len(way) == 1:
-            return TURNS[way[0]]
-        along = self.progress * (len(way) - 1)
-        leg = min(int(along), len(way) - 2)
-        return slerp(TURNS[way[leg]], TURNS[way[leg + 1]], smoothstep(along - leg))
+    def _current_rotation(self) -> Quat:
+        attitudes = self._attitudes_during(self.move) if self.move else [self.state.attitude]
+        quarter_turns = len(attitudes) - 1
+        if quarter_turns == 0:
+            return ROTATIONS[attitudes[0]]
+        turns_done = self.progress * quarter_turns
+        current = min(int(turns_done), quarter_turns - 1)
+        start = ROTATIONS[attitudes[current]]
+        end = ROTATIONS[attitudes[current + 1]]
+        return slerp(start, end, smoothstep(turns_done - current))
 
-    def pose_at_rest(self, part: Marker, state: Lie) -> Transform:
-        return self._carried(part, TURNS[state.attitude]) if part is self._room else part.pose
+    def pose_at_rest(self, part: Marker, state: RoomState) -> Transform:
+        return self._rotated(part, ROTATIONS[state.attitude]) if part is self._room else part.pose
 
     def pose_on_the_way(self, part: Marker, move: str, t: float) -> Transform:
-        return self._carried(part, self._turn_now()) if part is self._room else part.pose
+        return self._rotated(part, self._current_rotation()) if part is self._room else part.pose
 
     def hint(self) -> str:
-        """The first is about the seals, and the others about the doorway."""
-        due, has_seals = super().hint(), len(self.state.trodden) == len(self._seals)
-        if not due or not has_seals:
-            return due and self.HINTS[0]
-        return self.HINTS[1] if due == self.HINTS[0] else due
+        """Give the hint about the seals until all are pressed, and then the hints about the doorway."""
+        about_seals, about_doorway, _ = self.HINTS
+        due = super().hint()
+        if not due:
+            return ""
+        if len(self.state.pressed) < len(self._seals):
+            return about_seals
+        return about_doorway if due == about_seals else due
 
     def status(self) -> str:
-        if (left := len(self._seals) - len(self.state.trodden)) > 0:
-            return f"Seals still to stand on: {left}"
-        if self.state.attitude in self._open:
+        remaining = len(self._seals) - len(self.state.pressed)
+        if remaining > 0:
+            return f"Seals still to stand on: {remaining}"
+        if self.state.attitude in self._open_attitudes:
             return "The way is open"
-        rise = self._turned(self._door, self.state.attitude).y - self._exit.position.y
-        return f"The doorway is {rise:.0f} m above the floor" if rise > 1.0 else "The doorway is not at its outline"
+        height = self._position_of(self._door, self.state.attitude).y - self._exit.position.y
+        if height > 1.0:
+            return f"The doorway is {height:.0f} m above the floor"
+        return "The doorway is not at its outline"
 
     def lights(self) -> Iterator[Light]:
-        """Each seal's light flies to its lamp when it is trodden."""
-        for index, (seal, colour) in enumerate(zip(self._seals, self._colours, strict=True)):
-            place = self._carried(seal, self._turn_now()).apply(Y_AXIS * 0.9)
-            was, now = (float(index in each.trodden) for each in (self.before, self.state))
-            flown = was + (now - was) * self.eased
+        """Draw a light over each seal. Pressing the seal sends the light to its lamp, or fades it out."""
+        for index, (seal, colour) in enumerate(zip(self._seals, self._seal_colours, strict=True)):
+            over_the_seal = self._rotated(seal, self._current_rotation()).apply(Y_AXIS * 0.9)
+            was_pressed = 1.0 if index in self.before.pressed else 0.0
+            is_pressed = 1.0 if index in self.state.pressed else 0.0
+            t = was_pressed + (is_pressed - was_pressed) * self.eased
             if index < len(self._lamps):
-                yield Spark(place.lerp(self._lamps[index].position, flown), colour, 0.9 - 0.3 * flown)
-            elif flown < 1.0:
-                yield Spark(place, colour, 0.9 * (1.0 - flown))
+                yield Spark(over_the_seal.lerp(self._lamps[index].position, t), colour, radius=0.9 - 0.3 * t)
+            elif t < 1.0:
+                yield Spark(over_the_seal, colour, radius=0.9 * (1.0 - t))
 
-    def _in_world(self, turn: Quat) -> Quat:
-        return self.marker.pose.rotation * turn * self.marker.pose.rotation.conjugate()
+    def _in_world(self, rotation: Quat) -> Quat:
+        """Convert a rotation about the marker's axes to one about the world's axes."""
+        return self.marker.pose.rotation * rotation * self.marker.pose.rotation.conjugate()
 
-    def _carried(self, piece: Marker, turn: Quat) -> Transform:
-        turn, centre = self._in_world(turn), self.marker.position
-        return Transform(centre + turn.rotate(piece.position - centre), turn * piece.pose.rotation)
+    def _rotated(self, piece: Marker, rotation: Quat) -> Transform:
+        """Return the pose of a piece that is attached to the room, when the room has this rotation."""
+        in_world = self._in_world(rotation)
+        centre = self.marker.position
+        return Transform(centre + in_world.rotate(piece.position - centre), in_world * piece.pose.rotation)
 
-    def _turned(self, piece: Marker, attitude: int) -> Vec3:
-        return self._carried(piece, TURNS[attitude]).translation
+    def _position_of(self, piece: Marker, attitude: int) -> Vec3:
+        return self._rotated(piece, ROTATIONS[attitude]).translation
