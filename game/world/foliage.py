@@ -126,7 +126,8 @@ def _texture_regions(corner_uvs: Floats, pieces: Pieces) -> Floats:
     highs = np.full((len(pieces.areas), 2), -np.inf)
     np.minimum.at(lows, pieces.of_triangle, corner_uvs.min(axis=1))
     np.maximum.at(highs, pieces.of_triangle, corner_uvs.max(axis=1))
-    return (np.hstack([lows, highs]) * REGION_STEPS).round() / REGION_STEPS
+    regions: Floats = (np.hstack([lows, highs]) * REGION_STEPS).round() / REGION_STEPS
+    return regions
 
 
 def _shows_a_plant(material: Material, region: _Region) -> bool:
@@ -161,7 +162,8 @@ def _crop(pixels: NDArray[np.uint8], low: float, high: float, axis: int) -> NDAr
     margin = MARGIN * span
     first = int((low + margin) * size) % size
     count = max(round((span - 2 * margin) * size), 1)
-    return pixels.take((first + np.arange(count)) % size, axis=axis)
+    cropped: NDArray[np.uint8] = pixels.take((first + np.arange(count)) % size, axis=axis)
+    return cropped
 
 
 def _is_joined_across(opaque: Flags) -> bool:
@@ -189,4 +191,4 @@ def _has_path_across(opaque: Flags) -> bool:
         wider = taller | (taller << stride) | (taller >> stride)
         reached = wider & image
     last_column = reached >> (stride * (columns - 1))
-    return last_column != 0
+    return bool(last_column)

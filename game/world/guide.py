@@ -37,7 +37,7 @@ class Guide:
 
     def step(self, feet: Vec3, achieved: set[str]) -> None:
         """Update `goal` for the character's position and the achievements so far."""
-        if self._achieved != achieved:
+        if self._achieved is None or self._achieved != achieved:
             self._choose_leg(feet, achieved)
         touched = self._nearby.touched_by(feet)
         if touched and self.goal is not None:
