@@ -1,4 +1,7 @@
-"""A turn is two reflections, in mirrors half of its angle apart. Its quaternion is the product of their normals."""
+"""A rotation is two reflections, in mirrors that are half of its angle apart. Its quaternion comes from their normals.
+
+The steps that are drawn in two dimensions show each mirror as a line through the origin, and describe it by its angle.
+"""
 
 from __future__ import annotations
 
@@ -20,73 +23,91 @@ from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(5, "Two mirrors", "What one reflection and then another add up to, and what that says about q.")
 
-REACH = 1.4  # of a mirror on paper
-MIRRORS: tuple[tuple[str, Ink], ...] = ("a", "green"), ("b", "purple")
+MIRROR_COLOURS: dict[str, Ink] = {"a": "green", "b": "purple"}
+MIRROR_HALF_LENGTH = 1.4  # of a mirror that is drawn as a line
+LETTER_POSITION = Vec3(0.95, 0.0, 0.0)  # the foot of the F, before it is reflected
+MIN_SUM_LENGTH = 1e-9  # two unit vectors whose sum is shorter than this are opposite
+MIN_AXIS_LENGTH = 1e-6  # a shorter vector has no reliable direction
 
 
 def two_mirrors(a: Vec3, b: Vec3) -> Quat:
-    """The turn made by reflecting in `a` and then in `b`, which are unit normals."""
-    first, second = Quat(*a, 0.0), Quat(*b, 0.0)
+    """Return the rotation that is a reflection in `a` and then in `b`, which are the mirrors' unit normals."""
+    first = Quat(*a, 0.0)
+    second = Quat(*b, 0.0)
     return -(second * first)  # (a cross b, a dot b)
 
 
 def half_way(start: Vec3, end: Vec3) -> Vec3:
-    """The unit vector between two others. Between opposites, any at right angles to them will do."""
+    """Return the unit vector half way between two others. If they are opposite, any perpendicular vector will do."""
     middle = start + end
-    return middle.normalised() if middle.length() > 1e-9 else perpendicular(start)
+    return middle.normalised() if middle.length() > MIN_SUM_LENGTH else perpendicular(start)
 
 
 def mirror_matrix(normal: Vec3) -> Floats:
+    """Return the 3x3 matrix of the reflection in a mirror with this unit normal."""
     return np.transpose([reflect(normal, axis) for axis in (X_AXIS, Y_AXIS, Z_AXIS)])
 
 
-def turned_degrees(q: Quat) -> float:
-    """From 0 to 360, about the axis that q's own x, y and z point along."""
-    return 2 * math.degrees(math.atan2(math.hypot(*q[:3]), q.w))
+def rotation_degrees(q: Quat) -> float:
+    """Return q's angle, from 0 to 360 degrees, about the axis that its x, y and z point along."""
+    return 2 * math.degrees(math.atan2(math.hypot(q.x, q.y, q.z), q.w))
 
 
-def edge_on(scene: Scene, index: int, angle: float, is_draggable: bool = True) -> float:
-    """A mirror on paper, and the angle at which it now stands."""
-    name, colour = MIRRORS[index]
+def in_degrees(angle: float, places: int = 0) -> str:
+    """Format an angle that is given in radians."""
+    return f"{number(math.degrees(angle), places)}°"
+
+
+def draw_mirror_line(scene: Scene, name: str, angle: float, is_draggable: bool = True) -> float:
+    """Draw mirror "a" or "b" as a line, and return its angle. That differs from `angle` if it has been dragged."""
+    colour = MIRROR_COLOURS[name]
     if is_draggable:
-        angle = bearing(pin(scene, name, polar(angle, REACH), colour, REACH, REACH))
-    scene.line([polar(angle, -REACH), polar(angle, REACH)], colour, 4.0)
-    scene.label(polar(angle, REACH), f"mirror {name}", colour)
+        handle = pin(scene, name, polar(angle, MIRROR_HALF_LENGTH), colour, MIRROR_HALF_LENGTH, MIRROR_HALF_LENGTH)
+        angle = bearing(handle)
+    end = polar(angle, MIRROR_HALF_LENGTH)
+    scene.line([polar(angle, -MIRROR_HALF_LENGTH), end], colour, 4.0)
+    scene.label(end, f"mirror {name}", colour)
     return angle
 
 
-def facing(angle: float) -> Vec3:
-    """The normal of a mirror on paper."""
+def normal_of(angle: float) -> Vec3:
+    """Return the unit normal of the mirror line at this angle."""
     return polar(angle + math.pi / 2)
 
 
-def between(a: float, b: float) -> float:
-    """From one mirror to the other, at most a quarter turn either way."""
+def angle_between_mirrors(a: float, b: float) -> float:
+    """Return the angle from one mirror line to another, between -π/2 and π/2."""
     return math.remainder(b - a, math.pi)
 
 
-def draw_images(scene: Scene, foot: Vec3, a: float, b: float, first: float = 1.0, second: float = 1.0) -> None:
-    """An F, a fraction of the way into mirror a, and its image a fraction of the way into mirror b."""
-    ends = letter(foot, 0.34)
-    draw_letter(scene, ends, "blue")
-    scene.label(foot, "start", "blue", side="below")
-    passes: tuple[tuple[float, float, Ink, str], ...] = (a, first, "dim", "once"), (b, second, "orange", "twice")
-    for angle, so_far, colour, name in passes:
-        if so_far > 0:
-            before, ends = ends[0], [end.lerp(reflect(facing(angle), end), so_far) for end in ends]
-            draw_letter(scene, ends, colour)
-            scene.line([before, ends[0]], "dim", 1.5, dashed=True)
-            scene.label(ends[1], name, colour)
+def draw_images(scene: Scene, a: float, b: float, first: float = 1.0, second: float = 1.0) -> None:
+    """Draw an F, its image in the mirror at angle `a`, and the image of that in the mirror at angle `b`.
+
+    `first` and `second` are the fractions of the two reflections that have been animated so far.
+    """
+    points = letter(LETTER_POSITION, 0.34)
+    draw_letter(scene, points, "blue")
+    scene.label(LETTER_POSITION, "start", "blue", side="below")
+    reflections: list[tuple[float, float, Ink, str]] = [(a, first, "dim", "once"), (b, second, "orange", "twice")]
+    for angle, fraction, colour, name in reflections:
+        if fraction > 0:
+            old_foot = points[0]
+            points = [point.lerp(reflect(normal_of(angle), point), fraction) for point in points]
+            foot, top = points[:2]
+            draw_letter(scene, points, colour)
+            scene.line([old_foot, foot], "dim", 1.5, dashed=True)
+            scene.label(top, name, colour)
 
 
 @cache
 def disc() -> Shape:
+    """Return a flat disc of radius 1."""
     return shapes.lathe([(0.0, 0.0), (1.0, 0.0)], sides=48)
 
 
-def glass(scene: Scene, name: str, at: Vec3, colour: Ink) -> Vec3:
-    """A mirror in space, which is dragged by its normal. Returns that, at length 1."""
-    normal = scene.handle(name, at, colour, 1.25).normalised()
+def draw_mirror_disc(scene: Scene, name: str, direction: Vec3, colour: Ink) -> Vec3:
+    """Draw a mirror in space, whose normal starts along `direction` and can be dragged. Return its unit normal."""
+    normal = scene.handle(name, direction, colour, 1.25).normalised()
     scene.arrow(ZERO, normal * 1.25, colour, name, 0.7)
     scene.solid(disc(), along(ZERO, normal, 1.2), colour=colour, opacity=0.16, finish="flat")
     scene.line(arc_points(normal, perpendicular(normal) * 1.2, math.tau), colour, 2.5)
@@ -94,9 +115,10 @@ def glass(scene: Scene, name: str, at: Vec3, colour: Ink) -> Vec3:
 
 
 def draw_arc(scene: Scene, start: Vec3, end: Vec3, colour: Ink, name: str, filled: bool = False) -> None:
-    """Along the great circle. Equal ends have none, and opposite ends have many."""
-    if (pole := start.cross(end)).length() > 1e-6:
-        scene.arc(pole, start, math.atan2(pole.length(), start.dot(end)), colour, name, filled=filled)
+    """Draw the great-circle arc between two directions. Equal or opposite directions define no single arc."""
+    axis = start.cross(end)
+    if axis.length() > MIN_AXIS_LENGTH:
+        scene.arc(axis, start, math.atan2(axis.length(), start.dot(end)), colour, name, filled=filled)
 
 
 @lesson.step(
@@ -113,20 +135,22 @@ def draw_arc(scene: Scene, start: Vec3, end: Vec3, colour: Ink, name: str, fille
     code=Code(reflect, "* n"),
 )
 def twice(show: Show) -> None:
+    """Reflect an F in two mirrors, and mark the rotation that results."""
     scene = paper(show, radius=1.2, centre=Vec3(0.25, 0.45, 0.0))
-    a, b = edge_on(scene, 0, math.radians(35)), edge_on(scene, 1, math.radians(80))
-    foot, second = Vec3(0.95, 0.0, 0.0), ease(show.time, 2.5, 4)
-    draw_images(scene, foot, a, b, ease(show.time, 0.3, 1.8), second)
-    scene.arc(Z_AXIS, polar(a, 0.35), between(a, b), "accent")
-    turn = 2 * between(a, b)
+    a = draw_mirror_line(scene, "a", math.radians(35))
+    b = draw_mirror_line(scene, "b", math.radians(80))
+    phi = angle_between_mirrors(a, b)
+    theta = 2 * phi
+
+    first = ease(show.time, 0.3, 1.8)
+    second = ease(show.time, 2.5, 4)
+    draw_images(scene, a, b, first, second)
+    scene.arc(Z_AXIS, polar(a, 0.35), phi, "accent")
     if second == 1:
-        scene.arc(Z_AXIS, foot * 0.65, turn * ease(show.time, 4.2, 5.5), "orange", "θ", filled=False)
-        scene.segments([(ZERO, foot), (ZERO, two_mirrors(facing(a), facing(b)).rotate(foot))], "dim", 1.5)
-    show.table("", [["{accent:Mirrors φ}", degrees(between(a, b), 1)], ["{orange:Turn θ}", degrees(turn, 1)]])
-
-
-def degrees(angle: float, places: int = 0) -> str:
-    return f"{number(math.degrees(angle), places)}°"
+        scene.arc(Z_AXIS, LETTER_POSITION * 0.65, theta * ease(show.time, 4.2, 5.5), "orange", "θ", filled=False)
+        rotated = two_mirrors(normal_of(a), normal_of(b)).rotate(LETTER_POSITION)
+        scene.segments([(ZERO, LETTER_POSITION), (ZERO, rotated)], "dim", 1.5)
+    show.table("", [["{accent:Mirrors φ}", in_degrees(phi, 1)], ["{orange:Turn θ}", in_degrees(theta, 1)]])
 
 
 @lesson.step(
@@ -139,22 +163,32 @@ def degrees(angle: float, places: int = 0) -> str:
     code=Code(reflect, "* n"),
 )
 def shares(show: Show) -> None:
+    """Split the rotation of a point v into the angles on each side of each mirror."""
     scene = paper(show, radius=1.1, centre=Y_AXIS * 0.55)
-    a, b = edge_on(scene, 0, math.radians(45)), edge_on(scene, 1, math.radians(110))
-    v = pin(scene, "v", polar(math.radians(20 + 14 * math.sin(math.tau * show.progress)), 1.1), "blue", 0.5, 1.25)
-    once = reflect(facing(a), v)
-    alpha = math.remainder(a - bearing(v), math.pi)
-    beta = between(a, b) - alpha
-    points: tuple[tuple[Vec3, Ink, str], ...] = (v, "blue", "v"), (once, "dim", "once")
-    for at, colour, name in (*points, (reflect(facing(b), once), "orange", "twice")):
-        scene.arrow(ZERO, at, colour, name)
+    a = draw_mirror_line(scene, "a", math.radians(45))
+    b = draw_mirror_line(scene, "b", math.radians(110))
+    swaying_angle = math.radians(20 + 14 * math.sin(math.tau * show.progress))
+    v = pin(scene, "v", polar(swaying_angle, 1.1), "blue", 0.5, 1.25)
+    image = reflect(normal_of(a), v)
+    scene.arrow(ZERO, v, "blue", "v")
+    scene.arrow(ZERO, image, "dim", "once")
+    scene.arrow(ZERO, reflect(normal_of(b), image), "orange", "twice")
+
+    alpha = angle_between_mirrors(bearing(v), a)  # from v to mirror a
+    beta = angle_between_mirrors(a, b) - alpha  # from v's image to mirror b
     angle = bearing(v)
-    for share, (_, colour), name in zip((alpha, beta), MIRRORS, "αβ", strict=True):
-        for _ in range(2):
-            scene.arc(Z_AXIS, polar(angle, 0.65 * v.length()), share, colour, name)
+    for share, mirror, name in ((alpha, "a", "α"), (beta, "b", "β")):
+        for _ in range(2):  # up to the mirror, and then beyond it
+            scene.arc(Z_AXIS, polar(angle, 0.65 * v.length()), share, MIRROR_COLOURS[mirror], name)
             angle += share
-    rows = [["{green:α}", degrees(alpha)], ["{purple:β}", degrees(beta)], ["{accent:Mirrors φ}", degrees(alpha + beta)]]
-    show.table("", [*rows, ["{orange:Turn θ}", degrees(angle - bearing(v))]])
+
+    rows = [
+        ["{green:α}", in_degrees(alpha)],
+        ["{purple:β}", in_degrees(beta)],
+        ["{accent:Mirrors φ}", in_degrees(alpha + beta)],
+        ["{orange:Turn θ}", in_degrees(angle - bearing(v))],
+    ]
+    show.table("", rows)
 
 
 @lesson.step(
@@ -171,13 +205,19 @@ def shares(show: Show) -> None:
     code=Code(two_mirrors, "return"),
 )
 def together(show: Show) -> None:
+    """Rotate both mirrors together, to show that the final image does not move."""
     scene = paper(show, radius=1.5)
-    a = edge_on(scene, 0, math.radians(35 + 180 * ease(show.progress)))
-    b = edge_on(scene, 1, a + math.pi / 4, is_draggable=False)
-    draw_images(scene, Vec3(0.95, 0.0, 0.0), a, b)
+    a = draw_mirror_line(scene, "a", math.radians(35 + 180 * ease(show.progress)))
+    b = draw_mirror_line(scene, "b", a + math.pi / 4, is_draggable=False)
+    draw_images(scene, a, b)
     scene.arc(Z_AXIS, polar(a, 0.45), b - a, "accent")
-    turn = math.radians(turned_degrees(two_mirrors(facing(a), facing(b))))
-    rows = [["{green:Mirror a}", degrees(a)], ["{purple:Mirror b}", degrees(b)], ["{orange:Turn θ}", degrees(turn)]]
+
+    theta = math.radians(rotation_degrees(two_mirrors(normal_of(a), normal_of(b))))
+    rows = [
+        ["{green:Mirror a}", in_degrees(a)],
+        ["{purple:Mirror b}", in_degrees(b)],
+        ["{orange:Turn θ}", in_degrees(theta)],
+    ]
     show.table("", rows)
 
 
@@ -191,9 +231,13 @@ def together(show: Show) -> None:
     code=Code(reflect, "* n"),
 )
 def one_mirror(show: Show) -> None:
-    scene, sway = show.scene(radius=1.45, yaw_degrees=22, tilt_degrees=28), math.sin(math.tau * show.progress)
-    normal, v = glass(scene, "n", Vec3(1.0, 0.0, 0.4 * sway), "green"), Vec3(-0.8, 0.5, 0.0)
+    """Reflect an aircraft in one mirror in space, and list its components along and across the normal."""
+    scene = show.scene(radius=1.45, yaw_degrees=22, tilt_degrees=28)
+    sway = math.sin(math.tau * show.progress)
+    normal = draw_mirror_disc(scene, "n", Vec3(1.0, 0.0, 0.4 * sway), "green")
+    v = Vec3(-0.8, 0.5, 0.0)
     image = reflect(normal, v)
+
     scene.aircraft(IDENTITY, v, 0.55, "blue")
     scene.aircraft(mirror_matrix(normal), image, 0.55)
     scene.line([v, image], "dim", 2.0, dashed=True)
@@ -201,7 +245,8 @@ def one_mirror(show: Show) -> None:
     scene.label(v + Y_AXIS * 0.25, "v", "blue", side="above")
     scene.label(image + Y_AXIS * 0.25, "n v n", "orange", side="above")
     rows = [
-        (name, at.dot(normal), at.cross(normal).length()) for name, at in (("{blue:v}", v), ("{orange:n v n}", image))
+        ("{blue:v}", v.dot(normal), v.cross(normal).length()),
+        ("{orange:n v n}", image.dot(normal), image.cross(normal).length()),
     ]
     show.table("", rows, ["", "Along n", "Across"], places=2)
 
@@ -217,19 +262,26 @@ def one_mirror(show: Show) -> None:
     code=Code(two_mirrors, "return"),
 )
 def hinge(show: Show) -> None:
-    scene, opened = show.scene(radius=1.35, yaw_degrees=0, tilt_degrees=32), math.radians(25 + 25 * ease(show.progress))
-    a = glass(scene, "a", yaw_quat(math.radians(65)).rotate(Z_AXIS), "green")
-    b = glass(scene, "b", yaw_quat(math.radians(65) + opened).rotate(Z_AXIS), "purple")
-    q, v = two_mirrors(a, b), Vec3(-0.8, -0.3, 0.67)
+    """Reflect an aircraft in two mirrors in space, and show the quaternion that their normals make."""
+    scene = show.scene(radius=1.35, yaw_degrees=0, tilt_degrees=32)
+    first_yaw = math.radians(65)
+    opening = math.radians(25 + 25 * ease(show.progress))
+    a = draw_mirror_disc(scene, "a", yaw_quat(first_yaw).rotate(Z_AXIS), "green")
+    b = draw_mirror_disc(scene, "b", yaw_quat(first_yaw + opening).rotate(Z_AXIS), "purple")
+    q = two_mirrors(a, b)
+
+    v = Vec3(-0.8, -0.3, 0.67)
     scene.aircraft(IDENTITY, v, 0.42, "blue")
     scene.aircraft(mirror_matrix(a), reflect(a, v), 0.42, "dim", 0.3)
     scene.aircraft(mirror_matrix(b) @ mirror_matrix(a), reflect(b, reflect(a, v)), 0.42)
     draw_arc(scene, a * 0.8, b * 0.8, "accent", "φ", filled=True)
-    if (axis := Vec3(*q[:3])).length() > 1e-6:
+    axis = Vec3(q.x, q.y, q.z)
+    if axis.length() > MIN_AXIS_LENGTH:
         scene.arrow(axis.normalised() * -1.2, axis.normalised() * 1.45, "text", "axis", 0.6)
-        scene.arc(axis, v, math.radians(turned_degrees(q)), "orange", "θ", filled=False)
-    opening = round(turned_degrees(q) / 2)
-    show.note(f"{{accent:φ = {opening}°}}     {{orange:θ = {2 * opening}°}}")
+        scene.arc(axis, v, math.radians(rotation_degrees(q)), "orange", "θ", filled=False)
+
+    phi_degrees = round(rotation_degrees(q) / 2)  # rounded first, so that the θ shown is exactly twice the φ shown
+    show.note(f"{{accent:φ = {phi_degrees}°}}     {{orange:θ = {2 * phi_degrees}°}}")
     show.quaternion("q = −b a", q)
 
 
@@ -248,14 +300,23 @@ def hinge(show: Show) -> None:
     code=Code(two_mirrors, "return"),
 )
 def other_face(show: Show) -> None:
-    scene, a, began = paper(show, radius=1.5), math.radians(35), math.radians(80)
-    edge_on(scene, 0, a, is_draggable=False)
-    b = edge_on(scene, 1, began + math.pi * ease(show.progress, 0, 0.9))
-    draw_images(scene, Vec3(0.95, 0.0, 0.0), a, b)
-    for angle, (name, colour) in zip((a, b), MIRRORS, strict=True):
-        scene.arrow(ZERO, facing(angle) * 0.55, colour, name)
-    before, now = (two_mirrors(facing(a), facing(angle)) for angle in (began, b))
+    """Rotate one mirror by 180°, which negates its normal and therefore q."""
+    scene = paper(show, radius=1.5)
+    a = draw_mirror_line(scene, "a", math.radians(35), is_draggable=False)
+    b_at_start = math.radians(80)
+    b = draw_mirror_line(scene, "b", b_at_start + math.pi * ease(show.progress, 0, 0.9))
+    draw_images(scene, a, b)
+    for name, angle in (("a", a), ("b", b)):
+        scene.arrow(ZERO, normal_of(angle) * 0.55, MIRROR_COLOURS[name], name)
+
+    before = two_mirrors(normal_of(a), normal_of(b_at_start))
+    now = two_mirrors(normal_of(a), normal_of(b))
     show.quaternions({"Before": before, "Now": now})
+
+
+def fraction_of(q: Quat, t: float) -> Quat:
+    """Return the power qᵗ, which rotates about the same axis by the fraction t of q's angle."""
+    return exp(log(q) * t)
 
 
 @lesson.step(
@@ -269,23 +330,26 @@ def other_face(show: Show) -> None:
     code=Code(two_mirrors, "return"),
 )
 def shared_mirror(show: Show) -> None:
+    """Compose two rotations that have one mirror in common, as a triangle of arcs on a sphere."""
     globe = show.scene("Normals: each arc is half a turn's angle", radius=1.15, yaw_degrees=20, tilt_degrees=22)
     globe.globe()
     a = globe.handle("a", (-0.35, 0.0, 1.0), "green", 1.0)
     b = globe.handle("b", (1.0, 0.0, 0.8), "purple", 1.0)
     c = globe.handle("c", (0.5, 1.0, 0.4), "blue", 1.0)
-    corners: tuple[tuple[Vec3, str, Ink], ...] = (a, "a", "green"), (b, "b", "purple"), (c, "c", "blue")
-    for at, name, colour in corners:
-        globe.arrow(ZERO, at, colour, name, 0.5)
+    globe.arrow(ZERO, a, "green", "a", 0.5)
+    globe.arrow(ZERO, b, "purple", "b", 0.5)
+    globe.arrow(ZERO, c, "blue", "c", 0.5)
     draw_arc(globe, a, b, "accent", "q")
     draw_arc(globe, b, c, "red", "r")
     draw_arc(globe, a, c, "text", "r q")
-    q = exp(log(two_mirrors(a, b)) * ease(show.time, 0, 2.5))  # so much of each turn as is done by now
-    r = exp(log(two_mirrors(b, c)) * ease(show.time, 3, 5.5))
+
+    q = fraction_of(two_mirrors(a, b), ease(show.time, 0, 2.5))
+    r = fraction_of(two_mirrors(b, c), ease(show.time, 3, 5.5))
+    combined = two_mirrors(a, c)
     scene = show.scene("q and then r", radius=1.3, yaw_degrees=20, tilt_degrees=22)
     scene.aircraft(r * q)
-    scene.aircraft(two_mirrors(a, c), scale=1.02, colour="dim", opacity=0.2)
-    scene.note = f"{math.degrees((r * q).angle_to(two_mirrors(a, c))):.0f}° from the ghost, −c a"
+    scene.aircraft(combined, scale=1.02, colour="dim", opacity=0.2)
+    scene.note = f"{math.degrees((r * q).angle_to(combined)):.0f}° from the ghost, −c a"
 
 
 @lesson.step(
@@ -298,15 +362,20 @@ def shared_mirror(show: Show) -> None:
     code=Code(half_way, "middle"),
 )
 def aim(show: Show) -> None:
-    scene, lap = show.scene(radius=1.35, yaw_degrees=55, tilt_degrees=45), math.tau * show.progress
-    scene.globe(1.25)
-    goal = scene.handle("b", (1.0, 0.6 * math.sin(lap), -0.6 * math.cos(lap)), "orange", 1.25).normalised()
-    middle = half_way(Z_AXIS, goal)
-    q = two_mirrors(Z_AXIS, middle)
+    """Point an aircraft's nose at a goal, using the normal that is half way between the two directions."""
+    scene = show.scene(radius=1.35, yaw_degrees=55, tilt_degrees=45)
+    radius = 1.25
+    scene.globe(radius)
+    phase = math.tau * show.progress
+    goal = scene.handle("b", (1.0, 0.6 * math.sin(phase), -0.6 * math.cos(phase)), "orange", radius).normalised()
+    nose = Z_AXIS
+    middle = half_way(nose, goal)
+    q = two_mirrors(nose, middle)
+
     scene.aircraft(q, scale=0.75)
-    arrows: tuple[tuple[Vec3, Ink, str], ...] = (Z_AXIS, "green", "a"), (middle, "purple", "h"), (goal, "orange", "b")
-    for tip, colour, name in arrows:
-        scene.arrow(ZERO, tip * 1.25, colour, name, 0.6)
-    draw_arc(scene, Z_AXIS * 1.25, middle * 1.25, "accent", "θ/2", filled=True)
-    draw_arc(scene, middle * 1.25, goal * 1.25, "dim", "")
-    show.quaternion(f"q turns by {turned_degrees(q):.0f}°", q)
+    scene.arrow(ZERO, nose * radius, "green", "a", 0.6)
+    scene.arrow(ZERO, middle * radius, "purple", "h", 0.6)
+    scene.arrow(ZERO, goal * radius, "orange", "b", 0.6)
+    draw_arc(scene, nose * radius, middle * radius, "accent", "θ/2", filled=True)
+    draw_arc(scene, middle * radius, goal * radius, "dim", "")
+    show.quaternion(f"q turns by {rotation_degrees(q):.0f}°", q)

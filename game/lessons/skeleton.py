@@ -1,4 +1,4 @@
-"""The explorer is a tree of quaternions: multiplied down to pose it, slerped to blend it, and solved to reach."""
+"""A skeleton is a tree of quaternions. They are multiplied to pose it, slerped to blend poses, and solved for in IK."""
 
 from __future__ import annotations
 
@@ -26,41 +26,60 @@ from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(18, "Skeleton", "A hierarchy of joints, blended poses, and a hand that you can drag.")
 
-Mix: TypeAlias = Callable[[Floats, Floats, float], list[Vec3]]
+BlendMethod: TypeAlias = Callable[[Floats, Floats, float], list[Vec3]]
+"""Takes two postures and a fraction t, and returns the position of every joint."""
 
-CHAIN = {"spine": "spine", "shoulder": "upper_arm_left", "elbow": "forearm_left", "wrist": "hand_left"}
-POSES = {"hang": ("hang", 0.0), "run": ("run", 0.35), "fall": ("fall", 0.5)}  # a clip, and how far through it
-LABEL_OFFSETS = {"spine": Vec3(-0.42, 0.0, 0.0), "shoulder": Vec3(0.14, 0.3, 0.0)}  # the others turn with the arm
+CHAIN = {"spine": "spine", "shoulder": "upper_arm_left", "elbow": "forearm_left", "wrist": "hand_left"}  # by label
+POSES = {"hang": ("hang", 0.0), "run": ("run", 0.35), "fall": ("fall", 0.5)}  # a clip, and a fraction of its length
+LABEL_OFFSETS = {"spine": Vec3(-0.42, 0.0, 0.0), "shoulder": Vec3(0.14, 0.3, 0.0)}  # other labels rotate with the arm
 BLEND_TIMES = [step / 20 for step in range(21)]
-SKIN = 0.33  # its opacity, when the bones show through
-AIMS: dict[bool, tuple[str, Ink]] = {False: ("(u × v, u · v)", "blue"), True: ("swing(u, v)", "orange")}
+SKIN_OPACITY = 0.33  # low enough for the bones to show through
+RUN_RATE = 0.75  # cycles a second
+ELBOW_DIRECTION = (0.1, -1.0, -0.3)  # where the elbow points when its swivel is 0
+REACH_TOLERANCE = 1e-3  # metres between the wrist and its target
+TINY = 1e-6  # an angle or a length below this is rounding error
 
 
-def stage(show: Show, title: str = "", colour: Ink = "text", yaw_degrees: float = 20) -> Scene:
+def whole_body_scene(show: Show, title: str = "", colour: Ink = "text", yaw_degrees: float = 20) -> Scene:
+    """Add a scene that frames the whole explorer, with a floor."""
     scene = show.scene(title, colour, radius=1.05, target=(0, 0.88, 0), yaw_degrees=yaw_degrees, tilt_degrees=8)
     scene.floor(0.0, 2.0, 0.25)
     return scene
 
 
 def close_up(show: Show, title: str = "", colour: Ink = "text", radius: float = 0.62) -> Scene:
-    """The head and the left arm."""
+    """Add a scene that frames the head and the left arm."""
     return show.scene(title, colour, radius=radius, target=(0.25, 1.33, 0.1), yaw_degrees=24, tilt_degrees=8)
 
 
-def world_turns(posture: Floats) -> list[Quat]:
-    """Each joint's orientation in the world. A parent always comes before its children."""
+def running_posture(seconds: float) -> Floats:
+    """Return the explorer's posture after running in slow motion for this long."""
+    return explorer_figure().clips["run"].posture(RUN_RATE * seconds % 1)
+
+
+def world_rotations(posture: Floats) -> list[Quat]:
+    """Return each joint's orientation in the world. A parent always comes before its children."""
+    parents = explorer_figure().skeleton.parents
     world = [local_turn(posture, ROOT)]
-    for joint, parent in list(enumerate(explorer_figure().skeleton.parents))[1:]:
-        world.append(world[parent] * local_turn(posture, joint))
+    for joint in range(1, len(parents)):
+        world.append(world[parents[joint]] * local_turn(posture, joint))
     return world
 
 
-def swapped_turns(posture: Floats) -> list[Quat]:
-    """Wrong: on the left, a joint's own turn is about the world's axes."""
+def swapped_rotations(posture: Floats) -> list[Quat]:
+    """Wrong: a joint's own rotation is on the left, so it acts about the world's axes and not its parent's."""
+    parents = explorer_figure().skeleton.parents
     world = [local_turn(posture, ROOT)]
-    for joint, parent in list(enumerate(explorer_figure().skeleton.parents))[1:]:
-        world.append(local_turn(posture, joint) * world[parent])
+    for joint in range(1, len(parents)):
+        world.append(local_turn(posture, joint) * world[parents[joint]])
     return world
+
+
+def change_cell(before: Quat, after: Quat) -> str:
+    """Format the angle between two rotations for a table, highlighting it unless it is zero."""
+    angle = before.angle_to(after)
+    colour = "accent" if angle > TINY else "dim"
+    return f"{{{colour}:{math.degrees(angle):.0f}°}}"
 
 
 @lesson.step(
@@ -75,35 +94,50 @@ def swapped_turns(posture: Floats) -> list[Quat]:
     seconds=4,
     still=4,
     formula="wrist in the world = hips · spine · chest · shoulder · elbow · wrist",
-    code=Code(world_turns, "world.append"),
+    code=Code(world_rotations, "world.append"),
 )
 def hierarchy(show: Show) -> None:
-    figure, name = explorer_figure(), show.choice("joint", list(CHAIN), "shoulder")
-    angle = math.radians(show.slider("Turn", (35 if name == "spine" else 100) * ease(show.time, 0, 3), -120, 120, "°"))
-    joint, rest = joint_named(CHAIN[name]), figure.standing
-    posture = with_turns(rest, {joint: Quat.from_axis_angle(Z_AXIS, angle) * local_turn(rest, joint)})
-    places, before, after = joint_places(posture), world_turns(rest), world_turns(posture)
+    """Rotate one joint, and compare the changes in the stored rotations with the changes in the world."""
+    figure = explorer_figure()
+    chosen_label = show.choice("joint", list(CHAIN), "shoulder")
+    final_degrees = 35 if chosen_label == "spine" else 100
+    angle = math.radians(show.slider("Turn", final_degrees * ease(show.time, 0, 3), -120, 120, "°"))
+
+    chosen = joint_named(CHAIN[chosen_label])
+    rest = figure.standing
+    posture = with_turns(rest, {chosen: Quat.from_axis_angle(Z_AXIS, angle) * local_turn(rest, chosen)})
+    positions = joint_places(posture)
+    world_before = world_rotations(rest)
+    world_after = world_rotations(posture)
+
     scene = close_up(show, radius=0.64)
-    scene.explorer(posture=posture, opacity=SKIN)
-    draw_bones(scene, places, range(len(places))[figure.skeleton.branches[joint]] if show.revealed else ())
+    scene.explorer(posture=posture, opacity=SKIN_OPACITY)
     if show.revealed:
-        reach = joint_places(rest)[joint_named("fingers_left")] - places[joint]
-        scene.arc(after[figure.skeleton.parents[joint]].rotate(Z_AXIS), reach, angle, at=places[joint])
+        branch = figure.skeleton.branches[chosen]
+        draw_bones(scene, positions, range(branch.start, branch.stop))
+        axis = world_after[figure.skeleton.parents[chosen]].rotate(Z_AXIS)
+        to_fingers = joint_places(rest)[joint_named("fingers_left")] - positions[chosen]
+        scene.arc(axis, to_fingers, angle, at=positions[chosen])
+    else:
+        draw_bones(scene, positions)
+
     rows = []
-    for word, each in zip(CHAIN, map(joint_named, CHAIN.values()), strict=True):
-        aside = places[each] + LABEL_OFFSETS.get(word, after[each].rotate((0.17, 0, 0)))
-        scene.line([places[each], aside], "dim", 1.5)
-        scene.label(aside, word, "accent" if word == name and show.revealed else "text")
-        turns = local_turn(rest, each).angle_to(local_turn(posture, each)), before[each].angle_to(after[each])
-        rows.append([word, *(f"{{{'accent' if turn > 1e-6 else 'dim'}:{math.degrees(turn):.0f}°}}" for turn in turns)])
+    for label, name in CHAIN.items():
+        joint = joint_named(name)
+        label_position = positions[joint] + LABEL_OFFSETS.get(label, world_after[joint].rotate((0.17, 0, 0)))
+        scene.line([positions[joint], label_position], "dim", 1.5)
+        scene.label(label_position, label, "accent" if joint == chosen and show.revealed else "text")
+        stored_change = change_cell(local_turn(rest, joint), local_turn(posture, joint))
+        world_change = change_cell(world_before[joint], world_after[joint])
+        rows.append([label, stored_change, world_change])
     show.table("", rows, ["Change", "stored", "world"])
 
 
 def posture_with(world: list[Quat], posture: Floats) -> Floats:
-    """The posture whose joints have these orientations in the world."""
+    """Return a copy of the posture whose joints have these orientations in the world."""
     parents = explorer_figure().skeleton.parents
-    turns = {joint: world[parents[joint]].conjugate() * world[joint] for joint in range(1, len(world))}
-    return with_turns(posture, turns)
+    local = {joint: world[parents[joint]].conjugate() * world[joint] for joint in range(1, len(world))}
+    return with_turns(posture, local)
 
 
 @lesson.step(
@@ -118,48 +152,75 @@ def posture_with(world: list[Quat], posture: Floats) -> Floats:
     seconds=8,
     still=5.75,
     formula="{orange:world = parent · local}        the right-hand factor acts first",
-    code=Code(swapped_turns, "world.append"),
+    code=Code(swapped_rotations, "world.append"),
 )
 def product_order(show: Show) -> None:
-    facing = yaw_quat(math.radians(show.slider("Facing", 90 * ease(show.time, 1.5, 4), -180, 180, "°")))
+    """Pose the running explorer with each order of multiplication, side by side."""
     figure = explorer_figure()
-    posture = figure.clips["run"].posture(0.75 * show.time % 1) if show.revealed else figure.standing
+    facing = yaw_quat(math.radians(show.slider("Facing", 90 * ease(show.time, 1.5, 4), -180, 180, "°")))
+    posture = running_posture(show.time) if show.revealed else figure.standing
     posture = with_turns(posture, {ROOT: facing * local_turn(posture, ROOT)})
-    right, wrong = world_turns(posture), swapped_turns(posture)
-    orders: list[tuple[str, Ink, list[Quat]]] = [("parent · local", "orange", right), ("local · parent", "blue", wrong)]
+    correct = world_rotations(posture)
+    wrong = swapped_rotations(posture)
+
+    orders: list[tuple[str, Ink, list[Quat]]] = [
+        ("parent · local", "orange", correct),
+        ("local · parent", "blue", wrong),
+    ]
     for title, colour, world in orders:
-        scene = stage(show, title, colour, 68)
+        scene = whole_body_scene(show, title, colour, yaw_degrees=68)
         scene.explorer(posture=posture_with(world, posture))
         scene.arrow((0, 0.02, 0), facing.rotate((0, 0.02, 0.6)), colour, "ahead", 1.4)
+
     show.note("The left leg's error, when swapped", "dim")
-    for name, joint in zip(("thigh", "shin"), figure.anatomy.legs[0][:2], strict=True):
-        error = math.degrees(right[joint].angle_to(wrong[joint]))
+    leg = figure.anatomy.legs[0]
+    for name, joint in (("thigh", leg.root), ("shin", leg.middle)):
+        error = math.degrees(correct[joint].angle_to(wrong[joint]))
         show.meter(name, error, 0, 180, "blue", f"{error:.0f}°")
 
 
-def lerp_places(a: Floats, b: Floats, t: float) -> list[Vec3]:
-    """Each joint takes a straight line, and nothing keeps a bone's two ends apart."""
+def lerp_positions(a: Floats, b: Floats, t: float) -> list[Vec3]:
+    """Move each joint in a straight line. Nothing keeps the two ends of a bone the same distance apart."""
     return [start.lerp(end, t) for start, end in zip(joint_places(a), joint_places(b), strict=True)]
 
 
-def slerp_turns(a: Floats, b: Floats, t: float) -> list[Vec3]:
+def slerp_rotations(a: Floats, b: Floats, t: float) -> list[Vec3]:
+    """Slerp each joint's rotation, as the game does, and return the positions that result."""
     return joint_places(blend(a, b, t))
 
 
-def ends_of(pose: str) -> tuple[Floats, Floats]:
-    clip, moment = POSES[pose]
-    return explorer_figure().standing, explorer_figure().clips[clip].posture(moment)
+def blend_ends(pose: str) -> tuple[Floats, Floats]:
+    """Return the standing posture, and the posture for one of POSES."""
+    figure = explorer_figure()
+    clip, fraction = POSES[pose]
+    return figure.standing, figure.clips[clip].posture(fraction)
 
 
 @cache
-def whole_blend(mix: Mix, pose: str) -> list[list[Vec3]]:
-    return [mix(*ends_of(pose), t) for t in BLEND_TIMES]
+def whole_blend(method: BlendMethod, pose: str) -> list[list[Vec3]]:
+    """Return the joints' positions at each of BLEND_TIMES."""
+    start, end = blend_ends(pose)
+    return [method(start, end, t) for t in BLEND_TIMES]
 
 
-def arm_length(places: list[Vec3]) -> float:
-    """Along both bones, in centimetres."""
-    shoulder, elbow, wrist = (places[joint] for joint in explorer_figure().anatomy.arms[0][:3])
+def left_arm_joints() -> list[int]:
+    """Return the shoulder, the elbow and the wrist."""
+    arm = explorer_figure().anatomy.arms[0]
+    return [arm.root, arm.middle, arm.end]
+
+
+def arm_length(positions: list[Vec3]) -> float:
+    """Return the length of the left arm along both of its bones, in centimetres."""
+    shoulder, elbow, wrist = (positions[joint] for joint in left_arm_joints())
     return 100 * (math.dist(shoulder, elbow) + math.dist(elbow, wrist))
+
+
+def lerped_mesh(a: Floats, b: Floats, t: float) -> Shape:
+    """Return the explorer's mesh, with each vertex moved in a straight line between two postures."""
+    start = posed_explorer(a)
+    end = posed_explorer(b)
+    points = start.positions + (end.positions - start.positions) * t
+    return shapes.from_triangles(points, start.triangles, start.colours, True)
 
 
 @lesson.step(
@@ -177,41 +238,55 @@ def arm_length(places: list[Vec3]) -> float:
     code=Code(blend, "batch.slerp"),
 )
 def blending(show: Show) -> None:
-    pose, t = show.choice("pose", list(POSES)), show.progress
-    a, b = ends_of(pose)
+    """Blend two poses by lerping positions and by slerping rotations, and plot the length of the arm."""
+    pose = show.choice("pose", list(POSES))
+    t = show.progress
+    a, b = blend_ends(pose)
     if not show.revealed:
-        stage(show, "From").explorer(posture=a)
-        stage(show, "To").explorer(posture=b)
+        whole_body_scene(show, "From").explorer(posture=a)
+        whole_body_scene(show, "To").explorer(posture=b)
         return
-    start, end, arm = posed_explorer(a), posed_explorer(b), explorer_figure().anatomy.arms[0]
-    points = start.positions + (end.positions - start.positions) * t
-    ways: list[tuple[str, Ink, Mix, Shape]] = [
-        ("lerp places", "blue", lerp_places, shapes.from_triangles(points, start.triangles, start.colours, True)),
-        ("slerp turns", "orange", slerp_turns, posed_explorer(blend(a, b, t))),
+
+    methods: list[tuple[str, Ink, BlendMethod, Shape]] = [
+        ("lerp places", "blue", lerp_positions, lerped_mesh(a, b, t)),
+        ("slerp turns", "orange", slerp_rotations, posed_explorer(blend(a, b, t))),
     ]
+    wrist = explorer_figure().anatomy.arms[0].end
     curves = []
-    for title, colour, mix, skin in ways:
+    for title, colour, method, mesh in methods:
+        now = method(a, b, t)
+        history = whole_blend(method, pose)
         scene = show.scene(title, colour, radius=0.72, target=(0.05, 1.42, 0.05), yaw_degrees=-32, tilt_degrees=8)
-        now, run = mix(a, b, t), whole_blend(mix, pose)
-        scene.solid(skin, opacity=0.6)
-        draw_bones(scene, now, arm[:3], colour)
-        scene.line([places[arm.end] for places in run], colour, dashed=True)
+        scene.solid(mesh, opacity=0.6)
+        draw_bones(scene, now, left_arm_joints(), colour)
+        scene.line([positions[wrist] for positions in history], colour, dashed=True)
         scene.note = f"Arm {arm_length(now):.0f} cm"
-        curves.append(Curve(title, BLEND_TIMES, [arm_length(places) for places in run], colour))
+        curves.append(Curve(title, BLEND_TIMES, [arm_length(positions) for positions in history], colour))
     show.plot("The arm's length, in cm", curves, "t", cursor=t)
 
 
 def reaching(target: Vec3, swivel: float) -> Floats:
-    """The standing explorer with the left wrist as near to `target` as it goes, by the game's own rigging."""
+    """Return the standing posture with the left wrist as near to `target` as possible, using the game's own IK.
+
+    `swivel` rotates the elbow about the line from the shoulder to the target, in radians.
+    """
     figure = explorer_figure()
-    arm, skeleton = figure.anatomy.arms[0], figure.skeleton
-    rigging = Corrections(skeleton, skeleton.matrices(figure.standing), FigureSpace(ZERO, 0.0))
-    shoulder, elbow, wrist = map(rigging.position, arm[:3])
-    bend = Quat.from_axis_angle(target - shoulder if target != shoulder else Y_AXIS, swivel).rotate((0.1, -1.0, -0.3))
-    rigging.reach(arm, target, bend - (elbow * 2 - shoulder - wrist), None)  # less the bend that it has already
-    world = rigging.matrices()
-    local = {joint: np.linalg.solve(world[skeleton.parents[joint]], world[joint]) for joint in arm[:2]}
-    return with_turns(figure.standing, {joint: Transform.from_matrix(each).rotation for joint, each in local.items()})
+    skeleton = figure.skeleton
+    arm = figure.anatomy.arms[0]
+    corrections = Corrections(skeleton, skeleton.matrices(figure.standing), FigureSpace(ZERO, 0.0))
+    shoulder, elbow, wrist = (corrections.position(joint) for joint in left_arm_joints())
+
+    swivel_axis = target - shoulder if target != shoulder else Y_AXIS
+    bend = Quat.from_axis_angle(swivel_axis, swivel).rotate(ELBOW_DIRECTION)
+    existing_bend = elbow * 2 - shoulder - wrist  # `reach` adds this, so it is subtracted first
+    corrections.reach(arm, target, bend - existing_bend, end_rotation=None)
+
+    world = corrections.matrices()
+    rotations = {}
+    for joint in (arm.root, arm.middle):
+        local = np.linalg.solve(world[skeleton.parents[joint]], world[joint])
+        rotations[joint] = Transform.from_matrix(local).rotation
+    return with_turns(figure.standing, rotations)
 
 
 @lesson.step(
@@ -229,30 +304,47 @@ def reaching(target: Vec3, swivel: float) -> Floats:
     code=Code(two_bone, "along = ", "out = "),
 )
 def drag_the_hand(show: Show) -> None:
-    scene, arm = close_up(show, radius=0.5), explorer_figure().anatomy.arms[0]
-    sway = 0.0 if "hand" in show.values else 55 * math.sin(math.tau * min(show.time / 4, 1))  # until it is dragged
-    swivel = show.slider("Swivel", sway, -180, 180, "°")
-    tour = math.tau * ease(show.time, 4, 10)
-    target = scene.handle("hand", (0.64 - 0.1 * math.cos(tour), 1.4 + 0.26 * math.sin(tour), 0.05), "green")
-    posture = reaching(target, math.radians(swivel))
-    places = joint_places(posture)
-    shoulder, elbow, wrist = (places[joint] for joint in arm[:3])
-    scene.explorer(posture=posture, opacity=SKIN)
-    draw_bones(scene, places, arm[:2])
-    miss = math.dist(wrist, target)
-    scene.label(target, "drag me" if miss < 1e-3 else "out of reach", "green")
+    """Solve the arm for a target that can be dragged, and draw the circle on which the elbow can lie."""
+    arm = explorer_figure().anatomy.arms[0]
+    scene = close_up(show, radius=0.5)
+
+    # Until the hand is dragged, the elbow swivels for four seconds, and then the target moves round an ellipse.
+    sway = 0.0 if "hand" in show.values else 55 * math.sin(math.tau * min(show.time / 4, 1))
+    swivel_degrees = show.slider("Swivel", sway, -180, 180, "°")
+    phase = math.tau * ease(show.time, 4, 10)
+    target = scene.handle("hand", (0.64 - 0.1 * math.cos(phase), 1.4 + 0.26 * math.sin(phase), 0.05), "green")
+
+    posture = reaching(target, math.radians(swivel_degrees))
+    positions = joint_places(posture)
+    shoulder, elbow, wrist = (positions[joint] for joint in left_arm_joints())
+    scene.explorer(posture=posture, opacity=SKIN_OPACITY)
+    draw_bones(scene, positions, (arm.root, arm.middle))
+    is_reached = math.dist(wrist, target) < REACH_TOLERANCE
+    scene.label(target, "drag me" if is_reached else "out of reach", "green")
     scene.label(elbow, "elbow", "accent")
     if show.revealed:
         scene.line([shoulder, target], "green", 2.5, dashed=True)
-        scene.line(arc_points((wrist - shoulder).normalised(), elbow - shoulder, math.tau) + shoulder, "blue", 5.0)
-    turns = {"shoulder": local_turn(posture, arm.root), "elbow": local_turn(posture, arm.middle)}
-    show.quaternions(turns, "The two turns that it finds")
-    show.table("", [["Gap", f"{100 * math.dist(shoulder, target):.0f} cm"], ["Arm", f"{arm_length(places):.0f} cm"]])
+        elbow_circle = arc_points((wrist - shoulder).normalised(), elbow - shoulder, math.tau) + shoulder
+        scene.line(elbow_circle, "blue", 5.0)
+
+    rotations = {"shoulder": local_turn(posture, arm.root), "elbow": local_turn(posture, arm.middle)}
+    show.quaternions(rotations, "The two turns that it finds")
+    gap = 100 * math.dist(shoulder, target)
+    show.table("", [["Gap", f"{gap:.0f} cm"], ["Arm", f"{arm_length(positions):.0f} cm"]])
 
 
 def cross_and_dot(u: Vec3, v: Vec3) -> Quat:
-    """Wrong: for unit vectors this is (axis sin θ, cos θ), with the whole angle where the half belongs."""
+    """Wrong: for unit vectors this is (axis sin θ, cos θ), which has the whole angle where half of it is needed."""
     return Quat(*u.cross(v), u.dot(v))
+
+
+def with_arm_rotated(rotation: Quat) -> Floats:
+    """Return the standing posture, with the left arm rotated at the shoulder by a rotation in the world."""
+    figure = explorer_figure()
+    shoulder = figure.anatomy.arms[0].root
+    world = world_rotations(figure.standing)
+    parent = world[figure.skeleton.parents[shoulder]]
+    return with_turns(figure.standing, {shoulder: parent.conjugate() * rotation * world[shoulder]})
 
 
 @lesson.step(
@@ -270,42 +362,62 @@ def cross_and_dot(u: Vec3, v: Vec3) -> Quat:
     code=Code(swing, "x = uy", "y = uz", "z = ux", "w = ux"),
 )
 def aiming_a_bone(show: Show) -> None:
-    figure = explorer_figure()
-    arm, rest = figure.anatomy.arms[0], joint_places(figure.standing)
-    world, shoulder = world_turns(figure.standing), rest[arm.root]
-    u, rows = (rest[arm.end] - shoulder).normalised(), []
+    """Rotate the arm from u toward v, with the whole angle in the quaternion and with half of it."""
+    rest = joint_places(explorer_figure().standing)
+    shoulder, _, wrist = (rest[joint] for joint in left_arm_joints())
+    u = (wrist - shoulder).normalised()
     first_target = shoulder + Quat.from_axis_angle(u.cross(X_AXIS), math.radians(60)).rotate(u * 0.7)
-    for is_halved in (False, True) if show.revealed else (False,):
-        title, colour = AIMS[is_halved]
-        scene = close_up(show, title, colour, 0.72)
+
+    methods: list[tuple[str, Ink, Callable[[Vec3, Vec3], Quat]]] = [("(u × v, u · v)", "blue", cross_and_dot)]
+    if show.revealed:
+        methods.append(("swing(u, v)", "orange", swing))
+    rows = []
+    for title, colour, method in methods:
+        scene = close_up(show, title, colour, radius=0.72)
         offset = scene.handle("v", first_target, "green") - shoulder
-        v = offset.normalised() if offset.length() > 1e-6 else u
-        axis, angle = (swing(u, v) if is_halved else cross_and_dot(u, v)).to_axis_angle()
-        so_far = Quat.from_axis_angle(axis, angle * ease(show.progress))
-        parent = world[figure.skeleton.parents[arm.root]]
-        posture = with_turns(figure.standing, {arm.root: parent.conjugate() * so_far * world[arm.root]})
-        scene.explorer(posture=posture, opacity=0.6)
+        v = offset.normalised() if offset.length() > TINY else u
+        axis, angle = method(u, v).to_axis_angle()
+        angle_so_far = angle * ease(show.progress)
+
+        scene.explorer(posture=with_arm_rotated(Quat.from_axis_angle(axis, angle_so_far)), opacity=0.6)
         scene.arrow(shoulder, shoulder + u * 0.72, "text", "u")
         scene.arrow(shoulder, shoulder + offset, "green", "v")
-        scene.arc(axis, u * 0.5, angle * ease(show.progress), colour, at=shoulder)
-        scene.note = f"Turned {math.degrees(angle * ease(show.progress)):.0f}°"
+        scene.arc(axis, u * 0.5, angle_so_far, colour, at=shoulder)
+        scene.note = f"Turned {math.degrees(angle_so_far):.0f}°"
         rows.append([f"{{{colour}:{title}}}", f"{math.degrees(angle):.0f}°"])
-    between = math.degrees(math.atan2(u.cross(v).length(), u.dot(v)))
-    show.table("", [["From u to {green:v}", f"{between:.0f}°"], *rows])
+    wanted_degrees = math.degrees(math.atan2(u.cross(v).length(), u.dot(v)))
+    show.table("", [["From u to {green:v}", f"{wanted_degrees:.0f}°"], *rows])
 
 
 def twin_axes(roll: float) -> list[Quat]:
-    """Each joint's orientation in a twin at rest. Her y runs down each limb, as in Blender, where ours runs up."""
+    """Return each joint's orientation at rest, for a twin of the explorer that has different joint axes.
+
+    The twin's y axis points down each limb, as in Blender, and the explorer's points up. `roll` is about that axis.
+    """
     figure = explorer_figure()
-    limbs = [figure.skeleton.branches[limb.root] for limb in figure.anatomy.arms + figure.anatomy.legs]
-    down = Quat.from_axis_angle(Z_AXIS, math.pi) * Quat.from_axis_angle(Y_AXIS, roll)
-    joints = range(len(figure.skeleton.names))
-    return [down if any(each.start <= joint < each.stop for each in limbs) else IDENTITY for joint in joints]
+    limb_axes = Quat.from_axis_angle(Z_AXIS, math.pi) * Quat.from_axis_angle(Y_AXIS, roll)
+    limbs = figure.anatomy.arms + figure.anatomy.legs
+    axes = []
+    for joint in range(len(figure.skeleton.names)):
+        is_in_limb = any(figure.skeleton.is_under(joint, limb.root) for limb in limbs)
+        axes.append(limb_axes if is_in_limb else IDENTITY)
+    return axes
 
 
 def retargeted(now: list[Quat], twin_rest: list[Quat]) -> list[Quat]:
-    changes = change_from(world_turns(explorer_figure().skeleton.rest), now)
+    """Return the twin's orientations in the world, given the explorer's: each bone gets the same change from rest."""
+    changes = change_from(world_rotations(explorer_figure().skeleton.rest), now)
     return [Quat(*change) * rest for change, rest in zip(changes.tolist(), twin_rest, strict=True)]
+
+
+def draw_runner(show: Show, title: str, colour: Ink, posture: Floats, thigh_orientation: Quat) -> None:
+    """Add a scene of the explorer's mesh. While the question is open, it also shows the axes of the left thigh."""
+    scene = whole_body_scene(show, title, colour, yaw_degrees=50)
+    scene.explorer(posture=posture, opacity=1.0 if show.revealed else 0.6)
+    if not show.revealed:
+        hip = joint_places(posture)[explorer_figure().anatomy.legs[0].root]
+        scene.arrow(hip, hip + thigh_orientation.rotate(X_AXIS * 0.45), "text", "x")
+        scene.arrow(hip, hip + thigh_orientation.rotate(Y_AXIS * 0.45), "green", "y")
 
 
 @lesson.step(
@@ -323,20 +435,25 @@ def retargeted(now: list[Quat], twin_rest: list[Quat]) -> list[Quat]:
     code=Code(retargeted, "changes = ", "return"),
 )
 def retargeting(show: Show) -> None:
-    figure, axes = explorer_figure(), twin_axes(math.radians(show.slider("Twin's roll", 90, -180, 180, "°")))
-    posture = figure.clips["run"].posture(0.75 * show.time % 1) if show.revealed else figure.skeleton.rest
-    now, thigh, rows = world_turns(posture), figure.anatomy.legs[0].root, []
-    panels: list[tuple[str, Ink, list[Quat]]] = [("copy the turns", "blue", now)] if show.revealed else []
-    panels.append(("copy the changes" if show.revealed else "Her twin", "orange", retargeted(now, axes)))
-    for title, colour, world in [("The explorer", "text", now), *panels]:
-        # The mesh is the same, so a twin is drawn as the explorer with the twin's axes taken out again.
-        seen = now if colour == "text" else [turn * rest.conjugate() for turn, rest in zip(world, axes, strict=True)]
-        scene, drawn = stage(show, title, colour, 50), posture_with(seen, posture)
-        scene.explorer(posture=drawn, opacity=1.0 if show.revealed else 0.6)
-        if not show.revealed:
-            hip = joint_places(drawn)[thigh]
-            scene.arrow(hip, hip + world[thigh].rotate(X_AXIS * 0.45), "text", "x")
-            scene.arrow(hip, hip + world[thigh].rotate(Y_AXIS * 0.45), "green", "y")
-        rows.append([f"{{{colour}:{title}}}", f"{math.degrees(seen[thigh].angle_to(now[thigh])):.0f}°"])
+    """Give the explorer's run to the twin, by copying the rotations and by copying their changes from rest."""
+    figure = explorer_figure()
+    thigh = figure.anatomy.legs[0].root
+    axes = twin_axes(math.radians(show.slider("Twin's roll", 90, -180, 180, "°")))
+    posture = running_posture(show.time) if show.revealed else figure.skeleton.rest
+    now = world_rotations(posture)
+    draw_runner(show, "The explorer", "text", posture_with(now, posture), now[thigh])
+
+    twins: list[tuple[str, Ink, list[Quat]]]
     if show.revealed:
-        show.table("The left thigh's error", rows[1:])
+        twins = [("copy the turns", "blue", now), ("copy the changes", "orange", retargeted(now, axes))]
+    else:
+        twins = [("Her twin", "orange", retargeted(now, axes))]
+    rows = []
+    for title, colour, world in twins:
+        # The mesh is the same, so a twin is drawn as the explorer, with the twin's axes removed again.
+        drawn = [rotation * rest.conjugate() for rotation, rest in zip(world, axes, strict=True)]
+        draw_runner(show, title, colour, posture_with(drawn, posture), world[thigh])
+        error = math.degrees(drawn[thigh].angle_to(now[thigh]))
+        rows.append([f"{{{colour}:{title}}}", f"{error:.0f}°"])
+    if show.revealed:
+        show.table("The left thigh's error", rows)

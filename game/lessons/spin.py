@@ -1,4 +1,4 @@
-"""From angular velocity to orientation: by Euler steps, by Runge-Kutta, and exactly."""
+"""From angular velocity to orientation: by Euler steps, by Runge-Kutta steps, and exactly."""
 
 from __future__ import annotations
 
@@ -19,12 +19,17 @@ from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 lesson = Lesson(16, "Spin", "Angular velocity by Euler steps and RK4, and three spinning T-handles.")
 
 Stepper: TypeAlias = Callable[[Quat, Vec3, float], Quat]
+"""Advances an orientation, given an angular velocity and a time step."""
+BodyStepper: TypeAlias = Callable[[FreeBody, float], FreeBody]
+"""Advances a freely spinning body by a time step."""
 
-OMEGA = Y_AXIS * 5.0
-SECONDS = 10
-INERTIA = Vec3(1.0, 2.0, 2.8)  # about the T-handle's bar, its stem, and the axis across both
+OMEGA = Y_AXIS * 5.0  # the aircraft's angular velocity, in radians a second
+SECONDS = 10  # the length of each simulation
+INERTIA = Vec3(1.0, 2.0, 2.8)  # about the T-handle's bar, its stem, and the axis perpendicular to both
 HANDLE_SPIN = 4.0  # radians a second
 HANDLE_RATE = 20  # steps a second
+HANDLE_TILT_DEGREES = 2  # at the start
+TRAIL_SECONDS = 2
 SPIN_AXES: dict[str, tuple[Vec3, Ink]] = {
     "Least inertia": (X_AXIS, "blue"),
     "Middle": (Y_AXIS, "orange"),
@@ -32,12 +37,13 @@ SPIN_AXES: dict[str, tuple[Vec3, Ink]] = {
 }
 
 
-def flat(q: Quat) -> Vec3:
-    """Turns about y have only w and y, so their slice of the sphere can be drawn as it is."""
+def in_wy_plane(q: Quat) -> Vec3:
+    """Return the point (w, y). A rotation about y has no other components, so this loses nothing."""
     return Vec3(q.w, q.y, 0.0)
 
 
-def slice_of_sphere(show: Show, radius: float, note: str) -> Scene:
+def wy_plane_scene(show: Show, radius: float, note: str) -> Scene:
+    """Add a scene of the w-y plane, with the circle of unit quaternions."""
     scene = show.scene("Its quaternion", note=note, radius=radius, yaw_degrees=0, tilt_degrees=0)
     scene.line(arc_points(Z_AXIS, X_AXIS, math.tau), "text", 2.0)
     for axis, name in ((X_AXIS, "w"), (Y_AXIS, "y")):
@@ -61,37 +67,42 @@ def slice_of_sphere(show: Show, radius: float, note: str) -> Scene:
     code=Code(derivative, "return"),
 )
 def rate_of_change(show: Show) -> None:
+    """Show an aircraft that spins steadily, beside its quaternion and that quaternion's derivative."""
     omega = Y_AXIS * show.slider("ω", 2, 0, 3, " rad/s", 1)
-    sign = -1 if show.toggle("The misprint: + for =") else 1
-    if sign < 0:
+    effective_omega = omega
+    if show.toggle("The misprint: + for ="):
         show.formula = "{blue:dq/dt} {red:+} ½ ({purple:ω}, 0) {orange:q}, read as equal to 0"
-    q, angle = exact_step(IDENTITY, omega * sign, show.time), sign * omega.y * show.time
-    change = derivative(q, omega * sign)
+        effective_omega = -omega
+    q = exact_step(IDENTITY, effective_omega, show.time)
+    angle = effective_omega.y * show.time
+    dq_dt = derivative(q, effective_omega)
+
     scene = show.scene("The aircraft", note=f"Turned {number(math.degrees(angle), 0)}°", radius=1.45, tilt_degrees=32)
     scene.floor()
     scene.aircraft(q)
     scene.arrow(ZERO, omega * 0.6, "purple", "ω")
     scene.arc(Y_AXIS, Z_AXIS * 1.2, math.fmod(angle, math.tau), "orange")
-    scene = slice_of_sphere(show, 1.5, f"Moved {number(math.degrees(angle / 2), 0)}°")
-    scene.arc(Z_AXIS, X_AXIS, math.fmod(angle / 2, math.tau), "orange")
-    scene.arrow(ZERO, flat(q), "orange", "q")
+
+    plane = wy_plane_scene(show, 1.5, f"Moved {number(math.degrees(angle / 2), 0)}°")
+    plane.arc(Z_AXIS, X_AXIS, math.fmod(angle / 2, math.tau), "orange")
+    plane.arrow(ZERO, in_wy_plane(q), "orange", "q")
     if show.revealed:
-        scene.arrow(flat(q), flat(q + change), "blue", "dq/dt")
-    show.table("", [["Length of {blue:dq/dt}", change.norm()], ["{orange:q} · {blue:dq/dt}", q.dot(change)]], places=2)
+        plane.arrow(in_wy_plane(q), in_wy_plane(q + dq_dt), "blue", "dq/dt")
+    show.table("", [["Length of {blue:dq/dt}", dq_dt.norm()], ["{orange:q} · {blue:dq/dt}", q.dot(dq_dt)]], places=2)
 
 
 def normalised_euler_step(q: Quat, omega: Vec3, dt: float) -> Quat:
-    """Back on the sphere, but a step along the tangent covers less angle than the same length of arc."""
+    """Take an Euler step and return to the sphere. It lags, because a tangent covers less angle than an equal arc."""
     return euler_step(q, omega, dt).normalised()
 
 
 @lru_cache(maxsize=12)
-def steady_run(step: Stepper, rate: int) -> list[Quat]:
-    """Every step of SECONDS at OMEGA."""
-    run = [IDENTITY]
+def simulate_spin(step: Stepper, rate: int) -> list[Quat]:
+    """Return the orientation after every step of a spin at OMEGA, with `rate` steps a second."""
+    orientations = [IDENTITY]
     for _ in range(SECONDS * rate):
-        run.append(step(run[-1], OMEGA, 1 / rate))
-    return run
+        orientations.append(step(orientations[-1], OMEGA, 1 / rate))
+    return orientations
 
 
 @lesson.step(
@@ -109,27 +120,44 @@ def steady_run(step: Stepper, rate: int) -> list[Quat]:
     code=Code(euler_step, "return"),
 )
 def swelling(show: Show) -> None:
+    """Take Euler steps without normalising, and show how q and the aircraft grow."""
     rate = round(show.slider("Steps a second", 60, 20, 240))
-    run, done = steady_run(euler_step, rate), round(show.time * rate)
-    q, longest = run[done], max(run[-1].norm(), 1.3) if show.revealed else 1.3
-    size, most = q.dot(q), longest**2  # q v q* uses q twice
-    scene = show.scene(
-        "The aircraft", note=f"{size:.2f} times its size", radius=1.1 * most + 0.9, yaw_degrees=0, tilt_degrees=90
-    )
+    orientations = simulate_spin(euler_step, rate)
+    steps_done = round(show.time * rate)
+    q = orientations[steps_done]
+    size = q.dot(q)  # q v q* uses q twice, so it scales by |q|²
+
+    # Leave room for the final size, but only after the answer, or the framing would reveal it.
+    max_length = 1.3
+    if show.revealed:
+        max_length = max(orientations[-1].norm(), max_length)
+    max_size = max_length**2
+
+    note = f"{size:.2f} times its size"
+    scene = show.scene("The aircraft", note=note, radius=1.1 * max_size + 0.9, yaw_degrees=0, tilt_degrees=90)
     scene.aircraft(q, (0.7, 0, -0.7), size)
-    corner = Vec3(-0.7 * most, 0, 0.7 * most)
-    scene.aircraft(exact_step(IDENTITY, OMEGA, done / rate), corner, colour="dim")
+    corner = Vec3(-0.7 * max_size, 0, 0.7 * max_size)
+    scene.aircraft(exact_step(IDENTITY, OMEGA, steps_done / rate), corner, colour="dim")
     scene.label(corner + Z_AXIS * 1.1, "true size", "dim")
-    scene = slice_of_sphere(show, 1.12 * longest, f"|q| = {q.norm():.2f}")
-    scene.line([flat(each) for each in run[: done + 1]], "orange", 3.0)
-    scene.arrow(ZERO, flat(q), "orange", "q")
-    lengths = [each.norm() for each in run[::rate]]
+
+    plane = wy_plane_scene(show, 1.12 * max_length, f"|q| = {q.norm():.2f}")
+    plane.line([in_wy_plane(each) for each in orientations[: steps_done + 1]], "orange", 3.0)
+    plane.arrow(ZERO, in_wy_plane(q), "orange", "q")
+    lengths = [each.norm() for each in orientations[::rate]]
     show.plot("Length of q", [Curve("", range(SECONDS + 1), lengths, "orange")], "seconds", cursor=show.time)
 
 
-def lag_degrees(step: Stepper, rate: int, done: int) -> float:
-    """How far a stepped aircraft is from the truth, which is one exact step for the whole time."""
-    return math.degrees(steady_run(step, rate)[done].angle_to(exact_step(IDENTITY, OMEGA, done / rate)))
+def lag_degrees(step: Stepper, rate: int, steps_done: int) -> float:
+    """Return the angle from a simulated orientation to the true one, which is one exact step for the whole time."""
+    simulated = simulate_spin(step, rate)[steps_done]
+    truth = exact_step(IDENTITY, OMEGA, steps_done / rate)
+    return math.degrees(simulated.angle_to(truth))
+
+
+def final_lag_cell(step: Stepper, rate: int) -> str:
+    """Format the lag at the end of the simulation, with more decimal places if it is small."""
+    lag = lag_degrees(step, rate, SECONDS * rate)
+    return f"{lag:.1f}°" if lag > 1 else f"{lag:.5f}°"
 
 
 @lesson.step(
@@ -147,58 +175,70 @@ def lag_degrees(step: Stepper, rate: int, done: int) -> float:
     code=Code(rk4_step, "k4 = ", "2 * k2"),
 )
 def race(show: Show) -> None:
+    """Simulate the same spin with three methods, and show how far each falls behind."""
     rate = round(show.slider("Steps a second", 10, 6, 60))
-    racers: list[tuple[str, Ink, Stepper]] = [
-        ("Euler", "blue", normalised_euler_step),
-        ("RK4", "orange", rk4_step),
-        ("Exact", "green", exact_step),
-    ]
-    done, rows = round(show.time * rate), []
-    truth = exact_step(IDENTITY, OMEGA, done / rate)
-    for name, colour, step in racers if show.revealed else racers[:1]:
-        q, lag = steady_run(step, rate)[done], lag_degrees(step, rate, done)
+    steps_done = round(show.time * rate)
+    truth = exact_step(IDENTITY, OMEGA, steps_done / rate)
+    nose = Z_AXIS * 1.25
+
+    methods: list[tuple[str, Ink, Stepper]] = [("Euler", "blue", normalised_euler_step)]
+    if show.revealed:
+        methods += [("RK4", "orange", rk4_step), ("Exact", "green", exact_step)]
+    rows = []
+    for name, colour, step in methods:
+        q = simulate_spin(step, rate)[steps_done]
+        lag = lag_degrees(step, rate, steps_done)
         scene = show.scene(name, colour, radius=1.33, yaw_degrees=150, tilt_degrees=65)
         scene.note = f"{lag:.1f}° behind" if show.revealed else ""
         scene.aircraft(q, colour=colour)
-        scene.line(arc_points(Y_AXIS, Z_AXIS * 1.25, math.tau), "faint", 2.0)
-        scene.dot(truth.rotate(Z_AXIS * 1.25), "text", "truth", 1.6)
+        scene.line(arc_points(Y_AXIS, nose, math.tau), "faint", 2.0)
+        scene.dot(truth.rotate(nose), "text", "truth", 1.6)
         if lag > 1:
-            scene.arc(Y_AXIS, q.rotate(Z_AXIS * 1.25), math.radians(lag), "accent")
-        errors = [lag_degrees(step, each, SECONDS * each) for each in (rate, 60)]
-        rows.append([f"{{{colour}:{name}}}", *(f"{error:.{1 if error > 1 else 5}f}°" for error in errors)])
+            scene.arc(Y_AXIS, q.rotate(nose), math.radians(lag), "accent")
+        rows.append([f"{{{colour}:{name}}}", final_lag_cell(step, rate), final_lag_cell(step, 60)])
     show.table("Behind after 10 seconds", rows, ["", f"{rate} Hz", "60 Hz"])
 
 
 def frozen_omega_step(body: FreeBody, dt: float) -> FreeBody:
-    """Exact for a constant ω, but this ω has changed before the step is over."""
+    """Take a step that would be exact if ω were constant. But this body's ω changes during the step."""
     return replace(body, orientation=exact_step(body.orientation, body.angular_velocity(), dt))
 
 
 @lru_cache(maxsize=40)
-def tumble(
-    axis: Vec3, nudge_degrees: float, step: Callable[[FreeBody, float], FreeBody], rate: int = HANDLE_RATE
-) -> list[FreeBody]:
-    """A T-handle with its own `axis` nearly upright, and its angular momentum exactly so."""
-    start = Quat.from_axis_angle((1, 0, 1), math.radians(nudge_degrees)) * rotation_between(axis, Y_AXIS)
-    run = [FreeBody(start, Y_AXIS * (HANDLE_SPIN * INERTIA.dot(axis)), INERTIA)]
+def tumble(axis: Vec3, tilt_degrees: float, step: BodyStepper, rate: int = HANDLE_RATE) -> list[FreeBody]:
+    """Return every step of a spinning T-handle. Its momentum is vertical, and its own `axis` starts nearly so."""
+    tilt = Quat.from_axis_angle((1, 0, 1), math.radians(tilt_degrees))
+    orientation = tilt * rotation_between(axis, Y_AXIS)
+    momentum = Y_AXIS * (HANDLE_SPIN * INERTIA.dot(axis))
+    states = [FreeBody(orientation, momentum, INERTIA)]
     for _ in range(SECONDS * rate):
-        run.append(step(run[-1], 1 / rate))
-    return run
+        states.append(step(states[-1], 1 / rate))
+    return states
 
 
-def draw_handle(show: Show, title: str, colour: Ink, run: list[FreeBody], axis: Vec3) -> Scene:
-    """With the body's own `axis` as an arrow, and the trail of its tip."""
-    place = show.progress * (len(run) - 1)
-    done = min(int(place), len(run) - 2)
-    q = slerp(run[done].orientation, run[done + 1].orientation, place - done)
+def draw_handle(show: Show, title: str, colour: Ink, states: list[FreeBody], axis: Vec3) -> Scene:
+    """Add a scene of a T-handle, with an arrow along its own `axis` and the trail of that arrow's tip."""
+    position = show.progress * (len(states) - 1)
+    index = min(int(position), len(states) - 2)
+    q = slerp(states[index].orientation, states[index + 1].orientation, position - index)
+    tip = axis * 1.45
+
     scene = show.scene(title, colour, radius=1.45, yaw_degrees=20, tilt_degrees=28)
     scene.floor(-1.5)
     scene.solid(t_handle(), q, colour=colour)
     scene.line([Y_AXIS * -1.5, Y_AXIS * 1.7], "dim", 2.0, dashed=True)
-    scene.arrow(ZERO, q.rotate(axis * 1.45), colour, weight=1.3)
-    recent = run[max(0, done - 2 * len(run) // SECONDS) : done + 1]
-    scene.line([*(body.orientation.rotate(axis * 1.45) for body in recent), q.rotate(axis * 1.45)], colour, 3.0)
+    scene.arrow(ZERO, q.rotate(tip), colour, weight=1.3)
+
+    trail_start = max(0, index - TRAIL_SECONDS * len(states) // SECONDS)
+    trail = [body.orientation.rotate(tip) for body in states[trail_start : index + 1]]
+    scene.line([*trail, q.rotate(tip)], colour, 3.0)
     return scene
+
+
+def degrees_from_vertical(body: FreeBody, axis: Vec3) -> float:
+    """Return the angle between one of the body's own axes and +Y."""
+    cosine = body.orientation.rotate(axis).y
+    return math.degrees(math.acos(max(-1, min(1, cosine))))
 
 
 @lesson.step(
@@ -216,12 +256,17 @@ def draw_handle(show: Show, title: str, colour: Ink, run: list[FreeBody], axis: 
     code=Code(FreeBody._omega_at, "conjugate", "return"),
 )
 def flip(show: Show) -> None:
-    nudge, curves = show.slider("Starting tilt", 2, 0, 10, "°"), []
+    """Spin a T-handle about each of its three principal axes, and plot how far each axis tilts."""
+    starting_tilt = show.slider("Starting tilt", HANDLE_TILT_DEGREES, 0, 10, "°")
+    curves = []
     for title, (axis, colour) in SPIN_AXES.items():
-        run = tumble(axis, nudge, FreeBody.step)
-        tilts = [math.degrees(math.acos(max(-1, min(1, body.orientation.rotate(axis).y)))) for body in run]
-        draw_handle(show, title, colour, run, axis).note = f"Tilt {tilts[round(show.time * HANDLE_RATE)]:.0f}°"
-        curves.append(Curve(title.split()[0], [done / HANDLE_RATE for done in range(len(run))], tilts, colour))
+        states = tumble(axis, starting_tilt, FreeBody.step)
+        times = [index / HANDLE_RATE for index in range(len(states))]
+        tilts = [degrees_from_vertical(body, axis) for body in states]
+        scene = draw_handle(show, title, colour, states, axis)
+        scene.note = f"Tilt {tilts[round(show.time * HANDLE_RATE)]:.0f}°"
+        short_title = title.split()[0]
+        curves.append(Curve(short_title, times, tilts, colour))
     show.plot("Tilt, in degrees", curves, "seconds", y_range=(0, 180), cursor=show.time)
 
 
@@ -240,16 +285,22 @@ def flip(show: Show) -> None:
     code=Code(frozen_omega_step, "return"),
 )
 def changing_omega(show: Show) -> None:
-    rate, curves = round(show.slider("Steps a second", HANDLE_RATE, 10, 120)), []
-    methods: list[tuple[str, Ink, Callable[[FreeBody, float], FreeBody]]] = [
+    """Simulate the flipping T-handle with two methods, and plot how well each conserves energy."""
+    rate = round(show.slider("Steps a second", HANDLE_RATE, 10, 120))
+    methods: list[tuple[str, Ink, BodyStepper]] = [
         ("Exact step", "green", frozen_omega_step),
         ("RK4", "orange", FreeBody.step),
     ]
+    curves = []
     for title, colour, step in methods:
-        run = tumble(Y_AXIS, 2, step, rate)
-        picks = range(0, len(run), rate // 10)
-        energies = [100 * run[done].energy() / run[0].energy() for done in picks]
-        now = run[round(show.time * rate)].energy() / run[0].energy()
-        draw_handle(show, title, colour, run, Y_AXIS).note = f"Energy {now:.1%}"
-        curves.append(Curve(title, [done / rate for done in picks], energies, colour))
+        states = tumble(Y_AXIS, HANDLE_TILT_DEGREES, step, rate)
+        starting_energy = states[0].energy()
+        energy_ratio = states[round(show.time * rate)].energy() / starting_energy
+        scene = draw_handle(show, title, colour, states, Y_AXIS)
+        scene.note = f"Energy {energy_ratio:.1%}"
+
+        plotted = range(0, len(states), rate // 10)  # about ten points a second
+        times = [index / rate for index in plotted]
+        percentages = [100 * states[index].energy() / starting_energy for index in plotted]
+        curves.append(Curve(title, times, percentages, colour))
     show.plot("Energy, in % of the start", curves, "seconds", (0, SECONDS), cursor=show.time)

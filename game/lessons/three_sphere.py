@@ -1,4 +1,8 @@
-"""All the unit quaternions at once, by stereographic projection, and what multiplying does to them."""
+"""All the unit quaternions in one picture, by stereographic projection, and what multiplication does to them.
+
+Two great circles are followed throughout. The one through 1 and j is projected to a vertical *line*, and the one
+through k and i is projected to a horizontal *ring*.
+"""
 
 from __future__ import annotations
 
@@ -24,19 +28,39 @@ from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
 lesson = Lesson(10, "The 3-sphere", "Every unit quaternion in one picture, and what multiplying does to it.")
 
-ANGLE = "Angle θ"
-UNIT_I, UNIT_J, UNIT_K = (Quat(*axis, 0.0) for axis in (X_AXIS, Y_AXIS, Z_AXIS))
-OFF_BOTH = [quaternion_at(yaw_quat(step * math.tau / 8).rotate((0.0, 0.0, 0.68))) for step in range(8)]
-PROJECT, BETWEEN = Code(project, "return"), Code(between, "return")
+ANGLE_SLIDER = "Angle θ"
+UNIT_I = Quat(1.0, 0.0, 0.0, 0.0)
+UNIT_J = Quat(0.0, 1.0, 0.0, 0.0)
+UNIT_K = Quat(0.0, 0.0, 1.0, 0.0)
+# Eight quaternions that are on neither the line nor the ring.
+OTHER_POINTS = [quaternion_at(yaw_quat(step * math.tau / 8).rotate((0.0, 0.0, 0.68))) for step in range(8)]
+BEADS = 12  # on each circle
+FAR = 20  # a projected point at this distance is off the screen
+SMALL_CIRCLE_RADIUS = 0.25  # radians
+MIN_DRAWN_ANGLE = 1e-6  # radians
+PROJECT = Code(project, "return")
+BETWEEN = Code(between, "return")
 
 
 def angle_slider(show: Show, degrees: float, limit: float) -> float:
-    return math.radians(show.slider(ANGLE, degrees, -limit, limit, "°"))
+    """Add a slider for θ, from -`limit` to `limit` degrees, and return its value in radians."""
+    return math.radians(show.slider(ANGLE_SLIDER, degrees, -limit, limit, "°"))
 
 
-def draw_ray(scene: Scene, on_sphere: Vec3, landing: Vec3) -> None:
-    """From -1, at the bottom, through both."""
-    scene.line([-Y_AXIS, on_sphere if on_sphere.y > 0 else landing], "accent", 3.0)
+def draw_ray(scene: Scene, on_sphere: Vec3, projected: Vec3) -> None:
+    """Draw the ray from -1, which is at the bottom, through a point on the sphere and its projection."""
+    further = on_sphere if on_sphere.y > 0 else projected
+    scene.line([-Y_AXIS, further], "accent", 3.0)
+
+
+def draw_sample_rays(scene: Scene, max_degrees: int) -> None:
+    """Draw a faint ray, and its projected point, for every 30° of rotation up to `max_degrees` each way."""
+    for degrees in range(-max_degrees, max_degrees + 1, 30):
+        q = yaw_quat(math.radians(degrees))
+        projected = X_AXIS * project((q.y, q.w))[0]
+        further = (q.y, q.w, 0.0) if q.w > 0 else projected
+        scene.segments([(-Y_AXIS, further)], "dim", 1.2, 0.45)
+        scene.dot(projected, "blue", size=0.5)
 
 
 @lesson.step(
@@ -54,33 +78,48 @@ def draw_ray(scene: Scene, on_sphere: Vec3, landing: Vec3) -> None:
     code=PROJECT,
 )
 def circle(show: Show) -> None:
-    if dragged := show.values.pop("q", None):
-        show.values[ANGLE] = math.degrees(2 * math.atan2(dragged[0], dragged[1]))
+    """Project the circle of rotations about y onto a line."""
+    dragged = show.values.pop("q", None)
+    if dragged:  # dragging q sets the slider
+        y, w, _ = dragged
+        show.values[ANGLE_SLIDER] = math.degrees(2 * math.atan2(y, w))
     q = yaw_quat(angle_slider(show, 110 + 250 * ease(show.progress), 360))
+
     scene = show.scene(radius=1.45, target=(0.45 if show.revealed else 0, 0, 0), yaw_degrees=0, tilt_degrees=0)
     scene.ring(Z_AXIS, 1.0, "dim", thickness=0.014)
     scene.line([X_AXIS * -9, X_AXIS * 9], "blue")
-    at = scene.handle("q", (q.y, q.w, 0.0), "orange")
-    scene.label(at, "q", "orange")
-    for degrees in range(-300, 301, 30):
-        mark = yaw_quat(math.radians(degrees))
-        if show.revealed or abs(degrees) <= 180:
-            landing = X_AXIS * project((mark.y, mark.w))[0]
-            scene.segments([(-Y_AXIS, (mark.y, mark.w, 0.0) if mark.w > 0 else landing)], "dim", 1.2, 0.45)
-            scene.dot(landing, "blue", size=0.5)
-    place = float(project((q.y, q.w))[0]) if q.w > -1 else math.inf
-    landing = X_AXIS * place if abs(place) < 20 else (at + Y_AXIS + X_AXIS * 1e-9).normalised() * 20 - Y_AXIS
-    draw_ray(scene, at, landing)
-    scene.dot(landing, "blue", size=1.3)
-    for where, name in ((Y_AXIS, "1: no turn"), (X_AXIS, "j: 180°"), (-X_AXIS, "−j"), (-Y_AXIS, "−1")):
-        scene.dot(where, "text", name, 0.7)
-    scene.label(landing, "its place", "blue", side="below")
-    show.table("", [[q.y, q.w, place if math.isfinite(place) else "infinity"]], ["y", "w", "{blue:place}"], places=2)
+    on_circle = scene.handle("q", (q.y, q.w, 0.0), "orange")
+    scene.label(on_circle, "q", "orange")
+    draw_sample_rays(scene, 300 if show.revealed else 180)
+
+    coordinate = float(project((q.y, q.w))[0]) if q.w > -1 else math.inf
+    if abs(coordinate) < FAR:
+        projected = X_AXIS * coordinate
+    else:  # end the ray off the screen. The tiny offset gives it a direction when q is exactly -1
+        direction = (on_circle + Y_AXIS + X_AXIS * 1e-9).normalised()
+        projected = direction * FAR - Y_AXIS
+    draw_ray(scene, on_circle, projected)
+    scene.dot(projected, "blue", size=1.3)
+    for position, name in ((Y_AXIS, "1: no turn"), (X_AXIS, "j: 180°"), (-X_AXIS, "−j"), (-Y_AXIS, "−1")):
+        scene.dot(position, "text", name, 0.7)
+    scene.label(projected, "its place", "blue", side="below")
+    coordinate_cell = coordinate if math.isfinite(coordinate) else "infinity"
+    show.table("", [[q.y, q.w, coordinate_cell]], ["y", "w", "{blue:place}"], places=2)
 
 
 def w_upwards(q: Quat) -> Vec3:
-    """With z left out."""
+    """Return where to draw a quaternion whose z is 0, on an ordinary sphere with w pointing up."""
     return Vec3(q.y, q.w, q.x)
+
+
+def draw_small_circle(scene: Scene, q: Quat) -> None:
+    """Draw a small circle around q on the sphere, and its projection, which is also a circle."""
+    centre = Vec3(q.x, q.y, q.w)
+    start = centre * math.cos(SMALL_CIRCLE_RADIUS) + perpendicular(centre) * math.sin(SMALL_CIRCLE_RADIUS)
+    points = arc_points(centre, start, math.tau)  # the columns are x, y and w
+    scene.line(points[:, (1, 2, 0)], "orange")  # in the order of `w_upwards`
+    if points[:, 2].min() > LOWEST_W:
+        scene.line([(y, 0.0, x) for x, y in project(points)], "blue")
 
 
 @lesson.step(
@@ -92,26 +131,33 @@ def w_upwards(q: Quat) -> Vec3:
     code=PROJECT,
 )
 def sphere(show: Show) -> None:
+    """Project the sphere of unit quaternions with z = 0 onto a plane."""
     scene = show.scene(radius=1.35, target=(0.5, -0.08, 0), yaw_degrees=8, tilt_degrees=26)
     scene.floor(0.0, 3.5)
     scene.globe()
     scene.ring(Y_AXIS, 1.0, "green", thickness=0.018)
-    if dragged := show.values.get("place"):  # the mouse moves it across the screen, so drop it back on the plane
+
+    dragged = show.values.get("place")
+    if dragged:  # the mouse moves the point parallel to the screen, so put it back on the plane
         show.values["place"] = Vec3(*dragged).flat()
-    landing = scene.handle("place", Vec3(0.8, 0.0, 0.6) * (0.25 + 1.6 * ease(show.progress)), "blue")
-    q = quaternion_at(Vec3(landing.z, landing.x, 0.0))
-    scene.label(landing, "its place", "blue")
+    projected = scene.handle("place", Vec3(0.8, 0.0, 0.6) * (0.25 + 1.6 * ease(show.progress)), "blue")
+    q = quaternion_at(Vec3(projected.z, projected.x, 0.0))
+
+    scene.label(projected, "its place", "blue")
     scene.dot(w_upwards(q), "orange", "q", 1.2)
-    draw_ray(scene, w_upwards(q), landing)
-    centre = Vec3(q.x, q.y, q.w)
-    round_q = arc_points(centre, centre * math.cos(0.25) + perpendicular(centre) * math.sin(0.25), math.tau)
-    scene.line(round_q[:, (1, 2, 0)], "orange")
-    if round_q[:, 2].min() > LOWEST_W:
-        scene.line([(y, 0.0, x) for x, y in project(round_q)], "blue")
-    for where, name in ((Y_AXIS, "1"), (-Y_AXIS, "−1"), (Z_AXIS, "i"), (X_AXIS, "j")):
-        scene.dot(where, "text", name, 0.7)
+    draw_ray(scene, w_upwards(q), projected)
+    draw_small_circle(scene, q)
+    for position, name in ((Y_AXIS, "1"), (-Y_AXIS, "−1"), (Z_AXIS, "i"), (X_AXIS, "j")):
+        scene.dot(position, "text", name, 0.7)
     show.quaternion("{orange:q}", q)
-    show.table("", [["{blue:From the middle}", landing.length()]], places=2)
+    show.table("", [["{blue:From the middle}", projected.length()]], places=2)
+
+
+def ball_scene(show: Show, title: str = "", radius: float = 1.35) -> Scene:
+    """Add a scene with the unit ball, whose surface is the projection of the quaternions with w = 0."""
+    scene = show.scene(title, radius=radius, yaw_degrees=20, tilt_degrees=24)
+    scene.globe(colour="green")
+    return scene
 
 
 @lesson.step(
@@ -129,47 +175,57 @@ def sphere(show: Show) -> None:
     code=PROJECT,
 )
 def space(show: Show) -> None:
-    scene = ball(show, radius=1.55)
+    """Project the whole 3-sphere into space, and show q and -q beside the rotation that they stand for."""
+    scene = ball_scene(show, radius=1.55)
     scene.axes(length=1.0, names="ijk")
     start = Vec3(0.45, 0.85, -0.15).normalised() * (0.6 + 0.9 * ease(show.progress))
-    place = scene.handle("q", start, "orange")
-    q = quaternion_at(place)
-    scene.label(place, "q", "orange")
+    projected = scene.handle("q", start, "orange")
+    q = quaternion_at(projected)
+    scene.label(projected, "q", "orange")
     scene.dot(ZERO, "text", "1", 0.7)
     if not show.revealed:
         return
+
     draw_bead(scene, -q, "blue", "−q", 1.4)
-    if -q.w > LOWEST_W:
-        scene.line([place, place_of(-q)], "dim", 2.0, dashed=True)
+    is_opposite_visible = -q.w > LOWEST_W
+    if is_opposite_visible:
+        scene.line([projected, place_of(-q)], "dim", 2.0, dashed=True)
+
     model = show.scene(radius=1.4, note=f"Turned by {math.degrees(2 * log(q).length()):.0f}°")
     model.aircraft(q)
     model.aircraft(IDENTITY, colour="dim", opacity=0.15)
-    model.arrow(ZERO, q.to_axis_angle()[0] * math.copysign(1.3, q.w), "purple", "axis", 0.7)
+    axis, _ = q.to_axis_angle()
+    model.arrow(ZERO, axis * math.copysign(1.3, q.w), "purple", "axis", 0.7)
+
     show.quaternions({"{orange:q}": q, "{blue:−q}": -q})
-    if -q.w > LOWEST_W:
-        show.note(f"Distances: {{orange:{place.length():.2f}}} × {{blue:{place_of(-q).length():.2f}}} = 1")
+    if is_opposite_visible:
+        show.note(f"Distances: {{orange:{projected.length():.2f}}} × {{blue:{place_of(-q).length():.2f}}} = 1")
 
 
-def ball(show: Show, title: str = "", radius: float = 1.35) -> Scene:
-    scene = show.scene(title, radius=radius, yaw_degrees=20, tilt_degrees=24)
-    scene.globe(colour="green")
-    return scene
-
-
-def turn_on_the_line(show: Show, degrees: float, limit: float) -> Quat:
-    """Set by a slider, or by dragging q up and down."""
-    if dragged := show.values.pop("q", None):
-        show.values[ANGLE] = min(max(math.degrees(4 * math.atan(dragged[1])), -limit), limit)
+def rotation_on_the_line(show: Show, degrees: float, limit: float) -> Quat:
+    """Return a rotation about y, which is set by a slider or by dragging q along the line."""
+    dragged = show.values.pop("q", None)
+    if dragged:
+        _, height, _ = dragged
+        dragged_degrees = math.degrees(4 * math.atan(height))  # the height is tan(θ / 4)
+        show.values[ANGLE_SLIDER] = min(max(dragged_degrees, -limit), limit)
     return yaw_quat(angle_slider(show, degrees, limit))
 
 
-def draw_motion(scene: Scene, left: Quat, right: Quat, names: tuple[str, str], beads: int = 12) -> None:
-    """Beads on the line and on the ring, with the ones that began at 1 and at k named."""
-    circles: tuple[tuple[Ink, Quat, Quat], ...] = ("purple", IDENTITY, UNIT_J), ("blue", UNIT_K, UNIT_I)
-    for (colour, start, quarter_on), name in zip(circles, names, strict=True):
-        draw_path(scene, between(left, great_circle(start, quarter_on), right), colour)
-        first, *others = between(left, great_circle(start, quarter_on, beads)[:-1], right).tolist()
-        draw_bead(scene, Quat(*first), colour, name, 1.6)
+def draw_circles(scene: Scene, left: Quat, right: Quat, line_label: str = "", ring_label: str = "") -> None:
+    """Draw the line and the ring after each point p has moved to left · p · right.
+
+    The labels are for the beads that started at 1 and at k.
+    """
+    circles: list[tuple[Ink, Quat, Quat, str]] = [
+        ("purple", IDENTITY, UNIT_J, line_label),
+        ("blue", UNIT_K, UNIT_I, ring_label),
+    ]
+    for colour, start, quarter_way, label in circles:
+        draw_path(scene, between(left, great_circle(start, quarter_way), right), colour)
+        beads = great_circle(start, quarter_way, BEADS)[:-1]  # the last point repeats the first
+        first, *others = between(left, beads, right).tolist()
+        draw_bead(scene, Quat(*first), colour, label, 1.6)
         for bead in others:
             draw_bead(scene, Quat(*bead), colour, size=0.7)
     for unit, name in ((IDENTITY, "1"), (UNIT_J, "j"), (UNIT_K, "k"), (UNIT_I, "i")):
@@ -177,32 +233,47 @@ def draw_motion(scene: Scene, left: Quat, right: Quat, names: tuple[str, str], b
 
 
 def draw_amounts(scene: Scene, left: Quat, right: Quat) -> tuple[float, float]:
-    """For turns about y: the degrees by which the line has slid and the ring has turned, which it also draws."""
-    slid, turned = left * right, left * UNIT_K * right
-    slide, turn = math.atan2(slid.y, slid.w), math.atan2(turned.x, turned.z)
-    if abs(turn) > 1e-6:
-        scene.arc(Y_AXIS, Z_AXIS, turn, "blue")
-    if slid.w > LOWEST_W:
-        scene.rod(ZERO, place_of(slid), "purple", 0.025)
-    slide, turn = math.degrees(slide), math.degrees(turn)
-    scene.note = f"{{purple:slid {number(slide, 0)}°}}   {{blue:turned {number(turn, 0)}°}}"
-    return slide, turn
+    """Draw how far the line has slid and the ring has rotated, and return both in degrees.
+
+    `left` and `right` must be rotations about y.
+    """
+    moved_one = left * right
+    moved_k = left * UNIT_K * right
+    line_angle = math.atan2(moved_one.y, moved_one.w)
+    ring_angle = math.atan2(moved_k.x, moved_k.z)
+    if abs(ring_angle) > MIN_DRAWN_ANGLE:
+        scene.arc(Y_AXIS, Z_AXIS, ring_angle, "blue")
+    if moved_one.w > LOWEST_W:
+        scene.rod(ZERO, place_of(moved_one), "purple", 0.025)
+
+    line_degrees = math.degrees(line_angle)
+    ring_degrees = math.degrees(ring_angle)
+    scene.note = f"{{purple:slid {number(line_degrees, 0)}°}}   {{blue:turned {number(ring_degrees, 0)}°}}"
+    return line_degrees, ring_degrees
 
 
-def one_sided(show: Show, q: Quat, is_left: bool, is_alone: bool = False) -> None:
-    scene = ball(show, "" if is_alone else "q p" if is_left else "p q", 1.2)
-    left, right = (q, IDENTITY) if is_left else (IDENTITY, q)
-    draw_motion(scene, left, right, ("q", "q k" if is_left else "k q") if show.revealed else ("", ""))
+def draw_one_product(show: Show, title: str, q: Quat, on_left: bool, whole_orbits: bool = False) -> None:
+    """Add a scene in which every point is multiplied by q on one side.
+
+    With `whole_orbits`, it also draws the complete circle that each of OTHER_POINTS travels on.
+    """
+    scene = ball_scene(show, title, 1.2)
+    left = q if on_left else IDENTITY
+    right = IDENTITY if on_left else q
     if not show.revealed:
+        draw_circles(scene, left, right)
         return
+
+    draw_circles(scene, left, right, "q", "q k" if on_left else "k q")
     draw_amounts(scene, left, right)
     if q.w > LOWEST_W:
         scene.handle("q", place_of(q), "purple")
-    for start in OFF_BOTH:
-        quarter_on = UNIT_J * start if is_left else start * UNIT_J
-        if is_alone:
-            draw_path(scene, great_circle(start, quarter_on), "orange", 1.2, 0.3)
-        draw_path(scene, great_circle(start, quarter_on, 48, math.atan2(q.y, q.w)), "orange", 2.5)
+    half_angle = math.atan2(q.y, q.w)
+    for start in OTHER_POINTS:
+        quarter_way = UNIT_J * start if on_left else start * UNIT_J
+        if whole_orbits:
+            draw_path(scene, great_circle(start, quarter_way), "orange", 1.2, 0.3)
+        draw_path(scene, great_circle(start, quarter_way, 48, half_angle), "orange", 2.5)
         draw_bead(scene, left * start * right, "orange", size=0.7)
 
 
@@ -221,8 +292,9 @@ def one_sided(show: Show, q: Quat, is_left: bool, is_alone: bool = False) -> Non
     code=Code(Quat.__mul__, "w * ox", "w * oy"),
 )
 def from_the_left(show: Show) -> None:
-    q = turn_on_the_line(show, 360 * ease(show.progress), 360)
-    one_sided(show, q, is_left=True, is_alone=True)
+    """Multiply every point by q on the left."""
+    q = rotation_on_the_line(show, 360 * ease(show.progress), 360)
+    draw_one_product(show, "", q, on_left=True, whole_orbits=True)
     show.quaternions({"{purple:q 1}": q, "{blue:q k}": q * UNIT_K})
 
 
@@ -241,10 +313,25 @@ def from_the_left(show: Show) -> None:
     code=Code(Quat.__mul__, "y * oz - z * oy"),
 )
 def from_the_right(show: Show) -> None:
-    q = turn_on_the_line(show, 150 * ease(show.progress), 360)
-    for is_left in (True, False) if show.revealed else (False,):
-        one_sided(show, q, is_left)
+    """Multiply every point by q on the right, and compare that with multiplying on the left."""
+    q = rotation_on_the_line(show, 150 * ease(show.progress), 360)
+    if show.revealed:
+        draw_one_product(show, "q p", q, on_left=True)
+    draw_one_product(show, "p q", q, on_left=False)
     show.quaternions({"{blue:q k}": q * UNIT_K, "{blue:k q}": UNIT_K * q})
+
+
+def aircraft_scene(show: Show, title: str, left: Quat, right: Quat, line_label: str, ring_label: str) -> Scene:
+    """Add a scene of the line, the ring and an aircraft, after each point p has moved to left · p · right."""
+    scene = ball_scene(show, title, 1.2)
+    draw_circles(scene, left, right, line_label, ring_label)
+    draw_carried_aircraft(scene, left, right)
+    return scene
+
+
+def amounts_row(name: str, line_degrees: float, ring_degrees: float) -> list[str]:
+    """Format one row of the table in `both_sides`."""
+    return [name, f"{number(line_degrees, 0)}°", f"{number(ring_degrees, 0)}°"]
 
 
 @lesson.step(
@@ -262,21 +349,28 @@ def from_the_right(show: Show) -> None:
     code=BETWEEN,
 )
 def both_sides(show: Show) -> None:
+    """Multiply by q on the left and then by q⁻¹ on the right, and add up what each does."""
     angle = angle_slider(show, 120, 180)
-    first, second = ease(show.time, 0, 3), ease(show.time, 4.5, 7.5)
-    left, right = yaw_quat(angle * first), yaw_quat(angle * second).inverse()
-    stages = [("q p", IDENTITY, ("q", "q k")), ("q p q⁻¹", right, ("", "q k q⁻¹" if second else ""))]
-    for title, factor, names in stages if show.revealed else [("", IDENTITY, ("", ""))]:
-        scene = ball(show, title, 1.2)
-        draw_motion(scene, left, factor, names)
-        draw_carried_aircraft(scene, left, factor)
-        if show.revealed:
-            slide, turn = draw_amounts(scene, left, factor)
-            by_q = math.degrees(angle * first / 2)
-    if show.revealed:
-        rows = {"q on the left": (by_q, by_q), "q⁻¹ on the right": (slide - by_q, turn - by_q), "Both": (slide, turn)}
-        cells = [[name, *(f"{number(each, 0)}°" for each in pair)] for name, pair in rows.items()]
-        show.table("", cells, ["", "{purple:slide}", "{blue:turn}"])
+    left_fraction = ease(show.time, 0, 3)
+    right_fraction = ease(show.time, 4.5, 7.5)
+    left = yaw_quat(angle * left_fraction)
+    right = yaw_quat(angle * right_fraction).inverse()
+    if not show.revealed:
+        aircraft_scene(show, "", left, IDENTITY, "", "")
+        return
+
+    one_side = aircraft_scene(show, "q p", left, IDENTITY, "q", "q k")
+    draw_amounts(one_side, left, IDENTITY)
+    two_sides = aircraft_scene(show, "q p q⁻¹", left, right, "", "q k q⁻¹" if right_fraction > 0 else "")
+    line_degrees, ring_degrees = draw_amounts(two_sides, left, right)
+
+    by_q = math.degrees(angle * left_fraction / 2)
+    rows = [
+        amounts_row("q on the left", by_q, by_q),
+        amounts_row("q⁻¹ on the right", line_degrees - by_q, ring_degrees - by_q),
+        amounts_row("Both", line_degrees, ring_degrees),
+    ]
+    show.table("", rows, ["", "{purple:slide}", "{blue:turn}"])
 
 
 @lesson.step(
@@ -288,19 +382,27 @@ def both_sides(show: Show) -> None:
     code=BETWEEN,
 )
 def any_pair(show: Show) -> None:
-    scene = ball(show, radius=1.2)
-    place = scene.handle("a", (0.2, 0.7, 0.0), "orange")
+    """Move every point p to a p b, for any a and b, and show how far 1 moves."""
+    scene = ball_scene(show, radius=1.2)
+    projected_a = scene.handle("a", (0.2, 0.7, 0.0), "orange")
+    projected_inverse = -projected_a
     if show.toggle("Keep b = a⁻¹"):
         show.values.pop("b", None)
-        other = -place
-        scene.dot(other, "green")
+        projected_b = projected_inverse
+        scene.dot(projected_b, "green")
     else:
-        other = scene.handle("b", Vec3(0.1, -0.55, -0.15).lerp(-place, ease(show.time, 2, 7)), "green")
-    a, b = quaternion_at(place), quaternion_at(other)
-    scene.label(place, "a", "orange")
-    scene.label(other, "b", "green")
-    draw_motion(scene, a, b, ("a b", ""))
+        approaching = Vec3(0.1, -0.55, -0.15).lerp(projected_inverse, ease(show.time, 2, 7))
+        projected_b = scene.handle("b", approaching, "green")
+    a = quaternion_at(projected_a)
+    b = quaternion_at(projected_b)
+
+    scene.label(projected_a, "a", "orange")
+    scene.label(projected_b, "b", "green")
+    draw_circles(scene, a, b, line_label="a b")
     draw_carried_aircraft(scene, a, b)
-    moved = math.degrees(log(a * b).length())
-    scene.note = f"1 has moved by {moved:.0f}°" if moved >= 0.5 else "1 stays: a rotation of our space"
+    moved_degrees = math.degrees(log(a * b).length())
+    if moved_degrees >= 0.5:  # anything less would be shown as 0°
+        scene.note = f"1 has moved by {moved_degrees:.0f}°"
+    else:
+        scene.note = "1 stays: a rotation of our space"
     show.quaternions({"{orange:a}": a, "{green:b}": b, "{purple:a b}": a * b})

@@ -45,7 +45,7 @@ def test_parent_times_local_is_what_the_games_matrices_hold_and_the_swap_is_not(
     figure = explorer_figure()
     posture = with_turns(figure.clips["run"].posture(0.3), {0: yaw_quat(math.pi / 2)})
     expected = Rotation.from_matrix(figure.skeleton.matrices(posture)[:, :3, :3])
-    right, wrong = skeleton.world_turns(posture), skeleton.swapped_turns(posture)
+    right, wrong = skeleton.world_rotations(posture), skeleton.swapped_rotations(posture)
     assert (Rotation.from_quat(right) * expected.inv()).magnitude().max() < 1e-6
     assert (Rotation.from_quat(wrong) * expected.inv()).magnitude().max() > 1
     shown = figure.skeleton.matrices(skeleton.posture_with(wrong, posture))[:, :3, :3]
@@ -58,7 +58,7 @@ def test_swapped_legs_look_nearly_right_at_first_and_swing_sideways_after_a_quar
     figure, feet = explorer_figure(), []
     for moment in np.linspace(0, 1, 12):
         posture = with_turns(figure.clips["run"].posture(moment), {0: yaw_quat(math.pi / 2)})
-        wrong = skeleton.posture_with(skeleton.swapped_turns(posture), posture)
+        wrong = skeleton.posture_with(skeleton.swapped_rotations(posture), posture)
         feet.append([joint_places(each)[figure.anatomy.legs[0].end] for each in (posture, wrong)])
     (ahead, _, aside), (wrong_ahead, _, wrong_aside) = np.ptp(feet, axis=0)
     assert ahead > 4 * aside and wrong_aside > 4 * wrong_ahead
