@@ -28,7 +28,8 @@ def ease(value: float, goal: float, dt: float, half_life: float) -> float:
     """`value` after `dt` seconds in which its distance from `goal` halves every `half_life` seconds."""
     if half_life == 0:
         return goal
-    return goal + (value - goal) * 0.5 ** (dt / half_life)
+    remaining: float = 0.5 ** (dt / half_life)
+    return goal + (value - goal) * remaining
 
 
 def goal_delay(dt: float, half_life: float) -> float:
