@@ -45,10 +45,11 @@ def roll(way: Vec3, fraction: float = 1.0) -> Quat:
 def canonical(rotation: Quat) -> Quat:
     """Return one exact quaternion for each of a cube's 24 rotations, so that states can be compared with ==.
 
-    The square of each component is a multiple of 1/4, which removes rounding errors. Of q and -q, the larger is chosen.
+    The square of each component is a multiple of 1/4, which removes rounding errors. Of q and -q, the result is the
+    one whose first non-zero component is positive.
     """
     q = Quat(*(math.copysign(math.sqrt(round(4 * each * each) / 4), each) for each in rotation))
-    return max(q, -q)
+    return max(q, -q, key=tuple)
 
 
 class Die(Puzzle[DieState]):

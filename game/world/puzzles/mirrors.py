@@ -223,7 +223,7 @@ class Mirrors(Puzzle[MirrorsState]):
                     hits.append((distance, mirror.normal))
             if not hits:
                 return self._finish_path(points, direction)
-            distance, normal = min(hits)
+            distance, normal = min(hits, key=_nearest_first)
             points.append(origin + direction * distance)
             hits_the_back = direction.dot(normal) > 0.0
             if hits_the_back or len(points) > MOST_BOUNCES:
@@ -260,3 +260,9 @@ class Mirrors(Puzzle[MirrorsState]):
             return math.inf
         side = math.copysign(max(half_size, 2 * self._length), direction)
         return (side - origin) / direction
+
+
+def _nearest_first(hit: tuple[float, Vec3]) -> tuple[float, ...]:
+    """Order hits by distance. At the hinge two distances can be equal, and then the normal's components decide."""
+    distance, normal = hit
+    return distance, *normal
