@@ -48,8 +48,8 @@ class Solid:
     triangles are only transformed into world space when a query comes near them.
     """
 
-    def __init__(self, corners: ArrayLike, pose: Transform, is_restless: bool = False) -> None:
-        self.is_restless = is_restless  # True if it moves in every step, like a revolving door
+    def __init__(self, corners: ArrayLike, pose: Transform, always_moves: bool = False) -> None:
+        self.always_moves = always_moves  # True if it moves in every step, like a revolving door
         self.rows = triangle_rows(corners)  # in local space
         corner_distances = np.linalg.norm(self.rows[:, :9].reshape(-1, 3), axis=1)
         self.reach = float(corner_distances.max(initial=-np.inf))  # from the pivot to the furthest corner
@@ -93,7 +93,7 @@ class Solid:
             linear = self._pose.matrix()[:3, :3]
             rows = (self.rows.reshape(-1, 3) @ linear.T).reshape(-1, 4, 3)  # three corners and a normal
             rows[:, :3] += self._pose.translation
-            self._world_patch = Patch(rows.reshape(-1, 12), keeps_a_shortlist=not self.is_restless)
+            self._world_patch = Patch(rows.reshape(-1, 12), keeps_a_shortlist=not self.always_moves)
             self._world_patch_pose = self._pose
         return self._world_patch
 
@@ -108,7 +108,7 @@ class Solid:
         A solid that moves in every step would need a new world patch in every step. This test avoids most of those,
         by taking the box into local space instead.
         """
-        if not self.is_restless or self._world_patch_pose is self._pose:
+        if not self.always_moves or self._world_patch_pose is self._pose:
             return True
         high_x, high_y, high_z, minus_low_x, minus_low_y, minus_low_z = box
         pivot = self._pose.translation

@@ -78,13 +78,13 @@ class SightLines:
         """
         solids = self.nearby
         if not exact:
-            solids = [solid for solid in solids if not solid.is_restless or solid.reach < SMALL_SOLID]
+            solids = [solid for solid in solids if not solid.always_moves or solid.reach < SMALL_SOLID]
         if solids:
             solids = solids_near(solids, _box_around_rays(rays))
         balls = []
         if solids and not exact:
-            balls = [solid for solid in solids if solid.is_restless]
-            solids = [solid for solid in solids if not solid.is_restless]
+            balls = [solid for solid in solids if solid.always_moves]
+            solids = [solid for solid in solids if not solid.always_moves]
 
         fractions = self._cast_with_embree(rays, solids) if rtcore_scene else self._cast_with_numpy(rays, solids)
         for solid in balls:

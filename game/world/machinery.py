@@ -10,7 +10,8 @@ from game.collision.patch import box_around
 from game.collision.scene import Scene, Solid, solids_near
 from game.maths.directions import yaw_of
 from game.maths.functions import OURS, Functions
-from game.maths.transform import Transform, Turning
+from game.maths.lazy_transform import LazyTransform
+from game.maths.transform import Transform
 from game.moves.body import CAPSULE, Body
 from game.vec3 import Z_AXIS
 from game.world.armillary import LOCKING_NOTCH, MIDDLE_RING, Armillary, Lever, Ring
@@ -137,7 +138,7 @@ class Machinery:
 
 
 def _interpolate(before: Transform, after: Transform, t: float) -> Transform:
-    return after.since(before, t) if isinstance(after, Turning) else before.blend(after, t)
+    return after.since(before, t) if isinstance(after, LazyTransform) else before.blend(after, t)
 
 
 def _move_body(body: Body, solid: Solid, previous_pose: Transform) -> bool:

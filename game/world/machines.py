@@ -10,7 +10,8 @@ from game.maths.directions import pitch_quat, yaw_quat
 from game.maths.functions import Slerp
 from game.maths.integrate import FreeBody, exact_step
 from game.maths.interpolation import slerp_keys
-from game.maths.transform import Transform, Turning
+from game.maths.lazy_transform import LazyTransform
+from game.maths.transform import Transform
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import UP, Vec3
 from game.world.level import Marker, relic_label
@@ -50,7 +51,7 @@ class RevolvingDoor(Machine):
     def step(self, achieved: set[str], dt: float) -> None:
         advance = self._keys_per_second * dt
         self._key = (self._key + advance) % len(self.KEYS)
-        self.pose = Turning(self.pose.translation, partial(self._rotation_at, self._key, advance))
+        self.pose = LazyTransform(self.pose.translation, partial(self._rotation_at, self._key, advance))
 
     def _rotation_at(self, last_key: float, advance: float, t: float) -> Quat:
         key = (last_key - advance * (1.0 - t)) % len(self.KEYS)
@@ -94,7 +95,7 @@ class Tumbler(Machine):
             self._start = self._body.orientation
             self._body = self._body.step(self.STRIDE * dt)
         rotation_at = partial(self._rotation_at, self._start, self._body.orientation, self._steps)
-        self.pose = Turning(self.pose.translation, rotation_at)
+        self.pose = LazyTransform(self.pose.translation, rotation_at)
         self._steps = (self._steps + 1) % self.STRIDE
 
     def _rotation_at(self, start: Quat, end: Quat, steps: int, t: float) -> Quat:
@@ -148,7 +149,7 @@ class Relic(Machine):
             self._dropped += (self._drop - self._dropped) * half_life_fraction(dt, self.DROP_HALF_LIFE)
         x, y, z = self.marker.pose.translation
         lift = self.BOB_HEIGHT * math.sin(self.BOB_RATE * self._seconds) - self._dropped
-        self.pose = Turning(Vec3(x, y + lift, z), partial(self._rotation_at, self._seconds, dt))
+        self.pose = LazyTransform(Vec3(x, y + lift, z), partial(self._rotation_at, self._seconds, dt))
 
     def _rotation_at(self, end_seconds: float, dt: float, t: float) -> Quat:
         return yaw_quat(self.SPIN_RATE * (end_seconds - dt * (1.0 - t)))

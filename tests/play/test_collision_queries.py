@@ -77,13 +77,13 @@ def test_a_solid_is_met_where_it_now_is():
 
 
 def tumbled(rng, corners):
-    """A restless solid in some pose, and where scipy says its corners then are."""
+    """A solid that always moves, in some pose, and where scipy says its corners then are."""
     turn, place = Rotation.random(random_state=rng), rng.uniform(-1, 1, 3)
-    solid = Solid(corners, Transform(place, Quat(*turn.as_quat())), is_restless=True)
+    solid = Solid(corners, Transform(place, Quat(*turn.as_quat())), always_moves=True)
     return solid, turn.apply(corners.reshape(-1, 3)).reshape(-1, 3, 3) + place
 
 
-def test_a_restless_solid_is_passed_over_only_when_it_is_out_of_reach():
+def test_a_solid_that_always_moves_is_passed_over_only_when_it_is_out_of_reach():
     rng, passed_over = np.random.default_rng(5), 0
     for point in rng.uniform(-2, 2, (150, 3)):
         solid, corners = tumbled(rng, soup(rng, 12, 1.5))

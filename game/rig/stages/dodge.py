@@ -116,7 +116,7 @@ def _rooms(arm: Arm, bends: list[Bend], context: Context) -> list[float]:
     both = context.cast([(x, y, z, dx, dy, dz) for y in heights for x, z, dx, dy, dz in lines])
     clear = list(map(min, both[: len(lines)], both[len(lines) :]))
 
-    if any(solid.is_restless for solid in context.lines.nearby):
+    if any(solid.always_moves for solid in context.lines.nearby):
         # The head must show over the low leaves of a revolving door, which only exact rays meet.
         head = context.neck.y + 0.05
         over_the_door = context.cast([(x, head, z, dx, dy, dz) for x, z, dx, dy, dz in lines], exact=True)
