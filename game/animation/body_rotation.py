@@ -57,7 +57,8 @@ def _deflection(pose: Pose) -> float:
 
     Without this rotation, the feet would slide sideways along the wall.
     """
-    if pose.state not in ("walk", "run", "back") or pose.velocity.flat().length() < MIN_DEFLECTED_SPEED:
+    speed = math.hypot(pose.velocity.x, pose.velocity.z)
+    if pose.state not in ("walk", "run", "back") or speed < MIN_DEFLECTED_SPEED:
         return 0.0
     direction = -pose.velocity if pose.state == "back" else pose.velocity
     angle = wrap_angle(yaw_of(direction) - pose.yaw)

@@ -107,8 +107,8 @@ class Corrections:
 
         root = self.position(limb.root)
         middle, end = two_bone(root, target, math.hypot(*upper_bone), math.hypot(*lower_bone), total_bend)
-        self.move(limb.root, swing(upper_bone, middle - root), root)
-        self.move(limb.middle, swing(lower_bone, end - middle), middle)
+        self.move(limb.root, swing(upper_bone, _vector_between(root, middle)), root)
+        self.move(limb.middle, swing(lower_bone, _vector_between(middle, end)), middle)
         if end_rotation is not None:
             self.move(limb.end, end_rotation, end)
 
@@ -117,7 +117,9 @@ class Corrections:
 
         Each joint gets the correction of its nearest corrected ancestor. A joint that has none gets only the shift.
         """
-        entries = [*_rigid_transform(IDENTITY, ZERO, self.shift)]  # correction number 0
+        # Correction number 0 is the translation matrix for the shift.
+        x, y, z = self.shift
+        entries = [1.0, 0.0, 0.0, x, 0.0, 1.0, 0.0, y, 0.0, 0.0, 1.0, z, 0.0, 0.0, 0.0, 1.0]
         correction_of_joint = [0] * len(self.clip_positions)
         # Ancestors are sorted before their descendants, so a nearer correction overwrites a further one.
         for number, joint in enumerate(sorted(self._joint_corrections), start=1):
@@ -126,6 +128,11 @@ class Corrections:
             entries += self._joint_corrections[joint]
         corrections: Floats = np.fromiter(entries, float, len(entries)).reshape(-1, 4, 4)
         return corrections.take(correction_of_joint, axis=0) @ self._clip_matrices
+
+
+def _vector_between(start: Vec3, end: Vec3) -> tuple[float, float, float]:
+    """Return `end - start` as a plain tuple, which is quicker to make than a Vec3."""
+    return end.x - start.x, end.y - start.y, end.z - start.z
 
 
 def _rigid_transform(rotation: Quat, start: VectorLike, end: VectorLike) -> tuple[float, ...]:

@@ -12,7 +12,7 @@ from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction
 from game.pose import Pose
 from game.quat import IDENTITY
-from game.vec3 import UP, ZERO, Vec3
+from game.vec3 import UP, ZERO, Vec3, as_vec3
 
 HIPS_HALF_LIFE = 0.04  # seconds
 MAX_HIP_DROP_SPEED = 1.6  # metres a second. A foot may have to wait briefly for the hips to come down
@@ -87,12 +87,15 @@ class Feet:
                 reachable_offset = min(reachable_offset, _max_hip_offset(corrections, foot))
             self._hip_offset = max(reachable_offset, self._hip_offset - MAX_HIP_DROP_SPEED * dt)
         x, y, z = corrections.shift
-        corrections.shift = Vec3(x, y + self._hip_offset, z)
+        corrections.shift = as_vec3((x, y + self._hip_offset, z))
 
 
 def _max_hip_offset(corrections: Corrections, foot: Foot) -> float:
     """Return how far the hips can rise before a planted foot leaves its floor. A raised foot may miss its target."""
-    x, y, z = corrections.position(foot.leg.root) - foot.target
+    hip = corrections.position(foot.leg.root)
+    x = hip.x - foot.target.x
+    y = hip.y - foot.target.y
+    z = hip.z - foot.target.z
     straight_leg_height = math.sqrt(max(corrections.limb_length(foot.leg) ** 2 - x * x - z * z, 0.0))
     allowance = (1.0 - foot.planted) * STEP_REACH
     return max(straight_leg_height - y, foot.floor_height) + allowance

@@ -100,7 +100,11 @@ def find_back_plane(corrections: Corrections, anatomy: Anatomy) -> Plane | None:
 
     # The plane leans, because it is further behind the hips than behind the head.
     lean = (HIP_DEPTH - NECK_DEPTH) / (down_x * down_x + down_y * down_y + down_z * down_z)
-    normal = as_vec3((back_x - down_x * lean, back_y - down_y * lean, back_z - down_z * lean)).normalised()
+    normal_x = back_x - down_x * lean
+    normal_y = back_y - down_y * lean
+    normal_z = back_z - down_z * lean
+    length = math.hypot(normal_x, normal_y, normal_z)
+    normal = as_vec3((normal_x / length, normal_y / length, normal_z / length))
     behind_head = (head_x + back_x * NECK_DEPTH, head_y + back_y * NECK_DEPTH, head_z + back_z * NECK_DEPTH)
     return Plane(normal, normal.dot(behind_head))
 
