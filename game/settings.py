@@ -86,7 +86,9 @@ class ControlSettings:
     """How the keys, the mouse and the gamepad steer."""
 
     scheme: str = choice("classic", "modern", meaning="classic: left and right turn; modern: move as the camera sees")
-    steering: str = choice("view", "version_1", meaning="what modern controls steer by; version 1 replays set it")
+    steering: str = choice(
+        "view", "version_1", "version_2", meaning="what modern controls steer by; old replays set it"
+    )
     sensitivity: float = number(0.15, 0.01, 2.0, "degrees of look for each pixel of mouse travel")
     invert_x: bool = switch(False, "mouse or stick right looks left")
     invert_y: bool = switch(False, "mouse up looks down")
@@ -199,7 +201,9 @@ class LevelSettings:
 
     scale: float = number(1.0, 0.0001, 10000.0, "metres in one unit of the level's file; 0.01 for centimetres")
     up: str = choice("y", "z", "-z", meaning="the axis that points up in the level's file")
-    rules: str = choice("latest", "version_1", meaning="how the start and solids are found; old replays set it")
+    rules: str = choice(
+        "latest", "version_1", "version_2", meaning="how the start and solids are found; old replays set it"
+    )
 
 
 @dataclass

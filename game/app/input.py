@@ -246,6 +246,8 @@ class Input:
     def _announce(self, action: str) -> None:
         if action == "switch_controls":
             self._screen.notify(f"{self._session.settings.controls.scheme.capitalize()} controls")
+            if not self._is_watching_replay:
+                self._settings_pages.remember("controls.scheme")
         elif action == "lock_on":
             self._screen.notify("Locked on" if self._session.cameras.locked_on else "Not locked on")
 

@@ -6,6 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from game.formats.errors import InputError
+from game.formats.old_replays import apply_replay_settings
 from game.formats.overrides import apply_assignment, apply_settings_file, apply_values, as_values
 from game.formats.replay import Replay
 from game.formats.settings_file import user_settings_path
@@ -45,10 +46,7 @@ def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[S
             apply_values(settings, play_values(Settings()), "defaults")
 
     if replay:
-        if replay.version == 1:
-            settings.controls.steering = "version_1"
-            settings.level.rules = "version_1"
-        warnings += apply_values(settings, replay.settings, str(options.replay), skip_unknown=True)
+        warnings += apply_replay_settings(settings, replay, str(options.replay))
 
     for assignment in options.set:
         warnings += apply_assignment(settings, assignment)

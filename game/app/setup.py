@@ -15,10 +15,12 @@ from game.formats.assets import asset_path, own_level_name
 from game.formats.errors import InputError, warn
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
+from game.formats.old_replays import events_to_play
 from game.formats.replay import Replay, read_replay
 from game.formats.saves import Progress
 from game.formats.values import within
 from game.maths.functions import OURS, Functions
+from game.play.forward_track import ForwardTrack
 from game.play.save_slot import SaveSlot
 from game.play.session import Session
 from game.shots.cinematic import Cinematic
@@ -64,9 +66,10 @@ class Setup:
 
     def new_session(self, functions: Functions = OURS) -> Session:
         """Return a session at time zero, whose quaternion functions may be a student's."""
-        events = self.replay.events if self.replay else ()
+        events = events_to_play(self.replay) if self.replay else []
+        forward = ForwardTrack(self.replay.forward, self.replay.seconds) if self.replay else None
         with within(self.level.name):
-            session = Session(self.level, self.settings, self.start, events, functions)
+            session = Session(self.level, self.settings, self.start, events, functions, forward)
         if self.progress:
             replay_sets_start = self.replay and self.replay.start_position
             session.resume(self.progress, self.start if replay_sets_start else None)
@@ -78,6 +81,7 @@ class Setup:
         """Return a replay of everything that has happened in the session."""
         settings = play_values(self.first_settings)
         replay = Replay(session.time, session.history, settings=settings, level=session.world.level.fingerprint())
+        replay.forward = session.forward_track.entries
         if self.replay:
             # These are copied and not taken from self.start, because degrees → radians → degrees is not exact.
             replay.start_position = self.replay.start_position

@@ -19,13 +19,13 @@ from game.formats.values import check_version, folded, known_name, number_betwee
 from game.settings import Settings
 from game.vec3 import Vec3
 
-_VERSION = 2
+_VERSION = 3
 _LIMIT_BYTES = 128 * 2**20
 _LIMIT_VALUES = 10_000_000
 _LIMIT_SECONDS = 24 * 3600.0
 _LIMIT_MAGNITUDE = 1e6  # Metres, degrees or clicks.
 _EVENT_LIMITS = {"stick": 1.0}
-_KEYS = ("version", "seconds", "start", "level", "settings", "events")
+_KEYS = ("version", "seconds", "start", "level", "settings", "events", "forward")
 _EXAMPLE_EVENT = '{"t": 0, "press": "forward"}'
 
 # In the file, an event's key is its class name in lower case. Its value is its only field, or a list of its fields.
@@ -47,7 +47,9 @@ class Replay:
     level: str | None = None
     """A fingerprint of the level that it was recorded in."""
     version: int = _VERSION
-    """Version 1 has the same syntax, and is played with `controls.steering = "version_1"`."""
+    """The file's version. game/formats/old_replays.py says how the earlier ones are played."""
+    forward: list[tuple[float, float]] = field(default_factory=list)
+    """What "forward" meant under modern controls: (seconds of the world's time, yaw in degrees) pairs, in order."""
 
     def __post_init__(self) -> None:
         self.events = sorted(self.events, key=_time_of)
@@ -74,6 +76,9 @@ def write_replay(path: str | os.PathLike[str], replay: Replay) -> None:
     if replay.events:
         entries = [f"  {_to_json(_event_entry(time, event))}" for time, event in replay.events]
         lines.append(",\n".join(entries))
+    if replay.forward:
+        lines += [" ],", ' "forward": [']
+        lines.append(",\n".join(f"  {_to_json(entry)}" for entry in replay.forward))
     lines += [" ]", "}", ""]
     with atomic_write(path) as file:
         file.write("\n".join(lines).encode())
@@ -175,7 +180,22 @@ def _to_replay(document: object) -> Replay:
     if "start" in top:
         with within("start"):
             _read_start(top["start"], replay)
+    with within("forward"):
+        replay.forward = _read_forward(top.get("forward", []), version)
     return replay
+
+
+def _read_forward(entries: object, version: int) -> list[tuple[float, float]]:
+    if not isinstance(entries, list):
+        raise InputError(f"must be a list such as [[0, 90]], not {quoted(entries)}.")
+    if entries and version < 3:
+        raise InputError('needs "version": 3.')
+    track = []
+    for number, entry in enumerate(entries, start=1):
+        with within(f"entry {number}"):
+            time, degrees = _list_of(entry, ("seconds", "yaw_degrees"))
+            track.append((number_between(time, 0.0, _LIMIT_SECONDS), _field_value(degrees, float)))
+    return sorted(track, key=lambda entry: entry[0])
 
 
 def _read_start(value: object, replay: Replay) -> None:

@@ -213,6 +213,10 @@ class SettingsPages:
     def _slot(self, key: str) -> Slot:
         return setting_slots(self._session.settings)[key]
 
+    def remember(self, key: str) -> None:
+        """Save the current value of a setting that the player has changed outside the menu."""
+        self._save({key: self._value(key)})
+
     def _change(self, key: str, value: object) -> None:
         self._session.change(key, value)
         # Character settings suit only one model, so they are not saved in the user's general settings file.

@@ -39,7 +39,8 @@ class Rewinder:
             self._level = session.world.level
             moments.clear()
         if not moments or session.time >= moments[-1].time + INTERVAL:
-            snapshot = Snapshot(session, excluded=[session.history, session.script])  # `go_back` handles those
+            records = [session.history, session.script, session.forward_track]  # these outlast a rewind
+            snapshot = Snapshot(session, excluded=records)
             moments.append(_Moment(session.time, len(session.history), session.settings.controls.scheme, snapshot))
             collect_young_objects()
         while len(moments) > 1 and moments[1].time <= session.time - SECONDS:

@@ -91,7 +91,8 @@ def _name_for(level: Level) -> str:
     """The game's own levels keep their names wherever it is installed. Others are told apart by folder and units."""
     file = Path(os.path.realpath(level.name))
     units = level.settings or LevelSettings()
-    if file.parent == asset_path("temple.glb").resolve().parent and units == LevelSettings():
+    has_usual_units = (units.scale, units.up) == (LevelSettings().scale, LevelSettings().up)
+    if file.parent == asset_path("temple.glb").resolve().parent and has_usual_units:
         return file.stem
     identity = ascii((str(file), float(units.scale), units.up))
     digest = hashlib.sha256(identity.encode()).hexdigest()[:8]

@@ -13,7 +13,9 @@ from game.formats.saves import Progress
 from game.maths.functions import OURS, Functions
 from game.moves.move import Intent
 from game.play.controls import Controls
+from game.play.forward_track import ForwardTrack
 from game.play.legacy.steering_v1 import SteeringV1
+from game.play.legacy.steering_v2 import SteeringV2
 from game.play.steering import Steering, ViewSteering
 from game.pose import Pose
 from game.rig.view import View
@@ -42,13 +44,15 @@ class Session:
         start: Place | None = None,
         script: Iterable[tuple[float, Event]] = (),
         functions: Functions = OURS,
+        forward_track: ForwardTrack | None = None,
     ) -> None:
-        """`script` holds a replay's events, each with its time in seconds, in order."""
+        """`script` holds a replay's events, each with its time in seconds, in order. `forward_track` is its too."""
         self.settings = settings
         self._functions = functions
         self.time = 0.0  # seconds since the start
         self.history: list[tuple[float, Event]] = []  # the events that have been applied
         self.script = deque(script)  # the events that are still to come
+        self.forward_track = forward_track or ForwardTrack()
         self.controls = Controls(settings.controls)
         self.is_at_the_keyboard = False  # True if a person is playing
         self._seconds_stopped = 0.0  # for which the free camera has stopped the world
@@ -93,6 +97,7 @@ class Session:
 
     def take_over(self) -> None:
         """Drop the rest of the script, and release the keys that it was holding."""
+        self.forward_track.stop_playing_at(self.world.steps)
         if self.script:
             self.script.clear()
             for action in sorted(self.controls.held):
@@ -142,7 +147,9 @@ class Session:
     def _new_steering(self) -> Steering:
         if self.settings.controls.steering == "version_1":
             return SteeringV1(self.settings.camera, self.controls, self.world)
-        return ViewSteering(self.controls, self.cameras, self.world)
+        if self.settings.controls.steering == "version_2":
+            return SteeringV2(self.settings.camera, self.controls, self.world)
+        return ViewSteering(self.controls, self.cameras, self.world, self.forward_track)
 
     def _pose_for_the_cameras(self) -> Pose:
         """The drawn pose, with its mean rate of rotation since the cameras last saw it."""
@@ -263,7 +270,7 @@ class Session:
     def _look(self, right: float, up: float) -> None:
         self.cameras.look(right, up)
         if not self.cameras.free and not self.world.turret:
-            self._steering.look(right)
+            self._steering.look(right, up)
 
     def _recentre(self) -> None:
         self.cameras.followers.recentre()

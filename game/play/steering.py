@@ -6,6 +6,7 @@ import math
 
 from game.maths.directions import wrap_angle, yaw_of
 from game.play.controls import Controls
+from game.play.forward_track import ForwardTrack
 from game.shots.cameras import Cameras
 from game.shots.zones import Zone
 from game.world.world import World
@@ -24,7 +25,7 @@ class Steering:
     def step(self) -> None:
         """The world has taken a step."""
 
-    def look(self, right: float) -> None:
+    def look(self, right: float, up: float) -> None:
         """The mouse has rotated the follow camera by these radians."""
 
     def recentre(self) -> None:
@@ -38,30 +39,50 @@ class Steering:
 
 
 class ViewSteering(Steering):
-    """Forward is the way that the camera looks, except that a key keeps its meaning for as long as it is held."""
+    """Forward is the way that the camera looks, or the way that it looked when a replay was recorded."""
 
-    def __init__(self, controls: Controls, cameras: Cameras, world: World) -> None:
+    def __init__(self, controls: Controls, cameras: Cameras, world: World, track: ForwardTrack) -> None:
         self._controls = controls
         self._cameras = cameras
         self._world = world
-        self._zone: Zone | None = None  # the shot that was live when the current push began
-        self._push_angle: float | None = None  # radians to the left of straight ahead
-        self._forced_before_push = 0.0  # the controller's `forced_rotation` when the push began
+        self._track = track
+        self._held_direction = HeldDirection(controls, world)
 
     def forward_yaw(self) -> float:
+        controller = self._cameras.followers.controller
+        yaw = self._held_direction.forward_yaw(self._cameras.zones.live, controller.yaw, controller.forced_rotation)
+        if self._controls.settings.scheme == "classic" or self._controls.is_idle:
+            return yaw  # it has no effect, so it is not recorded
+        return self._track.yaw_for(self._world.steps, yaw)
+
+
+class HeldDirection:
+    """Keeps the meaning of a held key when the camera changes without the player asking.
+
+    Version 2 replays use this class too, and tests/release/ checks their paths.
+    """
+
+    def __init__(self, controls: Controls, world: World) -> None:
+        self._controls = controls
+        self._world = world
+        self._zone: Zone | None = None  # the shot that was live when the current push began
+        self._push_angle: float | None = None  # radians to the left of straight ahead
+        self._forced_before_push = 0.0
+
+    def forward_yaw(self, live_zone: Zone | None, camera_yaw: float, forced_rotation: float) -> float:
+        """`forced_rotation` is the total of the radians by which walls have changed the follow camera's yaw."""
         if self._controls.is_idle:
-            self._zone = self._cameras.zones.live
+            self._zone = live_zone
         if self._zone is not None:
             return yaw_of(self._zone.view(self._world.character.pose, 0.0).forward)
 
         # Walls may swing the camera behind the character. A push to the side or back ignores that swing.
-        controller = self._cameras.followers.controller
         ahead, left = self._controls.axes()
         angle = math.atan2(left, ahead)
         if self._is_a_new_push(angle):
             self._push_angle = angle
-            self._forced_before_push = controller.forced_rotation
-        return controller.yaw - (controller.forced_rotation - self._forced_before_push)
+            self._forced_before_push = forced_rotation
+        return camera_yaw - (forced_rotation - self._forced_before_push)
 
     def _is_a_new_push(self, angle: float) -> bool:
         if self._push_angle is None or abs(angle) < NEARLY_FORWARD:

@@ -76,7 +76,7 @@ class SteeringV1(Steering):
         self._waiting = 0.0
         self._spring = None
 
-    def look(self, right: float) -> None:
+    def look(self, right: float, up: float) -> None:
         self._zones.decline()
         self._heading = _Heading.of(yaw_quat(-right) * self._heading.as_quat())
         self._waiting = self._settings.recentre_delay
