@@ -83,7 +83,7 @@ def test_what_is_written_reads_back_exactly(path, replay):
         ("<html>", "not valid JSON at line 1"),
         ("[]", "must be an object"),
         ("{}", 'needs "events"'),
-        ('{"version": 3, "novelty": 1}', "version 3 is newer"),
+        ('{"version": 4, "novelty": 1}', "version 4 is newer"),
         ('{"version": true}', "version must be the number 1"),
         ('{"evnets": []}', 'Did you mean "events"'),
         ('{"seconds": 1e99}', "seconds: must be a number from 0 to 86400"),

@@ -25,14 +25,14 @@ def test_a_replay_of_version_2_opens_whole():
     assert read_replay(FIXTURES / "replay_version_2.json") == replace(first, version=2, settings=settings)
 
 
-def test_a_new_replay_is_written_as_version_2(tmp_path):
+def test_a_new_replay_is_written_as_version_3(tmp_path):
     write_replay(tmp_path / "run.json", Replay(1))
-    assert json.loads((tmp_path / "run.json").read_text(encoding="utf-8"))["version"] == 2
+    assert json.loads((tmp_path / "run.json").read_text(encoding="utf-8"))["version"] == 3
 
 
 @pytest.mark.parametrize(
     ("version", "message"),
-    [(3, "version 3 is newer than this game, which reads version 1 or 2"), (0, "number 1 or 2"), (1.5, "1 or 2")],
+    [(4, "version 4 is newer than this game"), (0, "number 1 or 2"), (1.5, "1 or 2")],
 )
 def test_other_versions_are_refused(tmp_path, version, message):
     with pytest.raises(InputError, match=message):
@@ -46,7 +46,8 @@ def test_other_versions_are_refused(tmp_path, version, message):
         ({"version": 1}, [], "version_1"),
         ({"version": "1"}, [], "version_1"),
         ({"version": 1}, ["controls.steering=view"], "view"),
-        ({"version": 2}, [], "view"),
+        ({"version": 2}, [], "version_2"),
+        ({"version": 3}, [], "view"),
         ({"version": 2, "settings": {"controls": {"steering": "version_1"}}}, [], "version_1"),
     ],
 )

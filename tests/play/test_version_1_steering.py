@@ -75,4 +75,4 @@ def test_it_is_kept_when_the_run_is_saved_again(tmp_path):
     for options, steering in ((["--replay", str(old)], "version_1"), (["--seconds", "0.1"], "view")):
         assert main(["--headless", "--level", str(field), "--save-replay", str(new), *options]) == 0
         saved = json.loads(new.read_text(encoding="utf-8"))
-        assert (saved["version"], saved["settings"]["controls"]["steering"]) == (2, steering)
+        assert (saved["version"], saved["settings"]["controls"]["steering"]) == (3, steering)
