@@ -16,8 +16,19 @@ import numpy as np
 
 from benchmarks.audit import Solids
 from benchmarks.camera_audit import ASPECT, Auditor, Row, Verdict
-from benchmarks.comfort import FPS, GOALS, Comfort, Trace, comfort_of, figures, worst_moments
+from benchmarks.comfort import (
+    FPS,
+    FRAMES_PER_PICTURE,
+    GOALS,
+    SPOILERS,
+    Comfort,
+    Trace,
+    comfort_of,
+    figures,
+    worst_moments,
+)
 from benchmarks.course import course
+from benchmarks.picture import Picture, Spoilers
 from benchmarks.random_play import random_play
 from benchmarks.soak import starts_in
 from game.formats.assets import asset_path
@@ -30,22 +41,42 @@ from game.world.level import Level, level_from, load_level
 CAMERAS = {"ours": CameraSettings(), "spring arm": CameraSettings(feelers=False)}
 
 
+def row_of(session: Session) -> Row:
+    """What a trace would say about the session's latest frame."""
+    view = session.view
+    return Row(
+        session.pose.position, view.position, view.orientation, view.fov_y, view.near(ASPECT), session.camera_name
+    )
+
+
 def trace_of(level: Level, seed: int, seconds: float, camera: CameraSettings, audits: bool = True) -> Trace:
-    starts, auditor = starts_in(level), Auditor(Solids(level))
+    """Play at random. Without `audits`, it is quicker, and every frame counts as clear."""
+    starts = starts_in(level)
+    solids = Solids(level)
+    auditor = Auditor(solids)
     session = Session(level, Settings(camera), starts[seed % len(starts)], random_play(seed, seconds))
-    rows, verdicts, cuts = [], [], -1
+    rows: list[Row] = []
+    verdicts = []
+    spoilers = []
+    cuts = -1
     for frame in range(round(seconds * FPS)):
         session.advance_to(frame / FPS)
-        view, name = session.view, session.camera_name
-        rows.append(Row(session.pose.position, view.position, view.orientation, view.fov_y, view.near(ASPECT), name))
-        verdict = auditor.judge(rows[-1], [solid.pose for solid in session.scene.solids]) if audits else Verdict(True)
-        # Comfort is the follow camera's affair. A zone's shot is still held to being clear and in sight.
-        is_following = name == "follow" and not session.cameras.director.is_blending
-        is_steady = cuts == session.world.cuts and name == rows[max(0, frame - 1)].camera
+        row = row_of(session)
+        machines = [solid.pose for solid in session.scene.solids]
+        verdict = auditor.judge(row, machines) if audits else Verdict(True)
+        # Comfort is measured only for the follow camera. A zone's shot must still be clear and show the character.
+        is_following = row.camera == "follow" and not session.cameras.director.is_blending
+        is_steady = cuts == session.world.cuts and row.camera == rows[-1].camera
         verdicts.append(verdict._replace(is_judged=verdict.is_judged and is_following and is_steady))
+        is_sampled = audits and frame % FRAMES_PER_PICTURE == 0
+        spoilers.append(Picture(solids, row, machines).spoilers() if is_sampled else Spoilers())
+        rows.append(row)
         cuts = session.world.cuts
-    feet, eyes, orientations = (np.array(column) for column in list(zip(*rows, strict=True))[:3])
-    return Trace(feet, eyes, orientations, *np.array(verdicts).T)
+    feet = np.array([row.feet for row in rows])
+    positions = np.array([row.eye for row in rows])
+    orientations = np.array([row.orientation for row in rows])
+    judged, clipped, out_of_sight, cropped = np.array(verdicts).T
+    return Trace(feet, positions, orientations, judged, clipped, out_of_sight, cropped, np.array(spoilers))
 
 
 def measure(level: Level, seed: int, seconds: float, cameras: Sequence[CameraSettings]) -> list[Comfort]:
@@ -55,17 +86,18 @@ def measure(level: Level, seed: int, seconds: float, cameras: Sequence[CameraSet
     return [comfort_of(trace_of(level, seed, seconds, camera), free, mouse_moves) for camera in cameras]
 
 
-def _load(name: str) -> Level:
+def load(name: str) -> Level:
+    """A level's file, or "course"."""
     return level_from(course()) if name == "course" else load_level(Path(name))
 
 
 def _measure_file(name: str, seconds: float, cameras: Sequence[CameraSettings], seed: int) -> list[Comfort]:
-    return measure(_load(name), seed, seconds, cameras)
+    return measure(load(name), seed, seconds, cameras)
 
 
 def _report_the_worst(name: str, runs: dict[int, Comfort], seconds: float, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    starts = starts_in(_load(name))
+    starts = starts_in(load(name))
     moments = [(*moment, seed) for seed, run in runs.items() for moment in worst_moments(run, 10)]
     for _, time, fault, seed in sorted(moments, reverse=True)[:10]:
         path, start = folder / f"{Path(name).stem}-{seed}.json", starts[seed % len(starts)]
@@ -90,13 +122,15 @@ def main() -> None:
     options = parser.parse_args()
     cameras = {"ours": CAMERAS["ours"]} if options.faults else CAMERAS
     seeds, seconds = range(options.first_seed, options.first_seed + options.seeds), options.minutes * 60
-    print(f"| Level | Camera | {' | '.join(GOALS)} |\n|{' --- |' * (2 + len(GOALS))}")
-    print(f"| | goal | {' | '.join(f'{most}{unit}' for most, unit in GOALS.values())} |")
+    columns = ["Level", "Camera", *GOALS, *SPOILERS]
+    goals = [f"{most}{unit}" for most, unit in GOALS.values()]
+    for cells in (columns, ["---"] * len(columns), ["", "goal", *goals, *["%"] * len(SPOILERS)]):
+        print(f"| {' | '.join(cells)} |")
     for name in options.levels:
         with ProcessPoolExecutor() as pool:
             results = list(pool.map(partial(_measure_file, name, seconds, list(cameras.values())), seeds))
         for camera, runs in zip(cameras, zip(*results, strict=True), strict=True):
-            cells = (f"{value:.0f}" if abs(value) >= 10 else f"{value:.2g}" for value in figures(list(runs)).values())
+            cells = [f"{value:.0f}" if abs(value) >= 10 else f"{value:.2g}" for value in figures(list(runs)).values()]
             print(f"| {Path(name).stem} | {camera} | {' | '.join(cells)} |", flush=True)
         if options.faults:
             _report_the_worst(

@@ -28,7 +28,10 @@ GOALS = {  # the most that each figure may be, and its unit. docs/camera.md defi
     "out of sight": (1.5, "%"),
     "longest": (0.5, " s"),
     "clipped": (0, " frames"),
+    "spoiled": (4, "%"),
 }
+SPOILERS = ("wall", "hidden", "inside", "off screen")  # the parts of "spoiled", in the order of picture.Spoilers
+FRAMES_PER_PICTURE = 4  # judging what is in the picture is slow, so only some frames are sampled
 
 
 class Trace(NamedTuple):
@@ -41,6 +44,7 @@ class Trace(NamedTuple):
     clipped: Flags
     out_of_sight: Flags
     cropped: Flags
+    spoilers: Flags  # a column for each of SPOILERS. All False in a frame that is not sampled
 
 
 class Comfort(NamedTuple):
@@ -53,7 +57,7 @@ class Comfort(NamedTuple):
     mouse: Flags  # a quarter second of mouse motion ends here
     disobeyed: Flags
     ghost: Flags
-    cropped: Flags  # her hips are off screen, from far enough away to show them
+    cropped: Flags  # the hips are off screen, from far enough away to show them
     dither: NDArray[np.int_]  # 1 at a reversal, and -1 at one of the open camera's
     pump: NDArray[np.int_]
     hop: Flags  # the eye moves over 0.5 m further in this frame than the open one does
@@ -61,6 +65,8 @@ class Comfort(NamedTuple):
     open_distance: Array
     clipped: Flags
     unseen_for: Array  # seconds
+    pictured: Flags  # the picture was sampled, a second or more after the mouse last moved
+    spoilers: Flags  # as in Trace, in those frames
 
 
 def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
@@ -87,6 +93,7 @@ def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
     error = np.linalg.norm(given - asked, axis=1)
     dithers = [reversals(rate(yaw) * ~mouse_moves, 20.0) for yaw in yaws]
     pumps = [reversals(rate(distance), 1.0) for distance in distances]
+    pictured = judged & (since_mouse >= 1) & (frames % FRAMES_PER_PICTURE == 0)
     return Comfort(
         judged,
         lurch=np.abs(rate(distances[0])),
@@ -103,6 +110,8 @@ def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
         open_distance=distances[1],
         clipped=ours.clipped,
         unseen_for=(frames - np.maximum.accumulate(np.where(ours.out_of_sight, -1, frames))) / FPS,
+        pictured=pictured,
+        spoilers=ours.spoilers & pictured[:, None],
     )
 
 
@@ -118,6 +127,7 @@ def figures(runs: list[Comfort]) -> dict[str, float]:
     run = Comfort(*map(np.concatenate, zip(*runs, strict=True)))
     frames, judged = int(run.judged.sum()), run.judged
     minutes = frames / FPS / 60
+    pictures = max(1, run.pictured.sum())
     return {
         "lurch": float(np.percentile(run.lurch[judged], 99.9)),
         "cuts": (run.lurch > 0.3 * FPS).sum() / minutes,
@@ -133,6 +143,8 @@ def figures(runs: list[Comfort]) -> dict[str, float]:
         "out of sight": 100 * (run.unseen_for > 0).sum() / frames,
         "longest": float(run.unseen_for.max()),
         "clipped": int(run.clipped.sum()),
+        "spoiled": 100 * run.spoilers.any(axis=1).sum() / pictures,
+        **dict(zip(SPOILERS, 100 * run.spoilers.sum(axis=0) / pictures, strict=True)),
     }
 
 
@@ -154,6 +166,7 @@ def worst_moments(run: Comfort, count: int) -> list[tuple[float, float, str]]:
         "overhead": lately(run.overhead) / FPS,
         "dither": lately(run.dither) / 3,
         "pump": lately(run.pump) / 8,
+        "spoiled": lately(run.spoilers.any(axis=1)) * FRAMES_PER_PICTURE / FPS,
     }
     badness, found = np.array(list(faults.values())), []
     for _ in range(count):

@@ -59,6 +59,26 @@ def crossed(corners: Array, starts: ArrayLike, ends: ArrayLike) -> NDArray[np.bo
     return hits
 
 
+def first_hits(corners: Array, start: Array, directions: Array) -> tuple[Array, Array]:
+    """For rays from one point, in (n, 3) unit directions: the distance to the first triangle, and its unit normal.
+
+    The normal faces the start. A ray that meets nothing has an infinite distance.
+    """
+    if len(corners) == 0:
+        return np.full(len(directions), np.inf), np.zeros_like(directions)
+    a, b, c = (corners[:, corner] - start for corner in range(3))
+    edge_planes = np.stack([_cross(b, c), _cross(c, a), _cross(a, b)])
+    volumes = _dot(a, edge_planes[0])
+    edge_planes *= np.sign(volumes)[:, None]
+    sides = edge_planes @ directions.T  # (3, triangles, rays)
+    totals = sides.sum(axis=0)
+    is_hit = (sides >= 0).all(axis=0) & (totals > 0)
+    distances = np.divide(np.abs(volumes)[:, None], totals, out=np.full(totals.shape, np.inf), where=is_hit)
+    normals = -edge_planes.sum(axis=0)[distances.argmin(axis=0)]
+    lengths = np.linalg.norm(normals, axis=1, keepdims=True)
+    return distances.min(axis=0), np.divide(normals, lengths, out=np.zeros_like(normals), where=lengths > 0)
+
+
 def _cross(a: Array, b: Array) -> Array:
     """Several times quicker than np.cross on small arrays."""
     products: Array = a[..., _YZX] * b[..., _ZXY] - a[..., _ZXY] * b[..., _YZX]
