@@ -82,5 +82,5 @@ def test_a_game_saved_beside_is_resumed_until_a_later_one_is_saved(held, tmp_pat
     assert slot.store(third, False, False) == "", "once is enough"
     assert SaveSlot(slot.level).read().progress == third
     held.clear()
-    slot.store(first, False, insists=True)
+    slot.store(first, False, overwrite=True)
     assert SaveSlot(slot.level).read().progress == first
