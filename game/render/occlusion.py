@@ -64,7 +64,8 @@ class Occluders:
             return usable
         squared_distances = self._distance_terms @ position + camera.dot(camera)
         solid_angles = (heights * self._areas * squared_distances**-1.5)[usable]
-        return usable[solid_angles.argpartition(-MAX_ACTIVE_OCCLUDERS)[-MAX_ACTIVE_OCCLUDERS:]]
+        largest: Indices = solid_angles.argpartition(-MAX_ACTIVE_OCCLUDERS)[-MAX_ACTIVE_OCCLUDERS:]
+        return usable[largest]
 
 
 def _plane_matrices(corners: Floats, own_planes: Floats) -> Floats:

@@ -126,4 +126,5 @@ def _cloud_pixels() -> NDArray[np.uint8]:
     thickness = np.clip((deviations - 0.35) / 1.1, 0.0, 1.0)[..., None]  # about a third of the sky has some cloud
     colour = CLOUD_COLOUR - thickness**3 * THICK_CLOUD_SHADING
     alpha = thickness * thickness * (3 - 2 * thickness)  # smoothstep
-    return (np.dstack([colour, alpha]) * 255).astype(np.uint8)
+    pixels: NDArray[np.uint8] = (np.dstack([colour, alpha]) * 255).astype(np.uint8)
+    return pixels
