@@ -1,4 +1,4 @@
-"""Us, the first release and Panda3D in turn, on the same level and window. Needs git, and: pip install -e .[bench]
+"""Us, the latest release and Panda3D in turn, on the same level and window. Needs git, and: pip install -e .[bench]
 
 python -m benchmarks.engines [LEVEL ...]
 """
@@ -34,7 +34,7 @@ class Race:
         self._job = {**route_through(level, lab.folder, options.seconds), "size": SIZE, "run_up": RUN_UP}
         self._job["stretches"] = stretches(self._job["frames"], options.stretches, options.frames)
         self._scene = describe(level, lab.folder)
-        self._roots = {US: ROOT} if level == CRYPT else {US: ROOT, OLD: lab.release()}  # which had no Crypt
+        self._roots = {US: ROOT, OLD: lab.release()}
         self.pictures = {side: str(lab.folder / f"{side}-{{}}.png") for side in (*self._roots, PANDA)}
         self.figures: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
         self.trials: dict[str, float] = {}  # each set-up's median frame in a short run

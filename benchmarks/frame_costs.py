@@ -18,7 +18,6 @@ from game.formats.replay import read_replay
 from game.play.session import Session
 from game.settings import Settings
 from game.shots.cameras import Cameras
-from game.shots.followers import Followers
 from game.world.level import load_level
 
 GAP = 200.0  # metres between a level and its copies
@@ -110,5 +109,4 @@ def _watch_world_and_camera() -> Stopwatch:
     watch = Stopwatch()
     watch.watch("world", Session, "step_world_to", "interpolate_pose")
     watch.watch("camera", Cameras, "step", "update", "cut")
-    watch.watch("camera", Followers, "swing")
     return watch

@@ -21,7 +21,7 @@ from benchmarks.measuring import Record
 from tools.desktop import _has_display, virtual_display
 
 ROOT = Path(__file__).resolve().parent.parent
-RELEASE = "0983795"
+RELEASE = "b3b4f9c"  # the latest
 
 
 class Lab:

@@ -383,7 +383,7 @@ def export(stride: int) -> Export:
     seconds=SHOT_SECONDS,
     still=1.7,
     formula="many short slerps ≈ any curve",
-    code=Code(Path.as_model, "turns = Channel"),
+    code=Code(Path.as_model, "rotations = _with_matching_signs"),
 )
 def baking(show: Show) -> None:
     """Compare the shot with a glTF copy that has few keys or many."""
