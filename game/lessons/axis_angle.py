@@ -89,6 +89,8 @@ def quarter_turn(show: Show) -> None:
     seconds=5,
     formula=FORMULA,
     code=Code(Quat.from_axis_angle, "return Quat("),
+    needs=["quaternion"],
+    introduces=["half angle"],
 )
 def any_axis(show: Show) -> None:
     """Build a quaternion from an axis that can be dragged and an angle on a slider."""

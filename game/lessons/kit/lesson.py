@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
+from game.lessons.kit.ideas import Idea, ideas_named
 from game.lessons.kit.show import Show
 from game.lessons.kit.source import Code
 
@@ -37,6 +38,8 @@ class Step(NamedTuple):
     keys: str = ""
     question: Question | None = None
     revealed: bool = True  # False on the page that asks the question
+    needs: tuple[Idea, ...] = ()
+    introduces: tuple[Idea, ...] = ()
 
 
 @dataclass
@@ -60,6 +63,8 @@ class Lesson:
         code: Code | None = None,
         keys: str = "",
         question: Question | None = None,
+        needs: Sequence[str] = (),
+        introduces: Sequence[str] = (),
     ) -> Callable[[Describe], Describe]:
         """Add the decorated function as the next step.
 
@@ -68,11 +73,17 @@ class Lesson:
 
         `still` is the time of a screenshot, in seconds. `keys` tells the presenter what the held keys do.
         A `question` adds a step before this one: the same scene stopped at time 0, with `show.revealed` False.
+
+        `needs` names the ideas that the class must know already, and `introduces` those that this step defines.
+        Both use the terms in ideas.py, and raise ValueError for any other.
         """
+        needed = ideas_named(needs)
+        introduced = ideas_named(introduces)
 
         def add(describe: Describe) -> Describe:
             if question:
-                self.steps.append(Step(question.text, question.setting, describe, question=question, revealed=False))
+                asked = Step(question.text, question.setting, describe, question=question, revealed=False, needs=needed)
+                self.steps.append(asked)
             step = Step(
                 heading,
                 caption,
@@ -84,6 +95,8 @@ class Lesson:
                 code=code,
                 keys=keys,
                 question=question,
+                needs=needed,
+                introduces=introduced,
             )
             self.steps.append(step)
             return describe
