@@ -13,7 +13,7 @@ from game.ui.library import imgui, require_imgui
 from game.ui.pen import Fonts, Pen
 
 # Roboto has the Greek letters, and Inconsolata the arrows, the subscripts and the raised minus.
-FALLBACKS = ("Roboto/Roboto-Regular.ttf", "Inconsolata-Medium.ttf")
+FALLBACKS = ("Roboto/Roboto-Regular.ttf", "Inconsolata-Medium.ttf", "latex/latinmodern-math.otf")
 _DEFAULT_FONT_PIXELS = 18.0  # ImGui needs a size when a font is loaded, but the pen chooses its own for draw_list text.
 _SHORTEST_FRAME = 1e-4  # seconds. ImGui refuses a frame time of zero.
 

@@ -53,6 +53,11 @@ def as_typed(text: str) -> str:
     return text.replace("{", "{" + _JOINER).replace("^(", f"^{_JOINER}(")
 
 
+def with_exponents(text: str) -> str:
+    """Escape a user's formula, so that {x:y} is drawn literally, but ^(z) is an exponent."""
+    return text.replace("{", "{" + _JOINER)
+
+
 def without_markup(text: str) -> str:
     """Remove the colour markup, and the escapes that `as_typed` adds."""
     return _COLOURED.sub(r"\2", text).replace(_JOINER, "")

@@ -53,7 +53,7 @@ def test_the_documented_example_is_a_lecture(typed):
         ('show = "order:99"', "no step '99'"),
         ('show = "order:4-2"', "backwards"),
         ('shwo = "order:1"', 'Did you mean "show"'),
-        ('notes = "Hello"', "one of show, question and play"),
+        ('notes = "Hello"', "one of show, title"),
         ('show = "order"\nplay = {}', "both show and play"),
         ('show = "order"\nanswer = "A"', "answer goes with question"),
         ('question = "?"\nchoices = ["x", "y"]\nanswer = "C"', 'from "A" to "B"'),

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from game.lessons import all_lessons
-from game.lessons.lecture import LectureStep, PlayStep, QuestionStep, ShowStep
+from game.lessons.lecture import LectureStep, PlayStep, QuestionStep, ShowStep, TextStep
 
 
 class Topic(NamedTuple):
@@ -16,7 +16,7 @@ class Topic(NamedTuple):
     position: int  # the step's index, from 0
 
 
-Entry: TypeAlias = Topic | QuestionStep | PlayStep
+Entry: TypeAlias = Topic | TextStep | QuestionStep | PlayStep
 
 
 def outline(steps: Iterable[LectureStep]) -> list[Entry]:

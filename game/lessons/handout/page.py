@@ -13,7 +13,7 @@ from game.lessons.handout.markup import formula, listing, literal, readings, ric
 from game.lessons.handout.outline import Entry, Topic
 from game.lessons.kit.course import Course
 from game.lessons.kit.show import Show
-from game.lessons.lecture import PlayStep, QuestionStep
+from game.lessons.lecture import PlayStep, QuestionStep, TextStep
 from game.lessons.xray.faults import FAULTS
 from game.ui.theme import THEMES
 
@@ -87,6 +87,9 @@ def _article_for(entry: Entry, artists: Artists) -> Article:
     match entry:
         case Topic():
             return _topic_article(entry, artists)
+        case TextStep():
+            lines = [tag("p", literal(text)) for text in (entry.formula, entry.paragraph, *entry.bullets)]
+            return Article("Slide", tag("h2", literal(entry.title)) + "".join(lines))
         case QuestionStep():
             return _question_article(entry)
         case PlayStep():

@@ -7,7 +7,7 @@ from functools import partial
 
 from game.lessons.kit.course import FRAME, Course
 from game.lessons.kit.show import Show
-from game.lessons.lecture import QuestionStep
+from game.lessons.lecture import QuestionStep, TextStep
 from game.lessons.presenter.index import draw_index
 from game.lessons.presenter.key_bar import draw_keys
 from game.lessons.presenter.layout import GAP
@@ -15,6 +15,7 @@ from game.lessons.presenter.progress_bar import draw_progress
 from game.lessons.presenter.question_slide import draw_question
 from game.lessons.presenter.slide import Slide
 from game.lessons.presenter.talk import Talk
+from game.lessons.presenter.text_slide import draw_text_slide
 from game.render.diagrams import Diagrams, wipe
 from game.render.leftovers import RetainedFrame
 from game.settings import InterfaceSettings
@@ -164,5 +165,7 @@ class Classroom:
         course = self.course
         if isinstance(course, Talk) and isinstance(course.source, QuestionStep):
             draw_question(self.brush, rect, course, course.source)
+        elif isinstance(course, Talk) and isinstance(course.source, TextStep):
+            draw_text_slide(self.brush, rect, course.source)
         else:
             self.slide.draw(self.brush, rect, self._diagrams, course, show, self.all_code)

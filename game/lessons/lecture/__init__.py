@@ -1,0 +1,19 @@
+"""Lecture files, which list lesson steps, the lecturer's own slides and questions, and periods of play.
+
+Nothing here needs a window.
+"""
+
+from game.lessons.lecture.reader import read_lecture, shipped_lectures
+from game.lessons.lecture.steps import LETTERS, Lecture, LectureStep, PlayStep, QuestionStep, ShowStep, TextStep
+
+__all__ = [
+    "LETTERS",
+    "Lecture",
+    "LectureStep",
+    "PlayStep",
+    "QuestionStep",
+    "ShowStep",
+    "TextStep",
+    "read_lecture",
+    "shipped_lectures",
+]
