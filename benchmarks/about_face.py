@@ -13,15 +13,15 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.audit import Solids
 from benchmarks.camera import load, row_of
-from benchmarks.geometry import crossed
-from benchmarks.picture import Picture
 from benchmarks.random_play import random_play
 from benchmarks.soak import starts_in
 from game.formats.assets import asset_path
 from game.formats.events import Press, Release
 from game.formats.replay import Replay, write_replay
+from game.measures.geometry import crossed
+from game.measures.picture import Picture
+from game.measures.solids import Solids
 from game.play.session import Session
 from game.settings import CameraSettings, Settings
 from game.world.level import Level

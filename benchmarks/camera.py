@@ -14,9 +14,14 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.audit import Solids
-from benchmarks.camera_audit import ASPECT, Auditor, Row, Verdict
-from benchmarks.comfort import (
+from benchmarks.course import course
+from benchmarks.random_play import random_play
+from benchmarks.soak import starts_in
+from game.formats.assets import asset_path
+from game.formats.events import Look
+from game.formats.replay import Replay, write_replay
+from game.measures.audit import ASPECT, Auditor, Row, Verdict
+from game.measures.comfort import (
     FPS,
     FRAMES_PER_PICTURE,
     GOALS,
@@ -27,13 +32,8 @@ from benchmarks.comfort import (
     figures,
     worst_moments,
 )
-from benchmarks.course import course
-from benchmarks.picture import Picture, Spoilers
-from benchmarks.random_play import random_play
-from benchmarks.soak import starts_in
-from game.formats.assets import asset_path
-from game.formats.events import Look
-from game.formats.replay import Replay, write_replay
+from game.measures.picture import Picture, Spoilers
+from game.measures.solids import Solids
 from game.play.session import Session
 from game.settings import CameraSettings, Settings
 from game.world.level import Level, level_from, load_level

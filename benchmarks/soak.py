@@ -12,10 +12,10 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.audit import Solids
-from benchmarks.geometry import crossed, distance
 from benchmarks.random_play import random_play
 from game.formats.assets import asset_path
+from game.measures.geometry import crossed, distance
+from game.measures.solids import Solids
 from game.play.session import Session
 from game.settings import CameraSettings, Settings
 from game.world.level import Level, load_level

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from benchmarks.comfort import Trace, comfort_of, figures, worst_moments
+from game.measures.comfort import Trace, comfort_of, figures, worst_moments
 
 TIME = np.arange(3600) / 60
 NEVER = np.zeros(len(TIME), dtype=bool)

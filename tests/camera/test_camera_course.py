@@ -3,9 +3,9 @@
 import pytest
 
 from benchmarks.camera import CAMERAS, measure
-from benchmarks.comfort import GOALS, figures
 from benchmarks.course import course
 from game.formats.assets import asset_path
+from game.measures.comfort import GOALS, figures
 from game.settings import CameraSettings
 from game.world.level import level_from, load_level
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from playing import distances, hold, level, node, on_screen, play, tap, view_pitch, view_yaw
 
-from benchmarks.geometry import distance
 from benchmarks.shapes import box, ramp, wall
 from game.formats.events import Look, Turn
+from game.measures.geometry import distance
 
 OPEN = level()
 FORWARD = hold("forward")

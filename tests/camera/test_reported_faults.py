@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from playing import distances, hold, level, node, on_screen, play, sequence, tap, view_pitch, view_yaw, worst_roll
 
-from benchmarks.geometry import crossed, distance
 from benchmarks.shapes import box, column, stairs, wall
 from game.app.loop import LONGEST_FRAME
 from game.formats.events import Look, Teleport, Turn
+from game.measures.geometry import crossed, distance
 from game.picture.stage import explorer_opacity
 from game.vec3 import Vec3
 

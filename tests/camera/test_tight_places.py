@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from playing import distances, hold, level, node, on_screen, play, tap, view_pitch, view_yaw, wrapped
 
-from benchmarks.geometry import crossed
 from benchmarks.shapes import box, column, extrude, stairs, wall
 from game.camera import CameraSettings, FollowCamera, Pose, Scene, TriangleMesh, Vec3
 from game.collision import sight_lines
 from game.formats.events import Look, Turn
+from game.measures.geometry import crossed
 
 OPEN = level()
 BACKED = level(wall((-9, -3), (9, -3), height=9))

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from benchmarks.geometry import crossed, distance
 from benchmarks.shapes import box
 from game.collision import sight_lines
 from game.collision.mesh import TriangleMesh
@@ -12,6 +11,7 @@ from game.collision.patch import box_around
 from game.collision.scene import Scene, Solid
 from game.maths.directions import yaw_quat
 from game.maths.transform import Transform
+from game.measures.geometry import crossed, distance
 from game.quat import Quat
 from game.vec3 import Vec3
 

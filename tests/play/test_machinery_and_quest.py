@@ -4,10 +4,10 @@ from playing import hold, level, node, play, tap, view_yaw
 from scipy.integrate import solve_ivp
 from scipy.spatial.transform import Rotation
 
-from benchmarks.geometry import distance
 from benchmarks.shapes import box, wall
 from game.formats.errors import InputError
 from game.formats.events import Teleport
+from game.measures.geometry import distance
 from game.overlay.captions import hud_for
 from game.overlay.pointer import pointer_opacity
 from game.vec3 import Vec3

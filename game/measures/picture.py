@@ -10,12 +10,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
-from benchmarks.audit import Solids
-from benchmarks.camera_audit import ASPECT, Row
-from benchmarks.geometry import Array, crossed, first_hits
 from game.maths.transform import Transform
+from game.measures.audit import ASPECT, Row
+from game.measures.geometry import Array, axes_of, crossed, first_hits
+from game.measures.solids import Solids
 
 WALL_DISTANCE = 1.5  # metres
 FLOOR_SLOPE = math.radians(45)  # a surface below the camera that is flatter than this is a floor
@@ -48,7 +47,7 @@ class Picture:
         self._machines = machines
         self._camera = np.array(row.eye)
         self._feet = np.array(row.feet)
-        self._axes = Rotation.from_quat(row.orientation).as_matrix()  # its columns point right, up and back
+        self._axes = axes_of(row.orientation)  # its columns point right, up and back
         self._half_size = math.tan(row.fov_y / 2) * np.array([ASPECT, 1.0])  # at a depth of one metre
 
     def spoilers(self) -> Spoilers:

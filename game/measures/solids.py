@@ -6,15 +6,16 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.spatial.transform import Rotation
 
-from benchmarks.geometry import Array, Triangles
 from game.maths.transform import Transform
+from game.measures.geometry import Array, Triangles, axes_of
 from game.world.level import Level, corners_of
 from game.world.machinery import Machinery
 
 
 class Solids:
+    """The solid triangles of a level and of its machines."""
+
     def __init__(self, level: Level) -> None:
         self._still = Triangles(level.mesh.rows[:, :9])
         self._parts = [corners_of(each.marker.solid) for each in Machinery(level).machines]
@@ -26,6 +27,6 @@ class Solids:
         low, high = (np.min(points, axis=0) - margin).tolist(), (np.max(points, axis=0) + margin).tolist()
         for part, reach, pose in zip(self._parts, self._reaches, poses, strict=True):
             if all(a - reach <= at <= b + reach for a, at, b in zip(low, pose.translation, high, strict=True)):
-                placed = part @ Rotation.from_quat(pose.rotation).as_matrix().T + pose.translation
+                placed = part @ axes_of(pose.rotation).T + pose.translation
                 found.append(Triangles(placed).around(points, margin))
         return np.concatenate(found)

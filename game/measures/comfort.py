@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial.transform import Rotation
 
-from benchmarks.geometry import Array
+from game.measures.geometry import Array, axes_of, rotation_steps
 
 Flags = NDArray[np.bool_]
 FPS = 60
@@ -71,12 +70,12 @@ class Comfort(NamedTuple):
 
 def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
     traces, judged = (ours, free), ours.judged & free.judged
-    turns = [Rotation.from_quat(trace.orientations) for trace in traces]
-    forwards = [turn.apply((0, 0, -1)) for turn in turns]
+    axes = [axes_of(trace.orientations) for trace in traces]
+    forwards = [-each[:, :, 2] for each in axes]
     yaws = [np.degrees(np.unwrap(np.arctan2(forward[:, 0], forward[:, 2]))) for forward in forwards]
     pitches = [np.degrees(np.arcsin(np.clip(forward[:, 1], -1, 1))) for forward in forwards]
     distances = [np.linalg.norm(trace.eyes - trace.feet - CHEST, axis=1) for trace in traces]
-    speeds = [np.r_[0, np.degrees((turn[1:] * turn[:-1].inv()).magnitude())] * FPS for turn in turns]
+    speeds = [np.r_[0, np.degrees(rotation_steps(each))] * FPS for each in axes]
     steps = [np.r_[0, np.linalg.norm(np.diff(trace.eyes, axis=0), axis=1)] for trace in traces]
     frames = np.arange(len(judged))
     since_mouse = (frames - np.maximum.accumulate(np.where(mouse_moves, frames, -9 * FPS))) / FPS

@@ -79,6 +79,25 @@ def first_hits(corners: Array, start: Array, directions: Array) -> tuple[Array, 
     return distances.min(axis=0), np.divide(normals, lengths, out=np.zeros_like(normals), where=lengths > 0)
 
 
+def axes_of(quaternions: ArrayLike) -> Array:
+    """The 3x3 rotation matrix of each quaternion (x, y, z, w). Its columns are the rotated x, y and z axes."""
+    q = np.asarray(quaternions, dtype=np.float64)
+    x, y, z, w = (q / np.linalg.norm(q, axis=-1, keepdims=True)).T
+    columns = [
+        [w * w + x * x - y * y - z * z, 2 * (x * y + w * z), 2 * (x * z - w * y)],
+        [2 * (x * y - w * z), w * w - x * x + y * y - z * z, 2 * (y * z + w * x)],
+        [2 * (x * z + w * y), 2 * (y * z - w * x), w * w - x * x - y * y + z * z],
+    ]
+    return np.array(columns).T
+
+
+def rotation_steps(axes: Array) -> Array:
+    """The angle in radians from each of n rotation matrices to the next. There are n - 1."""
+    differences = np.linalg.norm(np.diff(axes, axis=0), axis=(1, 2))  # 2 √2 sin(angle / 2)
+    angles: Array = 2 * np.arcsin(np.minimum(1.0, differences / np.sqrt(8)))
+    return angles
+
+
 def _cross(a: Array, b: Array) -> Array:
     """Several times quicker than np.cross on small arrays."""
     products: Array = a[..., _YZX] * b[..., _ZXY] - a[..., _ZXY] * b[..., _YZX]

@@ -7,11 +7,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial.transform import Rotation
 
-from benchmarks.audit import Solids
-from benchmarks.geometry import crossed, distance
 from game.maths.transform import Transform
+from game.measures.geometry import axes_of, crossed, distance
+from game.measures.solids import Solids
 
 ASPECT = 16 / 9
 BODY = np.array([(0, 0.95, 0), (0, 1.3, 0), (0, 1.62, 0)])  # hips, chest and head
@@ -20,6 +19,8 @@ JUDGED = ("follow", "zone")  # a scope or a cinematic is meant to look elsewhere
 
 
 class Row(NamedTuple):
+    """The character and the camera in one frame."""
+
     feet: Sequence[float]
     eye: Sequence[float]
     orientation: Sequence[float]
@@ -29,25 +30,33 @@ class Row(NamedTuple):
 
 
 class Verdict(NamedTuple):
+    """What is wrong with the camera in one frame."""
+
     is_judged: bool  # False at a deliberate cut, and while another camera is live
     is_clipped: bool = False
     is_out_of_sight: bool = False
-    is_cropped: bool = False  # her hips are off screen
+    is_cropped: bool = False  # the hips are off screen
 
 
 class Auditor:
+    """Judges the frames of one run, in order."""
+
     def __init__(self, solids: Solids) -> None:
         self._solids = solids
         self._last: Row | None = None
         self._is_beyond_a_surface = False
 
     def judge(self, row: Row, machines: Sequence[Transform] = ()) -> Verdict:
-        last, self._last = self._last, row
+        last = self._last
+        self._last = row
         if last is None or last.camera != row.camera or math.dist(last.feet, row.feet) > RESPAWN:
-            last, self._is_beyond_a_surface = row, False
+            last = row
+            self._is_beyond_a_surface = False
         if row.camera not in JUDGED:
             return Verdict(False)
-        eye, body, axes = np.array(row.eye), BODY + row.feet, Rotation.from_quat(row.orientation).as_matrix()
+        eye = np.array(row.eye)
+        body = BODY + row.feet
+        axes = axes_of(row.orientation)
         half_height = math.tan(row.fov_y / 2)
         x, y, z = ((body - eye) @ axes).T
         on_screen = (-z > row.near) & (np.abs(y) <= -z * half_height) & (np.abs(x) <= -z * half_height * ASPECT)
