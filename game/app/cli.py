@@ -9,6 +9,7 @@ from argparse import Namespace
 
 from game.app.options import parse_options
 from game.formats.errors import InputError, warn
+from game.formats.inputs import tracking_inputs
 
 # Exit statuses.
 SUCCESS = 0
@@ -26,7 +27,8 @@ def main(argv: list[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     options = parse_options(argv)
     try:
-        status = _run(options)
+        with tracking_inputs():
+            status = _run(options)
         if sys.stdout:
             sys.stdout.flush()  # here, a closed pipe can still be caught
         return status
@@ -52,6 +54,10 @@ def _run(options: Namespace) -> int:
         from game.app.doctor import examine
 
         return examine(options.headless)
+
+    from game.app.output_checks import check_outputs
+
+    check_outputs(options)
     if options.handout:
         from game.app.handout_run import write_handout
 

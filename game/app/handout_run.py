@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 
 from tqdm import tqdm
 
-from game.app.outputs import check_outputs
 from game.app.setup import Setup
 from game.app.window import open_window
 from game.formats.output import atomic_write
@@ -28,7 +27,6 @@ if TYPE_CHECKING:
 
 def write_handout(options: Namespace) -> None:
     """Write the lesson or the lecture that the options name to the file given to --handout."""
-    check_outputs(options)
     lecture = read_lecture(options.lecture) if options.lesson is None else _lesson_as_lecture(options.lesson)
     drawing_options = copy.copy(options)
     drawing_options.headless = False  # Setup loads the character only for a run that draws

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from game.app import loop
 from game.app.lectern import listings, shipped_talks
 from game.app.options import fixed_fps
-from game.app.outputs import Outputs, check_outputs
+from game.app.outputs import Outputs
 from game.app.preferences import gather_settings
 from game.app.schedule import Schedule
 from game.app.window import density_of, open_window
@@ -31,7 +31,6 @@ def run_lesson(options: Namespace) -> Namespace | None:
     """Run the lessons and save the outputs. If the user chose a lecture, return the options that will start it."""
     settings, warnings = gather_settings(options)
     warn(*warnings)
-    check_outputs(options)
     with ExitStack() as stack:
         run = LessonRun(options, settings, stack)
         is_only_a_screenshot = (

@@ -3,19 +3,14 @@
 from __future__ import annotations
 
 import math
-import os
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import ExitStack
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from game.app.interrupts import deferred_interrupts
-from game.app.options import flag_of
 from game.app.window import density_of
-from game.formats.errors import InputError
-from game.formats.output import check_writable
-from game.formats.pictures import check_recording_path, check_screenshot_path, open_recording
+from game.formats.pictures import open_recording
 from game.formats.trace import TraceWriter
 
 if TYPE_CHECKING:
@@ -25,42 +20,6 @@ if TYPE_CHECKING:
     from game.render.canvas import Pixels
 
 FRAME_TOLERANCE = 1e-6  # in frames. Without it, a product such as 0.1 * 30 = 3.0000000000000004 would round up to 4
-
-
-def _check_handout_path(path: Path) -> None:
-    check_writable(path)
-    if path.suffix.lower() not in (".html", ".htm", ""):  # a name with no extension allows /dev/stdout
-        raise InputError(f"{path}: a handout is a web page. End its name with .html. For a PDF, print it.")
-
-
-INPUT_OPTIONS = ("level", "character", "cinematic", "replay", "settings", "use", "lecture")
-OUTPUT_CHECKS = {
-    "handout": _check_handout_path,
-    "trace": check_writable,
-    "save_replay": check_writable,
-    "screenshot": check_screenshot_path,
-    "record": check_recording_path,
-}
-
-
-def check_outputs(options: Namespace) -> None:
-    """Raise InputError if an output file cannot be written, or would overwrite another file of the same run."""
-    option_for_file: dict[str, str] = {}
-    for name in INPUT_OPTIONS:
-        path = getattr(options, name)
-        if path:
-            option_for_file[os.path.realpath(path)] = name
-    for path in options.clips:
-        option_for_file[os.path.realpath(path)] = "clips"
-
-    for name, check in OUTPUT_CHECKS.items():
-        path = getattr(options, name)
-        if not path:
-            continue
-        check(path)
-        first_option = option_for_file.setdefault(os.path.realpath(path), name)
-        if first_option != name and not path.is_char_device():  # a device such as /dev/null can be shared
-            raise InputError(f"{path}: is also given to {flag_of(first_option)}. Choose another name.")
 
 
 class Outputs:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from game.app.options import LONGEST_RUN, fixed_fps
-from game.app.outputs import check_outputs
+from game.app.output_checks import check_outputs
 from game.app.preferences import gather_settings, play_values
 from game.formats.assets import asset_path, own_level_name
 from game.formats.errors import InputError, warn
@@ -41,7 +41,6 @@ class Setup:
     """
 
     def __init__(self, options: Namespace) -> None:
-        check_outputs(options)
         self.options = options
         self.fps = fixed_fps(options)  # None if the game follows the real clock
         self.draws = not options.headless or bool(options.screenshot or options.record)  # whether it needs OpenGL
@@ -62,6 +61,7 @@ class Setup:
         self.progress = self._load_progress() if options.resume else None  # the saved game to continue
         self.start = self._starting_place()
         self.seconds = self._run_length()  # in game time, and infinite if only the player ends the run
+        check_outputs(options)  # again, now that the files which the inputs refer to are known
         warn(*self.warnings)
 
     def new_session(self, functions: Functions = OURS) -> Session:

@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from game.formats.errors import InputError, printable, warn
+from game.formats.inputs import is_input
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer, StrPath
@@ -47,7 +48,7 @@ class Output(io.BufferedWriter):
 def check_writable(path: StrPath) -> None:
     """Raise InputError now if `atomic_write` would refuse `path` later. No file is left behind."""
     with _reporting_errors(path):
-        target = _file_to_replace(path)
+        target = file_to_replace(path)
         if target is not None:
             draft = _draft_beside(target)
             draft.touch(exist_ok=False)
@@ -63,15 +64,16 @@ def make_folder_of(path: StrPath) -> None:
 
 
 @contextmanager
-def atomic_write(path: StrPath, warns: bool = True) -> Iterator[Output]:
+def atomic_write(path: StrPath, warns: bool = True, is_update: bool = False) -> Iterator[Output]:
     """Yield a binary file that replaces `path` only if the `with` block ends without an exception.
 
     A symbolic link is followed and kept. A device or a pipe cannot be replaced, so it is written directly. If the
     existing file cannot be replaced, the new one is saved beside it, and a warning is printed if `warns` is true.
+    That also happens if the run has read the existing file, unless the new one `is_update`: a later version of it.
     Raises InputError if the file cannot be written.
     """
     with _reporting_errors(path):
-        target = _file_to_replace(path)
+        target = file_to_replace(path)
     if target is None:
         with _reporting_errors(path):
             stream = _standard_stream(os.stat(path))
@@ -94,6 +96,8 @@ def atomic_write(path: StrPath, warns: bool = True) -> Iterator[Output]:
     with suppress(OSError):  # The target may be new, or on a disk that has no permissions.
         shutil.copymode(target, draft)
 
+    if not is_update and is_input(target):
+        file.reason_to_spare = "was read by this run"
     must_keep_target = target.exists() and file.reason_to_spare != ""
     reason = file.reason_to_spare if must_keep_target else _try_rename(draft, target)
     if reason:
@@ -183,7 +187,7 @@ def _open_output(path: StrPath, destination: StrPath | int, mode: str) -> Iterat
             file.close()
 
 
-def _file_to_replace(path: StrPath) -> Path | None:
+def file_to_replace(path: StrPath) -> Path | None:
     """Return the regular file that `path` leads to, which may not exist yet, or None for a device or a pipe."""
     name = os.fspath(path)
     if not name or "\0" in name:

@@ -84,7 +84,7 @@ def write_save(path: Path, save: Save) -> str:
     }
     text = json.dumps(table, indent=1, default=sorted)  # `default` writes each set as a sorted list.
     make_folder_of(path)
-    with atomic_write(path, warns=False) as file:
+    with atomic_write(path, warns=False, is_update=True) as file:
         if is_locked(path):
             file.reason_to_spare = IN_USE
         file.write(text.encode() + b"\n")

@@ -46,7 +46,7 @@ def save_settings(path: str | os.PathLike[str], changes: Mapping[str, object]) -
     if b"\r" in old:  # Keep Windows line ends.
         text = text.replace("\n", "\r\n")
     make_folder_of(path)
-    with atomic_write(path, warns=False) as file:
+    with atomic_write(path, warns=False, is_update=True) as file:
         if locked:
             file.reason_to_spare = IN_USE
         file.write(text.encode(errors="surrogateescape"))

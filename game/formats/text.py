@@ -8,6 +8,7 @@ import stat
 from pathlib import Path
 
 from game.formats.errors import InputError
+from game.formats.inputs import note_input
 
 # A byte-order mark identifies these encodings. UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _MARKED_ENCODINGS = (
@@ -25,6 +26,7 @@ _MEBIBYTE = 2**20
 
 def read_bytes(path: str | os.PathLike[str], limit_bytes: int) -> bytes:
     """Return the contents of a regular file. Raises InputError if it is unreadable or larger than `limit_bytes`."""
+    note_input(path)
     try:
         status = Path(path).stat()
         if stat.S_ISDIR(status.st_mode):

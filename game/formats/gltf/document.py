@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from pathlib import Path
 
 from game.formats.gltf import limits, meshopt_views
 from game.formats.gltf.container import open_container
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.problem import GltfError
-from game.formats.gltf.resources import read_uri
+from game.formats.gltf.resources import protect_uri, read_uri
 from game.formats.gltf.stamps import Stamps
 
 
@@ -49,6 +50,12 @@ class Document:
         data = read_uri(owner.text("uri"), self._folder, self.files)
         self.reserve(len(data))
         return memoryview(data)
+
+    def protect_images(self) -> None:
+        """Keep outputs from replacing any of the model's images, even those that are not read, such as normal maps."""
+        with suppress(GltfError):  # a fault in an image that is not used must not refuse the model
+            for image in self.all("images"):
+                protect_uri(image.text("uri", ""), self._folder)
 
     def view_bytes(self, view: Fields) -> memoryview:
         """Return the bytes of a buffer view, decompressed if they use meshopt."""

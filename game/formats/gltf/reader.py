@@ -43,6 +43,7 @@ def read_gltf(path: Path, files: Stamps | None = None) -> Model:
 
 def _read_model(document: Document) -> Model:
     check_extensions(document)
+    document.protect_images()
     scene = default_scene(document)
     accessors = Accessors(document)
     nodes = Nodes(document, accessors, read_hierarchy(document, scene))

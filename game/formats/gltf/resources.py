@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import re
 import unicodedata
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote, unquote_to_bytes
 
@@ -13,6 +14,7 @@ from game.formats.gltf import limits
 from game.formats.gltf.container import FETCH_FROM_LFS, LFS_POINTER
 from game.formats.gltf.problem import GltfError, quoted
 from game.formats.gltf.stamps import Stamps, stamp_of
+from game.formats.inputs import note_input
 from game.formats.text import read_bytes
 
 _BLANKS = "".join(map(chr, range(33)))  # the ASCII control characters, and the space
@@ -33,6 +35,12 @@ def read_uri(uri: str, folder: Path, files: Stamps) -> bytes:
     if data.startswith(LFS_POINTER):
         raise GltfError(f"{quoted(uri)} is a Git LFS pointer", FETCH_FROM_LFS)
     return data
+
+
+def protect_uri(uri: str, folder: Path) -> None:
+    """Count the file at a URI among the run's inputs, if there is one, so that no output replaces it."""
+    with suppress(GltfError, OSError, ValueError, RuntimeError):
+        note_input(_locate(uri, folder, {}))
 
 
 def _decode_data_uri(uri: str) -> bytes:
