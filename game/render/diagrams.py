@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ctypes
 from collections.abc import Sequence
 from functools import lru_cache
 from operator import attrgetter
@@ -15,7 +14,7 @@ from game.formats.gltf.model import Floats, Indices
 from game.render.batching import ALPHA, COLOUR, NORMAL, POSITION
 from game.render.buffers import Buffers, draw_triangles, unbind_buffers
 from game.render.canvas import Canvas
-from game.render.driver import raw_function
+from game.render.driver import raw_glLoadMatrixf
 from game.render.program import Program
 from game.render.sketch import Box, Rgba, Shape, Solid, Strokes
 from game.rig.view import View
@@ -30,8 +29,6 @@ OTHER_END = NORMAL
 CORNER_CODE = 6
 HALF_WIDTH = 7
 CORNER_CODES = np.array([1, -1, 2, -2])  # the sign is the side of the line. The size is 1 at its start and 2 at its end
-
-_load_matrix = raw_function("glLoadMatrixf", ctypes.c_void_p)  # a diagram may have hundreds of solids
 
 
 class _PlacedSolid(NamedTuple):
@@ -132,7 +129,7 @@ class Diagrams:
         GL.glDepthFunc(GL.GL_LEQUAL)
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         GL.glMatrixMode(GL.GL_PROJECTION)
-        _load_matrix(view.projection(width / height).tobytes())
+        raw_glLoadMatrixf(view.projection(width / height).tobytes())
         GL.glMatrixMode(GL.GL_MODELVIEW)
         self._current_program = None
         self._culled_faces = NO_CULLING
@@ -147,7 +144,7 @@ class Diagrams:
         else:
             self._set_culling(GL.GL_BACK)
         GL.glUniform4f(program["tint"], *solid.colour)
-        _load_matrix(placed.model_view)
+        raw_glLoadMatrixf(placed.model_view)
         self._buffers_of(solid.shape).bind()
         draw_triangles(0, len(solid.shape.triangles))
 
@@ -166,7 +163,7 @@ class Diagrams:
         self._set_culling(NO_CULLING)
         program = self._use("lines")
         GL.glUniform2f(program["half_viewport"], width / 2, height / 2)
-        _load_matrix(view_matrix.tobytes())
+        raw_glLoadMatrixf(view_matrix.tobytes())
         next_power_of_two = 1 << segment_count.bit_length()  # so that few different lists are cached
         triangles = _triangles_of_quads(next_power_of_two)[: 2 * segment_count]
         self._stroke_buffers.set_vertices(_stroke_vertices(strokes))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -68,3 +69,6 @@ def raw_function(name: str, *argument_types: Any) -> Callable[..., None]:
         look_up()(*arguments)
 
     return call
+
+
+raw_glLoadMatrixf = raw_function("glLoadMatrixf", ctypes.c_void_p)  # takes the bytes of 16 column-major float32s

@@ -29,11 +29,6 @@ class Region(NamedTuple):
     right: int
     top: int
 
-    def overlaps(self, other: Region) -> bool:
-        """Return whether the two have a texel in common."""
-        overlaps_in_x = self.left < other.right and other.left < self.right
-        return overlaps_in_x and self.bottom < other.top and other.bottom < self.top
-
     def at_origin(self) -> Region:
         """Return a region of the same size whose bottom left corner is (0, 0)."""
         return Region(0, 0, self.right - self.left, self.top - self.bottom)
@@ -71,9 +66,10 @@ class MovingShadows:
         # A backup must hold only scenery. So a shadow that overlaps a changing region is erased and redrawn too.
         changing = deque(shadow.region for shadow in (*to_erase.values(), *to_draw.values()))
         while changing:
-            region = changing.popleft()
+            left, bottom, right, top = changing.popleft()
             for mesh, shadow in list(to_keep.items()):
-                if region.overlaps(shadow.region):
+                other = shadow.region
+                if left < other.right and other.left < right and bottom < other.top and other.bottom < top:
                     del to_keep[mesh]
                     to_erase[mesh] = shadow
                     to_draw[mesh] = shadow

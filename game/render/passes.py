@@ -50,7 +50,8 @@ class Passes:
             GL.glEnable(GL.GL_SAMPLE_ALPHA_TO_ONE)
         self._surfaces.draw_scenery(self._scenery, self._scenery_calls.dissolving)
         for instance, calls in self._instances:
-            self._surfaces.draw_instance(instance, calls.dissolving)
+            if calls.dissolving:
+                self._surfaces.draw_instance(instance, calls.dissolving)
         if is_multisampled:
             GL.glDisable(GL.GL_SAMPLE_ALPHA_TO_COVERAGE)
             GL.glDisable(GL.GL_SAMPLE_ALPHA_TO_ONE)
@@ -66,7 +67,7 @@ class Passes:
         """Draw translucent materials, such as water. Blending must be on, and depth writing off."""
         GL.glBlendFunc(GL.GL_SRC_ALPHA, GL.GL_ONE_MINUS_SRC_ALPHA)
         for instance, calls in self._instances:
-            if instance.opacity == 1.0:
+            if calls.blended and instance.opacity == 1.0:
                 self._surfaces.draw_instance(instance, calls.blended)
         largest_first = self._scenery_calls.blended[::-1]  # a large surface is usually behind a small one
         self._surfaces.draw_scenery(self._scenery, largest_first)
