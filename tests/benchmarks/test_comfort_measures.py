@@ -8,13 +8,14 @@ from game.measures.comfort import Trace, comfort_of, figures, worst_moments
 
 TIME = np.arange(3600) / 60
 NEVER = np.zeros(len(TIME), dtype=bool)
+UNSPOILED = np.zeros((len(TIME), 4), dtype=bool)
 
 
 def trace(distance=4.0, yaw=0.0, pitch=0.0, unseen=NEVER, cropped=NEVER):
     distance, yaw, pitch = np.broadcast_arrays(distance, yaw, pitch, TIME)[:3]
     turn = Rotation.from_euler("YX", np.column_stack([yaw, pitch]), degrees=True)
     eyes = np.column_stack([0 * TIME, 0 * TIME + 1.3, distance])
-    return Trace(np.zeros((len(TIME), 3)), eyes, turn.as_quat(), ~NEVER, NEVER, unseen, cropped)
+    return Trace(np.zeros((len(TIME), 3)), eyes, turn.as_quat(), ~NEVER, NEVER, unseen, cropped, UNSPOILED)
 
 
 def found(ours, free=None, mouse=NEVER):
