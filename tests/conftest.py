@@ -56,6 +56,7 @@ MARKED_FILES = {
         "gltf/test_gltf_samples.py",
         "lessons/test_camera_rig_lesson.py",
         "lessons/test_lesson_course.py",
+        "library/test_own_game_names.py",
         "play/test_jumps_and_ledges.py",
         "play/test_machinery_and_quest.py",
         "play/test_on_foot.py",

@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import math
-
-from game.maths.directions import wrap_angle, yaw_of
+from game.maths.directions import yaw_of
 from game.play.controls import Controls
 from game.play.forward_track import ForwardTrack
+from game.play.held_push import HeldPush
 from game.shots.cameras import Cameras
 from game.shots.zones import Zone
 from game.world.world import World
-
-NEARLY_FORWARD = math.pi / 3  # radians from straight ahead
-SAME_DIRECTION = math.pi / 6  # radians by which a push may wander and still count as held
 
 
 class Steering:
@@ -66,8 +62,7 @@ class HeldDirection:
         self._controls = controls
         self._world = world
         self._zone: Zone | None = None  # the shot that was live when the current push began
-        self._push_angle: float | None = None  # radians to the left of straight ahead
-        self._forced_before_push = 0.0
+        self._held_push = HeldPush(controls)
 
     def forward_yaw(self, live_zone: Zone | None, camera_yaw: float, forced_rotation: float) -> float:
         """`forced_rotation` is the total of the radians by which walls have changed the follow camera's yaw."""
@@ -75,16 +70,4 @@ class HeldDirection:
             self._zone = live_zone
         if self._zone is not None:
             return yaw_of(self._zone.view(self._world.character.pose, 0.0).forward)
-
-        # Walls may swing the camera behind the character. A push to the side or back ignores that swing.
-        ahead, left = self._controls.axes()
-        angle = math.atan2(left, ahead)
-        if self._is_a_new_push(angle):
-            self._push_angle = angle
-            self._forced_before_push = forced_rotation
-        return camera_yaw - (forced_rotation - self._forced_before_push)
-
-    def _is_a_new_push(self, angle: float) -> bool:
-        if self._push_angle is None or abs(angle) < NEARLY_FORWARD:
-            return True
-        return abs(wrap_angle(angle - self._push_angle)) > SAME_DIRECTION
+        return self._held_push.forward_yaw(camera_yaw, forced_rotation)
