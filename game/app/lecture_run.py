@@ -12,7 +12,7 @@ from functools import partial
 from game.app import loop
 from game.app.schedule import Schedule
 from game.app.start import save_screenshot, start
-from game.formats.errors import InputError
+from game.formats.errors import InputError, warn
 from game.lessons.lecture import read_lecture
 from game.lessons.presenter.talk import Talk
 
@@ -20,6 +20,7 @@ from game.lessons.presenter.talk import Talk
 def run_lecture(options: Namespace) -> bool:
     """Run the lecture to its end and save its outputs. Return False if Ctrl-C ended it."""
     talk, only_page = _open_talk(str(options.lecture))
+    warn(*talk.script.warnings)
     with ExitStack() as stack:
         run = LectureRun(options, talk, only_page, stack)
         is_live = not (options.headless or options.record)

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from game.render.sticker import Sticker, Triangles
+from game.ui.fonts import BOLD, ITALIC, MONO, PLAIN, load_font
 from game.ui.library import imgui, require_imgui
 from game.ui.pen import Fonts, Pen
 
-# Roboto has the Greek letters, and Inconsolata the arrows, the subscripts and the raised minus.
-FALLBACKS = ("Roboto/Roboto-Regular.ttf", "Inconsolata-Medium.ttf", "latex/latinmodern-math.otf")
-_DEFAULT_FONT_PIXELS = 18.0  # ImGui needs a size when a font is loaded, but the pen chooses its own for draw_list text.
 _SHORTEST_FRAME = 1e-4  # seconds. ImGui refuses a frame time of zero.
 
 
@@ -32,10 +28,10 @@ class Interface:
         self.io = imgui.get_io()
         self.io.set_ini_filename("")  # Otherwise ImGui writes imgui.ini in the current folder.
         self._fonts = Fonts(
-            plain=self._load_font("Roboto/Roboto-Regular.ttf"),
-            bold=self._load_font("Roboto/Roboto-Bold.ttf"),
-            italic=self._load_font("Roboto/Roboto-BoldItalic.ttf"),
-            mono=self._load_font("Inconsolata-Medium.ttf"),
+            plain=load_font(PLAIN),
+            bold=load_font(BOLD),
+            italic=load_font(ITALIC),
+            mono=load_font(MONO),
         )
         imgui.backends.opengl2_init()
         self._stickers: dict[str, _CachedSticker] = {}
@@ -99,17 +95,6 @@ class Interface:
         for cached in self._stickers.values():
             cached.sticker.delete()
         self._stickers.clear()
-
-    def _load_font(self, name: str) -> imgui.ImFont:
-        """Load a font that comes with imgui-bundle. Any letters that it lacks are taken from the FALLBACKS."""
-        folder = Path(str(sys.modules["imgui_bundle._imgui_bundle"].__file__)).parent / "assets" / "fonts"
-        font = self.io.fonts.add_font_from_file_ttf(str(folder / name), _DEFAULT_FONT_PIXELS)
-        merged = imgui.ImFontConfig()
-        merged.merge_mode = True
-        for other in FALLBACKS:
-            if other != name and (folder / other).exists():
-                self.io.fonts.add_font_from_file_ttf(str(folder / other), _DEFAULT_FONT_PIXELS, merged)
-        return font
 
 
 def _upload_atlas(data: imgui.ImDrawData) -> None:

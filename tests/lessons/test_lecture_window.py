@@ -1,6 +1,7 @@
 """Lectures in a real window, with the keys that a clicker sends."""
 
 import pytest
+from pdf_files import COLOURS, pdf_of
 from window_driver import open_desktop, wait_for
 
 from game.lessons.lecture import read_lecture, shipped_lectures
@@ -36,6 +37,25 @@ def test_page_down_alone_gives_a_shipped_lecture(desktop, home, name):
         running.settle()
         assert running.ask(f"{TALK}.index") == page
     assert not list(home.rglob("settings.toml"))
+
+
+def test_page_down_alone_goes_between_a_pdf_and_live_steps(desktop, tmp_path):
+    (tmp_path / "deck.pdf").write_bytes(pdf_of(["One", "Two", "Three"], size=(320, 180)))
+    steps = ['slides = "deck.pdf"\npages = "1-2"', "play = {}", 'show = "order:2"', 'slides = "deck.pdf"\npages = 3']
+    (tmp_path / "week.toml").write_text("".join(f"[[step]]\n{step}\n" for step in steps))
+    level = "tests/release/fixtures/yard.glb"
+    with desktop.start("--lecture", tmp_path / "week.toml", *SMALL, "--level", level) as running:
+        running.point_at(200, 20)
+
+        def colour_on_the_left():
+            """The colour that fills exactly half of the window, if any does."""
+            picture = desktop.picture()
+            return next((each for each in COLOURS if (picture == each).all(axis=2).sum() == 160 * 180), None)
+
+        for page, colour in enumerate([COLOURS[0], COLOURS[1], None, None, COLOURS[2]]):
+            running.until(f"{TALK}.index == {page}")
+            wait_for(lambda colour=colour: colour_on_the_left() == colour, f"page {page}")
+            running.key("Next")
 
 
 def test_a_lecture_opens_from_the_index_blanks_and_keeps_its_place(desktop):

@@ -4,6 +4,7 @@ import re
 from contextlib import ExitStack
 
 import pytest
+from pdf_files import pdf_of
 from window_driver import ROOT
 
 from game.app.lecture_run import LectureRun
@@ -41,9 +42,10 @@ def test_version_1_is_read_however_it_was_saved(typed, encoding):
     assert (one.lesson, one.indices, several.indices) == ("double-cover", (6, 7), (0, 1, 2, 3))
 
 
-def test_the_documented_example_is_a_lecture(typed):
+def test_the_documented_example_is_a_lecture(typed, tmp_path):
+    (tmp_path / "week3.pdf").write_bytes(pdf_of(["One"] * 5))
     (example,) = re.findall(r"```toml\n(.*?)```", (ROOT / "docs/formats.md").read_text("utf-8"), re.DOTALL)
-    assert len(typed(example).steps) == 3
+    assert len(typed(example).steps) == 5
 
 
 @pytest.mark.parametrize(

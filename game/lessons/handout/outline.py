@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple, TypeAlias
 
 from game.lessons import all_lessons
-from game.lessons.lecture import LectureStep, PlayStep, QuestionStep, ShowStep, TextStep
+from game.lessons.lecture import LectureStep, PlayStep, QuestionStep, ShowStep, SlidesStep, TextStep
 
 
 class Topic(NamedTuple):
@@ -23,6 +23,8 @@ def outline(steps: Iterable[LectureStep]) -> list[Entry]:
     """Return the handout's entries for a lecture's steps, in order."""
     entries: list[Entry] = []
     for step in steps:
+        if isinstance(step, SlidesStep):
+            continue
         if not isinstance(step, ShowStep):
             entries.append(step)
             continue

@@ -4,7 +4,16 @@ Nothing here needs a window.
 """
 
 from game.lessons.lecture.reader import read_lecture, shipped_lectures
-from game.lessons.lecture.steps import LETTERS, Lecture, LectureStep, PlayStep, QuestionStep, ShowStep, TextStep
+from game.lessons.lecture.steps import (
+    LETTERS,
+    Lecture,
+    LectureStep,
+    PlayStep,
+    QuestionStep,
+    ShowStep,
+    SlidesStep,
+    TextStep,
+)
 
 __all__ = [
     "LETTERS",
@@ -13,6 +22,7 @@ __all__ = [
     "PlayStep",
     "QuestionStep",
     "ShowStep",
+    "SlidesStep",
     "TextStep",
     "read_lecture",
     "shipped_lectures",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,8 @@ from game.formats.overrides import LIMIT_BYTES, checked_values, parse_toml
 from game.formats.text import decode_text, read_bytes
 from game.formats.values import folded, known_name, number_between, quoted, within
 from game.lessons import all_lessons, find_lesson
+from game.lessons.lecture.characters import undrawable_warnings
+from game.lessons.lecture.pages import SlidesReader
 from game.lessons.lecture.questions import read_question
 from game.lessons.lecture.starting_values import read_starting_values
 from game.lessons.lecture.steps import Lecture, LectureStep, PlayStep, ShowStep, TextStep
@@ -26,6 +28,7 @@ VERSION = 2
 KEYS_BY_KIND = {
     "show": ("caption", "values"),
     "title": ("text", "formula"),
+    "slides": ("pages", "caption"),
     "question": ("choices", "answer", "explanation"),
     "play": ("moves", "caption"),
 }
@@ -56,12 +59,15 @@ def read_lecture(path: str | os.PathLike[str]) -> Lecture:
         step_tables = table.get("step")
         if not isinstance(step_tables, list) or not step_tables:
             raise InputError("has no steps. Begin each with [[step]], in double brackets.")
+        slides_reader = SlidesReader(path.parent)
         steps = []
         for number, step_table in enumerate(step_tables, start=1):
             with within(f"step {number}"):
-                steps.append(_read_step(step_table))
+                steps.append(_read_step(step_table, slides_reader))
         title = read_text(table, "title") or printable(path.stem)
-        return Lecture(title, _add_missing_answers(steps), read_text(table, "summary"))
+        lecture = Lecture(title, _add_missing_answers(steps), read_text(table, "summary"))
+    warnings = [f"{printable(str(path))}: {warning}" for warning in undrawable_warnings(lecture)]
+    return lecture._replace(warnings=tuple(warnings))
 
 
 def _find_file(path: Path) -> Path:
@@ -75,7 +81,7 @@ def _find_file(path: Path) -> Path:
     return path
 
 
-def _read_step(table: object) -> LectureStep:
+def _read_step(table: object, slides_reader: SlidesReader) -> LectureStep:
     if not isinstance(table, dict):
         raise InputError(f"must be a table that begins with [[step]], not {quoted(table)}.")
     optional_keys = [key for keys in KEYS_BY_KIND.values() for key in keys]
@@ -87,7 +93,13 @@ def _read_step(table: object) -> LectureStep:
         with within("minute"):
             minute = number_between(table["minute"], 0, LATEST_MINUTE)
 
-    readers = {"show": _read_show, "title": _read_title, "question": read_question, "play": _read_play}
+    readers: dict[str, Callable[[dict[str, Any]], LectureStep]] = {
+        "show": _read_show,
+        "title": _read_title,
+        "slides": slides_reader.read,
+        "question": read_question,
+        "play": _read_play,
+    }
     step = readers[kind](table)
     return step._replace(notes=read_text(table, "notes", LONGEST_NOTES), minute=minute)
 
@@ -97,7 +109,7 @@ def _kind_of(table: dict[str, Any]) -> str:
     kinds = [kind for kind in KEYS_BY_KIND if kind in table]
     if len(kinds) != 1:
         problem = f"has both {kinds[0]} and {kinds[1]}" if kinds else "does nothing"
-        raise InputError(f"{problem}. Give each [[step]] one of show, title, question and play.")
+        raise InputError(f"{problem}. Give each [[step]] one of show, title, slides, question and play.")
     kind = kinds[0]
     for key in table:
         owners = [owner for owner, keys in KEYS_BY_KIND.items() if key in keys]

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 from game.formats.moves import Move
+from game.formats.slides import Slides
+from game.formats.values import plain_name
 from game.lessons import all_lessons
 from game.lessons.kit.lesson import Question, Step
 from game.lessons.kit.show import Show
@@ -54,6 +56,25 @@ class TextStep(NamedTuple):
         return [Step(as_typed(self.title), "", lambda show: None)]
 
 
+class SlidesStep(NamedTuple):
+    """A lecture step that shows pages of the lecturer's own PDF, or a picture."""
+
+    file: Slides
+    pages: tuple[int, ...]  # indices, from 0
+    caption: str = ""
+    notes: str = ""
+    minute: float | None = None
+
+    def slides(self) -> list[Step]:
+        """Return a slide for each page. Their headings are for the lecturer's notes, and are not drawn."""
+        return [Step(as_typed(self.name_of(page)), "", lambda show: None) for page in self.pages]
+
+    def name_of(self, page: int) -> str:
+        """Return a name such as "week3.pdf, page 2"."""
+        name = plain_name(self.file.name)
+        return name if self.file.page_count == 1 else f"{name}, page {page + 1}"
+
+
 class QuestionStep(NamedTuple):
     """A lecturer's own question, whose text is plain and has no markup."""
 
@@ -85,7 +106,7 @@ class PlayStep(NamedTuple):
     minute: float | None = None
 
 
-LectureStep: TypeAlias = ShowStep | TextStep | QuestionStep | PlayStep
+LectureStep: TypeAlias = ShowStep | TextStep | SlidesStep | QuestionStep | PlayStep
 
 
 class Lecture(NamedTuple):
@@ -94,6 +115,7 @@ class Lecture(NamedTuple):
     title: str
     steps: tuple[LectureStep, ...]
     summary: str = ""
+    warnings: tuple[str, ...] = ()  # about problems that do not prevent the lecture from being given
 
 
 def _with_caption(step: Step, caption: str) -> Step:

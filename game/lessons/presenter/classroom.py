@@ -7,10 +7,11 @@ from functools import partial
 
 from game.lessons.kit.course import FRAME, Course
 from game.lessons.kit.show import Show
-from game.lessons.lecture import QuestionStep, TextStep
+from game.lessons.lecture import QuestionStep, SlidesStep, TextStep
 from game.lessons.presenter.index import draw_index
 from game.lessons.presenter.key_bar import draw_keys
 from game.lessons.presenter.layout import GAP
+from game.lessons.presenter.picture_slide import PictureSlide
 from game.lessons.presenter.progress_bar import draw_progress
 from game.lessons.presenter.question_slide import draw_question
 from game.lessons.presenter.slide import Slide
@@ -21,6 +22,7 @@ from game.render.leftovers import RetainedFrame
 from game.settings import InterfaceSettings
 from game.ui.brush import ORDINARY_TEXT, Brush, Part
 from game.ui.context import Interface
+from game.ui.library import imgui
 from game.ui.rect import Rect
 
 SMALLEST_TEXT = 0.7  # the range and step of the setting interface.text_size
@@ -47,6 +49,7 @@ class Classroom:
         self._interface = interface
         self._settings = settings
         self._diagrams = Diagrams(samples)
+        self._picture_slide = PictureSlide()
         self._values = course.values  # the course replaces this dictionary whenever a step starts
         self._last_frame = RetainedFrame() if patches else None
         self._kept_parts: dict[Rect, Part] = {}  # what the window still shows from earlier frames
@@ -112,6 +115,7 @@ class Classroom:
     def close(self) -> None:
         """Free the OpenGL objects."""
         self._diagrams.delete()
+        self._picture_slide.close()
 
     def _start_slide(self) -> None:
         self.slide = Slide()
@@ -121,7 +125,7 @@ class Classroom:
     def _begin_frame(self, size: tuple[int, int]) -> None:
         """Clear the window, unless it still holds the last frame of the same page."""
         brush = self.brush
-        page = (size, self.slide, self.course.in_index, *vars(self._settings).values())
+        page = (size, self.slide, self.course.in_index, self._hides_the_bars(), *vars(self._settings).values())
         is_still_there = self._last_frame is not None and self._last_frame.is_in_window(page)
         if not is_still_there:
             self._kept_parts = {}
@@ -134,6 +138,10 @@ class Classroom:
     def _draw_page(self, show: Show | None) -> str | None:
         """Draw the keys, and then the step or, if `show` is None, the index."""
         brush = self.brush
+        if show is not None and self._hides_the_bars():
+            self._draw_step(brush.screen, show)
+            return None
+
         rect = brush.screen.inset(14, 8)
         slide_em = brush.em
         bar_em = min(slide_em, ORDINARY_TEXT)  # only the presenter reads the two bars, so their text does not grow
@@ -154,6 +162,14 @@ class Classroom:
             draw_progress(brush, progress_rect, self.course)
         return command
 
+    def _hides_the_bars(self) -> bool:
+        """A lecturer's own page fills the window, unless the mouse is at the bottom or is dragging the page bar."""
+        course = self.course
+        if not (isinstance(course, Talk) and isinstance(course.source, SlidesStep)):
+            return False
+        bars, _ = self.brush.screen.cut_bottom(KEY_BAR_HEIGHT + PROGRESS_BAR_HEIGHT + 3 * GAP)
+        return not (bars.holds_point(self.brush.mouse) or imgui.is_any_item_active())
+
     def _draw_index(self, rect: Rect) -> None:
         brush = self.brush
         course = self.course
@@ -167,5 +183,7 @@ class Classroom:
             draw_question(self.brush, rect, course, course.source)
         elif isinstance(course, Talk) and isinstance(course.source, TextStep):
             draw_text_slide(self.brush, rect, course.source)
+        elif isinstance(course, Talk) and isinstance(course.source, SlidesStep):
+            self._picture_slide.draw(self.brush, rect, course.source, course.source.pages[course.page_in_step])
         else:
             self.slide.draw(self.brush, rect, self._diagrams, course, show, self.all_code)

@@ -34,6 +34,11 @@ class Talk(Course):
         return self.script.steps[self.step_indices[self.index]]
 
     @property
+    def page_in_step(self) -> int:
+        """How many pages of the current step come before the current page."""
+        return self.index - self.step_indices.index(self.step_indices[self.index])
+
+    @property
     def play(self) -> PlayStep | None:
         """The current step, if it shows the game."""
         return self.source if isinstance(self.source, PlayStep) else None
