@@ -7,10 +7,13 @@ from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 from game.render.sticker import Sticker, Triangles
-from game.ui.fonts import BOLD, ITALIC, MONO, PLAIN, load_font
+from game.ui.fonts import BOLD, FALLBACKS, ITALIC, MONO, PLAIN, font_files, symbol_font_files
 from game.ui.library import imgui, require_imgui
 from game.ui.pen import Fonts, Pen
 
+_DEFAULT_FONT_PIXELS = 18.0  # ImGui needs a size when a font is loaded, but the pen chooses its own for each text.
+_SYMBOL_SCALE = 0.9  # so that mathematical symbols are about as tall as Roboto's capitals
+_SYMBOL_DARKENING = 1.5  # their strokes are much thinner than Roboto's
 _SHORTEST_FRAME = 1e-4  # seconds. ImGui refuses a frame time of zero.
 
 
@@ -28,10 +31,10 @@ class Interface:
         self.io = imgui.get_io()
         self.io.set_ini_filename("")  # Otherwise ImGui writes imgui.ini in the current folder.
         self._fonts = Fonts(
-            plain=load_font(PLAIN),
-            bold=load_font(BOLD),
-            italic=load_font(ITALIC),
-            mono=load_font(MONO),
+            plain=_load_font(PLAIN),
+            bold=_load_font(BOLD),
+            italic=_load_font(ITALIC),
+            mono=_load_font(MONO),
         )
         imgui.backends.opengl2_init()
         self._stickers: dict[str, _CachedSticker] = {}
@@ -95,6 +98,21 @@ class Interface:
         for cached in self._stickers.values():
             cached.sticker.delete()
         self._stickers.clear()
+
+
+def _load_font(name: str) -> imgui.ImFont:
+    """Load a font. Any characters that it lacks are taken from the FALLBACKS, and then from the font of symbols."""
+    atlas = imgui.get_io().fonts
+    own_file, *other_files = font_files(dict.fromkeys([name, *FALLBACKS]))
+    font = atlas.add_font_from_file_ttf(str(own_file), _DEFAULT_FONT_PIXELS)
+    merged = imgui.ImFontConfig()
+    merged.merge_mode = True
+    for path in other_files:
+        atlas.add_font_from_file_ttf(str(path), _DEFAULT_FONT_PIXELS, merged)
+    merged.rasterizer_multiply = _SYMBOL_DARKENING
+    for path in symbol_font_files():
+        atlas.add_font_from_file_ttf(str(path), _SYMBOL_SCALE * _DEFAULT_FONT_PIXELS, merged)
+    return font
 
 
 def _upload_atlas(data: imgui.ImDrawData) -> None:

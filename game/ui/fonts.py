@@ -1,13 +1,14 @@
-"""The fonts, which come with imgui-bundle, and the characters that they can draw."""
+"""The font files, which come with imgui-bundle, and the characters that they can draw.
+
+This module must not import ImGui, because it is used before there is a window. On Linux, an ImGui that is loaded before
+OpenGL uses its own copy of the OpenGL library, and then draws nothing.
+"""
 
 from __future__ import annotations
 
-import sys
-from functools import cache
+import importlib.util
+from collections.abc import Iterable
 from pathlib import Path
-
-from game.ui import library
-from game.ui.library import imgui
 
 PLAIN = "Roboto/Roboto-Regular.ttf"
 BOLD = "Roboto/Roboto-Bold.ttf"
@@ -22,45 +23,44 @@ SYMBOL_FONTS = (
     "C:/Windows/Fonts/seguisym.ttf",
     "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
 )
-SYMBOL_SCALE = 0.9  # so that the symbols are about as tall as Roboto's capitals
-SYMBOL_DARKENING = 1.5  # their strokes are much thinner than Roboto's
-
-_DEFAULT_PIXELS = 18.0  # ImGui needs a size when a font is loaded, but the pen chooses its own for each text
+_NOT_A_CHARACTER = "\uffff"  # no font has this, so it shows what a font draws for a character that it lacks
+_TRIAL_PIXELS = 24
 
 
-def load_font(name: str) -> imgui.ImFont:
-    """Load a font into the current ImGui context. Any characters that it lacks are taken from the other fonts."""
-    folder = Path(str(sys.modules["imgui_bundle._imgui_bundle"].__file__)).parent / "assets" / "fonts"
-    atlas = imgui.get_io().fonts
-    font = atlas.add_font_from_file_ttf(str(folder / name), _DEFAULT_PIXELS)
-    merged = imgui.ImFontConfig()
-    merged.merge_mode = True
-    for other in FALLBACKS:
-        if other != name and (folder / other).exists():
-            atlas.add_font_from_file_ttf(str(folder / other), _DEFAULT_PIXELS, merged)
-
-    merged.rasterizer_multiply = SYMBOL_DARKENING
-    for other in SYMBOL_FONTS:
-        if (folder / other).exists():
-            atlas.add_font_from_file_ttf(str(folder / other), SYMBOL_SCALE * _DEFAULT_PIXELS, merged)
-            break
-    return font
+def font_files(names: Iterable[str]) -> list[Path]:
+    """Return the files of those named fonts that exist. There are none if imgui-bundle is not installed."""
+    package = importlib.util.find_spec("imgui_bundle")
+    if package is None or package.origin is None:
+        return []
+    folder = Path(package.origin).parent / "assets" / "fonts"
+    return [folder / name for name in names if (folder / name).exists()]
 
 
-@cache
-def undrawable(characters: frozenset[str]) -> frozenset[str]:
-    """Return the characters that no font has. This needs no window. Without ImGui, it finds none."""
-    unusual = [character for character in characters if not character.isascii()]
-    if library.failure or not unusual:
-        return frozenset()
-    previous_context = imgui.get_current_context()
-    context = imgui.create_context()
-    imgui.set_current_context(context)
-    try:
-        imgui.get_io().set_ini_filename("")
-        font = load_font(PLAIN)
-        return frozenset(each for each in unusual if not (each.isprintable() and font.is_glyph_in_font(ord(each))))
-    finally:
-        imgui.destroy_context(context)
-        if previous_context is not None:
-            imgui.set_current_context(previous_context)
+def symbol_font_files() -> list[Path]:
+    """Return a list of the one font that supplies mathematical symbols, or an empty list if there is none."""
+    return font_files(SYMBOL_FONTS)[:1]
+
+
+def undrawable(characters: Iterable[str]) -> set[str]:
+    """Return the characters that no font has. If the fonts are not installed, it finds none."""
+    unusual = {character for character in characters if not character.isascii()}
+    text_fonts = font_files(FALLBACKS)
+    if not unusual or not text_fonts:
+        return set()
+    missing = {character for character in unusual if character.isprintable()}
+    for path in [*text_fonts, *symbol_font_files()]:
+        missing = _lacked_by(path, missing)
+    return missing | {character for character in unusual if not character.isprintable()}
+
+
+def _lacked_by(path: Path, characters: set[str]) -> set[str]:
+    from PIL import ImageFont  # slow to import
+
+    with open(path, "rb") as file:  # FreeType cannot open every path on Windows
+        font = ImageFont.truetype(file, _TRIAL_PIXELS, layout_engine=ImageFont.Layout.BASIC)
+
+    def appearance(character: str) -> object:
+        return font.getbbox(character), bytes(font.getmask(character))
+
+    placeholder = appearance(_NOT_A_CHARACTER)
+    return {character for character in characters if appearance(character) == placeholder}

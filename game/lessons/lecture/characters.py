@@ -18,7 +18,7 @@ def undrawable_warnings(lecture: Lecture) -> list[str]:
     characters_by_place = {"title": _drawn_characters(lecture.title), "summary": _drawn_characters(lecture.summary)}
     for number, step in enumerate(lecture.steps, start=1):
         characters_by_place[f"step {number}"] = _drawn_characters(" ".join(_own_words(step)))
-    all_missing = undrawable(frozenset().union(*characters_by_place.values()))
+    all_missing = undrawable(set().union(*characters_by_place.values()))
 
     warnings = []
     for place, characters in characters_by_place.items():
