@@ -29,7 +29,7 @@ def cached(work: Callable[[], Sequence[NDArray[Any]]], source: Path, inputs: Ite
 
     The result must depend only on `inputs` and on the Python files in the folder `source`.
     """
-    path = cache_folder() / f"{_cache_key(source, inputs)}.npz"
+    path = cache_folder() / f"{cache_key(source, inputs)}.npz"
     # A missing or damaged file can raise many kinds of exception. All of them mean that the work must be done.
     with suppress(Exception), path.open("rb") as file:
         return list(np.load(file).values())
@@ -40,7 +40,7 @@ def cached(work: Callable[[], Sequence[NDArray[Any]]], source: Path, inputs: Ite
     return arrays
 
 
-def _cache_key(source: Path, inputs: Iterable[object]) -> str:
+def cache_key(source: Path, inputs: Iterable[object]) -> str:
     """Return a hash of the code and the inputs, as 32 hexadecimal digits."""
     code = [file.read_bytes() for file in sorted(source.glob("*.py"))]
     key = hashlib.sha256()

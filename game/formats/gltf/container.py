@@ -25,23 +25,19 @@ LFS_POINTER = b"version https://git-lfs"
 FETCH_FROM_LFS = "Run `git lfs pull`, or download the raw file"
 _EXPORT = "choose File > Export > glTF 2.0"
 _CONVERT = f"Import it into Blender and {_EXPORT}"
-_CONVERT_FBX = f"Import it into Blender with File > Import > FBX, {_EXPORT}, and open the .glb that it saves"
 KTX_MAGIC = b"\xabKTX"
 CONVERT_KTX2 = "Install Node.js and KTX-Software, and run `npx @gltf-transform/cli ktxdecompress in.glb out.glb`"
 
 # Formats that people mistake for glTF. Each row has a pattern for the start of the file, a description and a remedy.
 _OTHER_FORMATS = (
     (LFS_POINTER, "a Git LFS pointer", FETCH_FROM_LFS),
-    (rb"Kaydara FBX", "an FBX file", _CONVERT_FBX),
-    (rb"; FBX", "an FBX file in text form", "Run `FBX2glTF --binary model.fbx`, and open the .glb that it saves"),
-    (rb"DRACO", "a bare Draco mesh", f"Run `draco_decoder -i in.drc -o out.obj`. {_CONVERT}"),
+    (rb"DRACO", "a bare Draco mesh", "Run `draco_decoder -i in.drc -o out.obj`, and open out.obj"),
     (rb"BLENDER", "a .blend file", f"Open it in Blender and {_EXPORT}"),
     (rb"\x1f\x8b|\x28\xb5\x2f\xfd", "a compressed .blend file or an archive", f"Unpack it, or in Blender {_EXPORT}"),
-    (rb"PK\x03\x04|Rar!|7z\xbc\xaf", "an archive", "Unpack it and open the .glb or .gltf file inside"),
-    (rb"\x89PNG|\xff\xd8\xff|\xabKTX", "a picture", "Open the .glb or .gltf file that uses it"),
+    (rb"PK\x03\x04|Rar!|7z\xbc\xaf", "an archive", "Unpack it and open the model inside"),
+    (rb"\x89PNG|\xff\xd8\xff|\xabKTX", "a picture", "Open the model that uses it"),
     (rb"(?s)<.*<COLLADA", "a COLLADA file", _CONVERT),
     (rb"<", "a web page", "Use the page's download button, or its link to the raw file"),
-    (rb"(?ms)(?!\{).*^(v +[-+.\d]|mtllib )", "an OBJ file", _CONVERT),
     (rb"solid |ply\s", "an STL or PLY file", _CONVERT),
 )
 
@@ -72,13 +68,13 @@ def open_container(data: bytes) -> tuple[Fields, memoryview | None]:
 def _refuse_other_formats(start: bytes) -> None:
     for pattern, kind, remedy in _OTHER_FORMATS:
         if re.match(pattern, start):
-            raise GltfError(f"it is {kind}, not glTF", remedy)
+            raise GltfError(f"it is {kind}, not glTF, FBX or OBJ", remedy)
 
 
 def _check_start(text: str) -> None:
     """Refuse text that does not start like JSON, a comment or a Markdown fence."""
     if text[:1] not in "{[/`":
-        raise GltfError("it is not a glTF file", f"If it is a model, import it into Blender and {_EXPORT}")
+        raise GltfError("it is not a glTF, FBX or OBJ file", f"If it is a model, import it into Blender and {_EXPORT}")
 
 
 def _check_version(version: str) -> None:

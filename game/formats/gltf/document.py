@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from pathlib import Path
 
 from game.formats.gltf import limits, meshopt_views
 from game.formats.gltf.container import open_container
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.problem import GltfError
-from game.formats.gltf.resources import protect_uri, read_uri
-from game.formats.gltf.stamps import Stamps
+from game.formats.gltf.resources import protect_uri, read_picture, read_uri
+from game.formats.gltf.finder import FileFinder
 
 
 class Document:
     """Holds a glTF file's JSON and buffers, and counts the memory that reading it needs."""
 
-    def __init__(self, data: bytes, folder: Path, files: Stamps) -> None:
+    def __init__(self, data: bytes, finder: FileFinder) -> None:
         self.root, self._binary_chunk = open_container(data)
         self.warnings: list[str] = []
-        self.files = files  # every file that has been looked for
-        self._folder = folder  # External files must be inside this folder.
+        self._finder = finder
         self._lists: dict[str, list[Fields]] = {}  # the top-level lists that have been read, by name
         self._buffers: dict[Fields, memoryview] = {}
         self._unpacked: dict[Fields, memoryview] = {}  # decompressed buffer views
@@ -46,8 +44,14 @@ class Document:
         limits.check_limit(self._reserved_bytes, limits.UNPACKED_BYTES, "bytes once unpacked")
 
     def resource(self, owner: Fields) -> memoryview:
-        """Return the bytes that the `uri` of a buffer or an image refers to."""
-        data = read_uri(owner.text("uri"), self._folder, self.files)
+        """Return the bytes that the `uri` of a buffer refers to."""
+        data = read_uri(owner.text("uri"), self._finder.folder, self._finder.files)
+        self.reserve(len(data))
+        return memoryview(data)
+
+    def picture(self, image: Fields) -> memoryview:
+        """Return the bytes that the `uri` of an image refers to."""
+        data = read_picture(image.text("uri"), self._finder)
         self.reserve(len(data))
         return memoryview(data)
 
@@ -55,7 +59,7 @@ class Document:
         """Keep outputs from replacing any of the model's images, even those that are not read, such as normal maps."""
         with suppress(GltfError):  # a fault in an image that is not used must not refuse the model
             for image in self.all("images"):
-                protect_uri(image.text("uri", ""), self._folder)
+                protect_uri(image.text("uri", ""), self._finder.folder)
 
     def view_bytes(self, view: Fields) -> memoryview:
         """Return the bytes of a buffer view, decompressed if they use meshopt."""

@@ -17,11 +17,12 @@ TEXTURE_TRANSFORM = "KHR_texture_transform"
 WEBP = "EXT_texture_webp"
 KTX2 = "KHR_texture_basisu"
 QUANTISED = "KHR_mesh_quantization"
+VISIBILITY = "KHR_node_visibility"
 
 KTX2_WARNING = f"KTX2 textures ({KTX2}) are shown as plain colours. {CONVERT_KTX2}"
 
 _SUPPORTED = {POINTER, UNLIT, EMISSIVE_STRENGTH, SPECULAR_GLOSSINESS, TEXTURE_TRANSFORM, WEBP, INSTANCING, QUANTISED}
-_SUPPORTED |= {DRACO, *MESHOPT}
+_SUPPORTED |= {DRACO, *MESHOPT, VISIBILITY}
 # Extensions are named VENDOR_scope_feature, and these scopes do not affect geometry or animation.
 _COSMETIC_SCOPES = ("material", "light", "texture", "technique", "packing", "blend", "environment", "xmp")
 

@@ -17,8 +17,18 @@ if TYPE_CHECKING:
     from PIL.ImageFile import ImageFile
 
 
-def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) -> NDArray[np.uint8] | None:
-    """Return RGBA pixels with shape (height, width, 4), or None unless the data is a valid PNG, JPEG or WebP image.
+GLTF_FORMATS = ("JPEG", "WEBP")  # Pillow's names for the formats that glTF allows, apart from PNG
+
+
+def mime_type(data: bytes) -> str:
+    """Return the media type of a PNG or JPEG file, and "" for anything else."""
+    if data.startswith(b"\x89PNG"):
+        return "image/png"
+    return "image/jpeg" if data.startswith(b"\xff\xd8\xff") else ""
+
+
+def decode_image(data: memoryview, name: str, reserve: Callable[[int], None], formats: tuple[str, ...] = GLTF_FORMATS) -> NDArray[np.uint8] | None:
+    """Return RGBA pixels with shape (height, width, 4), or None unless the data is a valid PNG or one of `formats`.
 
     `reserve` is called with the size in bytes before decoding. An image that is too large raises GltfError, with
     `name`.
@@ -27,7 +37,7 @@ def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) ->
 
     too_large = GltfError(f"the texture {name} is over {limits.TEXTURE_SIDE} pixels on a side", "Scale it down")
     try:
-        with warnings.catch_warnings(action="ignore"), _open_image(data) as image:
+        with warnings.catch_warnings(action="ignore"), _open_image(data, formats) as image:
             if max(image.size) > limits.TEXTURE_SIDE:
                 raise too_large
             reserve(image.width * image.height * 4)
@@ -43,12 +53,12 @@ def decode_image(data: memoryview, name: str, reserve: Callable[[int], None]) ->
         return None
 
 
-def _open_image(data: memoryview) -> ImageFile:
+def _open_image(data: memoryview, formats: tuple[str, ...]) -> ImageFile:
     from PIL import Image, PngImagePlugin
 
     if bytes(data[:4]) == b"\x89PNG":  # Image.open would first import the readers of four more formats
         return PngImagePlugin.PngImageFile(io.BytesIO(data))
-    return Image.open(io.BytesIO(data), formats=("JPEG", "WEBP"))
+    return Image.open(io.BytesIO(data), formats=formats)
 
 
 def encode_png(pixels: NDArray[np.uint8]) -> bytes:

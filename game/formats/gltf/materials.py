@@ -18,7 +18,8 @@ from game.formats.gltf.model import REPEAT, Floats, Material, Texture
 from game.formats.gltf.problem import GltfError, quoted
 
 NEAREST = 9728  # GL_NEAREST
-_WRAP_MODES = (REPEAT, 33071, 33648)  # repeat, clamp to edge, mirrored repeat
+CLAMP = 33071  # GL_CLAMP_TO_EDGE
+_WRAP_MODES = (REPEAT, CLAMP, 33648)  # the last is GL_MIRRORED_REPEAT
 
 
 @dataclass(frozen=True)
@@ -104,9 +105,9 @@ class Materials:
             data = self._document.view_bytes(self._document.follow(image, "bufferView", "bufferViews"))
         else:
             try:
-                data = self._document.resource(image)
+                data = self._document.picture(image)
             except GltfError as error:
-                self._use_plain_colour(f"a texture cannot be loaded: {error.cause}")
+                self._document.warnings.append(texture_warning(error))
                 return None
         if data[: len(KTX_MAGIC)] == KTX_MAGIC:
             self._document.warnings.append(extensions.KTX2_WARNING)
@@ -118,6 +119,11 @@ class Materials:
 
     def _use_plain_colour(self, cause: str) -> None:
         self._document.warnings.append(f"{cause}; a plain colour is used instead")
+
+
+def texture_warning(error: GltfError) -> str:
+    """Return the warning for a texture that cannot be loaded, with its cause and its remedy."""
+    return f"a texture is shown as a plain colour, because {error.cause}. {error.remedy}"
 
 
 def _base_colour(source: Fields) -> _BaseColour:

@@ -26,6 +26,7 @@ class Texture:
     pixels: NDArray[np.uint8]  # (height, width, 4) sRGB and alpha; row 0 is v = 0
     wrap: tuple[int, int] = (REPEAT, REPEAT)  # along u and v
     nearest: bool = False  # whether to use the nearest pixel, without interpolation
+    encoded: bytes | None = None  # the same pixels as a PNG or JPEG file, which saves `write_glb` from making one
 
 
 @dataclass(eq=False)
@@ -88,6 +89,7 @@ class Node:
     camera: Lens | None = None
     extras: dict[str, Any] = field(default_factory=dict)
     body_part: str = ""  # from a VRM's humanoid map, in lower case: "leftupperarm"
+    is_hidden: bool = False  # This also hides the node's descendants.
 
 
 @dataclass(eq=False)

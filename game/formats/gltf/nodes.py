@@ -10,6 +10,7 @@ import numpy as np
 from game.formats.gltf import limits
 from game.formats.gltf.accessors import Accessors
 from game.formats.gltf.document import Document
+from game.formats.gltf.extensions import VISIBILITY
 from game.formats.gltf.fields import Fields
 from game.formats.gltf.hierarchy import Hierarchy
 from game.formats.gltf.instances import count_instances, instance_nodes
@@ -51,6 +52,7 @@ class Nodes:
             parent = len(self.nodes) - 1
         self.nodes[-1].name = source.name()
         self.nodes[-1].extras = source.extras()
+        self.nodes[-1].is_hidden = not source.extension(VISIBILITY).flag("visible", default=True)
         self.renumbered[index] = len(self.nodes) - 1
 
     def _attach_contents(self, index: int, source: Fields) -> None:

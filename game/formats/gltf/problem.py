@@ -5,11 +5,12 @@ _LONGEST_QUOTE = 80
 
 
 class GltfError(Exception):
-    """A problem with a glTF file, described by its cause and a remedy."""
+    """A problem with a model's file, described by its cause and a remedy."""
 
     def __init__(self, cause: str, remedy: str = EXPORT_AGAIN) -> None:
         super().__init__(f"{cause}. {remedy}.")
         self.cause = cause
+        self.remedy = remedy
 
 
 def quoted(text: str) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from game.formats.gltf import extensions
-from game.formats.gltf.images import encode_png
+from game.formats.gltf.images import encode_png, mime_type
 from game.formats.gltf.materials import NEAREST
 from game.formats.gltf.model import Animation, Floats, Indices, Lens, Material, Model, Node, Primitive, Skin, Texture
 from game.formats.gltf.packing import INDEX_DATA, VERTEX_DATA, Json, Packer
@@ -68,6 +68,8 @@ class _Writer:
         if node.camera is not None:
             self._cameras[index] = self.packer.add("cameras", _camera(node.camera))
             item["camera"] = self._cameras[index]
+        if node.is_hidden:
+            item["extensions"] = self.packer.extension(extensions.VISIBILITY, {"visible": False})
         self.packer.add("nodes", item)
 
     def add_animation(self, animation: Animation) -> None:
@@ -158,7 +160,8 @@ class _Writer:
 
     def _texture(self, texture: Texture) -> int:
         if texture not in self._textures:
-            image = {"bufferView": self.packer.view(encode_png(texture.pixels)), "mimeType": "image/png"}
+            encoded = texture.encoded or encode_png(texture.pixels)
+            image = {"bufferView": self.packer.view(encoded), "mimeType": mime_type(encoded)}
             sampler = {
                 "wrapS": texture.wrap[0],
                 "wrapT": texture.wrap[1],

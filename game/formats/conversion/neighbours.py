@@ -1,0 +1,24 @@
+"""Reads the other files that a model names: its textures, and an OBJ file's material libraries."""
+
+from __future__ import annotations
+
+from game.formats.conversion.job import Job, Lookup
+from game.formats.gltf.finder import FileFinder
+from game.formats.gltf.problem import GltfError, quoted
+from game.formats.gltf.resources import read_neighbour
+
+
+class Neighbours:
+    """Finds and reads files for one job, and records each search for the cache."""
+
+    def __init__(self, job: Job) -> None:
+        self.finder = FileFinder(job.path.parent, job.texture_folder, files={})
+        self.lookups: dict[str, Lookup] = {}  # by name
+
+    def read(self, name: str) -> bytes:
+        """Return the contents of the file that the model calls `name`, or raise GltfError."""
+        path = self.finder.find(name)
+        self.lookups[name] = Lookup.of(name, path)
+        if path is None:
+            raise GltfError(f"{quoted(name)} is not in the model's folder", self.finder.remedy_for(name))
+        return read_neighbour(path, name)
