@@ -18,7 +18,7 @@ from pathlib import Path
 from bootstrap.paths import ROOT, VENV
 
 # The game runs without these.
-OPTIONAL = ("dracopy", "embreex", "imageio-ffmpeg", "imgui-bundle", "meshopt", "msvc-runtime", "pypdfium2")
+OPTIONAL = ("dracopy", "embreex", "imageio-ffmpeg", "imgui-bundle", "meshopt", "msvc-runtime", "pypdfium2", "ufbx")
 PYTHONS = ("3.11", "3.12", "3.13", "3.14", "3.15")  # the versions for which the pinned packages have wheels
 
 

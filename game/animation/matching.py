@@ -109,6 +109,12 @@ def is_unnamed(name: str) -> bool:
     return _stems_of(name) <= DEFAULT_NAME_WORDS
 
 
+def names_an_action(name: str) -> bool:
+    """Return whether a name, such as "Fast Run" or "Dying", describes something that a character does."""
+    stems = _stems_of(name)
+    return bool(_moves_fitted_by(stems) or stems & EXCLUDING_WORDS)
+
+
 def stand_in(move: str, matched: Collection[str]) -> str:
     """Return `move` if it is in `matched`, or else its nearest fallback that is. The last resort is "idle"."""
     tried: list[str] = []

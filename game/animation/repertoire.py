@@ -75,7 +75,7 @@ class Repertoire:
         channels = [channels_for(animation, skeleton) for animation in model.animations]
         # Count only the clips that move, because Mixamo puts a motionless "Take 001" beside the one real clip.
         moving = [index for index, each in enumerate(channels) if any(_changes(channel) for channel in each)]
-        file_stem = PurePath(model.file_name).stem or "clip"
+        file_stem = _clip_name_in(model.file_name) or "clip"
 
         entries = []
         for index, animation in enumerate(model.animations):
@@ -91,7 +91,7 @@ class Repertoire:
         animation, file_number, candidate = self._entries[index]
         name = animation.name
         if file_number != OWN_FILE and is_unnamed(name):
-            file_stem = PurePath(self._models[file_number].file_name).stem
+            file_stem = _clip_name_in(self._models[file_number].file_name)
             is_only_moving_clip = candidate is not None and candidate.file_stem != ""
             name = file_stem if is_only_moving_clip else f"{file_stem} {name}"
         return plain(name) or f"clip {index + 1}"
@@ -159,6 +159,12 @@ def plain(name: str) -> str:
         half = MAX_NAME_LENGTH // 2
         name = name[: half - len("...")] + "..." + name[-half:]
     return "".join(letter if letter.isprintable() else " " for letter in name).strip()
+
+
+def _clip_name_in(file_name: str) -> str:
+    """Return the part of a file's name that may name a clip. In Unity's "Knight@Run.fbx", that is "Run"."""
+    _, _, clip_name = PurePath(file_name).stem.rpartition("@")
+    return clip_name
 
 
 def _open_clip_files(added: Sequence[Model], character: Model, skin: Skin) -> dict[int, ClipFile]:

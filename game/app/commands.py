@@ -36,7 +36,13 @@ class Commands:
     """
 
     def __init__(
-        self, window: BaseWindow, screen: Screen, session: Session, lectern: Lectern, is_level_fixed: bool
+        self,
+        window: BaseWindow,
+        screen: Screen,
+        session: Session,
+        lectern: Lectern,
+        is_level_fixed: bool,
+        texture_folder: Path | None,
     ) -> None:
         self.lectern = lectern
         self.has_quit = False
@@ -44,6 +50,7 @@ class Commands:
         self._screen = screen
         self._session = session
         self._is_level_fixed = is_level_fixed  # true while a replay is played or recorded
+        self._texture_folder = texture_folder  # where else a dropped model's textures may be
         self._studio = Studio(screen.viewer, session)  # takes photos, and records the free camera's keyframes
         self._fitting = LevelFitting(session, is_level_fixed)
         self._queue: deque[str | Path] = deque()
@@ -63,7 +70,9 @@ class Commands:
             command = self._queue.popleft()
             try:
                 if isinstance(command, Path):
-                    notice = open_dropped(command, self._screen, self._session, self._is_level_fixed)
+                    notice = open_dropped(
+                        command, self._screen, self._session, self._is_level_fixed, self._texture_folder
+                    )
                     self._screen.notify(notice, NOTICE_SECONDS)
                 else:
                     notice = self._run(command)

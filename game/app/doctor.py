@@ -66,6 +66,7 @@ PACKAGES = (
     Package("DracoPy", "DracoPy", "models compressed with Draco are refused"),
     Package("meshopt", "meshopt", "models compressed with meshopt are refused"),
     Package("pypdfium2", "pypdfium2", "lectures with PDF slides are refused"),
+    Package("ufbx", "ufbx", "FBX and OBJ models are refused"),
 )
 # The keys are values of sys.platform. Any other system gets the advice for Linux.
 DRIVER_REMEDIES = {

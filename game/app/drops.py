@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import os
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -12,8 +13,8 @@ from game.animation.repertoire import plain
 from game.app.file_kinds import likely_kinds
 from game.app.level_fitting import dropped_level
 from game.formats.errors import InputError, printable, warn
-from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
+from game.formats.models import read_model
 from game.formats.overrides import apply_settings_file, setting_slots
 from game.formats.values import within
 from game.play.session import Session
@@ -37,11 +38,15 @@ CHOICES = {"level": "A level to explore", "character": "A character to play", "c
 LONGEST_NAME = 48  # characters of the file's name that fit on that page
 
 
-def open_dropped(path: Path, screen: Screen, session: Session, is_level_fixed: bool) -> str:
-    """Open the file, or ask the player what it is. Return a notice for the screen, which may be empty.
+def open_dropped(
+    path: Path, screen: Screen, session: Session, is_level_fixed: bool, texture_folder: Path | None = None
+) -> str:
+    """Open a file or a folder, or ask the player what it is. Return a notice for the screen, which may be empty.
 
     If InputError is raised, nothing has changed.
     """
+    if os.path.isdir(path):
+        return _open_folder(path, screen, texture_folder)
     suffix = path.suffix.lower()
     if suffix == ".toml":
         return _apply_settings(path, session)
@@ -50,7 +55,7 @@ def open_dropped(path: Path, screen: Screen, session: Session, is_level_fixed: b
 
     from game.animation.clip_file import holds_only_clips  # imported late, so that the game starts sooner
 
-    model = read_gltf(path)
+    model = read_model(path, texture_folder=texture_folder)
     if holds_only_clips(model, screen.viewer.character):
         return _add_clips(model, screen)
     kinds = likely_kinds(model, session.settings.level.scale)
@@ -112,6 +117,17 @@ def _open_as(kind: str, model: Model, path: Path, screen: Screen, session: Sessi
     _close_menu_unless_asking(screen)
     warn(*(f"{path}: {line}" for line in warnings + report))
     return ". ".join([f"Opened {path.name} as a {kind}", *warnings[:1]])
+
+
+def _open_folder(folder: Path, screen: Screen, texture_folder: Path | None) -> str:
+    from game.animation.folder import read_folder  # imported late, so that the game starts sooner
+
+    model, clip_files = read_folder(folder, texture_folder)
+    with within(folder):
+        screen.viewer.change_character(model, CharacterSettings(), clip_files)
+    _close_menu_unless_asking(screen)
+    warn(*(f"{folder}: {line}" for line in model.warnings + screen.viewer.figure.report))
+    return ". ".join([f"Opened {folder.name} as a character", *model.warnings[:1]])
 
 
 def _add_clips(model: Model, screen: Screen) -> str:

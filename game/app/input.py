@@ -67,7 +67,7 @@ class Input:
         lectern: Lectern,
         saves: SavePrompts | None = None,
     ) -> None:
-        self.commands = Commands(window, screen, session, lectern, setup.is_level_fixed)
+        self.commands = Commands(window, screen, session, lectern, setup.is_level_fixed, setup.options.textures)
         self.is_hidden = False  # whether the window is minimised
         self._window = window
         self._screen = screen

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import math
+import os
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -48,11 +49,14 @@ def _build_parser() -> argparse.ArgumentParser:
     def file_option(name: str, meaning: str) -> None:
         parser.add_argument(name, type=Path, metavar="FILE", help=meaning)
 
-    parser.add_argument("--level", type=level_path, metavar="FILE", help="play in a glTF scene, or crypt or temple")
-    file_option("--character", "play as a glTF or VRM model")
+    parser.add_argument(
+        "--level", type=level_path, metavar="FILE", help="play in a glTF, FBX or OBJ scene, or crypt or temple"
+    )
+    file_option("--character", "play as a glTF, VRM, FBX or OBJ model, or a folder with one and its clips")
     parser.add_argument(
         "--clips", action="append", default=[], type=Path, metavar="FILE", help="more animations; may be repeated"
     )
+    parser.add_argument("--textures", type=_folder, metavar="FOLDER", help="also look here for the models' textures")
     file_option("--cinematic", "play a glTF file's camera")
     parser.add_argument("--continue", action="store_true", dest="resume", help="resume the saved game in this level")
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
@@ -123,6 +127,12 @@ def _between(low: float, high: float) -> Callable[[str], float]:
         return value
 
     return parse
+
+
+def _folder(text: str) -> Path:
+    if not os.path.isdir(text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a folder")
+    return Path(text)
 
 
 def _size(text: str) -> tuple[int, int]:

@@ -11,9 +11,9 @@ from game.app.drops import ERROR_SECONDS, NOTICE_SECONDS
 from game.app.keeping_place import place_after
 from game.formats.assets import own_level_name
 from game.formats.errors import InputError, warn
-from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
 from game.formats.gltf.stamps import Stamps, stamp_of
+from game.formats.models import read_model
 from game.formats.values import within
 from game.play.session import Session
 from game.world.advice import advice_on
@@ -50,8 +50,8 @@ class Watch:
             return None
 
         main_file = next(iter(self._last_read))
-        self._last_read = {}  # read_gltf adds the stamp of each file that it tries to open
-        return read_gltf(main_file, self._last_read)
+        self._last_read = {}  # read_model adds the stamp of each file that it tries to open
+        return read_model(main_file, self._last_read, model.texture_folder)
 
 
 class Reloader:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
+import os
 from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,8 +14,8 @@ from game.app.output_checks import check_outputs
 from game.app.preferences import gather_settings, play_values
 from game.formats.assets import asset_path, own_level_name
 from game.formats.errors import InputError, warn
-from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Model
+from game.formats.models import read_model
 from game.formats.old_replays import events_to_play
 from game.formats.replay import Replay, read_replay
 from game.formats.saves import Progress
@@ -89,7 +90,7 @@ class Setup:
         return replay
 
     def _load_cinematic(self, path: Path) -> Cinematic:
-        model = read_gltf(path)
+        model = read_model(path)
         with within(path):
             cinematic = Cinematic(model)
         self.warnings += [f"{path}: {warning}" for warning in cinematic.warnings]
@@ -99,8 +100,14 @@ class Setup:
         from game.animation.figure import figure_of  # slow to import, and most headless runs do not need it
 
         name = path or "the explorer"
-        model = read_gltf(path or asset_path("explorer.glb"))
-        clip_files = [read_gltf(clip_path) for clip_path in self.options.clips]
+        if path and os.path.isdir(path):
+            from game.animation.folder import read_folder
+
+            model, clip_files = read_folder(path, self.options.textures)
+        else:
+            model = read_model(path or asset_path("explorer.glb"), texture_folder=self.options.textures)
+            clip_files = []
+        clip_files += [read_model(clip_path) for clip_path in self.options.clips]
         with within(name):
             figure = figure_of(model, self.settings.character, clip_files)
         self.warnings += [f"{name}: {warning}" for warning in model.warnings + figure.warnings]
@@ -112,7 +119,7 @@ class Setup:
     def _load_level(self) -> Level:
         path = self.options.level or asset_path("temple.glb")
         level_settings = None if own_level_name(path) else self.settings.level  # built-in levels are never rescaled
-        level = load_level(path, level_settings)
+        level = load_level(path, level_settings, self.options.textures)
         self.warnings += [f"{level.name}: {warning}" for warning in level.model.warnings + advice_on(level)]
         if self.replay and self.replay.level not in (None, level.fingerprint()):
             self.warnings.append(

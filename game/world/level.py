@@ -13,9 +13,9 @@ import numpy as np
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import Array
 from game.formats.errors import InputError
-from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Floats, Model, Node, Primitive
 from game.formats.gltf.scene import placed_primitives, world_matrices
+from game.formats.models import read_model
 from game.formats.values import within
 from game.maths.directions import look_rotation, yaw_quat
 from game.maths.transform import Transform, gl_matrix
@@ -87,9 +87,9 @@ class _Role(NamedTuple):
     has_solid_option: bool = False  # if the file says whether it is solid, the game does not guess
 
 
-def load_level(path: Path, settings: LevelSettings | None = None) -> Level:
-    """Read a level from a glTF file, or raise InputError."""
-    return level_from(read_gltf(path), str(path), settings)
+def load_level(path: Path, settings: LevelSettings | None = None, texture_folder: Path | None = None) -> Level:
+    """Read a level from a glTF, FBX or OBJ file, or raise InputError."""
+    return level_from(read_model(path, texture_folder=texture_folder), str(path), settings)
 
 
 def level_from(source: Model, name: str = "level", settings: LevelSettings | None = None) -> Level:

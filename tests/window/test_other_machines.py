@@ -27,7 +27,7 @@ class Block:
             raise {error}("it will not load")
 sys.meta_path.insert(0, Block())
 """
-EXTRAS = ("imgui_bundle", "embreex", "meshopt", "DracoPy", "pyglet.media", "pyglet.input")
+EXTRAS = ("imgui_bundle", "embreex", "meshopt", "DracoPy", "ufbx", "pyglet.media", "pyglet.input")
 MAIN = "import sys\nfrom game.app import cli\nsys.exit(cli.main(sys.argv[1:]))"
 # Stands in for pyglet's Cocoa modules. Like Cocoa, it ends the process unless the delegate says no.
 COCOA = """

@@ -7,9 +7,9 @@ from contextlib import suppress
 from game.formats.gltf import limits, meshopt_views
 from game.formats.gltf.container import open_container
 from game.formats.gltf.fields import Fields
+from game.formats.gltf.finder import FileFinder
 from game.formats.gltf.problem import GltfError
 from game.formats.gltf.resources import protect_uri, read_picture, read_uri
-from game.formats.gltf.finder import FileFinder
 
 
 class Document:

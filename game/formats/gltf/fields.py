@@ -73,9 +73,9 @@ class Fields:
             raise self.error(key, "should be a list of names")
         return values
 
-    def flag(self, key: str) -> bool:
-        """Return the boolean at `key`, or False if it is absent."""
-        value = self._get(key, False)
+    def flag(self, key: str, default: bool = False) -> bool:
+        """Return the boolean at `key`, or `default` if it is absent."""
+        value = self._get(key, default)
         if not isinstance(value, bool):
             raise self.error(key, "should be true or false")
         return value

@@ -74,7 +74,9 @@ class FileFinder:
         if wanted.suffix.lower() in PICTURE_SUFFIXES:
             names += [wanted.stem + suffix for suffix in PICTURE_SUFFIXES]
         for name in names:
-            paths = [path for path in self._files_by_name.get(folded_name(name), []) if self._is_allowed(path.resolve())]
+            paths = [
+                path for path in self._files_by_name.get(folded_name(name), []) if self._is_allowed(path.resolve())
+            ]
             if paths:
                 # Several folders may each have a "diffuse.png". Prefer one with the name that the model gives.
                 in_named_folder = [path for path in paths if path.parent.name.lower() == wanted.parent.name.lower()]

@@ -27,7 +27,9 @@ def mime_type(data: bytes) -> str:
     return "image/jpeg" if data.startswith(b"\xff\xd8\xff") else ""
 
 
-def decode_image(data: memoryview, name: str, reserve: Callable[[int], None], formats: tuple[str, ...] = GLTF_FORMATS) -> NDArray[np.uint8] | None:
+def decode_image(
+    data: memoryview, name: str, reserve: Callable[[int], None], formats: tuple[str, ...] = GLTF_FORMATS
+) -> NDArray[np.uint8] | None:
     """Return RGBA pixels with shape (height, width, 4), or None unless the data is a valid PNG or one of `formats`.
 
     `reserve` is called with the size in bytes before decoding. An image that is too large raises GltfError, with

@@ -6,6 +6,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -124,5 +125,6 @@ class Model:
     extras: dict[str, Any] = field(default_factory=dict)  # the scene's
     warnings: list[str] = field(default_factory=list)
     files: Stamps = field(default_factory=dict)  # the files that it was read from, the main file first
+    texture_folder: Path | None = None  # a folder besides its own that it was allowed to take textures from
     facing_degrees: float | None = None  # the rotation about +Y that makes it face +Z, if the file gives one
     file_name: str = ""  # with no folder

@@ -63,6 +63,7 @@ def parse_gltf(data: bytes, finder: FileFinder) -> Model:
     read_vrm(document, nodes.renumbered, model)
     model.warnings = list(dict.fromkeys(document.warnings))  # without duplicates
     model.files = finder.files
+    model.texture_folder = finder.texture_folder
     _check_magnitude(model)
     make_opaque_where_alpha_is_one(model)
     return model
