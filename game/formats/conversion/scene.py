@@ -88,9 +88,15 @@ def _load_obj(job: Job, neighbours: Neighbours, warnings: list[str]) -> ufbx.Sce
             except GltfError as error:
                 warnings.append(f"its materials cannot be loaded, so it is grey: {error}")
     options: ufbx.LoadOpts = {**_COMMON_OPTIONS, "file_format": ufbx.FileFormat.OBJ}
-    if libraries:
-        options["obj_mtl_data"] = keep("\n".join(libraries).encode())
-    return ufbx.load_memory(keep(text.encode()), **options)
+    data = keep(text.encode())
+    materials = "\n".join(libraries)
+    if "newmtl" not in materials:
+        return ufbx.load_memory(data, **options)
+    try:
+        return ufbx.load_memory(data, **{**options, "obj_mtl_data": keep(materials.encode())})
+    except ufbx.UfbxError:
+        warnings.append(f"its .mtl file is damaged, so it is grey. {EXPORT_AGAIN}")
+        return ufbx.load_memory(data, **options)
 
 
 def _read_library(name: str, job: Job, neighbours: Neighbours) -> bytes:

@@ -9,6 +9,7 @@ from functools import cached_property
 from pathlib import Path, PurePosixPath
 
 from game.formats.gltf.stamps import Stamps, stamp_of
+from game.formats.inputs import note_input
 
 ABSOLUTE = re.compile(r"/|[A-Za-z][A-Za-z0-9+.-]*:")  # the start of an absolute path, a drive or a URL
 PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tga", ".webp", ".bmp", ".tif", ".tiff", ".dds", ".psd", ".gif")
@@ -36,6 +37,7 @@ class FileFinder:
             return None
         if path is not None:
             self.files.setdefault(path, stamp_of(path))
+            note_input(path)
         return path
 
     def remedy_for(self, name: str) -> str:

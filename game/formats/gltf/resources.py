@@ -63,6 +63,8 @@ def protect_uri(uri: str, folder: Path) -> None:
     """Count the file at a URI among the run's inputs, if there is one, so that no output replaces it."""
     with suppress(GltfError, OSError, ValueError, RuntimeError):
         note_input(_locate(uri, folder, {}))
+
+
 def _unreadable(name: str) -> GltfError:
     cause = f"{quoted(name)} cannot be read, or is over {limits.FILE_BYTES // limits.MEBIBYTE} MiB"
     return GltfError(cause, _KEEP_TOGETHER)
