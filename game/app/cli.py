@@ -73,10 +73,10 @@ def _run(options: Namespace) -> int:
         from game.student.starter import write_starter
 
         return write_starter(options.starter)
-    if options.marks:
-        from game.student.marks import mark_folder
+    if options.marks or options.grades or options.feedback:
+        from game.marking.command import Request, mark_class
 
-        return mark_folder(options.check, options.marks)
+        return mark_class(Request(*(getattr(options, name) for name in Request._fields)))
     if options.check:
         from game.student.check import check_file
 

@@ -62,8 +62,12 @@ def _build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
     file_option("--lecture", "present a lecture file, or quaternions, graphics or animation; FILE:N starts at step N")
     parser.add_argument("--list-lessons", action="store_true", help="list the lessons")
-    file_option("--check", "test a student's functions, or with --marks a folder of hand-ins")
-    file_option("--marks", "with --check FOLDER: write a CSV row for each hand-in")
+    file_option("--check", "test a student's file, or with --grades or --marks a class's folder or zip")
+    file_option("--marks", "with --check FOLDER: write a CSV row for each file")
+    file_option("--grades", "with --check FOLDER or ZIP: write a CSV row for each student")
+    file_option("--gradebook", "Moodle's grading worksheet or Canvas's export, of which --grades is a filled-in copy")
+    parser.add_argument("--column", metavar="TITLE", help="which assignment to fill in, in Canvas's export")
+    file_option("--feedback", "with --check FOLDER or ZIP: write a zip of reports, to upload to Moodle or Canvas")
     file_option("--starter", "write the exercises' starter, to fill in")
     file_option("--use", "play with a student's functions, reloading them on each save")
     file_option("--replay", "play recorded input, then exit")
@@ -102,8 +106,17 @@ def _check_combinations(parser: argparse.ArgumentParser, options: argparse.Names
             parser.error(f"--continue cannot be used with {flag_of(name)}, which starts afresh")
     if options.handout:
         _check_handout(parser, options)
-    if options.marks and not options.check:
-        parser.error("--marks needs --check FOLDER")
+    _check_marking(parser, options)
+
+
+def _check_marking(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
+    for name in ("marks", "grades", "feedback"):
+        if getattr(options, name) and not options.check:
+            parser.error(f"{flag_of(name)} needs --check FOLDER or --check ZIP")
+    if options.gradebook and not options.grades:
+        parser.error("--gradebook needs --grades FILE, to say where the filled-in copy goes")
+    if options.column is not None and not options.gradebook:
+        parser.error("--column needs --gradebook FILE")
 
 
 def _check_handout(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:

@@ -28,6 +28,18 @@ def _check_handout_path(path: Path) -> None:
         raise InputError(f"{path}: a handout is a web page. End its name with .html. For a PDF, print it.")
 
 
+def _check_table_path(path: Path) -> None:
+    check_writable(path)
+    if path.suffix.lower() == ".py":
+        raise InputError(f"{path}: this is the name of a Python file. Name a table, such as {path.stem}.csv.")
+
+
+def _check_feedback_path(path: Path) -> None:
+    check_writable(path)
+    if path.suffix.lower() != ".zip" and not path.is_char_device():
+        raise InputError(f"{path}: the feedback is a zip of reports. End its name with .zip.")
+
+
 # --starter is not listed, because it never replaces a file.
 OUTPUTS = {
     "handout": _Output(output_kinds.HANDOUT, _check_handout_path),
@@ -35,7 +47,9 @@ OUTPUTS = {
     "save_replay": _Output(output_kinds.REPLAY),
     "screenshot": _Output(output_kinds.SCREENSHOT, check_screenshot_path),
     "record": _Output(output_kinds.RECORDING, check_recording_path),
-    "marks": _Output(output_kinds.MARKS),
+    "marks": _Output(output_kinds.MARKS, _check_table_path),
+    "grades": _Output(output_kinds.GRADES, _check_table_path),
+    "feedback": _Output(output_kinds.FEEDBACK, _check_feedback_path),
 }
 
 
@@ -49,6 +63,8 @@ def check_outputs(options: Namespace) -> None:
         if name not in OUTPUTS:
             continue
         kind, check_path = OUTPUTS[name]
+        if name == "grades" and options.gradebook:
+            kind = output_kinds.GRADEBOOK
         check_path(path)
         if path.is_char_device():  # a device such as /dev/null can be shared
             continue

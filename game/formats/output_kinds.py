@@ -48,6 +48,11 @@ def _table(name: str, *headers: str) -> OutputKind:
 
 TRACE = _table("a trace", "time,x,y,z,")
 MARKS = _table("a table of marks", "file,")
+GRADES = _table("a table of grades", "student,id,late,")
+# Canvas's export, or Moodle's worksheet, whose second line starts with a cell such as "Participant 12".
+GRADEBOOK = _table("a gradebook", "student,id,late,", "Student,ID,", "LastName,", r"[^\n]*\n\x22?[^\d\n\x22]+\d+,")
+# The first file in the zip is dated 1 January 1980, and its name ends in "feedback" and an extension.
+FEEDBACK = OutputKind("a zip of feedback", (".zip",), rb"PK\x03\x04.{6}\0\0\x21\0.{16}[^/\0]*feedback\.", rb".")
 REPLAY = OutputKind("a replay", (".json",), _ANY_JSON + rb'(?!.*"progress").*"(events|seconds)"\s*:', _ANY_JSON)
 SCREENSHOT = OutputKind("a PNG picture", (".png",), rb"\x89PNG")
 RECORDING = OutputKind("a video", (".gif", ".mp4"), rb"GIF8|....ftyp")

@@ -53,8 +53,13 @@ def decode_text(data: bytes, keep_bytes: bool = False) -> str:
 
     A byte that is not UTF-8 is read as Windows-1252, or with `keep_bytes` as Python's "surrogateescape" reads it.
     """
-    text = _decode(data, keep_bytes).lstrip("\ufeff")
+    text = decode_keeping_line_ends(data, keep_bytes)
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def decode_keeping_line_ends(data: bytes, keep_bytes: bool = False) -> str:
+    """Do as `decode_text` does, but leave the ends of the lines as they are."""
+    return _decode(data, keep_bytes).lstrip("\ufeff")
 
 
 def _decode(data: bytes, keep_bytes: bool) -> str:

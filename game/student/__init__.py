@@ -1,4 +1,4 @@
 """Checking and running a student's own quaternion functions.
 
-`check` reports on one file, `marks` marks a whole class, and `live` runs the game with the student's functions.
+`check` reports on one file, and `live` runs the game with the student's functions. game/marking marks a whole class.
 """

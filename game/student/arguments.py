@@ -1,11 +1,12 @@
-"""Other forms for the arguments, tried when a student's function can't work with an immutable Quat or Vec3."""
+"""Other forms for the arguments, for a student's function that was written for lists or arrays and not for a Quat."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from game.quat import Quat
 from game.vec3 import Vec3
@@ -51,25 +52,50 @@ class Array(np.ndarray[Any, np.dtype[np.float64]]):
 
     x, y, z, w = map(_component, range(4))
 
-
-def as_given(argument: Any) -> Any:
-    """Keep the argument's type, but copy an array so that the function may change it."""
-    return argument.copy() if isinstance(argument, np.ndarray) else argument
-
-
-def as_editable(argument: Any) -> Any:
-    """Convert a quaternion or a vector to an Editable."""
-    return Editable(argument) if isinstance(argument, tuple) else as_given(argument)
+    def conjugate(self) -> Any:
+        """Do as Quat does. numpy's own method changes nothing, which would hide a conjugate that is a mistake."""
+        return self * (-1, -1, -1, 1) if self.shape == (4,) else self
 
 
-def as_array(argument: Any) -> Any:
-    """Convert a quaternion or a vector to an Array."""
-    return np.array(argument, dtype=np.float64).view(Array) if isinstance(argument, tuple) else as_given(argument)
+def _unchanged(argument: Any) -> Any:
+    return argument
 
 
-def as_plain_vector(argument: Any) -> Any:
-    """Convert a vector to a plain tuple, for code such as `v + (0,)`."""
-    return tuple(argument) if isinstance(argument, Vec3) else as_given(argument)
+def _as_named_array(numbers: Any) -> Array:
+    return np.array(numbers, dtype=np.float64).view(Array)
 
 
-FORMS = (as_given, as_editable, as_array, as_plain_vector)  # in the order in which they are tried
+class Form(NamedTuple):
+    """The types in which a function is given its arguments. Each field converts one kind of argument."""
+
+    quaternion: Callable[[Quat], Any] = _unchanged
+    vector: Callable[[Vec3], Any] = _unchanged
+    matrix: Callable[[NDArray[np.float64]], Any] = np.copy  # so that the function may change it
+
+    def convert(self, argument: Any) -> Any:
+        """Return `argument` in this form."""
+        if isinstance(argument, Quat):
+            return self.quaternion(argument)
+        if isinstance(argument, Vec3):
+            return self.vector(argument)
+        if isinstance(argument, np.ndarray):
+            return self.matrix(argument)
+        return argument
+
+
+AS_GIVEN = Form()
+EDITABLE = Form(Editable, Editable)
+# These are tried in turn when a single call fails because of a type. The last is for code such as `v + (0,)`.
+FALLBACKS = (EDITABLE, Form(_as_named_array, _as_named_array), Form(vector=tuple))
+
+_CONVERSIONS = (_unchanged, _as_named_array, Editable, list, tuple)
+
+
+def other_forms(arguments: Sequence[Any]) -> list[Form]:
+    """Return every form except AS_GIVEN that a function with arguments like these might have been written for."""
+    if any(isinstance(argument, np.ndarray) for argument in arguments):
+        return [Form(matrix=np.ndarray.tolist), Form(matrix=lambda m: tuple(m.tolist()))]
+    quaternions = _CONVERSIONS if any(isinstance(argument, Quat) for argument in arguments) else (_unchanged,)
+    vectors = _CONVERSIONS if any(isinstance(argument, Vec3) for argument in arguments) else (_unchanged,)
+    forms = [Form(quaternion, vector) for quaternion in quaternions for vector in vectors]
+    return forms[1:]

@@ -146,7 +146,7 @@ def _slerp_edge_cases(rng: random.Random) -> Iterator[Case]:
         yield Case((q, -q, 0.5), "opposite ends")
         yield Case((q, -q, 0.25), "opposite ends")
     for a in (IDENTITY, _rotation((1, 2, 2), 100)):
-        for degrees_apart in (10, 3.5, 1, 0.1, 1e-3, 1e-7):
+        for degrees_apart in (10, 3.5, 1, 0.3, 0.1, 1e-3, 1e-7):
             b = a * _rotation(Y_AXIS, degrees_apart)
             yield Case((a, b, 0.5), "close ends")
             yield Case((a, b, 0.25), "close ends")

@@ -9,19 +9,14 @@ import numpy as np
 
 from game.maths.interpolation import nlerp
 from game.student.answers import EXERCISES
-from game.student.mistakes import ADVICE, imitations
+from game.student.hints import python_slip
+from game.student.mistakes import ADVICE, Mistake, imitations
 from game.student.runner import Fault
 from game.student.trials import TOLERANCE, Trial
 
 ENOUGH_TO_MATCH = 10  # with fewer answers, a function could match a known mistake by chance
+CLOSE_DOT = 0.95  # with a larger dot product, a slerp may treat its ends as close
 DIAGONAL = [0, 5, 10]  # the indices of a rotation's diagonal in a flat 4×4 matrix
-
-
-class Mistake(NamedTuple):
-    """A likely mistake, and the advice that the report gives for it."""
-
-    name: str
-    advice: str
 
 
 class Finding(NamedTuple):
@@ -53,6 +48,11 @@ OPPOSITE_ENDS = Mistake(
 )
 STALLS = Mistake(
     "stalls at close ends", "Close ends still need blending, or the camera never arrives. Use nlerp for them."
+)
+V_IS_NOT_A_QUATERNION = Mistake(
+    "v is not a quaternion",
+    "In q v q⁻¹, v stands for the quaternion (v.x, v.y, v.z, 0), but you are given only three numbers. "
+    "Make p = Quat(*v, 0), compute q * p * q.inverse(), and return the x, y and z of the result.",
 )
 MATRIX_HALF_TURNS = Mistake(
     "fails at half turns",
@@ -114,10 +114,17 @@ def _match_known_mistakes(ordinary: list[Trial], misses: list[Trial]) -> list[Mi
     if len(ordinary) < ENOUGH_TO_MATCH:
         return []
     exercise = ordinary[0].name
+    # A slerp's special case for close ends can be correct when its main formula is not.
+    telling = [trial for trial in ordinary if not (_closeness(trial) > CLOSE_DOT and trial.is_correct)]
     for imitation in imitations(exercise):
-        if all(_behaves_like(trial, imitation.function) for trial in ordinary):
+        if all(_behaves_like(trial, imitation.function) for trial in telling):
             return [Mistake(name, ADVICE[name]) for name in imitation.mistakes]
     if exercise == "slerp":
+        beyond_the_stall = _beyond_the_stall(ordinary)
+        if beyond_the_stall:
+            other_misses = [trial for trial in beyond_the_stall if not trial.is_correct_ignoring_length]
+            other_mistakes = _match_known_mistakes(beyond_the_stall, other_misses) if other_misses else []
+            return [STALLS, *other_mistakes]
         return _partly_wrong_slerp(misses)
     if exercise == "matrix_to_quat":
         return list(_wrong_branch(misses))
@@ -129,6 +136,32 @@ def _behaves_like(trial: Trial, function: Callable[..., Any]) -> bool:
         return trial.matches(function(*trial.case.arguments))
     except (ValueError, ZeroDivisionError):
         return False
+
+
+def _closeness(trial: Trial) -> float:
+    """Return the size of the dot product of a slerp's ends, or 0 for another exercise."""
+    if trial.name != "slerp":
+        return 0.0
+    a, b, _ = trial.case.arguments
+    return float(abs(a.dot(b)))
+
+
+def _returns_an_end(trial: Trial) -> bool:
+    a, b, _ = trial.case.arguments
+    return trial.matches(a) or trial.matches(b)
+
+
+def _beyond_the_stall(ordinary: list[Trial]) -> list[Trial]:
+    """If a slerp returns an end whenever its ends are closer than some threshold, return the trials beyond that."""
+    stalled = [trial for trial in ordinary if _returns_an_end(trial) and not trial.is_correct_ignoring_length]
+    if not stalled:
+        return []
+    threshold = min(map(_closeness, stalled))
+    # With no sign flip, only a positive dot product is found to be close.
+    close = [trial for trial in ordinary if _closeness(trial) >= threshold and not _needs_sign_flip(trial)]
+    if not close or not all(map(_returns_an_end, close)):
+        return []
+    return [trial for trial in ordinary if _closeness(trial) < threshold]
 
 
 def _partly_wrong_slerp(misses: list[Trial]) -> list[Mistake]:
@@ -199,21 +232,24 @@ def _explain_edge_case(failures: list[Trial]) -> Finding:
     at_equal_ends = [trial for trial in failures if trial.case.hazard == "equal ends"]
     trial = at_equal_ends[0] if at_equal_ends else failures[0]
     if isinstance(trial.got, Fault) and issubclass(trial.got.error, NameError | TypeError | AttributeError):
-        return Finding(trial, [])  # probably a typing error in a branch that only this call reaches
+        return Finding(trial, list(_explain_fault(trial)))  # probably a typing error in a branch of its own
     if trial.name == "matrix_to_quat" and trial.case.hazard == "half turn":
         return Finding(trial, [MATRIX_HALF_TURNS])
-    if trial.case.hazard.endswith("ends"):
-        a, b, _ = trial.case.arguments
-        if trial.matches(a) or trial.matches(b):
-            return Finding(trial, [STALLS])
+    if trial.case.hazard.endswith("ends") and _returns_an_end(trial):
+        return Finding(trial, [STALLS])
     return Finding(trial, [HAZARDS[trial.case.hazard]])
 
 
 def _explain_fault(trial: Trial) -> Iterator[Mistake]:
-    """Recognise the usual reasons why an ordinary call gives no usable answer."""
+    """Recognise the usual reasons why a call gives no usable answer."""
     fault = trial.got
     assert isinstance(fault, Fault)
-    if "positional argument" in fault.message and not fault.place:
+    slip = python_slip(fault)
+    if slip:
+        yield slip
+    elif trial.name == "rotate" and _takes_v_for_a_quaternion(fault):
+        yield V_IS_NOT_A_QUATERNION
+    elif "positional argument" in fault.message and not fault.place:
         parameters = ", ".join(EXERCISES[trial.name].parameters)
         yield Mistake("other parameters", f"It is called as {trial.name}({parameters}).")
     elif trial.name == "matrix_to_quat" and (fault.error is IndexError or "not subscriptable" in fault.message):
@@ -224,3 +260,15 @@ def _explain_fault(trial: Trial) -> Iterator[Mistake]:
         yield Mistake("root of a negative number", advice)
     elif trial.name == "rotate" and "returned 4 numbers" in fault.message:
         yield Mistake("w left on", "q v q⁻¹ is a quaternion whose w is 0. Return only its x, y and z.")
+
+
+def _takes_v_for_a_quaternion(fault: Fault) -> bool:
+    symptoms = (
+        "a Quat can only be multiplied by a Quat or a number",
+        "a Vec3 can only be multiplied by a number, not by Quat",
+        "'Vec3' object has no attribute 'w'",
+        "(expected 4, got 3)",
+        "Quat.__new__() missing 1 required positional argument",
+    )
+    reads_a_fourth_component = fault.error is IndexError and "[3]" in fault.source
+    return reads_a_fourth_component or any(symptom in fault.message for symptom in symptoms)

@@ -1,138 +1,137 @@
-"""Marking one student's file in a separate process, so that a hang or a crash cannot affect the other files."""
+"""Marking one file in worker processes, so that a hang or a crash affects neither its other tasks nor other files."""
 
 from __future__ import annotations
 
 import json
-import os
 import signal
-import subprocess
 import sys
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Event
-from typing import Any, BinaryIO
+from typing import Any, NamedTuple
 
-from game.student.answers import EXERCISES
+from game.student.assignment import Outcome, Result
+from game.student.assignments import ASSIGNMENTS
+from game.student.job import Job
+from game.student.launchers import Launcher
 
-# How many seconds the worker process may go without writing to its log, in each phase.
-START_SECONDS = 120.0
-LOAD_SECONDS = 6.0
-FUNCTION_SECONDS = 4.0
 TICK = 0.05  # seconds. Time is counted in ticks, so it does not run out while a laptop sleeps
-# The worker looks for modules exactly where this process does.
-_LAUNCH = (
-    "import json, sys; sys.path[:] = json.loads(sys.argv[1]); import game.student.worker as w; w.main(*sys.argv[2:])"
-)
+# How many seconds a worker may go without writing to its log. The workers enforce their own limits, so this is only a
+# last resort, except for a long call into C on Windows.
+START_SECONDS = 120.0
+SILENT_SECONDS = 10.0 if sys.platform == "win32" else 120.0
+_STUCK = "hangs in one long calculation"
 
 
-@dataclass
-class Result:
-    """The marks and notes for one student's file."""
-
-    marks: dict[str, str] = field(default_factory=dict)  # by exercise
-    notes: list[str] = field(default_factory=list)
-    mistakes: list[str] = field(default_factory=list)  # such as "slerp: long way round"
-
-    @property
-    def unmarked(self) -> list[str]:
-        """The exercises that have no mark yet."""
-        return [name for name in EXERCISES if name not in self.marks]
-
-    def add(self, name: str, mark: str, remarks: str, mistakes: list[str]) -> None:
-        """Record the mark for the exercise `name`."""
-        self.marks[name] = mark
-        if remarks:
-            self.notes.append(f"{name}: {remarks}")
-        self.mistakes += [f"{name}: {mistake}" for mistake in dict.fromkeys(mistakes)]
-
-    def fail(self, reason: str) -> None:
-        """Give the mark `error` to every exercise that has no mark yet."""
-        self.marks |= dict.fromkeys(self.unmarked, "error")
-        self.notes.append(reason)
+class OutOfTime(Exception):
+    """Raised when a file meets a limit on its first try, which does not count."""
 
 
-def mark_hand_in(path: Path, cancelled: Event) -> Result:
-    """Mark every exercise in the file at `path`, stopping early if `cancelled` is set.
+class Cancelled(Exception):
+    """Raised when marking is cancelled."""
 
-    A function that hangs or ends its process is marked `error`, and a new process continues with the next function.
+
+class _Run(NamedTuple):
+    """What one worker did."""
+
+    entries: list[Any]  # its log, which game/student/worker.py describes
+    ending: str  # how it ended, in words that follow the name of the task
+    has_timed_out: bool
+
+
+def mark_file(launcher: Launcher, job: Job, cancelled: Event | None = None) -> Result:
+    """Mark every task in a file. Raise OutOfTime if the job is a first try and meets a limit.
+
+    A task that hangs or ends its process is marked `error`, and a new process continues with the next task.
     """
     result = Result()
-    while result.unmarked and not cancelled.is_set():
-        entries, ending = _run_worker(path, result.unmarked, cancelled)
-        has_loaded = False
-        for entry in entries:
-            match entry:
-                case ["failed", reason]:
-                    result.fail(reason)
-                case ["loaded", notes]:
-                    has_loaded = True
-                    result.notes += [note for note in notes if note not in result.notes]
-                case ["marked", name, mark, remarks, mistakes]:
-                    result.add(name, mark, remarks, mistakes)
-        if not result.unmarked:
-            break
-        if has_loaded:
-            result.add(result.unmarked[0], "error", ending, [])
-        elif entries:
-            result.fail(f"{ending} while loading")
-        else:
-            result.fail(f"not marked: the checker itself {ending}")
+    unmarked = list(ASSIGNMENTS[job.assignment].tasks)
+    while unmarked:
+        run = _run_worker(launcher, replace(job, tasks=unmarked), cancelled or Event())
+        if run.has_timed_out and job.limits.is_first_try:
+            raise OutOfTime
+        _record(run, result, unmarked, Path(job.path).name)
+        unmarked = [task for task in unmarked if task not in result.outcomes]
     return result
 
 
-def _run_worker(path: Path, names: list[str], cancelled: Event) -> tuple[list[Any], str]:
-    """Run a worker on the exercises `names`. Return its log entries, and a description of how it ended."""
+def _record(run: _Run, result: Result, tasks: list[str], filename: str) -> None:
+    """Add what a worker logged to `result`. At least one of `tasks` always gets a mark."""
+    has_loaded = False
+    for entry in run.entries:
+        match entry:
+            case ["failed", reason, report]:
+                _fail(result, tasks, reason, report)
+                return
+            case ["loaded", notes, is_attempt, has_own_error, is_incomplete]:
+                has_loaded = True
+                result.notes += [note for note in notes if note not in result.notes]
+                result.is_attempt = is_attempt
+                result.has_own_error = has_own_error
+                result.is_incomplete = is_incomplete
+            case ["marked", task, mark, report, remarks, mistakes]:
+                result.outcomes[task] = Outcome(task, mark, report, remarks, tuple(mistakes))
+    unmarked = [task for task in tasks if task not in result.outcomes]
+    if not unmarked:
+        return
+    if has_loaded:
+        task = unmarked[0]
+        result.outcomes[task] = Outcome(task, "error", f"  WRONG {task}: {run.ending}", run.ending)
+    elif run.entries:
+        _fail(result, unmarked, f"{run.ending} while loading", f"{filename}: {run.ending} while loading.")
+    else:
+        reason = f"not marked: the checker itself {run.ending}"
+        _fail(result, unmarked, reason, f"{filename}: {reason}.")
+
+
+def _fail(result: Result, tasks: list[str], reason: str, report: str) -> None:
+    result.failure = reason
+    result.failure_report = report
+    for task in tasks:
+        result.outcomes[task] = Outcome(task, "error", report="")
+
+
+def _run_worker(launcher: Launcher, job: Job, cancelled: Event) -> _Run:
     with TemporaryDirectory(prefix="slerpcam-", ignore_cleanup_errors=True) as folder:
         log = Path(folder, "log")
-        scratch = Path(folder, "scratch")
+        scratch = Path(folder, "scratch")  # for any files that the student's code writes
         log.touch()
         scratch.mkdir()
-        search_path = json.dumps([os.path.abspath(each) for each in sys.path])
-        with open(log, "rb") as reader:
-            process = subprocess.Popen(
-                [sys.executable, "-c", _LAUNCH, search_path, str(log), str(path.absolute()), *names],
-                cwd=scratch,  # for any files that the student's code writes
-                stdin=subprocess.DEVNULL,
-                stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL,
-                start_new_session=True,  # Windows ignores this: see game/workers.py
-            )
-            try:
-                ending = _wait_for(process, reader, cancelled)
-            finally:
-                _kill(process)
-            reader.seek(0)
-            lines = reader.read().splitlines()
+        launcher.start(replace(job, log=str(log), working_folder=job.working_folder or str(scratch)))
+        try:
+            status = _wait_for(launcher, log, cancelled)
+        finally:
+            launcher.stop()
+        lines = log.read_bytes().splitlines()
     entries = []
     for line in lines:
-        with suppress(ValueError):  # an empty line only shows that the worker is still making progress
+        with suppress(ValueError):  # an empty line is a heartbeat
             entries.append(json.loads(line))
-    return entries, ending
+    match entries:
+        case [*_, ["stopped", reason]]:
+            return _Run(entries, reason, has_timed_out=True)
+    if status is None or (sys.platform != "win32" and status == -signal.SIGPROF):
+        return _Run(entries, _STUCK, has_timed_out=True)
+    # SIGKILL may be the system's answer to a shortage of memory that other programs caused.
+    was_killed = sys.platform != "win32" and status == -signal.SIGKILL
+    return _Run(entries, f"quits (status {status})", has_timed_out=was_killed or not entries)
 
 
-def _wait_for(process: subprocess.Popen[bytes], log: BinaryIO, cancelled: Event) -> str:
-    """Wait until the worker exits or its log stops growing, and say which happened."""
-    text = b""
-    silent_seconds = 0.0
-    limit = START_SECONDS
-    while process.poll() is None:
-        if silent_seconds >= limit or cancelled.wait(TICK):
-            return f"hangs (stopped after {limit:g} s)"
-        new_text = log.read()
-        if new_text:
-            text += new_text
-            silent_seconds = 0.0
-            limit = FUNCTION_SECONDS if b'["loaded"' in text else LOAD_SECONDS
-        else:
-            silent_seconds += TICK
-    return f"quits (status {process.returncode})"
-
-
-def _kill(process: subprocess.Popen[bytes]) -> None:
-    if sys.platform != "win32":
-        with suppress(OSError):
-            os.killpg(process.pid, signal.SIGKILL)  # with any processes that it started
-    process.kill()
-    process.wait()
+def _wait_for(launcher: Launcher, log: Path, cancelled: Event) -> int | None:
+    """Return the worker's exit status, or None if its log stops growing first."""
+    size = 0
+    seconds_left = START_SECONDS
+    while seconds_left > 0:
+        status = launcher.wait(TICK)
+        if status is not None:
+            return status
+        if cancelled.is_set():
+            raise Cancelled
+        seconds_left -= TICK
+        new_size = log.stat().st_size
+        if new_size > size:
+            size = new_size
+            seconds_left = SILENT_SECONDS
+    return None

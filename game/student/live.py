@@ -10,14 +10,16 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from game.formats.errors import InputError
-from game.formats.text import read_bytes
 from game.maths.functions import OURS, Functions
 from game.quat import Quat
 from game.student.adapters import for_the_game, promised_arguments
+from game.student.arguments import AS_GIVEN, Form
 from game.student.cases import exact_matrix
 from game.student.console import say
+from game.student.documents import read_document
 from game.student.runner import Fault
-from game.student.source import LARGEST_FILE, StudentFile
+from game.student.source import StudentFile
+from game.student.trials import run_trials
 
 LINE_LENGTH = 110  # characters of a problem that fit on the screen
 PRINTED_LINES = 40  # after each save. A print in slerp would otherwise write hundreds of lines a second
@@ -45,6 +47,7 @@ class StudentCode:
         self._file = StudentFile(path)
         self._loaded_stamps: list[_Stamp] = []  # what `_stamps` gave at the last load
         self._lines_left = PRINTED_LINES  # how much more of the student's output will be shown
+        self._forms: dict[str, Form] = {}  # the types of arguments for each function that has given a wrong answer
         # Each calls the student's latest version, or the game's own if that is missing or has failed.
         self.functions = Functions(
             multiply=partial(self._answer, "multiply"),
@@ -70,7 +73,7 @@ class StudentCode:
             stamps_differ = stamps != self._loaded_stamps
             is_recent = abs(time.time() - stamps[0].modified) < COARSEST_CLOCK
             if stamps_differ or is_recent:
-                data = read_bytes(self._file.path, LARGEST_FILE)
+                data = read_document(self._file.path)
                 if stamps_differ or data != self._file.data:
                     self._file.data = data
                     self._load()
@@ -94,19 +97,23 @@ class StudentCode:
         self.using = []
         self.problems = []
         self._lines_left = PRINTED_LINES
+        self._forms = {}
         self._loaded_stamps = []
         # The file is stamped before it runs, so that a save during loading is not missed.
         # Its neighbours are known only afterwards.
         with suppress(OSError):
             self._loaded_stamps = self._stamps()[:1]
-        fault = self._file.load()
+        fault = self._file.load() or self._file.own_error
         with suppress(OSError):
             self._loaded_stamps += self._stamps()[1:]
-        self._pass_on_printing()
+        self._pass_on(self._file.printed)
         if fault:
             self._report(self._file.path.name, fault)
-        elif not self._file.functions:
+            return
+        if not self._file.functions:
             self.problems += [f"{self._file.path.name}: nothing written yet", *self._file.notes]
+        elif self._file.is_incomplete:
+            self.problems += map(_shorten, self._file.notes)
         self.using = list(self._file.functions)
 
     def _quat_to_matrix(self, q: Quat) -> Any:
@@ -126,8 +133,17 @@ class StudentCode:
         promised = promised_arguments(name, arguments)
         if promised is None:
             return correct
-        answer = self._file.runner.call(self._file.functions[name], promised, partial(for_the_game, name, correct))
-        self._pass_on_printing()
+        runner = self._file.runner
+        function = self._file.functions[name]
+        read = partial(for_the_game, name, correct)
+        answer = runner.call(function, promised, read, self._forms.get(name, AS_GIVEN))
+        self._pass_on(runner.printed)
+        has_timed_out = isinstance(answer, Fault) and answer.is_time_out
+        if answer is not correct and name not in self._forms and not has_timed_out:
+            # The function may have been written for other types, such as arrays. Use those that --check would.
+            _, self._forms[name] = run_trials(runner, name, function)
+            if self._forms[name] is not AS_GIVEN:
+                answer = runner.call(function, promised, read, self._forms[name])
         if not isinstance(answer, Fault):
             return answer
         self._report(name, answer)
@@ -139,9 +155,9 @@ class StudentCode:
         if fault.source:
             self.problems.append("    " + _shorten(fault.source))
 
-    def _pass_on_printing(self) -> None:
+    def _pass_on(self, printed: str) -> None:
         """Copy what the student's code has just printed to the terminal, up to the limit."""
-        lines = self._file.runner.printed.getvalue().splitlines()[: self._lines_left]
+        lines = printed.splitlines()[: self._lines_left]
         if not lines:
             return
         self._lines_left -= len(lines)

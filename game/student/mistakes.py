@@ -44,9 +44,18 @@ ADVICE = {
     "ends swapped": "t = 0 should give a, and t = 1 should give b.",
     "wrong side": "The rotation from a to b is a⁻¹ b if you put it on a's right, and b a⁻¹ if you put it on a's left.",
     "missing brackets": "Only one of the two terms is divided by sin θ. Put brackets round their sum.",
+    "misplaced bracket": "A bracket of a sine or cosine closes in the wrong place. Check exactly what is inside each "
+    "one: sin(x) / y is not sin(x / y), and sin(x) * y is not sin(x * y).",
     "t is ignored": "The answer is always one of the two ends.",
     "half the arc": "θ is acos(dot(a, b)), which is already half of the rotation angle. Don't halve it again.",
 }
+
+
+class Mistake(NamedTuple):
+    """A likely mistake, and the advice that the report gives for it."""
+
+    name: str
+    advice: str
 
 
 class Imitation(NamedTuple):
@@ -117,6 +126,16 @@ def _from_axis_angle() -> Iterator[Imitation]:
         """Make a version that multiplies the angle by these two factors. Both should be 0.5."""
         return lambda axis, angle: Quat(*(axis * math.sin(angle * sine)), math.cos(angle * cosine))
 
+    def halved_outside(sine: bool, cosine: bool) -> Callable[[Vec3, float], Quat]:
+        """Make a version that has sin(angle) / 2 for sin(angle / 2), or the same for the cosine, or both."""
+
+        def function(axis: Vec3, angle: float) -> Quat:
+            length = math.sin(angle) / 2 if sine else math.sin(angle / 2)
+            w = math.cos(angle) / 2 if cosine else math.cos(angle / 2)
+            return Quat(*(axis * length), w)
+
+        return function
+
     for sine, cosine in ((1, 1), (1, 0.5), (0.5, 1)):
         yield Imitation(("full angle",), scaled(sine, cosine))
     for factor in (math.radians(1), math.degrees(1)):
@@ -124,6 +143,8 @@ def _from_axis_angle() -> Iterator[Imitation]:
         yield Imitation(("degrees", "full angle"), scaled(factor, factor))
     yield Imitation(("opposite turn",), scaled(-0.5, 0.5))
     yield Imitation(("sine and cosine swapped",), lambda axis, angle: Quat.from_axis_angle(axis, math.pi - angle))
+    for sine, cosine in ((True, True), (True, False), (False, True)):
+        yield Imitation(("misplaced bracket",), halved_outside(sine, cosine))
     yield Imitation(("no sine",), lambda axis, angle: (*axis, math.cos(angle / 2)))
 
 
@@ -173,6 +194,40 @@ def _slerp() -> Iterator[Imitation]:
         yield Imitation((mistake,), blend(flip_b=True, flip_dot=True, stretch=stretch))
         yield Imitation((mistake, "long way round"), blend(flip_b=False, flip_dot=False, stretch=stretch))
     yield Imitation(("full angle",), lambda a, b, t: slerp(a, b, 2 * t))
+    yield from _slerps_with_a_misplaced_bracket()
+
+
+def _slerps_with_a_misplaced_bracket() -> Iterator[Imitation]:
+    Weight = Callable[[float, float], float]  # of a fraction, which is t or 1 - t, and the arc
+
+    def correct(fraction: float, arc: float) -> float:
+        return math.sin(fraction * arc) / math.sin(arc)
+
+    def closes_late(fraction: float, arc: float) -> float:
+        return math.sin(fraction * arc / math.sin(arc))
+
+    def closes_early(fraction: float, arc: float) -> float:
+        return math.sin(fraction) * arc / math.sin(arc)
+
+    def lacks_inner_brackets(fraction: float, arc: float) -> float:
+        t = 1 - fraction
+        return math.sin(1 - t * arc) / math.sin(arc)
+
+    def blend(weight_of_a: Weight, weight_of_b: Weight, flips: bool) -> Callable[[Quat, Quat, float], Quat]:
+        def function(a: Quat, b: Quat, t: float) -> Quat:
+            if flips and a.dot(b) < 0:
+                b = -b
+            arc = math.acos(a.dot(b))
+            return a * weight_of_a(1 - t, arc) + b * weight_of_b(t, arc)
+
+        return function
+
+    pairs: list[tuple[Weight, Weight]] = [(lacks_inner_brackets, correct)]
+    for wrong in (closes_late, closes_early):
+        pairs += [(wrong, wrong), (wrong, correct), (correct, wrong)]
+    for pair in pairs:
+        yield Imitation(("misplaced bracket",), blend(*pair, flips=True))
+        yield Imitation(("misplaced bracket", "long way round"), blend(*pair, flips=False))
 
 
 _MAKERS: dict[str, Callable[[], Iterator[Imitation]]] = {

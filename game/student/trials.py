@@ -9,12 +9,13 @@ from typing import Any, NamedTuple
 
 from game.quat import unit
 from game.student.answers import EXERCISES, Numbers, read_answer
+from game.student.arguments import AS_GIVEN, Form, other_forms
 from game.student.cases import REFERENCE, Case, cases_for
 from game.student.runner import Fault, Runner
-from game.student.watchdog import TooSlow
 
 TOLERANCE = 1e-3  # about 0.1°. This allows float32, and a slerp that uses nlerp where dot(a, b) > 0.95
 SLERP_LENGTH_TOLERANCE = 5e-5  # a lerp that is not normalised is 1.2e-4 too short where dot(a, b) = 0.9995
+SAMPLED_FAILURES = 6  # another form of arguments is tried in full only if it fixes one of this many failed calls
 
 
 class Trial(NamedTuple):
@@ -72,12 +73,38 @@ def answer_key(name: str) -> list[tuple[Case, Numbers]]:
     return [(case, tuple(map(float, reference(*case.arguments)))) for case in cases_for(name)]
 
 
-def run_trials(runner: Runner, name: str, function: Callable[..., Any]) -> list[Trial]:
-    """Call `function` on every case of the exercise `name`, stopping at the first call that runs out of time."""
+def run_trials(runner: Runner, name: str, function: Callable[..., Any]) -> tuple[list[Trial], Form]:
+    """Call `function` on every case of the exercise `name`. Return the trials, and the form of their arguments.
+
+    The form is the one in which the function fails least, so the types that we choose never make it wrong. One form
+    is used for all the cases.
+    """
+    key = answer_key(name)
+    best = _run_in_form(runner, name, function, key, AS_GIVEN)
+    best_form = AS_GIVEN
+    for form in other_forms(key[0][0].arguments):
+        failures = [(trial.case, trial.expected) for trial in best if not trial.is_correct]
+        if not failures or len(best) < len(key):
+            break
+        sample = failures[:: math.ceil(len(failures) / SAMPLED_FAILURES)]
+        if not any(trial.is_correct for trial in _run_in_form(runner, name, function, sample, form)):
+            continue
+        trials = _run_in_form(runner, name, function, key, form)
+        if len(key) - sum(trial.is_correct for trial in trials) < len(failures):
+            best = trials
+            best_form = form
+    return best, best_form
+
+
+def _run_in_form(
+    runner: Runner, name: str, function: Callable[..., Any], key: list[tuple[Case, Numbers]], form: Form
+) -> list[Trial]:
+    """Make the calls in `key`, stopping at the first that runs out of time or memory."""
+    read = partial(read_answer, kind=EXERCISES[name].returns)
     trials = []
-    for case, expected in answer_key(name):
-        got = runner.call(function, case.arguments, partial(read_answer, kind=EXERCISES[name].returns))
-        trials.append(Trial(name, case, got, expected, runner.printed.getvalue()))
-        if isinstance(got, Fault) and got.error is TooSlow:
+    for case, expected in key:
+        got = runner.call(function, case.arguments, read, form)
+        trials.append(Trial(name, case, got, expected, runner.printed))
+        if isinstance(got, Fault) and (got.is_time_out or got.error is MemoryError):
             break
     return trials

@@ -5,21 +5,22 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from types import CodeType, FrameType
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from game.quat import Quat
+from game.quat import Quat, quat_to_matrix
 from game.student.answers import EXERCISES, Numbers, read_answer
+from game.student.assignment import Mark
+from game.student.borrowing import CALLS_THE_GAME, fingerprint_of, how_borrowed
 from game.student.cases import REFERENCE
 from game.student.diagnosis import Finding, diagnose
 from game.student.runner import Fault
 from game.student.source import StudentFile
 from game.student.trials import Trial, answer_key, run_trials
-from game.student.watchdog import TooSlow
 from game.vec3 import Vec3
 
-Mark: TypeAlias = Literal["right", "borrowed", "wrong", "missing", "error"]
+_GAME_FUNCTIONS = REFERENCE | {"quat_to_matrix": quat_to_matrix}  # as a student finds them in game/quat.py
 _GAME_PRODUCT = Quat.__mul__.__code__
 
 
@@ -31,11 +32,7 @@ class Verdict(NamedTuple):
     trials: list[Trial]
     findings: list[Finding]  # about this function only, and not about the functions that it calls
     waits_for: tuple[str, ...] = ()  # the wrong or empty exercises that it calls
-
-    @property
-    def has_failed(self) -> bool:
-        """Whether the function is written but does not pass."""
-        return self.mark in ("wrong", "error")
+    borrowing: str = ""  # if the mark is "borrowed", words that say how
 
     @property
     def failure_count(self) -> str:
@@ -58,6 +55,7 @@ def prepare_answers() -> None:
     """Compute the correct answers. Call this before loading a file, which might alter the game's own functions."""
     for name in EXERCISES:
         answer_key(name)
+        fingerprint_of(_GAME_FUNCTIONS[name])
 
 
 def examine(file: StudentFile, names: Iterable[str] = EXERCISES) -> Iterator[Verdict]:
@@ -118,14 +116,15 @@ class _Examiner:
 
     def _test(self, name: str) -> Verdict:
         watched = self._watched[name]
-        trials = run_trials(self._file.runner, name, watched)
+        trials, _ = run_trials(self._file.runner, name, watched)
         findings = diagnose(trials)
-        mark: Mark
         if findings:
-            mark = "error" if any(map(_hangs_or_quits, trials)) else "wrong"
+            return Verdict(name, "error" if any(map(_hangs_or_quits, trials)) else "wrong", trials, findings)
+        if watched.borrows:
+            borrowing = CALLS_THE_GAME
         else:
-            mark = "borrowed" if watched.borrows else "right"
-        return Verdict(name, mark, trials, findings)
+            borrowing = how_borrowed(self._file, watched.called, _GAME_FUNCTIONS[name])
+        return Verdict(name, "borrowed" if borrowing else "right", trials, findings, borrowing=borrowing)
 
     def _retest_with_correct_helpers(self, verdict: Verdict) -> Verdict:
         """Test a function again, with correct versions of the faulty exercises that it calls."""
@@ -137,7 +136,7 @@ class _Examiner:
             sample = self._watched[name].sample if name in self._watched else None
             namespace[name] = _correct_version(name, sample)
         try:
-            trials = run_trials(self._file.runner, verdict.name, self._file.functions[verdict.name])
+            trials, _ = run_trials(self._file.runner, verdict.name, self._file.functions[verdict.name])
         finally:
             namespace.update(faulty)
         return verdict._replace(trials=trials, findings=diagnose(trials), waits_for=tuple(faulty))
@@ -154,7 +153,7 @@ class _Examiner:
 
 
 def _hangs_or_quits(trial: Trial) -> bool:
-    return isinstance(trial.got, Fault) and trial.got.error in (TooSlow, SystemExit)
+    return isinstance(trial.got, Fault) and (trial.got.is_time_out or trial.got.error in (SystemExit, MemoryError))
 
 
 def _correct_version(name: str, sample: Any) -> Callable[..., Any]:

@@ -1,65 +1,127 @@
-"""The process that marks one hand-in. It logs each result at once, since the file may end it at any moment."""
+"""The process that marks one file. It logs each result at once, since the file may end it at any moment.
+
+Each line of the log is empty, or is a JSON list that starts with its kind. game/student/hand_in.py reads it.
+
+    ["started"]
+    ["failed", reason, report]        the file does not run
+    ["loaded", notes, is_attempt, has_own_error, is_incomplete]
+    ["marked", *outcome]
+    ["stopped", reason]               a limit was met
+"""
 
 from __future__ import annotations
 
 import faulthandler
 import os
+import signal
 import sys
+import textwrap
+from contextlib import suppress
 
 # These are imported by name, so that they still work if the student's code alters `json` or `os`.
 from json import dumps
 from os import _exit, write
+from typing import NoReturn
 
 from game.formats.errors import InputError
+from game.student.assignments import ASSIGNMENTS
+from game.student.hints import python_slip
+from game.student.job import Job
+from game.student.limits import MOST_MEMORY, Supervisor
 from game.student.runner import Fault
 from game.student.source import StudentFile
-from game.student.verdicts import Verdict, examine, prepare_answers
 from game.workers import leave_nothing_behind
 
-LONGEST_LIFE = 120.0  # seconds, after which the worker exits even if its parent process has gone
+LONGEST_LIFE = 900.0  # seconds, after which the worker exits even if its parent process has gone
+QUOTED_LENGTH = 100  # characters of a source line
 
 
-def main(log_path: str, path: str, *names: str) -> None:
-    """Mark the exercises `names` in the file at `path`, and then end the process.
+def work_once() -> NoReturn:
+    """Do the job that is on standard input."""
+    job = Job.from_line(sys.stdin.buffer.readline())
+    ASSIGNMENTS[job.assignment].prepare()
+    _work(job)
 
-    Each line of the log is a JSON list that starts with its kind. game/student/hand_in.py reads it.
-    """
-    leave_nothing_behind()
-    faulthandler.dump_traceback_later(LONGEST_LIFE, exit=True)
-    descriptor = os.open(log_path, os.O_WRONLY | os.O_APPEND)
+
+def serve() -> None:
+    """Fork a worker for each job on standard input. See ForkingLauncher in game/student/launchers.py."""
+    assert sys.platform != "win32"
+    for line in sys.stdin.buffer:
+        job = Job.from_line(line)
+        ASSIGNMENTS[job.assignment].prepare()
+        worker = os.fork()
+        if worker == 0:
+            try:
+                os.setsid()
+                _work(job)
+            finally:
+                _exit(1)  # a worker must never return to this loop
+        print(worker, flush=True)
+        _, status = os.waitpid(worker, 0)
+        with suppress(OSError):
+            os.killpg(worker, signal.SIGKILL)  # any processes that it started
+        print(os.waitstatus_to_exitcode(status), flush=True)
+
+
+def _work(job: Job) -> NoReturn:
+    _isolate(job)
+    descriptor = os.open(job.log, os.O_WRONLY | os.O_APPEND)
 
     def log(*entry: object) -> None:
         write(descriptor, dumps(entry).encode() + b"\n")
 
-    def note_an_import(event: str, _: object) -> None:
-        if event == "import":  # a first `import scipy` is slow, but is not a hang
-            write(descriptor, b"\n")
+    def heartbeat() -> None:
+        write(descriptor, b"\n")
 
-    prepare_answers()
-    sys.argv = [path]
-    sys.addaudithook(note_an_import)
+    def give_up(reason: str) -> NoReturn:
+        log("stopped", reason)
+        _exit(0)
+
     log("started")
+    supervisor = Supervisor(job.limits, heartbeat, give_up)
+    assignment = ASSIGNMENTS[job.assignment]
     try:
-        file = StudentFile(path)
+        file = StudentFile(job.path, assignment.definitions, job.modules, job.classmates_files)
     except InputError as error:
-        log("failed", str(error).removeprefix(f"{path}: "))
-    else:
-        fault = file.load()
-        if fault:
-            log("failed", fault.headline("does not run"))
-        else:
-            log("loaded", file.notes)
-            for verdict in examine(file, names):
-                log("marked", verdict.name, verdict.mark, _remarks(verdict), verdict.mistakes)
+        reason = str(error).removeprefix(f"{job.path}: ")
+        log("failed", reason, reason)
+        _exit(0)
+    file.runner.call_seconds = job.limits.call
+    file.runner.statement_seconds = job.limits.statement
+    if job.limits.is_first_try:
+        file.runner.on_time_out = lambda: give_up("ran out of time")
+
+    fault = file.load()
+    if fault:
+        log("failed", fault.headline("does not run"), _loading_report(file.path.name, fault))
+        _exit(0)
+    is_attempt = bool(file.functions or file.stubs)
+    log("loaded", file.notes, is_attempt, file.own_error is not None, file.is_incomplete)
+    supervisor.begin_step()
+    for outcome in assignment.examine(file, job.tasks):
+        log("marked", *outcome)
+        supervisor.begin_step()
     _exit(0)  # without waiting for any threads that the file started
 
 
-def _remarks(verdict: Verdict) -> str:
-    remarks = [verdict.first_step, *verdict.mistakes]
-    for finding in verdict.findings:
-        got = finding.trial.got
-        if isinstance(got, Fault):
-            remarks.append(f"{got.message} ({got.place})" if got.place else got.message)
-        elif not finding.mistakes:
-            remarks.append(verdict.failure_count)
-    return ", ".join(filter(None, remarks))
+def _isolate(job: Job) -> None:
+    """Limit this process, and disconnect it from the pipes that carry the jobs."""
+    leave_nothing_behind(MOST_MEMORY)
+    nothing = os.open(os.devnull, os.O_RDWR)
+    for stream in (sys.stdin, sys.stdout):
+        os.dup2(nothing, stream.fileno())
+    faulthandler.dump_traceback_later(LONGEST_LIFE, exit=True)
+    os.chdir(job.working_folder)
+    sys.argv = [job.path]
+    sys.dont_write_bytecode = True
+
+
+def _loading_report(filename: str, fault: Fault) -> str:
+    lines = [fault.headline(filename), textwrap.indent(fault.source[:QUOTED_LENGTH], "    "), ""]
+    slip = python_slip(fault)
+    if slip:
+        lines.append(slip.advice)
+    lines.append("The file has to run before anything in it can be checked.")
+    if fault.place and not issubclass(fault.error, SyntaxError):
+        lines.append('Put any tests of your own under `if __name__ == "__main__":`.')
+    return "\n".join(lines)

@@ -1,6 +1,7 @@
 import io
 import re
 import sys
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -8,17 +9,26 @@ from scipy.spatial.transform import Rotation
 from student_files import LONG_WAY, PLAIN, RIGHT, STARTER, edited, line_of
 
 from game.formats.errors import InputError
-from game.student import runner, source
+from game.student.assignments import FUNCTIONS
 from game.student.cases import REFERENCE, cases_for
-from game.student.check import check_file
+from game.student.check import check_file, check_with
+from game.student.launchers import new_launcher
+from game.student.limits import Limits
+from game.student.source import StudentFile
+
+
+@pytest.fixture(scope="module")
+def launcher():
+    with closing(new_launcher()) as launcher:
+        yield launcher
 
 
 @pytest.fixture
-def check(tmp_path, capsys):
-    def run(text):
-        path = tmp_path / "mine.py"
+def check(launcher, tmp_path, capsys):
+    def run(text, name="mine.py"):
+        path = tmp_path / name
         path.write_bytes(text if isinstance(text, bytes) else text.encode())
-        return check_file(path), capsys.readouterr().out
+        return check_with(launcher, path, FUNCTIONS), capsys.readouterr().out
 
     return run
 
@@ -204,8 +214,7 @@ def test_nan_is_traced_to_the_line_that_made_it(check):
     ],
 )
 def test_an_endless_loop_is_stopped(check, monkeypatch, text):
-    monkeypatch.setattr(runner, "CALL_SECONDS", 0.1)
-    monkeypatch.setattr(source, "LOAD_SECONDS", 0.1)
+    monkeypatch.setattr("game.student.check.ONE_FILE", Limits(call=0.1, statement=0.1, step=4, idle=3))
     status, report = check(text)
     assert status == 1
     assert "endless loop" in report
@@ -213,8 +222,10 @@ def test_an_endless_loop_is_stopped(check, monkeypatch, text):
 
 def test_a_neighbouring_module_can_be_imported_and_is_then_forgotten(check, tmp_path):
     (tmp_path / "my_maths.py").write_text(PLAIN)
-    path = list(sys.path)
     assert check("from my_maths import slerp")[0] == 0
+    path = list(sys.path)
+    with closing(StudentFile(tmp_path / "mine.py")) as file:
+        assert file.load() is None
     assert sys.path == path
     assert "my_maths" not in sys.modules
 

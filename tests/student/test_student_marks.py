@@ -8,7 +8,6 @@ from student_files import LONG_WAY, PLAIN, STARTER, edited
 
 from game.app.cli import main
 from game.quat import Quat
-from game.student import hand_in
 from game.student.source import StudentFile
 from game.student.verdicts import examine
 from game.vec3 import Vec3
@@ -37,8 +36,6 @@ def spelt(letters):
 
 
 def test_a_mixed_class_gets_one_true_row_each(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(hand_in, "LOAD_SECONDS", 2.0)
-    monkeypatch.setattr(hand_in, "FUNCTION_SECONDS", 2.0)
     monkeypatch.chdir(tmp_path)
     for name, (text, _) in {**HAND_INS, "._long.py": (b"\0\5\26\7", ""), "notes.txt": ("", "")}.items():
         (path := tmp_path / "class" / name).parent.mkdir(parents=True, exist_ok=True)
