@@ -92,6 +92,9 @@ class Commands:
         match command:
             case "quit":
                 self.has_quit = True
+            case "panel" if self.lectern.is_lecturing and settings.xray.view != "off":
+                dashboard = self._screen.dashboard
+                dashboard.shows_controls = not dashboard.shows_controls
             case "panel":
                 settings.interface.show_panel = not settings.interface.show_panel
             case "keys":

@@ -170,7 +170,8 @@ class Lectern:
         self._demonstration = Demonstration(self._session, play) if play else None
         if self._screen:
             self._screen.caption = play.caption if play else ""
-            self._screen.dashboard.controls.speed = 1.0
+            shows_controls = play.shows_controls if play else True
+            self._screen.dashboard.start_page(is_lecturing=play is not None, shows_controls=shows_controls)
             if talk:  # close the menu and clear any notice
                 self._screen.menu.show(None)
                 self._screen.notify("", 0.0)

@@ -12,11 +12,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from game.formats.errors import warn
 from game.lessons.xray.comparison import Comparison
-from game.lessons.xray.layout import layout_of
+from game.lessons.xray.layout import KeyHelp
 from game.overlay.captions import hud_for
 from game.overlay.carving import draw_carving
 from game.overlay.hud import Hud, draw_hud, draw_key_help, draw_lines, draw_news, draw_small_print
 from game.overlay.key_help import KeyHint, key_help, with_keys
+from game.overlay.lecture_caption import draw_lecture_caption
 from game.overlay.pointer import draw_cached_pointer, draw_pointer, pointer_for
 from game.overlay.quaternion_panel import draw_panel
 from game.picture.viewer import Viewer
@@ -40,7 +41,9 @@ if TYPE_CHECKING:
     from game.lessons.xray.dashboard import Dashboard
     from game.ui.plain import PlainInterface
 
-XRAY_KEYS = "0 to 8 break it, and 9 splits the screen. Click a view to use the mouse. {rewind} rewinds. {xray} closes."
+XRAY_KEYS = "0 to 8 choose a fault. 9 splits the screen. Click a view to look around. {rewind} rewinds. {xray} closes."
+SHOW_XRAY_CONTROLS = "{panel}: show the controls"
+HIDE_XRAY_CONTROLS = "{panel} hides the controls."
 WITHOUT_IMGUI = "imgui is missing, so there are no lessons or X-ray. Install {}. The terminal has the command."
 TEXT_REFRESH_SECONDS = 0.1
 KEY_HELP_HEIGHT = 88  # in the pen's units
@@ -122,7 +125,7 @@ class Screen:
         width, height = self.viewer.size
         whole = Rect(0.0, 0.0, *units_of(self.viewer.size))
         point = (x * whole.width / width, y * whole.height / height)
-        return not layout_of(whole).views.holds_point(point)
+        return not self.dashboard.layout(whole).views.holds_point(point)
 
     def matrices(self, view: View) -> list[Matrices]:
         """Return the matrices of each viewport: one for the whole window, or one for each of the X-ray's views."""
@@ -130,7 +133,7 @@ class Screen:
         if not self._is_xray:
             return [matrices_of(view, self.viewer.size, functions=functions_for(view))]
         whole = Rect(0.0, 0.0, *units_of(self.viewer.size))
-        views = self.dashboard.views(layout_of(whole), self._session.cameras, view)
+        views = self.dashboard.views(self.dashboard.layout(whole), self._session.cameras, view)
         return [
             matrices_of(each, self.viewer.size, _viewport_fractions(rect, whole), functions_for(each))
             for rect, each in views
@@ -179,13 +182,13 @@ class Screen:
         size = self.viewer.size
         page = None  # everything that, if it changes, means that the whole window must be redrawn
         if self._is_xray and not (self.has_notice or self.menu.is_open):  # A notice or a menu may cover the panels.
-            page = (size, self.lines, *vars(self._settings.interface).values())
+            page = (size, self.lines, self.dashboard.shows_controls, *vars(self._settings.interface).values())
         if not (self._last_frame and self._last_frame.is_in_window(page)):
             self._kept = {}
             return None
         whole = Rect(0.0, 0.0, *units_of(size))
         width, _ = size
-        return layout_of(whole).views.in_pixels(width / whole.width, whole.height)
+        return self.dashboard.layout(whole).views.in_pixels(width / whole.width, whole.height)
 
     def _draw_cached_overlay(self, interface: Interface, elapsed: float) -> None:
         """Draw the overlay from stickers. The text is refreshed ten times a second, or when something happens."""
@@ -223,7 +226,8 @@ class Screen:
         self.menu.draw(pen, self._settings.interface.text_size)
         if not self.has_panels:
             draw_small_print(pen, WITHOUT_IMGUI.format(library.what_to_install().description))
-        _draw_text(pen, text, free_fraction, self._is_xray, self.menu.is_open)
+        views = self.dashboard.layout(Rect(0.0, 0.0, pen.width, pen.height)).views if self._is_xray else None
+        _draw_text(pen, text, free_fraction, views, self.menu.is_open)
         return changes
 
     def _draw_xray(self, pen: Pen) -> dict[str, object]:
@@ -234,9 +238,9 @@ class Screen:
         brush.wipe = wipe
         brush.kept = self._kept if self._last_frame else None
         self.brush = brush
-        keys = with_keys(self._settings.keys, XRAY_KEYS)
-        layout = layout_of(brush.screen)
-        changes = self.dashboard.draw(brush, layout, session.cameras, keys, as_typed(self.caption))
+        reminders = (XRAY_KEYS, SHOW_XRAY_CONTROLS, HIDE_XRAY_CONTROLS)
+        keys = KeyHelp(*(with_keys(self._settings.keys, text) for text in reminders))
+        changes = self.dashboard.draw(brush, session.cameras, keys, as_typed(self.caption))
         if self._last_frame:
             self._last_frame.mark(brush.theme["page"])
         return changes
@@ -281,16 +285,19 @@ class Screen:
 
 
 def _draw_text(
-    pen: Pen, text: OverlayText, free_fraction: float = 1.0, is_xray: bool = False, is_paused: bool = False
+    pen: Pen, text: OverlayText, free_fraction: float = 1.0, xray_views: Rect | None = None, is_paused: bool = False
 ) -> None:
     size = text.text_size
     draw_hud(pen, text.hud, size, free_fraction)
     if not text.notice:  # A notice takes the place of the news.
         draw_news(pen, text.hud.news, size, as_subtitle=text.is_cinematic)
-    draw_news(pen, text.caption, size, as_subtitle=True)
+    if text.caption:
+        draw_lecture_caption(pen, text.caption, size)
     draw_key_help(pen, text.keys, size)
     if text.lines:
-        draw_lines(pen, text.lines, size, _room_for_lines(pen, is_xray))
+        # A report goes above the keys, or over the X-ray's views so that it hides no plot.
+        room = xray_views or Rect(0.0, 0.0, pen.width, pen.height - KEY_HELP_HEIGHT)
+        draw_lines(pen, text.lines, size, room)
     draw_news(pen, text.notice, size, as_subtitle=is_paused)
 
 
@@ -299,13 +306,6 @@ def _fallback_interface() -> PlainInterface:
 
     warn(library.explanation("the game is drawn plainly, with no lessons or X-ray"))
     return PlainInterface()
-
-
-def _room_for_lines(pen: Pen, is_xray: bool) -> Rect:
-    """Return the area for a report: above the keys, or over the X-ray's views so that it hides no plot."""
-    if not is_xray:
-        return Rect(0.0, 0.0, pen.width, pen.height - KEY_HELP_HEIGHT)
-    return layout_of(Rect(0.0, 0.0, pen.width, pen.height)).views
 
 
 def _viewport_fractions(rect: Rect, whole: Rect) -> Part:

@@ -48,6 +48,7 @@ class Followers:
         self.substitute: Follower | None = self.students
         self.normal_view = self.normal.place(pose, 0.0)
         self.substitute_view = self.students.place(pose, 0.0) if self.students else None
+        self.cut_count = 0  # the X-ray restarts its plots when this changes
         self._swung_until = time
         self._placed_at = time
 
@@ -100,6 +101,7 @@ class Followers:
 
     def cut(self, pose: Pose) -> None:
         """Put the cameras at rest behind a character that has been teleported."""
+        self.cut_count += 1
         self.controller.cut(pose)
         for camera in self._cameras():
             camera.cut(pose)

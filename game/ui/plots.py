@@ -58,10 +58,11 @@ class _Axes(NamedTuple):
         return list(zip(xs.tolist(), ys.tolist(), strict=True))
 
 
-def draw_plot(brush: Brush, rect: Rect, plot: Plot) -> None:
-    """Draw a plot's title, legend, axes and curves inside `rect`."""
-    title, rect = rect.cut_top(ROW_HEIGHT * brush.em, gap=2)
-    brush.write(title, plot.title, 0.9, "dim", "bold")
+def draw_plot(brush: Brush, rect: Rect, plot: Plot, thickness: float = 3.0) -> None:
+    """Draw a plot's title, legend, axes and curves inside `rect`. `thickness` is that of the curves."""
+    if plot.title:
+        title, rect = rect.cut_top(ROW_HEIGHT * brush.em, gap=2)
+        brush.write(title, plot.title, 0.9, "dim", "bold")
     rect = _draw_legend(brush, rect, plot)
     axes = _draw_axes(brush, rect, plot)
     with brush.clipped(axes.area.inset(-8)):  # The margin leaves room for markers on the edge.
@@ -70,7 +71,7 @@ def draw_plot(brush: Brush, rect: Rect, plot: Plot) -> None:
             top = axes.to_screen(plot.cursor, axes.y_max)
             brush.stroke([bottom, top], "dim", 1.5)
         for index in range(len(plot.curves)):
-            _draw_curve(brush, axes, plot, index)
+            _draw_curve(brush, axes, plot, index, thickness)
 
 
 def _draw_axes(brush: Brush, rect: Rect, plot: Plot) -> _Axes:
@@ -99,10 +100,10 @@ def _draw_axes(brush: Brush, rect: Rect, plot: Plot) -> _Axes:
     return axes
 
 
-def _draw_curve(brush: Brush, axes: _Axes, plot: Plot, index: int) -> None:
+def _draw_curve(brush: Brush, axes: _Axes, plot: Plot, index: int, thickness: float) -> None:
     curve = plot.curves[index]
     points = axes.all_to_screen(_points_to_draw(curve))
-    brush.stroke(points, curve.colour, 3.0)
+    brush.stroke(points, curve.colour, thickness)
     if not points:
         return
     if plot.cursor is not None:

@@ -29,7 +29,7 @@ def check(what):
     for frame in range(3):
         game.frame(1 / 60)
         kept = picture()
-    assert "Acting:" not in screen.brush.sizes, what
+    assert "Active:" not in screen.brush.sizes, what
     with patch.object(RetainedFrame, "is_in_window", return_value=False):
         assert (np.abs(kept - picture()) > 2).any(axis=2).sum() == 0, what
 
@@ -47,6 +47,22 @@ screen.notify("A notice that is long enough to reach from one side of the window
 picture()
 screen.notify("", 0.0)
 check("after a notice")
+screen.dashboard.start_page(is_lecturing=True, shows_controls=False)
+screen.caption = "What goes wrong?"
+for view in ("split", "outside"):
+    session.change("xray.view", view)
+    session.change("xray.fault", "euler_lerp")
+    session.send(Press("about_face"))
+    check(f"a lecture's {view} view")
+    with patch.object(RetainedFrame, "is_in_window", return_value=False):
+        picture()
+    brush = screen.brush
+    assert not brush.problems(), brush.problems()
+    assert not any("Euler" in text for text in brush.sizes) and "Half-life" not in brush.targets
+    small = [text for text, heights in brush.sizes.items() if min(heights) < 432 / 30]
+    assert small == ["Tab: show the controls"], small
+screen.dashboard.shows_controls = True
+check("with the controls again")
 screen.viewer._rung = lambda: ("low", 0.6)
 check("stretched")
 stack.close()

@@ -124,3 +124,20 @@ def test_moves_repeat_and_show_the_fault_until_a_key_takes_over_and_settings_are
         talk.turn_page(1)
         game.frame(0.05)
         assert session.settings == Settings()
+
+
+def test_the_xrays_plots_start_afresh_on_each_page_with_no_spike(typed, tmp_path):
+    step = '[[step]]\nplay = { "xray.fault" = "fixed_t" }\nmoves = ["about_face", "wait 9"]\n'
+    talk = Talk(typed(step * 2))
+    with ExitStack() as stack:
+        options = parse_options(["--lecture", str(tmp_path / "week.toml"), "--headless", "--fps", "20"])
+        game = LectureRun(options, talk, None, stack).game
+        for _ in range(40):
+            game.frame(0.05)
+        assert max(sample.degrees_a_second for sample in game.comparison.correct) > 100
+        talk.turn_page(1)
+        for _ in range(10):  # the moves have not begun yet
+            game.frame(0.05)
+            samples = [*game.comparison.correct, *game.comparison.substitute]
+            assert all(sample.degrees_a_second < 1 for sample in samples)
+        assert len(samples) >= 16 and max(sample.remaining_degrees for sample in samples) < 1

@@ -133,7 +133,7 @@ def _play_article(step: PlayStep, artists: Artists) -> Article:
 
     folded = ""
     if fault:
-        folded = tag("p", rich(fault.warning)) + _pictures(artists.fault(step), heading)
+        folded = tag("p", rich(fault.description)) + _pictures(artists.fault(step), heading)
     return Article("In the game", shown, folded, "What goes wrong")
 
 

@@ -30,7 +30,7 @@ KEYS_BY_KIND = {
     "title": ("text", "formula"),
     "slides": ("pages", "caption"),
     "question": ("choices", "answer", "explanation"),
-    "play": ("moves", "caption"),
+    "play": ("moves", "caption", "controls"),
 }
 COMMON_KEYS = ("notes", "minute")
 FIXED_FOR_THE_RUN = ("character.", "level.", "graphics.", "keys.")  # settings that a step cannot change
@@ -166,8 +166,12 @@ def _read_play(table: dict[str, Any]) -> LectureStep:
             raise InputError(f"{name} cannot change during a lecture. Give it to --set.")
     if settings.get("xray.fault", "none") != "none":
         settings.setdefault("xray.view", "split")  # a fault has no effect unless the X-ray view is open
+    shows_controls = table.get("controls", False)
+    if not isinstance(shows_controls, bool):
+        raise InputError(f"controls must be true or false, not {quoted(shows_controls)}.")
     with within("moves"):
-        return PlayStep(settings, parse_moves(table.get("moves", [])), read_text(table, "caption"))
+        moves = parse_moves(table.get("moves", []))
+    return PlayStep(settings, moves, read_text(table, "caption"), shows_controls=shows_controls)
 
 
 def _add_missing_answers(steps: list[LectureStep]) -> tuple[LectureStep, ...]:

@@ -104,6 +104,7 @@ class PlayStep(NamedTuple):
     caption: str = ""
     notes: str = ""
     minute: float | None = None
+    shows_controls: bool = False  # whether the X-ray starts with its controls and lamps
 
 
 LectureStep: TypeAlias = ShowStep | TextStep | SlidesStep | QuestionStep | PlayStep

@@ -67,4 +67,4 @@ def _heading_of(step: PlayStep) -> str:
     if step.caption:
         return as_typed(step.caption)
     fault = FAULTS.get(step.settings.get("xray.fault", "none"))
-    return f"The game, broken: {fault.title}" if fault else "The game"
+    return f"The game, with a fault: {fault.title}" if fault else "The game"

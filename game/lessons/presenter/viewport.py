@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from game.lessons.kit.course import Orbit
+from game.lessons.kit.labels import LabelPlacer
 from game.lessons.kit.scene import Handle, Scene
-from game.lessons.presenter.labels import LabelPlacer
 from game.maths.directions import pitch_quat, yaw_quat
 from game.quat import Quat
 from game.render.diagrams import Diagrams

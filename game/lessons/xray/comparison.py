@@ -40,6 +40,7 @@ class Comparison:
         self._settings = settings
         self.correct: deque[Sample] = deque()
         self.substitute: deque[Sample] = deque()  # of the faulty camera, or of the student's
+        self._shot: tuple[Followers, int] | None = None  # the cameras that were sampled, and their number of cuts
 
     @cached_property
     def activity(self) -> Activity:
@@ -64,14 +65,25 @@ class Comparison:
     def record(self, cameras: Cameras, time: float) -> None:
         """Call it after each frame, with the world's time."""
         if self._settings.xray.view == "off":
+            self.restart()
             return
         followers = cameras.followers
+        shot = (followers, followers.cut_count)
+        if shot != self._shot:  # the jump at a cut is not a rotation, and would be plotted as a spike
+            self.restart()
+            self._shot = shot
         self.activity.record(followers.studied, followers.controller, time)
         _add_sample(self.correct, followers.normal, followers.normal_view, time)
         if followers.substitute_view is None:
             self.substitute.clear()
         else:
             _add_sample(self.substitute, followers.studied, followers.substitute_view, time)
+
+    def restart(self) -> None:
+        """Forget the samples, so that the plots start afresh."""
+        self.correct.clear()
+        self.substitute.clear()
+        self._shot = None
 
     def _remove_the_fault(self, followers: Followers, pose: Pose) -> None:
         followers.substitute = followers.students

@@ -44,7 +44,7 @@ OTHER_TOGGLES = {
     "Zones": "zones",
 }
 TOGGLES = RIG_TOGGLES | OTHER_TOGGLES
-PAGES = ["Break", "Tune", "Rig", "More"]
+PAGES = ["Faults", "Tune", "Rig", "More"]
 
 
 class XrayControls:

@@ -20,7 +20,7 @@ class FaultyCamera(FollowCamera):
     """A camera that takes over from a correct one. It consumes the same goals, so it starts with the same view."""
 
     title = ""
-    warning = ""  # what is wrong, and how to see it
+    description = ""  # what is wrong, and how to see it
     follows_sidesteps = True
 
     def __init__(self, correct: FollowCamera, scene: Scene, pose: Pose) -> None:
@@ -45,7 +45,9 @@ class NoSmoothing(FaultyCamera):
     """The camera jumps to its goal."""
 
     title = "No smoothing"
-    warning = "t is always 1, so the camera is bolted to the explorer's back. About-face, and the world flips at once."
+    description = (
+        "The fraction t is always 1, so the camera jumps to its goal. When the character turns round, so does the view."
+    )
 
     def slerp_toward(self, goal: Goal) -> None:
         if goal.seconds > 0:
@@ -58,7 +60,9 @@ class EulerLerp(FaultyCamera):
     """The yaw is interpolated as a number, which wraps around."""
 
     title = "Euler lerp"
-    warning = "Yaw is a number from −180° to 180°. Keep turning: where it wraps, the camera goes the long way round."
+    description = (
+        "The yaw is interpolated as a number. Where it jumps from 180° to −180°, the camera goes the long way round."
+    )
     follows_sidesteps = False  # the sidestep chooses which way to go around, and would hide the fault
 
     def slerp_toward(self, goal: Goal) -> None:
@@ -72,8 +76,10 @@ class EulerLerp(FaultyCamera):
 class NoSignFlip(FaultyCamera):
     """The slerp does not test the sign of the dot product."""
 
-    title = "No sign flip"
-    warning = "Its slerp lacks one test. Hold a turn key for a whole turn, past the way you faced at first, and watch."
+    title = "No sign check"
+    description = (
+        "This slerp has no sign check. Once in each full turn of the character, the camera goes the long way round."
+    )
     follows_sidesteps = False  # as in EulerLerp
 
     def slerp_toward(self, goal: Goal) -> None:
@@ -88,7 +94,9 @@ class FixedT(FaultyCamera):
     """The slerp uses the same t in every frame, on a simulated machine with another frame rate."""
 
     title = "Fixed t"
-    warning = "t is tuned for 60 frames a second and ignores dt. Change the frame rate and turn: the lag changes too."
+    description = (
+        "The fraction t is the same in every frame, whatever the time step. The lag depends on the frame rate."
+    )
 
     def __init__(self, correct: FollowCamera, scene: Scene, pose: Pose) -> None:
         super().__init__(correct, scene, pose)
@@ -108,7 +116,9 @@ class Transposed(FaultyCamera):
     """The rotation matrix is transposed, which is the same as conjugating the quaternion."""
 
     title = "Transposed"
-    warning = "The rows of the camera's matrix are read as its columns. Turn left, and watch where it looks."
+    description = (
+        "The camera's matrix is transposed, which inverts its rotation. The view rotates in the opposite direction."
+    )
 
     def place(self, pose: Pose, dt: float) -> View:
         view = super().place(pose, dt)
@@ -119,7 +129,9 @@ class SwappedOrder(FaultyCamera):
     """The two quaternions are multiplied in the wrong order."""
 
     title = "Swapped order"
-    warning = "It multiplies tilt × heading, and not heading × tilt. Make a quarter turn, and watch."
+    description = (
+        "The heading and the tilt are multiplied in the wrong order. The horizon rolls as the character turns."
+    )
 
     def place(self, pose: Pose, dt: float) -> View:
         return self._place_with(self.tilt * self.heading, pose, dt)
@@ -129,7 +141,9 @@ class NoLevelling(FaultyCamera):
     """One slerp moves the whole orientation, so the horizon tips on the way."""
 
     title = "No levelling"
-    warning = "One slerp between whole views. Look steeply down with the mouse, about-face, recentre, and watch."
+    description = (
+        "One slerp rotates the heading and the tilt together. The horizon rolls between a steep view and a level one."
+    )
 
     def __init__(self, correct: FollowCamera, scene: Scene, pose: Pose) -> None:
         super().__init__(correct, scene, pose)
@@ -155,7 +169,7 @@ class NoCollision(FaultyCamera):
     """The rig is left out."""
 
     title = "No collision"
-    warning = "The arm is always its full length. Put your back to a wall, and the camera goes through it."
+    description = "There is no collision avoidance. When a wall is behind the character, the camera goes through it."
     follows_sidesteps = False
 
     def place(self, pose: Pose, dt: float) -> View:
