@@ -42,6 +42,7 @@ BURST_SPARKS = 30
 
 # The columns of a glow's row.
 POSITION = slice(0, 3)
+HEIGHT = 1
 RADIUS = 3
 RGB = slice(4, 7)
 RGBA = slice(4, 8)
@@ -124,28 +125,33 @@ class _Emitters:
 
 
 def _flame_loop() -> Floats:
-    """A torch's animation, indexed [frame, glow, column]: a halo, tongues of flame that rise and cool, and a core."""
+    """A torch's animation, indexed [frame, glow, column]: a halo, three tongues of flame, and embers that rise."""
     frames = np.zeros((LOOP_FRAMES, GLOWS_PER_EMITTER, GLOW_COLUMNS))
     halo = frames[:, :1]
-    tongues = frames[:, 1:-1]
-    core = frames[:, -1:]
-    angle = 2 * _LOOP_ANGLE
+    tongues = frames[:, 1:4]
+    embers = frames[:, 4:]
 
     halo[..., POSITION] = (0, 0.15, 0)
-    halo[..., RADIUS] = 0.8 + 0.04 * np.sin(6 * angle)
-    halo[..., RGBA] = (0.34, 0.17, 0.05, 0)
+    halo[..., RADIUS] = 0.8 + 0.04 * np.sin(12 * _LOOP_ANGLE)
+    halo[..., RGBA] = (0.3, 0.14, 0.04, 0)
 
-    count = tongues.shape[1]
-    age = (5 * angle / math.tau + np.arange(count) / count) % 1.0  # from 0 at the bottom to 1 at the top
-    sway = 0.05 * age * np.sin(3 * angle + 2.4 * np.arange(count))
-    heat = np.minimum(1.0, 8 * age) * (1 - age)
-    tongues[..., POSITION] = np.stack([sway, 0.05 + 0.45 * age, -sway], axis=2)
-    tongues[..., RADIUS] = 0.25 * (1 - 0.6 * age)
-    tongues[..., RGBA] = np.stack([1.6 * heat, 0.95 * heat * (1 - age), 0.1 * heat, 0.7 * heat], axis=2)
+    # Waves with unrelated frequencies look irregular. The two small tongues lean to either side of the tall one.
+    half_heights = np.array([0.24, 0.21, 0.32])
+    lean = np.array([-0.55, 0.55, 0.0])
+    phase = np.arange(3) * GOLDEN_ANGLE
+    middle_sway = 0.7 * np.sin(17 * _LOOP_ANGLE + phase) + lean
+    tip_sway = 0.22 * np.sin(17 * _LOOP_ANGLE + phase - 1.8) + 0.14 * np.sin(7 * _LOOP_ANGLE + phase) + lean
+    height = 0.84 + 0.1 * np.sin(23 * _LOOP_ANGLE + 2 * phase) + 0.06 * np.sin(37 * _LOOP_ANGLE + phase)
+    tongues[..., HEIGHT] = half_heights - 0.1
+    tongues[..., RADIUS] = -half_heights
+    tongues[..., RGBA] = np.stack([middle_sway, tip_sway, height, np.ones_like(height)], axis=2)
 
-    core[..., POSITION] = (0, 0.08, 0)
-    core[..., RADIUS] = 0.2
-    core[..., RGBA] = (1.2, 0.95, 0.5, 0.3)
+    count = embers.shape[1]
+    age = (5 * _LOOP_ANGLE / math.tau + np.arange(count) / count) % 1.0  # from 0 at the bottom to 1 at the top
+    drift = 0.16 * age * np.sin(3 * _LOOP_ANGLE + GOLDEN_ANGLE * np.arange(count))
+    embers[..., POSITION] = np.stack([drift, 0.3 + 0.7 * age, -drift], axis=2)
+    embers[..., RADIUS] = 0.03
+    embers[..., RGB] = np.sin(math.pi * age)[..., None] * (1.6, 0.8, 0.2)
     return frames
 
 

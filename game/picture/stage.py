@@ -12,6 +12,7 @@ from game.animation.figure import Figure
 from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.transform import Transform
+from game.picture.birds import Birds
 from game.picture.contact_shadow import contact_shadow, contact_shadow_transform
 from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
 from game.picture.effects import Effects
@@ -57,7 +58,8 @@ class Stage:
     """One level and one character, uploaded to the renderer and ready to be drawn in any state of a session."""
 
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
-        renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid), atmosphere_of(level))
+        atmosphere = atmosphere_of(level)
+        renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid), atmosphere)
         self.level = level
         self.figure = figure
         self.animator = Animator(figure)
@@ -67,6 +69,7 @@ class Stage:
         self._contact_shadow_mesh = renderer.upload([contact_shadow()])
         self._light_probes = LightProbes(level.scenery)
         self._effects = Effects(level)
+        self._birds = Birds(atmosphere.birds, level.spawn.position) if atmosphere.birds else None
         self._puzzle_lights = PuzzleLights()
         self._occlusion = _OcclusionTest(level)
 
@@ -166,7 +169,10 @@ class Stage:
         puzzle_lights = self._puzzle_lights.seen_from(view.position, session.world.machinery.puzzles)
         if len(puzzle_lights.glows):
             glows = np.concatenate([glows, puzzle_lights.glows])
-        return Lights(glows, puzzle_lights.quads)
+        quads = puzzle_lights.quads
+        if self._birds:
+            quads = np.concatenate([self._birds.quads(session.world_time), quads])
+        return Lights(glows, quads)
 
     def _point_of_interest(self, session: Session) -> Vec3 | None:
         """The position of the nearest machine that the character should look at, if any is near enough."""

@@ -66,6 +66,7 @@ def style_of(primitive: Primitive) -> Style:
         "UNLIT": material.unlit,
         "UNBAKED": "_LIGHT" not in primitive.custom and primitive.joints is None and not material.unlit,
         "WATER": bool(material.extras.get("water")),
+        "FOAM": bool(material.extras.get("foam")) and material.alpha_mode == "BLEND",
     }
     defines = tuple(name for name, is_on in features.items() if is_on)
     casts_shadow = not features["BLEND"] and bool(material.extras.get("shadow", True))

@@ -67,7 +67,7 @@ class Lights(NamedTuple):
     """The flames, sparks and beams of one view.
 
     A glow is a soft disc that faces the camera. Its row is x, y, z, radius, red, green, blue, alpha. Alpha dims the
-    background, and then the colour is added to it.
+    background, and then the colour is added to it. A negative radius makes it a flame (see shaders/glow.frag).
 
     A quad is an unlit face with four corners, and quads are drawn in the order given. A corner's row is like a glow's,
     except that the radius is replaced by a coordinate across the quad. The quad fades out where that reaches -1 or 1.

@@ -10,6 +10,7 @@ from game.vec3 import Vec3
 from game.world.level import Level, Marker
 
 BRIGHTEST = 10.0
+MOST_BIRDS = 50
 LEAST_SUN_OFFSET = 1e-3  # from straight up. The direction to the sun must have a horizontal part
 
 
@@ -26,6 +27,7 @@ class Atmosphere(NamedTuple):
     haze: Vec3 = Vec3(0.93, 0.84, 0.72)
     haze_per_metre: float = 0.0035
     sight: float = math.inf  # metres. It is finite indoors, where there is no sky and nothing further is drawn
+    birds: int = 0  # how many circle over the start
 
     @property
     def is_indoors(self) -> bool:
@@ -52,6 +54,7 @@ def atmosphere_of(level: Level) -> Atmosphere:
         haze=_colour(options, "haze", default.haze),
         haze_per_metre=options.number("haze_per_metre", default.haze_per_metre, low=0.0, high=1.0),
         sight=options.number("sight", 0.0, low=5.0) if "sight" in extras else default.sight,
+        birds=round(options.number("birds", default.birds, low=0, high=MOST_BIRDS)),
     )
 
 

@@ -6,6 +6,7 @@
 //   UNLIT          the material ignores light
 //   UNBAKED        the mesh has no baked light
 //   WATER          the surface has ripples and reflects the sky
+//   FOAM           the surface is foam, which is thicker where the vertices' alpha is greater
 //   JOINTS n       the mesh is skinned, with up to n joints
 //   SHADOW_LOOKUP  a shadow's edge may cross these triangles
 //   DISSOLVE       pixels in the dissolve zone are left out (see dissolve.glsl)
@@ -46,10 +47,12 @@ varying float sunshine;  // 1 in sunlight and 0 in shade
 #if defined(BLEND) || defined(MASK)
 varying float alpha;
 #endif
-#ifdef WATER
+#if defined(WATER) || defined(FOAM)
 varying vec4 wave_phases;
-varying float height;  // above the camera
 #endif
-#if defined(WATER) || defined(SILHOUETTE) || defined(DISSOLVE)
+#ifdef WATER
+varying vec3 sight;  // from the camera to the surface, along the model's axes
+#endif
+#if defined(SILHOUETTE) || defined(DISSOLVE)
 varying vec3 camera_point;  // the position in camera space
 #endif

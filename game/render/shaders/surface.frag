@@ -2,12 +2,12 @@
 
 uniform sampler2D picture;
 uniform sampler2DShadow shadow_map;
+uniform sampler2D clouds;
 uniform float cutoff;
 
 const vec3 SILHOUETTE_CENTRE = vec3(0.05, 0.28, 0.36);
 const vec3 SILHOUETTE_RIM = vec3(0.65, 0.97, 1.0);
 const float SILHOUETTE_OPACITY = 0.55;
-const vec3 REFLECTED_SKY = vec3(0.62, 0.8, 0.9);
 
 // How much sunlight reaches this pixel, from 0 to 1.
 float sunlight() {
@@ -29,6 +29,15 @@ vec2 ripple(vec2 phase) {
     vec2 x = fract(phase) * 2.0 - 1.0;
     return 4.0 * x * (1.0 - abs(x));
 }
+
+#ifdef WATER
+// The colour of the sky in a unit direction that points upward. It is a cheaper form of what sky.vert and sky.frag draw.
+vec3 reflected_sky(vec3 direction) {
+    vec3 sky = mix(HAZE_COLOUR, ZENITH_COLOUR, direction.y / (direction.y + 0.1));
+    vec4 cloud = texture2D(clouds, direction.xz / (direction.y + CLOUD_CURVATURE) * CLOUD_SCALE + TIME * CLOUD_SPEED);
+    return mix(sky, cloud.rgb, cloud.a * min(direction.y * 6.0, CLOUD_OPACITY));
+}
+#endif
 
 void main() {
     vec4 surface = vec4(1.0);
@@ -73,13 +82,24 @@ void main() {
 #endif
 #ifdef WATER
     // Crossing waves tilt the surface. Seen at a grazing angle it reflects the sky, and its crests reflect the sun.
-    float wave = dot(ripple(wave_phases.zw + ripple(wave_phases.xy) * vec2(0.27, 0.24)), vec2(1.0));
+    vec2 tilt = ripple(wave_phases.zw + ripple(wave_phases.xy) * vec2(0.27, 0.24));
+    float wave = tilt.x + tilt.y;
     float detail = clamp(inverse_depth * 22.0 - 0.35, 0.0, 1.0);  // distant ripples would be smaller than pixels
-    float grazing = 1.0 - abs(height) * inversesqrt(dot(camera_point, camera_point)) + wave * 0.05 * detail;
-    float reflectance = clamp(grazing * grazing * grazing * grazing, 0.0, 0.8);
-    surface = mix(surface, vec4(REFLECTED_SKY * (0.7 + 0.3 * sun), 1.0), reflectance);
+    vec3 mirrored = normalize(sight) + vec3(tilt.x, wave, tilt.y) * (0.002 + 0.012 * detail);
+    mirrored.y = abs(mirrored.y);
+    float grazing = 1.0 - mirrored.y;
+    float reflectance = 0.16 + 0.62 * grazing * grazing * grazing;
+    surface = mix(surface, vec4(reflected_sky(mirrored) * (0.7 + 0.3 * sun), 1.0), reflectance);
     float crest = 1.0 - smoothstep(0.0, 0.3, abs(wave - 0.9));
-    surface += detail * (0.03 + 0.13 * sun) * crest;
+    surface += detail * (0.02 + 0.07 * sun) * crest;
+#endif
+#ifdef FOAM
+    // A white rim whose edge the waves push to and fro, and a thinner line that drifts away from it.
+    vec2 swell = ripple(2.0 * wave_phases.zw + ripple(wave_phases.xy) * 0.5);
+    float nearness = alpha + 0.09 * (swell.x + swell.y);
+    float rim = smoothstep(0.6, 0.7, nearness);
+    float drifting = smoothstep(0.78, 0.95, ripple(vec2(1.6 * nearness + 0.22 * TIME)).x);
+    surface.a = max(0.85 * rim, min(1.6 * alpha, 0.65) * drifting);
 #endif
     float clarity = inverse_depth / (inverse_depth + HAZE_PER_METRE);
     gl_FragColor = vec4(mix(HAZE_COLOUR, surface.rgb, clarity), surface.a);

@@ -50,12 +50,14 @@ void main() {
 #if defined(BLEND) || defined(MASK)
     alpha = colour.a;
 #endif
-#ifdef WATER
+#if defined(WATER) || defined(FOAM)
     // Four waves, each with its own wavelength and speed.
     wave_phases = position.zxxz * vec4(0.30, 0.37, 0.49, 0.59) + TIME * vec4(0.14, -0.11, 0.21, -0.18);
-    height = dot(point.xyz, UP);
 #endif
-#if defined(WATER) || defined(SILHOUETTE) || defined(DISSOLVE)
+#ifdef WATER
+    sight = point.xyz * gl_NormalMatrix;  // multiplying from this side undoes the rotation
+#endif
+#if defined(SILHOUETTE) || defined(DISSOLVE)
     camera_point = point.xyz;
 #endif
 
