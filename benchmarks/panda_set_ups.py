@@ -44,6 +44,9 @@ def copy_for_panda(path: Path, folder: Path) -> Path:
     for mesh in document["meshes"]:
         for primitive in mesh["primitives"]:
             primitive["attributes"] = {key: at for key, at in primitive["attributes"].items() if key[0] != "_"}
+    for node in document["nodes"]:
+        if node.get("extras", {}).get("visible") is False:  # an invisible wall, which the game does not draw either
+            node.pop("mesh", None)
     scene = document["scenes"][document.get("scene", 0)]
     document["nodes"].append({"name": "root", "children": scene["nodes"]})
     scene["nodes"] = [len(document["nodes"]) - 1]

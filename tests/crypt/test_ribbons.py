@@ -52,7 +52,7 @@ def test_ribbons_stay_tied_to_the_frame_and_the_turning_wheel_and_never_jump(lev
     puzzle = Puzzles(level).by_label["ribbons_1"]
 
     def spines():
-        found = [(each.left + each.right) / 2 for each in puzzle.lights() if isinstance(each, Ribbon)][::3]
+        found = [(each.left + each.right) / 2 for each in puzzle.lights() if isinstance(each, Ribbon)][::2]
         for wheel, spine in zip(puzzle.wheels, found, strict=True):
             assert spine[0] == pytest.approx(wheel.part.pose.apply((0, 1.9, 0)))
             assert spine[-1] == pytest.approx(puzzle.pose_of(wheel.part).apply((0, 1.9 / 4, 0)))

@@ -17,6 +17,9 @@ from game.vec3 import UP, Vec3
 from game.world.level import Level
 from tools.crypt import bridge, die, gimbal, mirrors, ribbons, turning
 from tools.crypt.crossings import CROSSINGS
+from tools.crypt.decor import LOOKS
+from tools.crypt.decor.daylight import build_roof
+from tools.crypt.decor.looks import coloured, dress
 from tools.crypt.halls import HEART, WAY_IN, corner
 from tools.crypt.kit import Place, checkpoint, floor, waypoint, world_point
 from tools.crypt.palette import ATMOSPHERE, BOUNCE, materials
@@ -45,18 +48,22 @@ def places() -> Iterator[tuple[Place, Vec3, float]]:
 
 def build(bake: bool = True) -> Model:
     site = Site()
-    for place, origin, yaw in places():
+    skylights = []
+    for (place, origin, yaw), look in zip(places(), LOOKS, strict=True):
         with site.at(*origin, yaw):
             if place is not WAY_IN and not place.side_exit:
                 checkpoint(site, (0, 0, 1.5), radius=2.2)
             first = len(site.markers)
-            place.build(site)
+            with coloured(site, look, place.size):
+                place.build(site)
+                skylights += dress(site, look, place.size)
             way_out = world_point(site, (0, place.size.exit_height, place.size.length))
         for tablet in [each.node for each in site.markers[first:] if each.node.extras["kind"] == "tablet"]:
             waypoint(site, Vec3(*tablet.translation) - UP * 1.2, "The tablet has woken. Go and read it", 2.4)
             waypoint(site, Vec3(*way_out), "Go on through the gate")
     points = np.vstack([part.points for part in site.parts])
     bounds = np.array([points.min(axis=0) - 1.013, points.max(axis=0) + 1.0])
+    build_roof(site, skylights, bounds)
     nodes = assemble(site, "crypt", materials(), Bake(bounds, BOUNCE) if bake else None)
     return Model(nodes, extras={"title": "The Crypt", "atmosphere": ATMOSPHERE})
 
@@ -76,7 +83,7 @@ def _frame(origin: Vec3, yaw: float) -> Transform:
 
 
 def build_room(room: ModuleType) -> Model:
-    """One room alone and unbaked, to try it out."""
+    """One room alone, unbaked and undressed, to try it out."""
     site = Site()
     with site.at(*ORIGIN):
         site.mark("spawn", (0, 0, 1.5))

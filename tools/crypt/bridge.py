@@ -15,12 +15,12 @@ from tools.crypt.kit import Size, chasm, checkpoint, exit_gate, reset_stone, she
 from tools.crypt.palette import (
     ABYSS,
     AMBER,
-    COOL_LIGHT,
     DARK_STONE,
     FLOOR,
     GOLD,
     INLAY,
     IRON,
+    PALE_LIGHT,
     SILVER,
     STONE,
     WALL,
@@ -28,7 +28,7 @@ from tools.crypt.palette import (
 )
 from tools.crypt.visitor import Visitor
 from tools.temple.finishes import Finish
-from tools.temple.shapes import ball, block, box, hoop, lathe, panel, polygon, quad, sheet
+from tools.temple.shapes import ball, block, box, hoop, lathe, polygon, quad, sheet
 from tools.temple.site import Site
 
 SIZE = Size(width=22, length=36, height=10, depth=7, exit_height=1.75)
@@ -64,13 +64,12 @@ def build(site: Site) -> None:
 
 def _pilaster(site: Site) -> None:
     box(site, DARK_STONE, (-0.55, 0.55), (-SIZE.depth, SIZE.height), (0, 0.4), cell=4.5)
-    panel(site, INLAY, (-0.05, 0.05), (-2.0, 5.4), 0.41, cell=9)
-    box(site, SILVER.loose, (-0.7, 0.7), (5.6, 6.0), (0, 0.55))
+    box(site, STONE.loose, (-0.7, 0.7), (5.6, 6.0), (0, 0.55))
 
 
 def _bridge(site: Site, label: str, yaw: float, lean: float, signs: dict[int, int]) -> None:
     lathe(site, DARK_STONE, [(1.9, -SIZE.depth), (1.0, -2.2), (1.25, -1.3), (0.0, -1.3)], 10)
-    site.lamp((0, 3.5, 0), COOL_LIGHT, 11.0, 0.9)
+    site.lamp((0, 3.5, 0), PALE_LIGHT, 11.0, 1.2)
     with site.at(0, 0, 0, pitch=-lean):
         site.mark("bridge", label=label, degrees=-APART, radius=12)
         lathe(site, GOLD.loose, [(0.4, -1.5), (0.4, -0.3)], 8)
@@ -122,7 +121,9 @@ def _landing(site: Site, trim: Finish, back: float, inner: float = ARM + 0.08) -
     outline, foot = [*front, (HALF_WIDTH, back), (-HALF_WIDTH, back)], -SIZE.depth - SIZE.exit_height
     for (ax, az), (bx, bz) in pairwise([*outline, outline[0]]):
         quad(site, WALL, [(bx, foot, bz), (ax, foot, az), (ax, 0, az), (bx, 0, bz)], cell=3)
-    site.lamp((0, 1.8, 7.8), WARM_LIGHT if trim is AMBER else COOL_LIGHT, 5.5, 0.9)
+    site.lamp((0, 1.8, 7.8), WARM_LIGHT if trim is AMBER else PALE_LIGHT, 6.0, 1.3)
+    for x in (-HALF_WIDTH, HALF_WIDTH - 0.07):  # the other edges, from which a fall is as easy
+        sheet(site, INLAY.shaded(0.5), (x, x + 0.07), 0.025, (front[0][1], back), cell=9)
     if trim is AMBER:
         for z in (7.1, 7.5):
             sheet(site, AMBER, (-0.9, 0.9), 0.03, (z, z + 0.1))

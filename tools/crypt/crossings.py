@@ -11,13 +11,13 @@ from tools.crypt.kit import CELL, Place, Size, chasm, checkpoint, floor, shell, 
 from tools.crypt.palette import DARK_STONE, FLOOR, INLAY, SILVER, WALL
 from tools.crypt.visitor import Visitor
 from tools.temple.architecture import handhold
-from tools.temple.shapes import Span, box, lathe, panel, quad, sheet
+from tools.temple.shapes import Span, box, lathe, quad, sheet
 from tools.temple.site import Site
 
 HALF = 4.0
 ACROSS = (-HALF, HALF)
 DEPTH = 5.0
-DEEP_WALL = WALL.tinted("56629c")
+DEEP_WALL = WALL.tinted("a0a0a0")
 
 PIERS = Size(2 * HALF, 23, 7, DEPTH)
 CLIMB = Size(2 * HALF, 24, 10, DEPTH, exit_height=3.4)
@@ -29,10 +29,6 @@ SPINDLE = Size(2 * HALF, 16, 7, DEPTH)
 def _over_a_chasm(site: Site, size: Size) -> None:
     shell(site, size)
     chasm(site, ACROSS, (0, size.length), -size.depth)
-    brink = min(0.0, size.exit_height) - 0.3
-    for side in (-1, 1):  # dark below the floors, so that a gap can be seen for one
-        with site.at(side * HALF, 0, size.length / 2, yaw=-90 * side):
-            panel(site, DEEP_WALL.loose, (-size.length / 2, size.length / 2), (-size.depth, brink), 0.03, cell=5)
 
 
 def _pier(site: Site, size: Size, xs: Span, zs: Span, y: float = 0.0) -> None:
@@ -66,7 +62,7 @@ def _build_climb(site: Site) -> None:
     for zs, y in (((8, 12), 1.1), ((12, 17.5), 3.4), ((19.5, CLIMB.length), 3.4)):
         _pier(site, CLIMB, ACROSS, zs, y)
     waypoint(site, (0, 1.1, 10), "Run at the step and press {jump} to vault on to it", 3.5)
-    waypoint(site, (0, 3.4, 14), "Hold {forward} and press {jump} to grab the bright edge and pull up", 3.5)
+    waypoint(site, (0, 3.4, 14), "Hold {forward} and press {jump} to grab the magenta edge and pull up", 3.5)
     checkpoint(site, (0, 3.4, 14), radius=3.0)
     waypoint(site, (0, 3.4, 22), "Take a running jump", 2.4)
 

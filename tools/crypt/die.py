@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import math
 from itertools import product
 
 from game.vec3 import Vec3
 from game.world.puzzles.die import WAYS
+from tools.crypt.figures import disc, sun
 from tools.crypt.kit import THICKNESS, Size, exit_gate, floor, reset_stone, shell, tablet, waypoint
-from tools.crypt.palette import ABYSS, AMBER, DARK_STONE, GOLD, INLAY, IRON, SILVER, STONE, WARM_LIGHT, WHITE
+from tools.crypt.palette import ABYSS, AMBER, DARK_STONE, GOLD, INLAY, IRON, PALE_LIGHT, SILVER, STONE, WHITE
 from tools.crypt.partition import partition
 from tools.crypt.visitor import Visitor
-from tools.temple.finishes import Finish
-from tools.temple.shapes import Span, block, lathe, panel, polygon, sheet
+from tools.temple.shapes import Span, block, lathe, panel, sheet
 from tools.temple.site import Site
 
 SIZE = Size(width=17, length=33, height=8)
@@ -36,9 +35,6 @@ def build(site: Site) -> None:
         floor(site, (-SIZE.width / 2, SIZE.width / 2), zs)
         for x, z in product((-7.6, 7.6), (zs[0] + 0.9, zs[1] - 0.9)):
             _pier(site, x, z)
-        for x in (-5.0, 5.0):
-            with site.at(x, 3.0, zs[1] - 0.03, yaw=180):
-                _mural(site)
     # Straight ahead brings the sun to the top at once, and the second roll then takes it off again.
     _board(site, "die_1", FIRST, columns=2, socket=(-1, 1), pitch=-90, gate=PARTITION)
     waypoint(
@@ -47,7 +43,7 @@ def build(site: Site) -> None:
     partition(site, SIZE, PARTITION, "die_1", eye=(-2.2, 2.9, 1.0))
     waypoint(site, (0, 0, PARTITION + 1), "Go through the gate")
     _board(site, "die_2", SECOND, columns=3, socket=(0, 0), pitch=180, gate=SIZE.length)
-    waypoint(site, SECOND, "This die is upside down. Roll it out and back, to put the sun on top", until="die_2")
+    waypoint(site, SECOND, "This die is upside down. Roll it round the board, to put the sun on top", until="die_2")
     exit_gate(site, SIZE, "die_2", eye=(3.2, 2.7, 16.8))
     tablet(site, (-2.7, 0, SIZE.length - 1.6), "die_2")
 
@@ -61,7 +57,8 @@ def _board(site: Site, label: str, start: Vec3, columns: int, socket: Span, pitc
         for column, row in product(range(0, -columns, -1), range(2)):
             with site.at(column * SIDE, 0, row * SIDE):
                 _square(site, label, (column, row) == socket)
-        site.lamp((socket[0] * SIDE, 3.0, socket[1] * SIDE), WARM_LIGHT, 7.0, 1.2)
+        for x, y, z in ((3, 3, 0), (-3, 3, 0), (0, 3, 3), (0, 3, -3), (0, 6, 0), (0, 0.8, 0)):  # one for each face
+            site.lamp((x, y, z), PALE_LIGHT, 4.5, 0.9)
     far, half = start.z + 1.5 * SIDE, columns * SIDE / 2
     sheet(site, IRON.loose, (-half - 0.2, half + 0.2), 0.01, (far - 2 * SIDE - 0.2, far + 0.2))
     sheet(site, INLAY, (-0.04, 0.04), 0.012, (far + 0.2, gate), cell=9)
@@ -71,7 +68,7 @@ def _board(site: Site, label: str, start: Vec3, columns: int, socket: Span, pitc
 def _square(site: Site, label: str, is_socket: bool) -> None:
     """The socket bears no sun, which would ask for the die's to be laid on it."""
     site.mark("spot", of=label, role="socket" if is_socket else "square")
-    rim, middle = (AMBER, ABYSS) if is_socket else (INLAY, DARK_STONE)
+    rim, middle = (AMBER, ABYSS) if is_socket else (WHITE.shaded(0.7), DARK_STONE)
     for finish, half, y in ((rim, SIDE / 2 + (0.1 if is_socket else -0.04), 0.02), (middle, SIDE / 2 - 0.09, 0.035)):
         sheet(site, finish.loose, (-half, half), y + 0.006 * is_socket, (-half, half))
 
@@ -84,42 +81,12 @@ def _cube(site: Site) -> None:
     with site.at(0, 0, 0, pitch=-90), site.at(0, 0, half + 0.02):
         panel(site, IRON.loose, (-0.68, 0.68), (-0.68, 0.68))
         with site.at(0, 0, 0.01):
-            _sun(site, 0.62)
+            sun(site, AMBER, 0.62)
     for (yaw, pitch), pips in PIPS.items():
         with site.at(0, 0, 0, yaw, pitch):
             for x, y in pips:
                 with site.at(0.36 * x, 0.36 * y - (0.0 if pitch else 0.09), half + 0.01):
-                    _disc(site, IRON.loose, 0.13)
-
-
-def _mural(site: Site) -> None:
-    """What is wanted: the die in its socket, under its sun."""
-    panel(site, IRON.loose, (-1.3, 1.3), (-1.7, 2.0))
-    for finish, xs, ys in (
-        (WHITE.shaded(0.6), (-0.6, 0.6), (-1.1, -0.1)),
-        (AMBER, (-0.6, 0.6), (-0.1, 0.1)),
-        (AMBER, (-0.85, 0.85), (-1.35, -1.22)),
-        (AMBER, (-0.85, -0.72), (-1.22, -0.85)),
-        (AMBER, (0.72, 0.85), (-1.22, -0.85)),
-    ):
-        panel(site, finish, xs, ys, 0.02)
-    for x, y in _CORNERS:
-        with site.at(0.27 * x, 0.25 * y - 0.6, 0.04):
-            _disc(site, IRON.loose, 0.1)
-    with site.at(0, 0.95, 0.02):
-        _sun(site, 0.72)
-
-
-def _sun(site: Site, radius: float) -> None:
-    _disc(site, AMBER, radius * 0.5, 16)
-    for ray in range(12):
-        with site.at(0, 0, 0, roll=30 * ray):
-            polygon(site, AMBER, [(x * radius, y * radius, 0) for x, y in ((-0.11, 0.6), (0.11, 0.6), (0, 1))])
-
-
-def _disc(site: Site, finish: Finish, radius: float, sides: int = 12) -> None:
-    angles = [math.tau * side / sides for side in range(sides)]
-    polygon(site, finish, [(radius * math.cos(angle), radius * math.sin(angle), 0) for angle in angles])
+                    disc(site, IRON.loose, 0.13)
 
 
 def _pier(site: Site, x: float, z: float) -> None:

@@ -49,8 +49,8 @@ def _dial(site: Site) -> None:
         border(site, RIM + 1.02)
         edges = [RIM + 1.02, *((tilt - 0.5) * SPACING for tilt in range(TILTS, 0, -1)), 0.0]
         for band in range(TILTS + 1):
-            finish = PAINT.tinted("3a4470" if band % 2 else "2c345a").loose
-            lathe(site, finish, [(edges[band], 0), (edges[band + 1], 0)], 48)
+            finish = PAINT.tinted("34504c" if band % 2 else "263c3c").loose
+            lathe(site, finish, [(edges[band], 0), (edges[band + 1], 0)], 32)
     for yaw in range(0, 360, 15):
         with site.at(0, 0.028, 0, yaw):
             sheet(site, SILVER.shaded(0.4).loose, (-0.02, 0.02), 0, (RIM + 0.5 if yaw % 45 else 0.8, RIM + 1), 9)

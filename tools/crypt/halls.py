@@ -5,12 +5,11 @@ from __future__ import annotations
 from functools import partial
 
 from game.shots.interludes import Finale
-from tools.crypt.kit import THICKNESS, Place, Size, ceiling, face, floor, sconce, shell, waypoint
+from tools.crypt.kit import THICKNESS, Place, Size, ceiling, face, floor, shell, steps, waypoint
 from tools.crypt.palette import AMBER, BLUE, DARK_STONE, GOLD, GREEN, INLAY, RED, SILVER, STONE, WARM_LIGHT, WHITE
 from tools.crypt.visitor import Visitor
-from tools.temple.architecture import stairs
 from tools.temple.glyphs import write
-from tools.temple.shapes import ball, block, hoop, lathe, panel, sheet
+from tools.temple.shapes import ball, block, hoop, lathe, panel
 from tools.temple.site import Point, Site
 
 STAIR = Size(10, 22, 6.5, depth=2.4, exit_height=-2.4)
@@ -24,12 +23,6 @@ def _pillar(site: Site, base: Point, top: float) -> None:
         block(site, DARK_STONE, (0, 0, 0), (1.1, 0.5, 1.1), taper=0.85)
         lathe(site, STONE, [(0.42, 0.5), (0.38, 2.4), (0.34, top - base[1] - 0.7)], 8, smooth=True)
         lathe(site, DARK_STONE, [(0.34, top - base[1] - 0.7), (0.8, top - base[1])], 8)
-        lathe(site, INLAY, [(0.42, 2.3), (0.42, 2.42)], 8)
-
-
-def _runner(site: Site, y: float, zs: tuple[float, float]) -> None:
-    for x in (-1.2, 1.2):
-        sheet(site, INLAY, (x - 0.04, x + 0.04), y + 0.012, zs, cell=30)
 
 
 def _build_stair(site: Site) -> None:
@@ -38,9 +31,8 @@ def _build_stair(site: Site) -> None:
     panel(site, DARK_STONE, (-1.6, 1.6), (0, 3.7), -0.4)  # the way back is shut
     floor(site, (-half, half), (0, 8))
     with site.at(0, low, 8 + 12 * 0.45, yaw=180):
-        stairs(site, (-half, half), 12, sides=DARK_STONE)
+        steps(site, (-half, half), 12)
     floor(site, (-half, half), (13.4, STAIR.length), low)
-    _runner(site, low, (13.4, STAIR.length))
     for x in (-3.4, 3.4):
         for y, z in ((0, 7), (low, 15), (low, 19.5)):
             _pillar(site, (x, y, z), STAIR.height)
@@ -61,10 +53,6 @@ def _build_corner(site: Site, side: int) -> None:
             has_door = yaw in (0, -90 * side % 360)
             with site.at(0, 0, 0, yaw), site.at(0, 0, -half):
                 face(site, (-half, half), (0, CORNER.height), 0.0 if has_door else None)
-                if not has_door:
-                    sconce(site, (0, 2.6, 0))
-        with site.at(0, 0.012, 0):
-            lathe(site, INLAY, [(1.3, 0), (1.22, 0)], 20)
     waypoint(site, (0, 0, half), "Go on to the next room", 4.2)
 
 
@@ -72,12 +60,13 @@ def _build_heart(site: Site) -> None:
     half = VAULT.width / 2
     shell(site, VAULT, has_exit=False)
     floor(site, (-half, half), (0, VAULT.length))
-    _runner(site, 0, (0, ALTAR - 3))
     for x in (-4.8, 4.8):
         for z in (4, 9, 14):
             _pillar(site, (x, 0, z), VAULT.height)
     with site.at(0, 0, ALTAR):
         lathe(site, STONE, [(3.2, 0), (3.1, 0.18), (2.6, 0.18)], 16)
+        for radius, y in ((3.1, 0.19), (2.5, 0.37)):
+            lathe(site, INLAY, [(radius, y), (radius - 0.06, y)], 16)
         lathe(site, DARK_STONE, [(2.6, 0.18), (2.5, 0.36), (1.2, 0.36), (0, 0.36)], 16)
         lathe(site, GOLD, [(0.7, 0.36), (0.3, 0.6), (0.16, 1.2), (0.4, 1.5), (0, 1.5)], 10, smooth=True)
         with site.at(0, 3.1, 0), site.moving("tumbler"):

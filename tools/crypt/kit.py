@@ -10,18 +10,17 @@ import numpy as np
 from tools.crypt.palette import (
     ABYSS,
     AMBER,
-    COOL_LIGHT,
     DARK_STONE,
     FLOOR,
     INLAY,
     IRON,
-    STAR,
     STONE,
     VAULT,
     VIOLET,
     WALL,
 )
 from tools.crypt.visitor import Visitor
+from tools.temple.architecture import stairs
 from tools.temple.shapes import Span, ball, block, box, hoop, panel, quad, sheet
 from tools.temple.site import Point, Site
 
@@ -52,7 +51,7 @@ class Place(NamedTuple):
 
 
 def shell(site: Site, size: Size, has_exit: bool = True) -> None:
-    """Four walls, their doorways and a ceiling, with lamps. It has no floor."""
+    """Four walls, their doorways and a ceiling. It has no floor."""
     half, ys = size.width / 2, (-size.depth, size.height)
     for z, yaw, sill in ((0.0, 0, 0.0), (size.length, 180, size.exit_height if has_exit else None)):
         with site.at(0, 0, z, yaw):
@@ -60,15 +59,11 @@ def shell(site: Site, size: Size, has_exit: bool = True) -> None:
     for x, yaw in ((-half, 90), (half, -90)):
         with site.at(x, 0, size.length / 2, yaw):
             face(site, (-size.length / 2, size.length / 2), ys)
-            for along in np.linspace(-0.5, 0.5, 2 * max(1, round(size.length / 7)) + 1)[1::2] * size.length:
-                sconce(site, (along, 3.0 + max(0.0, size.exit_height), 0))
     ceiling(site, (-half, half), size.height, (0, size.length))
 
 
 def face(site: Site, xs: Span, ys: Span, sill: float | None = None) -> None:
     """The side of a wall that looks toward +Z. Given a `sill`, it has a doorway at x = 0."""
-    panel(site, DARK_STONE.loose, xs, (ys[1] - 0.7, ys[1]), 0.03, cell=6)
-    panel(site, INLAY, xs, (ys[1] - 0.78, ys[1] - 0.7), 0.03, cell=40)
     if sill is None:
         panel(site, WALL, xs, ys, cell=CELL)
         return
@@ -90,10 +85,6 @@ def face(site: Site, xs: Span, ys: Span, sill: float | None = None) -> None:
 
 def ceiling(site: Site, xs: Span, y: float, zs: Span) -> None:
     quad(site, VAULT, [(xs[0], y, zs[0]), (xs[1], y, zs[0]), (xs[1], y, zs[1]), (xs[0], y, zs[1])], cell=12)
-    dice = site.dice((xs[0], y, zs[0]))
-    for _ in range(round((xs[1] - xs[0]) * (zs[1] - zs[0]) / 9)):
-        centre = dice.uniform(xs[0] + 0.3, xs[1] - 0.3), y - 0.03, dice.uniform(zs[0] + 0.3, zs[1] - 0.3)
-        quad(site, STAR, np.array([(-1, 0, 0), (0, 0, -1), (1, 0, 0), (0, 0, 1)]) * dice.uniform(0.05, 0.13) + centre)
 
 
 def floor(site: Site, xs: Span, zs: Span, y: float = 0.0, down_to: float | None = None) -> None:
@@ -104,18 +95,26 @@ def floor(site: Site, xs: Span, zs: Span, y: float = 0.0, down_to: float | None 
         box(site, WALL, xs, (down_to, y), zs, FLOOR, cell=CELL)
 
 
+def steps(site: Site, xs: Span, count: int) -> None:
+    """Stairs that climb from the origin toward +Z.
+
+    From above no riser can be seen, so each tread has a bright line along its edge, and a dark line behind that.
+    """
+    rise = 0.2
+    tread = 0.45
+    stairs(site, xs, count, rise, tread, sides=DARK_STONE)
+    for step in range(count):
+        y = (step + 1) * rise + 0.008
+        edge = step * tread
+        panel(site, INLAY.shaded(0.6), xs, (y - 0.045, y), edge - 0.008, cell=30)
+        sheet(site, INLAY, xs, y, (edge - 0.008, edge + 0.05), cell=30)
+        sheet(site, ABYSS, xs, y, (edge + 0.05, edge + 0.12), cell=30)
+
+
 def chasm(site: Site, xs: Span, zs: Span, y: float) -> None:
-    """A dark bottom at `y`. Whoever falls within a metre and a half of it returns to the checkpoint."""
+    """A bottom at `y`. Whoever falls within a metre and a half of it returns to the checkpoint."""
     sheet(site, ABYSS._replace(solid=True), xs, y, zs, cell=30)
     site.mark("pit", (sum(xs) / 2, y, sum(zs) / 2), (abs(xs[1] - xs[0]) / 2, 1.5, abs(zs[1] - zs[0]) / 2))
-
-
-def sconce(site: Site, position: Point) -> None:
-    """A glowing lozenge on a wall that looks toward +Z."""
-    with site.at(*position):
-        for finish, size, z in ((IRON.loose, 1.0, 0.03), (INLAY, 0.65, 0.05)):
-            quad(site, finish, np.array([(0, -0.7, 0), (0.35, 0, 0), (0, 0.7, 0), (-0.35, 0, 0)]) * size + (0, 0, z))
-        site.lamp((0, 0, 0.9), COOL_LIGHT, 7.0, 0.8)
 
 
 def gate(site: Site, position: Point, opens: str, eye: Point | None = None) -> None:

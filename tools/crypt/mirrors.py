@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tools.crypt.dials import border, pier
 from tools.crypt.kit import Size, exit_gate, floor, reset_stone, shell, tablet, waypoint, world_point
-from tools.crypt.palette import BLUE, DARK_STONE, GOLD, GREEN, INLAY, IRON, PAINT, SILVER, WHITE
+from tools.crypt.palette import BLUE, DARK_STONE, GLOW, GOLD, GREEN, IRON, PAINT, SILVER, WHITE
 from tools.crypt.visitor import Visitor
 from tools.temple.finishes import Finish
 from tools.temple.shapes import ball, block, box, lathe, polygon, sheet
@@ -18,7 +18,7 @@ BEAM, OFFSET = 0.85, 0.7  # how high the beam runs, and by how far it would miss
 RIM = 5.4
 SUNS = (75, 135, 60)  # the degrees between the mirrors that light each. The last two need the table turned as well
 LEVER_XS = {"table left": 3.5, "table right": 1.7, "mirror left": -1.7, "mirror right": -3.5}
-GLASS = INLAY.tinted("9cc0e4")
+GLASS = GLOW.tinted("9cc0e4")
 
 
 def build(site: Site) -> None:
@@ -59,7 +59,7 @@ def _dial(site: Site) -> None:
     """Dark, so that the beam shows, with a mark for each notch."""
     with site.at(0, 0.015, 0):
         border(site, RIM + 0.63)
-        lathe(site, PAINT.tinted("2c345a").loose, [(RIM + 0.63, 0), (LENGTH, 0)], 48)
+        lathe(site, PAINT.tinted("2c345a").loose, [(RIM + 0.63, 0), (LENGTH, 0)], 32)
     for yaw in range(0, 360, 15):
         with site.at(0, 0.028, 0, yaw):
             sheet(site, SILVER.shaded(0.4).loose, (-0.025, 0.025), 0, (LENGTH + 0.5, LENGTH + 1.6), 9)

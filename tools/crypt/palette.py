@@ -1,4 +1,7 @@
-"""The Crypt's colours: cool stone, silver, and inlays that glow. Amber is for what can be worked or is wanted."""
+"""The Crypt's colours. Amber is for what can be operated or is the goal.
+
+Stone and inlays are grey here. Each room's look (see decor/looks.py) gives them its own colour.
+"""
 
 from __future__ import annotations
 
@@ -10,32 +13,36 @@ from game.formats.gltf.model import Material
 from tools.temple import finishes
 from tools.temple.finishes import Finish
 
-WALL = Finish("masonry").tinted("ccd4e4")
-FLOOR = Finish("paving").tinted("c4cad8")
-STONE = Finish("rock").tinted("dce4f4")
-DARK_STONE = STONE.tinted("6c78a0")
-VAULT = Finish("backdrop").tinted("3c4678")  # casts no shadow, so that light falls from above
+WALL = Finish("masonry").tinted("d0d0d0")
+FLOOR = Finish("paving").tinted("dcdcdc")
+STONE = Finish("rock").tinted("ececec")
+DARK_STONE = STONE.tinted("909090")
+VAULT = Finish("backdrop").tinted("707070")
+ROOF = Finish("roof", solid=False)  # it is never seen, and only casts a shadow
 PAINT = Finish("paint")
 SILVER = PAINT.tinted("d8e2f0")
-IRON = PAINT.tinted("3c4460")
+IRON = PAINT.tinted("404450")
 GOLD = PAINT.tinted("f2bc4c")
-INLAY = Finish("glow", solid=False).tinted("6ea8ff")
-AMBER = INLAY.tinted("ffc45c")
-VIOLET = INLAY.tinted("c08cff")  # resets
-WHITE = INLAY.tinted("f0f6ff")
-RED, GREEN, BLUE = (INLAY.tinted(code) for code in finishes.RELIC_COLOURS.values())
-STAR = Finish("star", solid=False).tinted("d0e0ff")
-ABYSS = INLAY.tinted("101838")
+INLAY = Finish("inlay", solid=False)
+GLOW = Finish("glow", solid=False)
+SHAFT = Finish("shaft", solid=False)
+AMBER = GLOW.tinted("ffc45c")
+VIOLET = GLOW.tinted("a890ff")  # resets
+WHITE = GLOW.tinted("f0f6ff")
+RED, GREEN, BLUE = (GLOW.tinted(code) for code in finishes.RELIC_COLOURS.values())
+ABYSS = GLOW.tinted("0a0c18")
 
-COOL_LIGHT, WARM_LIGHT = (0.3, 0.55, 1.0), (1.0, 0.62, 0.25)
-BOUNCE = (0.04, 0.1, 0.24)
+PALE_LIGHT = (0.85, 0.92, 1.0)
+WARM_LIGHT = (1.0, 0.62, 0.25)
+BOUNCE = (0.0, 0.0, 0.0)
+TO_SUN = (0.22, 1.0, -0.16)
 ATMOSPHERE = {
-    "to_sun": [0.22, 1.0, -0.16],
-    "sun": [0.5, 0.58, 0.7],
-    "skylight": [0.46, 0.53, 0.72],
-    "bounce": [0.42, 0.44, 0.66],
-    "haze": [0.09, 0.12, 0.27],
-    "haze_per_metre": 0.014,
+    "to_sun": list(TO_SUN),
+    "sun": [1.75, 1.75, 1.7],
+    "skylight": [0.075, 0.09, 0.16],
+    "bounce": [0.035, 0.04, 0.08],
+    "haze": [0.03, 0.035, 0.07],
+    "haze_per_metre": 0.008,
     "sight": 300,
 }
 
@@ -43,7 +50,14 @@ ATMOSPHERE = {
 def materials() -> dict[str, Material]:
     """The temple's, with the sun's warmth taken out of the stone."""
     greyed = {name: _greyed(material) for name, material in finishes.materials().items()}
-    return greyed | {"star": Material("star", unlit=True, extras={"shadow": False})}
+    no_shadow = {"shadow": False}
+    for name in ("masonry", "paving", "glow"):  # the roof shades them anyway, and the shadow map is drawn sooner
+        greyed[name] = replace(greyed[name], extras=no_shadow)
+    return greyed | {
+        "inlay": Material("inlay", unlit=True, extras=no_shadow),
+        "shaft": Material("shaft", unlit=True, alpha_mode="BLEND"),
+        "roof": Material("roof", unlit=True),
+    }
 
 
 def _greyed(material: Material) -> Material:

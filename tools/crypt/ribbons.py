@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from tools.crypt.kit import THICKNESS, Size, exit_gate, floor, reset_stone, shell, tablet, waypoint
-from tools.crypt.palette import ABYSS, AMBER, BLUE, DARK_STONE, GOLD, GREEN, RED, SILVER, STONE
+from tools.crypt.figures import arrow_round
+from tools.crypt.kit import THICKNESS, Size, exit_gate, floor, reset_stone, shell, steps, tablet, waypoint
+from tools.crypt.palette import ABYSS, AMBER, BLUE, DARK_STONE, GREEN, RED, SILVER, STONE, WHITE
 from tools.crypt.partition import partition
 from tools.crypt.visitor import Visitor
-from tools.temple.architecture import stairs
 from tools.temple.finishes import Finish
-from tools.temple.shapes import ball, block, box, hoop, lathe, polygon
+from tools.temple.shapes import ball, block, box, hoop, lathe, panel
 from tools.temple.site import Site
 
 SIZE = Size(width=17, length=33, height=9, depth=2, exit_height=-2)
@@ -36,7 +36,7 @@ def build(site: Site) -> None:
     floor(site, xs, (PARTITION + THICKNESS, BRINK))
     floor(site, xs, (BRINK + 4.5, SIZE.length), SIZE.exit_height)
     with site.at(0, SIZE.exit_height, BRINK + 4.5, yaw=180):
-        stairs(site, xs, 10, sides=DARK_STONE)
+        steps(site, xs, 10)
     _easy(site)
     _twist(site)
 
@@ -78,31 +78,30 @@ def _twist(site: Site) -> None:
 def _wheel(site: Site, label: str, index: int, hue: Hue, tangled: bool) -> None:
     """It hangs by its ribbons alone, in the mouth of a dark drum."""
     colour = [round(part ** (1 / 2.2), 3) for part in hue.finish.colour]
-    options = {"index": index, "tangled": int(tangled), "radius": RADIUS, "colour": colour}
+    options = {"index": index, "tangled": int(tangled), "radius": RADIUS, "colour": colour, "axis": "y"}
     with site.moving("part", of=label, role="wheel", **options):
         with site.at(0, 0, 0, pitch=90):
-            hoop(site, GOLD.loose, 0.43, 0.13, 0.16, 14)
+            hoop(site, AMBER.shaded(0.55), 0.43, 0.11, 0.16, 12)
         for spoke in range(3):
             with site.at(0, 0, 0, roll=60 * spoke + 30):
-                box(site, GOLD.loose, (-0.03, 0.03), (-0.4, 0.4), (-0.04, 0.04))
-        polygon(site, AMBER, [(-0.17, 0, 0.1), (0.17, 0, 0.1), (0, 0.5, 0.1)])
+                box(site, AMBER.shaded(0.3), (-0.03, 0.03), (-0.4, 0.4), (-0.04, 0.04))
+        ball(site, WHITE, (0.48, 0, 0), 0.13, 6)  # it shows that the wheel has made a full turn
     with site.at(0, 0, 0, pitch=90):
         outer, back = RADIUS + 0.36, 0.04 - STANDOFF
         lathe(site, DARK_STONE, [(outer, back), (outer, 0.05)], 24)
         lathe(site, STONE, [(outer, 0.05), (RADIUS + 0.16, 0.2)], 24)
-        lathe(site, hue.finish, [(RADIUS + 0.16, 0.2), (RADIUS, 0.1)], 24)
+        lathe(site, hue.finish.shaded(0.3), [(RADIUS + 0.16, 0.2), (RADIUS, 0.1)], 24)
         lathe(site, ABYSS._replace(solid=True), [(RADIUS, 0.1), (RADIUS, back), (0, back)], 24)
-    site.lamp((0, 0, 1.2), hue.finish.colour, 6.0, 0.9)
+    site.lamp((0, 0, 1.6), (1.0, 0.85, 0.7), 6.0, 0.9)
 
 
 def _lever(site: Site, label: str, hues: Sequence[Hue], turned: Sequence[int]) -> None:
-    """Its face has a place for each wheel, and those that it turns are lit."""
+    """Its face has a circular arrow in the colour of each wheel that it turns."""
     block(site, DARK_STONE, (0, 0, 0), (1.5, 0.9, 0.55))
-    for index, hue in enumerate(hues):
-        with site.at(0.46 * (index - (len(hues) - 1) / 2), 0.58, 0.285, pitch=90):
-            lathe(site, ABYSS, [(0.21, 0), (0, 0)], 12)
-            if index in turned:
-                lathe(site, hue.finish, [(0.17, 0.01), (0, 0.01)], 12)
+    panel(site, ABYSS, (-0.68, 0.68), (0.3, 0.82), 0.28)
+    for place, index in enumerate(turned):
+        with site.at(0.45 * (place - (len(turned) - 1) / 2), 0.56, 0.29):
+            arrow_round(site, hues[index].finish, radius=0.15, width=0.06, degrees=(30, 350), sides=8)
     *others, last = (hues[index].name for index in turned)
     text = f"Give {', '.join(others)} and {last} a whole turn" if others else f"Give {last} a whole turn"
     wheels = " ".join(map(str, turned))

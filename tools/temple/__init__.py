@@ -19,6 +19,7 @@ from tools.temple import (
     passage,
     route,
     sanctum,
+    shoreline,
     terrace,
     tower,
 )
@@ -37,5 +38,7 @@ def build(bake: bool = True) -> Model:
     for place in PLACES:
         place.build(site)
     route.build(site)
+    shoreline.build(site)
     nodes = assemble(site, "temple", materials(), Bake(BOUNDS, BOUNCE) if bake else None)
-    return Model(nodes, extras={"title": "The Temple of Hamilton", "flythrough": route.flythrough()})
+    extras = {"title": "The Temple of Hamilton", "flythrough": route.flythrough(), "atmosphere": {"birds": 7}}
+    return Model(nodes, extras=extras)

@@ -152,8 +152,9 @@ def handhold(site: Site, xs: Span, y: float) -> None:
     """Paint over the edge at height `y` of a face that looks toward +Z."""
     (x0, x1), proud = xs, 0.012
     top = y + proud
-    quad(site, HANDHOLD.loose, [(x0, y - 0.14, proud), (x1, y - 0.14, proud), (x1, top, proud), (x0, top, proud)])
-    quad(site, HANDHOLD.loose, [(x0, top, proud), (x1, top, proud), (x1, top, -0.16), (x0, top, -0.16)])
+    side = HANDHOLD.shaded(0.7)
+    quad(site, side, [(x0, y - 0.11, proud), (x1, y - 0.11, proud), (x1, top, proud), (x0, top, proud)], cell=9)
+    quad(site, HANDHOLD, [(x0, top, proud), (x1, top, proud), (x1, top, -0.14), (x0, top, -0.14)], cell=9)
 
 
 def parapet(site: Site, xs: Span, ends: bool = True) -> None:

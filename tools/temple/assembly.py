@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -10,29 +11,40 @@ import numpy as np
 from game.formats.gltf.model import Floats, Material, Node, Primitive
 from tools.temple.architecture import FOOTING, LAKE_LEVEL
 from tools.temple.baker import Bake, Baker
+from tools.temple.cutting import cut
 from tools.temple.finishes import TILE_METRES
-from tools.temple.site import Part, Site
+from tools.temple.site import Hole, Part, Site
 
 OPEN_AIR = (0.0, 0.0, 0.0, 1.0)
+VERTEX_ARRAYS = ("points", "normals", "uvs", "colours", "alphas")  # of a Part
 MOSS = np.array([0.5, 0.68, 0.36])
 
 
 def assemble(site: Site, name: str, palette: dict[str, Material], bake: Bake | None) -> list[Node]:
     scenery = [_trimmed(part, site.masses) for part in _joined(site.parts)]
     blockers = np.concatenate([part.points[part.triangles] for part in scenery if _blocks_light(part)])
-    baker = Baker(blockers, site.lamps, bake) if bake else None
+    baker = Baker(blockers, site.lamps, site.interiors, bake) if bake else None
     nodes: list[Node] = []
 
-    def place(node: Node, parts: list[Part], frame: Floats) -> None:
-        """What is not solid goes in a child."""
+    def place(node: Node, parts: list[Part], frame: Floats, holes: Sequence[Hole] = ()) -> None:
+        """What is not solid goes in one child, and what is not visible in another."""
         meshes: dict[bool, list[Primitive]] = {True: [], False: []}
+        invisible = []
         for part in parts:
-            meshes[part.finish.solid].append(_primitive(part, palette[part.finish.material], frame, baker))
+            primitive = _primitive(part, palette[part.finish.material], frame, baker)
+            if holes and part.finish.solid and part.finish.material == "masonry":
+                primitive, removed, remains = cut(primitive, holes)
+                invisible.append(removed)
+                meshes[False].append(remains)
+            meshes[part.finish.solid].append(primitive)
+        parent = len(nodes)
         nodes.append(replace(node, mesh=meshes[True]))
         if meshes[False]:
-            nodes.append(Node("trimmings", len(nodes) - 1, mesh=meshes[False], extras={"solid": False}))
+            nodes.append(Node("trimmings", parent, mesh=meshes[False], extras={"solid": False}))
+        if invisible:
+            nodes.append(Node("walls across alcoves", parent, mesh=invisible, extras={"visible": False}))
 
-    place(Node(name), scenery, np.identity(4))
+    place(Node(name), scenery, np.identity(4), site.holes)
     for marker in site.markers:
         place(marker.node, [_trimmed(part, []) for part in _joined(marker.parts)], marker.frame)
     return nodes
@@ -50,10 +62,8 @@ def _joined(parts: list[Part]) -> list[Part]:
     for members in groups.values():
         starts = np.cumsum([0, *(len(each.points) for each in members)])
         triangles = np.vstack([each.triangles + start for each, start in zip(members, starts, strict=False)])
-        points, normals, uvs, colours = (
-            np.vstack([getattr(each, name) for each in members]) for name in ("points", "normals", "uvs", "colours")
-        )
-        joined.append(Part(members[0].finish, points, triangles, normals, uvs, colours))
+        arrays = {name: np.vstack([getattr(each, name) for each in members]) for name in VERTEX_ARRAYS}
+        joined.append(Part(members[0].finish, triangles=triangles, **arrays))
     return joined
 
 
@@ -71,14 +81,13 @@ def _trimmed(part: Part, masses: list[Floats]) -> Part:
         near = np.flatnonzero(((highest >= low) & (lowest <= high)).all(axis=1))
         buried[near] |= ((probes[near] >= low - 1e-6) & (probes[near] <= high + 1e-6)).all(axis=2)
     used, triangles = np.unique(part.triangles[~buried.all(axis=1) & (areas > 1e-7)], return_inverse=True)
-    return Part(
-        part.finish, part.points[used], triangles.reshape(-1, 3), part.normals[used], part.uvs[used], part.colours[used]
-    )
+    arrays = {name: getattr(part, name)[used] for name in VERTEX_ARRAYS}
+    return Part(part.finish, triangles=triangles.reshape(-1, 3), **arrays)
 
 
 def _primitive(part: Part, material: Material, frame: Floats, baker: Baker | None) -> Primitive:
     colours = _weathered(part) if material.name in TILE_METRES else part.colours
-    is_lit = baker is not None and material.name not in ("backdrop", "glow", "lake", "star")
+    is_lit = baker is not None and not material.unlit and material.name not in ("backdrop", "lake")
     light = baker.light(part.points, part.normals) if baker and is_lit else np.tile(OPEN_AIR, (len(part.points), 1))
     return Primitive(
         ((part.points - frame[:3, 3]) @ frame[:3, :3]).round(4).astype(np.float32),
@@ -86,8 +95,8 @@ def _primitive(part: Part, material: Material, frame: Floats, baker: Baker | Non
         (part.normals @ frame[:3, :3]).round(6).astype(np.float32),
         material,
         part.uvs.round(4).astype(np.float32) if material.texture else None,
-        np.column_stack([np.rint(colours.clip(0, 1) * 255) / 255, np.ones(len(colours))]),
-        custom={"_LIGHT": (np.rint(light * 128) / 128).astype(np.float32)},
+        np.rint(np.hstack([colours, part.alphas]).clip(0, 1) * 255) / 255,
+        custom={} if material.unlit else {"_LIGHT": (np.rint(light * 128) / 128).astype(np.float32)},
     )
 
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from game.formats.gltf.model import Floats
 from tools.temple.finishes import Colour
-from tools.temple.site import Lamp
+from tools.temple.site import Interior, Lamp
 
 CELL = 0.2
 LIFT = 0.27  # rays start this far off the surface, clear of its own cells
@@ -26,10 +26,11 @@ class Bake(NamedTuple):
 
 
 class Baker:
-    def __init__(self, corners: Floats, lamps: Sequence[Lamp], bake: Bake) -> None:
+    def __init__(self, corners: Floats, lamps: Sequence[Lamp], interiors: Sequence[Interior], bake: Bake) -> None:
         """`corners` is (n, 3, 3): the triangles that block light."""
         low, high = bake.bounds
         self._lamps, self._low, self._bounce = lamps, low, np.array(bake.bounce)
+        self._interiors = interiors
         self._shape = np.ceil((high - low) / CELL).astype(np.int64)
         self._filled = np.zeros(self._shape.prod(), dtype=np.bool_)
         longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
@@ -42,10 +43,18 @@ class Baker:
         """(n, 4): lamplight and bounce, then the share of the sky that is in view."""
         origins = points + normals * LIFT
         sky = self._openness(origins, normals)[:, None]
-        lamplight = self._bounce * (1 - sky)
+        daylight = self._daylight(origins)
+        lamplight = self._bounce * (1 - sky) * daylight
         for lamp in self._lamps:
             self._shine(lamp, origins, normals, lamplight)
-        return np.hstack([lamplight, DARKEST + (1 - DARKEST) * sky])
+        return np.hstack([lamplight, (DARKEST + (1 - DARKEST) * sky) * daylight])
+
+    def _daylight(self, origins: Floats) -> Floats:
+        """(n, 1): 1 in the open, and less in an interior. The rays are too short to tell a large hall from a yard."""
+        daylight = np.ones((len(origins), 1))
+        for (low, high), fraction in self._interiors:
+            daylight[((origins >= low) & (origins <= high)).all(axis=1)] = fraction
+        return daylight
 
     def _openness(self, origins: Floats, normals: Floats) -> Floats:
         seen, total = np.zeros(len(origins)), np.zeros(len(origins))

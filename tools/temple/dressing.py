@@ -10,9 +10,9 @@ from tools.temple.finishes import BRASS, BRONZE, CLOTH, GLOW, LEAF, PAINT, STONE
 from tools.temple.shapes import Span, block, grid_triangles, lathe, polygon, tube
 from tools.temple.site import Point, Site
 
-FIRELIGHT = (1.0, 0.52, 0.18)
+FIRELIGHT = (1.0, 0.58, 0.24)
 GREENS = [LEAF.tinted(code) for code in ("4c9238", "6aa83a", "38803e", "86b440")]
-BLOSSOM = LEAF.tinted("ee5a8c")
+BLOSSOM = LEAF.tinted("fff0d0")
 UPWARD = (0.0, 1.0, 0.0)
 
 
@@ -141,7 +141,7 @@ def torch(site: Site, position: Point, reach: float = 7.0) -> None:
         with site.at(0, -0.5, 0, pitch=24):
             lathe(site, BRONZE.loose, [(0.02, 0.0), (0.04, 0.36), (0.11, 0.5), (0.0, 0.46)], 4, smooth=True)
         site.mark("torch", (0, 0.05, 0.22))
-        site.lamp((0, 0.1, 0.55), FIRELIGHT, reach, 1.5)
+        site.lamp((0, 0.1, 0.55), FIRELIGHT, 0.8 * reach, 2.0)
 
 
 def brazier(site: Site, base: Point, reach: float = 8.0) -> None:

@@ -1,4 +1,4 @@
-"""What surfaces are made of: eleven materials, and the many colours that they come in."""
+"""What surfaces are made of: a few materials, and the many colours that they come in."""
 
 from __future__ import annotations
 
@@ -48,6 +48,7 @@ def materials() -> dict[str, Material]:
         Material("glow", unlit=True),
         Material("water", (1.0, 1.0, 1.0, 0.72), alpha_mode="BLEND", extras={"water": True, "shadow": False}),
         Material("lake", extras={"water": True, "shadow": False}),
+        Material("foam", unlit=True, alpha_mode="BLEND", extras={"foam": True}),
         Material("backdrop", extras={"shadow": False}),
     ]
     return {material.name: material for material in every}
@@ -67,12 +68,14 @@ TEAL = PAINT.tinted("23878a")
 DEEP_TEAL = PAINT.tinted("14525e")
 NIGHT = PAINT.tinted("24407c")
 TERRACOTTA = PAINT.tinted("bc5a38")
-HANDHOLD = PAINT.tinted("62f0e0")  # only ever on edges that are meant to be climbed
+# Only the edges that are meant to be climbed or jumped to are magenta. It is unlit, so it is as bright in the dark.
+HANDHOLD = Finish("glow", solid=False).tinted("ff58dc")
 LEAF = Finish("foliage", solid=False).tinted("5c9a38")
 CLOTH = LEAF.tinted("c43c30")
 GLOW = Finish("glow").tinted("ffd878")
 WATER = Finish("water", solid=False).tinted("22a0a4")
 LAKE = Finish("lake").tinted("1c8c9c")  # solid, to keep the camera out of it
+FOAM = Finish("foam", solid=False).tinted("e8f6f4")
 BACKDROP = Finish("backdrop", solid=False)
 
 RELIC_COLOURS = {"i": "ff7a52", "j": "6cf59a", "k": "6cc4ff"}

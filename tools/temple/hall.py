@@ -17,6 +17,7 @@ SCREEN = 7.72  # the z of the face along which the explorer shimmies
 LIP = 0.22  # deep enough for hands, too shallow to pull up on to
 STAIR_DOOR = Opening(28.5, 1.8, SUMMIT + 2.6, SUMMIT, arched=False)
 GREEN_CLOTH = CLOTH.tinted("2c9c6c")
+WINDOW_LIGHT = (0.6, 0.78, 1.0)
 
 
 def build(site: Site) -> None:
@@ -132,13 +133,6 @@ def _furnishing(site: Site) -> None:
         fern(site, (x, y, z), 1.1)
     with site.at(-30, 0, 0, yaw=-90):
         vines(site, (15.2, 17.8), SUMMIT - 0.7, 4.4, 0.05, flowering=True)
-    for position in (
-        (-34, 3, 12),
-        (-34, 9, 13),
-        (-31, 3, 19.8),
-        (-39.6, 2, 12.3),
-        (-39.6, 2, 17.3),
-        (-28.4, 3, 8.8),
-        (-28.4, 3, 13.8),
-    ):
-        site.lamp(position, (1.0, 0.8, 0.55), 9.0 if position[0] == -34 else 4.5, 0.45)
+    site.darken((WEST - 0.1, -0.1, SOUTH - 1.0), (EAST + 0.1, CEILING, NORTH + 0.1), daylight=0.2)
+    for position in ((-34, 3.4, 13.4), (-39.4, GALLERY + 1.6, 12.3), (-29.4, BALCONY + 2.6, 14.0)):  # over the jumps
+        site.lamp(position, WINDOW_LIGHT, 7.0, 0.5)

@@ -35,9 +35,8 @@ def build(site: Site) -> None:
                 ahead = west - squares[number - 1][0], north - squares[number - 1][1]
                 yaw = next((each for each in walls if SIDES[each] == ahead), walls[0])
                 with site.at(0, 0, 0, yaw):
-                    torch(site, (0, 1.6, -WIDTH / 2), 5.5)
-            elif number % 2 == 0:
-                site.lamp((0, 1.3, 0), (1.0, 0.6, 0.3), 3.5, 0.35)
+                    torch(site, (0, 1.6, -WIDTH / 2), 4.6)
+    site.darken((WEST + 0.2, -0.1, SOUTH + 0.2), (EAST - WIDTH, HEIGHT + 0.1, NORTH), daylight=0.3)
     _outside(site)
 
 

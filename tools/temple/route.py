@@ -65,13 +65,13 @@ THE_PASSAGE = [
 THE_CLIMB = [
     Stop((-34, 0, 14), "Go on into the hall", 9.6),
     Stop((-34, STEP, 16.8), "Run at the block and press {jump} to vault on to it", 2.4),
-    Stop((-34, GALLERY, 19.7), "Hold {forward} and press {jump} to grab the bright edge and pull up", 2.2),
+    Stop((-34, GALLERY, 19.7), "Hold {forward} and press {jump} to grab the magenta edge and pull up", 2.2),
     Stop((-39.7, GALLERY, 19.4), "Follow the gallery round"),
     Stop((-39.7, GALLERY, 14.8), "Take a running jump from pier to pier", 1.8),
     Stop((-39.7, GALLERY, 9.8), "Take a running jump from pier to pier", 1.8),
     Stop(
         (-33.8, BALCONY, 6.8),
-        "Jump to the bright edge, shimmy along it with {turn_right}, then pull up with {forward}",
+        "Jump to the magenta edge, shimmy along it with {turn_right}, then pull up with {forward}",
         1.8,
     ),
     Stop((-28.3, BALCONY, 6.4), "Follow the balcony"),

@@ -32,6 +32,7 @@ def build(site: Site) -> None:
             stars(site, (-HALF_WIDTH, HALF_WIDTH), (SOUTH, NORTH), 1.3, 0.17)
         crown(site, (-5.4, 5.4), HEIGHT, (SOUTH, NORTH + 0.8))
         dome(site, (0, HEIGHT + 0.6, 32.4), 4.0)
+        site.darken((-HALF_WIDTH, -0.1, SOUTH), (HALF_WIDTH, HEIGHT, NORTH), daylight=0.25)
         with site.at(0, 0, ALTAR):
             _altar(site)
 

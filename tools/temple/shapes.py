@@ -96,6 +96,19 @@ def block(site: Site, finish: Finish, base: Point, size: Point, bevel: float = 0
         polygon(site, finish, [corner(signs, face) for face in range(3)], centre)
 
 
+def loft(site: Site, finish: Finish, rows: ArrayLike, shades: ArrayLike = 1.0, alphas: ArrayLike = 1.0) -> None:
+    """A smooth surface through a (rows, columns, 3) grid of points.
+
+    Seen from the front, the columns run to the right and the rows run upward. `shades` has a value for each row.
+    """
+    grid = np.asarray(rows, dtype=np.float64)
+    row_count, column_count, _ = grid.shape
+    normals = np.cross(np.gradient(grid, axis=1), np.gradient(grid, axis=0)).reshape(-1, 3)
+    normals[np.linalg.norm(normals, axis=1) < 1e-9] = (0, 1, 0)  # where a row shrinks to a point
+    row_shades = np.repeat(np.broadcast_to(shades, row_count), column_count)[:, None]
+    site.add(finish, grid.reshape(-1, 3), grid_triangles(row_count, column_count), normals, None, row_shades, alphas)
+
+
 def prism(site: Site, finish: Finish, outline: Sequence[Span], zs: Span) -> None:
     """A convex outline in x and y, drawn out along z."""
     front, back = ([(x, y, z) for x, y in outline] for z in zs)

@@ -30,6 +30,7 @@ class Part:
     normals: Floats
     uvs: Floats
     colours: Floats
+    alphas: Floats  # (n, 1)
 
 
 @dataclass(eq=False)
@@ -45,11 +46,28 @@ class Lamp(NamedTuple):
     reach: float
 
 
+class Hole(NamedTuple):
+    """A rectangle in the plane z = 0 of a frame, where the masonry is not drawn."""
+
+    frame: Floats
+    xs: tuple[float, float]
+    ys: tuple[float, float]
+
+
+class Interior(NamedTuple):
+    """A box that little daylight enters."""
+
+    corners: Floats  # the low one and the high one
+    daylight: float  # the fraction that is left
+
+
 class Site:
     def __init__(self) -> None:
         self.parts: list[Part] = []
         self.markers: list[Marker] = []
         self.lamps: list[Lamp] = []
+        self.holes: list[Hole] = []
+        self.interiors: list[Interior] = []
         self.masses: list[Floats] = []  # the low and high corners of boxes, inside which nothing can be seen
         self._frame: Floats = np.identity(4)
         self._turn = Quat(0.0, 0.0, 0.0, 1.0)
@@ -83,18 +101,32 @@ class Site:
         normals: ArrayLike,
         uvs: ArrayLike | None = None,
         shades: ArrayLike = 1.0,
+        alphas: ArrayLike = 1.0,
     ) -> None:
         placed = self.world(points)
         facing = unit(np.broadcast_to(np.asarray(normals), placed.shape) @ self._frame[:3, :3].T)
         mapped = _projected(placed, facing) / TILE_METRES.get(finish.material, 1.0) if uvs is None else np.asarray(uvs)
         colours = np.broadcast_to(np.multiply(finish.colour, np.asarray(shades)), placed.shape)
-        part = Part(finish, placed, np.asarray(triangles), facing, mapped, colours)
+        opacities = np.broadcast_to(np.reshape(alphas, (-1, 1)), (len(placed), 1))
+        part = Part(finish, placed, np.asarray(triangles), facing, mapped, colours, opacities)
         (self._owner.parts if self._owner else self.parts).append(part)
 
     def fill(self, low: Point, high: Point) -> None:
         """Note a box as filled, if it stands still and square to the world's axes."""
         if self._owner is None and np.isin(np.abs(self._frame[:3, :3]), (0.0, 1.0)).all():
             self.masses.append(np.sort(self.world([low, high]), axis=0))
+
+    def cut(self, xs: tuple[float, float], ys: tuple[float, float]) -> None:
+        """Make a hole in the solid masonry at z = 0. It can be seen through, but nothing can pass through it."""
+        self.holes.append(Hole(self._frame, xs, ys))
+
+    def darken(self, low: Point, high: Point, daylight: float) -> None:
+        """Leave only this fraction of the daylight in a box, which must be square to the world's axes."""
+        self.interiors.append(Interior(np.sort(self.world([low, high]), axis=0), daylight))
+
+    def local_direction(self, direction: ArrayLike) -> Floats:
+        """Convert a direction from world space to the current frame."""
+        return np.asarray(direction, dtype=np.float64) @ self._frame[:3, :3]
 
     def lamp(self, position: Point, colour: Colour, reach: float, strength: float = 1.0) -> None:
         self.lamps.append(Lamp(self.world(position), np.multiply(colour, strength), reach))

@@ -27,6 +27,7 @@ def build(site: Site) -> None:
         wall(site, (28.5 - HALF_FACE, 28.5 + HALF_FACE), (FOOTING, CEILING), [STAIR_DOOR], thickness=0.42, cell=3)
     with site.at(*CENTRE):
         _shell(site)
+        site.darken((-INSIDE, SUMMIT - 0.1, -INSIDE), (INSIDE, TOP, INSIDE), daylight=0.45)
         for face in range(8):
             with site.at(0, 0, 0, yaw=180 + 45 * face), site.at(0, 0, INSIDE, yaw=180):
                 _face(site, face)
@@ -68,7 +69,7 @@ def _face(site: Site, face: int) -> None:
     _skirting(site, underfoot + TURN)
     if face == 0:
         site.lamp((0, SUMMIT + 1.8, 0.4), FIRELIGHT, 4.5, 0.9)
-        torch(site, (0, SUMMIT + TURN + 1.7, 0), 5.0)
+        torch(site, (0, SUMMIT + TURN + 1.7, 0), 4.0)
         storey((SUMMIT - 0.2, ROOF - 0.2), STAIR_DOOR._replace(centre=0))
         storey((ROOF - 0.2, TOP), Opening(0, 1.8, ROOF + 2.9, ROOF))
         return
@@ -80,8 +81,8 @@ def _face(site: Site, face: int) -> None:
         return
     storey((SUMMIT - 0.2, ROOF + 0.6))
     storey((ROOF + 0.6, TOP), Opening(0, 1.3, ROOF + 3.0, ROOF + 1.4))
-    torch(site, (0, underfoot + 1.8, 0), 5.0)
-    torch(site, (0 if face < 6 else -1.0, underfoot + TURN + 1.7, 0), 5.0)
+    torch(site, (0, underfoot + 1.8, 0), 4.0)
+    torch(site, (0 if face < 6 else -1.0, underfoot + TURN + 1.7, 0), 4.0)
 
 
 def _skirting(site: Site, underfoot: float) -> None:

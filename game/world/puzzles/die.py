@@ -153,6 +153,8 @@ class Die(Puzzle[DieState]):
         for corner, following in pairwise(corners):
             yield Beam(to_world(corner), to_world(corner + height), SUNLIGHT * 0.4, width=0.025)
             yield Beam(to_world(corner + height), to_world(following + height), SUNLIGHT, width=0.04)
+        if self.socket in (self.before.square, self.state.square):
+            return  # the sun would lie on the die's top face, and look as if the goal had been reached
         top = base + height
         for ray in range(SUN_RAYS):
             outward = yaw_quat(math.tau * ray / SUN_RAYS).rotate(Z_AXIS) * self.side

@@ -17,10 +17,10 @@ from game.maths import batch
 from game.maths.damping import smoothstep
 from game.maths.directions import pitch_quat
 from game.maths.transform import Transform
-from game.quat import Quat
+from game.quat import IDENTITY, Quat
 from game.vec3 import UP, Z_AXIS, Vec3
 from game.world.level import Marker
-from game.world.puzzles.lights import Beam, Light, Ribbon, Spark
+from game.world.puzzles.lights import Beam, Light, Ribbon
 from game.world.puzzles.puzzle import Handle, Puzzle
 
 Signs = tuple[int, ...]  # the w of each wheel's quaternion: 1 when its ribbons are flat, and -1 when they are tangled
@@ -32,12 +32,23 @@ PULL_SECONDS = 0.6  # for the lever to swing out and back
 TURN_SECONDS = 1.7  # for a wheel's full turn
 PAUSE_SECONDS = 0.3  # after a second turn
 SWING_SECONDS = 2.4  # for the ribbons to pass round the wheel and come free
-SHADES = (1.0, 0.8, 0.62)  # the brightness of each of a wheel's three ribbons, so that one is easy to follow
+SHADES = (1.0, 0.8, 0.62)  # the brightness of each of a wheel's ribbons, so that one is easy to follow
 HUB_RADIUS = 0.25  # as a fraction of the frame's radius
-HALF_WIDTH = 0.065  # of a ribbon, as a fraction of the frame's radius
 ALONG = np.linspace(0.0, 1.0, 61)  # the sample points of a ribbon, from the frame (0) to the wheel (1)
 DEFAULT_COLOUR = Vec3(1.0, 0.75, 0.3)
 BACK_COLOUR = Vec3(0.9, 0.92, 1.0)
+
+
+class Hanging(NamedTuple):
+    """How a wheel hangs in its frame, which is a circle in the wheel's XY plane."""
+
+    axis: Vec3  # that the wheel rotates about. It is perpendicular to X
+    ribbon_count: int  # they are evenly spaced, and the first is at +Y
+    half_width: float  # of a ribbon, as a fraction of the frame's radius
+
+
+# By the wheel's option `axis`. Ribbons in the plane of rotation wind into a spiral. Those along the axis twist.
+HANGINGS = {"z": Hanging(Z_AXIS, 3, 0.065), "y": Hanging(UP, 2, 0.2)}
 
 
 class Wheel(NamedTuple):
@@ -46,6 +57,7 @@ class Wheel(NamedTuple):
     part: Marker
     radius: float  # of the frame that it hangs in, in metres
     colour: Vec3
+    hanging: Hanging
 
 
 class Winding(NamedTuple):
@@ -55,15 +67,15 @@ class Winding(NamedTuple):
     swing: float  # how far the ribbons have passed round the wheel, from 0 to 1
 
 
-def ribbon_rotations(twist: float, swing: float) -> Floats:
+def ribbon_rotations(twist: float, swing: float, axis: Vec3 = Z_AXIS) -> Floats:
     """Return the rotation at each sample point of a ribbon, as quaternions with shape (len(ALONG), 4).
 
     As `swing` goes from 0 to 1, the axis of one full twist tilts by 180°, until it cancels the other twist.
     Neither end of the ribbon moves meanwhile.
     """
     angles = math.tau * ALONG - 0.5 * np.sin(math.tau * ALONG)  # the twist is gentler near the fixed ends
-    tilted_axis = pitch_quat(math.pi * swing).rotate(Z_AXIS)
-    return batch.multiply(_rotations_about(tilted_axis, angles), _rotations_about(Z_AXIS, angles * (twist - 1)))
+    tilted_axis = pitch_quat(math.pi * swing).rotate(axis)
+    return batch.multiply(_rotations_about(tilted_axis, angles), _rotations_about(axis, angles * (twist - 1)))
 
 
 def _rotations_about(axis: Vec3, angles: Floats) -> Floats:
@@ -71,18 +83,19 @@ def _rotations_about(axis: Vec3, angles: Floats) -> Floats:
 
 
 def ribbons_of(wheel: Wheel, twist: float, swing: float) -> Iterator[Ribbon]:
-    """Yield the three ribbons of a wheel.
+    """Yield the ribbons of a wheel.
 
     Each sample point lies on its own sphere around the wheel, and each sphere rotates rigidly. So no ribbon can pass
     through another, or through the wheel.
     """
-    rotations = batch.multiply(wheel.part.pose.rotation, ribbon_rotations(twist, swing))
+    hanging = wheel.hanging
+    rotations = batch.multiply(wheel.part.pose.rotation, ribbon_rotations(twist, swing, hanging.axis))
     radii = wheel.radius * (1 + (HUB_RADIUS - 1) * ALONG[:, None])
     normals = batch.rotate(rotations, Z_AXIS)
     stride = 1 if twist else len(ALONG) - 1  # a flat ribbon needs only its two ends
-    half_width = HALF_WIDTH * wheel.radius / (1 + 0.4 * twist * (1 - swing))  # it narrows as it stretches
-    for index, shade in enumerate(SHADES):
-        angle = math.tau * index / len(SHADES)
+    half_width = hanging.half_width * wheel.radius / (1 + 0.4 * twist * (1 - swing))  # it narrows as it stretches
+    for index, shade in enumerate(SHADES[: hanging.ribbon_count]):
+        angle = math.tau * index / hanging.ribbon_count
         untwisted = radii * (math.sin(angle), math.cos(angle), 0.0)
         centre_line = batch.rotate(rotations, untwisted) + np.array(wheel.part.position)
         across = np.cross(np.gradient(centre_line, axis=0), normals)
@@ -90,7 +103,7 @@ def ribbons_of(wheel: Wheel, twist: float, swing: float) -> Iterator[Ribbon]:
         left = centre_line - across
         right = centre_line + across
         colour = wheel.colour * shade
-        yield Ribbon(left[::stride], right[::stride], front=colour, back=colour.lerp(BACK_COLOUR, 0.7))
+        yield Ribbon(left[::stride], right[::stride], front=colour, back=colour.lerp(BACK_COLOUR, 0.9))
 
 
 class Ribbons(Puzzle[Signs]):
@@ -103,7 +116,7 @@ class Ribbons(Puzzle[Signs]):
         "Each lever shows the wheels that it turns. You may have to tangle one to free another",
         "Two pulls are the same as none, so no lever is needed twice. Reset, and try one pull of each",
     )
-    OPTIONS = ("tangled", "wheels")
+    OPTIONS = ("tangled", "wheels", "axis")
 
     def __init__(self, marker: Marker, pieces: Sequence[Marker]) -> None:
         super().__init__(marker, pieces)
@@ -146,7 +159,7 @@ class Ribbons(Puzzle[Signs]):
         if part is self._levers.get(move):
             rotation = pitch_quat(LEVER_SWING * math.sin(math.pi * smoothstep(self._seconds, 0.0, PULL_SECONDS)))
         else:
-            rotation = Quat.from_axis_angle(Z_AXIS, math.tau * self._twist_of(part))
+            rotation = self._rotation_of(part)
         return Transform(part.position, part.pose.rotation * rotation)
 
     def winding(self, index: int) -> Winding:
@@ -161,7 +174,7 @@ class Ribbons(Puzzle[Signs]):
         return Winding(twist=1.0 + added_twist, swing=swing)
 
     def lights(self) -> Iterator[Light]:
-        """Draw the ribbons. A free wheel also shines, and sends a beam to the lock."""
+        """Draw the ribbons. A free wheel also sends a beam to the lock."""
         for index, wheel in enumerate(self.wheels):
             twist, swing = self.winding(index)
             yield from ribbons_of(wheel, twist, swing)
@@ -169,10 +182,9 @@ class Ribbons(Puzzle[Signs]):
             if brightness == 0.0:
                 continue
             colour = wheel.colour * brightness
-            yield Spark(wheel.part.pose.apply(Z_AXIS * 0.3), colour, radius=wheel.radius * 0.55)
             if not self.is_solved:  # afterwards the beams would cross the open doorway
                 for lock in self.all("lock"):
-                    yield Beam(wheel.part.pose.apply(UP * -wheel.radius), lock.position, colour, width=0.06)
+                    yield Beam(wheel.part.pose.apply(UP * -wheel.radius), lock.position, colour, width=0.03)
 
     def status(self) -> str:
         if self._is_freeing_a_wheel():
@@ -186,11 +198,11 @@ class Ribbons(Puzzle[Signs]):
     def _is_freeing_a_wheel(self) -> bool:
         return any(old < new for old, new in zip(self.before, self.state, strict=True))
 
-    def _twist_of(self, part: Marker) -> float:
+    def _rotation_of(self, part: Marker) -> Quat:
         for index, wheel in enumerate(self.wheels):
             if wheel.part is part:
-                return self.winding(index).twist
-        return 0.0
+                return Quat.from_axis_angle(wheel.hanging.axis, math.tau * self.winding(index).twist)
+        return IDENTITY
 
     def _brightness(self, index: int) -> float:
         """Return 1 for a free wheel and 0 for a tangled one, with a short fade between them."""
@@ -217,4 +229,7 @@ class Ribbons(Puzzle[Signs]):
 
 def _read_wheel(part: Marker) -> Wheel:
     radius = part.number("radius", 2.0, low=0.2, high=20.0)
-    return Wheel(part, radius, part.point("colour") or DEFAULT_COLOUR)
+    axis = part.text("axis", "z").lower()
+    if axis not in HANGINGS:
+        raise InputError(f"node {part.name!r}: 'axis' must be y or z, not {axis!r}.")
+    return Wheel(part, radius, part.point("colour") or DEFAULT_COLOUR, HANGINGS[axis])

@@ -1,0 +1,87 @@
+"""Shafts of daylight, and the pools that they make on the floor.
+
+The ceilings cast no shadow. Instead one roof, high above the whole Crypt, shades everything except where it has an
+opening. So a pool has a sharp edge, and whatever enters it is lit and casts a shadow.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from game.formats.gltf.model import Floats
+from tools.crypt.palette import PALE_LIGHT, ROOF, SHAFT, TO_SUN, WHITE
+from tools.temple.shapes import loft, polygon, sheet
+from tools.temple.site import Point, Site
+
+SIDES = 16  # of an opening. A multiple of 8, so that a corner of it points at each corner of the square around it
+ROOF_MARGIN = 15.0  # metres by which the roof overhangs, because the sunlight slants
+OVERLAP = 0.05  # metres between the roof's sheets, so that no light leaks through their joins
+WIDEST_SHAFT = 1.9  # metres of radius. A wider one would veil the room
+
+
+class Skylight(NamedTuple):
+    """A hole in the ceiling, described by the pool of light under it."""
+
+    pool: Point  # its centre
+    radius: float
+
+
+class Opening(NamedTuple):
+    """A skylight whose pool is in world space."""
+
+    pool: Floats
+    radius: float
+
+
+def light_shaft(site: Site, skylight: Skylight, ceiling: float, colour: str) -> Opening:
+    """Build the bright hole in the ceiling, the shaft of light under it, and the light that its pool reflects."""
+    pool, radius = skylight
+    to_sun = site.local_direction(TO_SUN)
+    rise = to_sun * (ceiling - 0.03 - pool[1]) / to_sun[1]
+    outline = _unit_circle()
+    top_radius = min(0.55 * radius, 1.0)
+    foot_radius = min(radius, WIDEST_SHAFT)
+    polygon(site, WHITE, (pool + rise + outline * top_radius)[:0:-1])
+
+    heights = (0.08, 0.5, 1.0)  # as fractions of the way up
+    rows = [pool + rise * up + outline * (foot_radius + (top_radius - foot_radius) * up) for up in heights]
+    streaks = site.dice(pool).uniform(0.5, 1.0, SIDES + 1)
+    streaks[1::2] *= 0.55
+    streaks[-1] = streaks[0]
+    pale = tuple((1.0 + part) / 2 for part in SHAFT.tinted(colour).colour)
+    loft(site, SHAFT._replace(colour=pale), rows, alphas=np.outer((0.0, 0.17, 0.55), streaks))
+
+    site.lamp((pool[0], pool[1] + 1.6, pool[2]), PALE_LIGHT, radius + 4.0, 0.4)
+    return Opening(site.world(pool), radius)
+
+
+def build_roof(site: Site, openings: Sequence[Opening], bounds: Floats) -> None:
+    """Cover everything within `bounds`, its low and high corners. The squares around the openings must not overlap."""
+    low, high = bounds + np.array([[-ROOF_MARGIN], [ROOF_MARGIN]]) * (1, 0, 1)
+    y = high[1]
+    squares = []  # (west, east, south, north)
+    for pool, radius in openings:
+        centre = pool + np.multiply(TO_SUN, (y - pool[1]) / TO_SUN[1])
+        directions = _unit_circle()
+        half = radius + 2 * OVERLAP
+        square = directions / np.abs(directions).max(axis=1, keepdims=True) * half
+        loft(site, ROOF, [centre + square, centre + directions * radius])
+        squares.append((centre[0] - half, centre[0] + half, centre[2] - half, centre[2] + half))
+
+    # The rest is filled with strips that run along X, and stop at each square.
+    edges = sorted([low[2], high[2], *(z for square in squares for z in square[2:])])
+    for south, north in pairwise(edges):
+        crossed = sorted(square[:2] for square in squares if square[2] < (south + north) / 2 < square[3])
+        xs = [low[0], *(x for span in crossed for x in span), high[0]]
+        for west, east in zip(xs[::2], xs[1::2], strict=True):
+            sheet(site, ROOF, (west - OVERLAP, east + OVERLAP), y, (south - OVERLAP, north + OVERLAP), cell=1000)
+
+
+def _unit_circle() -> Floats:
+    """A level circle that is anticlockwise from above, and ends by repeating its first point."""
+    angles = np.linspace(0.0, 2 * np.pi, SIDES + 1)
+    return np.column_stack([np.sin(angles), np.zeros(SIDES + 1), np.cos(angles)])
