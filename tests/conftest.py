@@ -35,6 +35,7 @@ MARKED_FILES = {
     # Each of these files takes more than about two seconds. Most play long replays or start other processes.
     "slow": (
         "benchmarks/*",
+        "marking/*",
         "release/*",
         "setup/*",
         "student/*",

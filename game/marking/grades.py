@@ -75,7 +75,7 @@ def grade_of(student: Student, results: dict[File, Result], assignment: Assignme
     for file in others:
         _fill_gaps(grade, combined, file, results[file])
     if combined.is_incomplete and grade.score != grade.out_of:
-        grade.cautions.append(f"part of {best.name} does not run here")
+        grade.cautions.append(f"in {best.name}: {combined.notes[0]}")
     grade.cautions += [f"{file.name} {results[file].failure}" for file in broken if file.defines]
     grade.cautions += _problems(student)
     if combined.count("missing") == grade.out_of:

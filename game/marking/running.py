@@ -17,7 +17,7 @@ from game.student.assignment import Assignment, Result
 from game.student.hand_in import OutOfTime, mark_file
 from game.student.job import Job
 from game.student.launchers import Launcher, new_launcher
-from game.student.limits import FIRST_TRY, SECOND_TRY
+from game.student.limits import FIRST_TRY, LAST_TRY, SECOND_TRY
 
 MOST_AT_ONCE = 8  # worker processes
 
@@ -38,7 +38,10 @@ def mark_files(students: list[Student], assignment: Assignment, marks_every_file
     slow_files = [file for file in jobs if file not in results]
     with closing(new_launcher()) as launcher:
         for file in tqdm(slow_files, "Marking slow files alone", leave=False, unit="file", disable=None):
-            results[file] = mark_file(launcher, replace(jobs[file], limits=SECOND_TRY))
+            result = mark_file(launcher, replace(jobs[file], limits=SECOND_TRY))
+            if result.was_slow_to_load and result.count("wrong", "error") and file.may_be_an_attempt:
+                result = mark_file(launcher, replace(jobs[file], limits=LAST_TRY))
+            results[file] = result
     return results
 
 

@@ -40,6 +40,7 @@ class Result:
     is_attempt: bool = False  # whether the file defines any of the assignment's names, even as an empty function
     has_own_error: bool = False  # whether a statement was skipped for an error that it would raise on any computer
     is_incomplete: bool = False  # whether any statement or notebook cell was skipped
+    was_slow_to_load: bool = False  # whether loading met a time limit
 
     def count(self, *marks: Mark) -> int:
         """Return how many tasks have one of `marks`."""

@@ -62,6 +62,8 @@ def _record(run: _Run, result: Result, tasks: list[str], filename: str) -> None:
     has_loaded = False
     for entry in run.entries:
         match entry:
+            case ["slow to load"]:
+                result.was_slow_to_load = True
             case ["failed", reason, report]:
                 _fail(result, tasks, reason, report)
                 return
@@ -80,6 +82,7 @@ def _record(run: _Run, result: Result, tasks: list[str], filename: str) -> None:
         task = unmarked[0]
         result.outcomes[task] = Outcome(task, "error", f"  WRONG {task}: {run.ending}", run.ending)
     elif run.entries:
+        result.was_slow_to_load = run.has_timed_out
         _fail(result, unmarked, f"{run.ending} while loading", f"{filename}: {run.ending} while loading.")
     else:
         reason = f"not marked: the checker itself {run.ending}"

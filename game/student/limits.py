@@ -34,6 +34,8 @@ ONE_FILE = Limits(call=CALL_SECONDS, statement=LOAD_SECONDS, step=30.0, idle=5.0
 # A class is first marked on all cores with short limits. A file that meets one is marked again, alone.
 FIRST_TRY = Limits(call=0.1, statement=0.2, step=2.0, idle=0.5, is_first_try=True)
 SECOND_TRY = Limits(call=0.5, statement=1.0, step=4.0, idle=3.0)
+# A slow statement is usually the student's own test. If a task fails without it, it is given the full time after all.
+LAST_TRY = Limits(call=0.5, statement=LOAD_SECONDS, step=8.0, idle=3.0)
 
 
 class Supervisor:

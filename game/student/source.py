@@ -53,6 +53,7 @@ class StudentFile:
         self.notes: list[str] = []  # warnings for the student
         self.printed = ""  # what the file printed while it loaded
         self.is_incomplete = False  # whether a statement or a notebook's cell was skipped
+        self.was_slow_to_load = False  # whether a statement was stopped at the time limit
         self.own_error: Fault | None = None  # why the first one was skipped, unless it only needs input() or a module
         self.runner = Runner(self.path)
         self._names = names
@@ -117,12 +118,13 @@ class StudentFile:
         faults: list[Fault] = []
         try:
             for statement, code in zip(tree.body, _compile_each(tree, str(self.path)), strict=True):
-                if any(fault.is_time_out for fault in faults) and not _is_definition(statement):
+                if self.was_slow_to_load and not _is_definition(statement):
                     continue  # one time-out is enough to wait for
                 fault = self.runner.run(partial(self._run_statement, code, known), self.runner.statement_seconds)
                 self.printed += self.runner.printed
                 if fault:
                     faults.append(fault)
+                    self.was_slow_to_load |= fault.is_time_out
                     if fault.error is SystemExit:
                         break
         finally:
@@ -154,10 +156,18 @@ class StudentFile:
             self.own_error = self.own_error or faults[0]
         # After the first, a NameError is usually only about a variable that a skipped statement would have set.
         causes = faults[:1] + [fault for fault in faults[1:] if fault.error is not NameError]
-        for fault in causes[:SKIPS_NOTED]:
-            effect = "Nothing after it is used" if fault.error is SystemExit else "The rest of the file is used"
-            self.notes.append(f"{fault.headline('A statement does not run')}. {effect}.")
+        self.notes[:0] = map(self._note_on, causes[:SKIPS_NOTED])
         return None
+
+    def _note_on(self, fault: Fault) -> str:
+        place = fault.place or "a statement"
+        if fault.error is SystemExit:
+            return f"The file calls exit() on {place}, so nothing after that is used."
+        if fault.error is TooSlow:
+            return (
+                f"Skipped {place}, which takes over {self.runner.statement_seconds:g} s. The rest of the file is used."
+            )
+        return f"Skipped {place} ({fault.message}). The rest of the file is used."
 
     def _find_functions(self, tree: ast.Module, definitions: list[ast.FunctionDef]) -> None:
         stub_lines = {node.lineno for node in definitions if _is_stub(node)}
@@ -207,6 +217,7 @@ class StudentFile:
         self.notes = []
         self.printed = ""
         self.is_incomplete = False
+        self.was_slow_to_load = False
         self.own_error = None
         self._neighbours = []
 

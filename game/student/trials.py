@@ -80,23 +80,23 @@ def run_trials(runner: Runner, name: str, function: Callable[..., Any]) -> tuple
     is used for all the cases.
     """
     key = answer_key(name)
-    best = _run_in_form(runner, name, function, key, AS_GIVEN)
+    best = run_in_form(runner, name, function, key, AS_GIVEN)
     best_form = AS_GIVEN
     for form in other_forms(key[0][0].arguments):
         failures = [(trial.case, trial.expected) for trial in best if not trial.is_correct]
         if not failures or len(best) < len(key):
             break
         sample = failures[:: math.ceil(len(failures) / SAMPLED_FAILURES)]
-        if not any(trial.is_correct for trial in _run_in_form(runner, name, function, sample, form)):
+        if not any(trial.is_correct for trial in run_in_form(runner, name, function, sample, form)):
             continue
-        trials = _run_in_form(runner, name, function, key, form)
+        trials = run_in_form(runner, name, function, key, form)
         if len(key) - sum(trial.is_correct for trial in trials) < len(failures):
             best = trials
             best_form = form
     return best, best_form
 
 
-def _run_in_form(
+def run_in_form(
     runner: Runner, name: str, function: Callable[..., Any], key: list[tuple[Case, Numbers]], form: Form
 ) -> list[Trial]:
     """Make the calls in `key`, stopping at the first that runs out of time or memory."""

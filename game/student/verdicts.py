@@ -11,13 +11,14 @@ import numpy as np
 
 from game.quat import Quat, quat_to_matrix
 from game.student.answers import EXERCISES, Numbers, read_answer
+from game.student.arguments import AS_GIVEN
 from game.student.assignment import Mark
 from game.student.borrowing import CALLS_THE_GAME, fingerprint_of, how_borrowed
 from game.student.cases import REFERENCE
 from game.student.diagnosis import Finding, diagnose
 from game.student.runner import Fault
 from game.student.source import StudentFile
-from game.student.trials import Trial, answer_key, run_trials
+from game.student.trials import Trial, answer_key, run_in_form, run_trials
 from game.vec3 import Vec3
 
 _GAME_FUNCTIONS = REFERENCE | {"quat_to_matrix": quat_to_matrix}  # as a student finds them in game/quat.py
@@ -74,10 +75,16 @@ class _Watched:
         self.sample: Any = None  # its latest answer, which shows the type that it returns
 
     def __call__(self, *arguments: Any) -> Any:
+        had_borrowed = self.borrows
         before = sys.getprofile()
         sys.setprofile(self._note)
         try:
             self.sample = self._function(*arguments)
+        except Exception:
+            self.borrows = (
+                had_borrowed  # it will be called again with other types, for which `*` may mean something else
+            )
+            raise
         finally:
             sys.setprofile(before)
         return self.sample
@@ -116,10 +123,13 @@ class _Examiner:
 
     def _test(self, name: str) -> Verdict:
         watched = self._watched[name]
-        trials, _ = run_trials(self._file.runner, name, watched)
+        trials, form = run_trials(self._file.runner, name, watched)
         findings = diagnose(trials)
         if findings:
             return Verdict(name, "error" if any(map(_hangs_or_quits, trials)) else "wrong", trials, findings)
+        if watched.borrows and form is not AS_GIVEN:  # only the calls that gave the correct answers count
+            watched.borrows = False
+            run_in_form(self._file.runner, name, watched, answer_key(name), form)
         if watched.borrows:
             borrowing = CALLS_THE_GAME
         else:

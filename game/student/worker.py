@@ -3,6 +3,7 @@
 Each line of the log is empty, or is a JSON list that starts with its kind. game/student/hand_in.py reads it.
 
     ["started"]
+    ["slow to load"]                  a statement was stopped
     ["failed", reason, report]        the file does not run
     ["loaded", notes, is_attempt, has_own_error, is_incomplete]
     ["marked", *outcome]
@@ -92,6 +93,8 @@ def _work(job: Job) -> NoReturn:
         file.runner.on_time_out = lambda: give_up("ran out of time")
 
     fault = file.load()
+    if file.was_slow_to_load:
+        log("slow to load")
     if fault:
         log("failed", fault.headline("does not run"), _loading_report(file.path.name, fault))
         _exit(0)

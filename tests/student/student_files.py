@@ -21,3 +21,15 @@ def line_of(text, fragment):
 
 
 LONG_WAY = edited("if dot < 0:", "if dot < -0.9995:")
+
+# This is correct only for arrays, where `a * b` is taken component by component.
+ARRAY_SLERP = """
+import math
+def slerp(a, b, t):
+    dot = sum(a * b)
+    if dot < 0:
+        b, dot = -b, -dot
+    arc = math.acos(min(dot, 1))
+    blend = a + (b - a) * t if dot > 0.9995 else a * math.sin(arc - t * arc) + b * math.sin(t * arc)
+    return blend * (1 / math.sqrt(sum(blend * blend)))
+"""

@@ -1,4 +1,5 @@
 import io
+import json
 import re
 import sys
 from contextlib import closing
@@ -6,13 +7,13 @@ from contextlib import closing
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
-from student_files import LONG_WAY, PLAIN, RIGHT, STARTER, edited, line_of
+from student_files import ARRAY_SLERP, LONG_WAY, PLAIN, RIGHT, STARTER, edited, line_of
 
 from game.formats.errors import InputError
 from game.student.assignments import FUNCTIONS
 from game.student.cases import REFERENCE, cases_for
 from game.student.check import check_file, check_with
-from game.student.launchers import new_launcher
+from game.student.launchers import FreshLauncher, new_launcher
 from game.student.limits import Limits
 from game.student.source import StudentFile
 
@@ -68,6 +69,7 @@ def matrix_to_quat(m):
 """
 UNNORMALISED = ("[each / math.hypot(*blend) for each in blend]", "blend")
 FLIP_TOO_LATE = ("if dot < 0:", "if -0.9995 <= dot < 0:", "if dot > 0.9995:", "if abs(dot) > 0.9995:")
+DIVIDES_INSIDE = ("(t * theta)", "(t * theta / math.sin(theta))", ") / math.sin(theta) for", ") for")
 MISTAKES = [
     (LONG_WAY, ["long way round"]),
     (edited("b, dot = [-each for each in b], -dot", "dot = -dot"), ["dot negated, but not b"]),
@@ -98,6 +100,25 @@ MISTAKES = [
     (edited("trace > 0", "True"), ["fails at half turns"]),
     (edited("s / 4, (m[6] + m[9]) / s", "s / 4, (m[6] - m[9]) / s"), ["one branch"]),
     (FOUR_ROOTS, ["fails at half turns"]),
+    *[
+        (edited(UNNORMALISED[0], end, "dot > 0.9995", f"dot > {threshold}"), ["stalls at close ends"])
+        for end, threshold in (("a", 0.5), ("b", 0.9), ("a", 0.98), ("a", 0.99999))
+    ],
+    (
+        edited(UNNORMALISED[0], "a", "dot > 0.9995", "dot > 0.9", "if dot < 0:", "if dot < -0.9995:"),
+        ["stalls at close ends", "long way round"],
+    ),
+    (edited("sin(t * theta)", "sin(t) * theta", "dot > 0.9995", "dot > 0.96"), ["misplaced bracket"]),
+    (edited("(1 - t) * theta", "1 - t * theta"), ["misplaced bracket"]),
+    (edited("t) * theta)", "t) * theta / math.sin(theta))", *DIVIDES_INSIDE), ["misplaced bracket"]),
+    (edited("math.sin(half)", "math.sin(angle) / 2"), ["misplaced bracket"]),
+    ("def rotate(q, v): return q * v * q.inverse()", ["v is not a quaternion"]),
+    (edited("(*v, 0)", "v"), ["v is not a quaternion"]),
+    (edited("q.y**2 + q.z**2", "q.y^2 + q.z^2"), ["^ is not a power"]),
+    ("def matrix_to_quat(m): return m[0] ^ 2", ["^ is not a power"]),
+    (edited("math.sin(half)", "sin(half)"), ["missing import"]),
+    (edited("math.hypot(*blend)", "np.linalg.norm(blend)"), ["missing import"]),
+    (ARRAY_SLERP.replace("dot < 0", "dot < -0.9995"), ["long way round"]),
 ]
 
 
@@ -157,6 +178,107 @@ def test_harmless_habits_pass(check, text):
     status, report = check(text)
     assert status == 0, report
     assert "6 right" in report
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ARRAY_SLERP,
+        edited("(q, (*v, 0))", "(q, v + [0])"),
+        edited("inverse = (-q.x, -q.y, -q.z, q.w)", "inverse = [-each for each in q[:3]] + q[3:]"),
+        edited("    trace =", "    assert m.count(1.0) >= 1\n    trace ="),
+        edited("m[0] + m[5] + m[10]\n", "m[0] + m[5] + m[10] if m else 0\n"),
+        edited("aw * bw - ax * bx - ay * by - az * bz", "2 * aw * bw - sum(a * b if hasattr(a, 'x') else [])").replace(
+            "def rotate", "def _unused"
+        ),
+        "import numpy as np\ndef rotate(q, v):\n    c = 2 * np.cross(q[:3], v)\n    return v + (2 * q[3:] * c) / 2 + "
+        "np.cross(q[:3], c)",
+        "import numpy as np\nnp.errstate = 0\n"
+        + edited("    half =", "    np.array = np.linalg.norm = [1]\n    half ="),
+    ],
+    ids=["* on arrays", "list v", "list q", "count in m", "truth of m", "* is not borrowed", "slices", "spoils numpy"],
+)
+def test_a_function_written_for_other_types_passes(check, text):
+    status, report = check(text)
+    assert status == 0, report
+    assert "borrowed" not in report
+
+
+@pytest.mark.parametrize(
+    ("text", "expected_status", "note"),
+    [
+        (PLAIN + "t = float(input('t? '))\nprint(t)", 0, "no keyboard"),
+        (PLAIN + "while True:\n try: t = float(input()); break\n except: pass", 0, "no keyboard"),
+        ("import absent_plotting_library as plt\n" + PLAIN + "plt.show()", 0, "line 1 (ModuleNotFoundError"),
+        (PLAIN + "assert slerp is rotate", 1, "AssertionError"),
+        ("import time\ntime.sleep(60)\n" + PLAIN, 1, "line 2 (sleeps"),
+    ],
+    ids=["input", "input in a loop", "import", "own test", "sleep"],
+)
+def test_functions_are_checked_although_a_statement_fails(check, text, expected_status, note):
+    status, report = check(text)
+    assert (status, report.count("Skipped")) == (expected_status, 1)
+    assert note in report
+    assert "6 right" in report
+
+
+def test_postponed_annotations_apply_to_the_whole_file(check):
+    assert check("from __future__ import annotations\n" + edited("(a, b, t):", "(a: Absent, b, t):"))[0] == 0
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("import time; time.sleep(1000)", "sleeps for more than 2 s"),
+        ("import threading; threading.Event().wait()", "hangs"),
+        ("9 ** 9 ** 9", "hangs"),
+        ("import os; os._exit(3)", "quits (status 3)"),
+        pytest.param(
+            "bytearray(3 * 2**30)",
+            "too much memory",
+            marks=pytest.mark.skipif(sys.platform == "darwin", reason="macOS has no limit on memory"),
+        ),
+    ],
+)
+def test_a_function_that_never_returns_does_not_stop_the_others(check, monkeypatch, line, words):
+    monkeypatch.setattr("game.student.check.ONE_FILE", Limits(call=1, statement=0.2, step=4, idle=0.5))
+    status, report = check(f"{PLAIN}\ndef rotate(q, v):\n    {line}")
+    assert status == 1
+    assert words in report
+    assert "5 right, 1 wrong" in report
+
+
+def test_a_launcher_that_does_not_fork_gives_the_same_report(check, tmp_path, capsys):
+    _, report = check(LONG_WAY)
+    assert check_with(FreshLauncher(), tmp_path / "mine.py", FUNCTIONS) == 1
+    assert capsys.readouterr().out == report
+
+
+def notebook(*sources):
+    cells = [{"cell_type": "code", "source": source.splitlines(keepends=True)} for source in sources]
+    return json.dumps({"cells": [{"cell_type": "markdown", "source": "def slerp(:"}, *cells], "nbformat": 4})
+
+
+def test_a_notebook_is_checked_without_its_magics_and_shell_lines(check):
+    magics = "%matplotlib inline\n!pip install numpy\nfiles = !ls\nlen?\nif True:\n    %time 1"
+    remainder = "seven = (15\n% 8)\nassert (seven\n!= 15)"
+    status, report = check(notebook(magics, "%%bash\nrm x", "%%time\n" + PLAIN, remainder), "mine.ipynb")
+    assert status == 0
+    assert "6 right" in report
+    assert "Skipped" not in report
+
+
+def test_a_fault_in_a_notebook_names_its_cell(check):
+    _, report = check(notebook("def broken(:", PLAIN, "\ndef rotate(q, v): 1 / 0"), "mine.ipynb")
+    assert "Cell 2 is left out" in report
+    assert "cell 4, line 2: ZeroDivisionError" in report
+    assert "5 right" in report
+
+
+@pytest.mark.parametrize("text", ["", "[]", '{"cells": [1]}', notebook(PLAIN)[:-9]])
+def test_a_damaged_notebook_is_bad_input(check, text):
+    with pytest.raises(InputError, match=r"mine\.ipynb: this is not a Jupyter notebook"):
+        check(text, "mine.ipynb")
 
 
 def test_the_starter_has_nothing_written(capsys):

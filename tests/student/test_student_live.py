@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from playing import hold, level, node, play, view_yaw
 from scipy.spatial.transform import Rotation
-from student_files import LONG_WAY, PLAIN, RIGHT, STARTER, edited, line_of
+from student_files import ARRAY_SLERP, LONG_WAY, PLAIN, RIGHT, STARTER, edited, line_of
 
 from benchmarks.shapes import box
 from game.formats.errors import InputError
@@ -167,6 +167,12 @@ def test_a_fault_shows_its_line_and_ours_takes_over(use, monkeypatch, line, mess
     assert headline.startswith(f"slerp, line 3: {message}")
     assert source.strip() == line
     assert code.using == ["rotate"]
+
+
+def test_a_function_written_for_arrays_is_given_arrays(use):
+    code = use(ARRAY_SLERP)
+    assert code.functions.slerp(IDENTITY, LEFT, 0.5) == pytest.approx(HALFWAY)
+    assert (code.using, code.problems) == (["slerp"], [])
 
 
 def test_a_matrix_with_no_inverse_is_refused(use):

@@ -2,17 +2,19 @@ import csv
 import re
 import runpy
 from contextlib import closing
+from inspect import getmodule, getsource
 
 import pytest
 from student_files import LONG_WAY, PLAIN, STARTER, edited
 
 from game.app.cli import main
-from game.quat import Quat
+from game.quat import Quat, slerp
 from game.student.source import StudentFile
 from game.student.verdicts import examine
 from game.vec3 import Vec3
 
 SLIP = edited("aw * by - ax * bz", "aw * by + ax * bz")
+GAME_SOURCE = getsource(getmodule(Quat))
 LETTERS = {"r": "right", "b": "borrowed", "w": "wrong", "m": "missing", "e": "error"}
 HAND_INS = {
     "group 1/deep/Zoë.PY": (PLAIN.encode("utf-16"), "rrrrrr"),
@@ -79,10 +81,12 @@ def verdicts_on(text, folder):
         ("from game.quat import *\ndef rotate(q, v): return (q * Quat(*v, 0) * q.conjugate())[:3]", "mrmmmm"),
         (edited("    ax, ay, az, aw = a\n", "    ax, ay, az, aw = a * 1.0 if hasattr(a, 'x') else a\n"), "rrrrrr"),
         ("def multiply(a, b): return b * a", "wmmmmm"),
+        (GAME_SOURCE + "multiply = lambda a, b: Quat(*a) * Quat(*b)\nrotate = Quat.rotate", "bbmbbb"),
+        ("from game.quat import *\n" + re.sub(r"\barc\b|#.*", lambda m: m[0] + "2", getsource(slerp)), "mmmmmb"),
     ],
-    ids=["named", "disguised", "another exercise", "a multiple", "borrowed wrongly"],
+    ids=["named", "disguised", "another exercise", "a multiple", "borrowed wrongly", "copied", "copied and renamed"],
 )
-def test_borrowing_is_calling_the_games_version_of_that_exercise(tmp_path, text, letters):
+def test_borrowing_is_calling_or_copying_the_games_version_of_that_exercise(tmp_path, text, letters):
     assert [each.mark for each in verdicts_on(text, tmp_path)] == spelt(letters)
 
 
