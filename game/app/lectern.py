@@ -51,6 +51,7 @@ class Lectern:
         self.talk: Talk | None = None  # the most recent lecture, even if the user has left it
         self.is_lecturing = False  # whether that lecture is in progress
         self.window_closed = False  # whether the user closed the window during a slide
+        self.saves_progress = True  # whether the game saves what the user achieves outside a lecture
         self._session = session
         self._screen = screen
         self._is_live = is_live  # whether there is a visible window
@@ -151,7 +152,10 @@ class Lectern:
             self._is_in_lessons = False
             course.in_index = course.lecture is not None  # otherwise the lesson reopens where the user left it
             if self.talk and self._screen:
-                self._screen.notify(f"Page Down returns to the lecture, at step {self.talk.place}", REMINDER_SECONDS)
+                reminder = f"Page Down returns to the lecture, at step {self.talk.place}"
+                if not self.saves_progress:
+                    reminder += ". Your progress in the game is not being saved"
+                self._screen.notify(reminder, REMINDER_SECONDS)
 
     def _update_notes(self, talk: Talk) -> None:
         from game.lessons.presenter.notes import Notes

@@ -18,6 +18,7 @@ from game.formats.values import within
 from game.play.session import Session
 from game.world.advice import advice_on
 from game.world.level import level_from
+from game.world.progress import has_same_markers, progress_of
 
 if TYPE_CHECKING:
     from game.overlay.screen import Screen
@@ -96,15 +97,27 @@ class Reloader:
 
 
 def reload_level(session: Session, path: Path, model: Model) -> list[str]:
-    """Replace the session's level, and keep the character's place in it. Return remarks for the player.
+    """Replace the session's level, and return remarks for the player. If InputError is raised, nothing has changed.
 
-    If InputError is raised, nothing has changed.
+    The character keeps its place. The player keeps what was achieved, if the level's markers are unchanged.
     """
-    level = level_from(model, str(path), session.world.level.settings)
+    old_world = session.world
+    level = level_from(model, str(path), old_world.level.settings)
     free_camera = session.cameras.free
     with within(path):
-        place = place_after(session.world, level)
+        place = place_after(old_world, level)
         session.change_level(level, place)
+
+    remarks = []
+    progress = progress_of(old_world)
+    if has_same_markers(level, old_world.level):
+        session.resume(progress, place)
+        session.world.started_at = old_world.started_at
+        session.world.quest.finished_at = old_world.quest.finished_at
+    elif any(progress.extent):
+        remarks.append("Its markers have changed, so its relics, targets and checkpoints are reset")
+    if not place:
+        where = "the last checkpoint" if session.world.quest.visited else "the start"
+        remarks.append(f"There is no floor where you stood, so you are back at {where}")
     session.cameras.free = free_camera
-    remarks = [] if place else ["There is no floor where you stood, so you are back at the start"]
     return remarks + advice_on(level)

@@ -77,6 +77,7 @@ def start(options: Namespace, stack: ExitStack, lecture_seconds: float | None = 
 
         screen = _open_screen(setup, session, comparison, stack) if setup.draws else None
         lectern = Lectern(session, screen, is_live=not options.headless, offers_lectures=not options.replay)
+        lectern.saves_progress = setup.saves_progress
         stack.callback(lectern.close)
         window_parts = _WindowParts()
         if screen and not options.headless:

@@ -12,7 +12,6 @@ from game.overlay.save_prompts import SavePrompts
 from game.overlay.settings_pages import SettingsPages
 from game.play.session import Session
 from game.ui.menu import Item, Menu, Page
-from game.world.quest import Quest
 from game.world.world import World
 
 
@@ -33,7 +32,7 @@ class PauseMenu:
         self._settings = settings
         self._do = do
         self._saves = saves
-        self._ending_shown_for: Quest | None = None
+        self._shown_ending_time: float | None = None  # the `finished_at` of the last ending that was shown
 
     def back(self) -> None:
         """Handle Esc: open the pause page during play, and otherwise go back one page."""
@@ -44,8 +43,8 @@ class PauseMenu:
         """Show the ending page once, after the level is finished and its last cutscene has played."""
         world = self._session.world
         is_due = world.quest.finished_at is not None and self._session.cameras.cutscenes.finale is None
-        if is_due and world.quest is not self._ending_shown_for:
-            self._ending_shown_for = world.quest
+        if is_due and world.quest.finished_at != self._shown_ending_time:
+            self._shown_ending_time = world.quest.finished_at
             self._menu.show(self._ending_page())
 
     def _ending_page(self) -> Page:

@@ -7,13 +7,14 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
 from game.formats.errors import InputError, warn
-from game.formats.saves import Progress
+from game.formats.saves import Progress, Save
 from game.play.save_slot import SaveSlot
 from game.play.session import Session
-from game.world.progress import progress_of
+from game.world.progress import has_same_markers, progress_of
 from game.world.world import World
 
-BEHIND = "Your saved game is further on, so this run is not being saved. The menu can go back to it, or replace it"
+BEHIND = "This run is not being saved, because your saved game has progress that it lacks. Choose one in the menu"
+OTHER_WINDOW = "This run is not being saved, because another window has saved other progress. Choose one in the menu"
 
 
 class _Milestone(NamedTuple):
@@ -24,7 +25,10 @@ class _Milestone(NamedTuple):
 
 
 class Autosave:
-    """Saves a session's progress whenever it changes, unless the saved game is further on."""
+    """Saves a session's progress whenever it changes, unless that would lose the progress of another run.
+
+    A run may always replace what it saved itself, so the saved game follows a rewind.
+    """
 
     def __init__(self, session: Session) -> None:
         self._session = session
@@ -32,19 +36,16 @@ class Autosave:
         self.notices: deque[str] = deque()  # messages for the player, which the caller removes
         self._last_failure = ""
 
-        # These belong to the level.
-        self._slot: SaveSlot
-        self._saved: Progress | None
-        self.best_seconds: float | None  # the fastest finished run
-        self._open_level()
+        self._slot = SaveSlot(session.world.level)
 
         # These belong to one run through the level.
         self._world: World
+        self._saved: Progress | None  # what an earlier run or another window saved, which this run must catch up with
+        self.time_to_beat: float | None  # the fastest finished run before this one, in seconds
         self._last_milestone: _Milestone
         self._is_players_own: bool  # False while a lecture is moving the character
-        self._knows_of_the_save: bool  # the player need not be told again that the save is further on
-        self._is_over: bool  # the finished run has been saved
-        self.time_to_beat: float | None  # `best_seconds` when this run began
+        self._has_been_told: bool  # whether the player knows that this run is not being saved
+        self._is_over: bool  # whether the finished run has been saved
         self._begin_run()
 
     @property
@@ -65,7 +66,7 @@ class Autosave:
         if self._session.world is not self._world:
             self._save()
             if self._session.world.level is not self._slot.level:
-                self._open_level()
+                self._change_slot()
             self._begin_run()
 
         milestone = self._milestone()
@@ -73,9 +74,8 @@ class Autosave:
             return
         self._last_milestone = milestone
         self._save()
-        if self.further_on and is_players_own and not self._knows_of_the_save and not self.has_just_begun:
-            self._knows_of_the_save = True
-            self.notices.append(BEHIND)
+        if self.further_on and is_players_own and not self.has_just_begun:
+            self._tell_once(BEHIND)
 
     def resume(self) -> None:
         """Continue from the saved game, if it is further on."""
@@ -99,27 +99,31 @@ class Autosave:
     def _is_finished(self) -> bool:
         return self._world.quest.finished_at is not None
 
-    def _open_level(self) -> None:
+    def _change_slot(self) -> None:
+        """Use the new level's slot. If the level was only reloaded, with the same markers, its save stays valid."""
+        old = self._slot
         self._slot = SaveSlot(self._session.world.level)
-        self._saved = None
-        self.best_seconds = None
+        if self._slot.path == old.path and has_same_markers(self._slot.level, old.level):
+            self._disk.submit(self._slot.inherit, old)
+
+    def _begin_run(self) -> None:
+        self._world = self._session.world
+        save = self._read_save()
+        self._saved = save.progress if save else None
+        self.time_to_beat = save.best_seconds if save else None
+        self._last_milestone = self._milestone()
+        self._is_players_own = True
+        self._has_been_told = False
+        self._is_over = self._is_finished
+
+    def _read_save(self) -> Save | None:
         try:
             save, notice = self._disk.submit(self._slot.open).result()  # this waits for any earlier write
         except InputError as error:
             self._fail(error)
-            return
+            return None
         self._tell(notice)
-        if save is not None:
-            self._saved = save.progress
-            self.best_seconds = save.best_seconds
-
-    def _begin_run(self) -> None:
-        self._world = self._session.world
-        self._last_milestone = self._milestone()
-        self._is_players_own = True
-        self._knows_of_the_save = False
-        self._is_over = False
-        self.time_to_beat = self.best_seconds
+        return save
 
     def _milestone(self) -> _Milestone:
         return _Milestone(progress_of(self._world)._replace(seconds=0.0), self._is_finished)
@@ -128,25 +132,34 @@ class Autosave:
         progress = progress_of(self._world)
         is_finished = self._is_finished
         has_something_to_save = overwrite or is_finished or any(progress.extent)
-        if self._is_over or not self._is_players_own or not has_something_to_save:
+        if not self._is_players_own or not has_something_to_save:
             return
-        if progress.covers(self._saved):
-            self._saved = None if is_finished else progress
-            self._knows_of_the_save = True
-        elif not is_finished:
+        if is_finished and self._is_over:
             return
-        if is_finished:
-            self._is_over = True
-            self.best_seconds = min(progress.seconds, self.best_seconds or progress.seconds)
-        self._disk.submit(self._store, self._slot, progress, is_finished, overwrite)
+        self._is_over = is_finished  # a rewind can undo the ending
+        if is_finished or progress.covers(self._saved):
+            self._disk.submit(self._store, self._slot, progress, is_finished, overwrite)
 
     def _store(self, slot: SaveSlot, progress: Progress, is_finished: bool, overwrite: bool) -> None:
         """This runs on the disk's thread."""
         try:
-            self._tell(slot.store(progress, is_finished, overwrite))
-            self._last_failure = ""
+            kept_instead, notice = slot.store(progress, is_finished, overwrite)
         except InputError as error:
             self._fail(error)
+            return
+        self._last_failure = ""
+        self._tell(notice)
+        if kept_instead is None:
+            self._has_been_told = False
+        elif not is_finished:
+            self._saved = kept_instead
+            self._tell_once(OTHER_WINDOW)
+
+    def _tell_once(self, reason: str) -> None:
+        """Say why this run is not being saved, unless that has been said since it was last saved."""
+        if not self._has_been_told:
+            self._has_been_told = True
+            self._tell(reason)
 
     def _fail(self, error: InputError) -> None:
         """Every checkpoint tries again, but the same failure is reported only once."""

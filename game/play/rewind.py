@@ -29,15 +29,14 @@ class Rewinder:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._level = session.world.level
+        self._saves_loaded = session.saves_loaded
         self._moments: deque[_Moment] = deque()
 
     def remember(self) -> None:
         """Call it after each frame of play."""
         session = self._session
         moments = self._moments
-        if session.world.level is not self._level:  # snapshots would keep the old level in memory
-            self._level = session.world.level
-            moments.clear()
+        self._forget_an_earlier_game()
         if not moments or session.time >= moments[-1].time + INTERVAL:
             records = [session.history, session.script, session.forward_track]  # these outlast a rewind
             snapshot = Snapshot(session, excluded=records)
@@ -50,6 +49,7 @@ class Rewinder:
         """Restore the last snapshot from at least `seconds` ago, and return the time to play on to."""
         session = self._session
         moments = self._moments
+        self._forget_an_earlier_game()
         if not moments:
             return session.time
         time = max(moments[0].time, session.time - seconds)
@@ -60,6 +60,14 @@ class Rewinder:
         session.settings.controls.scheme = moment.scheme
         self._return_to_the_script(moment.event_count)
         return time
+
+    def _forget_an_earlier_game(self) -> None:
+        """Drop the snapshots from before a level or a saved game was loaded, since no event could redo that."""
+        session = self._session
+        if session.world.level is not self._level or session.saves_loaded != self._saves_loaded:
+            self._level = session.world.level
+            self._saves_loaded = session.saves_loaded
+            self._moments.clear()
 
     def _return_to_the_script(self, event_count: int) -> None:
         """Move the undone events from the history back to the script. Changes of settings are applied now instead."""

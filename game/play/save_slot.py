@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import takewhile
 from pathlib import Path
+from typing import NamedTuple
 
 from game.formats.assets import asset_path
 from game.formats.errors import InputError
@@ -19,12 +20,20 @@ from game.world.level import Level
 from game.world.progress import fits, rules_fingerprint
 
 
+class Outcome(NamedTuple):
+    """The result of an attempt to save."""
+
+    kept_instead: Progress | None  # the progress that stays in the file, if the new progress would have lost some of it
+    notice: str  # for the player, and usually empty
+
+
 class SaveSlot:
     """Reads and writes the save of one level."""
 
     def __init__(self, level: Level) -> None:
         self.level = level
         self.path = saves_folder() / f"{_name_for(level)}.json"
+        self._last_stored: Progress | None = None  # tells this window's progress from that of another
         self._last_write_notice = ""
 
     def read(self) -> Save | None:
@@ -46,24 +55,40 @@ class SaveSlot:
         except InputError as error:
             return None, f"{error} It is kept as {set_aside(self.path).name}."
 
-    def store(self, progress: Progress, is_finished: bool, overwrite: bool) -> str:
-        """Save the progress, and return a notice for the player or an empty string.
+    def store(self, progress: Progress, is_finished: bool, overwrite: bool) -> Outcome:
+        """Save the progress. Raises InputError if the file cannot be written.
 
-        The file is read again first, because another window may have got further. Without `overwrite`, that is kept.
+        The file is read again first, because another window may have saved other progress. Without `overwrite`, that
+        is kept.
         """
         old, notice = self.open()
         new = old or Save(self._fingerprint)
-        if overwrite or progress.covers(new.progress):
+        may_replace = overwrite or new.progress == self._last_stored or progress.covers(new.progress)
+        if may_replace:
             new = new._replace(progress=None if is_finished else progress)
         if is_finished and (new.best_seconds is None or progress.seconds < new.best_seconds):
             new = new._replace(best_seconds=progress.seconds)
-        if new == old:
-            return notice
-        write_notice = write_save(self.path, new)
-        if not notice and write_notice != self._last_write_notice:
-            notice = write_notice
-        self._last_write_notice = write_notice
-        return notice
+        if new != old:
+            write_notice = self._write(new)
+            notice = notice or write_notice
+        if not may_replace:
+            return Outcome(new.progress, notice)
+        self._last_stored = new.progress
+        return Outcome(None, notice)
+
+    def inherit(self, earlier: SaveSlot) -> None:
+        """Make the save of an earlier version of the level valid for this one, which must have the same markers."""
+        with suppress(InputError):  # `open` then finds the save unusable, and reports that
+            save = earlier.read()
+            if save and save.level != self._fingerprint:
+                self._write(save._replace(level=self._fingerprint))
+
+    def _write(self, save: Save) -> str:
+        """Write the file, and return a notice for the player unless it is the same as the last one."""
+        notice = write_save(self.path, save)
+        is_repeated = notice == self._last_write_notice
+        self._last_write_notice = notice
+        return "" if is_repeated else notice
 
     def _read(self, path: Path) -> Save:
         save = read_save(path)

@@ -55,6 +55,7 @@ class Session:
         self.forward_track = forward_track or ForwardTrack()
         self.controls = Controls(settings.controls)
         self.is_at_the_keyboard = False  # True if a person is playing
+        self.saves_loaded = 0  # how many times `resume` has been called. A rewind cannot go back past that
         self._seconds_stopped = 0.0  # for which the free camera has stopped the world
 
         # These are made again for each level.
@@ -114,6 +115,7 @@ class Session:
         restore(world, progress)
         if start:
             world.teleport(*start)
+        self.saves_loaded += 1
         self._begin(world)
 
     def advance_to(self, time: float) -> None:

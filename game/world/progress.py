@@ -49,11 +49,21 @@ def fits(progress: Progress, level: Level) -> bool:
     return progress.visited <= checkpoints and progress.hit <= targets
 
 
+def has_same_markers(first: Level, second: Level) -> bool:
+    """Whether progress in one level means the same in the other. Their scenery may differ."""
+    return _marker_descriptions(first) == _marker_descriptions(second)
+
+
 def rules_fingerprint(level: Level) -> str:
     """Return a hash of the solid shape, and of the markers' positions and conditions.
 
     Saved games hold this hash, so the way in which it is computed must not change.
     """
+    text = ascii((level.fingerprint(), _marker_descriptions(level)))
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _marker_descriptions(level: Level) -> list[list[object]]:
     descriptions = []
     for marker in level.markers:
         if marker.kind in COSMETIC_KINDS:
@@ -63,5 +73,4 @@ def rules_fingerprint(level: Level) -> str:
         if marker.kind == "relic":
             description.append(marker.name)  # the name gives its default label
         descriptions.append(description)
-    text = ascii((level.fingerprint(), descriptions))
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
+    return descriptions

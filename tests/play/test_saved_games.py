@@ -12,15 +12,17 @@ from window_driver import wait_for
 
 from benchmarks.shapes import box, floor, model_of
 from game.app.cli import main
+from game.app.reloading import reload_level
 from game.formats.events import Teleport
 from game.formats.gltf.writer import write_glb
 from game.formats.saves import Progress, Save, read_save, saves_folder
-from game.play.autosave import BEHIND, Autosave
+from game.play.autosave import BEHIND, OTHER_WINDOW, Autosave
+from game.play.rewind import Rewinder
 from game.play.save_slot import SaveSlot
 from game.play.session import Session
 from game.settings import Settings
 from game.vec3 import UP, Z_AXIS, Vec3
-from game.world.level import load_level
+from game.world.level import level_from, load_level
 from game.world.progress import progress_of
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "save_version_1.json"
@@ -88,6 +90,108 @@ def test_restarting_and_a_second_window_lose_nothing():
 
     run(then=lambda *window: (run(RELIC, SECOND, then=restart), go(*window, FIRST)))
     assert slot().read().progress[:4] == ({"a", "relics"}, set(), {1}, 1)
+
+
+def four_relics():
+    relics = [node("relic", (x, 1.1, 0), label=label) for label, x in zip("abcd", (3, 6, 9, -9), strict=True)]
+    return [node("spawn", (0, 0, 0)), node("checkpoint", FIRST), *relics]
+
+
+class Window:
+    """The parts of a game that save and rewind."""
+
+    def __init__(self, where=None):
+        self.session = Session(where or level(nodes=four_relics()), Settings())
+        self.autosave = Autosave(self.session)
+        self.rewinder = Rewinder(self.session)
+        self.rewinder.remember()
+
+    def take(self, *labels):
+        for label in labels:
+            go(self.session, self.autosave, ({"a": 3, "b": 6, "c": 9, "d": -9}[label], 0, 0), FIRST)
+            self.rewinder.remember()
+
+    def rewind(self, seconds=10.0):
+        self.session.advance_to(self.rewinder.go_back(seconds))
+        self.session.take_over()
+        self.autosave.update()
+
+    def quit(self):
+        """Return the relics in the saved game."""
+        self.autosave.close()
+        return "".join(sorted(SaveSlot(self.session.world.level).read().progress.achieved))
+
+
+def test_the_saved_game_follows_a_rewind_past_a_relic():
+    window = Window()
+    window.take("a")
+    window.rewind()
+    window.take("b", "c")
+    assert window.quit() == "bc"
+    assert not window.autosave.notices
+
+
+def test_saving_goes_on_after_a_rewind_past_the_ending():
+    window = Window()
+    window.take("a", "b", "c", "d")
+    window.rewind()
+    window.take("b")
+    assert window.quit() == "b"
+
+
+def test_a_rewind_to_before_an_earlier_runs_progress_keeps_that_and_tells_the_player():
+    earlier = Window()
+    earlier.take("a")
+    earlier.quit()
+    window = Window()
+    window.take("a")
+    window.rewind()
+    window.take("b")
+    assert window.quit() == "a"
+    assert list(window.autosave.notices) == [BEHIND]
+
+
+def test_a_second_window_is_told_at_once_and_can_replace_the_save():
+    first, second = Window(), Window()
+    first.take("a")
+    assert first.quit() == "a"
+    second.take("b")
+    assert list(wait_for(lambda: second.autosave.notices)) == [OTHER_WINDOW]
+    assert second.autosave.further_on.achieved == {"a"}
+    second.autosave.replace()
+    assert second.quit() == "b"
+
+
+@pytest.mark.parametrize("frames_since_loading", [0, 3])
+def test_rewinding_stops_where_the_saved_game_was_loaded(frames_since_loading):
+    earlier = Window()
+    earlier.take("a")
+    earlier.quit()
+    window = Window()
+    window.session.advance_to(1.0)
+    window.autosave.resume()
+    for _ in range(frames_since_loading):
+        window.session.advance_to(window.session.time + 0.2)
+        window.rewinder.remember()
+    window.rewind()
+    assert window.session.world.quest.achieved == {"a"}
+    assert window.session.pose.position == pytest.approx(FIRST, abs=0.02)
+    window.quit()
+
+
+def test_reloading_keeps_the_progress_and_the_save_unless_a_marker_has_changed(tmp_path):
+    path = tmp_path / "yard.glb"
+    window = Window(level_from(model_of(floor(), nodes=four_relics()), str(path)))
+    window.take("a")
+    reload_level(window.session, path, model_of(floor(), box((8, 0, 8), (9, 1, 9)), nodes=four_relics()))
+    window.take("b")
+    assert window.quit() == "ab"
+    assert not window.autosave.notices
+    assert len(list(saves_folder().iterdir())) == 1
+
+    remarks = reload_level(window.session, path, model_of(floor(), nodes=markers()))
+    assert "markers have changed" in remarks[0]
+    assert not window.session.world.quest.achieved
 
 
 def test_the_best_time_is_the_least_and_finishing_clears_the_progress():
