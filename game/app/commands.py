@@ -102,7 +102,7 @@ class Commands:
             case "mute":
                 return self._toggle_sound()
             case "fullscreen":
-                self._window.set_fullscreen(not self._window.fullscreen)
+                self._window.toggle_fullscreen()  # type: ignore[attr-defined]
                 forget_held_keys(self._window)  # the key's release may have gone to the old window
             case "xray" | "lessons" if not self._screen.has_panels:
                 return "The X-ray and the lessons need imgui, which is missing"

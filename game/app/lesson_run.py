@@ -13,7 +13,7 @@ from game.app.options import fixed_fps
 from game.app.outputs import Outputs
 from game.app.preferences import gather_settings
 from game.app.schedule import Schedule
-from game.app.window import density_of, open_window
+from game.app.window import density_of, open_window, screen_number_of
 from game.formats.errors import warn
 from game.formats.pictures import save_png
 from game.lessons import all_lessons, find_lesson
@@ -49,7 +49,9 @@ def run_lesson(options: Namespace) -> Namespace | None:
         # A lecture needs the game, which opens a new window. Make it look as the user left this one.
         lecture_options = copy.deepcopy(options)
         lecture_options.lecture = shipped_lectures()[lecture_name]
-        lecture_options.fullscreen = run.window is not None and run.window.fullscreen
+        if run.window:
+            lecture_options.fullscreen = run.window.fullscreen
+            lecture_options.screen = screen_number_of(run.window)
         lecture_options.set += [f"interface.{key}={value}" for key, value in vars(settings.interface).items()]
         return lecture_options
 
@@ -73,7 +75,11 @@ class LessonRun:
         self.presenter: Presenter | None = None
         if options.screenshot or options.record or not options.headless:
             self.window = open_window(
-                options.size, hidden=options.headless, vsync=self.fps is None, fullscreen=options.fullscreen
+                options.size,
+                hidden=options.headless,
+                vsync=self.fps is None,
+                fullscreen=options.fullscreen,
+                screen=options.screen,
             )
             stack.callback(self.window.close)
             self.presenter = self._open_presenter(self.window, settings, stack)

@@ -85,6 +85,7 @@ def _build_parser() -> argparse.ArgumentParser:
     file_option("--handout", "write the lesson or the lecture as one HTML file, and exit")
     parser.add_argument("--size", type=_size, default=(1280, 720), metavar="WxH", help="1280x720 by default")
     parser.add_argument("--fullscreen", action="store_true", help="fill the screen")
+    parser.add_argument("--screen", type=_screen_number, metavar="N", help="open on monitor N; --doctor lists them")
     parser.add_argument("--quality", type=str.lower, choices=("low", "medium", "high", "auto"), help="auto by default")
     file_option("--settings", "read settings from a TOML file")
     parser.add_argument(
@@ -146,6 +147,12 @@ def _folder(text: str) -> Path:
     if not os.path.isdir(text):
         raise argparse.ArgumentTypeError(f"{text!r} is not a folder")
     return Path(text)
+
+
+def _screen_number(text: str) -> int:
+    if not re.fullmatch(r"\s*0*[1-9]\d{0,8}\s*", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a monitor's number. The primary monitor is 1")
+    return int(text)
 
 
 def _size(text: str) -> tuple[int, int]:

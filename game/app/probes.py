@@ -90,17 +90,16 @@ def package(name: str, module: str) -> str:
 
 
 def display() -> str:
-    """Connect to the display, and return the screen's size."""
+    """Connect to the display, and return a line for each monitor."""
+    from game.app.monitors import describe, screens_by_monitor
     from game.app.window import open_window
 
     try:
-        import pyglet.display
-
-        screen = pyglet.display.get_display().get_default_screen()
+        monitors = list(screens_by_monitor())
     except Exception:
         open_window(TEST_WINDOW)  # this fails too, with a message that gives the cause and a remedy
         raise
-    return f"{screen.width}x{screen.height}"
+    return describe(monitors)
 
 
 def opengl(where: str) -> str:

@@ -132,7 +132,9 @@ def _load_student(options: Namespace, stack: ExitStack) -> LiveReport | None:
 def _open_screen(setup: Setup, session: Session, comparison: Comparison, stack: ExitStack) -> Screen:
     options = setup.options
     is_live = not options.headless
-    window = open_window(options.size, hidden=not is_live, vsync=setup.fps is None, fullscreen=options.fullscreen)
+    window = open_window(
+        options.size, hidden=not is_live, vsync=setup.fps is None, fullscreen=options.fullscreen, screen=options.screen
+    )
     stack.callback(window.close)
     if options.lecture:
         from game.ui.library import require_imgui

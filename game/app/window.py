@@ -10,6 +10,8 @@ import re
 import sys
 from typing import TYPE_CHECKING, Any
 
+from game.app.desktops import desktop_of
+from game.app.monitors import MOST_OF_THE_SCREEN, Desktop, Placement
 from game.formats.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,7 +24,7 @@ WINDOWS = sys.platform.startswith("win32")
 TITLE = "slerpcam"
 HEADLESS_COMMAND = "To run with no window: python run_demo.py --headless --seconds 5 --trace trace.csv"
 LINUX_PACKAGES = "On Debian or Ubuntu: sudo apt-get install libgl1 libglx-mesa0 libgl1-mesa-dri libegl1 libegl-mesa0"
-MOST_OF_THE_SCREEN = 0.88  # an enlarged window must leave room for a title bar and a task bar
+MONITOR_CHECK_INTERVAL = 0.5  # seconds
 STANDARD_DPI = 96
 
 WM_GETDPISCALEDSIZE = 0x02E4  # a message that Windows sends when a window moves to a screen with another scale
@@ -32,12 +34,13 @@ XDND_VERSION_SHIFT = 24
 
 
 def open_window(
-    size: tuple[int, int], hidden: bool = False, vsync: bool = True, fullscreen: bool = False
+    size: tuple[int, int], hidden: bool = False, vsync: bool = True, fullscreen: bool = False, screen: int | None = None
 ) -> BaseWindow:
     """Open a window whose `size` is its width and height in pixels, before any enlargement for a high-DPI screen.
 
+    `screen` is the number of a monitor, from 1. A hidden window ignores it and `fullscreen`.
     Call this before anything imports OpenGL, which chooses how to reach the driver when it is first imported.
-    Raises InputError, with advice, if there is no display or no OpenGL 2.1.
+    Raises InputError, with advice, if there is no display, no OpenGL 2.1 or no such monitor.
     """
     if LINUX and not hidden and not os.environ.get("DISPLAY"):
         raise _no_display("DISPLAY is not set")
@@ -53,9 +56,30 @@ def open_window(
         from game.render.canvas import stand_in_for_the_window
 
         stand_in_for_the_window(size)  # there, a hidden window may have no pixels, so draw into a framebuffer
-    if fullscreen and not hidden:
-        window.set_fullscreen(True)
+    if not hidden:
+        _place(window, screen, fullscreen)
     return window
+
+
+def _place(window: Any, screen: int | None, fullscreen: bool) -> None:
+    """Put the window on its first monitor, and start watching for changes to the monitors."""
+    import pyglet.clock
+
+    window.desktop = desktop_of(window)
+    window.placement = Placement(window.desktop)
+    try:
+        window.placement.start_on(screen, fullscreen)
+    except InputError:
+        window.close()
+        raise
+    if screen or fullscreen:
+        window.dispatch_events()  # so that the first frame has the new size
+    pyglet.clock.schedule_interval(window.check_monitors, MONITOR_CHECK_INTERVAL)
+
+
+def screen_number_of(window: Any) -> int:
+    """Return the number that `--screen` gives to the monitor of a visible window."""
+    return int(window.placement.screen_number)
 
 
 def density_of(window: BaseWindow | None) -> float:
@@ -135,6 +159,26 @@ def _window_class(size: tuple[int, int], hidden: bool, enlargement: float) -> An
         def _create_projection(self) -> None:
             pass
 
+        # A visible window gets these two in `_place`.
+        desktop: Desktop | None = None
+        placement: Placement
+
+        @property
+        def fullscreen(self) -> bool:
+            return self.desktop is not None and self.desktop.is_fullscreen
+
+        def toggle_fullscreen(self) -> None:
+            """Fill the monitor that the window is on, or leave full screen. Do not call this from an event handler."""
+            self.placement.toggle_fullscreen()
+
+        def check_monitors(self, dt: float) -> None:
+            self.placement.check()
+
+        def close(self) -> None:
+            pyglet.clock.unschedule(self.check_monitors)
+            self.desktop = None
+            super().close()
+
         @property
         def density(self) -> float:
             if hidden or self.fullscreen:
@@ -183,7 +227,7 @@ def _window_class(size: tuple[int, int], hidden: bool, enlargement: float) -> An
 
         def set_fullscreen(self, fullscreen: bool = True, *arguments: Any, **keywords: Any) -> None:
             size_in_points = (self._width, self._height)
-            was_windowed = not self.fullscreen
+            was_windowed = not self._fullscreen
             super().set_fullscreen(fullscreen, *arguments, **keywords)
             if MACOS and was_windowed:  # pyglet saves pixels and restores points, which would double the window's size
                 self._windowed_size = size_in_points

@@ -138,6 +138,7 @@ class Autosave:
             return
         self._is_over = is_finished  # a rewind can undo the ending
         if is_finished or progress.covers(self._saved):
+            self._has_been_told = False
             self._disk.submit(self._store, self._slot, progress, is_finished, overwrite)
 
     def _store(self, slot: SaveSlot, progress: Progress, is_finished: bool, overwrite: bool) -> None:
@@ -149,9 +150,7 @@ class Autosave:
             return
         self._last_failure = ""
         self._tell(notice)
-        if kept_instead is None:
-            self._has_been_told = False
-        elif not is_finished:
+        if kept_instead is not None and not is_finished:
             self._saved = kept_instead
             self._tell_once(OTHER_WINDOW)
 

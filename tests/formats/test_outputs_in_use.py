@@ -78,8 +78,8 @@ def test_a_game_saved_beside_is_resumed_until_a_later_one_is_saved(held, tmp_pat
     slot.store(first, False, False)
     os.utime(slot.path, (1, 1))
     held.add(slot.path)
-    assert "beside" in slot.store(second, False, False)
-    assert slot.store(third, False, False) == "", "once is enough"
+    assert "beside" in slot.store(second, False, False).notice
+    assert slot.store(third, False, False).notice == "", "once is enough"
     assert SaveSlot(slot.level).read().progress == third
     held.clear()
     slot.store(first, False, overwrite=True)

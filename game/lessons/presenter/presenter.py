@@ -135,7 +135,7 @@ class Presenter:
 
     def _obey(self, command: str) -> None:
         if command == "fullscreen":
-            self._window.set_fullscreen(not self._window.fullscreen)
+            self._window.toggle_fullscreen()  # type: ignore[attr-defined]
             self.on_deactivate()
         elif isinstance(self.course, Talk) and self.course.in_index:
             # Esc was pressed in a lecture, and the lessons' index has not opened yet. A page key cancels that.
