@@ -1,5 +1,6 @@
 """How set-up reports its progress and its failures."""
 
+import os
 import sys
 
 from bootstrap.paths import ROOT
@@ -18,3 +19,13 @@ class SetupError(Exception):
 def say(message: str) -> None:
     """Print a message to standard error, because standard output may be carrying a trace."""
     print(message, file=sys.stderr, flush=True)
+
+
+def typed_python() -> str:
+    """Return the name by which the user started Python, such as "python3", without its folder."""
+    return os.path.basename(sys.orig_argv[0]).removesuffix(".exe")
+
+
+def doctor_command() -> str:
+    """Return the command that checks this computer."""
+    return f"{typed_python()} run_demo.py --doctor"

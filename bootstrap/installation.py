@@ -15,7 +15,7 @@ from pathlib import Path
 
 from bootstrap.dependencies import PYTHONS, essential, missing, name_of, names, pins
 from bootstrap.environment import create_venv, pip_command
-from bootstrap.errors import DISK_FULL, NEEDS_INTERNET, READ_ONLY, THEN_RETRY, SetupError, say
+from bootstrap.errors import DISK_FULL, NEEDS_INTERNET, READ_ONLY, THEN_RETRY, SetupError, doctor_command, say
 from bootstrap.paths import DOWNLOADS, LEFT_OUT, PIP_LOG, UNFINISHED, VENV, WHEELS
 from bootstrap.pip_runner import PIP_OPTIONS, Failure, request_with_fallbacks, run_pip
 
@@ -94,7 +94,7 @@ def _report_fallbacks(requested: Sequence[str], tested: Mapping[str, str], left_
         say(f"The tested version of {names(untested)} has no wheel here, so another was installed.")
     if left_out:
         say(f"Left out, because there is no wheel for {_describe_python()}: {names(left_out)}. The game still runs.")
-        say("To see which features are affected, and to try again: python run_demo.py --doctor")
+        say(f"To see which features are affected, and to try again: {doctor_command()}")
 
 
 def _explain(failure: Failure) -> str:

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from bootstrap import environment
 from bootstrap.dependencies import essential, missing, names, requirements
-from bootstrap.errors import SetupError, say
+from bootstrap.errors import SetupError, doctor_command, say, typed_python
 from bootstrap.installation import install
 from bootstrap.paths import LEFT_OUT, UNFINISHED, VENV, VENV_PYTHON
 
@@ -29,13 +29,14 @@ def enter_environment(script: str, extra: str | None = None, for_doctor: bool = 
     """
     if os.environ.pop("SLERPCAM_IS_SET_UP", None):  # this is the second start
         return
+    os.environ["SLERPCAM_TYPED_PYTHON"] = typed_python()  # for the game's messages
     try:
         python = prepare(extra, try_again=for_doctor)
     except (SetupError, OSError) as error:
         if for_doctor:
             os.environ["SLERPCAM_SETUP_ERROR"] = str(error)
             return
-        say(f"Could not set up: {error}\nFor a report to send to someone: python run_demo.py --doctor")
+        say(f"Could not set up: {error}\nFor a report to send to someone: {doctor_command()}")
         sys.exit(_CANNOT_SET_UP)
     except KeyboardInterrupt:
         say("Set-up was interrupted. Run the same command again to finish it.")

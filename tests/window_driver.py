@@ -19,6 +19,17 @@ ROOT = Path(__file__).resolve().parent.parent
 OLD_DRIVER = {"MESA_GL_VERSION_OVERRIDE": "2.1", "MESA_GLSL_VERSION_OVERRIDE": "120", "SLERPCAM_GL_CHECKS": "1"}
 PATIENCE = 60.0  # seconds. Tests wait for what they expect, so a slow machine only makes them slow
 
+DUMMY_CARD = """
+Section "ServerFlags"
+    Option "AutoAddDevices" "off"
+EndSection
+Section "Device"
+    Identifier "virtual"
+    Driver "dummy"
+    VideoRam 32768
+EndSection
+"""
+
 # Runs the game, and answers each expression on standard input between two frames, with `game` as what the loop runs.
 SPY = """
 import queue, sys, threading
@@ -58,6 +69,9 @@ class Desktop:
     def xdotool(self, *arguments):
         done = subprocess.run(["xdotool", *map(str, arguments)], env=self.environment, capture_output=True, text=True)
         return done.stdout.strip()
+
+    def xrandr(self, *arguments):
+        subprocess.run(["xrandr", *arguments], env=self.environment, check=True)
 
     def picture(self):
         return np.asarray(ImageGrab.grab(xdisplay=self.environment["DISPLAY"]))
@@ -139,9 +153,13 @@ class Running:
 
 
 @contextmanager
-def open_desktop(home, size="1280x800"):
-    """`home` is a folder that stands for the user's configuration folder. Saved games go in `data`, beside it."""
-    if missing := [name for name in ("Xvfb", "xdotool", "openbox") if not shutil.which(name)]:
+def open_desktop(home, size="1280x800", has_sockets=False):
+    """`home` is a folder that stands for the user's configuration folder. Saved games go in `data`, beside it.
+
+    With `has_sockets`, `size` is ignored, and xrandr can plug monitors into the outputs DUMMY0, DUMMY1 and so on.
+    """
+    servers = ("Xorg", "xrandr") if has_sockets else ("Xvfb",)
+    if missing := [name for name in (*servers, "xdotool", "openbox") if not shutil.which(name)]:
         pytest.skip(f"needs {', '.join(missing)}")
     with ExitStack() as stack:
 
@@ -150,9 +168,16 @@ def open_desktop(home, size="1280x800"):
             stack.callback(process.terminate)
             return process
 
-        screen = ["-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"]
-        server = run("Xvfb", "-displayfd", "1", *screen, stdout=subprocess.PIPE, text=True)
-        desktop = Desktop(f":{server.stdout.readline().strip()}", home)
+        command = ["Xvfb", "-screen", "0", f"{size}x24"]
+        if has_sockets:
+            configuration = Path(home).with_name("xorg.conf")
+            configuration.write_text(DUMMY_CARD)
+            command = ["Xorg", "-config", configuration, "-logfile", configuration.with_suffix(".log")]
+        server = run(*command, "-displayfd", "1", "-nolisten", "tcp", "-noreset", stdout=subprocess.PIPE, text=True)
+        number = server.stdout.readline().strip()
+        if has_sockets and not number:
+            pytest.skip("Xorg does not start with its dummy driver")
+        desktop = Desktop(f":{number}", home)
         run("openbox", env=desktop.environment, stdout=subprocess.DEVNULL)
         wait_for(lambda: desktop.xdotool("get_num_desktops"), "the window manager")
         yield desktop

@@ -13,7 +13,14 @@ from ctypes.util import find_library
 from bootstrap import say
 
 # Debian's packages, by a program or a library that each brings.
-_PROGRAMS = {"Xvfb": ["xvfb"], "xdotool": ["xdotool"], "openbox": ["openbox"], "xprop": ["x11-utils"]}
+_PROGRAMS = {
+    "Xvfb": ["xvfb"],
+    "Xorg": ["xserver-xorg-core", "xserver-xorg-video-dummy"],  # for a desktop with two monitors
+    "xrandr": ["x11-xserver-utils"],
+    "xdotool": ["xdotool"],
+    "openbox": ["openbox"],
+    "xprop": ["x11-utils"],
+}
 _LIBRARIES = {
     "GL": ["libgl1"],
     "EGL": ["libegl1"],

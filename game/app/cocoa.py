@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import signal
 from contextlib import suppress
+from functools import cache
 from importlib import import_module
 
 from game.app.interrupts import SIGNALS
@@ -11,6 +12,7 @@ from game.app.interrupts import SIGNALS
 TERMINATE_CANCEL = 0  # Cocoa's NSTerminateCancel
 
 
+@cache  # a second call would free the callback that Cocoa got from the first, and Cmd+Q would then crash
 def quit_by_closing_the_window() -> None:
     """Make Cmd+Q and the Dock's Quit close the window, so that the game ends in the usual way.
 

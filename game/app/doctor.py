@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from game.app import probes
 from game.app.error_log import last_error
+from game.formats.command import command_name
 from game.formats.errors import printable
 
 # The verdicts, as they are printed.
@@ -85,7 +86,7 @@ SOUND_REMEDIES = {
 
 def examine(headless: bool = False) -> int:
     """Print the report. Return the exit status: 0 if the game can run, even without some features, and otherwise 2."""
-    print("slerpcam --doctor", flush=True)
+    print(f"{command_name()} --doctor", flush=True)
     findings = []
     for finding in _findings(headless):
         _print_finding(finding)

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from game.formats.command import command_name
 from game.formats.errors import printable, warn
 
 LOG_NAME = "last-error.log"
@@ -26,10 +27,9 @@ def report(error: Exception) -> None:
     path = _write_log(f"{time.strftime('%Y-%m-%d %H:%M')} {headline}\n{system}\n{sys.argv}\n\n{details}")
     if not path:
         print(details, file=sys.stderr)
-    command = "python run_demo.py" if sys.argv[0].endswith("run_demo.py") else "slerpcam"
     warn(
         f"unexpected error: {headline}\n"
-        f"To check this machine, run: {command} --doctor\n"
+        f"To check this machine, run: {command_name()} --doctor\n"
         f"If you ask for help, send its report, and the log {path or 'above'}"
     )
 

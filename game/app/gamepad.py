@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 import warnings
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import pyglet
 
+from game.app.mac_gamepads import GamepadWatch
 from game.formats.events import Event, Look, Press, Release, Stick
 
 if TYPE_CHECKING:
@@ -70,6 +72,13 @@ class Gamepad:
         self._stick = Stick(0.0, 0.0)  # the left stick's position, as last reported
         self._events: list[Event] = []  # presses and releases since the last poll
         self._manager: ControllerManager | None = None
+        self._watch: GamepadWatch | None = None  # on macOS, until a gamepad is plugged in
+        if sys.platform.startswith("darwin"):
+            self._watch = GamepadWatch()
+        else:
+            self._start_manager()
+
+    def _start_manager(self) -> None:
         # pyglet warns about a gamepad that is not in its table, although it then maps the controls by itself.
         warnings.filterwarnings("ignore", module=r"pyglet\.input")
         # A missing device, permission or library raises different exceptions on each system. Play without gamepads.
@@ -85,6 +94,9 @@ class Gamepad:
 
     def poll(self, dt: float) -> list[Event]:
         """Return the events since the last call, which was `dt` seconds ago. Call this once in each frame."""
+        if self._watch and self._watch.has_found_one:
+            self._watch = None
+            self._start_manager()
         self._drop_closed()
         events = self._events
         self._events = []
@@ -104,6 +116,8 @@ class Gamepad:
 
     def close(self) -> None:
         """Close every gamepad, and stop watching for new ones."""
+        if self._watch:
+            self._watch.close()
         for controller in list(self._pads):
             self._disconnect(controller)
         if self._manager is not None:

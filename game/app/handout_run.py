@@ -42,7 +42,7 @@ def write_handout(options: Namespace) -> None:
 
         studio = stack.enter_context(closing(Studio()))
         artists = Artists(studio.figures, lambda step: playback().glimpse(step), lambda step: playback().fault(step))
-        entries = stack.enter_context(tqdm(outline(lecture.steps), desc="Drawing", unit="step"))
+        entries = stack.enter_context(tqdm(outline(lecture.steps), desc="Drawing", unit="step", disable=None))
         page = handout_page(lecture.title, entries, artists)
     with atomic_write(options.handout) as file:
         file.write(page.encode())

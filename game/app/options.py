@@ -9,7 +9,8 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
-from game.formats.assets import level_path
+from game.formats.assets import level_path, shipped_lectures
+from game.formats.command import command_name
 
 LARGEST_SIDE = 8192  # pixels
 LONGEST_RUN = 86400  # seconds
@@ -42,6 +43,7 @@ def flag_of(name: str) -> str:
 def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="slerpcam",
+        usage=f"{command_name()} [options]",
         description="The Temple of Hamilton: a third-person game whose camera slerps behind the explorer.",
         allow_abbrev=False,  # a new option could make an abbreviation in someone's script ambiguous
     )
@@ -60,7 +62,8 @@ def _build_parser() -> argparse.ArgumentParser:
     file_option("--cinematic", "play a glTF file's camera")
     parser.add_argument("--continue", action="store_true", dest="resume", help="resume the saved game in this level")
     parser.add_argument("--lesson", metavar="NAME", help="open a lesson, or with NAME:N its Nth step")
-    file_option("--lecture", "present a lecture file, or quaternions, graphics or animation; FILE:N starts at step N")
+    lectures = ", ".join(shipped_lectures())
+    file_option("--lecture", f"present a lecture file, or one of {lectures}; FILE:N starts at step N")
     parser.add_argument("--list-lessons", action="store_true", help="list the lessons")
     file_option("--check", "test a student's file, or with --grades or --marks a class's folder or zip")
     file_option("--marks", "with --check FOLDER: write a CSV row for each file")

@@ -45,7 +45,8 @@ class Outputs:
             from tqdm import tqdm  # slow to import
 
             self._recording = self._recording_stack.enter_context(open_recording(options.record, fps))
-            progress_bar = tqdm(total=_frame_count(seconds, fps), desc="Recording", unit="frame")
+            # With disable=None, the bar appears only on a terminal.
+            progress_bar = tqdm(total=_frame_count(seconds, fps), desc="Recording", unit="frame", disable=None)
             self._progress_bar = self._recording_stack.enter_context(progress_bar)
 
     def trace(self, session: Session, size: tuple[int, int]) -> None:

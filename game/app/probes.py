@@ -107,7 +107,8 @@ def opengl(where: str) -> str:
     from game.app.window import open_window
 
     window = open_window(TEST_WINDOW, hidden=where == "hidden")
-    from game.render.trial_frame import draws_correctly, driver_name
+    from game.render.driver import driver_name
+    from game.render.trial_frame import draws_correctly
 
     if not draws_correctly(*window.get_framebuffer_size()):
         raise InputError(f"a trial frame came out wrong on {driver_name()}")

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 
 from game.app.desktops import desktop_of
 from game.app.monitors import MOST_OF_THE_SCREEN, Desktop, Placement
+from game.formats.command import command_name
 from game.formats.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,7 +23,6 @@ MACOS = sys.platform.startswith("darwin")
 WINDOWS = sys.platform.startswith("win32")
 
 TITLE = "slerpcam"
-HEADLESS_COMMAND = "To run with no window: python run_demo.py --headless --seconds 5 --trace trace.csv"
 LINUX_PACKAGES = "On Debian or Ubuntu: sudo apt-get install libgl1 libglx-mesa0 libgl1-mesa-dri libegl1 libegl-mesa0"
 MONITOR_CHECK_INTERVAL = 0.5  # seconds
 STANDARD_DPI = 96
@@ -264,9 +264,13 @@ def _no_display(cause: str) -> InputError:
             "This desktop uses Wayland, where the game needs XWayland. Install it or switch it on, and log in again.\n"
             "On Debian or Ubuntu: sudo apt-get install xwayland"
         )
-    return InputError(f"there is no display to open a window on ({cause}).\n{remedy}\n{HEADLESS_COMMAND}")
+    return InputError(f"there is no display to open a window on ({cause}).\n{remedy}\n{_headless_advice()}")
+
+
+def _headless_advice() -> str:
+    return f"To run with no window: {command_name()} --headless --seconds 5 --trace trace.csv"
 
 
 def _no_opengl(cause: str) -> InputError:
     remedy = LINUX_PACKAGES if LINUX else "Install your graphics card's driver."
-    return InputError(f"OpenGL 2.1 is not available ({cause}).\n{remedy}\n{HEADLESS_COMMAND}")
+    return InputError(f"OpenGL 2.1 is not available ({cause}).\n{remedy}\n{_headless_advice()}")

@@ -14,6 +14,15 @@ def asset_path(name: str) -> Path:
     return folder / name
 
 
+def shipped_lectures() -> dict[str, Path]:
+    """Return the built-in lectures' files by name, in teaching order. "2-graphics.toml" has the name "graphics"."""
+    lectures = {}
+    for path in sorted(asset_path("lectures").glob("*.toml")):
+        _, _, name = path.stem.partition("-")
+        lectures[name] = path
+    return lectures
+
+
 def level_path(typed: str) -> Path:
     """Return the path of the level that the user typed: an existing file, or else the name of a built-in level."""
     name = typed.lower()

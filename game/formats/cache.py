@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import hashlib
+import io
 import os
+import zlib
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +19,8 @@ from game.formats.folders import user_folder
 from game.formats.output import atomic_write, make_folder_of
 
 MOST_FILES = 24
+CHECKSUM_BYTES = 4  # at the end of each file. The checksums inside an .npz file do not cover all of it
+SOURCE_PATTERNS = ("*.py", "shaders/*")
 
 
 def cache_folder() -> Path:
@@ -27,12 +31,13 @@ def cache_folder() -> Path:
 def cached(work: Callable[[], Sequence[NDArray[Any]]], source: Path, inputs: Iterable[object]) -> list[NDArray[Any]]:
     """Return the arrays that `work()` returns, from the cache if possible.
 
-    The result must depend only on `inputs` and on the Python files in the folder `source`.
+    The result must depend only on `inputs` and on the code in the folder `source`. If `work` raises an exception,
+    nothing is stored.
     """
     path = cache_folder() / f"{cache_key(source, inputs)}.npz"
     # A missing or damaged file can raise many kinds of exception. All of them mean that the work must be done.
-    with suppress(Exception), path.open("rb") as file:
-        return list(np.load(file).values())
+    with suppress(Exception):
+        return _load(path)
 
     arrays = list(work())
     with suppress(OSError, InputError):
@@ -42,14 +47,25 @@ def cached(work: Callable[[], Sequence[NDArray[Any]]], source: Path, inputs: Ite
 
 def cache_key(source: Path, inputs: Iterable[object]) -> str:
     """Return a hash of the code and the inputs, as 32 hexadecimal digits."""
-    code = [file.read_bytes() for file in sorted(source.glob("*.py"))]
+    code = [file.read_bytes() for pattern in SOURCE_PATTERNS for file in sorted(source.glob(pattern))]
     key = hashlib.sha256()
-    for item in (*code, *inputs):
+    for item in (np.__version__, *code, *inputs):
         if isinstance(item, np.ndarray | bytes):
             key.update(np.ascontiguousarray(item).data)
         else:
             key.update(repr(item).encode())
     return key.hexdigest()[:32]
+
+
+def _load(path: Path) -> list[NDArray[Any]]:
+    data = path.read_bytes()
+    if data[-CHECKSUM_BYTES:] != _checksum(memoryview(data)[:-CHECKSUM_BYTES]):
+        raise ValueError(f"{path} is damaged")
+    return list(np.load(io.BytesIO(data)).values())  # a zip file may have extra bytes at its end
+
+
+def _checksum(data: memoryview) -> bytes:
+    return zlib.crc32(data).to_bytes(CHECKSUM_BYTES, "little")
 
 
 def _store(path: Path, arrays: list[NDArray[Any]]) -> None:
@@ -59,5 +75,8 @@ def _store(path: Path, arrays: list[NDArray[Any]]) -> None:
     files_to_keep = MOST_FILES - 1
     for old in oldest_first[:-files_to_keep]:
         old.unlink()
+    archive = io.BytesIO()
+    np.savez(archive, *arrays)
     with atomic_write(path, warns=False) as output:
-        np.savez(output, *arrays)
+        output.write(archive.getbuffer())
+        output.write(_checksum(archive.getbuffer()))

@@ -1,4 +1,4 @@
-"""Writes MP4 video by piping frames to the ffmpeg program that comes with imageio-ffmpeg."""
+"""Writes MP4 video by piping frames to the program ffmpeg."""
 
 from __future__ import annotations
 
@@ -25,16 +25,21 @@ if sys.platform == "win32":  # Windows ignores `start_new_session`, and needs th
 
 
 def find_ffmpeg(path: str | os.PathLike[str]) -> str:
-    """Return the path of ffmpeg. If it is missing, raise an InputError about `path`, the video to be written."""
-    try:
+    """Return the path of imageio-ffmpeg's copy of ffmpeg, or else of the system's own.
+
+    If there is neither, raise an InputError about `path`, the video to be written.
+    """
+    with suppress(ImportError, OSError, RuntimeError):
         import imageio_ffmpeg  # optional, and slow to import
 
         return str(imageio_ffmpeg.get_ffmpeg_exe())
-    except (ImportError, OSError, RuntimeError):
+    installed = shutil.which("ffmpeg")
+    if installed is None:
         raise InputError(
-            f"{path}: MP4 needs imageio-ffmpeg (the extra `video`). Record a .gif, or install it:\n"
+            f"{path}: MP4 needs ffmpeg. Record a .gif, or install ffmpeg, or install the package that includes it:\n"
             f'  "{sys.executable}" -m pip install imageio-ffmpeg'
-        ) from None
+        )
+    return installed
 
 
 @contextmanager

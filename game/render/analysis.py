@@ -11,8 +11,9 @@ from game.formats.cache import cached
 from game.formats.gltf.model import Floats, Indices
 from game.render.batching import NORMAL, Flags, TriangleSoup, lengths_of, scaled_normals
 from game.render.clusters import make_clusters
+from game.render.driver import driver_name, warn_of_fallback
 from game.render.occluders import find_occluders
-from game.render.shadows import ShadowMap
+from game.render.shadows import ReadBackError, ShadowMap
 from game.render.sunlight import EXPOSURE_COUNT, IN_SHADE, IN_SUN, PARTLY_LIT, exposures
 from game.vec3 import Vec3
 
@@ -35,14 +36,18 @@ def analyse(soup: TriangleSoup, to_sun: Vec3, shadows: ShadowMap | None) -> Anal
     masks = [style.texture.pixels for style in soup.styles if style.texture and "MASK" in style.defines]
     shadow_size = shadows.size if shadows else None
     inputs = (soup.vertices, soup.triangles, soup.style_numbers, soup.can_dissolve, *masks, styles, to_sun, shadow_size)
-    arrays = cached(lambda: _compute(soup, to_sun, shadows), Path(__file__).parent, inputs)
+    try:
+        arrays = cached(lambda: _compute(soup, to_sun, shadows), Path(__file__).parent, (*inputs, driver_name()))
+    except ReadBackError:  # this result is not stored, so the next run tries again
+        warn_of_fallback("to read back the shadow map", "shadows are drawn more slowly")
+        return _compute(soup, to_sun, shadows, scans=False)
     return Analysis(*arrays)
 
 
-def _compute(soup: TriangleSoup, to_sun: Vec3, shadows: ShadowMap | None) -> Analysis:
+def _compute(soup: TriangleSoup, to_sun: Vec3, shadows: ShadowMap | None, scans: bool = True) -> Analysis:
     corners = soup.corners()
     faces_sun = soup.vertices[:, NORMAL] @ np.array(to_sun, np.float32) > 0.0  # for each vertex
-    exposure = _triangle_exposures(soup, corners, faces_sun, shadows)
+    exposure = _triangle_exposures(soup, corners, faces_sun, shadows, scans)
     is_on_sunlit_triangle = np.zeros_like(faces_sun)
     is_on_sunlit_triangle[soup.triangles[exposure == IN_SUN]] = True
 
@@ -63,8 +68,10 @@ def _compute(soup: TriangleSoup, to_sun: Vec3, shadows: ShadowMap | None) -> Ana
     )
 
 
-def _triangle_exposures(soup: TriangleSoup, corners: Floats, faces_sun: Flags, shadows: ShadowMap | None) -> Indices:
-    """IN_SHADE, IN_SUN or PARTLY_LIT for each triangle."""
+def _triangle_exposures(
+    soup: TriangleSoup, corners: Floats, faces_sun: Flags, shadows: ShadowMap | None, scans: bool
+) -> Indices:
+    """IN_SHADE, IN_SUN or PARTLY_LIT for each triangle. `scans` is whether the shadow map may be read."""
     takes_light = np.array(["UNLIT" not in style.defines for style in soup.styles], np.bool_)[soup.style_numbers]
     undecided = (faces_sun[soup.triangles.T].any(axis=0) & takes_light).nonzero()[0]
     exposure = np.full(len(soup.triangles), IN_SHADE)
@@ -73,6 +80,8 @@ def _triangle_exposures(soup: TriangleSoup, corners: Floats, faces_sun: Flags, s
         return exposure
 
     exposure[undecided] = PARTLY_LIT  # always safe, since each pixel then reads the shadow map
+    if not scans:
+        return exposure
     normals = soup.vertices[:, NORMAL].T.take(soup.triangles[undecided].T, axis=1)
     points = corners.take(undecided, axis=2) + shadows.normal_offset * normals  # as in shaders/surface.vert
     del normals  # in a large level it takes many megabytes

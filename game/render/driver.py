@@ -14,6 +14,13 @@ from game.formats.errors import warn
 SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swrast", "software", "basic render")
 
 
+def driver_name() -> str:
+    """Return the renderer's name and its OpenGL version, which includes the driver's own version."""
+    renderer = GL.glGetString(GL.GL_RENDERER).decode(errors="replace")
+    version = GL.glGetString(GL.GL_VERSION).decode(errors="replace")
+    return f"{renderer}, {version}"
+
+
 @cache
 def is_software() -> bool:
     """Return whether the processor draws the pictures, instead of a graphics card."""

@@ -52,8 +52,10 @@ class Lighting:
             f"HAZE_PER_METRE {atmosphere.haze_per_metre:.8f}",
         ]
         if self._shadows:
-            constants.append(f"SHADOW_TAPS {shadow_taps}")
+            constants.append("HAS_SHADOW_MAP 1")
             constants.append(f"SHADOW_TEXEL {1 / self._shadows.size:.10f}")
+        if shadow_taps == 1:
+            constants.append("ONE_SHADOW_TAP 1")
         return tuple(constants)
 
     def frame_uniforms(self, viewpoint: Viewpoint, time: float, samples: int, zone: DissolveZone) -> bytes:

@@ -45,6 +45,10 @@ SLOPE_BIAS = 1.3
 CONSTANT_BIAS = 3.0
 
 
+class ReadBackError(Exception):
+    """The driver did not return the depths in the shadow map."""
+
+
 class Caster(NamedTuple):
     """The bounds of a moving object in sun space.
 
@@ -131,7 +135,8 @@ class ShadowMap:
     def scan_level(self) -> Iterator[NDArray[np.uint16]]:
         """Move the map over each part of the level, and yield the scenery's depths there.
 
-        Nothing is yielded for a level that would need more than MAX_SCAN_POSITIONS.
+        Nothing is yielded for a level that would need more than MAX_SCAN_POSITIONS. Raises ReadBackError if the
+        driver does not return the depths.
         """
         travel = self._high - self._low - self._span
         columns, rows = np.ceil(travel[:2] / SCAN_STRIDE).astype(int) + 1
@@ -144,9 +149,14 @@ class ShadowMap:
         for x, y in itertools.product(xs, ys):
             self._move_to(x, y)
             self._redraw_scenery()
+            depths.fill(0)  # no real map is all zeros, so that means that the driver wrote nothing
             GL.glBindTexture(GL.GL_TEXTURE_2D, self.texture)
-            GL.glGetTexImage(GL.GL_TEXTURE_2D, 0, GL.GL_DEPTH_COMPONENT, GL.GL_UNSIGNED_SHORT, depths)
+            is_read = accepts(
+                lambda: GL.glGetTexImage(GL.GL_TEXTURE_2D, 0, GL.GL_DEPTH_COMPONENT, GL.GL_UNSIGNED_SHORT, depths)
+            )
             GL.glBindFramebuffer(GL.GL_FRAMEBUFFER, Canvas.window)
+            if not is_read or not depths.any():
+                raise ReadBackError
             yield depths
 
     def update(self, camera: Vec3, casters: Sequence[tuple[MeshInstance, Caster]]) -> None:

@@ -16,13 +16,6 @@ _SHADERS = {
 }
 
 
-def driver_name() -> str:
-    """Return the renderer's name and its OpenGL version, as the driver reports them."""
-    renderer = GL.glGetString(GL.GL_RENDERER).decode(errors="replace")
-    version = GL.glGetString(GL.GL_VERSION).decode(errors="replace")
-    return f"{renderer}, {version}"
-
-
 def draws_correctly(width: int, height: int) -> bool:
     """Draw the test frame in a window of this many pixels, and return whether it looks as it should.
 

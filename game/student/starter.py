@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from game.formats.assets import asset_path
+from game.formats.command import command_name
 from game.formats.errors import InputError, printable
 from game.formats.output import check_writable
 from game.student.console import say
@@ -21,5 +22,5 @@ def write_starter(path: Path) -> int:
         raise InputError(f"{path}: already exists, and is left as it is. Choose another name.") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}.") from None
-    say(printable(f"Wrote {path}. Fill in any function, and test it with --check {path}"))
+    say(printable(f"Wrote {path}. Fill in any function, and test it with: {command_name()} --check {path}"))
     return 0

@@ -168,7 +168,10 @@ class Brush:
 
         Shrinking by whole pixels means that the size that fits does not depend on the size that was requested.
         """
-        return (round(height * self.pen.scale) - 1) / self.pen.scale
+        pixels = round(height * self.pen.scale)
+        if pixels <= 1:  # in a tiny window. The result must stay above zero
+            return height / 2
+        return (pixels - 1) / self.pen.scale
 
     def note_size(self, text: str, height: float) -> None:
         """Record that `text` was written at this height, in the pen's units."""

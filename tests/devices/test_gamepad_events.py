@@ -2,12 +2,16 @@
 
 import math
 import os
+import plistlib
+import subprocess
 import sys
+from unittest.mock import Mock
 
 import pyglet
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from window_driver import wait_for
 
 from game.app.gamepad import BUTTON_NAMES, Gamepad
 from game.app.loop import TURNS_FOR_INPUT
@@ -216,3 +220,26 @@ def test_closing_lets_go_of_the_device_and_the_manager(device):
     manager.dispatch_event("on_connect", device.controller)
     assert not device.is_open
     assert not pad.connected
+
+
+def test_a_mac_has_its_devices_examined_only_once_a_gamepad_is_plugged_in(monkeypatch, device):
+    registry = [{"PrimaryUsagePage": 1, "PrimaryUsage": 6}, {"PrimaryUsagePage": 12, "PrimaryUsage": 5}]  # no gamepad
+    listings = []
+
+    def ioreg(*arguments, **options):
+        listings.append(plistlib.dumps(registry))
+        return subprocess.CompletedProcess([], 0, listings[-1])
+
+    manager = Mock(return_value=Manager([device]))
+    monkeypatch.setattr("pyglet.input.ControllerManager", manager)
+    monkeypatch.setattr("subprocess.run", ioreg)
+    monkeypatch.setattr("game.app.mac_gamepads.CHECK_INTERVAL", 0.001)
+    with monkeypatch.context() as patch:
+        patch.setattr("sys.platform", "darwin")
+        pad = Gamepad()
+    wait_for(lambda: len(listings) > 1)
+    pad.poll(0.1)
+    assert not manager.called
+    registry.append({"PrimaryUsagePage": 1, "PrimaryUsage": 5})
+    wait_for(lambda: pad.poll(0.1) or pad.connected)
+    pad.close()

@@ -29,6 +29,21 @@ def test_work_is_done_again_only_for_other_inputs_or_other_code(squares, tmp_pat
     (tmp_path / "code.py").write_text("second")
     squares([1, 2])
     assert squares.runs == 4
+    (tmp_path / "shaders").mkdir()
+    (tmp_path / "shaders" / "surface.vert").write_text("new")
+    squares([1, 2])
+    assert squares.runs == 5
+
+
+def test_a_flipped_bit_in_any_byte_is_noticed(squares, monkeypatch):
+    squares([7])
+    (path,) = cache.cache_folder().iterdir()
+    whole = path.read_bytes()
+    monkeypatch.setattr(cache, "_store", lambda *arguments: None)
+    for index, byte in enumerate(whole):
+        path.write_bytes(whole[:index] + bytes([byte ^ 1 << index % 8]) + whole[index + 1 :])
+        squares([7])
+    assert squares.runs == 1 + len(whole)
 
 
 @pytest.mark.parametrize(

@@ -70,8 +70,18 @@ def test_an_mp4_of_odd_size_has_every_frame(tmp_path):
 
 def test_an_mp4_without_ffmpeg_says_how_to_get_it(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
+    monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(InputError, match="pip install imageio-ffmpeg"):
         record(tmp_path / "a.mp4", [])
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="making links needs a privilege")
+def test_an_mp4_is_made_by_the_systems_ffmpeg_if_the_package_is_missing(tmp_path, monkeypatch):
+    package = pytest.importorskip("imageio_ffmpeg")
+    (tmp_path / "ffmpeg").symlink_to(package.get_ffmpeg_exe())
+    monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert record(tmp_path / "a.mp4", [scene(0)]).read_bytes()[4:8] == b"ftyp"
 
 
 def test_a_wrong_extension_or_no_frames_writes_nothing(tmp_path):

@@ -35,7 +35,7 @@ def python(*arguments, status=0, driver=OLD_DRIVER):
 @pytest.mark.parametrize(
     ("options", "driver"),
     [
-        ("--size 1024x768 1280x720 1920x1080 --text-size 1 1.6", NO_PIXELS),  # which also sees anything shrink
+        ("--size 800x600 1280x800 1920x1080 --text-size 1 1.6", NO_PIXELS),  # which also sees anything shrink
         ("--size 1024x768 --text-size 1.6 --theme light", OLD_DRIVER),
     ],
     ids=["three sizes", "large text"],
@@ -176,3 +176,23 @@ def test_a_recording_goes_through_the_steps_and_ends_on_the_screenshot(tmp_path)
 def test_a_bad_output_is_refused_before_any_work(tmp_path):
     done = python("-c", RUN, "--lesson", "sandwich", "--headless", "--record", tmp_path / "a.avi", status=2)
     assert "a.avi" in done.stderr and done.stdout.strip() == "[]"
+
+
+def test_no_window_is_too_small_or_too_narrow_for_a_lesson():
+    script = """
+from game.lessons import all_lessons
+from game.lessons.kit.course import Course
+from game.lessons.presenter.classroom import Classroom
+from game.settings import InterfaceSettings
+
+settings, course = InterfaceSettings(), Course(all_lessons())
+room = Classroom(interface, settings, course, 0)
+for name in course.lessons:
+    course.open(name, 1)
+    for settings.text_size, size in zip((1, 0.7, 1.6, 1.6), [(1000, 30), (8192, 1), (17, 11), (1, 1)]):
+        room.draw(size, 0.01)
+for name, index, settings.text_size, size in ("follow-camera", 11, 0.7, (8192, 1)), ("axis-angle", 2, 1.6, (17, 11)):
+    course.open(name, index)
+    room.draw(size, 0.01)
+"""
+    python("-c", OPEN + script, driver=NO_PIXELS)

@@ -6,6 +6,7 @@ SIZE = (160, 120)
 window = open_window(SIZE, hidden=True)
 
 # ruff: noqa: E402
+import os
 from pathlib import Path
 from unittest.mock import patch
 
@@ -170,3 +171,19 @@ def words(is_fixed):
     GL.glClear(GL.GL_COLOR_BUFFER_BIT)
     sticker.draw()
     return read_pixels(SIZE).astype(int)
+
+
+def cache_use(folder):
+    """The picture and the number of analyses in the cache, after each of four starts."""
+    os.environ["XDG_CACHE_HOME"] = folder
+    renderer = renderer_of("low")
+
+    def start():
+        picture = Shoot(renderer, yard()).picture()
+        return picture, len(list(Path(folder).rglob("*.npz")))
+
+    with patch.object(GL, "glGetTexImage"):  # it writes nothing
+        results = [start()]
+    results += [start(), start()]
+    with patch.object(analysis, "driver_name", lambda: "a newer driver"):
+        return [*results, start()]

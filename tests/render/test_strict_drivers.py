@@ -1,11 +1,12 @@
 """Every driver gets a picture, at every quality, with each OpenGL call checked."""
 
+import re
 from pathlib import Path
 
 import numpy as np
 import pytest
 from in_a_process import draw
-from window_driver import OLD_DRIVER
+from window_driver import OLD_DRIVER, ROOT
 
 PICTURES = [quality + size for quality in ("low", "medium", "high") for size in ("", ", smaller")]
 SOFTWARE = {"LIBGL_ALWAYS_SOFTWARE": "1"}
@@ -62,3 +63,19 @@ def test_an_opaque_material_ignores_its_textures_alpha_however_far_off(mode, sho
     picture, _ = draw("far_texture", mode)
     red = ((picture[..., 0] > 220) & (picture[..., 1] < 60))[:50]  # above her scarf
     assert red.sum() > 500 if shows else not red.any()
+
+
+def test_the_cache_keeps_no_failed_read_back_and_is_not_shared_between_drivers(tmp_path):
+    ((failed, before), (good, first), (_, second), (_, third)), said = draw("cache_use", str(tmp_path))
+    assert [first, second, third] == [before + 1, before + 1, before + 2]
+    assert np.abs(failed - good).mean() < 0.5
+    assert "refuses to read back" in said
+
+
+def test_no_shader_condition_uses_a_name_that_may_be_undefined():
+    """GLSL 1.20 does not read an undefined name as 0, and a strict compiler also evaluates an #elif that it skips."""
+    shaders = (ROOT / "game" / "render" / "shaders").iterdir()
+    conditions = [line for path in shaders for line in re.findall(r"^\s*#\s*(?:if|elif)\b(.*)", path.read_text(), re.M)]
+    assert conditions
+    for condition in conditions:
+        assert not re.search("[A-Za-z]", re.sub(r"defined\(\w+\)|//.*", "", condition)), condition

@@ -3,6 +3,7 @@
 import io
 import os
 import runpy
+import select
 import shutil
 import signal
 import subprocess
@@ -37,7 +38,11 @@ from game.app import cocoa, window
 
 methods, configure = {}, window._configure
 def method(encoding):
-    return lambda function: methods.update({(function.__name__.replace("_", ":"), encoding): function})
+    def add(function):
+        name = (function.__name__.replace("_", ":"), encoding)
+        assert name not in methods, "Cocoa keeps the first callback, but pyglet would free it"
+        methods[name] = function
+    return add
 def terminate():
     if methods.get(("applicationShouldTerminate:", b"Q@"), lambda *_: 1)(None, None) != 0:
         os._exit(0)
@@ -47,6 +52,7 @@ def configure_as_a_mac(offscreen):
     sys.modules["pyglet.app.cocoa"] = Mock(**{"_AppDelegate_Implementation._AppDelegate.method": method})
     sys.modules["pyglet.libs.darwin.cocoapy"] = Mock(NSUIntegerEncoding=b"Q", terminate=terminate)
     cocoa.quit_by_closing_the_window()
+    cocoa.quit_by_closing_the_window()  # as for a second window
 window._configure = configure_as_a_mac
 """
 NO_ITERATORS = """
@@ -74,11 +80,27 @@ def run(prelude, *options, **environment):
     return subprocess.run(command, cwd=ROOT, env=os.environ | OLD_DRIVER | environment, capture_output=True, text=True)
 
 
-def wait_for_a_frame(recording):
+@pytest.fixture
+def terminal():
+    """The two ends of a terminal: one to read from, and one to give to a process."""
+    import termios
+
+    reader, writer = os.openpty()
+    termios.tcsetwinsize(writer, (24, 200))
+    yield reader, writer
+    os.close(reader)
+    os.close(writer)
+
+
+def read_until(terminal, text, count=1):
     said = b""
-    while said.count(b"Recording") < 2:  # the progress bar has moved
-        said += (more := recording.stderr.read1())
-        assert more, said
+    while said.count(text) < count:
+        assert select.select([terminal[0]], [], [], window_driver.PATIENCE)[0], said
+        said += os.read(terminal[0], 4096)
+
+
+def wait_for_a_frame(terminal):
+    read_until(terminal, b"Recording", 2)  # the progress bar has moved
 
 
 def click_on(game, label):
@@ -128,6 +150,7 @@ def test_imguis_vectors_are_never_iterated_since_on_windows_that_gives_the_wrong
         NO_ITERATORS, *options, "--headless", "--size", "320x200", "--seconds", 0.1, "--record", tmp_path / "a.gif"
     )
     assert done.returncode == 0, done.stderr
+    assert "Recording" not in done.stderr, "a progress bar appears only on a terminal"
 
 
 @pytest.mark.skipif(not shutil.which("xprop"), reason="needs xprop")
@@ -160,29 +183,28 @@ def test_cmd_q_finishes_the_recording_and_saves(desktop, monkeypatch, tmp_path):
 @pytest.mark.parametrize(
     ("options", "has_earlier"), [(SMALL, True), (["--lesson", "drift"], False), (["--lecture", "graphics"], False)]
 )
-def test_ctrl_c_finishes_a_headless_recording_and_spares_an_earlier_one(options, has_earlier, tmp_path):
+def test_ctrl_c_finishes_a_headless_recording_and_spares_an_earlier_one(options, has_earlier, tmp_path, terminal):
     path = tmp_path / "film.gif"
     if has_earlier:
         path.write_bytes(b"earlier")
     options = [*options, "--headless", "--size", "160x100", "--seconds", 600, "--record", path]
-    with subprocess.Popen(
-        [sys.executable, "-c", MAIN, *map(str, options)], cwd=ROOT, stderr=subprocess.PIPE
-    ) as process:
-        wait_for_a_frame(process)
+    with subprocess.Popen([sys.executable, "-c", MAIN, *map(str, options)], cwd=ROOT, stderr=terminal[1]) as process:
+        wait_for_a_frame(terminal)
         process.send_signal(signal.SIGINT)
-        said = process.communicate()[1]
     assert process.returncode == 130
     assert Image.open(tmp_path / ("film-2.gif" if has_earlier else "film.gif")).convert("RGB").size == (160, 100)
-    assert not has_earlier or (path.read_bytes() == b"earlier" and b"film-2.gif" in said)
+    if has_earlier:
+        assert path.read_bytes() == b"earlier"
+        read_until(terminal, b"film-2.gif")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it needs signals")
-def test_ctrl_c_in_a_terminal_does_not_reach_the_video_encoder(tmp_path):
+def test_ctrl_c_in_a_terminal_does_not_reach_the_video_encoder(tmp_path, terminal):
     ffmpeg = pytest.importorskip("imageio_ffmpeg")
     options = ["--lesson", "drift", "--headless", "--size", "160x100", "--seconds", 600, "--record", tmp_path / "a.mp4"]
     command = [sys.executable, "-c", MAIN, *map(str, options)]
-    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, start_new_session=True) as process:
-        wait_for_a_frame(process)
+    with subprocess.Popen(command, cwd=ROOT, stderr=terminal[1], start_new_session=True) as process:
+        wait_for_a_frame(terminal)
         os.killpg(process.pid, signal.SIGINT)  # as a terminal does
         process.communicate()
     assert process.returncode == 130

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from importlib.resources import files
 from typing import NamedTuple
 
+from game.formats.command import command_name
 from game.formats.moves import TAP, Move
 from game.lessons import all_lessons
 from game.lessons.handout.figures import Figure
@@ -17,7 +18,6 @@ from game.lessons.lecture import PlayStep, QuestionStep, TextStep
 from game.lessons.xray.faults import FAULTS
 from game.ui.theme import THEMES
 
-COMMAND = "python run_demo.py"
 ROOM_SETTINGS = ("interface.", "sound.")  # these suit the lecture room, so the handout's commands omit them
 
 PAGE = """<!DOCTYPE html>
@@ -180,7 +180,7 @@ def _pictures(figures: Sequence[Figure], subject: str) -> str:
 
 def _command_line(options: Sequence[str]) -> str:
     """Return the command that opens a step. Each option is a span, so that a line is not broken inside one."""
-    spans = [tag("span", literal(part)) for part in (COMMAND, *options)]
+    spans = [tag("span", literal(part)) for part in (command_name(), *options)]
     return tag("p", tag("code", " ".join(spans)), "live")
 
 

@@ -3,7 +3,8 @@
 Nothing here needs a window.
 """
 
-from game.lessons.lecture.reader import read_lecture, shipped_lectures
+from game.formats.assets import shipped_lectures
+from game.lessons.lecture.reader import read_lecture
 from game.lessons.lecture.steps import (
     LETTERS,
     Lecture,

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
-from game.formats.assets import asset_path
+from game.formats.assets import shipped_lectures
 from game.formats.errors import InputError, printable
 from game.formats.moves import parse_moves
 from game.formats.overrides import LIMIT_BYTES, checked_values, parse_toml
@@ -38,15 +38,6 @@ FIXED_FOR_THE_RUN = ("character.", "level.", "graphics.", "keys.")  # settings t
 LONGEST_NOTES = 10_000  # characters
 MOST_BULLETS = 12
 LATEST_MINUTE = 24 * 60
-
-
-def shipped_lectures() -> dict[str, Path]:
-    """Return the built-in lectures' files by name, in teaching order. "2-graphics.toml" has the name "graphics"."""
-    lectures = {}
-    for path in sorted(asset_path("lectures").glob("*.toml")):
-        _, _, name = path.stem.partition("-")
-        lectures[name] = path
-    return lectures
 
 
 def read_lecture(path: str | os.PathLike[str]) -> Lecture:

@@ -32,7 +32,7 @@ uniform vec4 frame[9];
 #define SHADED
 #endif
 // A pixel reads the shadow map only where a shadow's edge may fall. Elsewhere its vertices say whether it is sunlit.
-#if defined(SHADED) && defined(SHADOW_LOOKUP) && defined(SHADOW_TAPS) && !defined(UNLIT)
+#if defined(SHADED) && defined(SHADOW_LOOKUP) && defined(HAS_SHADOW_MAP) && !defined(UNLIT)
 #define READS_SHADOW_MAP
 #endif
 

@@ -13,7 +13,7 @@ const float SILHOUETTE_OPACITY = 0.55;
 float sunlight() {
 #if !defined(READS_SHADOW_MAP)
     return sunshine;
-#elif SHADOW_TAPS == 1
+#elif defined(ONE_SHADOW_TAP)
     return shadow2D(shadow_map, shadow_point).r;
 #else
     // The mean of four lookups in a tilted cross softens the shadow's edge.
