@@ -15,11 +15,11 @@ from bootstrap import say
 # Debian's packages, by a program or a library that each brings.
 _PROGRAMS = {
     "Xvfb": ["xvfb"],
-    "Xorg": ["xserver-xorg-core", "xserver-xorg-video-dummy"],  # for a desktop with two monitors
-    "xrandr": ["x11-xserver-utils"],
     "xdotool": ["xdotool"],
     "openbox": ["openbox"],
     "xprop": ["x11-utils"],
+    "Xorg": ["xserver-xorg-core", "xserver-xorg-video-dummy"],  # for a desktop with two monitors
+    "xrandr": ["x11-xserver-utils"],
 }
 _LIBRARIES = {
     "GL": ["libgl1"],

@@ -145,6 +145,7 @@ def test_a_rewind_to_before_an_earlier_runs_progress_keeps_that_and_tells_the_pl
     earlier.quit()
     window = Window()
     window.take("a")
+    window.autosave.notices.clear()  # it has caught up
     window.rewind()
     window.take("b")
     assert window.quit() == "a"
