@@ -79,6 +79,8 @@ def problems_at(room: Classroom, size: tuple[int, int], settings: InterfaceSetti
         room.draw(size, 0.0)
         brushes[settings.text_size] = room.brush
         found += [f"{problem} (text {settings.text_size})" for problem in room.brush.problems()]
+        if settings.text_size == 1:
+            found += _larger_than_the_formula(room)
     for (_, before), (scale, after) in pairwise(brushes.items()):
         for text in before.sizes.keys() & after.sizes.keys():
             was, now = before.sizes[text], after.sizes[text]
@@ -88,6 +90,16 @@ def problems_at(room: Classroom, size: tuple[int, int], settings: InterfaceSetti
             if side < LEAST_PICTURE * usual:
                 found.append(f"a scene shrinks to {side / usual:.0%} (text {scale})")
     return found
+
+
+def _larger_than_the_formula(room: Classroom) -> list[str]:
+    """Reports any text that is as large as the step's formula, which happens when the formula is too long."""
+    formula = " ".join(room.course.step.formula.split())  # as the brush records it
+    sizes = room.brush.sizes
+    if formula not in sizes:
+        return []
+    rivals = [text for text in sizes if text != formula and max(sizes[text]) >= max(sizes[formula])]
+    return [f"the formula is no larger than {text!r}" for text in rivals]
 
 
 def _pages(course: Course, name: str, only: int | None, fractions: list[float] | None) -> Iterator[str]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number
+from game.lessons.kit import CodeOnRequest, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.arm import BONE, FOREARM, arm_places, arm_scene, draw_stick_arm
 from game.lessons.kit.compass import INKS, compass, fly, heading_of, on_circle, quaternion_circle
 from game.lessons.kit.markup import in_colour
@@ -18,9 +18,7 @@ from game.maths.swing_twist import limit_twist, swing_twist, twist_angle
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(
-    17, "Averaging, swing and twist", "One rotation out of many, and two out of one, on the explorer's arm."
-)
+lesson = Lesson(17, "Averaging, swing and twist", "The mean of several rotations, and splitting one rotation into two.")
 
 FAR_APART = -100.0, 10.0, 110.0  # three headings, in degrees
 TRUE_POSE = rotation_between(BONE, (1.0, -0.1, -0.35)) * yaw_quat(math.radians(70))  # what the arm's sensor measures
@@ -49,10 +47,11 @@ def aligned_sum(rotations: Sequence[Quat]) -> Quat:
 
 
 @lesson.step(
-    "It faces the opposite way to both",
-    "Angles wrap round, Euler angles too, so their mean depends on where the circle is {red:cut}. Drag a and b.",
+    "The mean of the numbers faces the opposite way",
+    "Angles wrap round, so their mean depends on where the circle is {red:cut}. The same is true of Euler angles. "
+    "Drag a and b.",
     question=Question(
-        "Average the numbers 160° and −160°. Where do we fly?",
+        "Take the mean of the headings 160° and −160°. Which way does the aircraft face?",
         ["Between the two", "At right angles", "The opposite way"],
         answer=2,
         setting="Sensors, flocks and blended poses all need a mean rotation.",
@@ -60,7 +59,7 @@ def aligned_sum(rotations: Sequence[Quat]) -> Quat:
     seconds=8,
     still=0.5,
     formula="½ (160 − 160) = 0,  but  ½ (160 + 200) = 180",
-    code=Code(mean_of_angles, "return"),
+    code=CodeOnRequest(mean_of_angles, "return"),
 )
 def angles(show: Show) -> None:
     """Compare the mean of two angles with the heading half way between them."""
@@ -81,18 +80,19 @@ def angles(show: Show) -> None:
 
 
 @lesson.step(
-    "The same three rotations now have another mean",
-    "−c pulls against the others, though it is the same rotation. And either sign may come out of a calculation.",
+    "The same three rotations now have a different mean",
+    "−c is the same rotation as c, but it points away from a and b. A calculation may produce either sign.",
     question=Question(
-        "Store c as −c. How far does the aircraft turn?",
+        "Store c as −c. How far does the aircraft rotate?",
         ["Tens of degrees", "A degree or two", "Not at all"],
         answer=0,
-        setting="Quaternions have no cut, so add a, b and c, and normalise. The aircraft shows the result.",
+        setting="Quaternions do not wrap round, so add a, b and c, and normalise the sum. "
+        "The aircraft shows the result.",
     ),
     seconds=6,
     still=5,
-    formula="mean = normalise( a + b + c ) ?",
-    code=Code(normalised_sum, "total = "),
+    formula="normalise(a + b + c)  ≠  normalise(a + b − c)",
+    code=CodeOnRequest(normalised_sum, "total = "),
 )
 def signs(show: Show) -> None:
     """Negate one of three quaternions, and show how far their normalised sum moves."""
@@ -111,18 +111,19 @@ def signs(show: Show) -> None:
 
 
 @lesson.step(
-    "Far apart, the answer depends on which came first",
-    "This cure is cheap, and sound when all are within 90° of one pose, as in most blends. Drag them together.",
+    "If they are far apart, the mean depends on which is first",
+    "This method is cheap, and it works when all are within 90° of one orientation, as in most blends. "
+    "Drag them together.",
     question=Question(
         "Match each sign to the first. Does their order matter?",
         ["Never", "If they are far apart", "Always"],
         answer=1,
-        setting="It is slerp's own cure: where the dot product with the first is negative, add −q in place of q.",
+        setting="This is slerp's sign check: if the dot product of q with the first is negative, add −q in place of q.",
     ),
     seconds=9,
     still=1,
     formula="if  first · q < 0,  add −q",
-    code=Code(aligned_sum, "aligned = "),
+    code=CodeOnRequest(aligned_sum, "aligned = "),
 )
 def aligning(show: Show) -> None:
     """Put each of three distant rotations first in `aligned_sum`, and compare the results."""
@@ -154,12 +155,13 @@ def aligning(show: Show) -> None:
 
 
 @lesson.step(
-    "Square the dot products, and signs cannot matter",
-    "With M = a aᵀ + b bᵀ + c cᵀ, the mean is M's leading eigenvector: the long axis of the {accent:curve} of scores.",
+    "If the dot products are squared, signs do not matter",
+    "The mean is the q with the highest score. With M = a aᵀ + b bᵀ + c cᵀ, that is the eigenvector with the largest "
+    "eigenvalue: the long axis of the {accent:curve}.",
     seconds=8,
     still=0.5,
-    formula="{accent:score} = (q·a)² + (q·b)² + (q·c)² = qᵀ M q",
-    code=Code(mean, "matrix = ", "linalg.eigh"),
+    formula="{accent:score} = (q · a)² + (q · b)² + (q · c)² = qᵀ M q",
+    code=CodeOnRequest(mean, "matrix = ", "linalg.eigh"),
 )
 def eigenvector(show: Show) -> None:
     """Plot the score of every heading. The mean is the one with the highest score."""
@@ -195,12 +197,13 @@ def readings(noise: float, negated: int) -> list[Quat]:
 
 
 @lesson.step(
-    "Twelve noisy readings of an arm, whatever their signs",
-    "M is 4 × 4, so this works for turns about any axes. With six of the twelve negated, the sum is nothing but noise.",
+    "The mean of twelve noisy measurements, with any signs",
+    "M is 4×4, so this works for rotations about any axes. "
+    "With six of the twelve negated, their plain sum holds only the noise.",
     seconds=7,
     still=7,
-    formula="the mean has the least sum of sin²(θ / 2)",
-    code=Code(mean, "matrix = ", "linalg.eigh"),
+    formula="the mean has the least sum of sin²(θ/2)",
+    code=CodeOnRequest(mean, "matrix = ", "linalg.eigh"),
 )
 def noisy_arm(show: Show) -> None:
     """Estimate the arm's pose from noisy readings, by their sum and by their mean."""
@@ -216,8 +219,8 @@ def noisy_arm(show: Show) -> None:
         for q in rotations:
             is_negated = q.dot(TRUE_POSE) < 0
             draw_stick_arm(scene, q, "purple" if is_negated else "dim", radius=0.003)
-        scene.note = f"{math.degrees(estimate.angle_to(TRUE_POSE)):.0f}° from the truth"
-    show.note("Each stick is a reading, θ from the mean. Some are {purple:negated}.")
+        scene.note = f"{math.degrees(estimate.angle_to(TRUE_POSE)):.0f}° of error"
+    show.note("Each line is a measurement, at an angle θ from the mean. Some are {purple:negated}.")
 
 
 def shoulder_position() -> Vec3:
@@ -273,12 +276,14 @@ def draw_aim(scene: Scene, q: Quat) -> None:
 
 
 @lesson.step(
-    "Now split one rotation: a swing aims the bone, a twist rolls it",
-    "The bone hangs along y, so keep q's y and w: that twist is the turn about y nearest to q. Drag the ringed point.",
+    "A swing aims a bone, and a twist rotates it about itself",
+    "The bone lies along y, so the twist keeps q's y and w. It is the rotation about y that is nearest to q. "
+    "Drag the ringed point.",
     seconds=6,
     still=6,
-    formula="q = {green:swing} · {purple:twist}        {purple:twist} = normalise(0, y, 0, w)",
-    code=Code(swing_twist, "along = ", "return"),
+    formula="q = {green:swing}  {purple:twist}\n{purple:twist} = normalise(0, y, 0, w)",
+    code=CodeOnRequest(swing_twist, "along = ", "return"),
+    introduces=["swing and twist"],
 )
 def splitting(show: Show) -> None:
     """Raise the arm and then twist it, with an arc for each part of the rotation."""
@@ -311,17 +316,18 @@ def round_trip(out_angle: float, swings_done: float) -> Quat:
 
 @lesson.step(
     "Three swings have made a twist",
-    "It is the area that the arm went round. So measure a twist from the rest pose, and never add it up move by move.",
+    "The twist equals the area that the arm's path encloses. "
+    "So measure a twist from the rest pose, and never add it up over several moves.",
     question=Question(
-        "Swing forward, out and down. Where is the forearm?",
-        ["Pointing forward", "Pointing sideways", "Pointing back"],
+        "Swing the arm forward, out and down. Which way does the forearm point?",
+        ["Forward", "Sideways", "Backward"],
         answer=1,
-        setting="Try it, with your elbow bent. Each swing is 90°, and you never roll the upper arm.",
+        setting="Try it, with your elbow bent. Each swing is 90°, and you never twist the upper arm.",
     ),
     seconds=8,
     still=8,
     formula="{purple:twist} in radians = {accent:area} on a unit sphere",
-    code=Code(round_trip, "swing = ", "q = slerp"),
+    code=CodeOnRequest(round_trip, "swing = ", "q = slerp"),
 )
 def three_swings(show: Show) -> None:
     """Swing the arm around a spherical triangle, and show the twist that results."""
@@ -341,12 +347,13 @@ def three_swings(show: Show) -> None:
 
 
 @lesson.step(
-    "A joint's limit: clamp the twist, and the aim is kept",
-    "Drag the arm anywhere. Only straight up has no answer: at a swing of 180°, y and w are both 0.",
+    "Limiting a joint's twist does not change its aim",
+    "Drag the arm anywhere. The twist is undefined only when the arm points straight up: "
+    "at a swing of 180°, y and w are both 0.",
     seconds=6,
     still=6,
-    formula="q′ = {green:swing} · clamp({purple:twist})",
-    code=Code(limit_twist, "angle = ", "return"),
+    formula="q′ = {green:swing}  clamp({purple:twist})",
+    code=CodeOnRequest(limit_twist, "angle = ", "return"),
 )
 def limiting(show: Show) -> None:
     """Show the same arm with its twist free and with its twist limited."""
@@ -354,7 +361,7 @@ def limiting(show: Show) -> None:
     limit = math.radians(show.slider("Limit", 70, 0, 180, "°"))
     requested = rotation_between(BONE, aim_direction(show, ARM_OUT)) * yaw_quat(angle)
     arms: list[tuple[str, Ink, Quat]] = [
-        ("Asked for", "blue", requested),
+        ("Requested", "blue", requested),
         ("Limited", "orange", limit_twist(requested, Y_AXIS, limit)),
     ]
     for title, colour, q in arms:

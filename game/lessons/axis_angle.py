@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from game.lessons.kit import Code, Curve, Lesson, Question, Scene, Show, ease, parsing
+from game.lessons.kit import CodeOnRequest, Curve, Lesson, Question, Scene, Show, ease, parsing
 from game.lessons.kit.geometry import perpendicular, rotation_matrix
 from game.lessons.kit.models import NOSE
 from game.maths.euler import ORDERS, from_euler, to_euler
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import Y_AXIS, ZERO, Vec3
 
-lesson = Lesson(2, "Axis and angle", "Read a quaternion at sight, and convert it to and from every other form.")
+lesson = Lesson(2, "Axis and angle", "How to read a quaternion, and convert it to and from other notations.")
 
-FORMULA = "q = ( {purple:axis} · sin({accent:θ}/2),  cos({accent:θ}/2) )"
-HALF_ANGLE = Code(Quat.from_axis_angle, "half = ")
+FORMULA = "q = ( {purple:u} sin({accent:θ}/2),  cos({accent:θ}/2) )"
+HALF_ANGLE = CodeOnRequest(Quat.from_axis_angle, "half = ")
 SMALLEST_ARC = 1e-3  # radians: a smaller angle is not drawn
 LONGEST_ARROW = 1.5  # a longer vector is drawn at this length, so that it stays on the screen
 FIRST_POINT = Vec3(-0.6, 0.4, 1.1)
@@ -40,7 +40,7 @@ def aircraft_scene(show: Show) -> Scene:
     return scene
 
 
-def draw_rotation(scene: Scene, axis: Vec3, angle: float, q: Quat, axis_label: str = "axis") -> None:
+def draw_rotation(scene: Scene, axis: Vec3, angle: float, q: Quat, axis_label: str = "u") -> None:
     """Draw the aircraft rotated by `q`, a faint copy where it started, the unit `axis`, and an arc of `angle` radians.
 
     If `axis_label` is empty, the axis is not drawn.
@@ -62,10 +62,10 @@ def draw_rotation(scene: Scene, axis: Vec3, angle: float, q: Quat, axis_label: s
 
 
 @lesson.step(
-    "A quarter turn: the quaternion holds half the angle",
-    "0.707 is the sine and the cosine of 45°, and the aircraft turns through twice that.",
+    "90°, because the quaternion stores half of the angle",
+    "w = cos(θ/2) = 0.707, so θ/2 = 45° and θ = 90°. The vector part points along y, so y is the axis.",
     question=Question(
-        "q = (0, 0.707, 0, 0.707). How far does it turn the aircraft?",
+        "q = (0, 0.707, 0, 0.707). By what angle does it rotate the aircraft?",
         ["45°", "90°", "180°", "0.707 radians"],
         answer=1,
         setting="The order is x, y, z, w. A hint: sin 45° = cos 45° = 0.707.",
@@ -79,18 +79,19 @@ def quarter_turn(show: Show) -> None:
     """Rotate the aircraft by the quaternion in the question."""
     q = slerp(IDENTITY, Quat(0.0, 0.707, 0.0, 0.707), ease(show.progress))
     _axis, angle = q.to_axis_angle()
-    draw_rotation(aircraft_scene(show), Y_AXIS, angle, q, "axis = y" if show.revealed else "")
+    draw_rotation(aircraft_scene(show), Y_AXIS, angle, q, "u" if show.revealed else "")
     show.quaternion("", q)
 
 
 @lesson.step(
-    "Every rotation is one turn about one axis",
-    "Drag the ringed tip of the {purple:axis}. (x, y, z) points along it, and is longest at a half turn, where w is 0.",
+    "Every rotation has one axis and one angle",
+    "Drag the tip of the axis {purple:u}. "
+    "The vector part (x, y, z) points along it, and is longest at 180°, where w is 0.",
     seconds=5,
     formula=FORMULA,
-    code=Code(Quat.from_axis_angle, "return Quat("),
+    code=CodeOnRequest(Quat.from_axis_angle, "return Quat("),
     needs=["quaternion"],
-    introduces=["half angle"],
+    introduces=["axis and angle", "half angle"],
 )
 def any_axis(show: Show) -> None:
     """Build a quaternion from an axis that can be dragged and an angle on a slider."""
@@ -100,14 +101,14 @@ def any_axis(show: Show) -> None:
     q = Quat.from_axis_angle(axis, angle)
 
     draw_rotation(scene, axis, angle, q)
-    show.table("", [["axis", *axis]], header=["", "x", "y", "z"], colours=["purple", "x", "y", "z"], places=2)
+    show.table("", [["u", *axis]], header=["", "x", "y", "z"], colours=["purple", "x", "y", "z"], places=2)
     show.note(f"sin(θ/2) = {parsing.written([math.sin(angle / 2)])}")
     show.quaternion("The quaternion", q)
 
 
 @lesson.step(
-    "w alone tells you the angle",
-    "1 is no turn, 0.707 a quarter turn and 0 a half turn. After a whole turn w is −1, not 1.",
+    "w alone gives the angle",
+    "w is 1 at 0°, 0.707 at 90° and 0 at 180°. After a full turn w is −1, not 1.",
     seconds=9,
     still=4.5,
     formula="w = cos({accent:θ}/2)",
@@ -119,7 +120,7 @@ def reading_w(show: Show) -> None:
     degrees = show.slider("Angle θ", animated, 0, 360, "°")
     angle = math.radians(degrees)
     q = Quat.from_axis_angle(Y_AXIS, angle)
-    draw_rotation(aircraft_scene(show), Y_AXIS, angle, q, "axis = y")
+    draw_rotation(aircraft_scene(show), Y_AXIS, angle, q, "u")
 
     sample_degrees = range(0, 361, 5)
     samples = [Quat.from_axis_angle(Y_AXIS, math.radians(each)) for each in sample_degrees]
@@ -127,17 +128,18 @@ def reading_w(show: Show) -> None:
         Curve("w = cos(θ/2)", sample_degrees, [sample.w for sample in samples], "accent"),
         Curve("y = sin(θ/2)", sample_degrees, [sample.y for sample in samples], "y"),
     ]
-    show.plot("Through one whole turn", curves, "θ in degrees", y_range=(-1, 1), cursor=degrees)
+    show.plot("Through a full turn", curves, "θ in degrees", y_range=(-1, 1), cursor=degrees)
     show.meter("w", q.w)
 
 
 @lesson.step(
-    "i, j and k are half turns about x, y and z",
-    "1 and −1 both leave the aircraft alone. i and −i go opposite ways round, and end in the same place.",
+    "i, j and k are rotations of 180° about x, y and z",
+    "Neither 1 nor −1 changes the aircraft's orientation. "
+    "i and −i rotate in opposite directions, and end at the same orientation.",
     seconds=12,
     still=2.9,
-    formula="q = {x:x} i + {y:y} j + {z:z} k + {accent:w}          i² = j² = k² = ijk = −1",
-    code=Code(Quat.to_axis_angle, "atan2"),
+    formula="q = {x:x} i + {y:y} j + {z:z} k + {accent:w}",
+    code=CodeOnRequest(Quat.to_axis_angle, "atan2"),
 )
 def landmarks(show: Show) -> None:
     """Play the rotations of ±1, ±i, ±j and ±k."""
@@ -154,9 +156,9 @@ def landmarks(show: Show) -> None:
     draw_rotation(aircraft_scene(show), axis, angle_so_far, Quat.from_axis_angle(axis, angle_so_far), axis_label)
     show.quaternion(f"q = {name}", q)
     if angle != 0:
-        show.note(f"A turn of {math.degrees(angle):.0f}°", "accent")
+        show.note(f"A rotation of {math.degrees(angle):.0f}°", "accent")
     else:
-        show.note("No turn, so any axis will do", "accent")
+        show.note("No rotation, so there is no axis", "accent")
 
 
 @dataclass
@@ -172,7 +174,7 @@ def parse_euler_order(text: str) -> str:
     order = text.strip()
     is_one_case = order.islower() or order.isupper()
     if order.lower() not in ORDERS or not is_one_case:
-        raise ValueError("Three axes, none twice running: xyz for fixed axes, or XYZ for the body's own.")
+        raise ValueError("Give three axes, with no axis twice in a row: xyz for world axes, or XYZ for local axes.")
     return order
 
 
@@ -215,8 +217,8 @@ def converter(show: Show) -> None:
     new_order = show.text_field("Order", typed.order, parse_euler_order)
     if new_order is not None:
         typed.order = new_order
-    whose_axes = "the body’s own" if typed.order.isupper() else "fixed"
-    show.note(f"Euler turns are about {whose_axes} axes", "dim", size=0.85)
+    whose_axes = "local" if typed.order.isupper() else "world"
+    show.note(f"The Euler angles are about {whose_axes} axes", "dim", size=0.85)
 
     show.matrix("Matrix", rotation_matrix(q))
     set_rotation(show, show.text_field("Rows", "", parsing.matrix_rows, example="0 0 1; 0 1 0; -1 0 0"))
@@ -224,12 +226,13 @@ def converter(show: Show) -> None:
 
 
 @lesson.step(
-    "Where does a point go?",
-    "It swings round the {purple:axis}, and keeps its distance from the origin. Type a point, or drag the aircraft.",
+    "Rotating a point",
+    "The point moves in a circle about the axis {purple:u}, and keeps its distance from the origin. "
+    "Type a point, or drag the aircraft.",
     seconds=3,
     still=3,
     formula="{orange:v′} = q {blue:v} q⁻¹",
-    code=Code(Quat.rotate, "cx = ", "rotated_x = "),
+    code=CodeOnRequest(Quat.rotate, "cx = ", "rotated_x = "),
 )
 def a_point(show: Show) -> None:
     """Rotate a point that can be typed in, and draw its path around the axis."""
@@ -254,5 +257,5 @@ def a_point(show: Show) -> None:
     scene.arrow(ZERO, arrow, "blue", "v")
     scene.arrow(ZERO, rotation_so_far.rotate(arrow), "orange", "v′")
     scene.arc(axis, arrow, angle_so_far, "accent", f"θ = {math.degrees(angle_so_far):.0f}°")
-    scene.arrow(axis * -1.2, axis * 1.55, "purple", "axis")
+    scene.arrow(axis * -1.2, axis * 1.55, "purple", "u")
     scene.axes()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number, parsing
+from game.lessons.kit import Code, CodeOnRequest, Ink, Lesson, Question, Scene, Show, ease, number, parsing
 from game.lessons.kit.markup import in_colour
 from game.lessons.kit.paper import as_number, bearing, draw_letter, letter, on_paper, paper, pin, polar, rule, tethered
 from game.quat import IDENTITY, Quat
@@ -21,7 +21,7 @@ COMPONENTS = {"1": "w", "i": "x", "j": "y", "k": "z"}
 INKS: dict[str, Ink] = {"1": "accent", "i": "x", "j": "y", "k": "z"}
 PRODUCT_LINES = {"1": "w * ow - x", "i": "w * ox + x", "j": "w * oy + y", "k": "w * oz + z"}
 
-COMPLEX_PRODUCT = Code(Quat.__mul__, PRODUCT_LINES["i"], PRODUCT_LINES["1"])
+COMPLEX_PRODUCT = CodeOnRequest(Quat.__mul__, PRODUCT_LINES["i"], PRODUCT_LINES["1"])
 
 
 def unit_complex(angle: float) -> Quat:
@@ -70,17 +70,18 @@ def draw_product(scene: Scene, q: Quat, p: Vec3, colour: Ink, name: str) -> Vec3
 
 
 @lesson.step(
-    "Multiplying by i is a quarter turn",
-    "Two of them reverse every arrow: that is all that i² = −1 says. Drag {blue:p}.",
+    "Multiplying by i rotates the plane by 90°",
+    "Multiplying twice rotates by 180°, which negates every point. That is the meaning of i² = −1. Drag {blue:p}.",
     question=Question(
         "Multiply every point of this F by i. What happens to it?",
-        ["It is mirrored", "It slides up by 1", "It turns by 90°", "It turns by 180°"],
+        ["It is reflected", "It moves up by 1", "It rotates by 90°", "It rotates by 180°"],
         answer=2,
-        setting="Draw a + bi as the point (a, b). The one new rule is i² = −1.",
+        setting="The complex number a + b i is the point (a, b). The only new rule is i² = −1.",
+        introduces=["complex number"],
     ),
     seconds=6,
     still=6,
-    formula="i (a + bi) = −b + ai",
+    formula="i (a + b i) = −b + a i",
     code=COMPLEX_PRODUCT,
 )
 def quarter_turn(show: Show) -> None:
@@ -108,11 +109,12 @@ def quarter_turn(show: Show) -> None:
 
 
 @lesson.step(
-    "Lengths multiply, and angles add",
-    "So a number of length 1 is a pure turn, and one product applies it. Drag {purple:q} and {blue:p}.",
+    "In a product, lengths multiply and angles add",
+    "So multiplying by a complex number {purple:q} of length 1 rotates every point {blue:p} by q's angle φ. "
+    "Drag {purple:q} and {blue:p}.",
     seconds=6,
     still=6,
-    formula="{purple:q} = cos φ + i sin φ   turns every {blue:p} by φ",
+    formula="{purple:q} = cos φ + i sin φ",
     code=COMPLEX_PRODUCT,
 )
 def any_turn(show: Show) -> None:
@@ -138,7 +140,7 @@ def any_turn(show: Show) -> None:
         degrees = round(math.degrees(bearing(point))) % 360
         rows.append((name, point.length(), f"{degrees}°"))
     show.table("", rows, ["", "Length", "Angle"], places=2)
-    show.note("The code is the game's own product, with y = z = 0.", "dim", size=0.9)
+    show.note("This is the quaternion product, with y = z = 0.", "dim", size=0.9)
 
 
 def triple_to_scene(triple: Vec3) -> Vec3:
@@ -160,20 +162,20 @@ def draw_triple(scene: Scene, triple: Vec3, colour: Ink, name: str) -> None:
 
 
 @lesson.step(
-    "Nowhere: three numbers will not do",
-    "i (i j) must be (i i) j, which is {green:−j}. Drag the {blue:guess} anywhere: "
-    "{orange:i times it} never goes below the floor.",
+    "Nowhere: three numbers are not enough",
+    "i (i j) must equal (i i) j, which is {green:−j}. Drag the {blue:guess} for i j anywhere: "
+    "the j component of {orange:i times the guess} is a square, so it is never −1.",
     question=Question(
-        "For space, add a third unit j. Where must the product i j lie?",
-        ["On the floor", "Along j", "In between", "Nowhere in 3D"],
+        "To rotate space, add a third unit j. Where must the product i j lie?",
+        ["In the plane of 1 and i", "Along j", "In between", "Nowhere in 3D"],
         answer=3,
-        setting="Hamilton tried triples a + bi + cj for years. Keep i² = −1, and the usual rules for brackets.",
+        setting="William Hamilton tried triples a + b i + c j for years. "
+        "Keep i² = −1, and the usual rules for brackets.",
     ),
     seconds=10,
     still=0,
-    formula="If  {blue:i j} = a + bi + cj,  then {orange:i (i j)} has {accent:c²} of j.\n"
-    "But {green:−j} has −1, and no real c has {accent:c²} = −1",
-    code=Code(i_times, "return"),
+    formula="if  {blue:i j} = a + b i + c j,  then\n{orange:i (i j)} = (c a − b) + (a + c b) i + {accent:c²} j",
+    code=CodeOnRequest(i_times, "return"),
 )
 def triples(show: Show) -> None:
     """Move a guess for i j around in three dimensions, and show that i times it is never −j."""
@@ -192,18 +194,19 @@ def triples(show: Show) -> None:
         scene.line([triple_to_scene(result), triple_to_scene(minus_j)], "green", width=1.5, dashed=True)
         rows = [("{blue:i j ?}", *guess), ("{orange:i (i j)}", *result), ("{green:−j}", *minus_j)]
         show.table("", rows, ["", "1", "i", "j"], places=2)
-        show.note(f"It misses by {math.dist(result, minus_j):.2f}")
+        show.note(f"Distance from −j: {math.dist(result, minus_j):.2f}")
     for name, axis in (("1", X_AXIS), ("i", -Z_AXIS), ("j", Y_AXIS)):
         scene.arrow(ZERO, axis, "dim", name, weight=0.5)
 
 
 @lesson.step(
-    "So i j is a fourth direction. Call it k",
-    "Now i has room. It turns 1 toward i, and in a second plane it turns j toward k. Drag either half of {blue:p}.",
+    "So i j is a fourth direction, called k",
+    "Multiplying by i now rotates two planes at once: it takes 1 to i, and it takes j to k. "
+    "Drag either half of the quaternion {blue:p}.",
     seconds=9,
     still=2,
-    formula="1 → i → −1 → −i            j → k → −j → −k",
-    code=Code(Quat.__mul__, PRODUCT_LINES["j"], PRODUCT_LINES["k"]),
+    formula="1 → i → −1 → −i          j → k → −j → −k",
+    code=CodeOnRequest(Quat.__mul__, PRODUCT_LINES["j"], PRODUCT_LINES["k"]),
 )
 def fourth_direction(show: Show) -> None:
     """Multiply a quaternion by i four times. It rotates in two planes at once."""
@@ -233,17 +236,19 @@ def fourth_direction(show: Show) -> None:
 
 @lesson.step(
     "j i = −k: the order of a product matters",
-    "It is the price of k² = −1. Take (i j)(i j) = −1, and multiply by i on the left and j on the right: j i = −i j.",
+    "This follows from k² = −1. Take (i j)(i j) = −1, and multiply by i on the left and by j on the right. "
+    "That gives j i = −i j.",
     question=Question(
         "i j = k, and each of i, j and k squares to −1. What is j i?",
         ["k", "−k", "1", "−1"],
         answer=1,
-        setting="From here on we draw i, j and k, and leave 1 out of the picture.",
+        setting="The picture shows i, j and k, and leaves out 1.",
     ),
     seconds=3,
     still=3,
     formula="{x:i}² = {y:j}² = {z:k}² = {x:i} {y:j} {z:k} = −1",
-    code=Code(Quat.__mul__, PRODUCT_LINES["k"]),
+    code=CodeOnRequest(Quat.__mul__, PRODUCT_LINES["k"]),
+    introduces=["quaternion product"],
 )
 def units_table(show: Show) -> None:
     """Draw the product of two of i, j and k, beside their multiplication table."""
@@ -269,7 +274,7 @@ def parse_small_quaternion(text: str) -> Quat:
     """Read x, y, z and w. Raise ValueError, with a hint, if their products would not fit in the table."""
     q = Quat(*parsing.numbers(text, 4, "2 3 4 1"))
     if any(abs(component) > 20 for component in q):
-        raise ValueError("Keep each between −20 and 20, to fit the table. Try 2 3 4 1")
+        raise ValueError("Keep each number between −20 and 20, to fit the table. Try 2 3 4 1")
     return q
 
 
@@ -279,8 +284,9 @@ def term_of(q: Quat, unit: Quat) -> Quat:
 
 
 @lesson.step(
-    "Multiply out the brackets: that is Hamilton's product",
-    "Each of a's four terms meets each of b's. Gather the sixteen by their unit, and you have the game's four lines.",
+    "To multiply two quaternions, multiply out the brackets",
+    "Each of a's four terms multiplies each of b's. "
+    "Collecting the sixteen results by 1, i, j and k gives the four components of a b.",
     seconds=12,
     still=4.5,
     code=Code(Quat.__mul__, PRODUCT_LINES["1"]),
@@ -320,41 +326,43 @@ def sixteen_terms(show: Show) -> None:
 
 
 @lesson.step(
-    "The dot and the cross are two parts of one product",
-    "With no w, a quaternion is an arrow. Drag {blue:u} onto {purple:v}: the cross vanishes, and u² = −1.",
+    "One product holds the cross product and the dot product",
+    "A pure quaternion has w = 0, so it is a vector. If two are perpendicular, swapping them negates their product. "
+    "If they are equal and of length 1, their product is −1. Drag {blue:v₁}.",
     seconds=7,
     still=2.5,
-    formula="{blue:u} {purple:v} = {orange:u × v} {accent:− u · v}",
-    code=Code(Quat.__mul__, PRODUCT_LINES["i"], PRODUCT_LINES["1"]),
+    formula="{blue:v₁} {purple:v₂} = ( {orange:v₁ × v₂},  {accent:−v₁ · v₂} )",
+    code=CodeOnRequest(Quat.__mul__, PRODUCT_LINES["i"], PRODUCT_LINES["1"]),
+    introduces=["pure quaternion"],
 )
 def two_arrows(show: Show) -> None:
     """Multiply two unit vectors as quaternions, while the angle between them closes."""
     scene = show.scene(radius=1.2, yaw_degrees=28, tilt_degrees=20)
     scene.globe()
     angle = math.radians(100) * (1 - ease(show.progress))
-    u = scene.handle("u", (math.cos(angle), 0.0, math.sin(angle)), "blue", length=1.0)
-    v = scene.handle("v", X_AXIS, "purple", length=1.0)
-    product = Quat(*u, 0.0) * Quat(*v, 0.0)
+    v1 = scene.handle("v1", (math.cos(angle), 0.0, math.sin(angle)), "blue", length=1.0)
+    v2 = scene.handle("v2", X_AXIS, "purple", length=1.0)
+    product = Quat(*v1, 0.0) * Quat(*v2, 0.0)
     cross_product = vector_part(product)
     dot_product = -product.w
 
-    scene.arrow(ZERO, u, "blue", "u")
-    scene.arrow(ZERO, v, "purple", "v")
+    scene.arrow(ZERO, v1, "blue", "v₁")
+    scene.arrow(ZERO, v2, "purple", "v₂")
     if cross_product.length() > SHORTEST_ARROW:
-        scene.arrow(ZERO, cross_product, "orange", "u × v", weight=1.3)
-        scene.arc(cross_product, u * 0.5, math.atan2(cross_product.length(), dot_product), "dim")
-    show.quaternion("u v", product)
+        scene.arrow(ZERO, cross_product, "orange", "v₁ × v₂", weight=1.3)
+        scene.arc(cross_product, v1 * 0.5, math.atan2(cross_product.length(), dot_product), "dim")
+    show.quaternion("v₁ v₂", product)
     show.note(f"Length {number(product.norm(), 2)}")
 
 
 @lesson.step(
     "Every axis has a complex plane of its own",
-    "u² = −1, so any {purple:axis u} can play i. But the aircraft turns by twice φ: "
-    "the sandwich and the mirrors say why.",
+    "An axis {purple:u} has length 1, so u² = −1, and u behaves like i. "
+    "But the aircraft rotates by θ = 2φ, not by φ. Reflections explain the factor of 2.",
     seconds=7,
     still=3,
     formula="{orange:q} = cos {accent:φ} + {purple:u} sin {accent:φ}",
-    code=Code(Quat.from_axis_angle, "half = ", "return"),
+    code=CodeOnRequest(Quat.from_axis_angle, "half = ", "return"),
 )
 def every_axis(show: Show) -> None:
     """Draw cos φ + u sin φ as a point in a plane, and as a rotation by 2φ about u."""
@@ -374,4 +382,4 @@ def every_axis(show: Show) -> None:
     space.aircraft(IDENTITY, colour="dim", opacity=0.15)
     space.arrow(ZERO, axis * 1.3, "purple", "u", weight=0.7)
     space.arc(axis, Z_AXIS * 1.2, 2 * angle, "accent", filled=False)
-    space.note = f"Turned by {2 * degrees}°"
+    space.note = f"Rotated by {2 * degrees}°"

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, number
+from game.lessons.kit import Code, CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.belts import draw_belt
 from game.lessons.kit.markup import in_colour
 from game.maths.directions import yaw_quat
@@ -16,7 +16,7 @@ from game.maths.interpolation import along_arc, lerp, log
 from game.quat import IDENTITY, Quat, matrix_to_quat, quat_to_matrix, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(9, "The double cover", "Minus signs, whole turns, the way to a goal, and a trick with a belt.")
+lesson = Lesson(9, "The double cover", "q and −q, full turns, the short and long ways to a goal, and the belt trick.")
 
 AHEAD = Z_AXIS * 1.25  # just in front of the aircraft's nose, where arcs start
 PLOTTED_TS = np.linspace(0, 1, 49).tolist()
@@ -58,7 +58,7 @@ def projected(q: Quat) -> Vec3:
     return Vec3(q.y, q.w, q.x)
 
 
-def sphere_scene(show: Show, title: str = "The 4D sphere, with z left out") -> Scene:
+def sphere_scene(show: Show, title: str = "The quaternions, without z") -> Scene:
     """Add a viewport of the sphere of unit quaternions, as `projected` draws it."""
     scene = show.scene(title, radius=1.28, yaw_degrees=14, tilt_degrees=12)
     scene.globe()
@@ -86,17 +86,18 @@ def aircraft_scene(show: Show, title: str = "The aircraft", colour: Ink = "text"
 
 
 @lesson.step(
-    "−q is the same rotation. It is q⁻¹ that undoes it",
-    "−q turns about the opposite axis by the rest of the circle. In the sandwich, its two minus signs cancel.",
+    "−q is the same rotation as q. The inverse q⁻¹ undoes it",
+    "−q rotates about the opposite axis, by 360° − θ. In the sandwich product, its two minus signs cancel.",
     question=Question(
-        "q turns the aircraft 100° to its left. Negate all four numbers. Where does it face now?",
+        "q rotates the aircraft 100° to its left. Negate all four numbers. Which way does it face now?",
         ["100° to its right", "The opposite way to q", "The same way as q"],
         answer=2,
     ),
     seconds=4,
     still=4,
     formula="(−q) v (−q)⁻¹ = q v q⁻¹",
-    code=Code(Quat.__neg__, "return"),
+    code=CodeOnRequest(Quat.__neg__, "return"),
+    introduces=["double cover"],
 )
 def negated(show: Show) -> None:
     """Rotate three aircraft by q, −q and q⁻¹."""
@@ -120,10 +121,11 @@ def negated(show: Show) -> None:
 
 
 @lesson.step(
-    "The aircraft is home at 360°, and its quaternion at 720°",
-    "q goes round its sphere at half the speed, so it meets every heading twice: once as q, and once as −q.",
+    "The aircraft returns after 360°, and q after 720°",
+    "q moves round its sphere at half of the aircraft's speed, so it gives every orientation twice: "
+    "once as q, and once as −q.",
     question=Question(
-        "Start at q = (0, 0, 0, 1), and turn steadily through 360°. What is q now?",
+        "Start at q = (0, 0, 0, 1), and rotate smoothly through 360°. What is q now?",
         ["(0, 0, 0, −1)", "(0, 0, 0, 1)", "(0, 1, 0, 0)"],
         answer=0,
         setting="Unit quaternions lie on a sphere in four dimensions. While z is 0, we can draw it in three.",
@@ -131,7 +133,7 @@ def negated(show: Show) -> None:
     seconds=11,
     still=5,
     formula="q({accent:θ} + 360°) = −q({accent:θ})",
-    code=Code(Quat.from_axis_angle, "half = "),
+    code=CodeOnRequest(Quat.from_axis_angle, "half = "),
 )
 def two_laps(show: Show) -> None:
     """Rotate the aircraft through 720°, while its quaternion goes once around the sphere."""
@@ -153,23 +155,23 @@ def two_laps(show: Show) -> None:
             sphere.arc(-Z_AXIS, projected(lap_start), angle_in_lap / 2, colour, label)
 
     label_poles(sphere)
-    scene.note = f"Turned by {degrees:.0f}°"
+    scene.note = f"Rotated by {degrees:.0f}°"
     sphere.note = f"{degrees / 2:.0f}° round the sphere"
     show.quaternion("", q)
 
 
 @lesson.step(
-    "A matrix forgets the sign, so −q may come back",
-    "Nothing is wrong. Compare rotations by the angle between them, and never number by number.",
+    "A matrix loses the sign, so the result may be −q",
+    "Both answers are correct. To compare two rotations, use the angle between them, and never their components.",
     question=Question(
-        "Turn q into a matrix, and the matrix into a quaternion. Is it q again?",
+        "Convert q to a matrix, and the matrix to a quaternion. Is the result q?",
         ["Always", "Only for half of all q", "No: it is q⁻¹"],
         answer=1,
     ),
     seconds=6,
     still=6,
-    formula="M(q) = M(−q):  the parts of q only appear in pairs",
-    code=Code(matrix_to_quat, "return -q"),
+    formula="R(q) = R(−q)",
+    code=CodeOnRequest(matrix_to_quat, "return -q"),
 )
 def round_trip(show: Show) -> None:
     """Convert q to a matrix and back, and compare the result with q."""
@@ -184,11 +186,11 @@ def round_trip(show: Show) -> None:
     sphere.arc(-Z_AXIS, Y_AXIS, angle / 2, "orange", filled=False)
     draw_on_sphere(sphere, q, "orange", "q")
     if show.revealed:
-        draw_on_sphere(sphere, recovered, "blue", "back")
+        draw_on_sphere(sphere, recovered, "blue", "result")
         scene.note = f"The two differ by {math.degrees(q.angle_to(recovered)):.0f}°"
         sphere.note = "The same numbers" if q.dot(recovered) > 0 else "{blue:Every sign has changed}"
     label_poles(sphere)
-    show.quaternions({"{orange:q}": q, "{blue:back}": recovered})
+    show.quaternions({"{orange:q}": q, "{blue:result}": recovered})
 
 
 def draw_route(scene: Scene, sphere: Scene, goal: Quat, colour: Ink, name: str) -> None:
@@ -203,18 +205,21 @@ def draw_route(scene: Scene, sphere: Scene, goal: Quat, colour: Ink, name: str) 
 
 
 @lesson.step(
-    "Two quaternions for the goal, so two ways to reach it",
-    "Slerp must head for the nearer of b and −b. Drag the ringed b: the two ways change places at the equator.",
+    "The sign check makes slerp take the shorter way",
+    "{orange:b} and {blue:−b} are the same goal. If a · b < 0, the arc to b is over 90°, so the rotation is over "
+    "180°, and −b is nearer. Drag b to see the two ways change places.",
     question=Question(
-        "Slerp from a to b with no sign check. How far does the aircraft turn?",
+        "Slerp from a to b by the formula alone. How far does the aircraft rotate?",
         ["70°", "110°", "290°"],
         answer=2,
-        setting="The goal is 70° to its right, and came out of some calculation with w < 0.",
+        setting="The goal is 70° to the aircraft's right. "
+        "It is stored as b = (0, 0.574, 0, −0.819), and a = (0, 0, 0, 1).",
     ),
     seconds=8,
     still=8,
-    formula="if  a · b < 0,  use −b",
+    formula="if  a · b < 0,  replace b with −b",
     code=Code(slerp, "a.dot(b) < 0", "b = -b"),
+    introduces=["sign check"],
 )
 def short_and_long(show: Show) -> None:
     """Interpolate to a goal with w < 0, first without the sign check and then with it."""
@@ -246,11 +251,12 @@ def short_and_long(show: Show) -> None:
 
 
 @lesson.step(
-    "Between q and nearly −q, a straight line runs almost through zero",
-    "A follow camera at rest has close ends on every frame. That branch needs the sign check too, and normalising.",
+    "From q to nearly −q, lerp passes close to zero",
+    "A camera at rest has close ends in every frame. "
+    "The code for that case must also check the sign, and normalise its result.",
     question=Question(
-        "Lerp between headings 10° apart, whose quaternions differ in sign. What do we see?",
-        ["A sudden spin", "A turn of 10°", "No movement"],
+        "Lerp between two orientations 10° apart, whose quaternions have opposite signs. What do we see?",
+        ["A sudden spin", "A rotation of 10°", "No movement"],
         answer=0,
     ),
     seconds=6,
@@ -278,33 +284,34 @@ def close_ends(show: Show) -> None:
         sphere.note = f"Length {q.norm():.2f}"
         angle_so_far = 2 * log(a.conjugate() * q.normalised()).y
         scene.arc(Y_AXIS, a.rotate(AHEAD), angle_so_far, "orange")
-        scene.note = f"Turned by {abs(math.degrees(angle_so_far)):.0f}°"
+        scene.note = f"Rotated by {abs(math.degrees(angle_so_far)):.0f}°"
 
     careless = [math.degrees(a.angle_to(careless_slerp(a, b, t))) for t in PLOTTED_TS]
     correct = [math.degrees(a.angle_to(slerp(a, b, t))) for t in PLOTTED_TS]
-    curves = [Curve("careless", PLOTTED_TS, careless, "orange"), Curve("slerp", PLOTTED_TS, correct, "blue")]
+    curves = [Curve("lerp", PLOTTED_TS, careless, "orange"), Curve("slerp", PLOTTED_TS, correct, "blue")]
     show.plot("Degrees from a", curves, "t", y_range=(0, 180), cursor=show.progress)
 
 
 def swing_slider(show: Show) -> float:
     """Add the slider that passes the belts around the aircraft, and return its value, from 0 to 1."""
-    percent = show.slider("Swing the belt round", 100 * ease(show.time, 1, 8), 0, 100, "%")
+    percent = show.slider("Move the belt round", 100 * ease(show.time, 1, 8), 0, 100, "%")
     return percent / 100
 
 
 @lesson.step(
-    "Two whole turns come undone. One never does",
-    "Neither end moves. The same swing that flattens 720° only turns a twist of 360° into the opposite twist.",
+    "A twist of 720° can be removed, but one of 360° cannot",
+    "Neither end moves. "
+    "The movement that removes a twist of 720° only changes a twist of 360° into the opposite twist.",
     question=Question(
-        "Hold both ends still, and move only the belt. Which twist can be taken out?",
+        "Hold both ends still, and move only the belt. Which twist can be removed?",
         ["360°", "720°", "Both", "Neither"],
         answer=1,
-        setting="Each aircraft hangs on a belt, and has been spun until it faces the way that it began.",
+        setting="Each aircraft hangs on a belt, and has made one or two full turns.",
     ),
     seconds=9,
     still=9,
     formula="360° + 360°  →  −360° + 360° = 0",
-    code=Code(belt_rotation, "axis =", "return"),
+    code=CodeOnRequest(belt_rotation, "axis =", "return"),
 )
 def belt_trick(show: Show) -> None:
     """Make the same movement with a belt twisted by 360° and one twisted by 720°."""
@@ -315,12 +322,13 @@ def belt_trick(show: Show) -> None:
         draw_belt(scene, np.array(rotations))
         scene.aircraft(rotations[-1], scale=0.6)
         if show.revealed:
-            scene.note = f"Turning along the belt: {total_degrees(rotations):.0f}°"
+            scene.note = f"Rotation along the belt: {total_degrees(rotations):.0f}°"
 
 
 @lesson.step(
-    "On the sphere of quaternions, only 720° closes, and can shrink",
-    "As rotations both are loops, but 360° cannot shrink. So the rotations are orientable, yet not simply connected.",
+    "On the sphere of quaternions, only 720° is a closed loop",
+    "A closed loop on the sphere can shrink to a point. The 360° path cannot, because its ends are fixed at 1 and "
+    "−1. So the space of rotations is not “simply connected”.",
     question=Question(
         "On the sphere of quaternions, which belt's path ends where it began?",
         ["360°", "720°", "Both"],
@@ -329,8 +337,8 @@ def belt_trick(show: Show) -> None:
     ),
     seconds=9,
     still=5,
-    formula="360°: from 1 to −1          720°: from 1 back to 1",
-    code=Code(belt_rotation, "axis =", "return"),
+    formula="360°: from 1 to −1          720°: from 1 to 1",
+    code=CodeOnRequest(belt_rotation, "axis =", "return"),
 )
 def belts_on_the_sphere(show: Show) -> None:
     """Draw each belt as a path on the sphere of quaternions, with its earlier positions behind it."""

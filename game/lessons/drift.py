@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, shapes
+from game.lessons.kit import CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease, shapes
 from game.lessons.kit.cage import cage
 from game.lessons.kit.counting import Cost, cost_of, matrix_times_vector
 from game.lessons.kit.geometry import rotation_matrix
@@ -130,17 +130,18 @@ def run_controls(show: Show) -> tuple[str, int]:
 
 
 @lesson.step(
-    "Rounding piles up, and the matrix shears",
-    "Nine numbers hold three freedoms, and nothing keeps the other six in line. The spin is left out of the picture.",
+    "The matrix shears: its columns stop being perpendicular",
+    "A rotation has three degrees of freedom, but its matrix has nine numbers, and all of them drift. "
+    "The picture shows only the error, without the rotation.",
     question=Question(
-        "Multiply a float32 matrix by a 7° turn on every frame, for ten minutes. What is it then?",
-        ["Still a rotation", "A rotation, resized", "Slightly skewed"],
+        "Multiply a float32 matrix by a 7° rotation in every frame, for ten minutes. What is it then?",
+        ["Still a rotation", "A rotation and a scale", "Slightly distorted"],
         answer=2,
     ),
     seconds=7,
     still=7,
-    formula="M ← R M,  60 times a second",
-    code=Code(repeat_product, "step @ result"),
+    formula="M ← R M,   60 times per second",
+    code=CodeOnRequest(repeat_product, "step @ result"),
 )
 def shearing(show: Show) -> None:
     """Show a matrix shearing as rounding errors accumulate."""
@@ -149,26 +150,27 @@ def shearing(show: Show) -> None:
     matrices = drifted_matrices(precision)
     scene = distortion_scene(show, "", "orange", distortion(matrices[sample], magnification))
     if show.revealed:
-        scene.note = f"Its corners are up to {shear_degrees(matrices[sample]):.3f}° out of square"
+        scene.note = f"Its columns are up to {shear_degrees(matrices[sample]):.3f}° from perpendicular"
 
     times = np.linspace(0, products / FPS, SAMPLES + 1).tolist()
     curve = Curve("", times[::5], [shear_degrees(matrix) for matrix in matrices[::5]], "orange")
-    show.plot("Degrees out of square", [curve], "seconds", cursor=times[sample])
+    show.plot("Shear, in degrees", [curve], "seconds", cursor=times[sample])
 
 
 @lesson.step(
-    "A quaternion drifts in length. Only q v q* scales the model evenly",
-    "The usual matrix assumes length 1, so it distorts with the same q. It is shown at its worst, a half turn.",
+    "A quaternion drifts only in length",
+    "q v q* then scales the model evenly. The usual matrix formula assumes length 1, so it distorts the model. "
+    "That is shown at 180°, where it is worst.",
     question=Question(
         "Do the same to a quaternion, and never normalise it. What does q v q* do to the model?",
-        ["It only changes its size", "It skews it too", "Nothing"],
+        ["It only changes its size", "It also shears it", "Nothing"],
         answer=0,
         setting="q* is the conjugate, which is the inverse only while q has length 1.",
     ),
     seconds=7,
     still=7,
-    formula="{blue:q v q* = |q|² R v}       {purple:usual matrix = |q|² R + (1 − |q|²) I}",
-    code=Code(usual_matrix, "x_column = "),
+    formula="{blue:q v q* = |q|² R v}\n{purple:usual matrix = |q|² R + (1 − |q|²) I}",
+    code=CodeOnRequest(usual_matrix, "x_column = "),
 )
 def resizing(show: Show) -> None:
     """Compare the drifted matrix with two ways to apply the drifted quaternion."""
@@ -183,7 +185,7 @@ def resizing(show: Show) -> None:
     for title, colour, matrix in methods:
         scene = distortion_scene(show, title, colour, distortion(matrix, PRECISIONS[precision].magnification))
         if show.revealed:
-            scene.note = f"{shear_degrees(matrix):.3f}° skew"
+            scene.note = f"{shear_degrees(matrix):.3f}° of shear"
     show.table("", [["{blue:|q|}", q.norm()], ["{blue:Scale, |q|²}", q.dot(q)]], places=5)
 
 
@@ -194,24 +196,26 @@ def repair_stages(matrix: Floats) -> dict[str, Floats]:
     return {
         "Drifted": matrix,
         "1. Each column to length 1": unit_columns,
-        "2. Take x's share out of y": np.column_stack([orthonormal[:, :2], unit_columns[:, 2]]),
+        "2. Make y perpendicular to x": np.column_stack([orthonormal[:, :2], unit_columns[:, 2]]),
         "3. z = x × y": orthonormal,
     }
 
 
 @lesson.step(
-    "A matrix needs Gram–Schmidt. A quaternion needs one division",
-    "Unit columns still lean. Gram–Schmidt squares them up by trusting x. Dividing q favours no axis.",
+    "No: a matrix needs Gram–Schmidt, but q needs only normalising",
+    "The columns x, y and z must also be perpendicular. The Gram–Schmidt process keeps x, and corrects y and z. "
+    "A quaternion can only have the wrong length, so one division fixes it.",
     question=Question(
         "Scale each column of the drifted matrix back to length 1. Is it a rotation again?",
         ["Yes", "No"],
         answer=1,
-        setting="This is the float32 matrix after ten minutes. Its true error is too small to see.",
+        setting="This is the float32 matrix after ten minutes. Its error is magnified, so that it can be seen.",
     ),
     seconds=9,
     still=3.4,
-    formula="{orange:y ← y − (y · x) x,   z ← x × y}     against     {blue:q ← q / |q|}",
-    code=Code(gram_schmidt, "y = (y - x", "x.cross(y)]"),
+    formula="{orange:y ← y − (y · x) x,     z ← x × y}\n{blue:q ← q / |q|}",
+    code=CodeOnRequest(gram_schmidt, "y = (y - x", "x.cross(y)]"),
+    introduces=["Gram–Schmidt"],
 )
 def mending(show: Show) -> None:
     """Repair the drifted matrix in three stages, and the drifted quaternion in one."""
@@ -278,17 +282,18 @@ def draw_operations(scene: Scene, cost: Cost, limit: int) -> None:
 
 
 @lesson.step(
-    "Listing 4 pays for its eight multiplications in additions",
-    "All three give the same rotation. The trick only helps where multiplying is much slower than adding.",
+    "Fewer multiplications can need more additions",
+    "All three give the same rotation. "
+    "The article's Listing 4 helps only where multiplying is much slower than adding.",
     question=Question(
-        "Compose two rotations. Which way takes the fewest operations in all?",
-        ["3×3 matrices", "Quaternions", "Listing 4's trick"],
+        "Combine two rotations. Which method needs the fewest operations in total?",
+        ["3×3 matrices", "Quaternions", "The article's Listing 4"],
         answer=1,
         setting="They take 27, 16 and 8 multiplications. Count the additions too.",
     ),
     seconds=6,
     still=6,
-    code=Code(eight_multiply_product, "for_x = ", "for_x - "),
+    code=CodeOnRequest(eight_multiply_product, "for_x = ", "for_x - "),
 )
 def cost(show: Show) -> None:
     """Compose two rotations in three ways, and count the operations in each."""
@@ -307,9 +312,7 @@ def cost(show: Show) -> None:
         if show.revealed:
             scene.note = f"{count} in all"
     show.quaternions({"a b": a * b, "Listing 4": eight_multiply_product(a, b)})
-    show.formula = (
-        "{orange:× multiplications}      {blue:+ additions}      {purple:÷ halvings},  as our source writes them"
-    )
+    show.formula = "{orange:× multiplications}     {blue:+ additions}     {purple:÷ halvings}"
 
 
 def quantised(components: Vec3, bits: int) -> Vec3:
@@ -350,18 +353,18 @@ def storage_errors(store: Callable[[Quat, int], Quat], bits: int) -> list[float]
 
 
 @lesson.step(
-    "Three numbers will do, but w comes back badly near a half turn",
-    "Near 0, a square root magnifies every error. The cure is to leave out whichever component is largest.",
+    "Three numbers are enough, but w is inaccurate near 180°",
+    "Near 0, a square root magnifies every error. The fix is to leave out whichever component is largest.",
     question=Question(
-        "Store only x, y and z, in 8 bits each, and work out w. Which turns suffer most?",
-        ["Small ones", "Quarter turns", "Half turns"],
+        "Store only x, y and z, in 8 bits each, and compute w. Which rotations have the largest error?",
+        ["Small ones", "Those near 90°", "Those near 180°"],
         answer=2,
-        setting="The length is 1, and q or −q has w ≥ 0, so three numbers settle the fourth.",
+        setting="The length is 1, and either q or −q has w ≥ 0, so three components determine the fourth.",
     ),
     seconds=7,
     still=7,
     formula="{accent:w} = √(1 − x² − y² − z²)",
-    code=Code(from_three_components, "return Quat"),
+    code=CodeOnRequest(from_three_components, "return Quat"),
 )
 def three_numbers(show: Show) -> None:
     """Store a quaternion as three small integers in two ways, and plot the error of each."""
@@ -381,6 +384,6 @@ def three_numbers(show: Show) -> None:
         if show.revealed:
             scene.arrow(ZERO, q.rotate(Z_AXIS * 1.55), "text", "true", weight=0.6)
             scene.line([ZERO, recovered.rotate(Z_AXIS * 1.55)], colour)
-            scene.note = f"{math.degrees(q.angle_to(recovered)):.1f}° wrong"
+            scene.note = f"{math.degrees(q.angle_to(recovered)):.1f}° of error"
         curves.append(Curve(title, WHOLE_DEGREES, storage_errors(store, bits), colour))
-    show.plot("Degrees wrong", curves, "θ", cursor=degrees)
+    show.plot("Error, in degrees", curves, "θ", cursor=degrees)

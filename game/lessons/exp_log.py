@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number
+from game.lessons.kit import CodeOnRequest, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.markup import in_colour
 from game.lessons.kit.models import NOSE
 from game.lessons.kit.paper import bearing, on_paper, paper, pin, polar, rule, tethered
@@ -15,7 +15,7 @@ from game.maths.products import sandwich
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(11, "exp and log", "Powers of a turn, and where slerp and Rodrigues' formula come from.")
+lesson = Lesson(11, "exp and log", "Powers of a rotation, and where slerp and Rodrigues' formula come from.")
 
 # The length of a rotation's logarithm is half of its angle.
 HALF_TURN_LOG = math.pi / 2
@@ -80,18 +80,21 @@ def angle_text(a: Quat, b: Quat) -> str:
 
 
 @lesson.step(
-    "It closes in on −1: growing sideways is turning",
-    "Each step is at right angles to the number, so small steps only turn it. Their limit is exp: an arc of length φ.",
+    "It approaches −1: the exponential of φ u is a rotation",
+    "Each step is perpendicular to the current number, so a small step rotates it without lengthening it. "
+    "The limit is called exp(φ u). It lies at the angle φ on the unit circle.",
     question=Question(
-        "Multiply 1 by (1 + π u / n), n times over. Where does it end as n grows?",
+        "Start at 1, and multiply by (1 + π u / n), n times. Where does it end when n is large?",
         ["At 1", "At −1", "At about 23", "Ever further out"],
         answer=1,
-        setting="For a real x, (1 + x/n)ⁿ tends to exp x. Now try a unit axis u, whose square is −1.",
+        setting="For an ordinary number x, (1 + x/n)ⁿ tends to the exponential, exp(x). "
+        "Now try π times an axis u, whose square is −1.",
     ),
     seconds=9,
     still=4,
     formula="(1 + φ u / n)ⁿ  →  exp(φ u) = cos φ + u sin φ",
-    code=Code(compounded, "factor"),
+    code=CodeOnRequest(compounded, "factor"),
+    introduces=["exponential"],
 )
 def growing_sideways(show: Show) -> None:
     """Draw the powers of (1 + φ u / n) approaching the unit circle as n grows."""
@@ -99,7 +102,7 @@ def growing_sideways(show: Show) -> None:
     most = 100
     animated = round(fewest * (most / fewest) ** (show.progress**1.5))  # slowly at first, where the change is greatest
     steps = round(show.slider("Steps n", animated, fewest, most))
-    angle = math.radians(show.slider("Arc φ", 180, 0, 180, "°"))
+    angle = math.radians(show.slider("Angle φ", 180, 0, 180, "°"))
     path = compounded(X_AXIS * angle, steps)
     points = [on_paper(q) for q in path]
 
@@ -118,13 +121,14 @@ def growing_sideways(show: Show) -> None:
 
 
 @lesson.step(
-    "exp makes an arrow a turn, and log undoes it",
-    "Drag {purple:log q}. It points along the axis, "
-    "and its length is half the angle in radians. On the ball's skin, θ is 180°.",
+    "The logarithm undoes the exponential",
+    "{purple:log q} is a vector. It points along the axis u, and its length is half of the angle θ, in radians. "
+    "On the ball's surface, θ is 180°. Drag {purple:log q}.",
     seconds=8,
     still=5,
     formula="q = exp({purple:u θ/2})          {purple:log q} = u θ/2",
-    code=Code(log, "return"),
+    code=CodeOnRequest(log, "return"),
+    introduces=["logarithm"],
 )
 def there_and_back(show: Show) -> None:
     """Show a logarithm that can be dragged, beside the rotation that it stands for."""
@@ -146,18 +150,19 @@ def there_and_back(show: Show) -> None:
 
 
 @lesson.step(
-    "Neither: a sum forgets the order, and a product does not",
-    "Drag {green:log b} into line with {blue:log a}, and all three agree. Turns about one axis do add.",
+    "Neither: order matters in a product, but not in a sum",
+    "Drag {green:log b} into line with {blue:log a}, and all three agree. Rotations about the same axis do add.",
     question=Question(
         "What is exp(log a + log b)?",
         ["a b", "b a", "Neither"],
         answer=2,
-        setting="Adding logs multiplies ordinary numbers. Here a and b are quarter turns about different axes.",
+        setting="For ordinary numbers, adding logarithms multiplies. "
+        "Here a and b are 90° rotations about different axes.",
     ),
     seconds=9,
     still=0,
-    formula="exp({blue:log a} + {green:log b}) = a b    if they share an axis",
-    code=Code(exp, "return"),
+    formula="exp({blue:log a} + {green:log b}) = a b,   if they share an axis",
+    code=CodeOnRequest(exp, "return"),
 )
 def adding(show: Show) -> None:
     """Compare exp(log a + log b) with a b and b a, while the two axes move into line."""
@@ -186,12 +191,14 @@ def adding(show: Show) -> None:
 
 
 @lesson.step(
-    "Scale the logarithm, and you have any power of a turn",
-    "t = ½ is half of the turn, 2 is twice it, and −1 undoes it. A steady t gives a steady spin about one axis.",
+    "Scaling the logarithm gives any power of a rotation",
+    "The power qᵗ rotates about q's axis, by t times q's angle. "
+    "So t = ½ gives half of the rotation, 2 doubles it, and −1 undoes it.",
     seconds=8,
     still=4,
     formula="{orange:qᵗ} = exp(t {purple:log q})",
-    code=Code(power, "return"),
+    code=CodeOnRequest(power, "return"),
+    introduces=["power"],
 )
 def powers(show: Show) -> None:
     """Raise q to every power from −1 to 2."""
@@ -211,7 +218,7 @@ def powers(show: Show) -> None:
     for exponent, name in ((-1, "q⁻¹"), (0, "1"), (1, "q"), (2, "q²")):
         scene.dot(power(q, exponent).rotate(NOSE), "purple", name)
     degrees_of_q = 2 * math.degrees(log_q.length())
-    scene.note = f"Turned by {number(degrees_of_q * t, 0)}°"
+    scene.note = f"Rotated by {number(degrees_of_q * t, 0)}°"
 
 
 def draw_ends(scene: Scene, opacity: float) -> Quat:
@@ -227,18 +234,19 @@ def draw_ends(scene: Scene, opacity: float) -> Quat:
 
 
 @lesson.step(
-    "Slerp is a, and then a power of what is left to turn",
-    "a⁻¹ b turns a to b, about a's own axes, so take t of it. Lerped logs stray from that arc. Drag to turn b.",
+    "Slerp applies a fraction of the rotation from a to b",
+    "a⁻¹ b is the rotation from a to b, because a (a⁻¹ b) = b. Start at a, and apply the fraction t of it. "
+    "Lerping the logarithms leaves that arc. Drag to rotate b.",
     question=Question(
-        "A and B both go from a at t = 0 to b at t = 1. Which is slerp?",
-        ["a (a⁻¹ b)ᵗ", "exp(lerped logs)", "Both"],
+        "Both of these go from a at t = 0 to b at t = 1. Which is slerp?",
+        ["a (a⁻¹ b)ᵗ", "exp( (1 − t) log a + t log b )", "Both"],
         answer=0,
-        setting="The lerped logs are (1 − t) log a + t log b.",
+        setting="Slerp must rotate about one fixed axis, at a constant speed.",
     ),
     seconds=5,
     still=2.5,
     formula="slerp({blue:a}, {green:b}, t) = {blue:a} ({blue:a}⁻¹ {green:b})ᵗ",
-    code=Code(slerp_by_powers, "difference"),
+    code=CodeOnRequest(slerp_by_powers, "difference"),
 )
 def slerp_derived(show: Show) -> None:
     """Compare two formulas for interpolation with the game's slerp."""
@@ -248,7 +256,7 @@ def slerp_derived(show: Show) -> None:
 
     methods: list[tuple[str, Ink, Callable[[Quat, Quat, float], Quat]]] = [
         ("a (a⁻¹ b)ᵗ", "orange", slerp_by_powers),
-        ("Lerped logs", "purple", lerp_of_logs),
+        ("Lerped logarithms", "purple", lerp_of_logs),
     ]
     for title, colour, interpolate in methods:
         scene = aircraft_scene(show, title, colour)
@@ -261,13 +269,14 @@ def slerp_derived(show: Show) -> None:
 
 
 @lesson.step(
-    "Multiply it out, and slerp's two sines appear",
-    "With a⁻¹ b = exp(Ω u), slerp is a cos tΩ + (a u) sin tΩ. Put t = 1 to find (a u), and substitute. Drag {green:b}.",
+    "Multiplying it out gives the slerp formula",
+    "Write a⁻¹ b = exp(Ω u). Then slerp = a cos(t Ω) + a u sin(t Ω). "
+    "Setting t = 1 gives the product a u, and substituting that gives the formula. Drag {green:b}.",
     seconds=6,
     still=3.3,
-    formula="(a u) = ({green:b} − {blue:a} cos Ω) / sin Ω\n"
-    "{orange:slerp} = ({blue:a sin((1 − t) Ω)} + {green:b sin(t Ω)}) / sin Ω",
-    code=Code(slerp, "return (a * math.sin"),
+    formula="a u = ({green:b} − {blue:a} cos Ω) / sin Ω\n"
+    "{orange:slerp} = ( {blue:a sin((1 − t) Ω)} + {green:b sin(t Ω)} ) / sin Ω",
+    code=CodeOnRequest(slerp, "return (a * math.sin"),
 )
 def two_sines(show: Show) -> None:
     """Draw slerp as a weighted sum of a and b, in the plane that contains both."""
@@ -291,12 +300,12 @@ def two_sines(show: Show) -> None:
     scene.line([ZERO, b], "green", width=2.0)
     scene.label(b, "b", "green")
     scene.dot(a, "blue", "a")
-    scene.arc(Z_AXIS, a * 0.3, t * omega, "accent", "tΩ")
-    rule(scene, up="(a u)")
+    scene.arc(Z_AXIS, a * 0.3, t * omega, "accent", "t Ω")
+    rule(scene, up="a u")
     rows: list[list[float | str]] = [
         ["Ω", f"{math.degrees(omega):.0f}°"],
-        ["{blue:Share of a}", a_weight],
-        ["{green:Share of b}", b_weight],
+        ["{blue:Weight of a}", a_weight],
+        ["{green:Weight of b}", b_weight],
     ]
     show.table("", rows, places=2)
 
@@ -319,13 +328,13 @@ def rotating_point(show: Show) -> tuple[Scene, float, Vec3]:
 
 
 @lesson.step(
-    "In the sandwich, the two halves make one whole exp",
-    "Split {blue:v}. Along the axis, {purple:h} commutes with q. Across it, "
-    "r u = −u r, so q⁻¹ hops over {green:r} and becomes q.",
+    "In the sandwich product, two half angles make a whole one",
+    "Split {blue:v} into {purple:h}, along the axis, and {green:r}, perpendicular to it. Then h q⁻¹ = q⁻¹ h. "
+    "But r u = −u r, so r q⁻¹ = q r.",
     seconds=5,
     still=5,
-    formula="q {purple:h} q⁻¹ = {purple:h}        q {green:r} q⁻¹ = q q {green:r} = exp({accent:θ} u) {green:r}",
-    code=Code(sandwich, "q.inverse()"),
+    formula="q {purple:h} q⁻¹ = {purple:h}\nq {green:r} q⁻¹ = q q {green:r} = exp({accent:θ} u) {green:r}",
+    code=CodeOnRequest(sandwich, "q.inverse()"),
 )
 def split(show: Show) -> None:
     """Split v into h along the axis and r across it, and rotate r in two ways that agree."""
@@ -347,12 +356,13 @@ def split(show: Show) -> None:
 
 
 @lesson.step(
-    "Write exp as cos and sin: that is Rodrigues' formula",
-    "(cos θ + u sin θ) r, where u r is u × v. Three arrows, tip to tail, reach the sandwich's point. Drag {blue:v}.",
+    "Writing exp as cos and sin gives Rodrigues' formula",
+    "exp(θ u) r = (cos θ + u sin θ) r, and u r = u × v. The three arrows, placed tip to tail, add up to q v q⁻¹. "
+    "Drag {blue:v}.",
     seconds=6,
     still=4.5,
     formula="{orange:v′} = {purple:h} + {green:(v − h) cos θ} + {red:(u × v) sin θ}\nwhere  {purple:h} = u (u · v)",
-    code=Code(rodrigues, "h = ", "return"),
+    code=CodeOnRequest(rodrigues, "h = ", "return"),
 )
 def three_arrows(show: Show) -> None:
     """Draw the three terms of Rodrigues' formula tip to tail, and compare their sum with q v q⁻¹."""

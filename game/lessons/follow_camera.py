@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from game.camera import FollowCamera
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Show, ease, number
+from game.lessons.kit import Code, CodeOnRequest, Curve, Ink, Lesson, Question, Show, ease, number
 from game.lessons.kit.geometry import arc_points
 from game.lessons.kit.open_ground import (
     AT_REST,
@@ -40,7 +40,7 @@ from game.rig.view import View
 from game.settings import CameraSettings
 from game.vec3 import UP, X_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(1, "The follow camera", "The game's own camera, taken apart: what turns, where it sits, and how fast.")
+lesson = Lesson(1, "The follow camera", "The game's own camera, taken apart: what rotates, where it is, and how fast.")
 
 Floats32: TypeAlias = NDArray[np.float32]
 
@@ -49,7 +49,7 @@ ROTATE_AT = 0.6  # seconds into a step, when the character first rotates
 INSTANT = 1e-9  # seconds: this long after a change of yaw, the character has rotated and a slerped camera has not
 ZIGZAG = YawChange(ROTATE_AT, 90.0), YawChange(2.6, -30.0), YawChange(4.6, 0.0)
 START_TILT = pitch_quat(math.radians(-10))  # in the step about the horizon
-SWING = Code(FollowCamera.slerp_toward, "self.heading = slerp")
+SWING = CodeOnRequest(FollowCamera.slerp_toward, "self.heading = slerp")
 
 
 def draw_resting_camera(show: Show, label: str, label_size: float = 1.0) -> None:
@@ -61,18 +61,20 @@ def draw_resting_camera(show: Show, label: str, label_size: float = 1.0) -> None
 
 
 @lesson.step(
-    "The explorer turns at once, and the camera follows",
-    "The key is answered in the same frame, and the picture never jumps. A rigid camera makes the world jump instead.",
+    "The character rotates at once, and the camera follows",
+    "The character obeys the key in the same frame, while the picture changes smoothly. "
+    "With a rigid camera, the whole picture jumps.",
     question=Question(
-        "The player presses a key to turn 90°. What should turn smoothly?",
-        ["The explorer", "The camera", "Both", "Neither"],
+        "The player presses a key to face 90° to the left. What should rotate smoothly?",
+        ["The character", "The camera", "Both", "Neither"],
         answer=1,
-        setting="Controls should feel instant, and the player must not lose their bearings.",
+        setting="The controls should feel instant, and the player must not become lost.",
     ),
     seconds=6,
     still=0.85,
-    formula="{blue:camera} ← slerp({blue:camera}, {orange:behind the explorer}, t)",
+    formula="{blue:q} ← slerp({blue:q}, {orange:goal}, t)",
     code=SWING,
+    introduces=["follow camera"],
 )
 def rigid_or_slerped(show: Show) -> None:
     """Follow the same rotations with a rigid camera and with a slerped one."""
@@ -89,25 +91,26 @@ def rigid_or_slerped(show: Show) -> None:
         pose, view = follow(ZIGZAG, half_life, show.time)
         scene = player_view(show, view, pose, f"A {name} camera", colour)
         after_one_frame = view_at(ZIGZAG, half_life, ROTATE_AT + 1 / FPS)
-        scene.note = f"Turns {heading_degrees(after_one_frame):.0f}° in the first frame"
+        scene.note = f"Rotates {heading_degrees(after_one_frame):.0f}° in the first frame"
         times, views = sample_views(ZIGZAG, half_life, seconds=6.0)
         curves.append(Curve(name, times, [heading_degrees(sample) for sample in views], colour))
     show.plot("The camera's heading, in degrees", curves, "seconds", y_range=(-90, 90), cursor=show.time)
 
 
 @lesson.step(
-    "One quaternion both aims the camera and places it",
-    "The {accent:pivot} rides just above the head. The eye is {blue:d} back from it, along the camera's own z axis.",
+    "One quaternion both aims the camera and positions it",
+    "The {accent:pivot} is a point just above the character's head. "
+    "The camera is at the distance {blue:d} behind it, along the camera's local z axis.",
     question=Question(
         "Tilt the camera to look further down. What happens to its position?",
         ["Nothing", "It rises", "It sinks", "It backs away"],
         answer=1,
-        setting="It must keep looking at the pivot, from the same distance d. This is the article's Figure 4.",
+        setting="The camera must keep looking at the pivot, from the same distance d.",
     ),
     seconds=6,
     still=1.8,
-    formula="{blue:eye} = {accent:pivot} + q (0, 0, {blue:d}) q⁻¹",
-    code=Code(FollowCamera.ideal_view, "position = pivot"),
+    formula="{blue:position} = {accent:pivot} + q (0, 0, {blue:d}) q⁻¹",
+    code=CodeOnRequest(FollowCamera.ideal_view, "position = pivot"),
 )
 def from_the_side(show: Show) -> None:
     """Show how the tilt, the distance and the pivot's height decide where the camera is."""
@@ -139,22 +142,23 @@ def from_the_side(show: Show) -> None:
 
 
 @lesson.step(
-    "Each half-life closes half of the gap that is left",
-    "Every frame slerps a little of the way to the {accent:goal}, so the swing starts fast and settles gently.",
+    "In each half-life, the remaining angle halves",
+    "Every frame slerps a fraction of the way to the {accent:goal}, so the camera starts quickly and stops gently.",
     question=Question(
-        "The camera closes half of a 120° gap in 0.5 s. What is left after 1 s?",
-        ["Nothing", "15°", "30°", "45°"],
+        "The remaining angle falls from 120° to 60° in 0.5 s. What is it after 1 s?",
+        ["0°", "15°", "30°", "45°"],
         answer=2,
-        setting="Each frame, it slerps from where it is towards the explorer's back. This is the article's Figure 5.",
+        setting="In each frame, the camera slerps toward its goal, which is behind the character.",
     ),
     seconds=4,
     still=ROTATE_AT + 1.001,
     formula="{blue:q} ← slerp({blue:q}, {accent:goal}, t)",
     code=SWING,
+    introduces=["half-life"],
 )
 def halving(show: Show) -> None:
     """Leave a copy of the camera behind at each half-life of one swing."""
-    degrees = show.slider("Turn", 120, 10, 179, "°")
+    degrees = show.slider("Rotation", 120, 10, 179, "°")
     half_life = show.slider("Half-life", 0.5, 0.1, 1.0, " s", places=2)
     changes = (YawChange(0.0, degrees),)
     elapsed = max(INSTANT, show.time - ROTATE_AT)
@@ -178,7 +182,14 @@ def halving(show: Show) -> None:
 
     times, views = sample_views(changes, half_life, seconds=3.4)
     curve = Curve("", times[1:], [degrees - heading_degrees(sample) for sample in views[1:]], "blue")
-    show.plot("Degrees to go", [curve], "seconds", x_range=(0, 3), y_range=(0, degrees), cursor=min(elapsed, 3.0))
+    show.plot(
+        "Remaining angle, in degrees",
+        [curve],
+        "seconds",
+        x_range=(0, 3),
+        y_range=(0, degrees),
+        cursor=min(elapsed, 3.0),
+    )
 
 
 def lerp_position(position: Vec3, goal: Vec3, t: float) -> View:
@@ -188,22 +199,23 @@ def lerp_position(position: Vec3, goal: Vec3, t: float) -> View:
 
 
 @lesson.step(
-    "A lerp cuts the corner. A slerp goes round",
-    "The straight line passes over the explorer's head, and the view whips round. The arc keeps its distance.",
+    "Lerp moves in a straight line, and slerp in an arc",
+    "The straight line passes over the character's head, where the view rotates suddenly. "
+    "On the arc, the camera keeps its distance.",
     question=Question(
-        "Lerp the camera's position instead. What does it do in a 160° turn?",
-        ["It all but hits the explorer", "It swings wide", "It looks the same"],
+        "Lerp the camera's position instead. What does it do in a 160° rotation?",
+        ["It nearly hits the character", "It moves further away", "It looks the same"],
         answer=0,
-        setting="Both cameras keep looking at the pivot, and both finish behind the explorer.",
+        setting="Both cameras keep looking at the pivot, and both finish behind the character.",
     ),
     seconds=5,
     still=ROTATE_AT + 0.9,
-    formula="{purple:eye ← (1 − t) eye + t goal}              {blue:q ← slerp(q, goal, t)}",
-    code=Code(lerp_position, "position.lerp"),
+    formula="{purple:position ← lerp(position, goal, t)}\n{blue:q ← slerp(q, goal, t)}",
+    code=CodeOnRequest(lerp_position, "position.lerp"),
 )
 def lerp_or_slerp(show: Show) -> None:
     """Compare lerping the camera's position with slerping its orientation."""
-    degrees = show.slider("Turn", 160, 10, 179, "°")
+    degrees = show.slider("Rotation", 160, 10, 179, "°")
     looks_through = show.toggle("Look through the cameras")
     changes = (YawChange(0.0, degrees),)
     half_life = 0.8
@@ -255,22 +267,23 @@ def draw_horizon(show: Show, q: Quat, pose: Pose, title: str, colour: Ink) -> No
 
 
 @lesson.step(
-    "Between two different tilts, the shortest way rolls the horizon",
-    "Its axis is slanted, unless both ends have the same tilt: try 10°. So the game slerps heading and tilt apart.",
+    "One slerp between two different tilts rolls the horizon",
+    "The axis of the shortest rotation is vertical only if both ends have the same tilt: try 10°. "
+    "So the game slerps the heading and the tilt separately, and multiplies the results.",
     question=Question(
         "Slerp from one level view to another. Does the horizon stay level?",
         ["Yes, always", "It rolls by a degree or two", "It rolls by about 20°"],
         answer=2,
-        setting="The camera turns through 170°, and goes from looking 10° down to looking 50° down.",
+        setting="The camera's heading changes by 170°, while its tilt changes from 10° down to 50° down.",
     ),
     seconds=6,
     still=3,
-    formula="q = slerp(heading) · slerp(tilt)",
-    code=Code(FollowCamera.slerp_toward, "= slerp("),
+    formula="q = slerp(headings)  slerp(tilts)",
+    code=CodeOnRequest(FollowCamera.slerp_toward, "= slerp("),
 )
 def rolling_horizon(show: Show) -> None:
     """Change heading and tilt together, by one slerp and by two, and plot the roll of each."""
-    yaw = math.radians(show.slider("Turn", 170, 0, 179, "°"))
+    yaw = math.radians(show.slider("Rotation", 170, 0, 179, "°"))
     pitch = -math.radians(show.slider("Tilt, from 10° to", 50, 0, 80, "°"))
     pose = Pose(ZERO, yaw + math.pi)  # the character faces +z, and a camera looks along -z
     if not show.revealed:
@@ -314,14 +327,15 @@ def unguarded_swing(half_life: float) -> list[Floats32]:
 def draw_progress(show: Show, view: View, pose: Pose, title: str, colour: Ink) -> None:
     """Add a viewport of what the camera sees, with a note of the remaining angle."""
     scene = player_view(show, view, pose, title, colour)
-    scene.note = f"{abs(math.degrees(pose.yaw) - heading_degrees(view)):.3f}° to go"
+    scene.note = f"{abs(math.degrees(pose.yaw) - heading_degrees(view)):.3f}° remaining"
 
 
 @lesson.step(
     "A camera at rest divides zero by zero",
-    "Python raises ZeroDivisionError. numpy and C give NaN, which spoils every later frame. So test for close ends.",
+    "Python raises ZeroDivisionError. numpy and C give NaN, or “not a number”, which spoils every later frame. "
+    "So slerp must test for close ends.",
     question=Question(
-        "The camera catches up, so a = b. What does the formula for slerp give?",
+        "The camera reaches its goal, so a = b. What does the formula for slerp give?",
         ["a", "The identity", "Zero", "0 / 0"],
         answer=3,
         setting="slerp(a, b, t) = ( a sin((1 − t) Ω) + b sin(t Ω) ) / sin Ω,  where cos Ω = a · b.",
@@ -330,6 +344,7 @@ def draw_progress(show: Show, view: View, pose: Pose, title: str, colour: Ink) -
     still=4.5,
     formula="( a sin((1 − t) Ω) + b sin(t Ω) ) / {red:sin Ω}",
     code=Code(slerp, "TINY_ARC", "its own chord"),
+    introduces=["close ends"],
 )
 def at_rest(show: Show) -> None:
     """Let a camera catch up by the printed formula, which ends in 0 / 0, and by the game's slerp."""
@@ -343,7 +358,7 @@ def at_rest(show: Show) -> None:
     title = "The formula, as printed"
     if math.isnan(heading.w):
         cosine = 1.0
-        scene = show.scene(title, "purple", view=view, note="An error, or NaN for ever")
+        scene = show.scene(title, "purple", view=view, note="An error, or NaN from now on")
         scene.label(PIVOT - UP * 0.3, "0 / 0", "red", size=3.0, side="above")
     else:
         cosine = heading.dot(IDENTITY)
@@ -355,13 +370,13 @@ def at_rest(show: Show) -> None:
 
 
 @lesson.step(
-    "Drive it, and find a half-life that you like",
-    f"At 0 the camera is rigid. At 1 s you run blind round corners. The game uses {CameraSettings().half_life} s.",
+    "Control the character, and choose a half-life",
+    f"At 0 the camera is rigid. At 1 s it is too slow to show corners. The game uses {CameraSettings().half_life} s.",
     seconds=6,
     endless=True,
     still=1.75,
-    code=SWING,
-    keys="W run, A D steer, Q E quarter turn, S turn round",
+    code=Code(FollowCamera.slerp_toward, "self.heading = slerp"),
+    keys="W run, A D steer, Q E rotate 90°, S rotate 180°",
 )
 def drive(show: Show) -> None:
     """Run around with the keys, and change the camera's half-life."""
@@ -377,5 +392,5 @@ def drive(show: Show) -> None:
     scene = from_above(show, view, pose)
     remaining = math.remainder(pose.yaw - math.radians(heading_degrees(view)), math.tau)
     draw_remaining_angle(scene, view, pose, remaining)
-    scene.note = f"{abs(math.degrees(remaining)):.0f}° to go"
+    scene.note = f"{abs(math.degrees(remaining)):.0f}° remaining"
     show.quaternion("The camera's heading", runner.camera.heading)

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, number
+from game.lessons.kit import Code, CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, number
 from game.lessons.kit.geometry import arc_points
 from game.lessons.kit.models import film_camera
 from game.lessons.kit.scenery import seen_from
@@ -19,7 +19,7 @@ from game.quat import IDENTITY, Quat, slerp
 from game.rig.view import View
 from game.vec3 import UP, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(13, "Frame rate", "A fixed t, rate × dt and a half-life, from 15 to 240 frames a second.")
+lesson = Lesson(13, "Frame rate", "A fixed t, rate × dt and a half-life, from 15 to 240 frames per second.")
 
 # A rule takes a frame's length in seconds and a constant, and returns the t for that frame's slerp.
 Rule: TypeAlias = Callable[[float, float], float]
@@ -133,7 +133,7 @@ def game_time(lesson_time: float) -> float:
 def race(show: Show, rule: Rule, constant: float, uneven: bool = False, plot_minimum: float = 0.0) -> None:
     """Run one rule at three frame rates. Draw the three cameras, and plot their remaining angles."""
     time = game_time(show.time)
-    scene = race_scene(show, f"Degrees to go, {time:.2f} s after the turn" if show.revealed else "")
+    scene = race_scene(show, f"The remaining angle after {time:.2f} s" if show.revealed else "")
     frame_rates = show.slider("Slowest machine", 15, 15, 55, " fps"), 60, 240
     curves = []
     for lane, fps in zip(LANES, frame_rates, strict=True):
@@ -145,22 +145,24 @@ def race(show: Show, rule: Rule, constant: float, uneven: bool = False, plot_min
         draw_camera(scene, lane, run.headings[: frame + 1], label)
         curves.append(Curve(name, run.times, remaining, lane.colour))
     y_range = plot_minimum, GOAL_DEGREES
-    show.plot("Degrees to go", curves, "seconds", x_range=(0, RACE_SECONDS), y_range=y_range, cursor=time)
+    show.plot("Remaining angle, in degrees", curves, "seconds", x_range=(0, RACE_SECONDS), y_range=y_range, cursor=time)
 
 
 @lesson.step(
-    "With a fixed t, a faster machine has a faster camera",
-    "Each bead is a frame, and each frame closes a tenth of the gap. More frames close more of it.",
+    "With a fixed t, a faster computer has a faster camera",
+    "Each dot is a frame, and each frame removes a tenth of the remaining angle. More frames remove more of it.",
     question=Question(
-        "Every frame does q = slerp(q, goal, 0.1). Which camera swings fastest?",
-        ["15 frames a second", "60 frames a second", "240 frames a second", "They tie"],
+        "Every frame does q ← slerp(q, goal, 0.1). Which camera reaches its goal first?",
+        ["At 15 fps", "At 60 fps", "At 240 fps", "All together"],
         answer=2,
-        setting="The explorer has just turned 90°. The same code runs on three machines.",
+        setting="The same code runs at three frame rates, in frames per second (fps). "
+        "One frame lasts dt = 1 / fps seconds.",
+        introduces=["time step"],
     ),
     seconds=8,
     still=3,
-    formula="gap = 90° × (1 − t){accent:^(frames)}",
-    code=Code(fixed_t, "return"),
+    formula="remaining angle = 90° × (1 − t){accent:^(frames)}",
+    code=CodeOnRequest(fixed_t, "return"),
 )
 def fixed(show: Show) -> None:
     """Race three cameras that use the same t in every frame."""
@@ -169,22 +171,23 @@ def fixed(show: Show) -> None:
 
 
 @lesson.step(
-    "rate × dt is close, until a frame is long",
-    "At 15 fps, t is 25 / 15 and the camera overshoots. Lower the rate: the three draw together, but never agree.",
+    "t = rate × dt works only for short frames",
+    "At 15 fps, t is 25 / 15, so the camera passes its goal. "
+    "With a lower rate the three cameras are closer, but they never agree.",
     question=Question(
-        "The usual repair is t = rate × dt. With a rate of 25, what happens at 15 fps?",
-        ["It overshoots and wobbles", "It lags behind", "It keeps up with the others"],
+        "A common fix is t = rate × dt. With a rate of 25, what happens at 15 fps?",
+        ["It passes the goal and returns", "It is too slow", "It matches the others"],
         answer=0,
         setting="dt is the length of the frame, in seconds.",
     ),
     seconds=8,
     still=0.67,
     formula="t = rate × dt",
-    code=Code(rate_times_dt, "return"),
+    code=CodeOnRequest(rate_times_dt, "return"),
 )
 def proportional(show: Show) -> None:
     """Race three cameras whose t is proportional to the length of the frame."""
-    rate = show.slider("Rate", 25, 2, 29, " a second")
+    rate = show.slider("Rate", 25, 2, 29, " per second")
     race(show, rate_times_dt, rate, plot_minimum=-GOAL_DEGREES)
 
 
@@ -194,10 +197,10 @@ def half_life_in_frames(t: float) -> float:
 
 
 @lesson.step(
-    "What is left multiplies. It does not add",
-    "The second frame closes a share of a smaller gap. So it is 1 − t that must be raised to the power of the time.",
+    "The fractions that remain are multiplied, not added",
+    "The second frame removes a fraction of a smaller angle. So it is 1 − t that is raised to a power of the time.",
     question=Question(
-        "Two short frames each use t = 0.5. What t does the same in one long frame?",
+        "Two short frames each use t = 0.5. Which t has the same effect in one long frame?",
         ["0.25", "0.5", "0.75", "1"],
         answer=2,
         setting="The long frame lasts as long as both of the short ones.",
@@ -205,7 +208,7 @@ def half_life_in_frames(t: float) -> float:
     seconds=4,
     still=4,
     formula="1 − {green:long t} = (1 − {purple:short t})²",
-    code=Code(half_life_fraction, "return -math.expm1"),
+    code=CodeOnRequest(half_life_fraction, "return -math.expm1"),
 )
 def two_frames(show: Show) -> None:
     """Compare two short frames with one long frame, whose t is either correct or simply doubled."""
@@ -225,22 +228,23 @@ def two_frames(show: Show) -> None:
             if show.time >= frame_end:
                 headings.append(slerp(headings[-1], GOAL, fraction))
         draw_camera(scene, lane, headings, label)
-    show.table("Share of the gap left", [["One short frame", 1 - t], ["Two", (1 - t) ** 2]], places=2)
+    show.table("Fraction that remains", [["One short frame", 1 - t], ["Two", (1 - t) ** 2]], places=2)
 
 
 @lesson.step(
-    "With a half-life, every machine is on the same curve",
-    "A slow machine shows fewer moments of the swing. While the goal holds still each is exact, even in uneven frames.",
+    "With a half-life, every frame rate gives the same curve",
+    "A slow computer shows fewer points of the curve. "
+    "While the goal stays still, each point is exact, even if the frames are uneven.",
     question=Question(
-        "Now the gap halves every 0.1 s. What is left of 90° after 0.2 s, at 15 fps?",
-        ["Nothing", "22.5°, as at 240 fps", "A little more than at 240 fps", "45°"],
+        "The half-life is 0.1 s. How much of 90° remains after 0.2 s, at 15 fps?",
+        ["0°", "22.5°, as at 240 fps", "A little more than at 240 fps", "45°"],
         answer=1,
-        setting="That is just three frames, against forty-eight.",
+        setting="That is 3 frames at 15 fps, and 48 frames at 240 fps.",
     ),
     seconds=8,
     still=3,
     formula="t = 1 − 2^(−dt / half-life)",
-    code=Code(half_life_fraction, "return -math.expm1"),
+    code=CodeOnRequest(half_life_fraction, "return -math.expm1"),
 )
 def by_half_life(show: Show) -> None:
     """Race three cameras that get t from a half-life."""
@@ -286,7 +290,7 @@ def as_played(show: Show) -> None:
     time = max(0.0, time_in_example - 0.7)  # the character waits before rotating
     tuned = RULES[show.choice("rule", names, names[index])]
     show.formula = tuned.formula
-    show.code = Code(tuned.rule, tuned.mark)
+    show.code = CodeOnRequest(tuned.rule, tuned.mark)
 
     slow_fps = show.slider("Slow machine", 15, 15, 240, " fps")
     plotted_seconds = 1.0
@@ -296,13 +300,13 @@ def as_played(show: Show) -> None:
         heading = run.headings[run.frame_at(time)]
         scene = seen_from(show, view_from_behind(heading), f"{fps:.0f} fps", colour)
         scene.explorer(GOAL if time > 0 else IDENTITY)
-        scene.note = f"{remaining_degrees(heading):.0f}° to go"
+        scene.note = f"{remaining_degrees(heading):.0f}° remaining"
 
         count = run.frame_at(plotted_seconds) + 1
         remaining = [remaining_degrees(each) for each in run.headings[:count]]
         curves.append(Curve(scene.title, run.times[:count], remaining, colour))
     show.plot(
-        "Degrees to go",
+        "Remaining angle, in degrees",
         curves,
         "seconds",
         x_range=(0, plotted_seconds),
@@ -326,11 +330,12 @@ def flight_path(rotate: Callable[[Quat, Vec3], Vec3], fps: float, seconds: float
 
 
 @lesson.step(
-    "Normalise v, and dt is thrown away",
-    "The length of v was speed × dt. Without it the camera moves a metre a frame, however long the frame is.",
+    "Normalising v loses dt",
+    "The length of v was speed × dt. "
+    "After normalising, the camera moves one metre in every frame, however long the frame is.",
     question=Question(
         "A camera's step is v = forward × 6 m/s × dt. How fast is it at 60 fps?",
-        ["It doesn't move", "1 m/s", "6 m/s", "60 m/s"],
+        ["It does not move", "1 m/s", "6 m/s", "60 m/s"],
         answer=3,
         setting="Its function for q v q⁻¹ comes from a tutorial, and normalises v first.",
     ),

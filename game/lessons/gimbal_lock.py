@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease
+from game.lessons.kit import Code, CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease
 from game.lessons.kit.geometry import rotation_matrix
 from game.lessons.kit.gimbals import RING_COLOURS, axles, degrees_from_lock, draw_gimbals
 from game.lessons.kit.models import NOSE
@@ -23,11 +23,11 @@ from game.maths.interpolation import exp
 from game.quat import IDENTITY, Quat
 from game.vec3 import X_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(7, "Gimbal lock", "Steer by three nested rings, and by the aircraft's own axes, on the same keys.")
+lesson = Lesson(7, "Gimbal lock", "Steer by three nested rings, and by the aircraft's local axes, with the same keys.")
 
 ORDER = "YXZ"
 ANGLE_NAMES = "yaw", "pitch", "roll"
-FORMULA = "q = {green:yaw} · {purple:pitch} · {blue:roll}"
+FORMULA = "q = {green:yaw}  {purple:pitch}  {blue:roll}"
 KEYS = "W S pitch, A D yaw, Q E roll"
 KEY_NAMES = {"W": "nose down", "S": "nose up", "A": "yaw left", "D": "yaw right", "Q": "roll left", "E": "roll right"}
 STEERING_RATE = math.radians(60)  # per second, while a key is held
@@ -94,23 +94,25 @@ def gimbal_scene(show: Show, angles: Vec3, order: str = ORDER, names: Sequence[s
         outer, middle, _inner = axles(order, angles)
         lost_axis = outer.cross(middle)
         scene.line([lost_axis * -2.3, lost_axis * 2.3], "red", width=4.0, dashed=True)
-        scene.label(lost_axis * -2.3, "no ring turns about this", "red", size=1.15)
+        scene.label(lost_axis * -2.3, "the lost axis", "red", size=1.15)
     return scene
 
 
 @lesson.step(
-    "Three angles are three rings, one inside another",
-    "Each ring carries the axles inside it. {purple:Pitch} tips the {blue:roll} axle, but {green:yaw} stays upright.",
+    "Three Euler angles act like three nested rings",
+    "Each ring carries the rings inside it. {purple:Pitch} tilts the {blue:roll} axis, but the {green:yaw} axis "
+    "stays vertical. The orientation is the product of the three rotations.",
     question=Question(
-        "Raise the nose by 50°, and then add yaw. What does the aircraft turn about?",
-        ["Its own up, along the fin", "The world's up", "Its nose"],
+        "Raise the nose by 50°, and then add yaw. About which axis does the aircraft rotate?",
+        ["Its fin", "The vertical", "Its nose"],
         answer=1,
-        setting="It is flown by three numbers: {green:yaw}, {purple:pitch} and {blue:roll}.",
+        setting="Three Euler angles give its orientation: {green:yaw}, {purple:pitch} and {blue:roll}.",
+        introduces=["Euler angles"],
     ),
     seconds=9,
     still=5.5,
     formula=FORMULA,
-    code=Code(from_euler, "return first"),
+    code=CodeOnRequest(from_euler, "return first"),
 )
 def three_rings(show: Show) -> None:
     """Move the three rings one at a time."""
@@ -121,18 +123,20 @@ def three_rings(show: Show) -> None:
 
 
 @lesson.step(
-    "Straight up, yaw and roll share one axle",
-    "The rings move and the aircraft does not. Three numbers now steer in only two directions: that is gimbal lock.",
+    "Gimbal lock: yaw and roll share one axis",
+    "With the nose straight up, yaw and roll cancel: the rings move, but the aircraft does not. "
+    "Three angles now control only two directions of rotation.",
     question=Question(
-        "The nose is straight up. Yaw 40° to the left, and roll 40° to the left. How far does it turn?",
+        "The nose is straight up. Add a yaw of 40° and a roll of −40°. How far does the aircraft rotate?",
         ["Not at all", "About 56°", "80°"],
         answer=0,
-        setting="Here yaw counts to the left and roll to the right, so that is a yaw of +40° and a roll of −40°.",
+        setting="Positive yaw is to the left, and positive roll is to the right. Look at the axis of each ring.",
     ),
     seconds=5,
     still=4,
-    formula="at pitch 90°, only {green:yaw left} + {blue:roll right} counts",
-    code=Code(to_euler, "elif cosine < _LOCKED", "half_sum = half_difference if"),
+    formula="at pitch 90°, only {green:yaw} + {blue:roll} matters",
+    code=CodeOnRequest(to_euler, "elif cosine < _LOCKED", "half_sum = half_difference if"),
+    introduces=["gimbal lock"],
 )
 def locked(show: Show) -> None:
     """With the nose straight up, apply a yaw and a roll that cancel."""
@@ -143,10 +147,10 @@ def locked(show: Show) -> None:
     scene.yaw = math.radians(160)
     if show.revealed:
         straight_up = pitch_quat(-math.pi / 2)
-        scene.note = f"The aircraft has turned by {math.degrees(q.angle_to(straight_up)):.0f}°"
+        scene.note = f"The aircraft has rotated by {math.degrees(q.angle_to(straight_up)):.0f}°"
     read_back = pilot_degrees(Vec3(*to_euler(ORDER, q)))
-    show.table("The angles, read back from q", [read_back], ANGLE_NAMES, RING_COLOURS, places=0)
-    show.note("Aerospace counts yaw to the right. There, +40° and −40° make 80°.", "dim", size=0.9)
+    show.table("The same orientation", [read_back], ANGLE_NAMES, RING_COLOURS, places=0)
+    show.note("No ring can now rotate the aircraft about the dashed axis.", "dim", size=0.9)
 
 
 @dataclass
@@ -213,7 +217,7 @@ def advance_flight(show: Show) -> Flight:
 
     if flight.is_piloted:
         flight.steer(dict.fromkeys(held, show.dt))
-        actions = ", ".join(KEY_NAMES[key] for key in held) if held else "hands off"
+        actions = ", ".join(KEY_NAMES[key] for key in held) if held else "no keys"
         show.note(f"You: {actions}", "accent")
     else:
         flight.steer(autopilot(show.time, show.dt))
@@ -243,40 +247,43 @@ def draw_flight(show: Show, flight: Flight, titles: list[str], with_rings: bool)
 
 
 @lesson.step(
-    "The rings can only spin it. About its own axes, it turns left",
-    "Nested axles can line up. The aircraft's own axes are always at right angles. Press a key to take over both.",
+    "Steering about local axes never locks",
+    "Nested axes can line up, so that yaw only rolls the aircraft. Local axes are always perpendicular. "
+    "Press a key to control both aircraft.",
     question=Question(
         "Pull both noses straight up, and then press “yaw left”. Which nose moves?",
         ["Only the one in rings", "Only the one without rings", "Both"],
         answer=1,
-        setting="In the first, each key turns one ring. In the second, it turns the aircraft about an axis of its own.",
+        setting="In the first, each key rotates one ring. "
+        "In the second, it rotates the aircraft about one of its local axes.",
     ),
     seconds=AUTOPILOT_SECONDS,
     endless=True,
     still=4.2,
-    formula="q ← q · (a small turn)",
-    code=Code(fly_by_quaternion, "q * small_rotation"),
+    formula="q ← q r,   where r is a small rotation",
+    code=CodeOnRequest(fly_by_quaternion, "q * small_rotation"),
     keys=KEYS,
 )
 def same_keys(show: Show) -> None:
     """Fly one aircraft by Euler angles and one about its own axes."""
     flight = advance_flight(show)
-    draw_flight(show, flight, ["About nested axes", "About its own axes"], with_rings=True)
+    draw_flight(show, flight, ["About nested axes", "About local axes"], with_rings=True)
     show.table("", [pilot_degrees(flight.angles)], ANGLE_NAMES, RING_COLOURS, places=0)
 
 
 @lesson.step(
-    "The cure is in the steering, and not in what is stored",
-    "A quaternion rebuilt from three angles still turns about nested axes. A matrix steered about its own never locks.",
+    "No: the lock comes from the steering, not from the storage",
+    "A quaternion that is made from three angles still rotates about nested axes. "
+    "Even a matrix never locks, if it is steered by a small rotation about its local axes.",
     question=Question(
-        "Steer three angles, but make a quaternion of them on every frame. Is the lock cured?",
+        "Steer three angles, but convert them to a quaternion in every frame. Does that prevent the lock?",
         ["Yes", "Only if it is normalised", "No"],
         answer=2,
     ),
     seconds=AUTOPILOT_SECONDS,
     endless=True,
     still=4.2,
-    formula="{orange:q = from_euler(angles)}     against     {blue:q ← q · turn}  or  {green:M ← M · turn}",
+    formula="locks:  {orange:q = from_euler(angles)}\nnever locks:  {blue:q ← q r}   or   {green:M ← M R}",
     code=Code(fly_by_angles, "angles +=", "from_euler"),
     keys=KEYS,
 )
@@ -284,9 +291,9 @@ def rebuilt(show: Show) -> None:
     """Show that a quaternion made from Euler angles locks, and that a matrix steered about its own axes does not."""
     with_rings = show.toggle("Show the hidden rings")
     flight = advance_flight(show)
-    titles = ["q, nested axes", "q, own axes", "Matrix, own axes"] if show.revealed else ["q, from three angles"]
+    titles = ["q, nested axes", "q, local axes", "Matrix, local axes"] if show.revealed else ["q, from three angles"]
     draw_flight(show, flight, titles, with_rings)
-    show.quaternions({"{orange:nested}": flight.q_from_angles, "{blue:own}": flight.q})
+    show.quaternions({"{orange:nested}": flight.q_from_angles, "{blue:local}": flight.q})
 
 
 def past_the_pole(miss_degrees: float, time: float) -> Quat:
@@ -316,17 +323,18 @@ def yaw_through_the_pass(miss_degrees: float) -> YawHistory:
 
 
 @lesson.step(
-    "Near the lock, a gentle turn makes the angles race",
-    "The aircraft never hurries, but the rings must whip round. A motor, or a blend of angles, cannot keep up.",
+    "Near the lock, a slow rotation needs very fast angles",
+    "The aircraft rotates at a constant speed ω, but the rings must rotate much faster. "
+    "A motor, or a lerp of the angles, cannot follow.",
     question=Question(
-        "The nose passes 2° from straight up, at 20° a second. How fast must the yaw change?",
-        ["Under 20° a second", "About 60° a second", "Over 500° a second"],
+        "The nose passes 2° from the vertical, at 20° per second. How fast must the yaw change?",
+        ["Under 20° per second", "About 60° per second", "Over 500° per second"],
         answer=2,
     ),
     seconds=PASS_SECONDS,
     still=3.15,
-    formula="fastest {green:yaw} = ω / sin(miss)",
-    code=Code(to_euler, "a = wrap_angle", "b = 2 *"),
+    formula="fastest {green:yaw} = ω / sin(angle from the vertical)",
+    code=CodeOnRequest(to_euler, "a = wrap_angle", "b = 2 *"),
 )
 def near_miss(show: Show) -> None:
     """Fly slowly past the vertical, and plot how fast the yaw has to change."""
@@ -338,10 +346,10 @@ def near_miss(show: Show) -> None:
     aircraft_degrees = [math.degrees(PASS_RATE * time) for time in yaw.times]
     curves = [
         Curve("yaw", yaw.times, yaw.degrees, "green"),
-        Curve("the aircraft's turn", yaw.times, aircraft_degrees, "accent"),
+        Curve("the aircraft's rotation", yaw.times, aircraft_degrees, "accent"),
     ]
     show.plot("Degrees", curves, "seconds", y_range=(0, 180), cursor=show.time)
-    show.note(f"Yaw peaks at {yaw.peak_rate:.0f}° a second", "green")
+    show.note(f"Yaw changes by up to {yaw.peak_rate:.0f}° per second", "green")
 
 
 def locking_angle(order: str) -> float:
@@ -351,18 +359,19 @@ def locking_angle(order: str) -> float:
 
 
 @lesson.step(
-    "All twelve orders lock. A new order only moves the place",
-    "The middle ring can always line up the other two. No three numbers name each rotation once, with no jumps.",
+    "All twelve orders lock, at different orientations",
+    "The middle ring can always line up the other two. "
+    "No three numbers can describe every rotation exactly once, with no jumps.",
     question=Question(
         "Nest the rings in another order. How many of the twelve orders never lock?",
         ["None", "One", "Six"],
         answer=0,
-        setting="Six orders use all three axes, like YXZ. Six come back to the first, like YXY.",
+        setting="Six orders use all three axes, like YXZ. The other six repeat the first axis, like YXY.",
     ),
     seconds=12,
     still=2.8,
-    formula="the middle angle locks at ±90°, or at 0° and 180° if an axis repeats",
-    code=Code(axles, "middle =", "inner ="),
+    formula="the middle angle locks at ±90°,\nor at 0° and 180° if an axis repeats",
+    code=CodeOnRequest(axles, "middle =", "inner ="),
 )
 def other_orders(show: Show) -> None:
     """Move the middle ring into gimbal lock, for any of the twelve orders."""
@@ -378,4 +387,4 @@ def other_orders(show: Show) -> None:
     outer, middle, inner = tuple(order)
     scene = gimbal_scene(show, angles, order, [f"outer: {outer}", f"middle: {middle}", f"inner: {inner}"])
     if show.revealed:
-        scene.note = f"The outer and inner axles are {degrees_from_lock(order, angles):.0f}° apart"
+        scene.note = f"The outer and inner axes are {degrees_from_lock(order, angles):.0f}° apart"

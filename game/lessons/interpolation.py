@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from game.formats.gltf.model import Floats
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show
+from game.lessons.kit import CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show
 from game.lessons.kit.geometry import rotation_matrix
 from game.lessons.kit.models import NOSE
 from game.maths.euler import from_euler, to_euler
@@ -19,7 +19,7 @@ from game.maths.interpolation import lerp, nlerp
 from game.quat import IDENTITY, Quat, matrix_to_quat, slerp
 from game.vec3 import Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(8, "Interpolation", "Euler lerp, matrix lerp, nlerp and slerp race through one large turn.")
+lesson = Lesson(8, "Interpolation", "Euler lerp, matrix lerp, nlerp and slerp compared on one large rotation.")
 
 START = from_euler("YXZ", (math.radians(-50), math.radians(-50), math.radians(-30)))
 AXIS = Vec3(1.0, 0.5, 0.2).normalised()  # of the rotation from the start to the goal
@@ -28,7 +28,7 @@ SAMPLES = 60  # the intervals of t in which a method is measured
 SAMPLES_PER_DOT = SAMPLES // 10
 TRAIL_POINT = NOSE * 1.1  # the point of the aircraft that leaves a trail
 SMALL_DT = 1e-4  # the step in t with which an instantaneous axis is measured
-SLERP_FORMULA = "slerp(a, b, t) = ( a sin((1 − t) Ω) + b sin(t Ω) ) / sin Ω        cos Ω = a · b"
+SLERP_FORMULA = "slerp(a, b, t) = ( a sin((1 − t) Ω) + b sin(t Ω) ) / sin Ω"
 
 
 def euler_lerp(a: Quat, b: Quat, t: float) -> Quat:
@@ -139,10 +139,11 @@ def speed_plot(show: Show, names: list[str], degrees: float = GOAL_DEGREES) -> N
 
 
 @lesson.step(
-    "Only slerp is both steady and direct",
-    "Euler angles wander, the matrix collapses, and nlerp hurries through the middle. Beads mark equal times.",
+    "Only slerp takes the shortest path at a constant speed",
+    "Euler angles take a longer path, the matrix flattens the aircraft, and nlerp is faster in the middle. "
+    "The dots mark equal times.",
     question=Question(
-        "Which of these turns at a steady speed, by the shortest way?",
+        "Which of these takes the shortest path at a constant speed?",
         ["Lerp the three Euler angles", "Lerp the matrix", "Lerp q, then normalise", "Slerp"],
         answer=3,
         setting="All four start together, and reach the pale goal together, 170° away.",
@@ -159,12 +160,12 @@ def race(show: Show) -> None:
 
 
 @lesson.step(
-    "Euler angles take a detour",
-    "Yaw, pitch and roll each change steadily, but the axis of the turn keeps moving.",
+    "Lerping Euler angles takes a longer path",
+    "Yaw, pitch and roll each change at a constant rate, but the axis of the rotation keeps moving.",
     seconds=6,
     still=6,
-    formula="angles(t) = (1 − t) · start + t · end",
-    code=Code(euler_lerp, "lerp(end"),
+    formula="angles(t) = (1 − t) start + t end",
+    code=CodeOnRequest(euler_lerp, "lerp(end"),
 )
 def detour(show: Show) -> None:
     """Show that the axis moves when Euler angles are interpolated, and stays still in a slerp."""
@@ -172,7 +173,7 @@ def detour(show: Show) -> None:
     for name in names:
         scene = method_scene(show, name)
         speeds_so_far = measure(name, GOAL_DEGREES).speeds[: round(show.progress * SAMPLES)]
-        scene.note = f"Turned {sum(speeds_so_far) / SAMPLES:.0f}°"
+        scene.note = f"Rotated {sum(speeds_so_far) / SAMPLES:.0f}°"
         axis = instantaneous_axis(name, show.progress)
         scene.arrow(-axis, axis * 1.3, "accent", "axis now")
         earlier_axes = [instantaneous_axis(name, show.progress * index / 12) for index in range(13)]
@@ -181,12 +182,12 @@ def detour(show: Show) -> None:
 
 
 @lesson.step(
-    "Half way between two matrices is not a rotation",
-    "Every point takes a straight short cut, so the aircraft is crushed on to the axis of the turn.",
+    "Half way between two rotation matrices is not a rotation",
+    "Every point moves in a straight line, so the aircraft shrinks toward the axis of the rotation.",
     seconds=6,
     still=2.3,
     formula="M(t) = (1 − t) A + t B",
-    code=Code(matrix_lerp, "return"),
+    code=CodeOnRequest(matrix_lerp, "return"),
 )
 def collapse(show: Show) -> None:
     """Show the aircraft losing volume when matrices are interpolated."""
@@ -211,16 +212,18 @@ def in_zw_plane(q: Quat) -> Vec3:
 
 
 @lesson.step(
-    "nlerp divides the chord evenly. Slerp divides the arc",
-    "A slice of the sphere of quaternions. A plain lerp, on the chord, is too short. The arc Ω is half of the turn.",
+    "Slerp divides the arc into equal steps",
+    "Lerp follows a straight line inside the sphere. Normalising its result gives {blue:nlerp}, which follows the "
+    "arc, but unevenly. {orange:Slerp}, or spherical linear interpolation, follows the arc at a constant speed.",
     seconds=6,
     still=6,
     formula="nlerp(a, b, t) = normalise( (1 − t) a + t b )",
-    code=Code(nlerp, "return"),
+    code=CodeOnRequest(nlerp, "return"),
+    introduces=["nlerp", "slerp"],
 )
 def chord_and_arc(show: Show) -> None:
     """Draw equal steps of t for nlerp and for slerp, in a slice of the sphere of quaternions."""
-    degrees = show.slider("Turn", GOAL_DEGREES, 10, 179, "°")
+    degrees = show.slider("Rotation", GOAL_DEGREES, 10, 179, "°")
     a = Quat.from_axis_angle(Z_AXIS, math.radians(-degrees / 2))
     b = Quat.from_axis_angle(Z_AXIS, math.radians(degrees / 2))
     arc = [in_zw_plane(slerp(a, b, index / 30)) for index in range(31)]
@@ -260,22 +263,22 @@ def nlerp_lead(degrees: float, t: float) -> float:
 def lead_curve(degrees: float, colour: Ink) -> Curve:
     """Return `nlerp_lead` as a curve against t."""
     ts = [index / 40 for index in range(41)]
-    return Curve(f"{degrees:.0f}° turn", ts, [nlerp_lead(degrees, t) for t in ts], colour)
+    return Curve(f"{degrees:.0f}° rotation", ts, [nlerp_lead(degrees, t) for t in ts], colour)
 
 
 @lesson.step(
-    "nlerp takes slerp's very path. Only its timing differs",
-    "It is behind at first, and then ahead: by up to 0.9° in a quarter turn, and 8° in a half turn.",
+    "Nlerp takes the same path as slerp, with different timing",
+    "It is behind at first, and then ahead: by up to 0.9° in a rotation of 90°, and by up to 8° in a rotation of 180°.",
     seconds=5,
     still=3.9,
     formula=SLERP_FORMULA,
-    code=Code(slerp, "return (a * math.sin"),
+    code=CodeOnRequest(slerp, "return (a * math.sin"),
 )
 def how_close(show: Show) -> None:
     """Draw nlerp on top of slerp, and plot how far ahead it is."""
-    degrees = show.slider("Turn", GOAL_DEGREES, 10, 179, "°")
+    degrees = show.slider("Rotation", GOAL_DEGREES, 10, 179, "°")
     scene = method_scene(show, "slerp", degrees)
-    scene.title = "{orange:slerp}, solid, and {blue:nlerp}, see-through"
+    scene.title = "{orange:slerp}, solid, and {blue:nlerp}, transparent"
     scene.colour = "text"
     scene.aircraft(nlerp(START, goal(degrees), show.progress), colour="blue", opacity=0.65)
     for point in trail_so_far("nlerp", degrees, show.progress)[::SAMPLES_PER_DOT]:

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, number
+from game.lessons.kit import CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, number
 from game.lessons.kit.machinery import DOOR_HEIGHT, courtyard, revolving_door
 from game.lessons.kit.scenery import spirit_level
 from game.maths.directions import look_rotation, roll_of, yaw_quat
@@ -23,7 +23,7 @@ from game.shots.path import SAMPLES_PER_SECOND, Key, Path
 from game.vec3 import Y_AXIS, Z_AXIS, Vec3
 from game.world.machines import RevolvingDoor
 
-lesson = Lesson(15, "Keyframes", "A revolving door, slerp against squad, and a camera move as glTF.")
+lesson = Lesson(15, "Keyframes", "A revolving door, slerp and squad, and a camera move as glTF.")
 
 # A method takes the keys' times, the keys and a time, and returns the orientation at that time.
 Method: TypeAlias = Callable[[Sequence[float], Sequence[Quat], float], Quat]
@@ -45,7 +45,7 @@ KEY_POSITIONS = Vec3(-1.4, 1.7, 3.2), Vec3(3.0, 4.2, 0.7), Vec3(0.4, 2.2, -3.4),
 SHOT_SECONDS = 9.0
 SHOT_TIMES = [SHOT_SECONDS * fraction for fraction in FRACTIONS]
 FIELD_OF_VIEW = math.radians(55)
-EXPORT_STRIDES = {"4 keys": 3 * SAMPLES_PER_SECOND, "10 keys": SAMPLES_PER_SECOND, "60 a second": 1}
+EXPORT_STRIDES = {"4 keyframes": 3 * SAMPLES_PER_SECOND, "10 keyframes": SAMPLES_PER_SECOND, "60 per second": 1}
 
 
 def orientation_at(method: Method, keys: Keys, fraction: float) -> Quat:
@@ -66,26 +66,27 @@ def door_degrees(keys: Keys) -> list[float]:
 
 
 @lesson.step(
-    "Three. With two keys, the short way home is back the way it came",
-    "Slerp never turns more than 180° between keys. Slide the second key to 360°, and that door stands still.",
+    "Three: with two keyframes, the door goes back again",
+    "Slerp takes the shorter way, so it never rotates by more than 180° between keyframes. "
+    "Move the second keyframe to 360°, and that door stands still.",
     question=Question(
-        "How few keys can keep a door revolving?",
+        "What is the smallest number of keyframes that keeps a door revolving?",
         ["Two", "Three", "Four"],
         answer=1,
-        setting="It slerps from each key to the next, and from the last back to the first.",
+        setting="The door slerps from each keyframe to the next, and from the last back to the first.",
     ),
     seconds=6,
     still=5,
-    formula="q(t) = slerp(key, next key, t)",
-    code=Code(RevolvingDoor, "KEYS = (", "slerp_keys("),
+    formula="q = slerp(keyframe, next keyframe, t)",
+    code=CodeOnRequest(RevolvingDoor, "KEYS = (", "slerp_keys("),
 )
 def door(show: Show) -> None:
     """Loop one door through two keys, and another through the game's three."""
-    second_key = yaw_quat(math.radians(show.slider("Second key", 170, 0, 360, "°")))
+    second_key = yaw_quat(math.radians(show.slider("Second keyframe", 170, 0, 360, "°")))
     doors: list[tuple[str, Ink, Keys]] = []
     if show.revealed:
-        doors.append(("Two keys", "blue", (RevolvingDoor.KEYS[0], second_key)))
-    doors.append(("Three keys", "orange", RevolvingDoor.KEYS))
+        doors.append(("Two keyframes", "blue", (RevolvingDoor.KEYS[0], second_key)))
+    doors.append(("Three keyframes", "orange", RevolvingDoor.KEYS))
 
     curves = []
     for title, colour, keys in doors:
@@ -99,14 +100,20 @@ def door(show: Show) -> None:
             degrees = float(np.interp(show.progress, curve.xs, curve.ys))
             scene.title = title
             scene.colour = colour
-            scene.note = f"Turned {number(degrees, 0)}°"
+            scene.note = f"Rotated {number(degrees, 0)}°"
             above_door = DOOR_HEIGHT + 0.05
             scene.arc(Y_AXIS, Z_AXIS, math.radians(degrees), colour, at=(0, above_door, 0))
             for name, key in zip(KEY_NAMES, keys, strict=False):
                 scene.dot(key.rotate((0, above_door, 1.1)), "text", name, size=1.4)
 
     goes_backwards = min(curves[0].ys) < -1
-    show.plot("Degrees turned", curves, "one loop", y_range=(-360 if goes_backwards else 0, 360), cursor=show.progress)
+    show.plot(
+        "Total rotation, in degrees",
+        curves,
+        "one loop",
+        y_range=(-360 if goes_backwards else 0, 360),
+        cursor=show.progress,
+    )
 
 
 def flight_scene(show: Show, title: str, colour: Ink, method: Method, noses: dict[str, Vec3]) -> tuple[Scene, Keys]:
@@ -131,18 +138,18 @@ def flight_scene(show: Show, title: str, colour: Ink, method: Method, noses: dic
 
 
 @lesson.step(
-    "The same end, by another route",
-    "A key is a place to pass through. Slerp sees only its two ends, so it knows nothing of q₂. Drag any key.",
+    "The end is the same, but the path is different",
+    "Slerp depends only on its two ends, so without q₂ it does not pass through q₂. Drag any keyframe.",
     question=Question(
-        "Leave out the middle key. What changes?",
-        ["Nothing", "The route", "The route and the end"],
+        "Leave out the middle keyframe. What changes?",
+        ["Nothing", "The path", "The path and the end"],
         answer=1,
-        setting="Each key is an orientation. Its ring shows where it points the nose.",
+        setting="Each keyframe is an orientation. Its ring shows where the nose points.",
     ),
     seconds=FLIGHT_SECONDS,
     still=4.6,
     formula="q₁ → q₂ → q₃   is not   q₁ → q₃",
-    code=Code(slerp_keys, "return"),
+    code=CodeOnRequest(slerp_keys, "return"),
 )
 def middle_key(show: Show) -> None:
     """Fly between the same two keys, with and without a key in the middle."""
@@ -158,9 +165,9 @@ def middle_key(show: Show) -> None:
         scene, keys = flight_scene(show, title, colour, slerp_keys, noses)
         step_degrees = [math.degrees(a.angle_to(b)) for a, b in pairwise(sample_orientations(slerp_keys, keys))]
         total_degrees = list(accumulate(step_degrees, initial=0.0))
-        scene.note = f"Turned {np.interp(show.progress, FRACTIONS, total_degrees):.0f}°"
+        scene.note = f"Rotated {np.interp(show.progress, FRACTIONS, total_degrees):.0f}°"
         curves.append(Curve(title, FRACTIONS, total_degrees, colour))
-    show.plot("Degrees turned", curves, "t", cursor=show.progress)
+    show.plot("Total rotation, in degrees", curves, "t", cursor=show.progress)
 
 
 def angular_velocity(before: Quat, after: Quat, seconds: float) -> Vec3:
@@ -184,18 +191,20 @@ def largest_velocity_jump(method: Method, keys: Keys) -> float:
 
 
 @lesson.step(
-    "Slerp jolts at every key. Squad rounds the corners",
-    "Squad bends each arc towards two control points, a′ and b′, and meets every key. Drag the keys.",
+    "The angular velocity jumps. Squad makes it continuous",
+    "Squad is a smooth curve that is made of three slerps. It passes through the keyframes a and b, and bends toward "
+    "two control points a′ and b′, computed from the neighbouring keyframes.",
     question=Question(
-        "Slerp from key to key. What jumps as a key is passed?",
+        "Slerp from one keyframe to the next. What changes suddenly at each keyframe?",
         ["Nothing", "The orientation", "The angular velocity"],
         answer=2,
-        setting="Four keys, two seconds apart. Between any two, slerp is perfectly steady.",
+        setting="There are four keyframes, two seconds apart. Between any two, slerp has a constant speed.",
     ),
     seconds=FLIGHT_SECONDS,
     still=5.2,
-    formula="squad = slerp( slerp(a, b, t),  slerp(a′, b′, t),  2t(1 − t) )",
-    code=Code(squad, "between_controls"),
+    formula="squad = slerp( slerp(a, b, t), slerp(a′, b′, t), 2t (1 − t) )",
+    code=CodeOnRequest(squad, "between_controls"),
+    introduces=["squad"],
 )
 def corners(show: Show) -> None:
     """Fly through four keys by slerp and by squad, and plot the angular velocity of each."""
@@ -209,13 +218,13 @@ def corners(show: Show) -> None:
     for title, colour, method in methods:
         scene, keys = flight_scene(show, title, colour, method, dict(zip(KEY_NAMES, ZIGZAG, strict=True)))
         if show.revealed:
-            scene.note = f"ω jumps by {largest_velocity_jump(method, keys):.0f}° a second"
+            scene.note = f"ω jumps by {largest_velocity_jump(method, keys):.0f}° per second"
         rates = [angular_velocity(a, b, dt).x for a, b in pairwise(sample_orientations(method, keys))]
         curves.append(Curve(title, midpoints, rates, colour))
 
     fastest = max(abs(rate) for curve in curves for rate in curve.ys)
     limit = 20 * math.ceil(fastest / 20)
-    title = "ω about x, in degrees a second"
+    title = "ω about x, in degrees per second"
     show.plot(title, curves, "seconds", x_range=(0, FLIGHT_SECONDS), y_range=(-limit, limit), cursor=show.time)
 
 
@@ -264,22 +273,23 @@ def aim_error(view: View) -> float:
 
 
 @lesson.step(
-    "Between its keys, a camera knows nothing of its subject",
-    "The place follows a spline and the orientation follows squad, each by itself. Drag a key to direct the shot.",
+    "Between keyframes, the camera does not aim at its subject",
+    "The position follows a smooth curve, called a spline, and the orientation follows squad. "
+    "Neither depends on the other. Drag a keyframe to change the shot.",
     question=Question(
-        "Every key looks straight at the explorer. Does the camera, in between?",
-        ["No, its aim wanders", "Yes, exactly"],
+        "At every keyframe, the camera looks straight at the character. Does it in between?",
+        ["No", "Yes, exactly"],
         answer=0,
-        setting="Four keys make this nine-second shot. Each holds a place, a quaternion and a lens.",
+        setting="Four keyframes make this nine-second shot. Each holds a position, a quaternion and a field of view.",
     ),
     seconds=SHOT_SECONDS,
     still=0.9,
-    formula="view(t) = ( spline(places, t),  squad(turns, t) )",
-    code=Code(Path.at, "sample_channel", "squad_keys"),
+    formula="spline(positions, t),    squad(orientations, t)",
+    code=CodeOnRequest(Path.at, "sample_channel", "squad_keys"),
 )
 def cinematic(show: Show) -> None:
     """Play a shot whose keys can be dragged, and plot how far the camera's aim is from the character."""
-    outside = show.scene("The keys", radius=3.9, target=(0.1, 2.0, 0), yaw_degrees=0, tilt_degrees=50)
+    outside = show.scene("The keyframes", radius=3.9, target=(0.1, 2.0, 0), yaw_degrees=0, tilt_degrees=50)
     draw_courtyard(outside)
     positions = []
     for name, default in zip(KEY_NAMES, KEY_POSITIONS, strict=True):
@@ -292,11 +302,11 @@ def cinematic(show: Show) -> None:
     outside.line([sample.position for sample in shot.views], "orange")
     outside.camera(view, "blue", reach=1.5)
 
-    picture = camera_scene(show, "Through the lens", "blue", view, f"{aim_error(view):.0f}° off the explorer")
+    picture = camera_scene(show, "What the camera sees", "blue", view, f"{aim_error(view):.0f}° from the character")
     picture.overlay([(-0.14, 0.0), (0.14, 0.0)], "text", width=3.0)  # a cross at the centre
     picture.overlay([(0.0, -0.14), (0.0, 0.14)], "text", width=3.0)
     curve = Curve("", SHOT_TIMES, [aim_error(sample) for sample in shot.views], "blue")
-    show.plot("Degrees off the explorer", [curve], "seconds", cursor=show.time)
+    show.plot("Error of aim, in degrees", [curve], "seconds", cursor=show.time)
 
 
 def at_same_tilt(position: Vec3, model: Vec3) -> Vec3:
@@ -306,25 +316,26 @@ def at_same_tilt(position: Vec3, model: Vec3) -> Vec3:
 
 
 @lesson.step(
-    "Between keys of different tilt the horizon rolls, so the game levels it",
-    "To turn and change tilt at once takes a slanted axis. Give every key the same tilt, and the roll is gone.",
+    "Between keyframes of different tilt, the horizon rolls",
+    "Changing heading and tilt together needs an axis that is not vertical. So the game removes the roll afterwards. "
+    "If every keyframe has the same tilt, there is no roll.",
     question=Question(
-        "Every key has a level horizon. Is it level in between?",
+        "Every keyframe has a level horizon. Is it level in between?",
         ["Yes, always", "No, it rolls"],
         answer=1,
-        setting="The same shot. From key to key, the camera turns, and looks down more steeply or less.",
+        setting="This is the same shot. Both the heading and the tilt change from one keyframe to the next.",
     ),
     seconds=SHOT_SECONDS,
     still=1.6,
-    formula="level = q · turn(z, −roll)",
-    code=Code(Path.at, "banked"),
+    formula="level = q r,   where r rotates by −roll about z",
+    code=CodeOnRequest(Path.at, "banked"),
 )
 def horizon(show: Show) -> None:
     """Play the shot by squad alone and as the game levels it, and plot the roll of each."""
     first, second, third, fourth = KEY_POSITIONS
     second = second._replace(y=show.slider("Height of q₂", second.y, 1, 6, " m", places=1))
     positions = [first, second, third, fourth]
-    if show.toggle("Every key at q₂'s tilt"):
+    if show.toggle("Give all q₂'s tilt"):
         positions = [at_same_tilt(position, second) for position in positions]
 
     shot = camera_move(tuple(positions))
@@ -372,18 +383,19 @@ def export(stride: int) -> Export:
 
 
 @lesson.step(
-    "glTF has no squad, so the curve is saved as many keys",
-    "Modelling packages call this baking. The game saves 60 keys a second, and can play a camera that they export.",
+    "glTF has no squad, so the curve is saved as many keyframes",
+    "This is called baking. "
+    "The game saves 60 keyframes per second, and can also play a camera that a modelling program has exported.",
     question=Question(
-        "Save just the four keys as glTF. Does the same shot play back?",
-        ["Yes, all of it", "No, none of it", "Only at the keys"],
+        "Save only the four keyframes as glTF. Does the same shot play back?",
+        ["Yes, all of it", "No, none of it", "Only at the keyframes"],
         answer=2,
-        setting="A glTF file holds times and quaternions, and a player usually slerps from each to the next.",
+        setting="The file format glTF holds times and quaternions, and a viewer usually slerps from each to the next.",
     ),
     seconds=SHOT_SECONDS,
     still=1.7,
     formula="many short slerps ≈ any curve",
-    code=Code(Path.as_model, "rotations = _with_matching_signs"),
+    code=CodeOnRequest(Path.as_model, "rotations = _with_matching_signs"),
 )
 def baking(show: Show) -> None:
     """Compare the shot with a glTF copy that has few keys or many."""
@@ -392,7 +404,7 @@ def baking(show: Show) -> None:
     played = export(EXPORT_STRIDES[chosen]).player.at(show.time)
     error = math.degrees(original.orientation.angle_to(played.orientation))
     spirit_level(camera_scene(show, "As it was made", "orange", original, "squad, levelled"), original)
-    spirit_level(camera_scene(show, f"From glTF: {chosen}", "blue", played, f"{error:.1f}° out"), played)
+    spirit_level(camera_scene(show, f"From glTF: {chosen}", "blue", played, f"{error:.1f}° of error"), played)
 
     curves = []
     for name, stride in EXPORT_STRIDES.items():

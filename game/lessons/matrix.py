@@ -9,7 +9,21 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, models, number, parsing, shapes
+from game.lessons.kit import (
+    Code,
+    CodeOnRequest,
+    Curve,
+    Ink,
+    Lesson,
+    Question,
+    Scene,
+    Show,
+    ease,
+    models,
+    number,
+    parsing,
+    shapes,
+)
 from game.lessons.kit.cage import cage
 from game.lessons.kit.counting import cost_of, matrix_times_vector
 from game.lessons.kit.geometry import rotation_matrix
@@ -77,18 +91,19 @@ def aircraft_scene(show: Show, title: str = "", colour: Ink = "text") -> Scene:
 
 
 @lesson.step(
-    "Each column is where one axis lands",
-    "Read the matrix off the picture: the {x:left wing}, the {y:fin} and the {z:nose}. Drag the aircraft to turn it.",
+    "Each column is one of the rotated axes",
+    "The columns are the directions of the {x:left wing}, the {y:fin} and the {z:nose}. "
+    "Drag the aircraft to rotate it.",
     question=Question(
-        "Turn the aircraft 90° about y. What is the first column of its matrix?",
+        "Rotate the aircraft by 90° about y. What is the first column of its matrix?",
         ["(0, 0, 1)", "(0, 0, −1)", "(0, 1, 0)"],
         answer=1,
-        setting="Seen from above, the turn is anticlockwise.",
+        setting="Seen from above, the rotation is anticlockwise.",
     ),
     seconds=4,
     still=4,
-    formula="M v = {x:x · column 1} + {y:y · column 2} + {z:z · column 3}",
-    code=Code(quat_to_matrix, "_column = "),
+    formula="R v = {x:x (column 1)} + {y:y (column 2)} + {z:z (column 3)}",
+    code=CodeOnRequest(quat_to_matrix, "_column = "),
 )
 def columns(show: Show) -> None:
     """Draw the columns of a rotation matrix as the aircraft's own axes."""
@@ -106,22 +121,24 @@ def columns(show: Show) -> None:
 
 
 @lesson.step(
-    "Sixteen floats, one column after another",
-    "Scale sets the length of each axis, rotation its direction, and translation is the fourth column.",
+    "OpenGL stores a matrix column by column",
+    "The scale S sets the length of each axis, the rotation R sets its direction, and the translation T is the "
+    "fourth column.",
     question=Question(
-        "glLoadMatrixf takes sixteen floats. Which of them hold the translation?",
+        "OpenGL's glLoadMatrixf takes a list m of 16 numbers. Which of them hold the translation?",
         ["m[3], m[7], m[11]", "m[12], m[13], m[14]", "m[0], m[5], m[10]"],
         answer=1,
     ),
     seconds=7,
     still=7,
-    formula="M = T R S:  scale, then rotate, then translate",
+    formula="M = T R S",
     code=Code(gl_matrix, "quat_to_matrix(", "matrix[12:15]"),
+    introduces=["model matrix"],
 )
 def sixteen(show: Show) -> None:
     """Scale, rotate and translate the aircraft, and list its matrix in the order that OpenGL reads."""
     z_scale = show.slider("Scale along z", 1 + 0.4 * ease(show.time, 0, 1.5), 0.5, 2, places=1)
-    q = yaw_quat(math.radians(show.slider("Turn about y", 60 * ease(show.time, 2.3, 4), -180, 180, "°")))
+    q = yaw_quat(math.radians(show.slider("Angle about y", 60 * ease(show.time, 2.3, 4), -180, 180, "°")))
     scene = show.scene(radius=1.75, target=(0.6, 0.6, 0), yaw_degrees=10)
     scene.floor(-0.6)
     translation = scene.handle("translation", Vec3(1.5, 0.8, -0.5) * ease(show.time, 4.8, 6.5))
@@ -145,17 +162,18 @@ def sixteen(show: Show) -> None:
 
 
 @lesson.step(
-    "The transpose is the inverse, so it turns the other way",
-    "Listing 2 was first printed like this, and Eq. 6 still is. Nothing looks bent, so the bug is easy to miss.",
+    "The transpose is the inverse, so it rotates the opposite way",
+    "Swapping rows and columns gives the transpose Rᵀ. "
+    "It is still a rotation, so nothing looks distorted, and the bug is easy to miss.",
     question=Question(
-        "List a rotation matrix row by row, and hand that to OpenGL. What is drawn?",
-        ["The opposite turn", "A mirror image", "A sheared aircraft"],
+        "List a rotation matrix row by row, and give that list to OpenGL. What is drawn?",
+        ["The opposite rotation", "A mirror image", "A distorted aircraft"],
         answer=0,
     ),
     seconds=4,
     still=4,
-    formula="Mᵀ = M⁻¹",
-    code=Code(listed_by_rows, "return"),
+    formula="Rᵀ = R⁻¹",
+    code=CodeOnRequest(listed_by_rows, "return"),
 )
 def transposed(show: Show) -> None:
     """Give OpenGL the same matrix by columns and by rows."""
@@ -172,22 +190,24 @@ def transposed(show: Show) -> None:
 
 
 @lesson.step(
-    "Two wrong cells hide from a turn about y, and wreck the rest",
-    "While x and z are 0, the misprints are right by luck. Test with a slanting axis, and check that MᵀM = I.",
+    "A test about y misses two wrong entries",
+    "While x and z are 0, the misprinted entries happen to be correct. "
+    "Test with a tilted axis, and check that RᵀR is the identity matrix.",
     question=Question(
-        "Eq. 6 is printed with two wrong cells. Would a test that turns 70° about y catch them?",
-        ["Yes: any turn would", "No: it passes exactly"],
+        "The article's Eq. 6 has two wrong entries. Would a test that rotates by 70° about y find them?",
+        ["Yes: any rotation would", "No: it passes exactly"],
         answer=1,
-        setting="They read 2yz + 2wx for 2xy + 2wz, and 2yz − 2wx for 2yz + 2wx. We have put its transpose right.",
+        setting="It has 2yz + 2wx in place of 2xy + 2wz, and 2yz − 2wx in place of 2yz + 2wx. "
+        "We have already corrected its transpose.",
     ),
     seconds=6,
     still=6,
-    formula="{orange:2yz + 2wx} should be 2xy + 2wz,  and {orange:2yz − 2wx} should be 2yz + 2wx",
-    code=Code(equation_6, "should be"),
+    formula="{orange:2yz + 2wx} should be 2xy + 2wz\n{orange:2yz − 2wx} should be 2yz + 2wx",
+    code=CodeOnRequest(equation_6, "should be"),
 )
 def misprints(show: Show) -> None:
     """Compare the correct matrix with the misprinted one, as the axis tilts away from y."""
-    tilt = math.radians(show.slider("Lean the axis", 50 * ease(show.time, 2, 5), 0, 90, "°"))
+    tilt = math.radians(show.slider("Tilt the axis", 50 * ease(show.time, 2, 5), 0, 90, "°"))
     axis = Vec3(-math.sin(tilt), math.cos(tilt), 0.0)
     q = Quat.from_axis_angle(axis, math.radians(70 * ease(show.time, 0, 1.2)))
     correct = rotation_matrix(q)
@@ -210,17 +230,17 @@ def misprints(show: Show) -> None:
 
 
 @lesson.step(
-    "At a half turn, copied signs can be 180° wrong",
+    "At 180°, copying the signs can be completely wrong",
     "At 180° the matrix is symmetric, so there are no signs to copy. Start from the largest component instead.",
     question=Question(
-        "Matrix to quaternion by four square roots and copied signs. Where does it fail?",
+        "Convert a matrix to a quaternion by four square roots and copied signs. Where does that fail?",
         ["Near 0°", "At 90°", "At 180°", "Nowhere"],
         answer=2,
         setting="The diagonal gives the size of each component, and differences across the diagonal give the signs.",
     ),
     seconds=7,
     still=7,
-    formula="m₂₁ − m₁₂ = 4{accent:w}x,  and a half turn has {accent:w} = 0",
+    formula="m₂₁ − m₁₂ = 4 {accent:w} x,   and at 180°, {accent:w} = 0",
     code=Code(quat_by_copied_signs, "copysign"),
 )
 def copied_signs(show: Show) -> None:
@@ -264,26 +284,30 @@ def world_scene(show: Show, title: str, world: Floats, position: Vec3, orientati
 
 
 @lesson.step(
-    "The view matrix is the inverse of the camera's pose",
-    "OpenGL has no camera. The eye stays at the origin, and the whole world is moved the opposite way.",
+    "The view matrix is the inverse of the camera's own matrix",
+    "The camera is rotated by R and translated by T. "
+    "To bring it back to the origin, the view matrix moves the whole world in the opposite way.",
     question=Question(
-        "The camera turns 35° to the left. What turn goes into the view matrix?",
+        "The camera rotates 35° to the left. Which rotation goes into the view matrix?",
         ["35° to the right", "35° to the left", "None"],
         answer=0,
+        introduces=["view matrix"],
+        setting="OpenGL always draws from the origin. "
+        "The view matrix converts world coordinates to the camera's coordinates.",
     ),
     seconds=7,
     still=7,
     formula="view = (T R)⁻¹ = R⁻¹ T⁻¹",
-    code=Code(view_matrix, "conjugate()", "matrix[12:15]"),
+    code=CodeOnRequest(view_matrix, "conjugate()", "matrix[12:15]"),
 )
 def the_view(show: Show) -> None:
     """Move the camera through the world, and beside that move the world around a fixed camera."""
     position = X_AXIS * show.slider("Camera's x", 2 * ease(show.time, 4, 6.5), -2, 2, " m", places=1)
     q = yaw_quat(math.radians(show.slider("Camera's yaw", 35 * ease(show.time, 0, 2.5), -60, 60, "°")))
     view = from_gl_order(view_matrix(position, q))
-    world_scene(show, "As we think of it", np.identity(4), position, q)
+    world_scene(show, "In world coordinates", np.identity(4), position, q)
     if show.revealed:
-        world_scene(show, "As OpenGL does it", view, ZERO, IDENTITY)
+        world_scene(show, "In the camera's coordinates", view, ZERO, IDENTITY)
     show.matrix("", view, places=2)
 
 
@@ -301,30 +325,31 @@ def undo_scene(show: Show, title: str, colour: Ink, transform: Transform, invers
         scene.aircraft(transform.matrix(), colour="dim", opacity=0.2)
         scene.title = title
         miss = result.translation.length()
-        scene.note = f"Misses home by {miss:.2f} m" if round(miss, 2) > 0 else "Lands at home"
+        scene.note = f"{miss:.2f} m from the start" if round(miss, 2) > 0 else "Back at the start"
 
 
 @lesson.step(
-    "To undo scale, rotate, translate, go in reverse",
-    "The wrong order only works for an even scale. With an uneven one the true inverse shears, so keep it as a matrix.",
+    "To invert a model matrix, undo its parts in reverse order",
+    "The wrong order works only if the scale is the same on every axis. "
+    "Otherwise the true inverse has a shear, so keep it as a matrix.",
     question=Question(
-        "An object is scaled by S, turned by R and moved by t. What is its inverse's translation?",
-        ["−t", "R⁻¹(S⁻¹(−t))", "S⁻¹(R⁻¹(−t))"],
+        "An object is scaled by S, rotated by R and moved by p. What is the translation of its inverse?",
+        ["−p", "R⁻¹ S⁻¹ (−p)", "S⁻¹ R⁻¹ (−p)"],
         answer=2,
     ),
     seconds=6,
     still=6,
     formula="(T R S)⁻¹ = S⁻¹ R⁻¹ T⁻¹",
-    code=Code(Transform.inverse_matrix, "matrix[:3"),
+    code=CodeOnRequest(Transform.inverse_matrix, "matrix[:3"),
 )
 def undoing(show: Show) -> None:
     """Undo a transform with a non-uniform scale, in the correct order and in the wrong one."""
     z_scale = show.slider("Scale along z", 2, 1, 2.5, places=1)
     transform = Transform(Vec3(3.0, 0, -1.0), yaw_quat(math.radians(70)), Vec3(1, 1, z_scale))
     inverse = transform.inverse_matrix()
-    undo_scene(show, "S⁻¹(R⁻¹(−t))", CORRECT, transform, inverse)
+    undo_scene(show, "S⁻¹ R⁻¹ (−p)", CORRECT, transform, inverse)
     if show.revealed:
-        undo_scene(show, "R⁻¹(S⁻¹(−t))", WRONG, transform, inverse_in_the_wrong_order(transform))
+        undo_scene(show, "R⁻¹ S⁻¹ (−p)", WRONG, transform, inverse_in_the_wrong_order(transform))
 
     x_column = Vec3(*inverse[:3, 0]).normalised()
     z_column = Vec3(*inverse[:3, 2]).normalised()
@@ -371,20 +396,21 @@ def plot_multiplications(show: Show, points: int) -> None:
 
     quaternion_formula = in_colour("orange", f"{by_quaternion[1]} n")
     matrix_formula = in_colour("blue", f"{by_matrix[0]} + {by_matrix[1] - by_matrix[0]} n")
-    show.formula = f"{quaternion_formula}  against  {matrix_formula},  not counting doublings"
+    show.formula = f"{quaternion_formula}  against  {matrix_formula}  multiplications"
 
 
 @lesson.step(
-    "One point by quaternion, and many by matrix",
-    "A matrix costs something to build, and then less for each point. So keep quaternions, and draw with matrices.",
+    "Use the quaternion for one point, and a matrix for many",
+    "A matrix takes work to build, and then less work for each of the n points. "
+    "So store quaternions, and draw with matrices. Doublings are not counted here.",
     question=Question(
-        "You have q, and 300 points to turn. Which takes fewer multiplications?",
+        "You have q, and 300 points to rotate. Which needs fewer multiplications?",
         ["q.rotate on each", "Make a matrix first", "They are the same"],
         answer=1,
     ),
     seconds=8,
     still=8,
-    code=Code(matrix_times_vector, "return"),
+    code=CodeOnRequest(matrix_times_vector, "return"),
 )
 def many_points(show: Show) -> None:
     """Rotate more and more points, by whichever method needs fewer multiplications."""
@@ -399,11 +425,11 @@ def many_points(show: Show) -> None:
         rows = rotation_matrix(q).tolist()
         rotated = [matrix_times_vector(rows, *point) for point in points]
         colour = "blue"
-        verdict = "The matrix wins"
+        verdict = "The matrix needs fewer"
     else:
         rotated = [q.rotate(point) for point in points]
         colour = "orange"
-        verdict = "Equal" if costs.by_matrix == costs.by_quaternion else "The quaternion wins"
+        verdict = "Equal" if costs.by_matrix == costs.by_quaternion else "The quaternion needs fewer"
 
     scene = show.scene(radius=1.02, yaw_degrees=20, tilt_degrees=40)
     dot_radius = 0.026 + 0.04 / count  # larger when there are few

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease
+from game.lessons.kit import CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease
 from game.lessons.kit.geometry import perpendicular
 from game.lessons.kit.models import NOSE
 from game.lessons.kit.scenery import seen_from, spirit_level
@@ -20,7 +20,7 @@ from game.rig.view import View
 from game.shots.free import FreeCamera, turned
 from game.vec3 import X_AXIS, Y_AXIS, ZERO, Vec3
 
-lesson = Lesson(6, "Order", "Two turns: which comes first, and about whose axes.")
+lesson = Lesson(6, "Order", "Two rotations: which comes first, and about world axes or local axes.")
 
 # A look rule takes a camera's orientation and changes of yaw and pitch in radians, and returns the new orientation.
 LookRule: TypeAlias = Callable[[Quat, float, float], Quat]
@@ -31,7 +31,7 @@ B = "{red:b}"
 BANKED = from_euler("YXZ", (math.radians(-30), math.radians(-10), math.radians(-45)))
 GOAL = from_euler("YXZ", (math.radians(100), math.radians(-30), math.radians(30)))
 STANDING_VIEW = View(Vec3(0.0, 1.7, 0.0), IDENTITY, math.radians(85))
-TURNED = Code(turned, "return")
+TURNED = CodeOnRequest(turned, "return")
 ZERO_LENGTH = 1e-9  # a quaternion shorter than this cannot be normalised
 
 # The mouse's movement around its circle.
@@ -76,7 +76,7 @@ def play_rotations(show: Show, title: str, first: AxisRotation, second: AxisRota
     axes: dict[Ink, Vec3] = {"y": Y_AXIS, "x": X_AXIS}
     for name, world_axis in axes.items():
         axis = q.rotate(world_axis) if own_axes else world_axis
-        scene.arrow(axis * -1.2, axis * 1.55, name, f"own {name}" if own_axes else name, weight=0.7)
+        scene.arrow(axis * -1.2, axis * 1.55, name, f"local {name}" if own_axes else name, weight=0.7)
     scene.aircraft(q)
     return q
 
@@ -96,18 +96,19 @@ def compare(show: Show, named: dict[str, Quat]) -> None:
 
 
 @lesson.step(
-    "The same two turns, in the other order, end somewhere else",
-    "The cross product of their vector parts changes sign. Make both turns small, and the gap all but closes.",
+    "The same two rotations give different results in each order",
+    "Swapping the factors negates the cross product of their vector parts. "
+    "If both angles are small, the two results are nearly equal.",
     question=Question(
-        "Two quarter turns, in either order. How far apart do the aircraft end?",
+        "Apply two 90° rotations, in each order. How far apart do the aircraft end?",
         ["0°: they agree", "90°", "120°", "180°"],
         answer=2,
-        setting=f"{A} turns about the world's y, and {B} about the world's x. Try it with a book.",
+        setting="{green:a} rotates about the world y axis, and {red:b} about the world x axis. Try it with a book.",
     ),
     seconds=6,
     still=6,
-    formula=f"{A}{B} − {B}{A} = ( 2 {A} × {B},  0 )",
-    code=Code(Quat.__mul__, "w * oz + z * ow"),
+    formula="{green:a} {red:b} ≠ {red:b} {green:a}",
+    code=CodeOnRequest(Quat.__mul__, "w * oz + z * ow"),
 )
 def either_order(show: Show) -> None:
     """Apply a and b about the world's axes, in both orders."""
@@ -115,47 +116,49 @@ def either_order(show: Show) -> None:
     ab_title = f"{B}, then {A}"
     ba_title = f"{A}, then {B}"
     if show.revealed:
-        ab_title += f", which is {A}{B}"
-        ba_title += f", which is {B}{A}"
+        ab_title += f", which is {A} {B}"
+        ba_title += f", which is {B} {A}"
     ab = play_rotations(show, ab_title, first=b, second=a)
     ba = play_rotations(show, ba_title, first=a, second=b)
-    compare(show, {"ab": ab, "ba": ba})
+    compare(show, {"a b": ab, "b a": ba})
 
 
 @lesson.step(
-    "Both of these are the product ab",
-    "Read it from right to left about the world's axes, or from left to right about the aircraft's own.",
+    "Both of these are the product a b",
+    "Read a product from right to left for rotations about world axes, or from left to right for rotations about "
+    "local axes.",
     question=Question(
-        "Now the second aircraft turns about its own axes. How far apart do they end?",
+        "Now the second aircraft rotates about its local axes. How far apart do they end?",
         ["0°: they agree", "90°", "120°", "180°"],
         answer=0,
-        setting="The orders are still opposite. The world's axes stay still, and an aircraft's own axes turn with it.",
+        setting="The orders are still opposite. World axes stay still, and an aircraft's local axes rotate with it.",
+        introduces=["local axes"],
     ),
     seconds=6,
     still=6,
-    formula=f"({A}{B}) v ({A}{B})⁻¹ = {A} ({B} v {B}⁻¹) {A}⁻¹",
-    code=Code(compose, "return"),
+    formula="({green:a} {red:b}) v ({green:a} {red:b})⁻¹ = {green:a} ({red:b} v {red:b}⁻¹) {green:a}⁻¹",
+    code=CodeOnRequest(compose, "return"),
 )
 def two_readings(show: Show) -> None:
     """Show that b and then a about the world's axes equals a and then b about the aircraft's own."""
     a, b = rotation_sliders(show)
-    world = play_rotations(show, f"{B}, then {A}: the world's axes", first=b, second=a)
-    own = play_rotations(show, f"{A}, then {B}: its own axes", first=a, second=b, own_axes=True)
-    compare(show, {"world": world, "own": own})
+    world = play_rotations(show, f"{B}, then {A}: world axes", first=b, second=a)
+    own = play_rotations(show, f"{A}, then {B}: local axes", first=a, second=b, own_axes=True)
+    compare(show, {"world": world, "local": own})
 
 
 @lesson.step(
-    "On the left, the world's axis. On the right, its own",
-    "It is the same r in both. Drag an aircraft to start from somewhere else: only when upright do they agree.",
+    "r q uses a world axis, and q r uses a local axis",
+    "r is the same in both. Drag an aircraft to change q: the two products agree only if it is upright.",
     question=Question(
-        "r is a turn about y. Which product turns this aircraft about its own fin?",
+        "r is a rotation about y. Which product rotates this aircraft about its fin?",
         ["r q", "q r", "Both", "Neither"],
         answer=1,
-        setting="q is the aircraft's orientation now. Its fin is along its own y.",
+        setting="q is the aircraft's current orientation. Its fin lies along its local y axis.",
     ),
     seconds=6,
     still=2.6,
-    formula="world:  {green:r} q              own:  q {green:r}",
+    formula="world:  {green:r} q              local:  q {green:r}",
     code=TURNED,
 )
 def whose_axis(show: Show) -> None:
@@ -169,7 +172,7 @@ def whose_axis(show: Show) -> None:
         if show.revealed:
             axis = q.rotate(Y_AXIS) if own_axes else Y_AXIS
             scene.aircraft(q, colour="dim", opacity=0.15)
-            scene.arrow(axis * -1.2, axis * 1.55, "y", "its own y" if own_axes else "the world's y")
+            scene.arrow(axis * -1.2, axis * 1.55, "y", "local y" if own_axes else "world y")
             scene.arc(axis, q.rotate(NOSE) * 1.05, angle, "y")
 
 
@@ -188,22 +191,23 @@ CANDIDATES: dict[str, Callable[[Quat, Quat], Quat]] = {
 
 
 @lesson.step(
-    "The turn from here to there: undo q, then do g",
-    "q and g are absolute: turns from the rest pose. r is relative. Try the other answers, and watch them miss.",
+    "To rotate from q to g, undo q and then apply g",
+    "q and g are orientations, and r is the relative rotation between them. "
+    "Try the other answers, and see how far they miss.",
     question=Question(
-        "The aircraft is at q, and its goal is g. Which turn r makes r q = g?",
+        "The aircraft has the orientation q, and its goal is g. Which r makes r q = g?",
         list(CANDIDATES),
         answer=3,
-        setting="An orientation says where something is. A relative rotation says how to get there from here.",
+        setting="A relative rotation takes one orientation to another.",
     ),
     seconds=4,
     still=4,
-    formula="world:  r = g q⁻¹              own:  r = q⁻¹ g",
-    code=Code(relative_rotation, "return"),
+    formula="world:  r = g q⁻¹              local:  r = q⁻¹ g",
+    code=CodeOnRequest(relative_rotation, "return"),
 )
 def relative(show: Show) -> None:
     """Apply the chosen answer to the aircraft, and show whether it reaches the goal."""
-    start_scene = aircraft_scene(show, "q: where it is. Drag it")
+    start_scene = aircraft_scene(show, "q: the start. Drag it")
     q = start_scene.turnable("q", BANKED)
     start_scene.aircraft(q)
     name = show.choice("r", list(CANDIDATES), "g q⁻¹")
@@ -250,17 +254,18 @@ def first_person_scene(show: Show, q: Quat, title: str, colour: Ink) -> Scene:
 
 
 @lesson.step(
-    "Swap the products, and looking up becomes a roll",
-    "After a quarter turn, the world's x axis runs along the line of sight. Pitch must use the camera's own x.",
+    "With the products swapped, looking up becomes a roll",
+    "After a yaw of 90°, the world x axis lies along the line of sight. So pitch must use the camera's local x axis.",
     question=Question(
         "Swap a free camera's products. Look 90° left, then look up. What happens?",
         ["It looks up, as before", "It looks down", "The horizon rolls", "Nothing"],
         answer=2,
-        setting="The game multiplies yaw on the left and pitch on the right. Facing ahead, both orders work.",
+        setting="The game multiplies by yaw on the left and by pitch on the right. "
+        "While the camera faces ahead, both orders work.",
     ),
     seconds=8,
     still=8,
-    formula="q ← {y:yaw} · q · {x:pitch}",
+    formula="q ← {y:yaw}  q  {x:pitch}",
     code=TURNED,
 )
 def swapped_products(show: Show) -> None:
@@ -270,8 +275,8 @@ def swapped_products(show: Show) -> None:
     yaw = math.radians(show.slider("Look left", 90 * ease(show.time, 3, 5), -180, 180, "°"))
     pitch = math.radians(show.slider("Then look up", first_look_up + second_look_up, -60, 60, "°"))
     rules: list[tuple[str, Ink, LookRule]] = [
-        ("Swapped: pitch · q · yaw", "purple", swapped),
-        ("The game: yaw · q · pitch", "blue", turned),
+        ("Swapped: pitch q yaw", "purple", swapped),
+        ("The game: yaw q pitch", "blue", turned),
     ]
     for title, colour, look in rules:
         after_yaw = look(IDENTITY, yaw, 0)
@@ -308,18 +313,19 @@ def circling(look: LookRule, radius_degrees: float) -> list[Quat]:
 
 
 @lesson.step(
-    "Pitch and yaw about its own axes add up to a roll",
-    "Each lap rolls the camera by about the area that the mouse encloses. Yaw about the world's y never can.",
+    "Pitch and yaw about local axes add up to a roll",
+    "Each lap rolls the camera by about the area of the mouse's circle. "
+    "Yaw about the world y axis never causes a roll.",
     question=Question(
-        "Multiply yaw and pitch on the right, and circle the mouse. Is the view as it was?",
+        "Multiply by yaw and pitch on the right, and move the mouse in a circle. Is the view unchanged?",
         ["Yes: the moves cancel", "No: it has rolled", "Only rounding errors differ"],
         answer=1,
         setting="The dot is the mouse. It goes as far left as right, and as far up as down.",
     ),
     seconds=9,
     still=6,
-    formula="roll ≈ π × radius² for each lap, in radians",
-    code=Code(both_on_the_right, "return"),
+    formula="roll in each lap ≈ π radius²,  in radians",
+    code=CodeOnRequest(both_on_the_right, "return"),
 )
 def mouse_circles(show: Show) -> None:
     """Move the mouse in circles under two look rules, and plot the roll of each."""
@@ -328,8 +334,8 @@ def mouse_circles(show: Show) -> None:
     moves_done = laps_done * MOVES_PER_LAP
     move = min(int(moves_done), LAPS * MOVES_PER_LAP - 1)
     rules: list[tuple[str, Ink, LookRule]] = [
-        ("q · yaw · pitch", "purple", both_on_the_right),
-        ("yaw · q · pitch", "blue", turned),
+        ("q yaw pitch", "purple", both_on_the_right),
+        ("yaw q pitch", "blue", turned),
     ]
 
     curves = []
@@ -379,13 +385,13 @@ class Flight:
 
 
 @lesson.step(
-    "A free camera moves along its own axes",
-    "Forward is always (0, 0, −1) to the camera. q turns that into the world's terms.",
+    "A free camera moves along its local axes",
+    "In the camera's local axes, forward is always (0, 0, −1). Rotating that vector by q gives forward in the world.",
     seconds=8,
     endless=True,
     still=3.6,
-    formula="velocity = speed × q {accent:(0, 0, −1)} q⁻¹,  while W is held",
-    code=Code(FreeCamera.fly, ".rotate(way)"),
+    formula="forward = q {accent:(0, 0, −1)} q⁻¹",
+    code=CodeOnRequest(FreeCamera.fly, ".rotate(way)"),
     keys="W A S D Q E move, I J K L look",
 )
 def fly(show: Show) -> None:

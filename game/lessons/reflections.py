@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 
 from game.formats.gltf.model import Floats
-from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number, shapes
+from game.lessons.kit import CodeOnRequest, Ink, Lesson, Question, Scene, Show, ease, number, shapes
 from game.lessons.kit.geometry import along, arc_points, perpendicular
 from game.lessons.kit.paper import bearing, draw_letter, letter, paper, pin, polar
 from game.maths.directions import yaw_quat
@@ -21,7 +21,7 @@ from game.quat import IDENTITY, Quat
 from game.render.sketch import Shape
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(5, "Two mirrors", "What one reflection and then another add up to, and what that says about q.")
+lesson = Lesson(5, "Two mirrors", "Two reflections make a rotation, which explains the half angle.")
 
 MIRROR_COLOURS: dict[str, Ink] = {"a": "green", "b": "purple"}
 MIRROR_HALF_LENGTH = 1.4  # of a mirror that is drawn as a line
@@ -122,17 +122,17 @@ def draw_arc(scene: Scene, start: Vec3, end: Vec3, colour: Ink, name: str, fille
 
 
 @lesson.step(
-    "Two reflections make a turn, by twice the mirrors' angle",
-    "The first mirror makes the F read backwards, and the second puts that right. Drag either mirror by its ring.",
+    "Two reflections make a rotation by twice the angle",
+    "The first reflection reverses the F, and the second reverses it again. Drag either mirror by its ring.",
     question=Question(
-        "Two mirrors cross at 45°. Reflect the F in a, and that image in b. What do you get?",
-        ["A backwards F", "F turned by 45°", "F turned by 90°", "F as it began"],
+        "Two mirrors cross at 45°. Reflect the F in a, and then in b. What is the result?",
+        ["A reversed F", "F rotated by 45°", "F rotated by 90°", "The original F"],
         answer=2,
     ),
     seconds=6,
     still=6,
-    formula="mirrors {accent:φ} apart  →  a turn of {orange:θ} = 2{accent:φ}",
-    code=Code(reflect, "* n"),
+    formula="mirrors {accent:φ} apart rotate by  {orange:θ} = 2{accent:φ}",
+    code=CodeOnRequest(reflect, "* n"),
 )
 def twice(show: Show) -> None:
     """Reflect an F in two mirrors, and mark the rotation that results."""
@@ -150,17 +150,17 @@ def twice(show: Show) -> None:
         scene.arc(Z_AXIS, LETTER_POSITION * 0.65, theta * ease(show.time, 4.2, 5.5), "orange", "θ", filled=False)
         rotated = two_mirrors(normal_of(a), normal_of(b)).rotate(LETTER_POSITION)
         scene.segments([(ZERO, LETTER_POSITION), (ZERO, rotated)], "dim", 1.5)
-    show.table("", [["{accent:Mirrors φ}", in_degrees(phi, 1)], ["{orange:Turn θ}", in_degrees(theta, 1)]])
+    show.table("", [["{accent:Mirrors φ}", in_degrees(phi, 1)], ["{orange:Rotation θ}", in_degrees(theta, 1)]])
 
 
 @lesson.step(
-    "Why twice: each mirror doubles its share of the gap",
-    "A point lands as far beyond a mirror as it began before it. "
-    "Drag {blue:v}: the shares change, and their sum does not.",
+    "Each mirror doubles its part of the angle",
+    "An image is as far behind a mirror as the point is in front. Drag {blue:v}: "
+    "the angles {green:α} and {purple:β} change, but their sum does not.",
     seconds=8,
     still=0,
     formula="{orange:θ} = {green:α + α} + {purple:β + β} = 2 ({green:α} + {purple:β}) = 2{accent:φ}",
-    code=Code(reflect, "* n"),
+    code=CodeOnRequest(reflect, "* n"),
 )
 def shares(show: Show) -> None:
     """Split the rotation of a point v into the angles on each side of each mirror."""
@@ -186,23 +186,23 @@ def shares(show: Show) -> None:
         ["{green:α}", in_degrees(alpha)],
         ["{purple:β}", in_degrees(beta)],
         ["{accent:Mirrors φ}", in_degrees(alpha + beta)],
-        ["{orange:Turn θ}", in_degrees(angle - bearing(v))],
+        ["{orange:Rotation θ}", in_degrees(angle - bearing(v))],
     ]
     show.table("", rows)
 
 
 @lesson.step(
-    "It stays still: only the crossing and the angle count",
-    "The image in between swings round, and the last one never moves. One turn has many pairs of mirrors.",
+    "It stays still, because the angle is unchanged",
+    "Only the first image moves. So many different pairs of mirrors give the same rotation.",
     question=Question(
-        "Turn both mirrors together, keeping them 45° apart. What does the orange F do?",
-        ["It stays still", "It turns as fast", "It turns faster"],
+        "Rotate both mirrors together, keeping them 45° apart. What does the orange F do?",
+        ["It stays still", "It rotates as fast", "It rotates faster"],
         answer=0,
     ),
     seconds=8,
     still=3.7,
     formula="{orange:θ} = 2 (angle of {purple:b} − angle of {green:a})",
-    code=Code(two_mirrors, "return"),
+    code=CodeOnRequest(two_mirrors, "return"),
 )
 def together(show: Show) -> None:
     """Rotate both mirrors together, to show that the final image does not move."""
@@ -216,19 +216,19 @@ def together(show: Show) -> None:
     rows = [
         ["{green:Mirror a}", in_degrees(a)],
         ["{purple:Mirror b}", in_degrees(b)],
-        ["{orange:Turn θ}", in_degrees(theta)],
+        ["{orange:Rotation θ}", in_degrees(theta)],
     ]
     show.table("", rows)
 
 
 @lesson.step(
-    "In space, one mirror is already a sandwich",
-    "Drag the normal {green:n}. Along it, n v n reverses v, as n n = −1. "
-    "Across it, n v = −v n, and two minus signs cancel.",
+    "The product n v n reflects v",
+    "Write the normal {green:n} and the vector {blue:v} as pure quaternions, so that n n = −1. "
+    "The product reverses the part of v along n, and keeps the perpendicular part. Drag {green:n}.",
     seconds=8,
     still=0,
-    formula="along:  n n n = −n          across:  n v n = −v n n = v",
-    code=Code(reflect, "* n"),
+    formula="v along n:   n v n = v n n = −v\nv perpendicular to n:   n v n = −v n n = v",
+    code=CodeOnRequest(reflect, "* n"),
 )
 def one_mirror(show: Show) -> None:
     """Reflect an aircraft in one mirror in space, and list its components along and across the normal."""
@@ -248,18 +248,18 @@ def one_mirror(show: Show) -> None:
         ("{blue:v}", v.dot(normal), v.cross(normal).length()),
         ("{orange:n v n}", image.dot(normal), image.cross(normal).length()),
     ]
-    show.table("", rows, ["", "Along n", "Across"], places=2)
+    show.table("", rows, ["", "Along n", "The rest"], places=2)
 
 
 @lesson.step(
-    "q is two mirrors: that is where its half angle comes from",
-    "The normals are {accent:φ} = θ/2 apart, so their dot is cos θ/2. "
-    "Their cross lies along the hinge. Drag {green:a} and {purple:b}.",
+    "A quaternion is two reflections, θ/2 apart",
+    "The normals {green:a} and {purple:b} are {accent:φ} = θ/2 apart. Their dot product is cos(θ/2). "
+    "Their cross product is u sin(θ/2), along the line where the mirrors meet. Drag {green:a} and {purple:b}.",
     seconds=6,
     still=6,
-    formula="{purple:b} ({green:a} v {green:a}) {purple:b} = ({purple:b} {green:a}) v ({green:a} {purple:b})"
-    " = q v q⁻¹\nq = −{purple:b} {green:a} = (a × b, a · b) = (axis sin {accent:φ}, cos {accent:φ})",
-    code=Code(two_mirrors, "return"),
+    formula="{purple:b} ({green:a} v {green:a}) {purple:b} = (−{purple:b} {green:a}) v (−{green:a} {purple:b}) = q v "
+    "q⁻¹\nq = −{purple:b} {green:a} = ( {green:a} × {purple:b},  {green:a} · {purple:b} )",
+    code=CodeOnRequest(two_mirrors, "return"),
 )
 def hinge(show: Show) -> None:
     """Reflect an aircraft in two mirrors in space, and show the quaternion that their normals make."""
@@ -286,18 +286,19 @@ def hinge(show: Show) -> None:
 
 
 @lesson.step(
-    "The same mirrors and the same turn, but q has become −q",
-    "A mirror has two normals, b and −b, and reflects alike with either. So every turn has two quaternions.",
+    "The rotation is the same, but q has become −q",
+    "A mirror has two normals, b and −b, and both give the same reflection. So every rotation has two quaternions.",
     question=Question(
-        "Swing mirror b through 180°, until it lies where it began. What has become of q?",
+        "Rotate mirror b by 180°, until it lies where it began. What is q now?",
         ["It is q again", "It is q⁻¹", "It is −q"],
         answer=2,
         setting="The arrows are the mirrors' normals, and q = −b a.",
     ),
     seconds=8,
     still=8,
-    formula="(−{purple:b}) v (−{purple:b}) = {purple:b} v {purple:b}        but  −(−{purple:b}) {green:a} = −q",
-    code=Code(two_mirrors, "return"),
+    formula="(−{purple:b}) v (−{purple:b}) = {purple:b} v {purple:b},   but   −(−{purple:b}) {green:a} = −q",
+    code=CodeOnRequest(two_mirrors, "return"),
+    introduces=["double cover"],
 )
 def other_face(show: Show) -> None:
     """Rotate one mirror by 180°, which negates its normal and therefore q."""
@@ -320,18 +321,17 @@ def fraction_of(q: Quat, t: float) -> Quat:
 
 
 @lesson.step(
-    "To join two turns, let them share a mirror",
-    "Slide each pair round its hinge until both use {purple:b}. Twice in {purple:b} is nothing, "
-    "so only {green:a} and {blue:c} are left. Drag them.",
+    "To combine two rotations, let them share a mirror",
+    "Rotate each pair of mirrors about its axis until both pairs include {purple:b}. "
+    "The two reflections in {purple:b} cancel, because b b = −1, so only {green:a} and {blue:c} remain. Drag them.",
     seconds=6,
     still=6,
-    formula="{red:r} {accent:q} = (−{blue:c} {purple:b}) (−{purple:b} {green:a}) = −{blue:c} {green:a}       "
-    "since {purple:b b} = −1",
-    code=Code(two_mirrors, "return"),
+    formula="{red:r} {accent:q} = (−{blue:c} {purple:b}) (−{purple:b} {green:a}) = −{blue:c} {green:a}",
+    code=CodeOnRequest(two_mirrors, "return"),
 )
 def shared_mirror(show: Show) -> None:
     """Compose two rotations that have one mirror in common, as a triangle of arcs on a sphere."""
-    globe = show.scene("Normals: each arc is half a turn's angle", radius=1.15, yaw_degrees=20, tilt_degrees=22)
+    globe = show.scene("The normals", radius=1.15, yaw_degrees=20, tilt_degrees=22)
     globe.globe()
     a = globe.handle("a", (-0.35, 0.0, 1.0), "green", 1.0)
     b = globe.handle("b", (1.0, 0.0, 0.8), "purple", 1.0)
@@ -349,17 +349,17 @@ def shared_mirror(show: Show) -> None:
     scene = show.scene("q and then r", radius=1.3, yaw_degrees=20, tilt_degrees=22)
     scene.aircraft(r * q)
     scene.aircraft(combined, scale=1.02, colour="dim", opacity=0.2)
-    scene.note = f"{math.degrees((r * q).angle_to(combined)):.0f}° from the ghost, −c a"
+    scene.note = f"{math.degrees((r * q).angle_to(combined)):.0f}° from −c a"
 
 
 @lesson.step(
-    "To aim the nose, set the second normal half way",
-    "Mirror {green:a} reverses the nose, and mirror {purple:h} sends that to {orange:b}: "
-    "the shortest turn, with no sine or cosine. Drag {orange:b}.",
+    "To rotate a onto b, put the second normal half way",
+    "Mirror {green:a} reverses the nose, and mirror {purple:h} then reflects it onto {orange:b}. "
+    "This is the shortest rotation, and it needs no sine or cosine. Drag {orange:b}.",
     seconds=8,
     still=0,
-    formula="{purple:h} = ({green:a} + {orange:b}) / |{green:a} + {orange:b}|        q = −{purple:h} {green:a}",
-    code=Code(half_way, "middle"),
+    formula="{purple:h} = normalise({green:a} + {orange:b})          q = −{purple:h} {green:a}",
+    code=CodeOnRequest(half_way, "middle"),
 )
 def aim(show: Show) -> None:
     """Point an aircraft's nose at a goal, using the normal that is half way between the two directions."""
@@ -378,4 +378,4 @@ def aim(show: Show) -> None:
     scene.arrow(ZERO, goal * radius, "orange", "b", 0.6)
     draw_arc(scene, nose * radius, middle * radius, "accent", "θ/2", filled=True)
     draw_arc(scene, middle * radius, goal * radius, "dim", "")
-    show.quaternion(f"q turns by {rotation_degrees(q):.0f}°", q)
+    show.quaternion(f"q rotates by {rotation_degrees(q):.0f}°", q)

@@ -7,20 +7,20 @@ from collections.abc import Callable
 
 import numpy as np
 
-from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, parsing
+from game.lessons.kit import CodeOnRequest, Ink, Lesson, Question, Scene, Show, ease, parsing
 from game.lessons.kit.scenery import yawed_aircraft
 from game.maths.products import eight_multiply_product, sandwich
 from game.quat import IDENTITY, Quat, slerp
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(4, "The sandwich", "How a quaternion turns a point, one product at a time.")
+lesson = Lesson(4, "The sandwich", "How a quaternion rotates a vector, one product at a time.")
 
 AXIS = Y_AXIS
 DEGREES = 120  # the angle of q, unless a slider changes it
 V = Vec3(0.0, 0.8, 1.0)  # the point that is rotated
 PATH_STEPS = 20  # line segments in the path of each product
 MIN_LENGTH = 1e-6  # a typed quaternion that is shorter than this counts as zero
-SANDWICH = Code(sandwich, "q.inverse()")
+SANDWICH = CodeOnRequest(sandwich, "q.inverse()")
 
 
 def pure(v: Vec3) -> Quat:
@@ -64,7 +64,7 @@ def axis_scene(show: Show, title: str = "", colour: Ink = "text", radius: float 
     """Add a scene with a floor and the axis of rotation."""
     scene = show.scene(title, colour, radius=radius, target=(0, 0.45, 0), yaw_degrees=32, tilt_degrees=24)
     scene.floor(0.0, 2.0, 0.25)
-    scene.arrow(ZERO, AXIS * 1.45, "purple", "axis", 0.7)
+    scene.arrow(ZERO, AXIS * 1.45, "purple", "u", 0.7)
     return scene
 
 
@@ -95,18 +95,19 @@ def draw_products(scene: Scene, degrees: float, first: float, second: float, nam
 
 
 @lesson.step(
-    "No: part of it has left our three dimensions",
-    "Across the {purple:axis}, v turns only half as far. Some of what lay along it leaks into {accent:w}.",
+    "No: q v has a w component, so it is not a vector",
+    "The part of v that is perpendicular to the axis {purple:u} rotates by only half of the angle. "
+    "Some of the part along {purple:u} moves into {accent:w}.",
     question=Question(
-        "q is a turn of 120°. Is the product q v the turned point?",
-        ["Yes", "No: it turns the wrong way", "No: it is not a point at all"],
+        "q is a rotation of 120°. Is the product q v the rotated vector?",
+        ["Yes", "No: it rotates the wrong way", "No: it is not a vector"],
         answer=2,
-        setting="To multiply a point, write it as a quaternion with w = 0.",
+        setting="To multiply a vector, write it as a quaternion with w = 0.",
     ),
     seconds=3,
     still=3,
-    formula="q {blue:v} = ( w {blue:v} + u × {blue:v},  {accent:−u · v} )     where q = (u, w)",
-    code=Code(Quat.__mul__, "w * ow - x * ox"),
+    formula="{accent:w} of q {blue:v}  =  −({purple:u} · {blue:v}) sin(θ/2)",
+    code=CodeOnRequest(Quat.__mul__, "w * ow - x * ox"),
 )
 def one_product(show: Show) -> None:
     """Show q v by itself."""
@@ -115,12 +116,14 @@ def one_product(show: Show) -> None:
 
 
 @lesson.step(
-    "q⁻¹ on the right mends the leak, and finishes the turn",
-    "Each product does half of the turning. That is why a quaternion is built from half of the angle.",
+    "Multiplying by q⁻¹ on the right completes the rotation",
+    "It also cancels the w component. "
+    "Each product does half of the rotation, which is why a quaternion stores half of the angle.",
     seconds=7,
     still=7,
     formula="{orange:v′} = q {blue:v} q⁻¹",
     code=SANDWICH,
+    introduces=["sandwich product"],
 )
 def both_products(show: Show) -> None:
     """Multiply by q on the left, and then by q⁻¹ on the right."""
@@ -135,7 +138,7 @@ def both_products(show: Show) -> None:
         scene.dot(vector_part(two_products(degrees, 1, 0)), "dim", "q v")
     draw_orbit(scene)
     show.quaternion(f"{{orange:{name}}}", now)
-    show.table("", [["Length of v", V.length()], ["Length in 3D now", vector_part(now).length()]])
+    show.table("", [["Length of v", V.length()], ["Vector part's length", vector_part(now).length()]])
 
 
 def draw_plane(show: Show, title: str, axis_names: tuple[str, str], points: list[Vec3], has_inverse: bool) -> None:
@@ -145,7 +148,7 @@ def draw_plane(show: Show, title: str, axis_names: tuple[str, str], points: list
     angle_by_inverse = math.atan2(end.y, end.x) - angle_by_q
 
     scene = show.scene(title, radius=0.85, target=(0.15, 0.55, 0), yaw_degrees=0, tilt_degrees=0)
-    scene.note = f"Turned by {math.degrees(angle_by_q + angle_by_inverse):z.0f}°"
+    scene.note = f"Rotated by {math.degrees(angle_by_q + angle_by_inverse):z.0f}°"
     scene.arrow(ZERO, end + Z_AXIS * 0.05, "orange", "q v q⁻¹" if has_inverse else "q v", 1.4)
     scene.arrow(ZERO, start, "blue", "v", 1.3)
     scene.arc(Z_AXIS, start * 0.6, angle_by_q, "accent", "q")
@@ -157,11 +160,12 @@ def draw_plane(show: Show, title: str, axis_names: tuple[str, str], points: list
 
 
 @lesson.step(
-    "Two planes: the turns add in one, and cancel in the other",
-    "Multiplying by q turns both planes by θ/2. From the right, q⁻¹ turns the first one on and the second one back.",
+    "The two rotations add in one plane, and cancel in the other",
+    "Multiplying by q on the left rotates both planes by θ/2. "
+    "Multiplying by q⁻¹ on the right rotates the first plane further, and the second plane back.",
     seconds=7,
     still=7,
-    formula="across:  θ/2 + θ/2 = {accent:θ}           along:  θ/2 − θ/2 = {accent:0}",
+    formula="θ/2 + θ/2 = {accent:θ}               θ/2 − θ/2 = {accent:0}",
     code=SANDWICH,
 )
 def two_planes(show: Show) -> None:
@@ -171,17 +175,17 @@ def two_planes(show: Show) -> None:
     stages = [pure(V), two_products(DEGREES, first, 0), two_products(DEGREES, first, second)]
     across = [Vec3(q.z, q.x, 0.0) for q in stages]
     along = [Vec3(q.y, -q.w, 0.0) for q in stages]
-    draw_plane(show, "Across the axis", ("z", "x"), across, has_inverse=second > 0)
-    draw_plane(show, "Along the axis, and w", ("y", "−w"), along, has_inverse=second > 0)
+    draw_plane(show, "Perpendicular to u", ("z", "x"), across, has_inverse=second > 0)
+    draw_plane(show, "The plane of u and w", ("y", "−w"), along, has_inverse=second > 0)
 
 
 @lesson.step(
-    "Swap the bread, and it turns the other way",
-    "Some texts print q⁻¹ v q. It is a true rotation, so nothing looks broken until left turns out to be right.",
+    "Swapping q and q⁻¹ reverses the rotation",
+    "Some texts print q⁻¹ v q. It is still a rotation, so nothing looks distorted, and the mistake is easy to miss.",
     seconds=4,
     still=3,
-    formula="q⁻¹ v q  turns by −{accent:θ}",
-    code=Code(reversed_sandwich, "q.inverse()"),
+    formula="q⁻¹ v q  rotates by −{accent:θ}",
+    code=CodeOnRequest(reversed_sandwich, "q.inverse()"),
 )
 def reversed_form(show: Show) -> None:
     """Rotate one aircraft by q v q⁻¹, and another by q⁻¹ v q."""
@@ -201,11 +205,13 @@ def reversed_form(show: Show) -> None:
 
 @lesson.step(
     "The inverse cancels q's length. The conjugate does not",
-    "The two agree only while q has length 1. Normalise q by all means, but never v: its length would be lost.",
+    "The inverse q⁻¹ equals the conjugate q* only if q has length 1. You may normalise q, but never v: "
+    "its length would be lost.",
     seconds=5,
     still=5,
     formula="q⁻¹ = q* / |q|²        q* = (−x, −y, −z, w)",
-    code=Code(Quat.inverse, "return"),
+    code=CodeOnRequest(Quat.inverse, "return"),
+    introduces=["conjugate", "inverse"],
 )
 def lengths(show: Show) -> None:
     """Compare the inverse with the conjugate, for a q whose length is not 1."""
@@ -233,17 +239,18 @@ def parse_nonzero_quat(text: str) -> Quat:
     """Read four numbers as a quaternion of any length except zero. Raises ValueError, with a message for the user."""
     q = Quat(*parsing.numbers(text, 4, "0 1 0 1"))
     if q.norm() < MIN_LENGTH:
-        raise ValueError("Zero has no inverse, and is no rotation. Try 0 1 0 1")
+        raise ValueError("Zero has no inverse, and is not a rotation. Try 0 1 0 1")
     return q
 
 
 @lesson.step(
-    "The algebra, on any two quaternions",
-    "Type your own. The identity is (0, 0, 0, 0) for sums and (0, 0, 0, 1) for products, in which lengths multiply.",
+    "Sums, products and inverses of any two quaternions",
+    "Type your own a and b. "
+    "The length of a product is the product of the lengths, and b a is the rotation a followed by b.",
     seconds=5,
     still=5,
     formula="b (a v a⁻¹) b⁻¹ = (b a) v (b a)⁻¹",
-    code=Code(Quat.__mul__, "w * o"),
+    code=CodeOnRequest(Quat.__mul__, "w * o"),
 )
 def algebra(show: Show) -> None:
     """Apply each operation to two typed quaternions, and show that b a is the rotation a followed by b."""
@@ -258,7 +265,7 @@ def algebra(show: Show) -> None:
     results = {
         "a + b": a + b,
         "b a": b * a,
-        "in 8 multiplies": eight_multiply_product(b, a),
+        "b a, by Listing 4": eight_multiply_product(b, a),
         "a*": a.conjugate(),
         "a⁻¹": a.inverse(),
         "a / |a|": a.normalised(),
@@ -269,7 +276,7 @@ def algebra(show: Show) -> None:
     a_so_far = slerp(IDENTITY, a, ease(show.time, 0, 2))
     b_so_far = slerp(IDENTITY, b, ease(show.time, 2.5, 4.5))
     product_so_far = slerp(IDENTITY, b * a, ease(show.time, 0, 4.5))
-    for title, q in (("a, and then b", b_so_far * a_so_far), ("b a, in one turn", product_so_far)):
+    for title, q in (("a, and then b", b_so_far * a_so_far), ("b a, as one rotation", product_so_far)):
         scene = show.scene(title, radius=1.5, yaw_degrees=-25)
         scene.floor()
         scene.aircraft(q)

@@ -10,7 +10,7 @@ import numpy as np
 from game.camera import FollowCamera
 from game.collision.mesh import TriangleMesh
 from game.collision.scene import Scene as Obstacles
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, shapes
+from game.lessons.kit import CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, shapes
 from game.lessons.kit.scenery import UPRIGHT, horizon
 from game.maths.damping import half_life_fraction
 from game.maths.directions import pitch_quat, yaw_quat
@@ -32,7 +32,7 @@ FPS = 60
 STEP_FRAME = FPS // 2  # the frame in which the motor makes its step
 FRAMES_PER_SAMPLE = 6  # in a plot
 PERCENT_PER_UNIT = 50  # screen coordinates run from -1 to 1, so one unit is half of the picture's height
-HALF_LIFE = Code(aim_half_life, "return")
+HALF_LIFE = CodeOnRequest(aim_half_life, "return")
 
 # Which way the motor is displaced, or moves, in each half second of an animation.
 DISPLACEMENTS = 0, 1, 0, -1, 0, 1, 0, -1, 0
@@ -134,18 +134,18 @@ def sight_scene(show: Show, aim: Quat, zoom: float, title: str, colour: Ink, tar
 
 
 @lesson.step(
-    "The sight magnifies the motor's step too",
-    "A step that is hardly seen at 1× throws the target across the picture at 16×, between one frame and the next.",
+    "The scope also magnifies the motor's step",
+    "A step that is hardly visible at 1× zoom moves the target across the picture at 16×, in a single frame.",
     question=Question(
-        "A 1° step of the motor moves the picture by 2% of its height. And at 16×?",
-        ["Still 2%", "About 8%", "About 30%", "Right out of sight"],
+        "A 1° step of the motor moves the picture by 2% of its height. How far does it move at 16× zoom?",
+        ["Still 2%", "About 8%", "About 30%", "Out of the picture"],
         answer=2,
-        setting="A tank's sight is turned by a motor, one small step at a time.",
+        setting="A motor rotates a turret's scope, one small step at a time.",
     ),
     seconds=4,
     still=0.8,
     formula="jump ≈ zoom × step",
-    code=Code(magnified, "return"),
+    code=CodeOnRequest(magnified, "return"),
 )
 def magnified_step(show: Show) -> None:
     """Show the same steps of the motor with no zoom and with a high zoom."""
@@ -164,7 +164,7 @@ def magnified_step(show: Show) -> None:
 
 
 @lesson.step(
-    "Slerp the aim, sixteen times as slowly at 16×",
+    "At 16× zoom, the half-life is 16 times as long",
     "The step is spread over many frames. The picture then moves about as fast at 16× as it does at 1×.",
     question=Question(
         "Slerp the aim. How much longer must the half-life be at 16× than at 1×?",
@@ -174,7 +174,7 @@ def magnified_step(show: Show) -> None:
     ),
     seconds=5,
     still=0.85,
-    formula="the picture's speed ≈ zoom × step × ln 2 / half-life",
+    formula="picture's speed ≈ zoom × step × ln 2 / half-life",
     code=HALF_LIFE,
 )
 def slerped_step(show: Show) -> None:
@@ -200,17 +200,17 @@ def slerped_step(show: Show) -> None:
 
 
 @lesson.step(
-    "The further the target, the gentler the aim",
-    "The same angle sweeps more metres, and a far target is crossed sooner. So the half-life grows with range too.",
+    "A distant target needs a longer half-life",
+    "The same angle covers more metres at a greater range, so the aim crosses the target sooner.",
     question=Question(
-        "A 1° step moves the aim 0.5 m on a target 30 m away. And at 120 m?",
+        "A 1° step moves the aim by 0.5 m on a target 30 m away. How far does it move at 120 m?",
         ["0.5 m", "2.1 m", "4.2 m", "8.4 m"],
         answer=1,
-        setting="Both targets are 1.2 m across, and both sights are at 8×.",
+        setting="Both targets are 1.2 m across, and both scopes have 8× zoom.",
     ),
     seconds=5,
     still=5,
-    formula="sweep = range × tan(step)",
+    formula="distance moved = range × tan(step)",
     code=HALF_LIFE,
 )
 def far_target(show: Show) -> None:
@@ -226,7 +226,7 @@ def far_target(show: Show) -> None:
         if show.revealed:
             metres_off = distance * math.tan(aim.angle_to(IDENTITY))
             verdict = "a hit" if metres_off <= TARGET_RADIUS else "a miss"
-            scene.note = f"{metres_off:.1f} m from the bull: {verdict}"
+            scene.note = f"{metres_off:.1f} m from the centre: {verdict}"
         rows.append([title, f"{aim_half_life(zoom, distance):.2f} s"])
     show.table("Half-life", rows)
 
@@ -248,10 +248,11 @@ def tracking(half_life: float) -> list[Quat]:
 
 
 @lesson.step(
-    "Smoothness is paid for in lag",
-    "A slerped view is always behind the hand. That suits a heavy turret. Mouse look is not slerped.",
+    "Smoothing adds lag",
+    "A slerped view is always behind the player's hand, by an angle that grows with the speed ω. "
+    "That suits a heavy turret, but the game does not slerp mouse movements.",
     question=Question(
-        "Should a first-person game slerp its mouse look as well?",
+        "Should a first-person game also slerp the mouse's movements?",
         ["Yes: smoother is better", "No: the aim would lag", "It makes no difference"],
         answer=1,
         setting="The target is moving, and the player's hand follows it perfectly.",
@@ -259,7 +260,7 @@ def tracking(half_life: float) -> list[Quat]:
     seconds=6,
     still=3.2,
     formula="lag ≈ ω × half-life / ln 2",
-    code=Code(FollowCamera.look, "self.heading = "),
+    code=CodeOnRequest(FollowCamera.look, "self.heading = "),
 )
 def lag(show: Show) -> None:
     """Follow a moving target with direct mouse look and with slerped mouse look."""
@@ -330,11 +331,11 @@ class Gunner:
 
 @lesson.step(
     "Take the controls",
-    "Both sights share one motor, which moves half a degree at a time. Zoom out, and the difference fades.",
+    "Both scopes share one motor, which moves by half a degree at a time. At a low zoom, the difference is small.",
     seconds=6,
     endless=True,
     still=0.7,
-    code=Code(Turret.step, "slerp("),
+    code=CodeOnRequest(Turret.step, "slerp("),
     keys="W A S D step the motor, Q E zoom",
 )
 def take_the_controls(show: Show) -> None:

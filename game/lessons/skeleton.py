@@ -13,7 +13,7 @@ from game.animation.corrections import Corrections, FigureSpace
 from game.animation.ik import swing, two_bone
 from game.animation.retarget import change_from
 from game.animation.skeleton import ROOT, blend
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, ease, shapes
+from game.lessons.kit import CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease, shapes
 from game.lessons.kit.geometry import arc_points
 from game.lessons.kit.models import explorer_figure, posed_explorer
 from game.lessons.kit.puppet import draw_bones, joint_named, joint_places, local_turn, with_turns
@@ -83,25 +83,26 @@ def change_cell(before: Quat, after: Quat) -> str:
 
 
 @lesson.step(
-    "One quaternion changes, and all below it follow",
-    "Each joint stores its turn from its parent. Its turn in the world is the product of the chain above it.",
+    "One: all the joints after it follow",
+    "Only the shoulder's local rotation changes. "
+    "A joint's orientation in the world is the product of all the local rotations from the hips to that joint.",
     question=Question(
         "To lift the whole arm, how many stored quaternions must change?",
         ["One", "Three", "All of them"],
         answer=0,
-        setting="This is the game's explorer. Every ball is a joint, and every joint stores one quaternion.",
+        setting="Every ball is a joint, and every joint stores its local rotation as one quaternion.",
     ),
     seconds=4,
     still=4,
-    formula="wrist in the world = hips · spine · chest · shoulder · elbow · wrist",
-    code=Code(world_rotations, "world.append"),
+    formula="world = hips  spine  chest  shoulder  elbow  wrist",
+    code=CodeOnRequest(world_rotations, "world.append"),
 )
 def hierarchy(show: Show) -> None:
     """Rotate one joint, and compare the changes in the stored rotations with the changes in the world."""
     figure = explorer_figure()
     chosen_label = show.choice("joint", list(CHAIN), "shoulder")
     final_degrees = 35 if chosen_label == "spine" else 100
-    angle = math.radians(show.slider("Turn", final_degrees * ease(show.time, 0, 3), -120, 120, "°"))
+    angle = math.radians(show.slider("Angle", final_degrees * ease(show.time, 0, 3), -120, 120, "°"))
 
     chosen = joint_named(CHAIN[chosen_label])
     rest = figure.standing
@@ -130,7 +131,7 @@ def hierarchy(show: Show) -> None:
         stored_change = change_cell(local_turn(rest, joint), local_turn(posture, joint))
         world_change = change_cell(world_before[joint], world_after[joint])
         rows.append([label, stored_change, world_change])
-    show.table("", rows, ["Change", "stored", "world"])
+    show.table("", rows, ["Change", "local", "world"])
 
 
 def posture_with(world: list[Quat], posture: Floats) -> Floats:
@@ -142,17 +143,18 @@ def posture_with(world: list[Quat], posture: Floats) -> Floats:
 
 @lesson.step(
     "The parent goes on the left",
-    "Swapped, the legs swing about the world's x and not the body's. They look nearly right until the explorer turns.",
+    "The right-hand factor acts first. If the factors are swapped, the legs rotate about the world x axis, and not "
+    "about the body's. That looks nearly correct until the character rotates.",
     question=Question(
-        "Swap every product, to local · parent. What happens?",
+        "Swap the factors of every product, so that world = local parent. What happens?",
         ["Nothing", "Legs swing sideways", "Legs swing backwards"],
         answer=1,
-        setting="The explorer is about to run, and to turn a quarter of the way round.",
+        setting="The character is about to run, and to rotate by 90°.",
     ),
     seconds=8,
     still=5.75,
-    formula="{orange:world = parent · local}        the right-hand factor acts first",
-    code=Code(swapped_rotations, "world.append"),
+    formula="{orange:world = parent local}",
+    code=CodeOnRequest(swapped_rotations, "world.append"),
 )
 def product_order(show: Show) -> None:
     """Pose the running explorer with each order of multiplication, side by side."""
@@ -164,8 +166,8 @@ def product_order(show: Show) -> None:
     wrong = swapped_rotations(posture)
 
     orders: list[tuple[str, Ink, list[Quat]]] = [
-        ("parent · local", "orange", correct),
-        ("local · parent", "blue", wrong),
+        ("parent local", "orange", correct),
+        ("local parent", "blue", wrong),
     ]
     for title, colour, world in orders:
         scene = whole_body_scene(show, title, colour, yaw_degrees=68)
@@ -224,18 +226,19 @@ def lerped_mesh(a: Floats, b: Floats, t: float) -> Shape:
 
 
 @lesson.step(
-    "Blend the turns, not the places",
-    "A straight line cuts the corner, and the arms shrink. One slerp for each joint keeps every bone's length.",
+    "To blend two poses, slerp the local rotations",
+    "Lerping the positions moves each hand in a straight line, so the arms shrink. "
+    "One slerp for each joint keeps the length of every bone.",
     question=Question(
         "Blend two poses by moving each joint in a straight line. What goes wrong?",
         ["The arms shrink", "The arms stretch", "Nothing"],
         answer=0,
-        setting="From standing to hanging by the hands.",
+        setting="The first pose is standing, and the second is hanging by the hands.",
     ),
     seconds=5,
     still=2.6,
-    formula="each joint:  q = slerp(standing, goal, t)",
-    code=Code(blend, "batch.slerp"),
+    formula="for each joint:   q = slerp(a, b, t)",
+    code=CodeOnRequest(blend, "batch.slerp"),
 )
 def blending(show: Show) -> None:
     """Blend two poses by lerping positions and by slerping rotations, and plot the length of the arm."""
@@ -248,8 +251,8 @@ def blending(show: Show) -> None:
         return
 
     methods: list[tuple[str, Ink, BlendMethod, Shape]] = [
-        ("lerp places", "blue", lerp_positions, lerped_mesh(a, b, t)),
-        ("slerp turns", "orange", slerp_rotations, posed_explorer(blend(a, b, t))),
+        ("lerp positions", "blue", lerp_positions, lerped_mesh(a, b, t)),
+        ("slerp rotations", "orange", slerp_rotations, posed_explorer(blend(a, b, t))),
     ]
     wrist = explorer_figure().anatomy.arms[0].end
     curves = []
@@ -290,18 +293,20 @@ def reaching(target: Vec3, swivel: float) -> Floats:
 
 
 @lesson.step(
-    "Inverse kinematics: drag the hand, and the elbow follows",
-    "Two bones and the gap make a triangle, which can still swivel. This is how the explorer's hands find a ledge.",
+    "Inverse kinematics finds the rotations that reach a target",
+    "The upper arm, the lower arm and the distance {green:d} to the target form a triangle, which can still rotate "
+    "about d. The elbow's circle has its centre at {blue:c} from the shoulder.",
     question=Question(
         "Hold your shoulder and your wrist still. Where can your elbow be?",
         ["In one place", "In two places", "Anywhere on a circle"],
         answer=2,
-        setting="Try it. The game knows where a hand must go, and has to find the two turns that put it there.",
+        setting="Try it. The game knows where a hand must go, and has to find the two rotations that put it there.",
     ),
     seconds=10,
     still=1.9,
-    formula="shoulder to {blue:circle's centre} = (upper² − lower² + {green:gap}²) / (2 {green:gap})",
-    code=Code(two_bone, "along = ", "out = "),
+    formula="{blue:c} = (upper² − lower² + {green:d}²) / (2 {green:d})",
+    code=CodeOnRequest(two_bone, "along = ", "out = "),
+    introduces=["inverse kinematics"],
 )
 def drag_the_hand(show: Show) -> None:
     """Solve the arm for a target that can be dragged, and draw the circle on which the elbow can lie."""
@@ -328,9 +333,9 @@ def drag_the_hand(show: Show) -> None:
         scene.line(elbow_circle, "blue", 5.0)
 
     rotations = {"shoulder": local_turn(posture, arm.root), "elbow": local_turn(posture, arm.middle)}
-    show.quaternions(rotations, "The two turns that it finds")
+    show.quaternions(rotations, "The two rotations")
     gap = 100 * math.dist(shoulder, target)
-    show.table("", [["Gap", f"{gap:.0f} cm"], ["Arm", f"{arm_length(positions):.0f} cm"]])
+    show.table("", [["Distance d", f"{gap:.0f} cm"], ["Arm", f"{arm_length(positions):.0f} cm"]])
 
 
 def cross_and_dot(u: Vec3, v: Vec3) -> Quat:
@@ -348,18 +353,19 @@ def with_arm_rotated(rotation: Quat) -> Floats:
 
 
 @lesson.step(
-    "It turns twice as far. Add 1 to w to halve the angle",
-    "Cross and dot hold the whole angle. Adding the identity and normalising halves it, unless v = −u. Drag v.",
+    "It rotates twice as far. Adding 1 to w halves the angle",
+    "The cross and dot products hold the whole angle, not half of it. "
+    "Adding the identity and normalising halves it, unless v₂ = −v₁. Drag v₂.",
     question=Question(
-        "Turn the arm by q = (u × v, u · v). Where does it point?",
-        ["Half way to v", "Along v", "Twice as far as v"],
+        "Rotate the arm by q = (v₁ × v₂, v₁ · v₂). Where does it point?",
+        ["Half way to v₂", "Along v₂", "Twice as far as v₂"],
         answer=2,
-        setting="The arm lies along u, and should point along v. Both have length 1.",
+        setting="The arm lies along v₁, and should point along v₂. Both have length 1.",
     ),
     seconds=3,
     still=3,
-    formula="swing(u, v) = normalise( u × v,  u · v {orange:+ 1} )",
-    code=Code(swing, "x = uy", "y = uz", "z = ux", "w = ux"),
+    formula="q = normalise( v₁ × v₂,  v₁ · v₂ {orange:+ 1} )",
+    code=CodeOnRequest(swing, "x = uy", "y = uz", "z = ux", "w = ux"),
 )
 def aiming_a_bone(show: Show) -> None:
     """Rotate the arm from u toward v, with the whole angle in the quaternion and with half of it."""
@@ -368,9 +374,9 @@ def aiming_a_bone(show: Show) -> None:
     u = (wrist - shoulder).normalised()
     first_target = shoulder + Quat.from_axis_angle(u.cross(X_AXIS), math.radians(60)).rotate(u * 0.7)
 
-    methods: list[tuple[str, Ink, Callable[[Vec3, Vec3], Quat]]] = [("(u × v, u · v)", "blue", cross_and_dot)]
+    methods: list[tuple[str, Ink, Callable[[Vec3, Vec3], Quat]]] = [("(v₁ × v₂, v₁ · v₂)", "blue", cross_and_dot)]
     if show.revealed:
-        methods.append(("swing(u, v)", "orange", swing))
+        methods.append(("with 1 added to w", "orange", swing))
     rows = []
     for title, colour, method in methods:
         scene = close_up(show, title, colour, radius=0.72)
@@ -380,13 +386,13 @@ def aiming_a_bone(show: Show) -> None:
         angle_so_far = angle * ease(show.progress)
 
         scene.explorer(posture=with_arm_rotated(Quat.from_axis_angle(axis, angle_so_far)), opacity=0.6)
-        scene.arrow(shoulder, shoulder + u * 0.72, "text", "u")
-        scene.arrow(shoulder, shoulder + offset, "green", "v")
+        scene.arrow(shoulder, shoulder + u * 0.72, "text", "v₁")
+        scene.arrow(shoulder, shoulder + offset, "green", "v₂")
         scene.arc(axis, u * 0.5, angle_so_far, colour, at=shoulder)
-        scene.note = f"Turned {math.degrees(angle_so_far):.0f}°"
+        scene.note = f"Rotated {math.degrees(angle_so_far):.0f}°"
         rows.append([f"{{{colour}:{title}}}", f"{math.degrees(angle):.0f}°"])
     wanted_degrees = math.degrees(math.atan2(u.cross(v).length(), u.dot(v)))
-    show.table("", [["From u to {green:v}", f"{wanted_degrees:.0f}°"], *rows])
+    show.table("", [["From v₁ to {green:v₂}", f"{wanted_degrees:.0f}°"], *rows])
 
 
 def twin_axes(roll: float) -> list[Quat]:
@@ -421,18 +427,19 @@ def draw_runner(show: Show, title: str, colour: Ink, posture: Floats, thigh_orie
 
 
 @lesson.step(
-    "To share a move, copy each bone's change in the world",
-    "A stored turn depends on the axes that the rigger chose. The change from rest does not, so any avatar can use it.",
+    "To share an animation, copy each bone's change in the world",
+    "A local rotation depends on the axes that the artist chose for the bone. "
+    "The change from the rest pose does not, so any skeleton can use it.",
     question=Question(
-        "Copy every stored quaternion of a run to the twin. What does she do?",
+        "Copy every local rotation of a run to a twin. What does the twin do?",
         ["The same run", "The run in a mirror", "Something else"],
         answer=2,
-        setting="The twin has the same shape, but her rigger pointed the axes of her limbs another way.",
+        setting="The twin has the same shape, but the local axes of its limbs point in other directions.",
     ),
     seconds=6,
     still=1.8,
-    formula="twin = {orange:now · rest⁻¹} · twin's rest",
-    code=Code(retargeted, "changes = ", "return"),
+    formula="twin = {orange:(current  rest⁻¹)}  (twin's rest)",
+    code=CodeOnRequest(retargeted, "changes = ", "return"),
 )
 def retargeting(show: Show) -> None:
     """Give the explorer's run to the twin, by copying the rotations and by copying their changes from rest."""
@@ -441,13 +448,13 @@ def retargeting(show: Show) -> None:
     axes = twin_axes(math.radians(show.slider("Twin's roll", 90, -180, 180, "°")))
     posture = running_posture(show.time) if show.revealed else figure.skeleton.rest
     now = world_rotations(posture)
-    draw_runner(show, "The explorer", "text", posture_with(now, posture), now[thigh])
+    draw_runner(show, "The character", "text", posture_with(now, posture), now[thigh])
 
     twins: list[tuple[str, Ink, list[Quat]]]
     if show.revealed:
-        twins = [("copy the turns", "blue", now), ("copy the changes", "orange", retargeted(now, axes))]
+        twins = [("copy the rotations", "blue", now), ("copy the changes", "orange", retargeted(now, axes))]
     else:
-        twins = [("Her twin", "orange", retargeted(now, axes))]
+        twins = [("The twin", "orange", retargeted(now, axes))]
     rows = []
     for title, colour, world in twins:
         # The mesh is the same, so a twin is drawn as the explorer, with the twin's axes removed again.

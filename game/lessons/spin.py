@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TypeAlias
 
-from game.lessons.kit import Code, Curve, Ink, Lesson, Question, Scene, Show, number
+from game.lessons.kit import CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, number
 from game.lessons.kit.geometry import arc_points
 from game.lessons.kit.machinery import t_handle
 from game.maths.directions import rotation_between
@@ -53,31 +53,33 @@ def wy_plane_scene(show: Show, radius: float, note: str) -> Scene:
 
 
 @lesson.step(
-    "q moves at half the speed, and always along its sphere",
-    "Eq. 11, with ω in the world's axes. Some copies misprint = as +. Set that sum to 0, and it spins backwards.",
+    "q moves at half of the speed, along its sphere",
+    "The derivative {blue:dq/dt} is the rate at which q changes. "
+    "To find it, write {purple:ω} as a quaternion with w = 0, and multiply. The ½ comes from the half angle.",
     question=Question(
-        "The aircraft spins at 2 radians a second. How fast does q move?",
-        ["1 radian a second", "2 radians a second", "4 radians a second"],
+        "The aircraft spins at 2 radians per second. How fast does q move?",
+        ["1 radian per second", "2 radians per second", "4 radians per second"],
         answer=0,
-        setting="A turn about y has only w and y, so q stays on this circle of radius 1.",
+        setting="A rotation about y has x = z = 0, so q stays on this circle of radius 1.",
     ),
     seconds=math.tau,
     still=2.2,
     formula="{blue:dq/dt} = ½ ({purple:ω}, 0) {orange:q}",
-    code=Code(derivative, "return"),
+    code=CodeOnRequest(derivative, "return"),
+    introduces=["quaternion derivative"],
 )
 def rate_of_change(show: Show) -> None:
     """Show an aircraft that spins steadily, beside its quaternion and that quaternion's derivative."""
     omega = Y_AXIS * show.slider("ω", 2, 0, 3, " rad/s", 1)
     effective_omega = omega
-    if show.toggle("The misprint: + for ="):
-        show.formula = "{blue:dq/dt} {red:+} ½ ({purple:ω}, 0) {orange:q}, read as equal to 0"
+    if show.toggle("Reverse the sign"):
+        show.formula = "{red:wrong:}  {blue:dq/dt} = {red:−}½ ({purple:ω}, 0) {orange:q}"
         effective_omega = -omega
     q = exact_step(IDENTITY, effective_omega, show.time)
     angle = effective_omega.y * show.time
     dq_dt = derivative(q, effective_omega)
 
-    scene = show.scene("The aircraft", note=f"Turned {number(math.degrees(angle), 0)}°", radius=1.45, tilt_degrees=32)
+    scene = show.scene("The aircraft", note=f"Rotated {number(math.degrees(angle), 0)}°", radius=1.45, tilt_degrees=32)
     scene.floor()
     scene.aircraft(q)
     scene.arrow(ZERO, omega * 0.6, "purple", "ω")
@@ -106,22 +108,25 @@ def simulate_spin(step: Stepper, rate: int) -> list[Quat]:
 
 
 @lesson.step(
-    "Every Euler step leaves the sphere, and the aircraft swells",
-    "A tangent always leads outwards. q v q* trusts q to have length 1, so it scales the model by |q|².",
+    "Every Euler step leaves the sphere, so q must be normalised",
+    "Each step follows a straight line that touches the sphere, so q grows longer. "
+    "The model is rotated by q v q*, which assumes length 1, so it is scaled by |q|².",
     question=Question(
-        "Add dq/dt · dt to q on every frame. What is its length after 10 seconds?",
+        "Take an Euler step in every frame. What is the length of q after 10 seconds?",
         ["1, exactly", "1.001", "1.68"],
         answer=2,
-        setting="The spin is 5 radians a second, at 60 frames a second. q starts with length 1.",
+        setting="An Euler step adds dq/dt times the frame's length dt to q. "
+        "Here |ω| is 5 radians per second, dt is 1/60 s, and q starts with length 1.",
+        introduces=["time step", "Euler step"],
     ),
     seconds=SECONDS,
     still=SECONDS,
-    formula="q ← q + {blue:dq/dt} · dt",
-    code=Code(euler_step, "return"),
+    formula="q ← q + ({blue:dq/dt}) dt",
+    code=CodeOnRequest(euler_step, "return"),
 )
 def swelling(show: Show) -> None:
     """Take Euler steps without normalising, and show how q and the aircraft grow."""
-    rate = round(show.slider("Steps a second", 60, 20, 240))
+    rate = round(show.slider("Steps per second", 60, 20, 240))
     orientations = simulate_spin(euler_step, rate)
     steps_done = round(show.time * rate)
     q = orientations[steps_done]
@@ -161,22 +166,24 @@ def final_lag_cell(step: Stepper, rate: int) -> str:
 
 
 @lesson.step(
-    "Normalising mends the size, but Euler steps still fall behind",
-    "Runge–Kutta averages four slopes in each step. While ω is constant, one turn of |ω| dt is exact.",
+    "Normalising fixes the length, but not the angle",
+    "A Runge–Kutta step, or RK4, averages four derivatives k₁ to k₄. "
+    "If ω is constant, one rotation by the angle |ω| dt is exact.",
     question=Question(
-        "Normalise q after each Euler step. Does it now keep time?",
-        ["Yes", "No, it runs slow", "No, it runs fast"],
+        "Normalise q after each Euler step. Is its angle now correct?",
+        ["Yes", "No, it is too slow", "No, it is too fast"],
         answer=1,
-        setting="The same spin, in only 10 steps a second, so that any error is large.",
+        setting="This is the same spin, with only 10 steps per second, so that any error is large.",
     ),
     seconds=SECONDS,
     still=SECONDS,
-    formula="RK4:  q + (k₁ + 2k₂ + 2k₃ + k₄) dt/6        exact:  exp(½ ω dt) q",
-    code=Code(rk4_step, "k4 = ", "2 * k2"),
+    formula="RK4:  q ← q + (k₁ + 2k₂ + 2k₃ + k₄) dt/6\nexact:  q ← exp(½ ω dt) q",
+    code=CodeOnRequest(rk4_step, "k4 = ", "2 * k2"),
+    introduces=["Runge–Kutta"],
 )
 def race(show: Show) -> None:
     """Simulate the same spin with three methods, and show how far each falls behind."""
-    rate = round(show.slider("Steps a second", 10, 6, 60))
+    rate = round(show.slider("Steps per second", 10, 6, 60))
     steps_done = round(show.time * rate)
     truth = exact_step(IDENTITY, OMEGA, steps_done / rate)
     nose = Z_AXIS * 1.25
@@ -242,18 +249,19 @@ def degrees_from_vertical(body: FreeBody, axis: Vec3) -> float:
 
 
 @lesson.step(
-    "About its middle axis, it flips over again and again",
-    "Its angular momentum L never changes, but its ω does. Eq. 11 and Runge–Kutta are all that move it.",
+    "About its middle axis, the handle flips repeatedly",
+    "Its angular momentum L is constant, but ω is not. "
+    "The simulation computes ω from L and the inertia about each local axis, and then takes a Runge–Kutta step.",
     question=Question(
-        "Three T-handles spin in space, untouched. Which one turns over?",
+        "Three T-shaped handles spin freely in space. Which one flips over?",
         ["Least inertia", "Middle", "Most", "None: there is no force"],
         answer=1,
-        setting="Each spins about one of its own three axes, which starts 2° from upright.",
+        setting="Each spins about one of its three local axes, which starts 2° from the vertical.",
     ),
     seconds=SECONDS,
     still=3.3,
     formula="ω = q ( q⁻¹ L q / inertia ) q⁻¹",
-    code=Code(FreeBody._omega_at, "conjugate", "return"),
+    code=CodeOnRequest(FreeBody._omega_at, "conjugate", "return"),
 )
 def flip(show: Show) -> None:
     """Spin a T-handle about each of its three principal axes, and plot how far each axis tilts."""
@@ -271,22 +279,24 @@ def flip(show: Show) -> None:
 
 
 @lesson.step(
-    "When ω changes, Runge–Kutta wins",
-    "The exact step holds ω still for a whole step. That feeds the handle energy, and it stops flipping.",
+    "When ω changes, Runge–Kutta is more accurate",
+    "The “exact” step assumes that ω is constant during the step. "
+    "That adds energy to the handle, and it stops flipping.",
     question=Question(
-        "Which follows the flipping handle better?",
+        "Which method follows the flipping handle more accurately?",
         ["The exact step", "They agree", "Runge–Kutta"],
         answer=2,
-        setting="Both take the same steps from the same start. With nothing touching it, its energy must not change.",
+        setting="Both take the same steps from the same start. "
+        "Nothing touches the handle, so its energy must not change.",
     ),
     seconds=SECONDS,
     still=8.5,
     formula="energy = ½ L · ω",
-    code=Code(frozen_omega_step, "return"),
+    code=CodeOnRequest(frozen_omega_step, "return"),
 )
 def changing_omega(show: Show) -> None:
     """Simulate the flipping T-handle with two methods, and plot how well each conserves energy."""
-    rate = round(show.slider("Steps a second", HANDLE_RATE, 10, 120))
+    rate = round(show.slider("Steps per second", HANDLE_RATE, 10, 120))
     methods: list[tuple[str, Ink, BodyStepper]] = [
         ("Exact step", "green", frozen_omega_step),
         ("RK4", "orange", FreeBody.step),

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 
-from game.lessons.kit import Code, Ink, Lesson, Question, Scene, Show, ease, number
+from game.lessons.kit import CodeOnRequest, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.geometry import arc_points, perpendicular
 from game.lessons.kit.stereographic import (
     LOWEST_W,
@@ -38,8 +38,8 @@ BEADS = 12  # on each circle
 FAR = 20  # a projected point at this distance is off the screen
 SMALL_CIRCLE_RADIUS = 0.25  # radians
 MIN_DRAWN_ANGLE = 1e-6  # radians
-PROJECT = Code(project, "return")
-BETWEEN = Code(between, "return")
+PROJECT = CodeOnRequest(project, "return")
+BETWEEN = CodeOnRequest(between, "return")
 
 
 def angle_slider(show: Show, degrees: float, limit: float) -> float:
@@ -64,17 +64,20 @@ def draw_sample_rays(scene: Scene, max_degrees: int) -> None:
 
 
 @lesson.step(
-    "A circle is a line, and one more point at infinity",
-    "The top half lands between −j and j, and the bottom half fills the rest. Only −1 has no place. Drag q.",
+    "A circle projects onto a line, and a point at infinity",
+    "The top half projects between −j and j, and the bottom half fills the rest of the line. "
+    "Only −1 has no projection. Drag q.",
     question=Question(
-        "A turn of 180° lands at j. Where does 360° land?",
-        ["Twice as far out", "In the middle", "Infinitely far away"],
+        "A rotation of 180° projects to j. Where does 360° project to?",
+        ["Twice as far out", "To the centre", "Infinitely far away"],
         answer=2,
-        setting="Turns about y make a circle of quaternions. A ray from −1 through each one marks its place on a line.",
+        setting="Rotations about y form a circle of quaternions. "
+        "In stereographic projection, a ray from −1 takes each one to a point on a line.",
+        introduces=["stereographic projection"],
     ),
     seconds=8,
     still=4.2,
-    formula="{blue:place} = y / (1 + w) = tan(θ / 4)",
+    formula="{blue:projection} = y / (1 + w) = tan(θ/4)",
     code=PROJECT,
 )
 def circle(show: Show) -> None:
@@ -100,9 +103,9 @@ def circle(show: Show) -> None:
         projected = direction * FAR - Y_AXIS
     draw_ray(scene, on_circle, projected)
     scene.dot(projected, "blue", size=1.3)
-    for position, name in ((Y_AXIS, "1: no turn"), (X_AXIS, "j: 180°"), (-X_AXIS, "−j"), (-Y_AXIS, "−1")):
+    for position, name in ((Y_AXIS, "1: 0°"), (X_AXIS, "j: 180°"), (-X_AXIS, "−j"), (-Y_AXIS, "−1")):
         scene.dot(position, "text", name, 0.7)
-    scene.label(projected, "its place", "blue", side="below")
+    scene.label(projected, "projection", "blue", side="below")
     coordinate_cell = coordinate if math.isfinite(coordinate) else "infinity"
     show.table("", [[q.y, q.w, coordinate_cell]], ["y", "w", "{blue:place}"], places=2)
 
@@ -123,11 +126,12 @@ def draw_small_circle(scene: Scene, q: Quat) -> None:
 
 
 @lesson.step(
-    "One dimension up: a sphere is a plane, and one more point",
-    "The {green:equator} stays put, with the top half inside. Sizes change, but circles stay round. Drag q's place.",
+    "A sphere projects onto a plane, and a point at infinity",
+    "Here z = 0. The {green:equator} does not move, and the top half projects inside it. "
+    "Sizes change, but circles stay circles. Drag the projection of q.",
     seconds=8,
     still=8,
-    formula="{blue:place} = (x, y) / (1 + w)        while z = 0",
+    formula="{blue:projection} = (x, y) / (1 + w)",
     code=PROJECT,
 )
 def sphere(show: Show) -> None:
@@ -143,14 +147,14 @@ def sphere(show: Show) -> None:
     projected = scene.handle("place", Vec3(0.8, 0.0, 0.6) * (0.25 + 1.6 * ease(show.progress)), "blue")
     q = quaternion_at(Vec3(projected.z, projected.x, 0.0))
 
-    scene.label(projected, "its place", "blue")
+    scene.label(projected, "projection", "blue")
     scene.dot(w_upwards(q), "orange", "q", 1.2)
     draw_ray(scene, w_upwards(q), projected)
     draw_small_circle(scene, q)
     for position, name in ((Y_AXIS, "1"), (-Y_AXIS, "−1"), (Z_AXIS, "i"), (X_AXIS, "j")):
         scene.dot(position, "text", name, 0.7)
     show.quaternion("{orange:q}", q)
-    show.table("", [["{blue:From the middle}", projected.length()]], places=2)
+    show.table("", [["{blue:Distance from the centre}", projected.length()]], places=2)
 
 
 def ball_scene(show: Show, title: str = "", radius: float = 1.35) -> Scene:
@@ -161,17 +165,20 @@ def ball_scene(show: Show, title: str = "", radius: float = 1.35) -> Scene:
 
 
 @lesson.step(
-    "Up again: each rotation is once in the ball, and once outside",
-    "The direction is the axis, and the distance is tan(θ / 4). Each half turn is on the {green:skin} twice. Drag q.",
+    "Each rotation appears inside the ball, and again outside",
+    "The direction from the centre is the axis, and the distance is tan(θ/4). "
+    "Each rotation of 180° appears twice on the {green:surface}. Drag q.",
     question=Question(
-        "q lands inside the ball. Where does −q land?",
-        ["Opposite, outside", "Opposite, inside", "In the same place"],
+        "q projects inside the ball. Where does −q project?",
+        ["Opposite, outside", "Opposite, inside", "To the same point"],
         answer=0,
-        setting="The same rule spreads the 3-sphere over all space. Its equator, w = 0, is this ball's skin.",
+        setting="The 3-sphere is the set of all unit quaternions. "
+        "The same rule projects it onto all of space, and its equator, w = 0, onto this ball's surface.",
+        introduces=["3-sphere"],
     ),
     seconds=8,
     still=1.5,
-    formula="place = (x, y, z) / (1 + w)",
+    formula="projection = (x, y, z) / (1 + w)",
     code=PROJECT,
 )
 def space(show: Show) -> None:
@@ -191,7 +198,7 @@ def space(show: Show) -> None:
     if is_opposite_visible:
         scene.line([projected, place_of(-q)], "dim", 2.0, dashed=True)
 
-    model = show.scene(radius=1.4, note=f"Turned by {math.degrees(2 * log(q).length()):.0f}°")
+    model = show.scene(radius=1.4, note=f"Rotated by {math.degrees(2 * log(q).length()):.0f}°")
     model.aircraft(q)
     model.aircraft(IDENTITY, colour="dim", opacity=0.15)
     axis, _ = q.to_axis_angle()
@@ -248,7 +255,7 @@ def draw_amounts(scene: Scene, left: Quat, right: Quat) -> tuple[float, float]:
 
     line_degrees = math.degrees(line_angle)
     ring_degrees = math.degrees(ring_angle)
-    scene.note = f"{{purple:slid {number(line_degrees, 0)}°}}   {{blue:turned {number(ring_degrees, 0)}°}}"
+    scene.note = f"{{purple:line {number(line_degrees, 0)}°}}   {{blue:ring {number(ring_degrees, 0)}°}}"
     return line_degrees, ring_degrees
 
 
@@ -278,18 +285,19 @@ def draw_one_product(show: Show, title: str, q: Quat, on_left: bool, whole_orbit
 
 
 @lesson.step(
-    "The line slides and the ring turns, each by θ / 2",
-    "Nothing stays still: {orange:each point} rides a circle. The line is a circle too, closed at infinity. Drag q.",
+    "The line slides and the ring rotates, each by θ/2",
+    "No point stays still: {orange:each point} moves on a circle. "
+    "The line is also a circle, which closes at infinity. Drag q.",
     question=Question(
         "Multiply every point p by q, as q p. What does the ring do?",
-        ["It stays still", "It turns on the spot", "It slides up too"],
+        ["It stays still", "It rotates in place", "It also slides up"],
         answer=1,
-        setting="q turns about y, so 1 slides up the {purple:line} to q. Watch the {blue:ring}.",
+        setting="q is a rotation about y, so 1 slides up the {purple:line} to q. Watch the {blue:ring}.",
     ),
     seconds=10,
     still=3.9,
-    formula="j takes  {purple:1 → j → −1 → −j}   and   {blue:k → i → −k → −i}",
-    code=Code(Quat.__mul__, "w * ox", "w * oy"),
+    formula="multiplying by j:   {purple:1 → j → −1 → −j}\nand   {blue:k → i → −k → −i}",
+    code=CodeOnRequest(Quat.__mul__, "w * ox", "w * oy"),
 )
 def from_the_left(show: Show) -> None:
     """Multiply every point by q on the left."""
@@ -299,18 +307,19 @@ def from_the_left(show: Show) -> None:
 
 
 @lesson.step(
-    "From the right: the same slide, and the opposite turn",
-    "q commutes with the {purple:line}, but not the {blue:ring}. So q p is a right-handed screw, and p q a left.",
+    "On the right, q rotates the ring the opposite way",
+    "For p on the {purple:line}, q p = p q, but not for p on the {blue:ring}. "
+    "So q p moves like a right-handed screw, and p q like a left-handed one.",
     question=Question(
         "Now multiply by q on the right. Which motion is reversed?",
-        ["The line's slide", "The ring's turn", "Both", "Neither"],
+        ["The line's", "The ring's", "Both", "Neither"],
         answer=1,
-        setting="On the left, q slid the {purple:line} up, and turned the {blue:ring} from k to i.",
+        setting="On the left, q slid the {purple:line} up, and rotated the {blue:ring} from k toward i.",
     ),
     seconds=6,
     still=4,
-    formula="{purple:j 1 = 1 j}        but        {blue:j k = i  and  k j = −i}",
-    code=Code(Quat.__mul__, "y * oz - z * oy"),
+    formula="{purple:j 1 = 1 j},    but    {blue:j k = i  and  k j = −i}",
+    code=CodeOnRequest(Quat.__mul__, "y * oz - z * oy"),
 )
 def from_the_right(show: Show) -> None:
     """Multiply every point by q on the right, and compare that with multiplying on the left."""
@@ -335,17 +344,18 @@ def amounts_row(name: str, line_degrees: float, ring_degrees: float) -> list[str
 
 
 @lesson.step(
-    "The slides cancel and the turns add: that is the sandwich",
-    "Inverting q reverses both motions, and changing sides reverses the turn again. What is left is a rotation by θ.",
+    "In q p q⁻¹, the line stays still and the ring rotates by θ",
+    "Inverting q reverses both motions, and multiplying on the right reverses the ring's motion again. "
+    "So the line's two motions cancel, and the ring's add.",
     question=Question(
         "Multiply by q on the left and q⁻¹ on the right. What remains?",
-        ["Nothing", "Twice the slide", "Twice the turn"],
+        ["No motion", "Twice the line's motion", "Twice the ring's motion"],
         answer=2,
-        setting="Every point of this aircraft is a quaternion, and goes along for the ride.",
+        setting="Every point of this aircraft is a quaternion p, and is multiplied in the same way.",
     ),
     seconds=8,
     still=8,
-    formula="{purple:slide:  θ/2 − θ/2 = 0}           {blue:turn:  θ/2 + θ/2 = θ}",
+    formula="{purple:line:  θ/2 − θ/2 = 0}         {blue:ring:  θ/2 + θ/2 = θ}",
     code=BETWEEN,
 )
 def both_sides(show: Show) -> None:
@@ -370,12 +380,13 @@ def both_sides(show: Show) -> None:
         amounts_row("q⁻¹ on the right", line_degrees - by_q, ring_degrees - by_q),
         amounts_row("Both", line_degrees, ring_degrees),
     ]
-    show.table("", rows, ["", "{purple:slide}", "{blue:turn}"])
+    show.table("", rows, ["", "{purple:line}", "{blue:ring}"])
 
 
 @lesson.step(
-    "Any a p b turns 4D space. Only a sandwich keeps 1 still",
-    "Drag a and b. The aircraft only looks bent: on the 3-sphere it is rigid. When b = a⁻¹, our own space just turns.",
+    "a p b rotates 4D space. It keeps 1 still only if b = a⁻¹",
+    "Drag a and b. The projection bends the aircraft, but on the 3-sphere it is rigid. "
+    "When b = a⁻¹, the result is a rotation of 3D space.",
     seconds=8,
     still=1,
     formula="p → {orange:a} p {green:b},   so   1 → {orange:a} {green:b}",
@@ -404,5 +415,5 @@ def any_pair(show: Show) -> None:
     if moved_degrees >= 0.5:  # anything less would be shown as 0°
         scene.note = f"1 has moved by {moved_degrees:.0f}°"
     else:
-        scene.note = "1 stays: a rotation of our space"
+        scene.note = "1 stays still: a rotation of 3D space"
     show.quaternions({"{orange:a}": a, "{green:b}": b, "{purple:a b}": a * b})

@@ -3,8 +3,8 @@
 from game.lessons.kit.lesson import Lesson, Question
 from game.lessons.kit.scene import Scene
 from game.lessons.kit.show import Show, ease
-from game.lessons.kit.source import Code
+from game.lessons.kit.source import Code, CodeOnRequest
 from game.ui.cards import Curve, number
 from game.ui.theme import Ink
 
-__all__ = ["Code", "Curve", "Ink", "Lesson", "Question", "Scene", "Show", "ease", "number"]
+__all__ = ["Code", "CodeOnRequest", "Curve", "Ink", "Lesson", "Question", "Scene", "Show", "ease", "number"]

@@ -22,6 +22,7 @@ class Question(NamedTuple):
     choices: Sequence[str]
     answer: int  # an index into the choices
     setting: str = ""  # the caption that is shown while the class decides
+    introduces: Sequence[str] = ()  # the ideas that the setting defines
 
 
 class Step(NamedTuple):
@@ -82,7 +83,15 @@ class Lesson:
 
         def add(describe: Describe) -> Describe:
             if question:
-                asked = Step(question.text, question.setting, describe, question=question, revealed=False, needs=needed)
+                asked = Step(
+                    question.text,
+                    question.setting,
+                    describe,
+                    question=question,
+                    revealed=False,
+                    needs=needed,
+                    introduces=ideas_named(question.introduces),
+                )
                 self.steps.append(asked)
             step = Step(
                 heading,

@@ -55,6 +55,11 @@ def on_paper(q: Quat) -> Vec3:
     return Vec3(q.w, q.x, 0.0)
 
 
+def in_yw_plane(q: Quat) -> Vec3:
+    """Return the point for a quaternion whose x and z are 0, with y to the right and w upwards."""
+    return Vec3(q.y, q.w, 0.0)
+
+
 def as_number(point: Vec3) -> Quat:
     """Return the complex number at a point, as a quaternion with no j or k. This is the inverse of `on_paper`."""
     return Quat(point.y, 0.0, 0.0, point.x)

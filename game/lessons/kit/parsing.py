@@ -22,6 +22,11 @@ def written(values: Iterable[float], places: int = 3) -> str:
     return ", ".join(number(value, places) for value in values)
 
 
+def in_brackets(values: Iterable[float]) -> str:
+    """Format a vector or a quaternion as a worked example writes it, with no trailing zeros: (0, 0.866, 0, 0.5)."""
+    return "(" + ", ".join(number(value).rstrip("0").rstrip(".") for value in values) + ")"
+
+
 def numbers(text: str, count: int, example: str) -> list[float]:
     """Parse exactly `count` numbers or fractions, separated by spaces, commas or semicolons.
 

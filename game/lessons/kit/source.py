@@ -45,7 +45,12 @@ class ColouredRun(NamedTuple):
 
 
 class Code:
-    """The source of a function or a class, in which each line that contains any of `marks` is highlighted."""
+    """The source of a function or a class, in which each line that contains any of `marks` is highlighted.
+
+    The slide shows the highlighted lines, and the key C shows the whole function.
+    """
+
+    is_on_slide = True
 
     def __init__(self, function: Callable[..., Any], *marks: str) -> None:
         self.function = inspect.unwrap(function)  # without decorators such as @cache
@@ -75,6 +80,12 @@ class Code:
     def missing_marks(self) -> list[str]:
         """Return the marks that are on no line. This happens when the function is edited and the lesson is not."""
         return [mark for mark in self.marks if not any(mark in line.text for line in self.lines())]
+
+
+class CodeOnRequest(Code):
+    """Code that stays off the slide until the presenter presses C. Use it where the formula already says enough."""
+
+    is_on_slide = False
 
 
 @cache

@@ -6,7 +6,6 @@ An `em` is the height of ordinary text, in screen units. Raising the text size s
 from __future__ import annotations
 
 import copy
-import re
 from typing import NamedTuple
 
 from game.lessons.kit.course import Course
@@ -21,19 +20,20 @@ from game.ui.widgets import LETTERS
 
 # Text sizes, in ems.
 HEADING = 1.55
-CAPTION = 1.08
-FORMULA = 1.3
+CAPTION = 1.15
+FORMULA = 2.1  # the largest text on a slide
 
 # Lengths, in screen units.
 GAP = 8.0
+FORMULA_MARGIN = 12.0
 TALLEST_HEADING = 46
-COLUMN_WIDTH = 17.5 * ORDINARY_TEXT  # at every text size, because a wider column would shrink the formula and titles
+COLUMN_WIDTH = 17.5 * ORDINARY_TEXT  # at every text size, because a wider column would shrink the scenes' titles
 EM_STEP = 0.1 * ORDINARY_TEXT
 
 # The largest fractions of the available space that these parts may take.
 CAPTION_SHARE = 0.14
 COLUMN_SHARE = 0.42
-FORMULA_SHARE = 0.25
+FORMULA_SHARE = 0.3
 
 CODE_LINES = 2  # in an excerpt, unless more are marked
 NARROWEST_COLUMN = 12  # ems
@@ -52,7 +52,6 @@ class Layout(NamedTuple):
     below: Rect  # everything under the caption
     code: Rect | None
     formula: Rect | None
-    formula_text: str  # with a line break, if it needed one
     side: Rect  # the column of cards
     cells: list[Rect]  # one for each scene
 
@@ -133,49 +132,35 @@ def _lay_out(brush: Brush, em: float, rect: Rect, course: Course, show: Show, us
     below = rect
 
     code = None
-    if show.code and show.revealed:
+    if show.code and show.code.is_on_slide and show.revealed:
         code, rect = rect.cut_bottom(code_height(brush, show.code.excerpt(CODE_LINES)), GAP)
+
+    formula = None
+    if show.formula and show.revealed:
+        formula_height = _formula_height(brush, show.formula, rect.width - 2 * FORMULA_MARGIN)
+        formula, rect = rect.cut_bottom(min(formula_height + 2 * GAP, FORMULA_SHARE * whole_height), GAP)
 
     side = rect
     if show.scenes and cards_of(course, show, em):
         side, rect = rect.cut_right(min(COLUMN_WIDTH, COLUMN_SHARE * rect.width), GAP)
-
-    formula = None
-    formula_text = ""
-    if show.formula and show.revealed:
-        formula_text, formula_height = _fit_formula(brush, show.formula, rect.width - 24)
-        formula, rect = rect.cut_bottom(min(formula_height + 16, FORMULA_SHARE * rect.height), GAP)
-
     if not show.scenes:  # the cards take the scenes' place
         side = rect
     cells = _scene_cells(rect, len(show.scenes), usual)
-    return Layout(em, heading, caption, below, code, formula, formula_text, side, cells)
+    return Layout(em, heading, caption, below, code, formula, side, cells)
 
 
-def _fit_formula(brush: Brush, text: str, width: float) -> tuple[str, float]:
-    """Return the formula and its height. In large text, one that is much too wide is broken into two lines."""
+def _formula_height(brush: Brush, text: str, width: float) -> float:
+    """Return the height of a formula, which is drawn smaller if it is wider than `width`."""
     text_width, text_height = brush.measure(text, FORMULA)
-    if brush.em <= ORDINARY_TEXT:
-        return text, text_height
-    if text_width > 1.3 * width and "\n" not in text:
-        text = _break_at_widest_gap(text)
-        text_width, text_height = brush.measure(text, FORMULA)
-    shrink = min(1.0, 1.05 * width / text_width)  # it will be drawn smaller if it is still too wide
-    return text, text_height * shrink
-
-
-def _break_at_widest_gap(text: str) -> str:
-    gaps = re.findall(r" {2,}", text)
-    if not gaps:
-        return text
-    before, _, after = text.rpartition(max(gaps, key=len))
-    is_inside_markup = before.count("{") != before.count("}")
-    return text if is_inside_markup else f"{before}\n{after}"
+    shrink = min(1.0, 1.05 * width / max(text_width, 1.0))  # with 5% to spare, since text comes in whole pixels
+    return text_height * shrink
 
 
 def _wanted_column_em(em: float, side: Rect, show: Show) -> float:
     """Return the largest text height for the column. It may exceed `em`, unless a plot needs the spare space."""
-    if not show.revealed:
+    if not show.scenes:  # the cards are the whole slide
+        growth = 1.4
+    elif not show.revealed:
         growth = 1.3
     elif any(isinstance(card, Plot) for card in show.cards):
         growth = 1.0

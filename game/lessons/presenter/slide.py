@@ -14,6 +14,7 @@ from game.lessons.presenter.layout import (
     CAPTION,
     CODE_LINES,
     FORMULA,
+    FORMULA_MARGIN,
     Layout,
     Plan,
     cards_of,
@@ -47,7 +48,7 @@ class Slide:
 
         # Clear the whole slide whenever its parts move.
         bands = [(bool(scene.title), bool(scene.note)) for scene in show.scenes]
-        arrangement = (layout._replace(formula_text=""), usual.cells, bands, bool(cards), bool(whole_function))
+        arrangement = (layout, usual.cells, bands, bool(cards), bool(whole_function))
         brush.part(rect.inset(-4), arrangement, lambda: None, "page")
 
         if whole_function:  # the heading and caption keep their usual size, to leave space for the code
@@ -64,7 +65,9 @@ class Slide:
         if show.code and layout.code:
             _draw_code(brush, layout.code, show.code, show.code.excerpt(CODE_LINES), SIZE)
         if layout.formula:
-            brush.part(layout.formula, layout.formula_text, partial(_draw_formula, brush, layout.formula, layout))
+            brush.part(
+                layout.formula, show.formula, partial(_draw_formula, brush, layout.formula, show.formula, layout.em)
+            )
         if cards:
             changes = self.column.draw(brush, layout.side, cards, grow=column_em / brush.em)
             course.picked = changes.pop(BALLOT, course.picked)
@@ -97,6 +100,6 @@ def _draw_code(brush: Brush, rect: Rect, code: Code, lines: list[SourceLine], la
     brush.part(rect, (code.function, lines), partial(draw_code, brush, rect, code, lines, largest))
 
 
-def _draw_formula(brush: Brush, rect: Rect, layout: Layout) -> None:
+def _draw_formula(brush: Brush, rect: Rect, formula: str, em: float) -> None:
     brush.backdrop(rect, "panel")
-    brush.write(rect.inset(12, 3), layout.formula_text, FORMULA * layout.em / brush.em, align=0.5)
+    brush.write(rect.inset(FORMULA_MARGIN, 3), formula, FORMULA * em / brush.em, align=0.5)
