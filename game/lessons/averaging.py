@@ -60,6 +60,7 @@ def aligned_sum(rotations: Sequence[Quat]) -> Quat:
     still=0.5,
     formula="½ (160 − 160) = 0,  but  ½ (160 + 200) = 180",
     code=CodeOnRequest(mean_of_angles, "return"),
+    needs=["Euler angles", "slerp", "pose"],
 )
 def angles(show: Show) -> None:
     """Compare the mean of two angles with the heading half way between them."""
@@ -93,6 +94,7 @@ def angles(show: Show) -> None:
     still=5,
     formula="normalise(a + b + c)  ≠  normalise(a + b − c)",
     code=CodeOnRequest(normalised_sum, "total = "),
+    needs=["quaternion", "double cover"],
 )
 def signs(show: Show) -> None:
     """Negate one of three quaternions, and show how far their normalised sum moves."""
@@ -124,6 +126,7 @@ def signs(show: Show) -> None:
     still=1,
     formula="if  first · q < 0,  add −q",
     code=CodeOnRequest(aligned_sum, "aligned = "),
+    needs=["orientation", "quaternion", "quaternion product", "slerp", "sign check"],
 )
 def aligning(show: Show) -> None:
     """Put each of three distant rotations first in `aligned_sum`, and compare the results."""
@@ -162,6 +165,7 @@ def aligning(show: Show) -> None:
     still=0.5,
     formula="{accent:score} = (q · a)² + (q · b)² + (q · c)² = qᵀ M q",
     code=CodeOnRequest(mean, "matrix = ", "linalg.eigh"),
+    needs=["quaternion"],
 )
 def eigenvector(show: Show) -> None:
     """Plot the score of every heading. The mean is the one with the highest score."""
@@ -204,6 +208,7 @@ def readings(noise: float, negated: int) -> list[Quat]:
     still=7,
     formula="the mean has the least sum of sin²(θ/2)",
     code=CodeOnRequest(mean, "matrix = ", "linalg.eigh"),
+    needs=["quaternion", "half angle"],
 )
 def noisy_arm(show: Show) -> None:
     """Estimate the arm's pose from noisy readings, by their sum and by their mean."""
@@ -284,6 +289,7 @@ def draw_aim(scene: Scene, q: Quat) -> None:
     formula="q = {green:swing}  {purple:twist}\n{purple:twist} = normalise(0, y, 0, w)",
     code=CodeOnRequest(swing_twist, "along = ", "return"),
     introduces=["swing and twist"],
+    needs=["quaternion"],
 )
 def splitting(show: Show) -> None:
     """Raise the arm and then twist it, with an arc for each part of the rotation."""
@@ -328,6 +334,7 @@ def round_trip(out_angle: float, swings_done: float) -> Quat:
     still=8,
     formula="{purple:twist} in radians = {accent:area} on a unit sphere",
     code=CodeOnRequest(round_trip, "swing = ", "q = slerp"),
+    needs=["quaternion", "pose", "swing and twist"],
 )
 def three_swings(show: Show) -> None:
     """Swing the arm around a spherical triangle, and show the twist that results."""
@@ -354,6 +361,7 @@ def three_swings(show: Show) -> None:
     still=6,
     formula="q′ = {green:swing}  clamp({purple:twist})",
     code=CodeOnRequest(limit_twist, "angle = ", "return"),
+    needs=["quaternion", "skeleton", "swing and twist"],
 )
 def limiting(show: Show) -> None:
     """Show the same arm with its twist free and with its twist limited."""

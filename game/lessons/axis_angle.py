@@ -74,6 +74,7 @@ def draw_rotation(scene: Scene, axis: Vec3, angle: float, q: Quat, axis_label: s
     still=3,
     formula=FORMULA,
     code=HALF_ANGLE,
+    needs=["quaternion", "half angle"],
 )
 def quarter_turn(show: Show) -> None:
     """Rotate the aircraft by the quaternion in the question."""
@@ -113,6 +114,7 @@ def any_axis(show: Show) -> None:
     still=4.5,
     formula="w = cos({accent:θ}/2)",
     code=HALF_ANGLE,
+    needs=["half angle"],
 )
 def reading_w(show: Show) -> None:
     """Plot w and y through a full turn about y, pausing at 90° and at 180°."""
@@ -140,6 +142,7 @@ def reading_w(show: Show) -> None:
     still=2.9,
     formula="q = {x:x} i + {y:y} j + {z:z} k + {accent:w}",
     code=CodeOnRequest(Quat.to_axis_angle, "atan2"),
+    needs=["orientation", "quaternion"],
 )
 def landmarks(show: Show) -> None:
     """Play the rotations of ±1, ±i, ±j and ±k."""
@@ -192,6 +195,7 @@ def set_rotation(show: Show, typed: Quat | None) -> None:
 @lesson.step(
     "One rotation, in every notation",
     "Drag the aircraft, or type in any box and press Enter. Some libraries put w first, and some last.",
+    needs=["Euler angles", "quaternion", "local axes"],
 )
 def converter(show: Show) -> None:
     """Write one rotation in every notation, each in a field that can be edited."""
@@ -233,6 +237,7 @@ def converter(show: Show) -> None:
     still=3,
     formula="{orange:v′} = q {blue:v} q⁻¹",
     code=CodeOnRequest(Quat.rotate, "cx = ", "rotated_x = "),
+    needs=["axis and angle", "quaternion", "inverse", "sandwich product"],
 )
 def a_point(show: Show) -> None:
     """Rotate a point that can be typed in, and draw its path around the axis."""

@@ -116,6 +116,7 @@ def quarter_turn(show: Show) -> None:
     still=6,
     formula="{purple:q} = cos φ + i sin φ",
     code=COMPLEX_PRODUCT,
+    needs=["complex number"],
 )
 def any_turn(show: Show) -> None:
     """Multiply two complex numbers that can be dragged, and list their lengths and angles."""
@@ -176,6 +177,7 @@ def draw_triple(scene: Scene, triple: Vec3, colour: Ink, name: str) -> None:
     still=0,
     formula="if  {blue:i j} = a + b i + c j,  then\n{orange:i (i j)} = (c a − b) + (a + c b) i + {accent:c²} j",
     code=CodeOnRequest(i_times, "return"),
+    needs=["complex number"],
 )
 def triples(show: Show) -> None:
     """Move a guess for i j around in three dimensions, and show that i times it is never −j."""
@@ -207,6 +209,7 @@ def triples(show: Show) -> None:
     still=2,
     formula="1 → i → −1 → −i          j → k → −j → −k",
     code=CodeOnRequest(Quat.__mul__, PRODUCT_LINES["j"], PRODUCT_LINES["k"]),
+    needs=["quaternion", "quaternion product", "complex number"],
 )
 def fourth_direction(show: Show) -> None:
     """Multiply a quaternion by i four times. It rotates in two planes at once."""
@@ -249,6 +252,7 @@ def fourth_direction(show: Show) -> None:
     formula="{x:i}² = {y:j}² = {z:k}² = {x:i} {y:j} {z:k} = −1",
     code=CodeOnRequest(Quat.__mul__, PRODUCT_LINES["k"]),
     introduces=["quaternion product"],
+    needs=["quaternion"],
 )
 def units_table(show: Show) -> None:
     """Draw the product of two of i, j and k, beside their multiplication table."""
@@ -290,6 +294,7 @@ def term_of(q: Quat, unit: Quat) -> Quat:
     seconds=12,
     still=4.5,
     code=Code(Quat.__mul__, PRODUCT_LINES["1"]),
+    needs=["quaternion", "quaternion product"],
 )
 def sixteen_terms(show: Show) -> None:
     """Tabulate the sixteen terms of a product, and add up the four that are multiples of one unit."""
@@ -334,6 +339,7 @@ def sixteen_terms(show: Show) -> None:
     formula="{blue:v₁} {purple:v₂} = ( {orange:v₁ × v₂},  {accent:−v₁ · v₂} )",
     code=CodeOnRequest(Quat.__mul__, PRODUCT_LINES["i"], PRODUCT_LINES["1"]),
     introduces=["pure quaternion"],
+    needs=["quaternion", "quaternion product"],
 )
 def two_arrows(show: Show) -> None:
     """Multiply two unit vectors as quaternions, while the angle between them closes."""
@@ -358,11 +364,12 @@ def two_arrows(show: Show) -> None:
 @lesson.step(
     "Every axis has a complex plane of its own",
     "An axis {purple:u} has length 1, so u² = −1, and u behaves like i. "
-    "But the aircraft rotates by θ = 2φ, not by φ. Reflections explain the factor of 2.",
+    "But the aircraft rotates by θ = 2φ, not by φ. Where does the factor of 2 come from?",
     seconds=7,
     still=3,
     formula="{orange:q} = cos {accent:φ} + {purple:u} sin {accent:φ}",
     code=CodeOnRequest(Quat.from_axis_angle, "half = ", "return"),
+    needs=["axis and angle", "quaternion", "complex number", "pure quaternion"],
 )
 def every_axis(show: Show) -> None:
     """Draw cos φ + u sin φ as a point in a plane, and as a rotation by 2φ about u."""

@@ -98,6 +98,7 @@ def aircraft_scene(show: Show, title: str = "The aircraft", colour: Ink = "text"
     formula="(−q) v (−q)⁻¹ = q v q⁻¹",
     code=CodeOnRequest(Quat.__neg__, "return"),
     introduces=["double cover"],
+    needs=["quaternion", "inverse", "sandwich product"],
 )
 def negated(show: Show) -> None:
     """Rotate three aircraft by q, −q and q⁻¹."""
@@ -134,6 +135,7 @@ def negated(show: Show) -> None:
     still=5,
     formula="q({accent:θ} + 360°) = −q({accent:θ})",
     code=CodeOnRequest(Quat.from_axis_angle, "half = "),
+    needs=["orientation", "quaternion", "unit quaternion", "double cover"],
 )
 def two_laps(show: Show) -> None:
     """Rotate the aircraft through 720°, while its quaternion goes once around the sphere."""
@@ -172,6 +174,7 @@ def two_laps(show: Show) -> None:
     still=6,
     formula="R(q) = R(−q)",
     code=CodeOnRequest(matrix_to_quat, "return -q"),
+    needs=["quaternion", "inverse", "double cover"],
 )
 def round_trip(show: Show) -> None:
     """Convert q to a matrix and back, and compare the result with q."""
@@ -220,6 +223,7 @@ def draw_route(scene: Scene, sphere: Scene, goal: Quat, colour: Ink, name: str) 
     formula="if  a · b < 0,  replace b with −b",
     code=Code(slerp, "a.dot(b) < 0", "b = -b"),
     introduces=["sign check"],
+    needs=["quaternion", "arc", "slerp", "slerp formula", "double cover"],
 )
 def short_and_long(show: Show) -> None:
     """Interpolate to a goal with w < 0, first without the sign check and then with it."""
@@ -263,6 +267,7 @@ def short_and_long(show: Show) -> None:
     still=3.06,
     formula="½ q + ½ (−q) = 0,  which is not a rotation",
     code=Code(careless_slerp, "abs(a.dot(b))", "return lerp"),
+    needs=["orientation", "lerp", "quaternion", "slerp", "double cover", "close ends"],
 )
 def close_ends(show: Show) -> None:
     """Run `careless_slerp` between two nearby headings whose quaternions have opposite signs."""
@@ -339,6 +344,7 @@ def belt_trick(show: Show) -> None:
     still=5,
     formula="360°: from 1 to −1          720°: from 1 to 1",
     code=CodeOnRequest(belt_rotation, "axis =", "return"),
+    needs=["quaternion", "double cover"],
 )
 def belts_on_the_sphere(show: Show) -> None:
     """Draw each belt as a path on the sphere of quaternions, with its earlier positions behind it."""

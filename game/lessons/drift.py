@@ -142,6 +142,7 @@ def run_controls(show: Show) -> tuple[str, int]:
     still=7,
     formula="M ← R M,   60 times per second",
     code=CodeOnRequest(repeat_product, "step @ result"),
+    needs=["rotation matrix", "drift"],
 )
 def shearing(show: Show) -> None:
     """Show a matrix shearing as rounding errors accumulate."""
@@ -171,6 +172,7 @@ def shearing(show: Show) -> None:
     still=7,
     formula="{blue:q v q* = |q|² R v}\n{purple:usual matrix = |q|² R + (1 − |q|²) I}",
     code=CodeOnRequest(usual_matrix, "x_column = "),
+    needs=["quaternion", "unit quaternion", "conjugate", "rotation matrix", "drift"],
 )
 def resizing(show: Show) -> None:
     """Compare the drifted matrix with two ways to apply the drifted quaternion."""
@@ -216,6 +218,7 @@ def repair_stages(matrix: Floats) -> dict[str, Floats]:
     formula="{orange:y ← y − (y · x) x,     z ← x × y}\n{blue:q ← q / |q|}",
     code=CodeOnRequest(gram_schmidt, "y = (y - x", "x.cross(y)]"),
     introduces=["Gram–Schmidt"],
+    needs=["quaternion", "unit quaternion", "conjugate", "rotation matrix", "drift"],
 )
 def mending(show: Show) -> None:
     """Repair the drifted matrix in three stages, and the drifted quaternion in one."""
@@ -294,6 +297,7 @@ def draw_operations(scene: Scene, cost: Cost, limit: int) -> None:
     seconds=6,
     still=6,
     code=CodeOnRequest(eight_multiply_product, "for_x = ", "for_x - "),
+    needs=["quaternion"],
 )
 def cost(show: Show) -> None:
     """Compose two rotations in three ways, and count the operations in each."""
@@ -365,6 +369,7 @@ def storage_errors(store: Callable[[Quat, int], Quat], bits: int) -> list[float]
     still=7,
     formula="{accent:w} = √(1 − x² − y² − z²)",
     code=CodeOnRequest(from_three_components, "return Quat"),
+    needs=["quaternion"],
 )
 def three_numbers(show: Show) -> None:
     """Store a quaternion as three small integers in two ways, and plot the error of each."""

@@ -95,6 +95,7 @@ def angle_text(a: Quat, b: Quat) -> str:
     formula="(1 + φ u / n)ⁿ  →  exp(φ u) = cos φ + u sin φ",
     code=CodeOnRequest(compounded, "factor"),
     introduces=["exponential"],
+    needs=["axis and angle", "pure quaternion"],
 )
 def growing_sideways(show: Show) -> None:
     """Draw the powers of (1 + φ u / n) approaching the unit circle as n grows."""
@@ -129,6 +130,7 @@ def growing_sideways(show: Show) -> None:
     formula="q = exp({purple:u θ/2})          {purple:log q} = u θ/2",
     code=CodeOnRequest(log, "return"),
     introduces=["logarithm"],
+    needs=["axis and angle", "quaternion", "half angle", "pure quaternion", "exponential"],
 )
 def there_and_back(show: Show) -> None:
     """Show a logarithm that can be dragged, beside the rotation that it stands for."""
@@ -163,6 +165,7 @@ def there_and_back(show: Show) -> None:
     still=0,
     formula="exp({blue:log a} + {green:log b}) = a b,   if they share an axis",
     code=CodeOnRequest(exp, "return"),
+    needs=["quaternion product", "pure quaternion", "exponential", "logarithm"],
 )
 def adding(show: Show) -> None:
     """Compare exp(log a + log b) with a b and b a, while the two axes move into line."""
@@ -199,6 +202,7 @@ def adding(show: Show) -> None:
     formula="{orange:qᵗ} = exp(t {purple:log q})",
     code=CodeOnRequest(power, "return"),
     introduces=["power"],
+    needs=["quaternion", "inverse", "pure quaternion", "exponential", "logarithm"],
 )
 def powers(show: Show) -> None:
     """Raise q to every power from −1 to 2."""
@@ -247,6 +251,7 @@ def draw_ends(scene: Scene, opacity: float) -> Quat:
     still=2.5,
     formula="slerp({blue:a}, {green:b}, t) = {blue:a} ({blue:a}⁻¹ {green:b})ᵗ",
     code=CodeOnRequest(slerp_by_powers, "difference"),
+    needs=["lerp", "quaternion product", "inverse", "slerp", "pure quaternion", "exponential", "logarithm", "power"],
 )
 def slerp_derived(show: Show) -> None:
     """Compare two formulas for interpolation with the game's slerp."""
@@ -277,6 +282,7 @@ def slerp_derived(show: Show) -> None:
     formula="a u = ({green:b} − {blue:a} cos Ω) / sin Ω\n"
     "{orange:slerp} = ( {blue:a sin((1 − t) Ω)} + {green:b sin(t Ω)} ) / sin Ω",
     code=CodeOnRequest(slerp, "return (a * math.sin"),
+    needs=["quaternion product", "inverse", "arc", "slerp", "slerp formula", "pure quaternion", "exponential"],
 )
 def two_sines(show: Show) -> None:
     """Draw slerp as a weighted sum of a and b, in the plane that contains both."""
@@ -335,6 +341,15 @@ def rotating_point(show: Show) -> tuple[Scene, float, Vec3]:
     still=5,
     formula="q {purple:h} q⁻¹ = {purple:h}\nq {green:r} q⁻¹ = q q {green:r} = exp({accent:θ} u) {green:r}",
     code=CodeOnRequest(sandwich, "q.inverse()"),
+    needs=[
+        "quaternion",
+        "half angle",
+        "quaternion product",
+        "inverse",
+        "sandwich product",
+        "pure quaternion",
+        "exponential",
+    ],
 )
 def split(show: Show) -> None:
     """Split v into h along the axis and r across it, and rotate r in two ways that agree."""
@@ -363,6 +378,7 @@ def split(show: Show) -> None:
     still=4.5,
     formula="{orange:v′} = {purple:h} + {green:(v − h) cos θ} + {red:(u × v) sin θ}\nwhere  {purple:h} = u (u · v)",
     code=CodeOnRequest(rodrigues, "h = ", "return"),
+    needs=["quaternion", "inverse", "sandwich product", "pure quaternion", "exponential"],
 )
 def three_arrows(show: Show) -> None:
     """Draw the three terms of Rodrigues' formula tip to tail, and compare their sum with q v q⁻¹."""

@@ -75,6 +75,7 @@ def draw_resting_camera(show: Show, label: str, label_size: float = 1.0) -> None
     formula="{blue:q} ← slerp({blue:q}, {orange:goal}, t)",
     code=SWING,
     introduces=["follow camera"],
+    needs=["quaternion", "slerp", "half-life"],
 )
 def rigid_or_slerped(show: Show) -> None:
     """Follow the same rotations with a rigid camera and with a slerped one."""
@@ -111,6 +112,7 @@ def rigid_or_slerped(show: Show) -> None:
     still=1.8,
     formula="{blue:position} = {accent:pivot} + q (0, 0, {blue:d}) q⁻¹",
     code=CodeOnRequest(FollowCamera.ideal_view, "position = pivot"),
+    needs=["quaternion", "inverse", "local axes"],
 )
 def from_the_side(show: Show) -> None:
     """Show how the tilt, the distance and the pivot's height decide where the camera is."""
@@ -155,6 +157,7 @@ def from_the_side(show: Show) -> None:
     formula="{blue:q} ← slerp({blue:q}, {accent:goal}, t)",
     code=SWING,
     introduces=["half-life"],
+    needs=["quaternion", "slerp", "follow camera"],
 )
 def halving(show: Show) -> None:
     """Leave a copy of the camera behind at each half-life of one swing."""
@@ -212,6 +215,7 @@ def lerp_position(position: Vec3, goal: Vec3, t: float) -> View:
     still=ROTATE_AT + 0.9,
     formula="{purple:position ← lerp(position, goal, t)}\n{blue:q ← slerp(q, goal, t)}",
     code=CodeOnRequest(lerp_position, "position.lerp"),
+    needs=["orientation", "lerp", "quaternion", "slerp", "follow camera"],
 )
 def lerp_or_slerp(show: Show) -> None:
     """Compare lerping the camera's position with slerping its orientation."""
@@ -280,6 +284,7 @@ def draw_horizon(show: Show, q: Quat, pose: Pose, title: str, colour: Ink) -> No
     still=3,
     formula="q = slerp(headings)  slerp(tilts)",
     code=CodeOnRequest(FollowCamera.slerp_toward, "= slerp("),
+    needs=["quaternion", "slerp"],
 )
 def rolling_horizon(show: Show) -> None:
     """Change heading and tilt together, by one slerp and by two, and plot the roll of each."""
@@ -345,6 +350,7 @@ def draw_progress(show: Show, view: View, pose: Pose, title: str, colour: Ink) -
     formula="( a sin((1 − t) Ω) + b sin(t Ω) ) / {red:sin Ω}",
     code=Code(slerp, "TINY_ARC", "its own chord"),
     introduces=["close ends"],
+    needs=["identity", "arc", "slerp", "slerp formula", "half-life"],
 )
 def at_rest(show: Show) -> None:
     """Let a camera catch up by the printed formula, which ends in 0 / 0, and by the game's slerp."""
@@ -377,6 +383,7 @@ def at_rest(show: Show) -> None:
     still=1.75,
     code=Code(FollowCamera.slerp_toward, "self.heading = slerp"),
     keys="W run, A D steer, Q E rotate 90°, S rotate 180°",
+    needs=["slerp", "half-life"],
 )
 def drive(show: Show) -> None:
     """Run around with the keys, and change the camera's half-life."""

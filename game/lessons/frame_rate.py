@@ -163,6 +163,7 @@ def race(show: Show, rule: Rule, constant: float, uneven: bool = False, plot_min
     still=3,
     formula="remaining angle = 90° × (1 − t){accent:^(frames)}",
     code=CodeOnRequest(fixed_t, "return"),
+    needs=["quaternion", "slerp", "follow camera"],
 )
 def fixed(show: Show) -> None:
     """Race three cameras that use the same t in every frame."""
@@ -184,6 +185,7 @@ def fixed(show: Show) -> None:
     still=0.67,
     formula="t = rate × dt",
     code=CodeOnRequest(rate_times_dt, "return"),
+    needs=["follow camera", "time step"],
 )
 def proportional(show: Show) -> None:
     """Race three cameras whose t is proportional to the length of the frame."""
@@ -209,6 +211,7 @@ def half_life_in_frames(t: float) -> float:
     still=4,
     formula="1 − {green:long t} = (1 − {purple:short t})²",
     code=CodeOnRequest(half_life_fraction, "return -math.expm1"),
+    needs=["follow camera"],
 )
 def two_frames(show: Show) -> None:
     """Compare two short frames with one long frame, whose t is either correct or simply doubled."""
@@ -245,6 +248,7 @@ def two_frames(show: Show) -> None:
     still=3,
     formula="t = 1 − 2^(−dt / half-life)",
     code=CodeOnRequest(half_life_fraction, "return -math.expm1"),
+    needs=["follow camera", "time step", "half-life"],
 )
 def by_half_life(show: Show) -> None:
     """Race three cameras that get t from a half-life."""
@@ -280,6 +284,7 @@ def view_from_behind(heading: Quat) -> View:
     "All three rules were tuned to look the same at 60 fps. Only the half-life gives both players the same game.",
     seconds=9,
     still=0.9,
+    needs=["time step", "half-life"],
 )
 def as_played(show: Show) -> None:
     """Play each rule at full speed, as it is seen on a slow machine and on a fast one."""
@@ -343,6 +348,7 @@ def flight_path(rotate: Callable[[Quat, Vec3], Vec3], fps: float, seconds: float
     still=5,
     formula="position ← position + q v q⁻¹",
     code=Code(careless_rotate, "normalised"),
+    needs=["quaternion", "inverse", "sandwich product", "time step"],
 )
 def lost_length(show: Show) -> None:
     """Fly four cameras: with and without the faulty rotation, at two frame rates."""

@@ -113,6 +113,7 @@ def gimbal_scene(show: Show, angles: Vec3, order: str = ORDER, names: Sequence[s
     still=5.5,
     formula=FORMULA,
     code=CodeOnRequest(from_euler, "return first"),
+    needs=["orientation", "quaternion", "quaternion product"],
 )
 def three_rings(show: Show) -> None:
     """Move the three rings one at a time."""
@@ -137,6 +138,7 @@ def three_rings(show: Show) -> None:
     formula="at pitch 90°, only {green:yaw} + {blue:roll} matters",
     code=CodeOnRequest(to_euler, "elif cosine < _LOCKED", "half_sum = half_difference if"),
     introduces=["gimbal lock"],
+    needs=["orientation", "Euler angles"],
 )
 def locked(show: Show) -> None:
     """With the nose straight up, apply a yaw and a roll that cancel."""
@@ -263,6 +265,7 @@ def draw_flight(show: Show, flight: Flight, titles: list[str], with_rings: bool)
     formula="q ← q r,   where r is a small rotation",
     code=CodeOnRequest(fly_by_quaternion, "q * small_rotation"),
     keys=KEYS,
+    needs=["Euler angles", "quaternion", "quaternion product", "local axes"],
 )
 def same_keys(show: Show) -> None:
     """Fly one aircraft by Euler angles and one about its own axes."""
@@ -286,6 +289,7 @@ def same_keys(show: Show) -> None:
     formula="locks:  {orange:q = from_euler(angles)}\nnever locks:  {blue:q ← q r}   or   {green:M ← M R}",
     code=Code(fly_by_angles, "angles +=", "from_euler"),
     keys=KEYS,
+    needs=["quaternion", "quaternion product", "local axes"],
 )
 def rebuilt(show: Show) -> None:
     """Show that a quaternion made from Euler angles locks, and that a matrix steered about its own axes does not."""
@@ -335,6 +339,7 @@ def yaw_through_the_pass(miss_degrees: float) -> YawHistory:
     still=3.15,
     formula="fastest {green:yaw} = ω / sin(angle from the vertical)",
     code=CodeOnRequest(to_euler, "a = wrap_angle", "b = 2 *"),
+    needs=["Euler angles", "lerp"],
 )
 def near_miss(show: Show) -> None:
     """Fly slowly past the vertical, and plot how fast the yaw has to change."""
@@ -372,6 +377,7 @@ def locking_angle(order: str) -> float:
     still=2.8,
     formula="the middle angle locks at ±90°,\nor at 0° and 180° if an axis repeats",
     code=CodeOnRequest(axles, "middle =", "inner ="),
+    needs=["orientation"],
 )
 def other_orders(show: Show) -> None:
     """Move the middle ring into gimbal lock, for any of the twelve orders."""

@@ -151,6 +151,7 @@ def speed_plot(show: Show, names: list[str], degrees: float = GOAL_DEGREES) -> N
     seconds=6,
     still=4.2,
     formula=SLERP_FORMULA,
+    needs=["Euler angles", "lerp", "quaternion", "arc", "nlerp", "slerp", "slerp formula"],
 )
 def race(show: Show) -> None:
     """Run all four methods side by side."""
@@ -166,6 +167,7 @@ def race(show: Show) -> None:
     still=6,
     formula="angles(t) = (1 − t) start + t end",
     code=CodeOnRequest(euler_lerp, "lerp(end"),
+    needs=["Euler angles", "lerp", "slerp"],
 )
 def detour(show: Show) -> None:
     """Show that the axis moves when Euler angles are interpolated, and stays still in a slerp."""
@@ -188,6 +190,7 @@ def detour(show: Show) -> None:
     still=2.3,
     formula="M(t) = (1 − t) A + t B",
     code=CodeOnRequest(matrix_lerp, "return"),
+    needs=["lerp", "slerp"],
 )
 def collapse(show: Show) -> None:
     """Show the aircraft losing volume when matrices are interpolated."""
@@ -220,6 +223,7 @@ def in_zw_plane(q: Quat) -> Vec3:
     formula="nlerp(a, b, t) = normalise( (1 − t) a + t b )",
     code=CodeOnRequest(nlerp, "return"),
     introduces=["nlerp", "slerp"],
+    needs=["lerp", "unit quaternion", "arc"],
 )
 def chord_and_arc(show: Show) -> None:
     """Draw equal steps of t for nlerp and for slerp, in a slice of the sphere of quaternions."""
@@ -273,6 +277,7 @@ def lead_curve(degrees: float, colour: Ink) -> Curve:
     still=3.9,
     formula=SLERP_FORMULA,
     code=CodeOnRequest(slerp, "return (a * math.sin"),
+    needs=["arc", "nlerp", "slerp", "slerp formula"],
 )
 def how_close(show: Show) -> None:
     """Draw nlerp on top of slerp, and plot how far ahead it is."""

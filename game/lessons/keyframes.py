@@ -79,6 +79,7 @@ def door_degrees(keys: Keys) -> list[float]:
     still=5,
     formula="q = slerp(keyframe, next keyframe, t)",
     code=CodeOnRequest(RevolvingDoor, "KEYS = (", "slerp_keys("),
+    needs=["quaternion", "slerp", "sign check", "keyframe"],
 )
 def door(show: Show) -> None:
     """Loop one door through two keys, and another through the game's three."""
@@ -150,6 +151,7 @@ def flight_scene(show: Show, title: str, colour: Ink, method: Method, noses: dic
     still=4.6,
     formula="q₁ → q₂ → q₃   is not   q₁ → q₃",
     code=CodeOnRequest(slerp_keys, "return"),
+    needs=["orientation", "quaternion", "slerp", "keyframe"],
 )
 def middle_key(show: Show) -> None:
     """Fly between the same two keys, with and without a key in the middle."""
@@ -205,6 +207,7 @@ def largest_velocity_jump(method: Method, keys: Keys) -> float:
     formula="squad = slerp( slerp(a, b, t), slerp(a′, b′, t), 2t (1 − t) )",
     code=CodeOnRequest(squad, "between_controls"),
     introduces=["squad"],
+    needs=["orientation", "quaternion", "slerp", "keyframe", "angular velocity"],
 )
 def corners(show: Show) -> None:
     """Fly through four keys by slerp and by squad, and plot the angular velocity of each."""
@@ -286,6 +289,7 @@ def aim_error(view: View) -> float:
     still=0.9,
     formula="spline(positions, t),    squad(orientations, t)",
     code=CodeOnRequest(Path.at, "sample_channel", "squad_keys"),
+    needs=["orientation", "quaternion", "keyframe", "squad"],
 )
 def cinematic(show: Show) -> None:
     """Play a shot whose keys can be dragged, and plot how far the camera's aim is from the character."""
@@ -329,6 +333,7 @@ def at_same_tilt(position: Vec3, model: Vec3) -> Vec3:
     still=1.6,
     formula="level = q r,   where r rotates by −roll about z",
     code=CodeOnRequest(Path.at, "banked"),
+    needs=["quaternion", "quaternion product", "keyframe", "squad"],
 )
 def horizon(show: Show) -> None:
     """Play the shot by squad alone and as the game levels it, and plot the roll of each."""
@@ -396,6 +401,7 @@ def export(stride: int) -> Export:
     still=1.7,
     formula="many short slerps ≈ any curve",
     code=CodeOnRequest(Path.as_model, "rotations = _with_matching_signs"),
+    needs=["quaternion", "slerp", "keyframe", "squad"],
 )
 def baking(show: Show) -> None:
     """Compare the shot with a glTF copy that has few keys or many."""

@@ -104,6 +104,7 @@ def aircraft_scene(show: Show, title: str = "", colour: Ink = "text") -> Scene:
     still=4,
     formula="R v = {x:x (column 1)} + {y:y (column 2)} + {z:z (column 3)}",
     code=CodeOnRequest(quat_to_matrix, "_column = "),
+    needs=["quaternion", "rotation matrix"],
 )
 def columns(show: Show) -> None:
     """Draw the columns of a rotation matrix as the aircraft's own axes."""
@@ -122,8 +123,8 @@ def columns(show: Show) -> None:
 
 @lesson.step(
     "OpenGL stores a matrix column by column",
-    "The scale S sets the length of each axis, the rotation R sets its direction, and the translation T is the "
-    "fourth column.",
+    "In a model matrix, the scale S sets the length of each axis, the rotation R sets its direction, and the "
+    "translation T is the fourth column.",
     question=Question(
         "OpenGL's glLoadMatrixf takes a list m of 16 numbers. Which of them hold the translation?",
         ["m[3], m[7], m[11]", "m[12], m[13], m[14]", "m[0], m[5], m[10]"],
@@ -134,6 +135,7 @@ def columns(show: Show) -> None:
     formula="M = T R S",
     code=Code(gl_matrix, "quat_to_matrix(", "matrix[12:15]"),
     introduces=["model matrix"],
+    needs=["rotation matrix"],
 )
 def sixteen(show: Show) -> None:
     """Scale, rotate and translate the aircraft, and list its matrix in the order that OpenGL reads."""
@@ -174,6 +176,7 @@ def sixteen(show: Show) -> None:
     still=4,
     formula="Rᵀ = R⁻¹",
     code=CodeOnRequest(listed_by_rows, "return"),
+    needs=["rotation matrix"],
 )
 def transposed(show: Show) -> None:
     """Give OpenGL the same matrix by columns and by rows."""
@@ -204,6 +207,7 @@ def transposed(show: Show) -> None:
     still=6,
     formula="{orange:2yz + 2wx} should be 2xy + 2wz\n{orange:2yz − 2wx} should be 2yz + 2wx",
     code=CodeOnRequest(equation_6, "should be"),
+    needs=["quaternion", "rotation matrix"],
 )
 def misprints(show: Show) -> None:
     """Compare the correct matrix with the misprinted one, as the axis tilts away from y."""
@@ -242,6 +246,7 @@ def misprints(show: Show) -> None:
     still=7,
     formula="m₂₁ − m₁₂ = 4 {accent:w} x,   and at 180°, {accent:w} = 0",
     code=Code(quat_by_copied_signs, "copysign"),
+    needs=["quaternion", "rotation matrix"],
 )
 def copied_signs(show: Show) -> None:
     """Convert a matrix to a quaternion in two ways, at angles up to 179° and then at exactly 180°."""
@@ -299,6 +304,7 @@ def world_scene(show: Show, title: str, world: Floats, position: Vec3, orientati
     still=7,
     formula="view = (T R)⁻¹ = R⁻¹ T⁻¹",
     code=CodeOnRequest(view_matrix, "conjugate()", "matrix[12:15]"),
+    needs=["model matrix"],
 )
 def the_view(show: Show) -> None:
     """Move the camera through the world, and beside that move the world around a fixed camera."""
@@ -341,6 +347,7 @@ def undo_scene(show: Show, title: str, colour: Ink, transform: Transform, invers
     still=6,
     formula="(T R S)⁻¹ = S⁻¹ R⁻¹ T⁻¹",
     code=CodeOnRequest(Transform.inverse_matrix, "matrix[:3"),
+    needs=["model matrix"],
 )
 def undoing(show: Show) -> None:
     """Undo a transform with a non-uniform scale, in the correct order and in the wrong one."""
@@ -411,6 +418,7 @@ def plot_multiplications(show: Show, points: int) -> None:
     seconds=8,
     still=8,
     code=CodeOnRequest(matrix_times_vector, "return"),
+    needs=["quaternion", "rotation matrix"],
 )
 def many_points(show: Show) -> None:
     """Rotate more and more points, by whichever method needs fewer multiplications."""

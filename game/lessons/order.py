@@ -109,6 +109,7 @@ def compare(show: Show, named: dict[str, Quat]) -> None:
     still=6,
     formula="{green:a} {red:b} ≠ {red:b} {green:a}",
     code=CodeOnRequest(Quat.__mul__, "w * oz + z * ow"),
+    needs=["quaternion product"],
 )
 def either_order(show: Show) -> None:
     """Apply a and b about the world's axes, in both orders."""
@@ -138,6 +139,7 @@ def either_order(show: Show) -> None:
     still=6,
     formula="({green:a} {red:b}) v ({green:a} {red:b})⁻¹ = {green:a} ({red:b} v {red:b}⁻¹) {green:a}⁻¹",
     code=CodeOnRequest(compose, "return"),
+    needs=["quaternion product", "inverse"],
 )
 def two_readings(show: Show) -> None:
     """Show that b and then a about the world's axes equals a and then b about the aircraft's own."""
@@ -160,6 +162,7 @@ def two_readings(show: Show) -> None:
     still=2.6,
     formula="world:  {green:r} q              local:  q {green:r}",
     code=TURNED,
+    needs=["orientation", "quaternion", "quaternion product", "local axes"],
 )
 def whose_axis(show: Show) -> None:
     """Multiply a banked aircraft by the same rotation, on the left and on the right."""
@@ -204,6 +207,7 @@ CANDIDATES: dict[str, Callable[[Quat, Quat], Quat]] = {
     still=4,
     formula="world:  r = g q⁻¹              local:  r = q⁻¹ g",
     code=CodeOnRequest(relative_rotation, "return"),
+    needs=["orientation", "quaternion", "quaternion product", "inverse", "sandwich product"],
 )
 def relative(show: Show) -> None:
     """Apply the chosen answer to the aircraft, and show whether it reaches the goal."""
@@ -267,6 +271,7 @@ def first_person_scene(show: Show, q: Quat, title: str, colour: Ink) -> Scene:
     still=8,
     formula="q ← {y:yaw}  q  {x:pitch}",
     code=TURNED,
+    needs=["Euler angles", "quaternion", "local axes"],
 )
 def swapped_products(show: Show) -> None:
     """Look left and then up, with the swapped rule and with the game's."""
@@ -326,6 +331,7 @@ def circling(look: LookRule, radius_degrees: float) -> list[Quat]:
     still=6,
     formula="roll in each lap ≈ π radius²,  in radians",
     code=CodeOnRequest(both_on_the_right, "return"),
+    needs=["Euler angles", "quaternion", "local axes"],
 )
 def mouse_circles(show: Show) -> None:
     """Move the mouse in circles under two look rules, and plot the roll of each."""
@@ -393,6 +399,7 @@ class Flight:
     formula="forward = q {accent:(0, 0, −1)} q⁻¹",
     code=CodeOnRequest(FreeCamera.fly, ".rotate(way)"),
     keys="W A S D Q E move, I J K L look",
+    needs=["quaternion", "inverse", "local axes"],
 )
 def fly(show: Show) -> None:
     """Fly the free camera, and show both what it sees and its axes from outside."""

@@ -133,6 +133,7 @@ def draw_arc(scene: Scene, start: Vec3, end: Vec3, colour: Ink, name: str, fille
     still=6,
     formula="mirrors {accent:φ} apart rotate by  {orange:θ} = 2{accent:φ}",
     code=CodeOnRequest(reflect, "* n"),
+    needs=["reflection"],
 )
 def twice(show: Show) -> None:
     """Reflect an F in two mirrors, and mark the rotation that results."""
@@ -161,6 +162,7 @@ def twice(show: Show) -> None:
     still=0,
     formula="{orange:θ} = {green:α + α} + {purple:β + β} = 2 ({green:α} + {purple:β}) = 2{accent:φ}",
     code=CodeOnRequest(reflect, "* n"),
+    needs=["reflection"],
 )
 def shares(show: Show) -> None:
     """Split the rotation of a point v into the angles on each side of each mirror."""
@@ -203,6 +205,7 @@ def shares(show: Show) -> None:
     still=3.7,
     formula="{orange:θ} = 2 (angle of {purple:b} − angle of {green:a})",
     code=CodeOnRequest(two_mirrors, "return"),
+    needs=["reflection"],
 )
 def together(show: Show) -> None:
     """Rotate both mirrors together, to show that the final image does not move."""
@@ -229,6 +232,7 @@ def together(show: Show) -> None:
     still=0,
     formula="v along n:   n v n = v n n = −v\nv perpendicular to n:   n v n = −v n n = v",
     code=CodeOnRequest(reflect, "* n"),
+    needs=["quaternion", "quaternion product", "pure quaternion", "reflection"],
 )
 def one_mirror(show: Show) -> None:
     """Reflect an aircraft in one mirror in space, and list its components along and across the normal."""
@@ -260,6 +264,15 @@ def one_mirror(show: Show) -> None:
     formula="{purple:b} ({green:a} v {green:a}) {purple:b} = (−{purple:b} {green:a}) v (−{green:a} {purple:b}) = q v "
     "q⁻¹\nq = −{purple:b} {green:a} = ( {green:a} × {purple:b},  {green:a} · {purple:b} )",
     code=CodeOnRequest(two_mirrors, "return"),
+    needs=[
+        "quaternion",
+        "half angle",
+        "quaternion product",
+        "inverse",
+        "sandwich product",
+        "pure quaternion",
+        "reflection",
+    ],
 )
 def hinge(show: Show) -> None:
     """Reflect an aircraft in two mirrors in space, and show the quaternion that their normals make."""
@@ -299,6 +312,7 @@ def hinge(show: Show) -> None:
     formula="(−{purple:b}) v (−{purple:b}) = {purple:b} v {purple:b},   but   −(−{purple:b}) {green:a} = −q",
     code=CodeOnRequest(two_mirrors, "return"),
     introduces=["double cover"],
+    needs=["quaternion", "quaternion product", "inverse", "pure quaternion", "reflection"],
 )
 def other_face(show: Show) -> None:
     """Rotate one mirror by 180°, which negates its normal and therefore q."""
@@ -328,6 +342,7 @@ def fraction_of(q: Quat, t: float) -> Quat:
     still=6,
     formula="{red:r} {accent:q} = (−{blue:c} {purple:b}) (−{purple:b} {green:a}) = −{blue:c} {green:a}",
     code=CodeOnRequest(two_mirrors, "return"),
+    needs=["quaternion", "quaternion product", "pure quaternion", "reflection"],
 )
 def shared_mirror(show: Show) -> None:
     """Compose two rotations that have one mirror in common, as a triangle of arcs on a sphere."""
@@ -360,6 +375,7 @@ def shared_mirror(show: Show) -> None:
     still=0,
     formula="{purple:h} = normalise({green:a} + {orange:b})          q = −{purple:h} {green:a}",
     code=CodeOnRequest(half_way, "middle"),
+    needs=["quaternion", "half angle", "pure quaternion", "reflection"],
 )
 def aim(show: Show) -> None:
     """Point an aircraft's nose at a goal, using the normal that is half way between the two directions."""

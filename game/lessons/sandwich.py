@@ -108,6 +108,7 @@ def draw_products(scene: Scene, degrees: float, first: float, second: float, nam
     still=3,
     formula="{accent:w} of q {blue:v}  =  −({purple:u} · {blue:v}) sin(θ/2)",
     code=CodeOnRequest(Quat.__mul__, "w * ow - x * ox"),
+    needs=["axis and angle", "quaternion", "half angle", "quaternion product"],
 )
 def one_product(show: Show) -> None:
     """Show q v by itself."""
@@ -124,6 +125,7 @@ def one_product(show: Show) -> None:
     formula="{orange:v′} = q {blue:v} q⁻¹",
     code=SANDWICH,
     introduces=["sandwich product"],
+    needs=["quaternion", "half angle", "inverse"],
 )
 def both_products(show: Show) -> None:
     """Multiply by q on the left, and then by q⁻¹ on the right."""
@@ -167,6 +169,7 @@ def draw_plane(show: Show, title: str, axis_names: tuple[str, str], points: list
     still=7,
     formula="θ/2 + θ/2 = {accent:θ}               θ/2 − θ/2 = {accent:0}",
     code=SANDWICH,
+    needs=["quaternion", "half angle", "inverse", "sandwich product"],
 )
 def two_planes(show: Show) -> None:
     """Show the same two products in the plane perpendicular to the axis, and in the plane of the axis and w."""
@@ -186,6 +189,7 @@ def two_planes(show: Show) -> None:
     still=3,
     formula="q⁻¹ v q  rotates by −{accent:θ}",
     code=CodeOnRequest(reversed_sandwich, "q.inverse()"),
+    needs=["quaternion", "inverse", "sandwich product"],
 )
 def reversed_form(show: Show) -> None:
     """Rotate one aircraft by q v q⁻¹, and another by q⁻¹ v q."""
@@ -212,6 +216,7 @@ def reversed_form(show: Show) -> None:
     formula="q⁻¹ = q* / |q|²        q* = (−x, −y, −z, w)",
     code=CodeOnRequest(Quat.inverse, "return"),
     introduces=["conjugate", "inverse"],
+    needs=["quaternion", "unit quaternion", "sandwich product"],
 )
 def lengths(show: Show) -> None:
     """Compare the inverse with the conjugate, for a q whose length is not 1."""
@@ -251,6 +256,7 @@ def parse_nonzero_quat(text: str) -> Quat:
     still=5,
     formula="b (a v a⁻¹) b⁻¹ = (b a) v (b a)⁻¹",
     code=CodeOnRequest(Quat.__mul__, "w * o"),
+    needs=["quaternion", "quaternion product", "inverse"],
 )
 def algebra(show: Show) -> None:
     """Apply each operation to two typed quaternions, and show that b a is the rotation a followed by b."""

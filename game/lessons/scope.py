@@ -176,6 +176,7 @@ def magnified_step(show: Show) -> None:
     still=0.85,
     formula="picture's speed ≈ zoom × step × ln 2 / half-life",
     code=HALF_LIFE,
+    needs=["slerp", "half-life"],
 )
 def slerped_step(show: Show) -> None:
     """Show one step of the motor in four sights: with and without slerp, at two zooms."""
@@ -212,6 +213,7 @@ def slerped_step(show: Show) -> None:
     still=5,
     formula="distance moved = range × tan(step)",
     code=HALF_LIFE,
+    needs=["half-life"],
 )
 def far_target(show: Show) -> None:
     """Show one step of the motor on a near target and on a far one."""
@@ -261,6 +263,7 @@ def tracking(half_life: float) -> list[Quat]:
     still=3.2,
     formula="lag ≈ ω × half-life / ln 2",
     code=CodeOnRequest(FollowCamera.look, "self.heading = "),
+    needs=["slerp", "half-life", "angular velocity"],
 )
 def lag(show: Show) -> None:
     """Follow a moving target with direct mouse look and with slerped mouse look."""
@@ -337,6 +340,7 @@ class Gunner:
     still=0.7,
     code=CodeOnRequest(Turret.step, "slerp("),
     keys="W A S D step the motor, Q E zoom",
+    needs=["slerp", "half-life"],
 )
 def take_the_controls(show: Show) -> None:
     """Step the motor with the keys, and compare a sight fixed to the motor with the game's turret."""

@@ -96,6 +96,7 @@ def change_cell(before: Quat, after: Quat) -> str:
     still=4,
     formula="world = hips  spine  chest  shoulder  elbow  wrist",
     code=CodeOnRequest(world_rotations, "world.append"),
+    needs=["orientation", "quaternion", "quaternion product", "skeleton"],
 )
 def hierarchy(show: Show) -> None:
     """Rotate one joint, and compare the changes in the stored rotations with the changes in the world."""
@@ -155,6 +156,7 @@ def posture_with(world: list[Quat], posture: Floats) -> Floats:
     still=5.75,
     formula="{orange:world = parent local}",
     code=CodeOnRequest(swapped_rotations, "world.append"),
+    needs=["quaternion product", "skeleton"],
 )
 def product_order(show: Show) -> None:
     """Pose the running explorer with each order of multiplication, side by side."""
@@ -239,6 +241,7 @@ def lerped_mesh(a: Floats, b: Floats, t: float) -> Shape:
     still=2.6,
     formula="for each joint:   q = slerp(a, b, t)",
     code=CodeOnRequest(blend, "batch.slerp"),
+    needs=["lerp", "quaternion", "slerp", "skeleton", "pose"],
 )
 def blending(show: Show) -> None:
     """Blend two poses by lerping positions and by slerping rotations, and plot the length of the arm."""
@@ -307,6 +310,7 @@ def reaching(target: Vec3, swivel: float) -> Floats:
     formula="{blue:c} = (upper² − lower² + {green:d}²) / (2 {green:d})",
     code=CodeOnRequest(two_bone, "along = ", "out = "),
     introduces=["inverse kinematics"],
+    needs=["skeleton"],
 )
 def drag_the_hand(show: Show) -> None:
     """Solve the arm for a target that can be dragged, and draw the circle on which the elbow can lie."""
@@ -366,6 +370,7 @@ def with_arm_rotated(rotation: Quat) -> Floats:
     still=3,
     formula="q = normalise( v₁ × v₂,  v₁ · v₂ {orange:+ 1} )",
     code=CodeOnRequest(swing, "x = uy", "y = uz", "z = ux", "w = ux"),
+    needs=["quaternion", "identity"],
 )
 def aiming_a_bone(show: Show) -> None:
     """Rotate the arm from u toward v, with the whole angle in the quaternion and with half of it."""
@@ -440,6 +445,7 @@ def draw_runner(show: Show, title: str, colour: Ink, posture: Floats, thigh_orie
     still=1.8,
     formula="twin = {orange:(current  rest⁻¹)}  (twin's rest)",
     code=CodeOnRequest(retargeted, "changes = ", "return"),
+    needs=["local axes", "skeleton", "pose"],
 )
 def retargeting(show: Show) -> None:
     """Give the explorer's run to the twin, by copying the rotations and by copying their changes from rest."""

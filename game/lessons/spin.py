@@ -67,6 +67,7 @@ def wy_plane_scene(show: Show, radius: float, note: str) -> Scene:
     formula="{blue:dq/dt} = ½ ({purple:ω}, 0) {orange:q}",
     code=CodeOnRequest(derivative, "return"),
     introduces=["quaternion derivative"],
+    needs=["quaternion", "half angle", "quaternion product", "angular velocity"],
 )
 def rate_of_change(show: Show) -> None:
     """Show an aircraft that spins steadily, beside its quaternion and that quaternion's derivative."""
@@ -123,6 +124,7 @@ def simulate_spin(step: Stepper, rate: int) -> list[Quat]:
     still=SECONDS,
     formula="q ← q + ({blue:dq/dt}) dt",
     code=CodeOnRequest(euler_step, "return"),
+    needs=["quaternion", "unit quaternion", "conjugate", "angular velocity", "quaternion derivative"],
 )
 def swelling(show: Show) -> None:
     """Take Euler steps without normalising, and show how q and the aircraft grow."""
@@ -180,6 +182,7 @@ def final_lag_cell(step: Stepper, rate: int) -> str:
     formula="RK4:  q ← q + (k₁ + 2k₂ + 2k₃ + k₄) dt/6\nexact:  q ← exp(½ ω dt) q",
     code=CodeOnRequest(rk4_step, "k4 = ", "2 * k2"),
     introduces=["Runge–Kutta"],
+    needs=["quaternion", "unit quaternion", "time step", "angular velocity", "Euler step", "exponential"],
 )
 def race(show: Show) -> None:
     """Simulate the same spin with three methods, and show how far each falls behind."""
@@ -262,6 +265,7 @@ def degrees_from_vertical(body: FreeBody, axis: Vec3) -> float:
     still=3.3,
     formula="ω = q ( q⁻¹ L q / inertia ) q⁻¹",
     code=CodeOnRequest(FreeBody._omega_at, "conjugate", "return"),
+    needs=["quaternion", "inverse", "sandwich product", "local axes", "angular velocity", "Runge–Kutta"],
 )
 def flip(show: Show) -> None:
     """Spin a T-handle about each of its three principal axes, and plot how far each axis tilts."""
@@ -293,6 +297,7 @@ def flip(show: Show) -> None:
     still=8.5,
     formula="energy = ½ L · ω",
     code=CodeOnRequest(frozen_omega_step, "return"),
+    needs=["angular velocity", "Runge–Kutta"],
 )
 def changing_omega(show: Show) -> None:
     """Simulate the flipping T-handle with two methods, and plot how well each conserves energy."""

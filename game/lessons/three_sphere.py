@@ -79,6 +79,7 @@ def draw_sample_rays(scene: Scene, max_degrees: int) -> None:
     still=4.2,
     formula="{blue:projection} = y / (1 + w) = tan(θ/4)",
     code=PROJECT,
+    needs=["quaternion"],
 )
 def circle(show: Show) -> None:
     """Project the circle of rotations about y onto a line."""
@@ -133,6 +134,7 @@ def draw_small_circle(scene: Scene, q: Quat) -> None:
     still=8,
     formula="{blue:projection} = (x, y) / (1 + w)",
     code=PROJECT,
+    needs=["quaternion", "stereographic projection"],
 )
 def sphere(show: Show) -> None:
     """Project the sphere of unit quaternions with z = 0 onto a plane."""
@@ -180,6 +182,7 @@ def ball_scene(show: Show, title: str = "", radius: float = 1.35) -> Scene:
     still=1.5,
     formula="projection = (x, y, z) / (1 + w)",
     code=PROJECT,
+    needs=["quaternion", "unit quaternion", "stereographic projection"],
 )
 def space(show: Show) -> None:
     """Project the whole 3-sphere into space, and show q and -q beside the rotation that they stand for."""
@@ -298,6 +301,7 @@ def draw_one_product(show: Show, title: str, q: Quat, on_left: bool, whole_orbit
     still=3.9,
     formula="multiplying by j:   {purple:1 → j → −1 → −j}\nand   {blue:k → i → −k → −i}",
     code=CodeOnRequest(Quat.__mul__, "w * ox", "w * oy"),
+    needs=["quaternion", "half angle", "quaternion product", "stereographic projection"],
 )
 def from_the_left(show: Show) -> None:
     """Multiply every point by q on the left."""
@@ -320,6 +324,7 @@ def from_the_left(show: Show) -> None:
     still=4,
     formula="{purple:j 1 = 1 j},    but    {blue:j k = i  and  k j = −i}",
     code=CodeOnRequest(Quat.__mul__, "y * oz - z * oy"),
+    needs=["quaternion", "quaternion product", "stereographic projection"],
 )
 def from_the_right(show: Show) -> None:
     """Multiply every point by q on the right, and compare that with multiplying on the left."""
@@ -357,6 +362,7 @@ def amounts_row(name: str, line_degrees: float, ring_degrees: float) -> list[str
     still=8,
     formula="{purple:line:  θ/2 − θ/2 = 0}         {blue:ring:  θ/2 + θ/2 = θ}",
     code=BETWEEN,
+    needs=["quaternion", "half angle", "quaternion product", "inverse", "sandwich product", "stereographic projection"],
 )
 def both_sides(show: Show) -> None:
     """Multiply by q on the left and then by q⁻¹ on the right, and add up what each does."""
@@ -391,6 +397,7 @@ def both_sides(show: Show) -> None:
     still=1,
     formula="p → {orange:a} p {green:b},   so   1 → {orange:a} {green:b}",
     code=BETWEEN,
+    needs=["inverse", "3-sphere", "stereographic projection"],
 )
 def any_pair(show: Show) -> None:
     """Move every point p to a p b, for any a and b, and show how far 1 moves."""
