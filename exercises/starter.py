@@ -35,8 +35,8 @@ def rotate(q, v):
     """Return the vector v rotated by q, as three numbers. v may have any length, and keeps it.
 
     Make v a quaternion whose w is 0, and put it between q, on the left, and q's inverse, on the right.
-    The inverse of a unit quaternion has x, y and z negated. Your `multiply` can do the rest.
-    Try: rotate(Quat(0, 0.7071, 0, 0.7071), Vec3(0, 0, 2)) is (2, 0, 0). That is a quarter turn about y.
+    The inverse of a unit quaternion is its conjugate, (-x, -y, -z, w). Your `multiply` can do the rest.
+    Try: rotate(Quat(0, 0.7071, 0, 0.7071), Vec3(0, 0, 2)) is (2, 0, 0). That is 90 degrees about y.
     """
     raise NotImplementedError
 
@@ -81,9 +81,10 @@ def slerp(a, b, t):
     """Return the orientation a fraction t of the way from a (t = 0) to b (t = 1).
 
     It must move at a constant angular speed, along the shorter of the two arcs.
-    With cos(theta) = a.dot(b), it is (a sin((1 - t) theta) + b sin(t theta)) / sin(theta).
+    Omega is the arc from a to b, so cos(Omega) = a.dot(b).
+    The result is (a sin((1 - t) Omega) + b sin(t Omega)) / sin(Omega).
     b and -b are the same orientation. Which of them is nearer to a?
-    A camera at rest has a equal to b. What is sin(theta) then, and what could you use instead?
+    A camera at rest has a equal to b. What is sin(Omega) then, and what could you use instead?
     Try: slerp(Quat(0, 0, 0, 1), Quat(0, 0.7071, 0, 0.7071), 0.5) is (0, 0.3827, 0, 0.9239).
     """
     raise NotImplementedError

@@ -68,7 +68,7 @@ def lerping_yaw(show: Show) -> None:
 @lesson.step(
     "Every rotation has one axis and one angle",
     "The axis {purple:u} is a vector of length 1. The angle {accent:θ} is positive if the rotation is anticlockwise, "
-    "seen from the tip of {purple:u}. One axis cannot line up with another, so there is no gimbal lock.",
+    "seen from the tip of the axis. With only one axis, there is no gimbal lock.",
     seconds=5,
     still=5,
     formula="rotate by the angle {accent:θ} about the axis {purple:u}",
@@ -82,7 +82,7 @@ def axis_and_angle(show: Show) -> None:
     angle = math.radians(show.slider("Angle θ", 100 * ease(show.progress), -180, 180, "°"))
     draw_rotation(scene, axis, angle, Quat.from_axis_angle(axis, angle), "u")
     show.note(f"{{purple:u}} = {in_brackets(axis)}")
-    show.note("Drag the tip of u.", "dim")
+    show.note("Drag the tip of u. The pale aircraft shows the start.", "dim")
 
 
 @lesson.step(
@@ -140,8 +140,8 @@ def unit_length(show: Show) -> None:
 
 @lesson.step(
     "A unit quaternion stores a rotation",
-    "Its vector part is the axis {purple:u} times the sine of half of the angle, and w is the cosine. "
-    "With θ = 0 this gives (0, 0, 0, 1), the identity, which does not rotate anything.",
+    "The vector part is the axis {purple:u} times sin(θ/2), and w is cos(θ/2). Note the half angle.\n"
+    "With θ = 0 this gives (0, 0, 0, 1), called the identity, which does not rotate anything.",
     seconds=5,
     still=5,
     formula=HALF_ANGLE_FORMULA,
@@ -187,8 +187,8 @@ def product(show: Show) -> None:
     scene.arc(Y_AXIS, Y_AXIS * 1.2 + Z_AXIS * 0.4, b_angle, "green", "b")
     scene.axes()
 
-    show.note("{red:a} = (i + 1) / √2:  90° about x")
-    show.note("{green:b} = (j + 1) / √2:  90° about y")
+    show.note("{red:a} = (i + 1) / √2,  90° about x")
+    show.note("{green:b} = (j + 1) / √2,  90° about y")
     show.note("b a = (j + 1) (i + 1) / 2\n= (j i + j + i + 1) / 2\n= (i + j − k + 1) / 2")
     show.note(f"b a = {in_brackets(b * a)}", "accent", size=1.1)
 
@@ -196,7 +196,7 @@ def product(show: Show) -> None:
 @lesson.step(
     "To rotate a vector, multiply it on both sides",
     "The conjugate q* has the opposite vector part. For a unit q it is also the inverse q⁻¹, which undoes q. "
-    "Write the vector {blue:v} as a quaternion with w = 0. Then this “sandwich product” is the rotated vector.",
+    "The “sandwich product” gives the rotated vector {orange:v′}, if {blue:v} is written with w = 0.",
     seconds=4,
     still=4,
     formula="q⁻¹ = q* = (−x, −y, −z, w)\n{orange:v′} = q {blue:v} q⁻¹",
@@ -215,7 +215,7 @@ def rotating_a_vector(show: Show) -> None:
     scene.arrow(ZERO, axis * 1.1, "purple", "u", weight=0.7)
     scene.arc(axis, X_AXIS * 0.7, angle_so_far, "accent")
 
-    show.note("q = j:  180° about y")
-    show.note("{blue:v} = (1, 0, 0) = i")
+    show.note("q = j,  180° about y")
+    show.note("{blue:v} = (1, 0, 0) = i,  and q⁻¹ = −j")
     show.note("{orange:v′} = j i (−j) = (−k) (−j)\n= k j = −i = (−1, 0, 0)")
     show.note("q acts twice, which is why it stores half of the angle.", "accent")

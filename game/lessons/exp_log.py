@@ -87,7 +87,7 @@ def angle_text(a: Quat, b: Quat) -> str:
         "Start at 1, and multiply by (1 + π u / n), n times. Where does it end when n is large?",
         ["At 1", "At −1", "At about 23", "Ever further out"],
         answer=1,
-        setting="For an ordinary number x, (1 + x/n)ⁿ tends to the exponential, exp(x). "
+        setting="For an ordinary number x, (1 + x/n)ⁿ tends to e^(x), where e ≈ 2.718. "
         "Now try π times an axis u, whose square is −1.",
     ),
     seconds=9,

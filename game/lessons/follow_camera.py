@@ -365,7 +365,7 @@ def at_rest(show: Show) -> None:
     if math.isnan(heading.w):
         cosine = 1.0
         scene = show.scene(title, "purple", view=view, note="An error, or NaN from now on")
-        scene.label(PIVOT - UP * 0.3, "0 / 0", "red", size=3.0, side="above")
+        scene.label(PIVOT - UP * 0.3, "0 / 0", "red", size=1.9, side="above")
     else:
         cosine = heading.dot(IDENTITY)
         behind_character = yaw_quat(pose.yaw + math.pi)  # `heading` is relative to this

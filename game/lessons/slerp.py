@@ -62,7 +62,7 @@ def draw_weighted_sum(show: Show, t: float) -> Quat:
 
 @lesson.step(
     "Unit quaternions lie on a sphere",
-    "The sphere has four dimensions, but rotations about y have x = z = 0, so they lie on this circle. "
+    "The sphere is in four dimensions, but rotations about y have x = z = 0, so they lie on this circle. "
     "The angle from {blue:a} to {green:b} is called the arc {accent:Ω}. It is half of the rotation between them.",
     seconds=5,
     still=5,
@@ -160,8 +160,8 @@ def two_quaternions(show: Show) -> None:
 
 @lesson.step(
     "When a equals b, the formula divides 0 by 0",
-    "In each frame, the game's camera slerps a little of the way from its orientation {blue:a} to its goal {green:b}, "
-    "behind the character. As it arrives, sin Ω falls to 0. For such close ends, nlerp is just as accurate.",
+    "In each frame, the camera slerps from its orientation {blue:a} toward its goal {green:b}, behind the character. "
+    "As it arrives, sin Ω falls to 0. When the two ends are this close, nlerp is accurate enough.",
     seconds=6,
     still=3.9,
     formula="if  a · b > 0.9995,  use nlerp(a, b, t)",
@@ -190,7 +190,7 @@ def close_ends(show: Show) -> None:
 @lesson.step(
     "Exercise: write slerp in Python",
     "Complete the function slerp(a, b, t) in the file mine.py. Start with the formula alone, and run the game. "
-    "Then add the sign check, and after it the test for close ends.",
+    "Then add the sign check, and after it the test for a and b being close.",
     formula="cos Ω = a · b\n" + FORMULA,
     needs=["quaternion", "unit quaternion", "arc", "slerp", "slerp formula", "sign check", "close ends"],
 )
@@ -198,7 +198,7 @@ def in_python(show: Show) -> None:
     """List the Python for each operation that slerp needs."""
     rows = [
         ["The dot product a · b", "a.dot(b)"],
-        ["A sum, a multiple and a negation", "a + b,    a * 0.5,    -b"],
+        ["Add, multiply, divide and negate", "a + b,   a * 0.5,   a / 2,   -b"],
         ["normalise(q)", "q.normalised()"],
         ["The angle whose cosine is c, in radians", "math.acos(c)"],
         ["The sine of an angle in radians", "math.sin(angle)"],

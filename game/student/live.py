@@ -13,6 +13,7 @@ from game.formats.errors import InputError
 from game.maths.functions import OURS, Functions
 from game.quat import Quat
 from game.student.adapters import for_the_game, promised_arguments
+from game.student.answers import BadAnswer
 from game.student.arguments import AS_GIVEN, Form
 from game.student.cases import exact_matrix
 from game.student.console import say
@@ -23,6 +24,7 @@ from game.student.trials import run_trials
 
 LINE_LENGTH = 110  # characters of a problem that fit on the screen
 PRINTED_LINES = 40  # after each save. A print in slerp would otherwise write hundreds of lines a second
+CLOSE_ENDS_DOT = 1 - 1e-6  # in float32, a larger dot product may be rounded to 1
 COARSEST_CLOCK = 2.0  # seconds. On a memory stick, two saves this close together can have the same time
 
 
@@ -147,11 +149,15 @@ class StudentCode:
         if not isinstance(answer, Fault):
             return answer
         self._report(name, answer)
-        self.using = [other for other in self.using if other != name]
+        if not _fails_only_at_close_ends(name, promised, answer):
+            self.using = [other for other in self.using if other != name]
         return correct
 
     def _report(self, subject: str, fault: Fault) -> None:
-        self.problems.append(_shorten(fault.headline(subject)))
+        headline = _shorten(fault.headline(subject))
+        if headline in self.problems:
+            return
+        self.problems.append(headline)
         if fault.source:
             self.problems.append("    " + _shorten(fault.source))
 
@@ -164,6 +170,17 @@ class StudentCode:
         if self._lines_left == 0:
             lines.append(f"({self._file.path.name} prints more, which is hidden until the next save)")
         say("\n".join(lines), sys.stderr)
+
+
+def _fails_only_at_close_ends(name: str, arguments: tuple[Any, ...], fault: Fault) -> bool:
+    """Whether this is the 0 / 0 of a slerp whose ends are the same rotation.
+
+    A camera at rest causes it in its first frame. Such a slerp stays in use, so that its other mistakes can be seen.
+    """
+    if name != "slerp":
+        return False
+    a, b, _ = arguments
+    return abs(a.dot(b)) > CLOSE_ENDS_DOT and issubclass(fault.error, ArithmeticError | ValueError | BadAnswer)
 
 
 def _stamp(path: str | os.PathLike[str]) -> _Stamp:

@@ -29,6 +29,7 @@ SIGNS = {
     "slerp formula": r"sin\(t Ω\)",
     "double cover": r"double cover|q and −q|has two quaternions|same rotation as q",
     "sign check": r"sign check|a · b < 0",
+    "close ends": r"close ends|a · b > 0.9995",
     "follow camera": r"slerp\(q, goal|camera slerps",
     "local axes": r"local (. )?ax[ie]s",
     "time step": r"(?<!/)\bdt\b",
@@ -86,7 +87,7 @@ def used_too_soon(lecture):
             words = " | ".join(strings_in(talk.source._replace(notes="")))
         found += [(term, page.heading) for term in sorted(terms(page.needs) - known)]
         known |= terms(page.introduces)
-        if index > 0:  # the outline names what is to come
+        if index > 1:  # the title and the outline name what is to come
             found += [(term, page.heading) for term in sorted(ideas_in(words) - known - terms(page.needs))]
     return found
 
@@ -106,15 +107,16 @@ def test_a_lecture_introduces_each_idea_before_it_uses_it(name):
     ],
 )
 def test_the_check_finds_a_missing_definition(tmp_path, step, missing):
-    (tmp_path / "week.toml").write_text(f'version = 2\n[[step]]\nshow = "terms:1"\n[[step]]\n{step}', "utf-8")
+    text = f'version = 2\n[[step]]\nshow = "terms:1"\n[[step]]\nshow = "basics:1"\n[[step]]\n{step}'
+    (tmp_path / "week.toml").write_text(text, "utf-8")
     assert missing in dict(used_too_soon(read_lecture(tmp_path / "week.toml")))
 
 
 @pytest.mark.parametrize("name", shipped_lectures())
 def test_a_lecture_has_an_outline_a_summary_and_time_for_its_questions(name):
     pages = Talk(read_lecture(name)).lesson.steps
-    assert "Summary" in pages[-1].heading and not pages[0].question
-    assert len(pages) <= 26 and 3 <= sum(not page.revealed for page in pages) <= 7
+    assert (pages[1].heading, pages[-1].heading) == ("Outline", "Summary")
+    assert len(pages) <= 27 and 3 <= sum(not page.revealed for page in pages) <= 7
 
 
 @pytest.mark.parametrize("name", all_lessons())

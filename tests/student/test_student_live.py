@@ -80,6 +80,20 @@ def test_with_no_sign_check_a_held_turn_goes_the_long_way_round(use, key, has_wa
     assert np.abs(view_yaw(ours) - view_yaw(theirs)).max() > 300
 
 
+@pytest.mark.parametrize("library", ["math", "numpy"])
+def test_the_formula_alone_reports_zero_over_zero_once_and_still_goes_the_long_way_round(use, library):
+    code = use(
+        f"import {library} as m\n"
+        "def slerp(a, b, t):\n"
+        "    arc = m.acos(a.dot(b))\n"
+        "    return [(p * m.sin((1 - t) * arc) + q * m.sin(t * arc)) / m.sin(arc) for p, q in zip(a, b)]\n"
+    )
+    ours, theirs = (play(level(), hold("turn_left"), 4.0, fps=30, functions=each) for each in (OURS, code.functions))
+    assert np.abs(view_yaw(ours) - view_yaw(theirs)).max() > 300
+    assert code.using == ["slerp"]
+    assert len(code.problems) == len(set(code.problems)) >= 2
+
+
 def test_the_door_turns_by_the_students_slerp(use):
     def degrees_turned(functions):
         machinery = Machinery(level(nodes=[node("revolving_door", (9, 0, 9), seconds=3)]), functions)

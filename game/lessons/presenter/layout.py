@@ -20,7 +20,7 @@ from game.ui.widgets import LETTERS
 
 # Text sizes, in ems.
 HEADING = 1.55
-CAPTION = 1.15
+CAPTION = 1.2
 FORMULA = 2.1  # the largest text on a slide
 
 # Lengths, in screen units.
@@ -159,13 +159,11 @@ def _formula_height(brush: Brush, text: str, width: float) -> float:
 def _wanted_column_em(em: float, side: Rect, show: Show) -> float:
     """Return the largest text height for the column. It may exceed `em`, unless a plot needs the spare space."""
     if not show.scenes:  # the cards are the whole slide
-        growth = 1.4
-    elif not show.revealed:
-        growth = 1.3
-    elif any(isinstance(card, Plot) for card in show.cards):
+        growth = 1.5
+    elif show.revealed and any(isinstance(card, Plot) for card in show.cards):
         growth = 1.0
     else:
-        growth = 1.2
+        growth = 1.35
     return min(side.width / NARROWEST_COLUMN, em * growth)
 
 
