@@ -7,7 +7,7 @@ If the game is installed, type `slerpcam` in place of `python run_demo.py`.
 
 A quaternion is x, y, z, w, with w LAST. Those you are given have length 1. Angles are in radians.
 Read one as `x, y, z, w = q`, as `q.x`, as `q[0]` or as `numpy.array(q)`. Vectors are the same, with no w.
-They also have `a.dot(b)`, `q.normalised()` (or `.normalized()`), `a + b`, `a - b`, `-q` and `q * 0.5`.
+They also have `a.dot(b)`, `q.normalised()` (or `.normalized()`), `a + b`, `a - b`, `-q`, `q * 0.5` and `q / 2`.
 `a * b` is the game's own product, so a `multiply` that uses it is marked as borrowed.
 Return a Quat, a Vec3, a tuple, a list or a numpy array. q and -q are the same rotation, so either is correct.
 """

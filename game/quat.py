@@ -162,6 +162,13 @@ class Quat(NamedTuple):
     def __rmul__(self, scale: float) -> Quat:  # type: ignore[override]
         return self._scaled(scale)
 
+    def __truediv__(self, divisor: float) -> Quat:
+        """Divide each component by a number. To divide by a quaternion, multiply by its inverse."""
+        if not is_number(divisor):
+            raise TypeError(f"a Quat can only be divided by a number, not by {divisor!r}: see inverse()")
+        divisor = float(divisor)
+        return _finite_quat(self.x / divisor, self.y / divisor, self.z / divisor, self.w / divisor)
+
     def _scaled(self, scale: float) -> Quat:
         if not is_number(scale):
             raise TypeError(f"a Quat can only be multiplied by a Quat or a number, not by {scale!r}: see rotate()")

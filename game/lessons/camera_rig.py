@@ -69,6 +69,7 @@ def add_step(
         code=code,
         question=question,
         formula=formula,
+        needs=["slerp", "follow camera"],
     )
     def describe(show: Show) -> None:
         outside_views = compare(show, trial)
@@ -201,6 +202,7 @@ PLACES = {
     seconds=4.5,
     still=3.8,
     code=Code(Rig._run_stages, "for stage in", "placement = adjusted"),
+    needs=["follow camera"],
 )
 def all_together(show: Show) -> None:
     """Add the step that shows the trial of this name."""

@@ -20,7 +20,7 @@ from game.maths.products import reflect
 from game.quat import IDENTITY, Quat, quat_to_matrix
 from game.vec3 import X_AXIS, Y_AXIS, Z_AXIS, ZERO, Vec3
 
-lesson = Lesson(21, "Revision and more terms", "Two summaries, and the definitions for the later lectures.")
+lesson = Lesson(11.5, "Revision and more terms", "Two summaries, and the definitions for the later lectures.")
 
 
 def define(show: Show, term: str, meaning: str) -> None:

@@ -96,7 +96,9 @@ def test_the_gathered_terms_add_up_to_the_product(b):
 
 def test_two_arrows_multiply_to_their_cross_less_their_dot():
     u, v = PAIRS[0]
-    assert bars(shown(hamilton.two_arrows, values={"u": u, "v": v})) == pytest.approx([*np.cross(u, v), -np.dot(u, v)])
+    assert bars(shown(hamilton.two_arrows, values={"v1": u, "v2": v})) == pytest.approx(
+        [*np.cross(u, v), -np.dot(u, v)]
+    )
 
 
 def test_the_aircraft_turns_by_twice_the_complex_angle():
@@ -114,9 +116,9 @@ def test_mirrors_are_householders_and_two_make_the_quaternion_shown(a, b):
 
 @pytest.mark.parametrize("fraction", [0, 0.3, 0.6, 1])
 def test_the_turn_is_twice_the_mirrors_angle_wherever_they_and_the_point_are(fraction):
-    assert table(shown(reflections.twice, fraction))["Turn θ"] == ["90.0°"]
-    assert table(shown(reflections.together, fraction))["Turn θ"] == ["90°"]
-    assert table(shown(reflections.shares, fraction))["Turn θ"] == ["130°"]
+    assert table(shown(reflections.twice, fraction))["Rotation θ"] == ["90.0°"]
+    assert table(shown(reflections.together, fraction))["Rotation θ"] == ["90°"]
+    assert table(shown(reflections.shares, fraction))["Rotation θ"] == ["130°"]
 
 
 def test_half_a_turn_of_one_mirror_negates_q():
@@ -170,7 +172,7 @@ def test_lerped_logs_stray_far_enough_to_see():
 
 def test_the_two_shares_reach_the_point_on_the_arc():
     rows = table(shown(exp_log.two_sines, values={"t": 0.3, "b": (math.cos(1.2), math.sin(1.2), 0)}))
-    assert rows["Share of a"][0] + rows["Share of b"][0] * cmath.exp(1.2j) == pytest.approx(cmath.exp(0.36j))
+    assert rows["Weight of a"][0] + rows["Weight of b"][0] * cmath.exp(1.2j) == pytest.approx(cmath.exp(0.36j))
 
 
 @pytest.mark.parametrize(("u", "v"), PAIRS[:3])

@@ -45,7 +45,7 @@ def test_opposite_yaw_and_roll_cancel_and_no_angle_turns_about_the_marked_line()
         show = course.run_to(time)
         assert aircraft(show)[0].apply((0, 0, 1)) == pytest.approx((0, 1, 0), abs=1e-6)
         assert aircraft(show)[0].apply((1, 0, 0)) == pytest.approx((1, 0, 0), abs=1e-6)
-    (lost,) = (label.at for label in show.scenes[0].labels if "no ring" in label.text)
+    (lost,) = (label.at for label in show.scenes[0].labels if "lost axis" in label.text)
     assert lost.length() > 1
     assert turns_per_angle("YXZ", np.radians([40, -90, -40])) @ lost == pytest.approx(0, abs=1e-5)
 

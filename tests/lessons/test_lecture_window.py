@@ -65,6 +65,8 @@ def test_a_lecture_opens_from_the_index_blanks_and_keeps_its_place(desktop):
         desktop.xdotool("key", "Return")
         running.until("hasattr(game, 'game')")
         running.focus()
+        running.key("Next", "Next")  # past the title and the outline, to the game
+        running.until("bool(game.game.session.script)")
         x, y = running.ask("window.get_location()")
 
         def is_black():
@@ -76,8 +78,8 @@ def test_a_lecture_opens_from_the_index_blanks_and_keeps_its_place(desktop):
             running.key(back)
             wait_for(lambda: not is_black())
         running.key("a")
-        running.until(f"{TALK}.index == 0 and not game.game.session.script")
-        running.key("Escape", "Next", "Next", "Next")
+        running.until(f"{TALK}.index == 2 and not game.game.session.script")
+        running.key("Escape", "Next")
         running.until(f"{TALK}.index == 3 and not game.game.screen.menu.is_open")
         for detour in (["Escape"], ["Escape", "Escape"], ["b"]):
             running.key(*detour)
@@ -86,4 +88,4 @@ def test_a_lecture_opens_from_the_index_blanks_and_keeps_its_place(desktop):
             running.until(f"game.game.lectern.shown is {TALK}")
             assert running.ask(f"{TALK}.index, {TALK}.is_blank") == (3, False)
         running.key("Prior")
-        running.until(f"{SETTINGS}.xray.fault == 'no_smoothing'")
+        running.until("bool(game.game.session.script)")

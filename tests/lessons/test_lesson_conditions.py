@@ -31,7 +31,7 @@ def test_the_locked_angles_cancel_here_and_make_80_degrees_in_aerospace():
 
 @pytest.mark.parametrize(
     ("step", "same_tilt"),
-    [("follow-camera:10", {"Tilt, from 10° to": 10}), ("keyframes:10", {"Every key at q₂'s tilt": True})],
+    [("follow-camera:10", {"Tilt, from 10° to": 10}), ("keyframes:10", {"Give all q₂'s tilt": True})],
 )
 def test_the_horizon_rolls_only_between_different_tilts(step, same_tilt):
     def worst_roll(values):

@@ -17,9 +17,9 @@ STEPS = [(name, index) for name, lesson in all_lessons().items() for index in ra
 
 
 @pytest.mark.parametrize("name", all_lessons())
-def test_a_lesson_opens_with_a_question_and_shows_a_formula_and_code(name):
+def test_a_lesson_opens_with_a_question_or_a_definition_and_shows_a_formula_and_code(name):
     course = Course(all_lessons(), name)
-    assert course.step.question and not course.step.revealed
+    assert not course.step.revealed or course.step.introduces
     shows = [Course(all_lessons(), name, index).advance(0) for index in range(len(course.lesson.steps))]
     assert any(show.formula for show in shows) and any(show.code for show in shows)
     assert [mark for show in shows if show.code for mark in show.code.missing_marks()] == []

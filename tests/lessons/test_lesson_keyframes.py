@@ -45,7 +45,7 @@ def test_three_keys_revolve_steadily_as_the_games_door_does(time):
 
 @pytest.mark.parametrize("second", [30, 170, 180, 190, 300, 360])
 def test_two_keys_only_swing_there_and_back(second):
-    turned, _ = curves(frame(keyframes.door, 0, **{"Second key": second}))
+    turned, _ = curves(frame(keyframes.door, 0, **{"Second keyframe": second}))
     assert np.abs(turned).max() == pytest.approx(min(second, 360 - second), abs=1e-9)
     assert turned == pytest.approx(turned[::-1], abs=1e-9)
 
@@ -72,7 +72,7 @@ def test_both_meet_every_key_and_only_slerps_angular_velocity_jumps():
     omegas = (turns[1:] * turns[:-1].inv()).as_rotvec(degrees=True) / 2
     jump = np.linalg.norm(np.diff(omegas, axis=0), axis=1).max()
     show = frame(keyframes.corners, 0)
-    assert [scene.note for scene in show.scenes] == [f"ω jumps by {each:.0f}° a second" for each in (jump, 0)]
+    assert [scene.note for scene in show.scenes] == [f"ω jumps by {each:.0f}° per second" for each in (jump, 0)]
     assert curves(show)[0] == pytest.approx(np.repeat(omegas[:, 0], 30), abs=1e-3)
 
 
@@ -114,6 +114,6 @@ def test_the_baked_shot_is_what_a_real_file_plays(tmp_path):
     player = Cinematic(read_gltf(file))
     for time in (0.51, 1.708, 4.444, 8.99):
         from_file = player.at(time)
-        for scene in frame(keyframes.baking, time, export="60 a second").scenes:
+        for scene in frame(keyframes.baking, time, export="60 per second").scenes:
             assert degrees_apart(*Rotation.from_quat([scene.view.orientation, from_file.orientation])) < 0.01
             assert scene.view.position == pytest.approx(tuple(from_file.position), abs=1e-4)

@@ -37,7 +37,7 @@ def bones(arm):
 
 @pytest.mark.parametrize(("depth", "joint"), list(enumerate(skeleton.CHAIN)))
 def test_one_stored_turn_changes_and_every_joint_below_turns_as_far(depth, joint):
-    rows = degrees_in(frame(skeleton.hierarchy, 0, joint=joint, Turn=70))
+    rows = degrees_in(frame(skeleton.hierarchy, 0, joint=joint, Angle=70))
     assert rows == [[70 * (row == depth), 70 * (row >= depth)] for row in range(4)]
 
 

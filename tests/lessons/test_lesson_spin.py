@@ -51,14 +51,14 @@ def test_q_moves_along_its_sphere_at_half_of_omega(omega):
 
 
 def test_the_misprint_spins_backwards():
-    show = frame(spin.rate_of_change, 1.3, **{"The misprint: + for =": True})
+    show = frame(spin.rate_of_change, 1.3, **{"Reverse the sign": True})
     assert drawn(show, aircraft())[0] == pytest.approx(about_y(-2.6), abs=1e-6)
 
 
 @pytest.mark.parametrize("rate", [20, 60, 240])
 def test_each_euler_step_lengthens_q_as_pythagoras_says(rate):
     length = math.hypot(1, 2.5 / rate) ** (10 * rate)
-    show = frame(spin.swelling, 10, **{"Steps a second": rate})
+    show = frame(spin.swelling, 10, **{"Steps per second": rate})
     assert card(show, Plot).curves[0].ys[-1] == pytest.approx(length)
     assert np.linalg.norm(drawn(show, aircraft())[0], axis=0) == pytest.approx([length**2] * 3, rel=1e-5)
     if rate == 60:
@@ -68,7 +68,7 @@ def test_each_euler_step_lengthens_q_as_pythagoras_says(rate):
 
 @pytest.mark.parametrize("rate", [6, 10, 60])
 def test_normalised_euler_steps_run_slow_by_the_arctangent(rate):
-    show = frame(spin.race, 10, **{"Steps a second": rate})
+    show = frame(spin.race, 10, **{"Steps per second": rate})
     euler, rk4, exact = drawn(show, aircraft())
     h = 2.5 / rate
     series = complex(1 - h**2 / 2 + h**4 / 24, h - h**3 / 6)  # RK4 is exp(ih), cut off after five terms

@@ -42,7 +42,7 @@ def test_the_turret_closes_on_the_step_with_the_half_life_of_its_zoom_and_range(
 
 
 def test_one_step_stays_on_a_near_target_and_leaves_a_far_one():
-    near, far = (f"{distance * math.tan(math.radians(1)):.1f} m from the bull" for distance in (30, 120))
+    near, far = (f"{distance * math.tan(math.radians(1)):.1f} m from the centre" for distance in (30, 120))
     assert [scene.note for scene in course(subject.far_target).run_to(5).scenes] == [f"{near}: a hit", f"{far}: a miss"]
 
 

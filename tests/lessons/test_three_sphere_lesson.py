@@ -47,7 +47,7 @@ def test_the_ray_from_minus_one_goes_through_q_and_its_place(place):
 def test_minus_q_is_opposite_at_the_reciprocal_distance():
     scene, model = shown(three_sphere.space, q=(0.3, 0.4, 0)).scenes
     assert labelled(scene, "−q") == pytest.approx([-1.2, -1.6, 0])
-    assert model.note == f"Turned by {math.degrees(Rotation.from_mrp((0.3, 0.4, 0)).magnitude()):.0f}°"
+    assert model.note == f"Rotated by {math.degrees(Rotation.from_mrp((0.3, 0.4, 0)).magnitude()):.0f}°"
 
 
 def test_the_two_sides_slide_alike_and_turn_opposite_ways():

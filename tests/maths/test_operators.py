@@ -64,6 +64,13 @@ def test_an_array_never_ends_up_inside_a_vector_or_a_quaternion(operation):
             operation(value, np.ones((3, 3)))
 
 
+def test_a_quaternion_is_divided_only_by_a_number():
+    assert Quat(2, -4, 6, 1) / 2 == Quat(1, -2, 3, 0.5)
+    for divisor in (Quat(0, 0, 0, 1), np.ones(4), "2"):
+        with pytest.raises(TypeError):
+            Quat(2, -4, 6, 1) / divisor
+
+
 def test_a_vector_is_not_divided_by_an_array():
     with pytest.raises(TypeError):
         Vec3(1, 2, 3) / np.ones(3)

@@ -91,7 +91,7 @@ def resumes(machine: Machine) -> None:
 
 def gives_a_lecture(machine: Machine) -> None:
     """From the game, at step 6, to the lesson after it."""
-    with machine.game("--lecture", "quaternions:6", "--size", "960x540", "--screenshot", "lecture.png") as run:
+    with machine.game("--lecture", "quaternions:7", "--size", "960x540", "--screenshot", "lecture.png") as run:
         _focus(run)
         _until(run, "the notes", lambda: "Step 6 of" in run.output)
         for key, step in (("Next", 7), ("Prior", 6), ("Next", 7)):
