@@ -286,7 +286,7 @@ def draw_aim(scene: Scene, q: Quat) -> None:
     "Drag the ringed point.",
     seconds=6,
     still=6,
-    formula="q = {green:swing}  {purple:twist}\n{purple:twist} = normalise(0, y, 0, w)",
+    formula="q = {green:(swing)} {purple:(twist)}\n{purple:twist} = normalise(0, y, 0, w)",
     code=CodeOnRequest(swing_twist, "along = ", "return"),
     introduces=["swing and twist"],
     needs=["quaternion"],
@@ -359,7 +359,7 @@ def three_swings(show: Show) -> None:
     "at a swing of 180°, y and w are both 0.",
     seconds=6,
     still=6,
-    formula="q′ = {green:swing}  clamp({purple:twist})",
+    formula="q′ = {green:(swing)} clamp({purple:twist})",
     code=CodeOnRequest(limit_twist, "angle = ", "return"),
     needs=["quaternion", "skeleton", "swing and twist"],
 )

@@ -131,7 +131,7 @@ def run_controls(show: Show) -> tuple[str, int]:
 
 @lesson.step(
     "The matrix shears: its columns stop being perpendicular",
-    "A rotation has three degrees of freedom, but its matrix has nine numbers, and all of them drift. "
+    "A rotation needs only three numbers, but its matrix has nine, and each of them drifts separately. "
     "The picture shows only the error, without the rotation.",
     question=Question(
         "Multiply a float32 matrix by a 7° rotation in every frame, for ten minutes. What is it then?",

@@ -243,7 +243,7 @@ def draw_ends(scene: Scene, opacity: float) -> Quat:
     "Lerping the logarithms leaves that arc. Drag to rotate b.",
     question=Question(
         "Both of these go from a at t = 0 to b at t = 1. Which is slerp?",
-        ["a (a⁻¹ b)ᵗ", "exp( (1 − t) log a + t log b )", "Both"],
+        ["a (a⁻¹ b)ᵗ", "exp(lerp(log a, log b, t))", "Both"],
         answer=0,
         setting="Slerp must rotate about one fixed axis, at a constant speed.",
     ),

@@ -91,7 +91,7 @@ def remaining_degrees(heading: Quat) -> float:
 
 def race_scene(show: Show, title: str = "") -> Scene:
     """Add a viewport of the character from above, with lines where the cameras start and finish."""
-    scene = show.scene(title, radius=2.9, target=(-1.25, 0, -1.25), yaw_degrees=225, tilt_degrees=68)
+    scene = show.scene(title, radius=3.4, target=(-1.25, 0, -1.25), yaw_degrees=225, tilt_degrees=68)
     scene.floor(-0.4, radius=7.0, spacing=1.0)
     scene.explorer(GOAL, at=UP * -0.4)
     behind_at_start = -Z_AXIS

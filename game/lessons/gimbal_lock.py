@@ -27,7 +27,7 @@ lesson = Lesson(7, "Gimbal lock", "Steer by three nested rings, and by the aircr
 
 ORDER = "YXZ"
 ANGLE_NAMES = "yaw", "pitch", "roll"
-FORMULA = "q = {green:yaw}  {purple:pitch}  {blue:roll}"
+FORMULA = "q = {green:(yaw)} {purple:(pitch)} {blue:(roll)}"
 KEYS = "W S pitch, A D yaw, Q E roll"
 KEY_NAMES = {"W": "nose down", "S": "nose up", "A": "yaw left", "D": "yaw right", "Q": "roll left", "E": "roll right"}
 STEERING_RATE = math.radians(60)  # per second, while a key is held

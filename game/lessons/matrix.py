@@ -309,7 +309,7 @@ def world_scene(show: Show, title: str, world: Floats, position: Vec3, orientati
 def the_view(show: Show) -> None:
     """Move the camera through the world, and beside that move the world around a fixed camera."""
     position = X_AXIS * show.slider("Camera's x", 2 * ease(show.time, 4, 6.5), -2, 2, " m", places=1)
-    q = yaw_quat(math.radians(show.slider("Camera's yaw", 35 * ease(show.time, 0, 2.5), -60, 60, "°")))
+    q = yaw_quat(math.radians(show.slider("Camera's angle", 35 * ease(show.time, 0, 2.5), -60, 60, "°")))
     view = from_gl_order(view_matrix(position, q))
     world_scene(show, "In world coordinates", np.identity(4), position, q)
     if show.revealed:

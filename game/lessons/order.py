@@ -269,7 +269,7 @@ def first_person_scene(show: Show, q: Quat, title: str, colour: Ink) -> Scene:
     ),
     seconds=8,
     still=8,
-    formula="q ← {y:yaw}  q  {x:pitch}",
+    formula="q ← {y:(yaw)} q {x:(pitch)}",
     code=TURNED,
     needs=["Euler angles", "quaternion", "local axes"],
 )
@@ -280,8 +280,8 @@ def swapped_products(show: Show) -> None:
     yaw = math.radians(show.slider("Look left", 90 * ease(show.time, 3, 5), -180, 180, "°"))
     pitch = math.radians(show.slider("Then look up", first_look_up + second_look_up, -60, 60, "°"))
     rules: list[tuple[str, Ink, LookRule]] = [
-        ("Swapped: pitch q yaw", "purple", swapped),
-        ("The game: yaw q pitch", "blue", turned),
+        ("Swapped: (pitch) q (yaw)", "purple", swapped),
+        ("The game: (yaw) q (pitch)", "blue", turned),
     ]
     for title, colour, look in rules:
         after_yaw = look(IDENTITY, yaw, 0)
@@ -340,8 +340,8 @@ def mouse_circles(show: Show) -> None:
     moves_done = laps_done * MOVES_PER_LAP
     move = min(int(moves_done), LAPS * MOVES_PER_LAP - 1)
     rules: list[tuple[str, Ink, LookRule]] = [
-        ("q yaw pitch", "purple", both_on_the_right),
-        ("yaw q pitch", "blue", turned),
+        ("q (yaw) (pitch)", "purple", both_on_the_right),
+        ("(yaw) q (pitch)", "blue", turned),
     ]
 
     curves = []

@@ -94,7 +94,7 @@ def change_cell(before: Quat, after: Quat) -> str:
     ),
     seconds=4,
     still=4,
-    formula="world = hips  spine  chest  shoulder  elbow  wrist",
+    formula="world = (hips) (spine) (chest) (shoulder) (elbow) (wrist)",
     code=CodeOnRequest(world_rotations, "world.append"),
     needs=["orientation", "quaternion", "quaternion product", "skeleton"],
 )
@@ -147,14 +147,14 @@ def posture_with(world: list[Quat], posture: Floats) -> Floats:
     "The right-hand factor acts first. If the factors are swapped, the legs rotate about the world x axis, and not "
     "about the body's. That looks nearly correct until the character rotates.",
     question=Question(
-        "Swap the factors of every product, so that world = local parent. What happens?",
+        "Swap the factors of every product, so that world = (local) (parent). What happens?",
         ["Nothing", "Legs swing sideways", "Legs swing backwards"],
         answer=1,
         setting="The character is about to run, and to rotate by 90°.",
     ),
     seconds=8,
     still=5.75,
-    formula="{orange:world = parent local}",
+    formula="world = {orange:(parent) (local)}",
     code=CodeOnRequest(swapped_rotations, "world.append"),
     needs=["quaternion product", "skeleton"],
 )
@@ -168,8 +168,8 @@ def product_order(show: Show) -> None:
     wrong = swapped_rotations(posture)
 
     orders: list[tuple[str, Ink, list[Quat]]] = [
-        ("parent local", "orange", correct),
-        ("local parent", "blue", wrong),
+        ("(parent) (local)", "orange", correct),
+        ("(local) (parent)", "blue", wrong),
     ]
     for title, colour, world in orders:
         scene = whole_body_scene(show, title, colour, yaw_degrees=68)
@@ -443,7 +443,7 @@ def draw_runner(show: Show, title: str, colour: Ink, posture: Floats, thigh_orie
     ),
     seconds=6,
     still=1.8,
-    formula="twin = {orange:(current  rest⁻¹)}  (twin's rest)",
+    formula="twin = {orange:(current) (rest)⁻¹} (twin's rest)",
     code=CodeOnRequest(retargeted, "changes = ", "return"),
     needs=["local axes", "skeleton", "pose"],
 )

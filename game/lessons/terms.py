@@ -98,7 +98,7 @@ def rotated_axes(show: Show) -> None:
 @lesson.step(
     "A model matrix places an object in the world",
     "It scales by S, rotates by R, and then translates, or moves, by T. It is 4×4, with the {accent:translation} in "
-    "its last column. The graphics library OpenGL reads its 16 numbers column by column.",
+    "its last column. The graphics library OpenGL reads it column by column, as a list m of 16 numbers.",
     seconds=6,
     still=6,
     formula="M = T R S",
@@ -229,7 +229,7 @@ def spinning(show: Show) -> None:
     "its parent's times that. A pose is one local rotation for every joint.",
     seconds=4,
     still=0.45,
-    formula="world = {orange:parent} {blue:local}",
+    formula="world = {orange:(parent)} {blue:(local)}",
     needs=["orientation", "quaternion", "quaternion product"],
     introduces=["skeleton", "pose"],
 )

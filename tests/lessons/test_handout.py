@@ -63,14 +63,14 @@ def test_all_that_answers_a_question_is_in_its_fold():
     asked, answered = all_lessons()["order"].steps[:2]
     page = page_of(ShowStep("order", (0,)))
     assert all(text in page.shown for text in (asked.heading, *asked.question.choices))
-    for text in (answered.heading, "C: 120°", "120° apart", "ab − ba", "def __mul__"):
+    for text in (answered.heading, "C: 120°", "120° apart", "a b ≠ b a", "def __mul__"):
         assert text in page.folded
         assert text not in page.shown
 
 
 def test_a_step_with_no_question_shows_its_formula_and_code():
     page = page_of(ShowStep("order", (12,)))
-    assert "velocity = speed" in page.shown and "def fly(" in page.shown and "--lesson order:13" in page.shown
+    assert "forward = q" in page.shown and "def fly(" in page.shown and "--lesson order:13" in page.shown
     assert "details" not in page.tags
 
 

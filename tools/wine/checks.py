@@ -90,11 +90,11 @@ def resumes(machine: Machine) -> None:
 
 
 def gives_a_lecture(machine: Machine) -> None:
-    """From the game, at step 6, to the lesson after it."""
+    """From the game, at step 7, to the lesson after it."""
     with machine.game("--lecture", "quaternions:7", "--size", "960x540", "--screenshot", "lecture.png") as run:
         _focus(run)
-        _until(run, "the notes", lambda: "Step 6 of" in run.output)
-        for key, step in (("Next", 7), ("Prior", 6), ("Next", 7)):
+        _until(run, "the notes", lambda: "Step 7 of" in run.output)
+        for key, step in (("Next", 8), ("Prior", 7), ("Next", 8)):
             run.output = ""
             _xdotool("key", key)
             _until(run, f"step {step}", lambda: f"Step {step} of" in run.output)  # noqa: B023

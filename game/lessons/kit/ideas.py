@@ -126,7 +126,7 @@ _IN_TEACHING_ORDER = (
     Idea(
         "skeleton",
         "A skeleton is a tree of joints, in which each joint stores its local rotation, relative to its parent.",
-        "world = parent local",
+        "world = (parent) (local)",
     ),
     Idea("pose", "A pose is one local rotation for each joint of a skeleton."),
     Idea("inverse kinematics", "Inverse kinematics finds the joint rotations that put a hand or a foot on a target."),
@@ -172,7 +172,7 @@ _IN_TEACHING_ORDER = (
     Idea(
         "swing and twist",
         "Any rotation of a bone is a twist about the bone, followed by a swing that aims it.",
-        "q = swing twist",
+        "q = (swing) (twist)",
     ),
 )
 IDEAS = {idea.term: idea for idea in _IN_TEACHING_ORDER}

@@ -161,7 +161,7 @@ def _wanted_column_em(em: float, side: Rect, show: Show) -> float:
     if not show.scenes:  # the cards are the whole slide
         growth = 1.5
     elif show.revealed and any(isinstance(card, Plot) for card in show.cards):
-        growth = 1.0
+        growth = 1.15
     else:
         growth = 1.35
     return min(side.width / NARROWEST_COLUMN, em * growth)
