@@ -34,7 +34,8 @@ def test_a_presenter_goes_through_a_lesson(tmp_path):
         game.drag(place(game, "Angle θ", 0.5), place(game, "Angle θ", 0.75))
         assert game.until(f"{COURSE}.values.get('Angle θ')") == pytest.approx(185, abs=15)
         x, y = place(game, "axis")
-        game.drag((x, y), (x - 120, y + 20))
+        for distance in (60, 120):  # in two moves, because one long jump is off by a few pixels of perspective
+            game.drag(place(game, "axis"), (x - distance, y + 20))
         assert place(game, "axis") == pytest.approx((x - 120, y + 20), abs=12)
         game.drag((40, 100), (90, 100))
         game.until(f"{COURSE}.orbit.yaw < -0.3")
