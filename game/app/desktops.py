@@ -52,7 +52,8 @@ class PygletDesktop:
             return Rect(screen.x, screen.y, screen.width, screen.height)
         pixels_per_unit = window.scale if sys.platform == "darwin" else 1.0
         width, height = window.get_size()
-        return Rect(*window.get_location(), width / pixels_per_unit, height / pixels_per_unit)
+        x, y = window.get_location()
+        return Rect(x, y, width / pixels_per_unit, height / pixels_per_unit)
 
     def move_window(self, area: Rect) -> None:
         self._window.set_size(int(area.width), int(area.height))
@@ -99,7 +100,9 @@ class X11Desktop(PygletDesktop):
         return self._monitors
 
     def window_area(self) -> Rect:
-        return Rect(*self._window.get_location(), *self._size_of(self._window._window))
+        x, y = self._window.get_location()
+        width, height = self._size_of(self._window._window)
+        return Rect(x, y, width, height)
 
     def move_window(self, area: Rect) -> None:
         self._xlib.XMoveResizeWindow(self._display, self._window._window, *(int(number) for number in area))

@@ -47,6 +47,9 @@ def _users_folder(tmp_path, monkeypatch):
     for name in ("yard.png", "bumps up.png"):
         Path(name).write_bytes(picture("PNG"))
     Path("week3.toml").write_text('[[step]]\nshow = "order:1"\n[[step]]\nshow = "order:2"\n')
+    Path("slides.toml").write_text('version = 2\n[[step]]\nslides = "yard.png"\n')
+    Path("yard.obj").write_text("mtllib yard.mtl\nv -9 0 -9\nv 0 0 9\nv 9 0 -9\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\n")
+    Path("yard.mtl").write_text("newmtl a\nmap_Kd yard.png\nmap_Bump bumps up.png\n")
     Path("mine.py").write_text("def slerp(a, b, t):\n    return a\n")
     Path("walk.json").write_text('{"seconds": 0.1}')
     Path("save.json").write_text(SAVED_GAME)
@@ -67,6 +70,12 @@ def contents():
         ("--level|yard.gltf|--screenshot|yard.png", "this run reads it"),
         ("--level|yard.gltf|--screenshot|bumps up.png", "this run reads it"),
         ("--character|yard.gltf|--screenshot|yard.png", "this run reads it"),
+        ("--level|yard.obj|--screenshot|yard.png", "this run reads it"),
+        ("--level|yard.obj|--screenshot|bumps up.png", "this run reads it"),
+        ("--lecture|slides.toml|--screenshot|yard.png", "this run reads it"),
+        ("--check|.|--feedback|h.zip", "is not a zip of feedback"),
+        ("--check|.|--grades|class.csv", "is not a table of grades"),
+        ("--check|.|--gradebook|class.csv|--grades|class.csv", "also given to --gradebook"),
         ("--level|yard.gltf|--trace|yard.bin", "is not a trace"),
         ("--lecture|week3.toml:2|--trace|week3.toml", "is not a trace"),
         ("--check|h.zip|--marks|h.zip", "also given to --check"),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
 from game.formats.conversion.job import Job, Lookup
 from game.formats.gltf.finder import FileFinder
 from game.formats.gltf.problem import GltfError, quoted
@@ -15,10 +17,15 @@ class Neighbours:
         self.finder = FileFinder(job.path.parent, job.texture_folder, files={})
         self.lookups: dict[str, Lookup] = {}  # by name
 
-    def read(self, name: str) -> bytes:
-        """Return the contents of the file that the model calls `name`, or raise GltfError."""
+    def look_up(self, name: str) -> Path | None:
+        """Return the path of the file that the model calls `name`, if there is one, and record the search."""
         path = self.finder.find(name)
         self.lookups[name] = Lookup.of(name, path)
+        return path
+
+    def read(self, name: str) -> bytes:
+        """Return the contents of the file that the model calls `name`, or raise GltfError."""
+        path = self.look_up(name)
         if path is None:
             raise GltfError(f"{quoted(name)} is not in the model's folder", self.finder.remedy_for(name))
         return read_neighbour(path, name)

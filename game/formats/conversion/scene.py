@@ -14,7 +14,7 @@ from game.formats.conversion.materials import Materials, Surface
 from game.formats.conversion.meshes import convert_mesh, convert_skin, surfaces_of
 from game.formats.conversion.neighbours import Neighbours
 from game.formats.conversion.properties import custom_properties
-from game.formats.conversion.textures import Textures
+from game.formats.conversion.textures import Textures, look_up_all
 from game.formats.conversion.wrappers import items, keep
 from game.formats.gltf import limits, write_glb
 from game.formats.gltf.model import Lens, Model, Node, Primitive
@@ -52,6 +52,7 @@ def convert(job: Job) -> Conversion:
     try:
         scene = keep(_load_obj(job, neighbours, warnings) if job.format == "OBJ" else _load_fbx(job))
         items(scene.elements)
+        look_up_all(scene, neighbours)
         model = _convert_scene(scene, Materials(Textures(neighbours, warnings)), warnings)
     except ufbx.OutOfMemoryError:
         raise MemoryError from None

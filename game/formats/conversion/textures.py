@@ -30,6 +30,13 @@ def file_texture(*maps: ufbx.MaterialMap) -> ufbx.Texture | None:
     return None
 
 
+def look_up_all(scene: ufbx.Scene, neighbours: Neighbours) -> None:
+    """Look for the file of every texture, even an unused one such as a normal map, so that no output replaces it."""
+    for texture in items(scene.textures):
+        if _name_of(texture) and not texture.content:
+            neighbours.look_up(_name_of(texture))
+
+
 class Textures:
     """Loads the textures of one scene, each at most once. One that cannot be used adds a line to `warnings`."""
 
