@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Iterable
 from enum import Enum
+from functools import partial
 from types import FunctionType, MethodType, NoneType
 from typing import Any, NamedTuple
 
@@ -32,7 +33,7 @@ from game.vec3 import Vec3
 from game.world.level import Level, Marker
 
 # These cannot change, so there is nothing to save.
-PYTHON_VALUES = (NoneType, int, float, str, bytes, np.generic, Enum, type, FunctionType)
+PYTHON_VALUES = (NoneType, int, float, str, bytes, np.generic, Enum, type, FunctionType, partial)
 GAME_VALUES = (Vec3, Quat, Transform, Pose, View, FreeBody, Stick)
 
 # These are not part of the state, and neither is anything inside them.

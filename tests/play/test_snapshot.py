@@ -2,6 +2,7 @@
 
 import random
 from collections import defaultdict, deque
+from contextlib import closing
 
 import numpy as np
 import pytest
@@ -13,6 +14,7 @@ from game.play.rewind import Rewinder
 from game.play.session import Session
 from game.play.snapshot import Snapshot
 from game.settings import Settings
+from game.student.report import LiveReport
 from game.world.level import load_level
 
 
@@ -42,6 +44,17 @@ def test_state_that_cannot_be_restored_is_refused_by_name(state):
     session.controls.extra = [state]
     with pytest.raises(TypeError, match=f"cannot save a .*{type(state).__name__}"):
         Rewinder(session).remember()
+
+
+def test_a_game_that_uses_a_students_functions_can_be_rewound(tmp_path):
+    (tmp_path / "mine.py").write_text("def slerp(a, b, t):\n    return b\n")
+    with closing(LiveReport(tmp_path / "mine.py")) as student:
+        session = Session(level(), Settings(), functions=student.functions)
+        rewinder = Rewinder(session)
+        rewinder.remember()
+        session.advance_to(0.1)
+        rewinder.go_back(1)
+    assert session.time == 0
 
 
 @pytest.mark.parametrize("name", ["temple.glb", "crypt.glb"])

@@ -55,6 +55,8 @@ class Notes:
         """Erase the status line, print `text`, and print a new status line."""
         eraser = f"\r{' ' * len(self._status)}\r" if self._status else ""
         self._status = status
+        if status:
+            status += "\r"  # so that a warning replaces the clock, instead of being joined to it
         with suppress(OSError):  # a closed terminal must not end the lecture
             print(eraser + text + status, end="", flush=True)
 
