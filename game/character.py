@@ -12,7 +12,7 @@ from __future__ import annotations
 import math
 
 from game.collision.ground import STEP_HEIGHT
-from game.collision.ledge import Ledge, find_ledge
+from game.collision.ledge import Ledge
 from game.collision.scene import Scene
 from game.maths.directions import yaw_quat
 from game.moves.airborne import Airborne, jump
@@ -44,8 +44,8 @@ class Character:
     Positions are those of the feet, in metres. Yaw is in radians about +Y: 0 faces +Z, and positive is to the left.
     """
 
-    def __init__(self, scene: Scene, position: Vec3, yaw: float) -> None:
-        self.body = Body(scene, position, yaw)  # the capsule that collides with the scene
+    def __init__(self, scene: Scene, position: Vec3, yaw: float, climbs_thin_walls: bool = True) -> None:
+        self.body = Body(scene, position, yaw, climbs_thin_walls)  # the capsule that collides with the scene
         self.move: Move = OnFoot()  # what the character is doing now
         self.pose = Pose(position, yaw)  # the result of the last step
         self._early_jump_timer = 0.0  # seconds until the last press of jump is forgotten
@@ -199,7 +199,7 @@ class Character:
         return climb(self.body, ledge)
 
     def _ledge_ahead(self, height: float, reach: float) -> Ledge | None:
-        return find_ledge(self.body.scene, self.body.position, self.body.forward, STEP_HEIGHT, height, reach)
+        return self.body.ledge_near(self.body.position, self.body.forward, STEP_HEIGHT, height, reach)
 
     def _is_pushing_forward(self, intent: Intent) -> bool:
         ahead, _ = intent.seen_from(self.body.yaw)

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,8 +23,15 @@ MIN_VARIATION = 1e-6  # feet that move less than this give no correlation
 MIN_VOTES = 2  # any one clue can be misleading
 
 
-def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None, feet: Sequence[Floats] = ()) -> float:
-    """Return the rotation to the left that makes the model face +Z: 0, 90, 180 or 270 degrees.
+class Facing(NamedTuple):
+    """The rotation to the left that makes a model face +Z: 0, 90, 180 or 270 degrees."""
+
+    degrees: float
+    is_doubtful: bool = False  # whether the clues were too few or disagreed, so that the user should check
+
+
+def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None, feet: Sequence[Floats] = ()) -> Facing:
+    """Decide which way a model faces.
 
     `joints` holds the joints' positions when it stands. `soles` holds points on the feet in each frame of a walk, if it
     has one. For a humanoid, `feet` holds two vectors from the ankles: to the toes, and to the middle of the soles.
@@ -31,7 +39,8 @@ def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None, feet: 
     named_toes = _forward_from_toes(skeleton, joints)
     if named_toes is not None:
         feet = feet[1:]  # the toes must not vote twice
-    clues = [_forward_from_sides(skeleton, joints), named_toes]
+    from_sides = _forward_from_sides(skeleton, joints)
+    clues = [from_sides, named_toes]
     clues += [_if_longer_than(MIN_OFFSET, direction) for direction in feet]
     if soles is not None:
         travel = _if_longer_than(MIN_TRAVEL, (soles[-1] - soles[0]).mean(axis=0))
@@ -46,9 +55,14 @@ def find_facing(skeleton: Skeleton, joints: Floats, soles: Floats | None, feet: 
             x, _, z = clue
             quarter_turns = -round(math.atan2(x, z) / (math.pi / 2)) % 4
             votes[quarter_turns] += 1
-    if max(votes) < MIN_VOTES:
-        return 0.0
-    return 90.0 * votes.index(max(votes))
+    best = votes.index(max(votes))
+    if max(votes) >= MIN_VOTES:
+        return Facing(90.0 * best)
+    # Left and right are sometimes named the wrong way round, but they are never in front and behind.
+    is_sideways = from_sides is not None and sum(votes) == 1 and best in (1, 3)
+    if is_sideways:
+        return Facing(90.0 * best, is_doubtful=True)
+    return Facing(0.0, is_doubtful=best != 0)
 
 
 def _forward_from_sides(skeleton: Skeleton, joints: Floats) -> Floats | None:

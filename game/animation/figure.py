@@ -21,7 +21,7 @@ from game.animation.gait import Gait, find_soles, measure_gait
 from game.animation.humanoid import Humanoid, find_humanoid
 from game.animation.matching import AIRBORNE, CLIMBS, GAITS, MOVES, ON_FOOT, stand_in
 from game.animation.repertoire import Repertoire
-from game.animation.root_motion import put_on_ground, recentre, remove_jump_height, remove_root_motion
+from game.animation.root_motion import put_on_ground, recentre, remove_jump_height, remove_root_motion, remove_turning
 from game.animation.sizing import BodyShape, find_body_vertices, fit_to_height, measure_shape
 from game.animation.skeleton import HEIGHT, ROOT, positions_of
 from game.animation.skin import Skin
@@ -43,6 +43,10 @@ MAX_HEIGHT = 10.0
 FULL_TURN = 360.0  # degrees
 USUAL_SPEEDS = {"walk": 1.6, "run": 4.5, "back": -1.6}  # metres a second
 NOSE_FRAME_STEP = 5  # an animal's reach is measured in every fifth of its idle clip's sparse frames
+DOUBTFUL_FACING = (
+    "its front is not certain. If it runs sideways or backwards, set character.facing_degrees to 90, 180 or 270, "
+    "or use Settings > Character"
+)
 
 
 class Figure:
@@ -121,7 +125,7 @@ class Figure:
 
         if self.facing_degrees == 0.0:
             if model.facing_degrees is None:
-                self.facing_degrees = self._find_facing(walk, points)
+                self.facing_degrees = self._find_facing(walk, points, modelled)
             else:
                 self.facing_degrees = model.facing_degrees
             if self.facing_degrees != 0.0:
@@ -157,20 +161,36 @@ class Figure:
         self.humanoid = find_humanoid(self.skeleton, modelled_at_size)
         return self.skin.points(self.standing)
 
-    def _find_facing(self, walk: Clip | None, points: Floats) -> float:
+    def _find_facing(self, walk: Clip | None, points: Floats, modelled: Floats) -> float:
         soles = find_soles(points)
         walking_soles = None
         if walk:
             walk.frames[:, ROOT] = self.standing[ROOT]
             walking_soles = self.skin.points(walk.sparse_frames(), soles)
 
-        joints = positions_of(self.skeleton.matrices(self.standing))
+        posture = self._square_posture(walk, modelled)
+        joints = positions_of(self.skeleton.matrices(posture))
         feet = []
         if self.humanoid and self.humanoid.legs:
             between_ankles = joints[[leg.end for leg in self.humanoid.legs]].mean(axis=0)
-            middle_of_soles = (points[soles].min(axis=0) + points[soles].max(axis=0)) / 2
+            sole_points = self.skin.points(posture, soles)
+            middle_of_soles = (sole_points.min(axis=0) + sole_points.max(axis=0)) / 2
             feet = [np.array(self.humanoid.toe_direction()), middle_of_soles - between_ankles]
-        return find_facing(self.skeleton, joints, walking_soles, feet)
+        facing = find_facing(self.skeleton, joints, walking_soles, feet)
+        if facing.is_doubtful:
+            self.warnings.append(DOUBTFUL_FACING)
+        return facing.degrees
+
+    def _square_posture(self, walk: Clip | None, modelled: Floats) -> Floats:
+        """Return a posture that faces the way in which the figure will move. An idle clip may stand side-on."""
+        if walk:
+            posture = improvised.average_posture(walk)
+        elif self.humanoid and self.humanoid.is_upright:
+            posture = modelled.copy()  # from which the explorer's walk will be retargeted
+        else:
+            return self.standing
+        posture[ROOT] = self.standing[ROOT]
+        return posture
 
     def _find_anatomy(self) -> Anatomy:
         joints = positions_of(self.skeleton.matrices(self.standing))
@@ -192,6 +212,7 @@ class Figure:
         """Bring a clip from a file into figure space, remove its root motion, and measure it if it is a gait."""
         clip.frames[:, ROOT] = self.standing[ROOT]
         travel = remove_root_motion(clip, self.skeleton, vertical=move in CLIMBS or move in AIRBORNE)
+        remove_turning(clip, self.skeleton, self.standing)
         recentre(clip, self.skeleton, self.standing)
         if move in AIRBORNE:
             remove_jump_height(clip, self.skeleton, self.standing)

@@ -61,6 +61,7 @@ class Humanoid:
         self.neck = trunk.neck  # from the chest to the head
 
         up, is_upright = self._find_up()
+        self.is_upright = is_upright  # whether it was modelled standing along +Y
         forward = self._find_forward(up, is_upright)
         self.heading = self._find_heading(forward, is_upright)  # the yaw from +Z to the way it faces in its own clips
         stand_up = look_rotation(-forward, up).conjugate()  # makes the whole body upright, facing +Z

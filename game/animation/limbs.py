@@ -200,7 +200,7 @@ def _longest_chains(skeleton: Skeleton, positions: Floats) -> tuple[list[list[in
     chains = [[joint] for joint in range(len(positions))]
     lengths = np.zeros(len(positions))
     for joint in reversed(range(1, len(positions))):
-        children = skeleton.children[joint]
+        children = [child for child in skeleton.children[joint] if child not in skeleton.props]
         if children:
             child = max(children, key=lambda each: bone_lengths[each] + lengths[each])
             chains[joint] = [joint, *chains[child][:MAX_COMPARED]]

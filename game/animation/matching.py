@@ -25,29 +25,30 @@ class MoveRule(NamedTuple):
 
     names: str  # separated by spaces, best first. The words of one name are joined by "+"
     fallback: str | None  # the most similar move, whose clip is used if this move has none
+    unless: str = ""  # words that rule a clip out for this move, unless the name that fits has them
 
 
 MOVES = {
-    "idle": MoveRule("idle stand survey breathe rest wait static", None),
+    "idle": MoveRule("idle stand survey breathe rest wait static", None, unless="walk run jog sprint"),
     "walk": MoveRule("walk move march trot fly", "run"),
     "run": MoveRule("run jog sprint dash gallop", "walk"),
     "back": MoveRule("walk+back step+back back", "walk"),
     "turn_left": MoveRule("turn+left turn", "idle"),
     "turn_right": MoveRule("turn+right turn", "idle"),
-    "jump": MoveRule("jump hop leap", "fall"),
+    "jump": MoveRule("jump jump+up hop leap", "fall", unless="end"),
     "run_jump": MoveRule("run+jump walk+jump leap", "jump"),
     "jump_left": MoveRule("jump+left side+jump", "jump"),
     "jump_right": MoveRule("jump+right side+jump", "jump"),
     "back_jump": MoveRule("back+jump back+flip", "jump"),
-    "fall": MoveRule("fall jump+idle jump+loop air", "jump"),
-    "land": MoveRule("land jump+land jump+end", "idle"),
+    "fall": MoveRule("fall jump+fall jump+idle jump+loop jump+down air", "jump", unless="rise start"),
+    "land": MoveRule("land jump+land fall+land jump+end", "idle"),
     "roll": MoveRule("roll dodge+forward somersault", "run"),
-    "hang": MoveRule("hang ledge", "idle"),
+    "hang": MoveRule("hang ledge climb+idle", "idle"),
     "shimmy_left": MoveRule("shimmy+left hang+left shimmy", "hang"),
     "shimmy_right": MoveRule("shimmy+right hang+right shimmy", "hang"),
-    "pull_up": MoveRule("pull+up climb mantle", "vault"),
-    "vault": MoveRule("vault mantle climb", "fall"),
-    "slide": MoveRule("slide surf skid", "fall"),
+    "pull_up": MoveRule("pull+up climb+up climb mantle hang+crouch", "vault", unless="idle"),
+    "vault": MoveRule("vault mantle climb+up climb", "fall", unless="idle"),
+    "slide": MoveRule("slide slide+down surf skid", "fall"),
 }
 
 # Groups of moves.
@@ -64,6 +65,7 @@ AT_A_LEDGE = ("hang", "shimmy_left", "shimmy_right", *CLIMBS)
 EXCLUDING_WORDS = frozenset({
     "back", "left", "right", "strafe", "jump", "land", "fall", "hang", "turn", "up", "sit", "lie", "death", "die",
     "dead", "attack", "hit", "swim", "crouch", "roll", "wheelchair", "crawl", "kneel", "sleep", "prone",
+    "down", "climb", "slide",
 })
 # The stem of a word is its basic form. A word that is not listed here only loses any "ing" at its end.
 STEMS = {
@@ -72,6 +74,8 @@ STEMS = {
     "pullup": "pull up", "l": "left", "r": "right", "walkcycle": "walk", "runcycle": "run", "breathing": "breathe",
     "bwd": "back", "fwd": "forward", "dying": "die", "runs": "run", "walks": "walk", "jumps": "jump", "flying": "fly",
     "seated": "sit", "lying": "lie", "laying": "lie", "crouched": "crouch", "shimmying": "shimmy",
+    "rising": "rise", "ascend": "rise", "ascending": "rise", "descend": "down", "descending": "down",
+    "upward": "up", "upwards": "up", "downward": "down", "downwards": "down",
 }
 # The words of the default names that programs give to clips.
 DEFAULT_NAME_WORDS = frozenset({
@@ -134,7 +138,7 @@ def _match_by_name(
     order = sorted(clips, key=lambda index: (len(stems[index]), -clips[index].file_number))
     matched = {}
     for move in MOVES:
-        fitting = [index for words in _names_for(move) for index in order if _fits(stems[index], words)]
+        fitting = [index for words in _names_for(move) for index in order if _fits(stems[index], words, move)]
         # The user asked for the added clips, so they come before the model's own.
         fitting.sort(key=lambda index: clips[index].file_number == 0)
         for index in fitting:
@@ -185,10 +189,12 @@ def _names_for(move: str) -> list[set[str]]:
     return [set(name.split("+")) for name in MOVES[move].names.split()]
 
 
-def _fits(stems: set[str], words: set[str]) -> bool:
-    """Return whether `stems` has all of `words`, and no other word that rules it out."""
-    return words <= stems and EXCLUDING_WORDS.isdisjoint(stems - words)
+def _fits(stems: set[str], words: set[str], move: str) -> bool:
+    """Return whether `stems` has all of `words`, and no other word that rules it out for the move."""
+    other_words = stems - words
+    is_ruled_out = other_words & EXCLUDING_WORDS or other_words.intersection(MOVES[move].unless.split())
+    return words <= stems and not is_ruled_out
 
 
 def _moves_fitted_by(stems: set[str]) -> set[str]:
-    return {move for move in MOVES if any(_fits(stems, words) for words in _names_for(move))}
+    return {move for move in MOVES if any(_fits(stems, words, move) for words in _names_for(move))}

@@ -5,12 +5,15 @@ Travel that is built into a clip is called root motion. Every function here chan
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
-from game.animation.clip import Clip
-from game.animation.skeleton import HEIGHT, ROOT, TRANSLATION, Skeleton, positions_of
+from game.animation.clip import Clip, align_hemispheres
+from game.animation.skeleton import HEIGHT, ROOT, ROTATION, TRANSLATION, Skeleton, positions_of
 from game.animation.skin import Skin
 from game.formats.gltf.model import Indices
+from game.maths import batch
 from game.maths.batch import Floats
 from game.maths.ranks import median
 
@@ -19,6 +22,9 @@ MAX_OFFSET = 0.5  # metres from where the figure stands, at the two ends of a cl
 MAX_HIP_RISE = 0.15  # metres, in a jumping clip
 MIN_TRANSLATION_SHARE = 1e-3  # of the largest translation in a clip. Anything smaller is rounding error
 GROUNDED_SHARE = 0.25  # of a clip's frames
+MIN_TURN = math.radians(20)  # from the start of a clip to its end. Less than this is only a twist of the hips
+MIN_BODY_SHARE = 0.75  # a joint carries the whole body if its branch has this fraction of the joints
+MIN_UPRIGHT = 0.2  # the cosine of the body's tilt
 
 
 def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats:
@@ -42,6 +48,32 @@ def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats
             travel = drift
             corrected_until = skeleton.branches[joint].stop
     return travel
+
+
+def remove_turning(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:
+    """If the clip rotates the whole body to a new heading, hold the heading still. The game rotates the character."""
+    matrices = skeleton.matrices(clip.frames)[..., :3, :3]
+    standing_matrices = skeleton.matrices(standing)[..., :3, :3]
+    for joint in range(ROOT + 1, len(skeleton.names)):
+        if skeleton.branch_size(joint) < MIN_BODY_SHARE * len(skeleton.names):
+            continue
+        rotations = matrices[:, joint] @ np.linalg.pinv(standing_matrices[joint])  # from standing, in figure space
+        if rotations[:, 1, 1].min() < MIN_UPRIGHT:  # a somersault has no heading
+            continue
+        # The angle of the rotation about +Y that is nearest to each of them.
+        yaws = np.arctan2(rotations[:, 0, 2] - rotations[:, 2, 0], rotations[:, 0, 0] + rotations[:, 2, 2])
+        continuous_yaws = np.unwrap(yaws)
+        if abs(continuous_yaws[-1] - continuous_yaws[0]) < MIN_TURN:
+            continue
+        kept_yaw = min(yaws[0], yaws[-1], key=abs)
+        parents = matrices[:, skeleton.parents[joint]]
+        vertical = np.linalg.pinv(parents)[:, :, 1] * np.sign(np.linalg.det(parents))[:, None]  # in the parent's space
+        half_angles = (kept_yaw - continuous_yaws)[:, None] / 2
+        axes = vertical / np.linalg.norm(vertical, axis=1, keepdims=True)
+        corrections = np.hstack([axes * np.sin(half_angles), np.cos(half_angles)])
+        clip.frames[:, joint, ROTATION] = batch.multiply(corrections, clip.frames[:, joint, ROTATION])
+        align_hemispheres(clip.frames)
+        matrices = skeleton.matrices(clip.frames)[..., :3, :3]  # a joint further down may turn as well
 
 
 def recentre(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:

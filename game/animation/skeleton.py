@@ -41,6 +41,7 @@ class Skeleton:
         self.names = [node.name for node in kept]
         self.wanted = sorted(self.joint_of[node] for node in wanted)  # the joints of the wanted nodes
         self.body_parts = {node.body_part: joint for joint, node in enumerate(kept) if node.body_part}  # from a VRM
+        self.props = {self.joint_of[node] for node in _props(nodes, order)}  # rigid things that a skinned body holds
         self.parents = [ROOT if node.parent is None else self.joint_of[node.parent] for node in kept]
         self.children = _find_children(self.parents)
         self.branches = _find_branches(self.parents)
@@ -113,6 +114,12 @@ def _depth_first(nodes: list[Node], wanted: Iterable[int]) -> list[int]:
         order.append(index)
         stack += children.get(index, [])
     return order
+
+
+def _props(nodes: list[Node], kept: list[int]) -> list[int]:
+    """List those of the kept nodes that have a mesh and hang from a joint of a skin, but are not joints themselves."""
+    joints = {joint for node in nodes if node.skin for joint in node.skin.joints}
+    return [index for index in kept if nodes[index].mesh and nodes[index].parent in joints and index not in joints]
 
 
 def _rest_posture(nodes: list[Node]) -> Floats:

@@ -13,11 +13,14 @@ from typing import NamedTuple
 import numpy as np
 
 from game.animation.joint_matrices import matrices_to_quats
+from game.animation.joint_names import CONTROL_WORDS, words_of
 from game.animation.skeleton import ROTATION, SCALE, TRANSLATION, Skeleton
 from game.formats.gltf.model import Indices, Model, Node, Primitive
+from game.formats.gltf.scene import hidden_nodes
 from game.maths.batch import Floats, trs_matrices
 
 INFLUENCES = 4  # the number of joints that each vertex follows
+LIMB_END_WORDS = {"hand", "wrist", "foot", "ankle"}
 
 
 class _Binding(NamedTuple):
@@ -33,12 +36,14 @@ class Skin:
     def __init__(self, model: Model) -> None:
         slots: dict[_Binding, int] = {}
         self.primitives: list[Primitive] = []  # their `joints` are slots, with the strongest first
+        hidden = hidden_nodes(model)
         for index, node in enumerate(model.nodes):
             for primitive in node.mesh:
-                if len(primitive.triangles) > 0:
+                if len(primitive.triangles) > 0 and index not in hidden:
                     self.primitives.append(_bind(primitive, index, node, slots))
 
-        self.skeleton = Skeleton(model.nodes, (binding.node for binding in slots))
+        bound = {binding.node for binding in slots}
+        self.skeleton = Skeleton(model.nodes, bound | _bare_limb_ends(model, bound))
         self.joints = np.array([self.skeleton.joint_of[binding.node] for binding in slots], dtype=np.intp)  # by slot
         self._inverse_binds = np.array([np.frombuffer(binding.inverse_bind) for binding in slots]).reshape(-1, 4, 4)
         file_skins = [node.skin for node in model.nodes if node.skin]
@@ -119,6 +124,27 @@ def _mesh_to_scene(hips_at_rest: Floats, hips_when_bound: Floats) -> Floats:
     axes[:] = np.sign(axes) * np.identity(3)[list(nearest_order)] * np.linalg.norm(axes, axis=0)
     to_scene[:3, 3] = hips_at_rest[:3, 3] - axes @ hips_when_bound[:3, 3]
     return to_scene
+
+
+def _bare_limb_ends(model: Model, bound: set[int]) -> set[int]:
+    """Return the hands and feet that move no vertices. Without them, a limb would have too few joints to be found.
+
+    `bound` holds the nodes that do move some.
+    """
+    joints = {joint for node in model.nodes if node.skin for joint in node.skin.joints}
+    ends = set()
+    for index, node in enumerate(model.nodes):
+        if node.parent in bound and node.parent in joints and not node.mesh:
+            words = set(words_of(node.name))
+            parent_words = set(words_of(model.nodes[node.parent].name))
+            if words & LIMB_END_WORDS and not parent_words & LIMB_END_WORDS and not words & CONTROL_WORDS:
+                ends.add(index)
+
+    # A prop brings the joint that holds it into the skeleton. Bring the other limb's too, whatever it is called.
+    holders = {model.nodes[index].parent for index in bound - joints if model.nodes[index].skin is None}
+    if (holders & joints) - bound:
+        ends |= {joint for joint in joints if model.nodes[joint].parent in bound}
+    return ends
 
 
 def _bind(primitive: Primitive, node_index: int, node: Node, slots: dict[_Binding, int]) -> Primitive:

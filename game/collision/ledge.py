@@ -22,6 +22,7 @@ class Ledge(NamedTuple):
 
     point: Vec3
     inward: Vec3  # the horizontal unit vector from the climber towards the edge
+    is_thin: bool = False  # whether it is the top of a thin wall, which may have nothing to stand on
 
 
 class _Candidate(NamedTuple):

@@ -13,8 +13,10 @@ from typing import NamedTuple
 
 from game.collision.capsule import Capsule, Contact
 from game.collision.ground import STEP_HEIGHT, WALKABLE, Ground, find_ground
+from game.collision.ledge import Ledge, find_ledge
 from game.collision.patch import box_around
 from game.collision.scene import Scene, solids_near
+from game.collision.thin_ledge import find_thin_ledge
 from game.collision.triangle import normal_of
 from game.maths.directions import yaw_quat
 from game.vec3 import UP, ZERO, Vec3
@@ -52,8 +54,9 @@ class _Walk(NamedTuple):
 class Body:
     """The position, yaw and velocity of the character's capsule, with the ways to move it without entering a solid."""
 
-    def __init__(self, scene: Scene, position: Vec3, yaw: float) -> None:
+    def __init__(self, scene: Scene, position: Vec3, yaw: float, climbs_thin_walls: bool = True) -> None:
         self.scene = scene
+        self.climbs_thin_walls = climbs_thin_walls  # False in the built-in levels, and in replays before version 3
         self.position = position  # of the feet, in metres
         self.yaw = yaw  # in radians. It is not wrapped, so the difference of two values is the angle between them
         self.velocity = ZERO  # metres per second
@@ -75,6 +78,13 @@ class Body:
     def fits(self, feet: Vec3) -> bool:
         """Whether the capsule would be clear of all walls and ceilings with its feet at `feet`."""
         return not CAPSULE.contacts(self.scene, feet, feet.y + STEP_HEIGHT)
+
+    def ledge_near(self, feet: Vec3, forward: Vec3, low: float, high: float, reach: float) -> Ledge | None:
+        """The nearest ledge that this body could hold, or None. The arguments are those of `find_ledge`."""
+        ledge = find_ledge(self.scene, feet, forward, low, high, reach)
+        if ledge is None and self.climbs_thin_walls:
+            return find_thin_ledge(self.scene, feet, forward, low, high, reach)
+        return ledge
 
     def place(self, position: Vec3) -> None:
         """Put the body at rest at `position`, or at the nearest place where there is room."""

@@ -68,10 +68,11 @@ def climb(body: Body, ledge: Ledge) -> Climb | None:
         return None
     x, _, z = pushed.feet
     ground = find_ground(body.scene, x, z, target.y - STEP_HEIGHT, target.y + STEP_HEIGHT)
-    if ground is None:
+    if ground is None and not ledge.is_thin:
         return None
 
-    move = Climb(body, ledge, Vec3(x, ground.feet_y, z))
+    # A single sheet has no top to stand on. The climb then ends just beyond it, and the character drops.
+    move = Climb(body, ledge, Vec3(x, ground.feet_y if ground else target.y, z))
     for sample in range(1, PATH_SAMPLES + 1):
         feet = move.feet_at(sample / PATH_SAMPLES)
         if CAPSULE.push_out(body.scene, feet, feet.y + STEP_HEIGHT, LARGEST_PUSH_ON_PATH) is None:

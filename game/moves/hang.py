@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from game.collision.ground import STEP_HEIGHT
-from game.collision.ledge import Ledge, find_ledge
+from game.collision.ledge import Ledge
 from game.maths.damping import approach
 from game.maths.directions import yaw_of
 from game.moves.body import CAPSULE, Body
@@ -82,7 +82,7 @@ class Hang(Move):
     def _same_ledge_from(self, body: Body, place: Vec3) -> Ledge | None:
         """The point of this ledge that is in front of `place`. The result is None past its end or at a corner."""
         reach = WALL_GAP + LARGEST_PUSH
-        ledge = find_ledge(body.scene, place, self.ledge.inward, -LARGEST_RISE, LARGEST_RISE, reach)
+        ledge = body.ledge_near(place, self.ledge.inward, -LARGEST_RISE, LARGEST_RISE, reach)
         if ledge is not None and ledge.inward.dot(self.ledge.inward) > LARGEST_BEND:
             return ledge
         return None

@@ -6,6 +6,7 @@ import hashlib
 import os
 import re
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from itertools import takewhile
 from pathlib import Path
@@ -16,7 +17,7 @@ from game.formats.errors import InputError
 from game.formats.output import is_locked, names_beside
 from game.formats.saves import Progress, Save, read_save, saves_folder, set_aside, write_save
 from game.settings import LevelSettings
-from game.world.level import Level
+from game.world.level import Level, level_from
 from game.world.progress import fits, rules_fingerprint
 
 
@@ -92,7 +93,7 @@ class SaveSlot:
 
     def _read(self, path: Path) -> Save:
         save = read_save(path)
-        if save.level != self._fingerprint:
+        if save.level != self._fingerprint and save.level != self._earlier_fingerprint:
             raise InputError(f"{path}: was saved before the level changed.")
         if save.progress and not fits(save.progress, self.level):
             raise InputError(f"{path}: is damaged: it names a checkpoint or a target that the level lacks.")
@@ -101,6 +102,18 @@ class SaveSlot:
     @cached_property
     def _fingerprint(self) -> str:
         return rules_fingerprint(self.level)
+
+    @cached_property
+    def _earlier_fingerprint(self) -> str | None:
+        """The fingerprint in a save from an earlier release, for which hidden meshes and helper meshes were solid."""
+        source = self.level.source
+        if source is None or not (self.level.undrawn or any(node.is_hidden for node in source.nodes)):
+            return None
+        settings = replace(self.level.settings or LevelSettings(), rules="version_2")
+        try:
+            return rules_fingerprint(level_from(source, self.level.name, settings))
+        except InputError:
+            return None
 
 
 def _merged(old: Save | None, new: Save) -> Save:

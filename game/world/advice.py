@@ -20,6 +20,7 @@ OPTIONS = (
 MOST_WARNINGS = 8
 MOST_MARKERS_CHECKED = 1000  # checking the spelling is slow
 MOST_ACHIEVEMENTS_LISTED = 12
+MOST_NAMES_LISTED = 4
 LONGEST_WORD = 40  # characters
 SIMILAR_WORD = 0.75  # a word this similar to a known one, from 0 to 1, is probably a misspelling
 DEEPEST_FLOOR = 1000  # metres below the spawn
@@ -37,7 +38,16 @@ def advice_on(level: Level) -> list[str]:
         warnings.append("there is no floor under the spawn.")
     if any(pit.holds(feet) for pit in level.all("pit")):
         warnings.append("the spawn is inside a pit.")
+    if level.undrawn:
+        warnings.insert(min(len(warnings), MOST_WARNINGS - 1), _undrawn_notice(level.undrawn))
     return warnings[:MOST_WARNINGS]
+
+
+def _undrawn_notice(names: list[str]) -> str:
+    listed = ", ".join(repr(name[:LONGEST_WORD]) for name in names[:MOST_NAMES_LISTED])
+    if len(names) > MOST_NAMES_LISTED:
+        listed += f" and {len(names) - MOST_NAMES_LISTED} more"
+    return f"hidden, because they are named as collision or helper meshes: {listed}. To draw one, rename it."
 
 
 def _marker_warnings(level: Level) -> Iterator[str]:

@@ -12,9 +12,10 @@ import numpy as np
 
 from game.collision.mesh import TriangleMesh
 from game.collision.patch import Array
+from game.formats.assets import own_level_name
 from game.formats.errors import InputError
 from game.formats.gltf.model import Floats, Model, Node, Primitive
-from game.formats.gltf.scene import placed_primitives, world_matrices
+from game.formats.gltf.scene import hidden_nodes, placed_primitives, world_matrices
 from game.formats.models import read_model
 from game.formats.values import within
 from game.maths.directions import look_rotation, yaw_quat
@@ -22,6 +23,7 @@ from game.maths.transform import Transform, gl_matrix
 from game.quat import Quat
 from game.settings import LevelSettings
 from game.vec3 import Vec3
+from game.world.engine_names import purposes_of
 from game.world.foliage import split_off_cards
 from game.world.marker import DEFAULT_RADIUS
 from game.world.marker import Marker as Marker  # other packages import it from here, with Level
@@ -54,6 +56,8 @@ class Level:
     source: Model | None = None  # `model` as it is in the file
     settings: LevelSettings | None = None  # those that were applied to it. The temple takes none
     misfit: Misfit | None = None  # set if the scale or the up axis seems wrong
+    has_thin_ledges: bool = True  # whether the top of a thin wall can be grabbed
+    undrawn: list[str] = field(default_factory=list)  # the meshes that are not drawn because of their names
 
     def all(self, kind: str) -> list[Marker]:
         """Return the markers of one kind, in the order of their nodes."""
@@ -98,23 +102,29 @@ def level_from(source: Model, name: str = "level", settings: LevelSettings | Non
     The scale and the up axis are checked for a likely mistake only if `settings` is given.
     """
     applied = settings or LevelSettings()
-    uses_current_rules = applied.rules != "version_1"  # old replays need the rules that they were recorded with
+    # Old replays need the rules that they were recorded with.
+    is_after_version_1 = applied.rules != "version_1"
+    is_after_version_2 = applied.rules not in ("version_1", "version_2")
     model = in_metres_and_upright(source, applied)
     markers, roles = _read_nodes(model, UPRIGHT[applied.up])
-    scenery, solid = _sort_meshes(model, roles, detect_foliage=uses_current_rules)
+    undrawn = _hide_meshes(model, roles) if is_after_version_2 else []
+    scenery, solid = _sort_meshes(model, roles, detect_foliage=is_after_version_1)
     with within(name):
         _check_options(markers)
     mesh = TriangleMesh(corners_of(solid))
     if len(mesh.rows) == 0:
         raise InputError(f"{name}: has no triangles to stand on. Export a scene with a mesh in it.")
-    spawn = _choose_spawn(markers, mesh, uses_current_rules)
-    misfit = misfit_of(mesh.rows, settings) if settings and uses_current_rules else None
+    spawn = _choose_spawn(markers, mesh, applied.rules)
+    misfit = misfit_of(mesh.rows, settings) if settings and is_after_version_1 else None
     if spawn is None and misfit:
         raise MisfitError(name, misfit)
     if spawn is None:
         raise InputError(f"{name}: has no floor with room to stand on. {NO_FLOOR_REMEDY}")
     settings_copy = replace(settings) if settings else None
-    return Level(name, model, scenery, mesh, markers, spawn, solid, source, settings_copy, misfit)
+    has_thin_ledges = is_after_version_2 and not own_level_name(name)  # their railings are meant to stop the player
+    return Level(
+        name, model, scenery, mesh, markers, spawn, solid, source, settings_copy, misfit, has_thin_ledges, undrawn
+    )
 
 
 def marker_kind(node: Node) -> str:
@@ -163,6 +173,21 @@ def _read_nodes(model: Model, upright: Quat) -> tuple[list[Marker], list[_Role]]
         )
         roles.append(role)
     return markers, roles
+
+
+def _hide_meshes(model: Model, roles: list[_Role]) -> list[str]:
+    """Change the roles of hidden nodes, and of meshes that are meant only for an engine. Return the latter's names."""
+    hidden = hidden_nodes(model)
+    names = []
+    for index, (node, purpose) in enumerate(zip(model.nodes, purposes_of(model), strict=True)):
+        role = roles[index]
+        if purpose == "scenery" and index not in hidden:
+            continue
+        stays_solid = purpose == "collision" or role.has_solid_option
+        roles[index] = role._replace(is_visible=False, is_solid=role.is_solid and stays_solid)
+        if purpose != "scenery" and node.mesh:
+            names.append(node.name)
+    return names
 
 
 def _make_marker(kind: str, node: Node, matrix: Floats, upright: Quat) -> Marker:
@@ -230,10 +255,10 @@ def _check_options(markers: list[Marker]) -> None:
             marker.number("radius", DEFAULT_RADIUS, low=0.0)
 
 
-def _choose_spawn(markers: list[Marker], mesh: TriangleMesh, uses_current_rules: bool) -> Place | None:
+def _choose_spawn(markers: list[Marker], mesh: TriangleMesh, rules: str) -> Place | None:
     for marker in markers:
         if marker.kind == "spawn":
             return marker.place
-    if uses_current_rules:
-        return find_spawn(mesh) or find_spawn_v1(mesh)
-    return find_spawn_v1(mesh)
+    if rules == "version_1":
+        return find_spawn_v1(mesh)
+    return find_spawn(mesh) or find_spawn_v1(mesh)

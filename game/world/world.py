@@ -41,7 +41,8 @@ class World:
         self.falls = 0
         self.machinery = Machinery(level, functions)
         self.quest = Quest(level, self.machinery)
-        self.character = Character(Scene(level.mesh, self.machinery.solids), place.position, place.yaw)
+        scene = Scene(level.mesh, self.machinery.solids)
+        self.character = Character(scene, place.position, place.yaw, level.has_thin_ledges)
         self.turret: Turret | None = None  # the one that the player is aiming
         self._previous_pose = self.character.pose  # before the last step
         self._usable: list[Lever | Turret] = [*self.machinery.all(Lever), *self.machinery.all(Turret)]

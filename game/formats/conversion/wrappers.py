@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from typing import Any, TypeVar
 
 import numpy as np
+import ufbx
 from numpy.typing import NDArray
 
 T = TypeVar("T")
@@ -32,4 +33,6 @@ def numbers(values: Any, dtype: type[np.generic]) -> NDArray[Any]:
     """Copy a ufbx list of numbers or vectors into an array."""
     if len(values) == 0:
         return np.zeros(0, dtype)
-    return np.array(values).astype(dtype)
+    if isinstance(values, ufbx.Uint32List):  # which does not offer its memory directly
+        return np.fromiter(values, dtype, len(values))
+    return np.array(keep(memoryview(values)), dtype)  # Releasing the view would free the list.

@@ -17,6 +17,7 @@ TEXTURE_TRANSFORM = "KHR_texture_transform"
 WEBP = "EXT_texture_webp"
 KTX2 = "KHR_texture_basisu"
 QUANTISED = "KHR_mesh_quantization"
+MTOON = "VRMC_materials_mtoon"
 VISIBILITY = "KHR_node_visibility"
 
 KTX2_WARNING = f"KTX2 textures ({KTX2}) are shown as plain colours. {CONVERT_KTX2}"

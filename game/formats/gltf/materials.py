@@ -16,6 +16,7 @@ from game.formats.gltf.fields import Fields
 from game.formats.gltf.images import decode_image
 from game.formats.gltf.model import REPEAT, Floats, Material, Texture
 from game.formats.gltf.problem import GltfError, quoted
+from game.formats.gltf.vrm import vrm_0_mtoon_materials
 
 NEAREST = 9728  # GL_NEAREST
 CLAMP = 33071  # GL_CLAMP_TO_EDGE
@@ -29,6 +30,7 @@ class Surface:
     material: Material
     uv_attribute: str  # such as "TEXCOORD_0"
     uv_transform: Floats  # (2, 3), acting on the column (u, v, 1)
+    shows_vertex_colours: bool
 
 
 class _BaseColour(NamedTuple):
@@ -48,6 +50,7 @@ class Materials:
         self._surfaces: dict[Fields, Surface] = {}
         self._textures: dict[tuple[Fields, tuple[int, int], bool], Texture] = {}  # by (image, wrap, nearest)
         self._images: dict[Fields, NDArray[np.uint8] | None] = {}  # None for an image that cannot be used
+        self._vrm_0_mtoon = vrm_0_mtoon_materials(document)
 
     def surface(self, primitive: Fields) -> Surface:
         """Return the surface of a primitive. A primitive with no material gets glTF's default material."""
@@ -74,7 +77,11 @@ class Materials:
         reference = self._default if base.texture is None else base.texture
         transform = reference.extension(extensions.TEXTURE_TRANSFORM)
         uv_set = transform.whole("texCoord", reference.whole("texCoord", 0))
-        return Surface(material, f"TEXCOORD_{uv_set}", _uv_transform(transform))
+        return Surface(material, f"TEXCOORD_{uv_set}", _uv_transform(transform), not self._is_mtoon(source))
+
+    def _is_mtoon(self, source: Fields) -> bool:
+        """Return whether a material uses MToon, VRM's toon shader, whose specification ignores vertex colours."""
+        return extensions.MTOON in source.child("extensions") or source in self._vrm_0_mtoon
 
     def _texture(self, reference: Fields) -> Texture | None:
         """Return the texture, or add a warning and return None if its image cannot be used."""

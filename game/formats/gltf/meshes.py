@@ -116,7 +116,7 @@ class Meshes:
             normals=unit_normals(normals, positions, triangles),
             material=surface.material,
             uvs=vertices.uvs(surface),
-            colours=vertices.colours() if "COLOR_0" in attributes else None,
+            colours=vertices.colours() if "COLOR_0" in attributes and surface.shows_vertex_colours else None,
             joints=joints,
             weights=weights,
             custom=vertices.custom(),

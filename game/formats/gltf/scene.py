@@ -23,6 +23,16 @@ def world_matrices(model: Model) -> NDArray[np.float64]:
     return worlds
 
 
+def hidden_nodes(model: Model) -> set[int]:
+    """Return the indices of the hidden nodes and their descendants. If that would hide every mesh, return none."""
+    hidden: set[int] = set()
+    for index, node in enumerate(model.nodes):
+        if node.is_hidden or node.parent in hidden:
+            hidden.add(index)
+    is_anything_left = any(node.mesh and index not in hidden for index, node in enumerate(model.nodes))
+    return hidden if is_anything_left else set()
+
+
 def placed_primitives(model: Model) -> list[tuple[int, Primitive]]:
     """Return a (node index, primitive) pair for every primitive, with its vertices in world space.
 

@@ -36,6 +36,16 @@ def read_vrm(document: Document, renumbered: dict[int, int], model: Model) -> No
             model.nodes[renumbered[node]].body_part = name.lower()
 
 
+def vrm_0_mtoon_materials(document: Document) -> set[Fields]:
+    """Return the materials to which a VRM 0 file gives the shader MToon. It lists shaders in the materials' order."""
+    try:
+        properties = document.root.extension(VRM_0).children("materialProperties")
+        pairs = zip(document.all("materials"), properties, strict=False)
+        return {material for material, each in pairs if each.text("shader", "") == "VRM/MToon"}
+    except GltfError:
+        return set()
+
+
 def _bones(humanoid: Fields, version: str) -> dict[str, Fields]:
     """Return the bones by body part. VRM 0 stores them in a list, and later versions in an object."""
     if version == VRM_0:
