@@ -24,6 +24,7 @@ from game.quat import Quat
 from game.settings import LevelSettings
 from game.vec3 import Vec3
 from game.world.engine_names import purposes_of
+from game.world.first_view import improve_start
 from game.world.foliage import split_off_cards
 from game.world.marker import DEFAULT_RADIUS
 from game.world.marker import Marker as Marker  # other packages import it from here, with Level
@@ -261,4 +262,5 @@ def _choose_spawn(markers: list[Marker], mesh: TriangleMesh, rules: str) -> Plac
             return marker.place
     if rules == "version_1":
         return find_spawn_v1(mesh)
-    return find_spawn(mesh) or find_spawn_v1(mesh)
+    start = find_spawn(mesh) or find_spawn_v1(mesh)
+    return start if start is None or rules == "version_2" else improve_start(mesh, start)

@@ -53,3 +53,16 @@ def test_with_no_named_walk_the_first_unnamed_clip_that_moves_is_taken():
     names = ["Idle", "Wave", "Take 001", None, "Armature|mixamo.com|Layer0"]
     assert match_clips(names, lambda index: index != 2) == {"idle": 0, "walk": 4}
     assert match_clips(["Idle", "Wave"]) == {"idle": 0}
+
+
+@pytest.mark.parametrize(
+    ("names", "expected"),
+    [
+        (["ClimbDown", "ClimbIdle", "ClimbUp"], {"hang": 1, "pull_up": 2, "vault": 2}),
+        (["JumpRise_loop", "JumpFall_loop"], {"jump": 0, "fall": 1}),
+        (["Jumping Down", "Jumping Up", "Falling To Landing"], {"fall": 0, "jump": 1, "land": 2}),
+        (["Ladder_Descend_Climb", "Standing Run Forward", "Running Slide"], {"run": 1, "slide": 2}),
+    ],
+)
+def test_a_clip_that_goes_the_other_way_is_not_chosen(names, expected):
+    assert match_clips(names) == expected

@@ -3,11 +3,14 @@
 import math
 import struct
 import unicodedata
+from pathlib import Path
 
 import numpy as np
 import pytest
 from gltf_by_hand import PIXELS, TRIANGLE, File, corners, data_uri, file_with_everything, picture, pointer, read_data
 from numpy.testing import assert_allclose, assert_array_equal
+
+from game.formats.models import read_model
 
 
 def test_positions_alone_get_flat_normals_and_a_white_material(tmp_path):
@@ -211,3 +214,34 @@ def test_a_required_extension_for_looks_alone_is_a_warning(tmp_path, name):
     file.json["extensionsRequired"] = [name]
     (warning,) = file.read(tmp_path).warnings
     assert name in warning
+
+
+@pytest.mark.parametrize("version", [0, 1, None])
+def test_mtoon_materials_ignore_vertex_colours(tmp_path, version):
+    file = File()
+    file.attributes["COLOR_0"] = file.accessor([[0, 0, 0]] * 3)
+    file.primitive["material"] = file.add("materials", {"extensions": {"VRMC_materials_mtoon": {}} if version else {}})
+    shader = "VRM/MToon" if version == 0 else "VRM_USE_GLTFSHADER"
+    file.json["extensions"] = {"VRM": {"materialProperties": [{"shader": shader}]}}
+    assert (file.read_primitive(tmp_path).colours is None) == (version is not None)
+
+
+def test_a_node_can_be_hidden(tmp_path):
+    file = File()
+    file.json["extensionsRequired"] = ["KHR_node_visibility"]
+    assert not file.read(tmp_path).nodes[0].is_hidden
+    file.node["extensions"] = {"KHR_node_visibility": {"visible": False}}
+    assert file.read(tmp_path).nodes[0].is_hidden
+
+
+def test_the_warning_about_a_texture_outside_the_folder_says_how_to_allow_it(tmp_path):
+    (tmp_path / "models").mkdir()
+    (tmp_path / "textures").mkdir()
+    (tmp_path / "textures/old wood.png").write_bytes(picture())
+    file = File()
+    file.texture({"uri": "../textures/old%20wood.png"})
+    (warning,) = file.read(tmp_path / "models").warnings
+    allowed = Path(warning.partition("--textures ")[2].strip('"'))
+    model = read_model(tmp_path / "models/model.gltf", texture_folder=allowed)
+    assert model.nodes[0].mesh[0].material.texture is not None
+    assert not model.warnings
