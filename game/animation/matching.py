@@ -8,8 +8,12 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from game.animation.joint_names import words_of
 
-Motion: TypeAlias = Literal["still", "idle", "walk", "run", "back", "low", "other", "unknown"]
-"""What a clip appears to do. "low" is sitting, lying or crouching. "unknown" is for a model that has no legs."""
+Motion: TypeAlias = Literal["still", "idle", "walk", "run", "back", "low", "wander", "other", "unknown"]
+"""What a clip appears to do.
+
+"low" is sitting, lying or crouching. "wander" is travel that changes its direction or speed, as in an uncut recording
+of an actor. "unknown" is for a model that has no legs.
+"""
 
 
 class Candidate(NamedTuple):
@@ -18,6 +22,7 @@ class Candidate(NamedTuple):
     name: str
     file_stem: str = ""  # its file's name without the extension, if it is the only clip in that file that moves
     file_number: int = 0  # 0 for the model's own file, and then 1, 2... for the files that were added
+    seconds: float = 0.0
 
 
 class MoveRule(NamedTuple):
@@ -33,8 +38,8 @@ MOVES = {
     "walk": MoveRule("walk move march trot fly", "run"),
     "run": MoveRule("run jog sprint dash gallop", "walk"),
     "back": MoveRule("walk+back step+back back", "walk"),
-    "turn_left": MoveRule("turn+left turn", "idle"),
-    "turn_right": MoveRule("turn+right turn", "idle"),
+    "turn_left": MoveRule("turn+left turn", "idle", unless="walk run"),
+    "turn_right": MoveRule("turn+right turn", "idle", unless="walk run"),
     "jump": MoveRule("jump jump+up hop leap", "fall", unless="end"),
     "run_jump": MoveRule("run+jump walk+jump leap", "jump"),
     "jump_left": MoveRule("jump+left side+jump", "jump"),
@@ -59,6 +64,9 @@ JUMPS = ("jump", "run_jump", "jump_left", "jump_right", "back_jump")
 AIRBORNE = (*JUMPS, "fall")
 CLIMBS = ("pull_up", "vault")
 AT_A_LEDGE = ("hang", "shimmy_left", "shimmy_right", *CLIMBS)
+LASTING = ("idle", *GAITS, "hang", "shimmy_left", "shimmy_right", "slide")  # these have no natural end
+
+LONGEST_ACTION = 6.0  # seconds. A longer clip for any other move is an uncut recording of several attempts
 
 # fmt: off
 # One of these words rules a clip out, unless the move's rule asks for that word. So "Sit_Idle" is not used for idle.
@@ -142,6 +150,8 @@ def _match_by_name(
         # The user asked for the added clips, so they come before the model's own.
         fitting.sort(key=lambda index: clips[index].file_number == 0)
         for index in fitting:
+            if move not in LASTING and clips[index].seconds > LONGEST_ACTION:
+                continue
             if move not in UPRIGHT or _suits_upright_move(move, motion_of(index)):
                 matched[move] = index
                 break
@@ -174,7 +184,7 @@ def _contradicts(motion: Motion, moves: set[str]) -> bool:
 def _suits_upright_move(move: str, motion: Motion) -> bool:
     if motion == "still":
         return move not in GAITS
-    return motion != "low"
+    return motion not in ("low", "wander")
 
 
 def _stems_of(name: str) -> set[str]:

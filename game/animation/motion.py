@@ -30,6 +30,8 @@ MIN_UPRIGHT_HIP_HEIGHT = 0.68  # as a fraction of their height at rest. On a cha
 MAX_IDLE_FOOT_RANGE = 0.25
 MAX_IDLE_JOINT_RANGE = 0.45
 
+MAX_DETOUR = 1.5  # of the hips, from a straight line at a constant speed
+
 MIN_STEP = 0.25  # how far each foot must get ahead of the other in a gait
 MIN_GAIT_SPEED = 0.5  # leg lengths a second
 MIN_MEAN_SEPARATION = 0.45  # of the feet, as a fraction of the step
@@ -81,6 +83,8 @@ class MotionClassifier:
         hip_heights = (hips - feet)[..., 1].max(axis=1) * self._leg_length
         is_low = hip_heights < MIN_UPRIGHT_HIP_HEIGHT * self._rest_hip_height  # in each frame
 
+        if _wanders(hips):
+            return "wander"
         # Look for a gait first, because a cartoon may run with both knees high in most of its frames.
         if not is_still and not is_low.all():
             gait = self._find_gait(joints, hips, feet, frame_seconds)
@@ -142,6 +146,13 @@ class MotionClassifier:
         folding = spans[:, 1] - spans[:, 0]  # how much shorter the first leg is than the second
         forward_evidence = (forward_swing * (folding[1:] + folding[:-1])).sum()
         return bool(abs(knee_offset) > MIN_KNEE_OFFSET and forward_evidence < -MIN_BACKWARD_EVIDENCE)
+
+
+def _wanders(hips: Floats) -> bool:
+    """Return whether the hips, with shape (frames, 2, 3), stray too far for their root motion to be removed."""
+    path = hips.mean(axis=1)[:, [0, 2]]
+    straight_path = np.linspace(path[0], path[-1], len(path))
+    return bool(np.linalg.norm(path - straight_path, axis=1).max() > MAX_DETOUR)
 
 
 def _classify_without_legs(ranges: Floats) -> Motion:

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from game.animation.clip import Clip, channels_for, resample
 from game.animation.matching import MOVES, Candidate, Motion, is_unnamed, match_clips
 from game.animation.motion import MIN_CHANGE, MotionClassifier
+from game.animation.root_motion import face_like_rest_posture
 from game.animation.sizing import check_for_overflow
 from game.animation.skin import Skin
 from game.formats.gltf.model import Animation, Channel, Model
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 MAX_NAME_LENGTH = 80
 MAX_NAMES_LISTED = 20  # in one warning
+MIXAMO_CLIP = "mixamo.com"  # the name of every clip from Mixamo
 OWN_FILE = 0  # the file number of the character's own file. Added files are numbered from 1
 
 
@@ -62,6 +64,7 @@ class Repertoire:
             self.chosen[move] = replace(clip, frames=clip.frames.copy())
             file_number = self._entries[index].file_number
             if file_number != OWN_FILE:
+                face_like_rest_posture(self.chosen[move], self._skeleton)
                 self.files[move] = plain(self._models[file_number].file_name)
 
         used_files = {self._entries[index].file_number for index in indices.values()}
@@ -75,6 +78,8 @@ class Repertoire:
         channels = [channels_for(animation, skeleton) for animation in model.animations]
         # Count only the clips that move, because Mixamo puts a motionless "Take 001" beside the one real clip.
         moving = [index for index, each in enumerate(channels) if any(_changes(channel) for channel in each)]
+        # Mixamo also passes on the clips and poses of a character that was uploaded to it.
+        moving = [index for index in moving if model.animations[index].name == MIXAMO_CLIP] or moving
         file_stem = _clip_name_in(model.file_name) or "clip"
 
         entries = []
@@ -82,7 +87,8 @@ class Repertoire:
             candidate = None
             if channels[index]:
                 is_only_moving_clip = moving == [index]
-                candidate = Candidate(plain(animation.name), file_stem if is_only_moving_clip else "", file_number)
+                stem = file_stem if is_only_moving_clip else ""
+                candidate = Candidate(plain(animation.name), stem, file_number, _seconds_of(channels[index]))
             entries.append(_Entry(animation, file_number, candidate))
         return entries
 
@@ -184,6 +190,10 @@ def _made_distinct(names: list[str]) -> list[str]:
     """Number the clips that share a name, because the user chooses a clip by its name."""
     counts = Counter(names)
     return [name if counts[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, start=1)]
+
+
+def _seconds_of(channels: list[Channel]) -> float:
+    return float(max(channel.times[-1] for channel in channels) - min(channel.times[0] for channel in channels))
 
 
 def _changes(channel: Channel) -> bool:

@@ -6,11 +6,12 @@ Travel that is built into a clip is called root motion. Every function here chan
 from __future__ import annotations
 
 import math
+from functools import reduce
 
 import numpy as np
 
 from game.animation.clip import Clip, align_hemispheres
-from game.animation.skeleton import HEIGHT, ROOT, ROTATION, TRANSLATION, Skeleton, positions_of
+from game.animation.skeleton import HEIGHT, ROOT, ROTATION, SCALE, TRANSLATION, Skeleton, positions_of
 from game.animation.skin import Skin
 from game.formats.gltf.model import Indices
 from game.maths import batch
@@ -23,6 +24,7 @@ MAX_HIP_RISE = 0.15  # metres, in a jumping clip
 MIN_TRANSLATION_SHARE = 1e-3  # of the largest translation in a clip. Anything smaller is rounding error
 GROUNDED_SHARE = 0.25  # of a clip's frames
 MIN_TURN = math.radians(20)  # from the start of a clip to its end. Less than this is only a twist of the hips
+MAX_STANCE_YAW = math.radians(100)  # A fighter may stand side-on, but no further round than this.
 MIN_BODY_SHARE = 0.75  # a joint carries the whole body if its branch has this fraction of the joints
 MIN_UPRIGHT = 0.2  # the cosine of the body's tilt
 
@@ -52,28 +54,59 @@ def remove_root_motion(clip: Clip, skeleton: Skeleton, vertical: bool) -> Floats
 
 def remove_turning(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:
     """If the clip rotates the whole body to a new heading, hold the heading still. The game rotates the character."""
-    matrices = skeleton.matrices(clip.frames)[..., :3, :3]
-    standing_matrices = skeleton.matrices(standing)[..., :3, :3]
-    for joint in range(ROOT + 1, len(skeleton.names)):
-        if skeleton.branch_size(joint) < MIN_BODY_SHARE * len(skeleton.names):
-            continue
-        rotations = matrices[:, joint] @ np.linalg.pinv(standing_matrices[joint])  # from standing, in figure space
-        if rotations[:, 1, 1].min() < MIN_UPRIGHT:  # a somersault has no heading
-            continue
-        # The angle of the rotation about +Y that is nearest to each of them.
-        yaws = np.arctan2(rotations[:, 0, 2] - rotations[:, 2, 0], rotations[:, 0, 0] + rotations[:, 2, 2])
-        continuous_yaws = np.unwrap(yaws)
-        if abs(continuous_yaws[-1] - continuous_yaws[0]) < MIN_TURN:
-            continue
-        kept_yaw = min(yaws[0], yaws[-1], key=abs)
-        parents = matrices[:, skeleton.parents[joint]]
-        vertical = np.linalg.pinv(parents)[:, :, 1] * np.sign(np.linalg.det(parents))[:, None]  # in the parent's space
-        half_angles = (kept_yaw - continuous_yaws)[:, None] / 2
-        axes = vertical / np.linalg.norm(vertical, axis=1, keepdims=True)
-        corrections = np.hstack([axes * np.sin(half_angles), np.cos(half_angles)])
-        clip.frames[:, joint, ROTATION] = batch.multiply(corrections, clip.frames[:, joint, ROTATION])
-        align_hemispheres(clip.frames)
-        matrices = skeleton.matrices(clip.frames)[..., :3, :3]  # a joint further down may turn as well
+    for joint in _joints_carrying_the_body(skeleton):
+        yaws = _yaws_of(joint, clip, skeleton, standing)
+        if yaws is not None and abs(yaws[-1] - yaws[0]) > MIN_TURN:
+            first, last = (math.remainder(yaw, math.tau) for yaw in (yaws[0], yaws[-1]))
+            kept_yaw = min(first, last, key=abs)
+            _add_yaws(joint, clip, skeleton, kept_yaw - yaws)
+
+
+def face_like_rest_posture(clip: Clip, skeleton: Skeleton) -> None:
+    """Rotate a clip that faces away from the model's front throughout, as a recording of an actor may."""
+    for joint in _joints_carrying_the_body(skeleton):
+        yaws = _yaws_of(joint, clip, skeleton, skeleton.rest)
+        if yaws is not None and np.cos(yaws).max() < math.cos(MAX_STANCE_YAW):
+            _add_yaws(joint, clip, skeleton, np.full(len(yaws), -yaws.mean()))
+
+
+def _joints_carrying_the_body(skeleton: Skeleton) -> list[int]:
+    """List the hips and their ancestors, from the top down."""
+    joints = range(ROOT + 1, len(skeleton.names))
+    return [joint for joint in joints if skeleton.branch_size(joint) >= MIN_BODY_SHARE * len(joints)]
+
+
+def _yaws_of(joint: int, clip: Clip, skeleton: Skeleton, reference: Floats) -> Floats | None:
+    """Return a joint's yaw from the reference posture in each frame, without jumps of a full turn.
+
+    Return None if the joint tips over, because a somersault has no heading.
+    """
+    rotations = _axes_of(joint, clip.frames, skeleton) @ np.linalg.pinv(_axes_of(joint, reference, skeleton))
+    if rotations[:, 1, 1].min() < MIN_UPRIGHT:
+        return None
+    # This is the angle of the nearest rotation about +Y.
+    return np.unwrap(np.arctan2(rotations[:, 0, 2] - rotations[:, 2, 0], rotations[:, 0, 0] + rotations[:, 2, 2]))
+
+
+def _add_yaws(joint: int, clip: Clip, skeleton: Skeleton, yaws: Floats) -> None:
+    """Rotate a joint about the vertical line through it, by one angle in radians for each frame."""
+    parent_axes = _axes_of(skeleton.parents[joint], clip.frames, skeleton)
+    verticals = np.linalg.pinv(parent_axes)[:, :, 1]  # +Y in the parent's space
+    lengths = np.linalg.norm(verticals, axis=1, keepdims=True)
+    if not lengths.all():  # the parent is scaled to nothing
+        return
+    half_angles = (yaws * np.sign(np.linalg.det(parent_axes)))[:, None] / 2  # a mirror reverses a rotation
+    corrections = np.hstack([verticals / lengths * np.sin(half_angles), np.cos(half_angles)])
+    clip.frames[:, joint, ROTATION] = batch.multiply(corrections, clip.frames[:, joint, ROTATION])
+    align_hemispheres(clip.frames)
+
+
+def _axes_of(joint: int, postures: Floats, skeleton: Skeleton) -> Floats:
+    """Return the 3 × 3 part of one joint's matrix. For a joint near the root, this is faster than finding them all."""
+    chain = postures[..., skeleton.path_from_root(joint), :]
+    local_axes = batch.to_matrices(chain[..., ROTATION]) * chain[..., None, SCALE]
+    axes: Floats = reduce(np.matmul, np.moveaxis(local_axes, -3, 0))
+    return axes
 
 
 def recentre(clip: Clip, skeleton: Skeleton, standing: Floats) -> None:

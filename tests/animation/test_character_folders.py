@@ -9,7 +9,7 @@ from game.animation.folder import read_folder
 from game.animation.skeleton import positions_of
 from game.formats.errors import InputError
 from game.formats.gltf import write_glb
-from game.formats.gltf.model import Animation, Model
+from game.formats.gltf.model import Animation, Channel, Model
 
 
 def download(path, clip_name=None, with_skin=False, metres_forward=0.0):
@@ -53,3 +53,25 @@ def test_a_folder_with_no_character_says_what_to_do(tmp_path):
     download(tmp_path / "Run.glb", "run")
     with pytest.raises(InputError, match="With Skin"):
         read_folder(tmp_path)
+
+
+def test_an_uncut_recording_is_not_used_and_a_clip_that_faces_away_is_rotated(tmp_path):
+    download(tmp_path / "Knight.glb", with_skin=True)
+    for name in ("idle", "run", "jump"):
+        download(tmp_path / f"{name}.glb", name)
+    model, (idle, jump, run) = read_folder(tmp_path)
+    hips = [node.name for node in model.nodes].index("hips")
+    idle.animations[0].channels[:] = [each for each in idle.animations[0].channels if each.node != hips]
+    idle.animations[0].channels.append(Channel(hips, "rotation", np.array([0.0]), np.array([(0, 1.0, 0, 0)])))
+    for channel in jump.animations[0].channels:
+        channel.times = channel.times * 20
+    for channel in run.animations[0].channels:
+        if (channel.node, channel.path) == (hips, "translation"):
+            there_and_back = 4 * np.sin(np.pi * channel.times / channel.times[-1])
+            channel.values = channel.values + np.outer(there_and_back, (0, 0, 1))
+
+    figure = Figure(model, added=[idle, jump, run])
+    assert [figure.origins[move] for move in ("idle", "jump", "run")] == ["idle.glb", "the explorer", "the explorer"]
+    left, right = positions_of(figure.skeleton.matrices(figure.standing))[[leg.root for leg in figure.humanoid.legs]]
+    assert figure.facing_degrees == 0
+    assert left[0] - right[0] > 0.1

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from game.formats.conversion.job import Job, Lookup
 from game.formats.gltf.finder import FileFinder
@@ -27,5 +27,6 @@ class Neighbours:
         """Return the contents of the file that the model calls `name`, or raise GltfError."""
         path = self.look_up(name)
         if path is None:
-            raise GltfError(f"{quoted(name)} is not in the model's folder", self.finder.remedy_for(name))
+            file_name = PureWindowsPath(name).name  # which understands both kinds of slash
+            raise GltfError(f"{quoted(file_name)} is not in the model's folder", self.finder.remedy_for(name))
         return read_neighbour(path, name)
