@@ -85,7 +85,9 @@ def _yaws_of(joint: int, clip: Clip, skeleton: Skeleton, reference: Floats) -> F
     if rotations[:, 1, 1].min() < MIN_UPRIGHT:
         return None
     # This is the angle of the nearest rotation about +Y.
-    return np.unwrap(np.arctan2(rotations[:, 0, 2] - rotations[:, 2, 0], rotations[:, 0, 0] + rotations[:, 2, 2]))
+    yaws = np.arctan2(rotations[:, 0, 2] - rotations[:, 2, 0], rotations[:, 0, 0] + rotations[:, 2, 2])
+    continuous_yaws: Floats = np.unwrap(yaws)
+    return continuous_yaws
 
 
 def _add_yaws(joint: int, clip: Clip, skeleton: Skeleton, yaws: Floats) -> None:

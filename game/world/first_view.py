@@ -50,7 +50,7 @@ class _Structure(NamedTuple):
 def improve_start(mesh: TriangleMesh, start: Place) -> Place:
     """Return `start` with a better yaw, or a place with a better view. Indoors, only a view of a drop is changed."""
     distances, _ = survey.walls_around(mesh, start.position + UP * EYE_HEIGHT)
-    is_enclosed = np.count_nonzero(distances < FAR) > ENCLOSED * len(distances)
+    is_enclosed = bool(np.mean(distances < FAR) > ENCLOSED)
     structure = None if is_enclosed and _is_roofed(mesh, start.position) else _main_structure(mesh)
     better = _facing_structure(mesh, structure, start.position, is_enclosed) if structure else None
     return better or _turned_from_drops(mesh, start, distances)

@@ -161,7 +161,7 @@ def _lens(camera: ufbx.Camera) -> Lens:
 
 def _coarse_copies(scene: ufbx.Scene, nodes: list[ufbx.Node]) -> set[int]:
     """Return the ids of the simplified copies of objects, which an engine would show only from far away."""
-    found = set()
+    found: set[int] = set()
     for group in items(scene.lod_groups):
         for node in items(group.instances):
             found.update(child.typed_id for child in items(node.children)[1:])

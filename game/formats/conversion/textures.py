@@ -78,8 +78,8 @@ class Textures:
         self._reserve(len(data))
         pixels = decode_image(memoryview(data), quoted(name), self._reserve, FORMATS)
         if pixels is None:
-            error = GltfError(f"{quoted(name)} is damaged, or is of an unknown format", "Save it as PNG")
-            self._warnings.append(texture_warning(error))
+            damage = GltfError(f"{quoted(name)} is damaged, or is of an unknown format", "Save it as PNG")
+            self._warnings.append(texture_warning(damage))
             return None
         return Texture(pixels, encoded=data) if mime_type(data) else _encoded(Texture(pixels))
 
@@ -89,7 +89,7 @@ class Textures:
 
 
 def _name_of(texture: ufbx.Texture) -> str:
-    return texture.relative_filename or texture.absolute_filename or texture.filename
+    return str(texture.relative_filename or texture.absolute_filename or texture.filename)
 
 
 def _wrap_mode(mode: ufbx.WrapMode) -> int:
