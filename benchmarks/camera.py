@@ -20,10 +20,9 @@ from benchmarks.soak import starts_in
 from game.formats.assets import asset_path
 from game.formats.events import Look
 from game.formats.replay import Replay, write_replay
-from game.measures.audit import ASPECT, Auditor, Row, Verdict
+from game.measures.audit import ASPECT, Row
 from game.measures.comfort import (
     FPS,
-    FRAMES_PER_PICTURE,
     GOALS,
     SPOILERS,
     Comfort,
@@ -32,8 +31,8 @@ from game.measures.comfort import (
     figures,
     worst_moments,
 )
-from game.measures.picture import Picture, Spoilers
 from game.measures.solids import Solids
+from game.measures.tracing import TraceBuilder
 from game.play.session import Session
 from game.settings import CameraSettings, Settings
 from game.world.level import Level, level_from, load_level
@@ -52,31 +51,18 @@ def row_of(session: Session) -> Row:
 def trace_of(level: Level, seed: int, seconds: float, camera: CameraSettings, audits: bool = True) -> Trace:
     """Play at random. Without `audits`, it is quicker, and every frame counts as clear."""
     starts = starts_in(level)
-    solids = Solids(level)
-    auditor = Auditor(solids)
+    builder = TraceBuilder(Solids(level) if audits else None)
     session = Session(level, Settings(camera), starts[seed % len(starts)], random_play(seed, seconds))
-    rows: list[Row] = []
-    verdicts = []
-    spoilers = []
     cuts = -1
     for frame in range(round(seconds * FPS)):
         session.advance_to(frame / FPS)
         row = row_of(session)
-        machines = [solid.pose for solid in session.scene.solids]
-        verdict = auditor.judge(row, machines) if audits else Verdict(True)
         # Comfort is measured only for the follow camera. A zone's shot must still be clear and show the character.
         is_following = row.camera == "follow" and not session.cameras.director.is_blending
-        is_steady = cuts == session.world.cuts and row.camera == rows[-1].camera
-        verdicts.append(verdict._replace(is_judged=verdict.is_judged and is_following and is_steady))
-        is_sampled = audits and frame % FRAMES_PER_PICTURE == 0
-        spoilers.append(Picture(solids, row, machines).spoilers() if is_sampled else Spoilers())
-        rows.append(row)
+        is_steady = cuts == session.world.cuts and row.camera == builder.rows[-1].camera
+        builder.add(row, [solid.pose for solid in session.scene.solids], judges_comfort=is_following and is_steady)
         cuts = session.world.cuts
-    feet = np.array([row.feet for row in rows])
-    positions = np.array([row.eye for row in rows])
-    orientations = np.array([row.orientation for row in rows])
-    judged, clipped, out_of_sight, cropped = np.array(verdicts).T
-    return Trace(feet, positions, orientations, judged, clipped, out_of_sight, cropped, np.array(spoilers))
+    return builder.trace()
 
 
 def measure(level: Level, seed: int, seconds: float, cameras: Sequence[CameraSettings]) -> list[Comfort]:

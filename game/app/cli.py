@@ -72,15 +72,15 @@ def _run(options: Namespace) -> int:
     if options.starter:
         from game.student.starter import write_starter
 
-        return write_starter(options.starter)
+        return write_starter(options.starter, options.exercise)
     if options.marks or options.grades or options.feedback:
         from game.marking.command import Request, mark_class
 
-        return mark_class(Request(*(getattr(options, name) for name in Request._fields)))
+        return mark_class(Request(*(getattr(options, name) for name in Request._fields)), options.exercise)
     if options.check:
         from game.student.check import check_file
 
-        return check_file(options.check)
+        return check_file(options.check, options.exercise)
     if options.lesson is not None:
         from game.app.lesson_run import run_lesson
 

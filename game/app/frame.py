@@ -61,7 +61,7 @@ class Game:
         self.soundtrack = soundtrack  # plays the sounds and the music
         self.autosave = autosave  # saves the player's progress
         self.reloader = reloader  # reloads the level or the character when its file changes
-        self.student = student  # a student's functions, from --use
+        self.student = student  # a student's functions or camera, from --use
         self._rewinder = Rewinder(session)  # keeps snapshots of the last few seconds
         self._frame_number = 0  # how many frames have been played, not counting pauses
 
@@ -115,7 +115,7 @@ class Game:
             self.reloader.poll(elapsed)
         self.lectern.update()
         if self.student:
-            self.student.poll()
+            self.student.poll(self.session)
         self.comparison.prepare(self.session.cameras, self.session.scene, self.session.pose)
 
     def _choose_frame_time(self, elapsed: float) -> float:

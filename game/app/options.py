@@ -72,7 +72,10 @@ def _build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--column", metavar="TITLE", help="which assignment to fill in, in Canvas's export")
     file_option("--feedback", "with --check FOLDER or ZIP: write a zip of reports, to upload to Moodle or Canvas")
     file_option("--starter", "write the exercises' starter, to fill in")
-    file_option("--use", "play with a student's functions, reloading them on each save")
+    parser.add_argument(
+        "--exercise", type=str.lower, choices=("functions", "camera"), help="which starter to write, or work to expect"
+    )
+    file_option("--use", "play with a student's functions or camera, reloading the file on each save")
     file_option("--replay", "play recorded input, then exit")
     file_option("--save-replay", "record the input")
     parser.add_argument(
@@ -110,6 +113,8 @@ def _check_combinations(parser: argparse.ArgumentParser, options: argparse.Names
             parser.error(f"--continue cannot be used with {flag_of(name)}, which starts afresh")
     if options.handout:
         _check_handout(parser, options)
+    if options.exercise and not (options.starter or options.check or options.use):
+        parser.error("--exercise needs --starter FILE, --check FILE or --use FILE")
     _check_marking(parser, options)
 
 

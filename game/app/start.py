@@ -126,7 +126,7 @@ def _load_student(options: Namespace, stack: ExitStack) -> LiveReport | None:
         return None
     from game.student.report import LiveReport
 
-    return stack.enter_context(closing(LiveReport(options.use)))
+    return stack.enter_context(closing(LiveReport(options.use, options.exercise)))
 
 
 def _open_screen(setup: Setup, session: Session, comparison: Comparison, stack: ExitStack) -> Screen:

@@ -15,9 +15,8 @@ from game.marking.grades import grade_of
 from game.marking.running import mark_files
 from game.marking.students import find_students
 from game.marking.tables import grades_table, marks_table
-from game.marking.unpacking import Entry, list_entries
-from game.student.assignment import Assignment
-from game.student.assignments import FUNCTIONS
+from game.marking.unpacking import Entry, list_entries, may_hold_python
+from game.student.assignments import assignment_for
 from game.student.console import say
 
 
@@ -32,13 +31,15 @@ class Request(NamedTuple):
     column: str | None = None
 
 
-def mark_class(request: Request, assignment: Assignment = FUNCTIONS) -> int:
+def mark_class(request: Request, exercise: str | None = None) -> int:
     """Mark every student, write the files that are asked for, and print a summary.
 
     The result is the exit status, which is 0 whatever the marks are.
     """
     with TemporaryDirectory(prefix="slerpcam-", ignore_cleanup_errors=True) as folder:
         entries = list_entries(request.check, Path(folder))
+        readable = [entry.path for entry in entries if entry.path and may_hold_python(entry.parts[-1])]
+        assignment = assignment_for(readable, exercise)
         students = find_students(entries, assignment.definitions)
         if not any(student.python_files or student.label for student in students):
             raise InputError(_nothing_to_mark(request.check, entries))

@@ -28,6 +28,7 @@ from game.rig.rig import Step
 from game.rig.view import View
 from game.settings import CameraSettings, ControlSettings, Settings
 from game.shots.cinematic import Cinematic
+from game.shots.followers import ExternalFollower
 from game.shots.path import Path
 from game.vec3 import Vec3
 from game.world.level import Level, Marker
@@ -40,6 +41,7 @@ GAME_VALUES = (Vec3, Quat, Transform, Pose, View, FreeBody, Stick)
 CONSTANT = (Level, Marker, Path, Cinematic, Functions)  # they do not change during a game
 CACHES = (Scene, SightLines)  # they only remember which triangles are near
 REPORTS = (Context, Step)  # they describe the last frame for the X-ray
+EXTERNAL = (ExternalFollower,)  # it starts afresh after a rewind
 KEPT = (Settings, CameraSettings, ControlSettings)  # a rewind keeps them, to show the same moves with another camera
 
 
@@ -109,7 +111,7 @@ _SPECIAL_KINDS: dict[type, _Kind] = {
 
 def _kind_of(cls: type) -> _Kind | None:
     """How to save an object of this class, or None if it needs no saving."""
-    if issubclass(cls, PYTHON_VALUES + GAME_VALUES + CONSTANT + CACHES + REPORTS + KEPT):
+    if issubclass(cls, PYTHON_VALUES + GAME_VALUES + CONSTANT + CACHES + REPORTS + EXTERNAL + KEPT):
         return None
     if cls in _SPECIAL_KINDS:
         return _SPECIAL_KINDS[cls]

@@ -28,6 +28,10 @@ class Follower(Protocol):
     def cut(self, pose: Pose) -> None: ...
 
 
+class ExternalFollower:
+    """The base class of a follower that runs a student's code. A rewind cannot save its state, and leaves it alone."""
+
+
 class Followers:
     """Runs the normal follow camera, and a substitute beside it if there is one.
 

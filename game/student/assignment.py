@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, TypeAlias
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from game.student.source import StudentFile
 
@@ -22,6 +23,7 @@ class Outcome(NamedTuple):
     report: str  # the task's lines in the student's report
     remarks: str = ""  # a few words for a cell of a spreadsheet
     mistakes: tuple[str, ...] = ()  # the names of the likely mistakes, which are counted over the class
+    data: dict[str, Any] | None = None  # measurements for the assignment's `advice`, which must be valid JSON
 
     @property
     def has_failed(self) -> bool:
@@ -56,4 +58,5 @@ class Assignment(NamedTuple):
     prepare: Callable[[], None]  # computes the expected answers, before any student's code can alter the game
     examine: Callable[[StudentFile, Iterable[str]], Iterator[Outcome]]  # marks the given tasks, one at a time
     tally: Callable[[Result], str]  # the last lines of the report
-    advice: Callable[[Result], str]  # what to try next, which follows the tally in `--check FILE`
+    advice: Callable[[Result, Path], str]  # what follows the tally in `--check FILE`, given that file
+    starter: str  # the name of its starter file, in exercises/

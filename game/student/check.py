@@ -8,7 +8,7 @@ from pathlib import Path
 
 from game.formats.errors import InputError, printable
 from game.student.assignment import Assignment, Result
-from game.student.assignments import FUNCTIONS
+from game.student.assignments import assignment_for
 from game.student.console import say
 from game.student.documents import program_in, read_document
 from game.student.hand_in import mark_file
@@ -19,13 +19,13 @@ from game.student.limits import ONE_FILE
 _ZIP_SIGNATURE = b"PK\x03\x04"
 
 
-def check_file(path: str | os.PathLike[str], assignment: Assignment = FUNCTIONS) -> int:
+def check_file(path: str | os.PathLike[str], exercise: str | None = None) -> int:
     """Print the report on a student's file, and return the exit status.
 
     The status is 0 if every task that is attempted passes. It is 1 if one fails, or if the file attempts none.
     """
     with closing(new_launcher()) as launcher:
-        return check_with(launcher, Path(path), assignment)
+        return check_with(launcher, Path(path), assignment_for([Path(path)], exercise))
 
 
 def check_with(launcher: Launcher, path: Path, assignment: Assignment) -> int:
@@ -36,7 +36,7 @@ def check_with(launcher: Launcher, path: Path, assignment: Assignment) -> int:
     result = mark_file(launcher, job)
     report = report_on(result, assignment)
     if not result.failure:
-        report = f"{report} {assignment.advice(result)}".rstrip()
+        report = report + "\n".join(map(printable, assignment.advice(result, path).split("\n")))
     say(report)
     has_passed = result.is_attempt and not result.has_own_error and not result.count("wrong", "error")
     return 0 if has_passed else 1

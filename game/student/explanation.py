@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from game.student.answers import EXERCISES
 from game.student.assignment import Outcome, Result
@@ -41,17 +42,17 @@ def tally(result: Result) -> str:
     return f"{counts} Of the right ones, {borrowed} borrowed." if borrowed else counts
 
 
-def advice(result: Result) -> str:
+def advice(result: Result, path: Path) -> str:
     """Suggest what the student could do next."""
     if not result.is_attempt or result.count("borrowed"):
         return ""
     if result.count("missing") == len(EXERCISES):
-        return "Replace a `raise NotImplementedError` with your own code, and check again."
+        return " Replace a `raise NotImplementedError` with your own code, and check again."
     sight = "what goes wrong" if result.count("wrong", "error") else "your code at work"
     suggestion = f"To see {sight}, play with --use in place of --check"
     if "long way round" in result.outcomes["slerp"].mistakes:
         suggestion += ", and hold A or D for a full turn"
-    return f"{suggestion}."
+    return f" {suggestion}."
 
 
 def _report(verdict: Verdict) -> str:

@@ -13,7 +13,7 @@ from threading import Event
 from typing import Any, NamedTuple
 
 from game.student.assignment import Outcome, Result
-from game.student.assignments import ASSIGNMENTS
+from game.student.assignments import assignment_named
 from game.student.job import Job
 from game.student.launchers import Launcher
 
@@ -47,7 +47,7 @@ def mark_file(launcher: Launcher, job: Job, cancelled: Event | None = None) -> R
     A task that hangs or ends its process is marked `error`, and a new process continues with the next task.
     """
     result = Result()
-    unmarked = list(ASSIGNMENTS[job.assignment].tasks)
+    unmarked = list(assignment_named(job.assignment).tasks)
     while unmarked:
         run = _run_worker(launcher, replace(job, tasks=unmarked), cancelled or Event())
         if run.has_timed_out and job.limits.is_first_try:
@@ -73,8 +73,8 @@ def _record(run: _Run, result: Result, tasks: list[str], filename: str) -> None:
                 result.is_attempt = is_attempt
                 result.has_own_error = has_own_error
                 result.is_incomplete = is_incomplete
-            case ["marked", task, mark, report, remarks, mistakes]:
-                result.outcomes[task] = Outcome(task, mark, report, remarks, tuple(mistakes))
+            case ["marked", task, mark, report, remarks, mistakes, data]:
+                result.outcomes[task] = Outcome(task, mark, report, remarks, tuple(mistakes), data)
     unmarked = [task for task in tasks if task not in result.outcomes]
     if not unmarked:
         return

@@ -13,7 +13,7 @@ class Job:
     """What a worker process should mark. Every path is absolute."""
 
     path: str
-    assignment: str  # a key of ASSIGNMENTS
+    assignment: str  # its name
     limits: Limits
     working_folder: str = ""  # if this is "", the worker gets an empty one
     modules: dict[str, str] = field(default_factory=dict)  # the file for each module that has been renamed

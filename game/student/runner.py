@@ -112,7 +112,7 @@ class Runner:
         line = tracer.first_nan or tracer.last_return
         if line is None:
             return outcome
-        return self._with_place(outcome, line.filename, line.number)
+        return self.with_place(outcome, line.filename, line.number)
 
     def _fault(self, error: BaseException, seconds: float) -> Fault:
         # Folders and memory addresses would differ from one run to the next.
@@ -120,16 +120,17 @@ class Runner:
         message = re.sub(r" at 0x[0-9a-fA-F]+", "", message)
         fault = Fault(message[:LONGEST_MESSAGE], type(error))
         if isinstance(error, SyntaxError) and error.filename and error.lineno:
-            return self._with_place(fault, error.filename, error.lineno)
+            return self.with_place(fault, error.filename, error.lineno)
         for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
             code = frame.f_code
             if code.co_filename in self.own_files:
                 if isinstance(error, NotImplementedError):
                     fault = fault._replace(message=f"NotImplementedError: {code.co_name} is not finished yet")
-                return self._with_place(fault, code.co_filename, line or code.co_firstlineno)
+                return self.with_place(fault, code.co_filename, line or code.co_firstlineno)
         return fault
 
-    def _with_place(self, fault: Fault, filename: str, line: int) -> Fault:
+    def with_place(self, fault: Fault, filename: str, line: int) -> Fault:
+        """Return `fault`, located at a line of one of the student's files."""
         place = self.program.place(line) if filename == str(self.path) else f"{Path(filename).name} line {line}"
         return fault._replace(place=place, source=linecache.getline(filename, line).strip())
 

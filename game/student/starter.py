@@ -8,12 +8,14 @@ from game.formats.assets import asset_path
 from game.formats.command import command_name
 from game.formats.errors import InputError, printable
 from game.formats.output import check_writable
+from game.student.assignments import FUNCTIONS, assignment_for
 from game.student.console import say
 
 
-def write_starter(path: Path) -> int:
+def write_starter(path: Path, exercise: str | None = None) -> int:
     """Copy the starter file to `path`, which must not exist yet, and return the exit status 0."""
-    text = (asset_path("").parent / "exercises" / "starter.py").read_bytes()  # beside assets/, installed or not
+    assignment = assignment_for([], exercise)
+    text = (asset_path("").parent / "exercises" / assignment.starter).read_bytes()  # beside assets/, installed or not
     check_writable(path)
     try:
         with open(path, "xb") as file:
@@ -22,5 +24,6 @@ def write_starter(path: Path) -> int:
         raise InputError(f"{path}: already exists, and is left as it is. Choose another name.") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror or error}.") from None
-    say(printable(f"Wrote {path}. Fill in any function, and test it with: {command_name()} --check {path}"))
+    work = "Fill in any function" if assignment is FUNCTIONS else "Do the tasks at its top"
+    say(printable(f"Wrote {path}. {work}, and test it with: {command_name()} --check {path}"))
     return 0

@@ -25,7 +25,7 @@ from os import _exit, write
 from typing import NoReturn
 
 from game.formats.errors import InputError
-from game.student.assignments import ASSIGNMENTS
+from game.student.assignments import assignment_named
 from game.student.hints import python_slip
 from game.student.job import Job
 from game.student.limits import MOST_MEMORY, Supervisor
@@ -40,7 +40,7 @@ QUOTED_LENGTH = 100  # characters of a source line
 def work_once() -> NoReturn:
     """Do the job that is on standard input."""
     job = Job.from_line(sys.stdin.buffer.readline())
-    ASSIGNMENTS[job.assignment].prepare()
+    assignment_named(job.assignment).prepare()
     _work(job)
 
 
@@ -49,7 +49,7 @@ def serve() -> None:
     assert sys.platform != "win32"
     for line in sys.stdin.buffer:
         job = Job.from_line(line)
-        ASSIGNMENTS[job.assignment].prepare()
+        assignment_named(job.assignment).prepare()
         worker = os.fork()
         if worker == 0:
             try:
@@ -80,7 +80,7 @@ def _work(job: Job) -> NoReturn:
 
     log("started")
     supervisor = Supervisor(job.limits, heartbeat, give_up)
-    assignment = ASSIGNMENTS[job.assignment]
+    assignment = assignment_named(job.assignment)
     try:
         file = StudentFile(job.path, assignment.definitions, job.modules, job.classmates_files)
     except InputError as error:
