@@ -47,6 +47,7 @@ class Auditor:
         self._is_beyond_a_surface = False
 
     def judge(self, row: Row, machines: Sequence[Transform] = ()) -> Verdict:
+        """Judge the next frame, in which the machines have these poses."""
         last = self._last
         self._last = row
         if last is None or last.camera != row.camera or math.dist(last.feet, row.feet) > RESPAWN:

@@ -69,7 +69,9 @@ class Comfort(NamedTuple):
 
 
 def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
-    traces, judged = (ours, free), ours.judged & free.judged
+    """Compare a camera's trace with the open camera's. In each list below, the camera's own values come first."""
+    traces = (ours, free)
+    judged = ours.judged & free.judged
     axes = [axes_of(trace.orientations) for trace in traces]
     forwards = [-each[:, :, 2] for each in axes]
     yaws = [np.degrees(np.unwrap(np.arctan2(forward[:, 0], forward[:, 2]))) for forward in forwards]
@@ -88,7 +90,8 @@ def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
     span = FPS // 4
     mouse = np.convolve(mouse_moves & judged, np.ones(span))[: len(frames)] == span
     given, asked = (np.column_stack([yaw, pitch]) for yaw, pitch in zip(yaws, pitches, strict=True))
-    given, asked = given - np.roll(given, span, axis=0), asked - np.roll(asked, span, axis=0)
+    given = given - np.roll(given, span, axis=0)
+    asked = asked - np.roll(asked, span, axis=0)
     error = np.linalg.norm(given - asked, axis=1)
     dithers = [reversals(rate(yaw) * ~mouse_moves, 20.0) for yaw in yaws]
     pumps = [reversals(rate(distance), 1.0) for distance in distances]
@@ -116,7 +119,8 @@ def comfort_of(ours: Trace, free: Trace, mouse_moves: Flags) -> Comfort:
 
 def reversals(rates: Array, threshold: float) -> NDArray[np.int_]:
     """1 where a rate has gone from over the threshold one way to over it the other, within 0.2 s."""
-    brisk, found = np.flatnonzero(np.abs(rates) > threshold), np.zeros(len(rates), dtype=int)
+    brisk = np.flatnonzero(np.abs(rates) > threshold)
+    found = np.zeros(len(rates), dtype=int)
     found[brisk[1:]] = (np.diff(np.sign(rates[brisk])) != 0) & (np.diff(brisk) <= 0.2 * FPS)
     return found
 
@@ -124,7 +128,8 @@ def reversals(rates: Array, threshold: float) -> NDArray[np.int_]:
 def figures(runs: list[Comfort]) -> dict[str, float]:
     """Shares are in per cent, and counts are for a minute."""
     run = Comfort(*map(np.concatenate, zip(*runs, strict=True)))
-    frames, judged = int(run.judged.sum()), run.judged
+    judged = run.judged
+    frames = int(judged.sum())
     minutes = frames / FPS / 60
     pictures = max(1, run.pictured.sum())
     return {
@@ -158,8 +163,8 @@ def worst_moments(run: Comfort, count: int) -> list[tuple[float, float, str]]:
         "clipped": run.clipped * 9.0,
         "hop": run.hop * 1.5,
         "out of sight": run.unseen_for / GOALS["longest"][0],
-        "lurch": (run.lurch > GOALS["lurch"][0]) * run.lurch / 20,
-        "whip": (run.whip > GOALS["whip"][0]) * run.whip / 300,
+        "lurch": np.where(run.lurch > GOALS["lurch"][0], run.lurch / 20, 0.0),
+        "whip": np.where(run.whip > GOALS["whip"][0], run.whip / 300, 0.0),
         "ghost": lately(run.ghost) / FPS,
         "cropped": lately(run.cropped) / FPS,
         "overhead": lately(run.overhead) / FPS,
@@ -167,7 +172,8 @@ def worst_moments(run: Comfort, count: int) -> list[tuple[float, float, str]]:
         "pump": lately(run.pump) / 8,
         "spoiled": lately(run.spoilers.any(axis=1)) * FRAMES_PER_PICTURE / FPS,
     }
-    badness, found = np.array(list(faults.values())), []
+    badness = np.array(list(faults.values()))
+    found = []
     for _ in range(count):
         fault, frame = map(int, np.unravel_index(badness.argmax(), badness.shape))
         found.append((float(badness[fault, frame]), frame / FPS, list(faults)[fault]))

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
-_YZX, _ZXY = np.array([1, 2, 0]), np.array([2, 0, 1])
+_YZX = np.array([1, 2, 0])
+_ZXY = np.array([2, 0, 1])
 
 
 class Triangles:
@@ -16,12 +17,15 @@ class Triangles:
         corners = np.asarray(corners, dtype=np.float64).reshape(-1, 3, 3)
         doubled_areas = np.linalg.norm(_cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1)
         self._corners = corners[doubled_areas > 1e-10]
-        self._low, self._high = self._corners.min(axis=1), self._corners.max(axis=1)
+        self._low = self._corners.min(axis=1)
+        self._high = self._corners.max(axis=1)
         self._region = np.full(3, np.inf), np.full(3, -np.inf)
         self._nearby = self._corners, self._low, self._high
 
     def around(self, points: ArrayLike, margin: float = 0.0) -> Array:
-        low, high = np.min(points, axis=0) - margin, np.max(points, axis=0) + margin
+        """The triangles whose bounds come within `margin` of the bounds of the points."""
+        low = np.min(points, axis=0) - margin
+        high = np.max(points, axis=0) + margin
         if (low < self._region[0]).any() or (high > self._region[1]).any():
             self._region = low - 4, high + 4
             picks = ((self._low <= high + 4) & (self._high >= low - 4)).all(axis=1)
@@ -52,7 +56,9 @@ def crossed(corners: Array, starts: ArrayLike, ends: ArrayLike) -> NDArray[np.bo
         return np.zeros(len(first), dtype=bool)
     a, b, c = (corners[None, :, corner] - first[:, None] for corner in range(3))
     way = (last - first)[:, None]
-    bc, ca, ab = _cross(b, c), _cross(c, a), _cross(a, b)
+    bc = _cross(b, c)
+    ca = _cross(c, a)
+    ab = _cross(a, b)
     volume = _dot(a, bc)
     sides = np.stack([_dot(way, bc), _dot(way, ca), _dot(way, ab)]) * np.sign(volume)
     hits: NDArray[np.bool_] = ((sides >= 0).all(axis=0) & (sides.sum(axis=0) > np.abs(volume))).any(axis=1)

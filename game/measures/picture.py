@@ -51,6 +51,7 @@ class Picture:
         self._half_size = math.tan(row.fov_y / 2) * np.array([ASPECT, 1.0])  # at a depth of one metre
 
     def spoilers(self) -> Spoilers:
+        """The ways in which this frame is spoiled."""
         return Spoilers(
             wall=self.wall_share() > 1 / 3,
             hidden=self.hidden_share() > 1 / 3,

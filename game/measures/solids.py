@@ -24,7 +24,8 @@ class Solids:
     def around(self, points: ArrayLike, poses: Sequence[Transform], margin: float = 0.0) -> Array:
         """The triangles near some points, with the machines in these poses."""
         found = [self._still.around(points, margin)]
-        low, high = (np.min(points, axis=0) - margin).tolist(), (np.max(points, axis=0) + margin).tolist()
+        low = (np.min(points, axis=0) - margin).tolist()
+        high = (np.max(points, axis=0) + margin).tolist()
         for part, reach, pose in zip(self._parts, self._reaches, poses, strict=True):
             if all(a - reach <= at <= b + reach for a, at, b in zip(low, pose.translation, high, strict=True)):
                 placed = part @ axes_of(pose.rotation).T + pose.translation

@@ -52,6 +52,9 @@ def test_the_installed_command_draws_the_game(tmp_path, package):
     source.rename(tmp_path / "out of reach")
 
     assert set(os.listdir(packages / "game" / "assets")) == {path.name for path in ROOT.glob("assets/[!.]*")}
+    run(scripts / "slerpcam", "--starter", "camera.py", "--exercise", "camera", folder=tmp_path)
+    (tmp_path / "game.py").write_text("import camera, slerpcam\nassert slerpcam.load_level('temple').markers('relic')")
+    run(scripts / "python", "game.py", folder=tmp_path)
     options = ("--headless", "--seconds", "0.2", "--size", "320x180", "--screenshot", "x.png")
     run(scripts / "slerpcam", *options, folder=tmp_path)
     with Image.open(tmp_path / "x.png") as image:
