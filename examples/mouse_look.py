@@ -10,7 +10,7 @@ Then try this:
 - In `Game.follow`, remove the test of `forward`, and hold S.
 """
 
-from math import atan2, pi, radians
+from math import atan2, pi, pow, radians
 
 import drawing  # this comes first, because it installs the others
 from pyglet.window import key

@@ -19,6 +19,7 @@ from game.rig.heading.controller import HeadingController
 from game.vec3 import Z_AXIS, ZERO, Vec3
 
 LENGTHS = ("distance", "height", "dead_zone")  # the settings that are in the user's units
+TELEPORT_SPEED = 50.0  # metres a second. A faster change of position is not a movement
 _IN_PROPORTION: Any = object()  # the default for a length
 
 
@@ -55,6 +56,7 @@ class FollowCamera:
         self._apply_settings()
 
         our_pose = self._space.inward_pose(pose)
+        self._position = our_pose.position  # the character's, in the last frame
         self._controller = HeadingController(self._our_settings, our_scene, our_pose)
         self._camera = camera.FollowCamera(self._our_settings, our_scene, our_pose, controller=self._controller)
         self._controls = _modern_controls()
@@ -63,8 +65,10 @@ class FollowCamera:
     def update(self, pose: Pose, dt: float) -> View:
         """Advance by `dt` seconds and return the view to draw. Call it once a frame, after the character has moved."""
         self._apply_settings()
-        view = self._camera.update(self._space.inward_pose(pose), number(dt, "dt", least=0.0))
-        return self._space.outward_view(view)
+        dt = number(dt, "dt", least=0.0)
+        our_pose = self._with_a_velocity(self._space.inward_pose(pose), dt)
+        self._position = our_pose.position
+        return self._space.outward_view(self._camera.update(our_pose, dt))
 
     def steer(self, right: float, forward: float) -> Vec3:
         """The horizontal direction in which to move, for keys or a stick that are pushed relative to the camera.
@@ -94,7 +98,16 @@ class FollowCamera:
 
     def cut(self, pose: Pose) -> None:
         """Jump to the resting place behind the character. Call it when the character is teleported."""
-        self._camera.cut(self._space.inward_pose(pose))
+        our_pose = self._space.inward_pose(pose)
+        self._position = our_pose.position
+        self._camera.cut(our_pose)
+
+    def _with_a_velocity(self, pose: camera.Pose, dt: float) -> camera.Pose:
+        """A steered character is followed only while it moves. So if the user gives no velocity, measure it."""
+        if self._controls.is_idle or pose.velocity != ZERO or dt == 0:
+            return pose
+        velocity = (pose.position - self._position) / dt
+        return pose._replace(velocity=velocity) if velocity.length() < TELEPORT_SPEED else pose
 
     def _apply_settings(self) -> None:
         if vars(self.settings) != self._applied_settings:

@@ -170,7 +170,7 @@ def worst_moments(run: Comfort, count: int) -> list[tuple[float, float, str]]:
         "overhead": lately(run.overhead) / FPS,
         "dither": lately(run.dither) / 3,
         "pump": lately(run.pump) / 8,
-        "spoiled": lately(run.spoilers.any(axis=1)) * FRAMES_PER_PICTURE / FPS,
+        "spoiled": lately(run.spoilers.sum(axis=1) > 0) * FRAMES_PER_PICTURE / FPS,
     }
     badness = np.array(list(faults.values()))
     found = []

@@ -179,7 +179,8 @@ def test_holding_a_direction_for_three_seconds_goes_somewhere(right, forward, to
         direction = camera.steer(right, forward)
         pose = Pose(pose.position + direction * 4 * DT, math.atan2(direction.x, direction.z))
         yaws.append(yaw_of(camera.update(pose, DT)))
-    assert np.abs(np.diff(np.unwrap(yaws))).sum() < math.pi
+    swing = np.abs(np.diff(np.unwrap(yaws))).sum()
+    assert 1 < swing < math.pi if right else swing < 0.01
     assert pose.position.length() > 8  # of the 12 m that were run
 
 
