@@ -106,6 +106,10 @@ class Input:
     def is_in_a_lesson(self) -> bool:
         return self.commands.presenter is not None and not self.is_hidden
 
+    @property
+    def _is_watching_the_ending(self) -> bool:
+        return self._session.cameras.is_in_the_finale and not self._is_watching_replay and not self.is_paused
+
     def poll(self, elapsed: float) -> None:
         """Run queued commands, read the gamepads and send the mouse's movement. Call this once in each frame."""
         self.commands.run_queued()
@@ -144,14 +148,11 @@ class Input:
             self._release_all()
         name = NAME_OF_SYMBOL.get(symbol, "")
         action = self._action_for(name)
-        is_playing = not self._is_watching_replay and not self.is_paused
 
         if self._settings_pages.awaiting_key_for:
             self._settings_pages.bind(None if name == "ESCAPE" else name)
         elif symbol in CLICKER_KEYS and self.commands.lectern.talk:
             self.commands.enqueue(CLICKER_KEYS[symbol])
-        elif is_playing and self._session.cameras.is_in_the_finale and action in (None, "pause"):
-            self._session.cameras.cutscenes.skip()  # the keys that control the character also skip it, in _send
         elif self._menu.is_open and (name in MENU_KEYS or name in ENTER_KEYS):
             self._press(symbol, MENU_KEYS.get(name, "enter"))
         elif action and not self._is_desktop_shortcut(modifiers):
@@ -188,12 +189,16 @@ class Input:
     # Actions, from any device. A `source` identifies the key or the button.
 
     def _press(self, source: object, action: str) -> None:
-        if action == "pause":
+        if action == "pause" and self._is_watching_the_ending:
+            self._session.cameras.cutscenes.skip_the_ending()
+        elif action == "pause":
             self._pause_menu.back()
         elif self._menu.is_open:
             self._operate_menu(action)
         elif action == "enter" and self._saves and not self._session.cameras.free:
             self._saves.accept_the_offer()
+        elif action in ACTIONS and self._is_watching_the_ending:
+            pass  # the character stays at the altar
         elif action in ACTIONS:  # it affects the world, so it goes to the session and into a replay
             if action not in self._held.values():
                 self._send(Press(action))
@@ -227,10 +232,12 @@ class Input:
             return
         if self.is_paused and isinstance(event, Look | Zoom):
             return
+        if self._is_watching_the_ending and isinstance(event, Stick) and event != CENTRED:
+            return
         if not isinstance(event, Release):
             self._session.take_over()  # the player's input cancels any scripted moves
         if isinstance(event, Press):
-            self._session.cameras.cutscenes.skip()  # a key press ends any cutscene
+            self._session.cameras.cutscenes.skip()  # a key press ends any cutscene but the ending
         self._session.send(event)
 
     def _operate_menu(self, action: str) -> None:

@@ -1,4 +1,4 @@
-"""The ending: a point of light writes Hamilton's formula stroke by stroke, as he carved it on Brougham Bridge.
+"""The temple's ending: a point of light writes Hamilton's formula, as he carved it on Brougham Bridge.
 
 The letters use their own units, in which y is up and a lower-case letter is 1 high. An `age` is the time in seconds
 since the ending began.
@@ -18,16 +18,13 @@ from game.ui.pen import GOLD, WHITE, Colour, Pen, Point, faded
 FORMULA = "i² = j² = k² = ijk = −1"
 BEGINS = 0.8  # the age at which the first stroke starts
 ENDS = 5.4  # the age at which the last stroke is complete
-FADE_IN_SECONDS = 1.2
 SPARKS = 36  # visible at one time
 SPARK_SECONDS = 0.7
 SPARK_GRAVITY = 8  # letter units per second squared
 SLANT = 0.18  # of the italic letters
-BAR_HEIGHT = 0.09  # of the black bars at the top and the bottom, as a fraction of the window's height
 # A glow is several translucent layers, drawn from the widest to the narrowest.
 STROKE_GLOW = ((0.62, 0.035), (0.46, 0.06), (0.32, 0.12), (0.21, 0.3), (0.13, 0.9))  # thickness and alpha
 TIP_GLOW = ((0.6, 0.06), (0.42, 0.1), (0.26, 0.25), (0.12, 1.0))  # radius and alpha
-NIGHT = (0.01, 0.015, 0.06, 1.0)
 COLOURS = {"i": (1.0, 0.36, 0.28, 1.0), "j": (0.36, 0.92, 0.45, 1.0), "k": (0.35, 0.62, 1.0, 1.0)}
 Stroke = list[Point]
 
@@ -116,14 +113,12 @@ def _tip_at(age: float) -> Point | None:
 
 
 def draw_carving(pen: Pen, age: float) -> None:
-    """Draw one frame of the ending over the whole window."""
+    """Draw the formula as far as it has been written."""
     unit = min(0.84 * pen.width / WIDTH, 0.1 * pen.height)  # the pen's units per letter unit
 
     def to_screen(point: Point) -> Point:
         x, y = point
         return pen.width / 2 + unit * x, 0.3 * pen.height - unit * y
-
-    _darken(pen, smoothstep(age, 0.0, FADE_IN_SECONDS))
 
     # When the formula is complete, it brightens quickly and then returns slowly to normal.
     flash = smoothstep(age, ENDS, ENDS + 0.25) - smoothstep(age, ENDS + 0.25, ENDS + 1.6)
@@ -145,15 +140,6 @@ def draw_carving(pen: Pen, age: float) -> None:
 
     credit = faded(WHITE, 0.9 * smoothstep(age, ENDS + 0.3, ENDS + 1.1))
     pen.text(to_screen((0.0, -1.0)), "William Rowan Hamilton, 16 October 1843", unit * 0.5, credit, "italic", align=0.5)
-
-
-def _darken(pen: Pen, amount: float) -> None:
-    """Darken the picture and add black bars above and below it. `amount` runs from 0 to 1."""
-    pen.box((0, 0), (pen.width, pen.height), faded(NIGHT, 0.52 * amount), rounding=0.0)
-    bar_height = BAR_HEIGHT * amount
-    black = (0.0, 0.0, 0.0, amount)
-    for top in (0.0, 1.0 - bar_height):
-        pen.box((0, top * pen.height), (pen.width, bar_height * pen.height + 1), black, rounding=0.0)
 
 
 def _sparks(age: float) -> Iterator[tuple[Point, float]]:

@@ -33,6 +33,7 @@ _FREE_CAMERA_HINTS = (
     KeyHint("{free_camera}", "back"),
 )
 _CINEMATIC_HINTS = (KeyHint("Any key", "skip"),)
+_ENDING_HINTS = (KeyHint("{pause}", "skip"),)
 _TURRET_HINTS = (
     KeyHint(_MOVEMENT_KEYS, "aim"),
     KeyHint("Wheel", "zoom"),
@@ -67,6 +68,8 @@ def key_help(session: Session) -> list[KeyHint]:
 def _current_hints(session: Session) -> tuple[KeyHint, ...]:
     if session.cameras.free:
         return _FREE_CAMERA_HINTS
+    if session.cameras.is_in_the_finale:
+        return _ENDING_HINTS
     if session.camera_name == "cinematic":
         return _CINEMATIC_HINTS
     if session.world.turret:

@@ -18,7 +18,7 @@ MOST_RELICS_NAMED = 4
 
 
 def lock_hint(world: World) -> str:
-    """Return what unlocks a nearby gate or relic. Return "" if there is none, or if its task has no description."""
+    """Return what unlocks a nearby gate or relic, or the route that the player has taken. Otherwise return ""."""
     quest = world.quest
     chest = world.character.pose.position + UP
     for machine in world.machinery.machines:
@@ -28,12 +28,13 @@ def lock_hint(world: World) -> str:
             continue
         task = _describe_task(machine.needs, world)
         if task:
-            subject = "This gate opens" if isinstance(machine, Gate) else "This relic comes free"
+            subject = "This gate opens" if isinstance(machine, Gate) else "This relic is released"
             hint = f"{subject} when {task}"
             if quest.guide.goal:
                 hint += ". The gold marker shows the way"
             return hint
-    return ""
+    task = _describe_task(quest.guide.missing, world) if quest.guide.missing else ""
+    return f"This route opens when {task}. The gold marker shows the way" if task else ""
 
 
 def _is_near(point: Vec3, marker: Marker) -> bool:
@@ -52,7 +53,7 @@ def _describe_task(needs: str, world: World) -> str:
     if needs in world.machinery.puzzles.by_label:
         return "the puzzle is solved"
     if needs == "armillary":
-        return "the armillary's rings are locked"
+        return "the three rings are in gimbal lock"
     if needs == "targets" and quest.targets:
         count = len(quest.targets)
         gongs = "the gong" if count == 1 else f"all {count} gongs"

@@ -12,7 +12,6 @@ from game.overlay.save_prompts import SavePrompts
 from game.overlay.settings_pages import SettingsPages
 from game.play.session import Session
 from game.ui.menu import Item, Menu, Page
-from game.world.world import World
 
 
 class PauseMenu:
@@ -56,7 +55,9 @@ class PauseMenu:
         items.append(self._item("Play again", "restart"))
         items.append(self._item("Lessons", "lessons"))
         items.append(self._item("Quit", "quit"))
-        return Page(_ending_title(world), items, [FORMULA, *self._results()])
+        if world.quest.has_only_puzzles:
+            return Page("Every lock is open", items, self._results())
+        return Page("The relics are yours", items, [FORMULA, *self._results()])
 
     def _results(self) -> list[str]:
         """Return lines about the time and the falls of a finished run, or none if it is not finished."""
@@ -98,8 +99,3 @@ class PauseMenu:
                 self._do(action)
 
         return Item(label, choose)
-
-
-def _ending_title(world: World) -> str:
-    has_only_puzzles = world.machinery.puzzles.all and not world.quest.relics
-    return "Every lock is open" if has_only_puzzles else "The relics are yours"

@@ -14,7 +14,7 @@ from game.formats.errors import warn
 from game.lessons.xray.comparison import Comparison
 from game.lessons.xray.layout import KeyHelp
 from game.overlay.captions import hud_for
-from game.overlay.carving import draw_carving
+from game.overlay.endings import draw_ending
 from game.overlay.hud import Hud, draw_hud, draw_key_help, draw_lines, draw_news, draw_small_print
 from game.overlay.key_help import KeyHint, key_help, with_keys
 from game.overlay.lecture_caption import draw_lecture_caption
@@ -254,7 +254,7 @@ class Screen:
             pen.box((0, 0), (pen.width, pen.height), (0.0, 0.0, 0.0, dip.darkness(session.world_time)), rounding=0.0)
         finale = session.cameras.cutscenes.finale
         if finale and session.cameras.is_in_the_finale:
-            draw_carving(pen, session.world_time - finale.start)
+            draw_ending(pen, session.world, session.world_time - finale.start)
         if options.show_hud:
             pointer = pointer_for(session, pen.width / pen.height)
             if pointer:

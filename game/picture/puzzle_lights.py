@@ -61,7 +61,7 @@ class PuzzleLights:
             self._combined_labels = labels
         position = np.array(camera)
         ribbons = _ribbon_quads(self._combined.faces, position)
-        beams = _beam_quads(self._combined.beams, position)
+        beams = beam_quads(self._combined.beams, position)
         return Lights(self._combined.sparks, np.concatenate([ribbons, beams]))
 
     def _convert_if_changed(self, puzzle: Puzzle[Any]) -> None:
@@ -129,8 +129,11 @@ def _ribbon_quads(faces: Floats, camera: Floats) -> Floats:
     return quads
 
 
-def _beam_quads(beams: Floats, camera: Floats) -> Floats:
-    """Two quads for each beam, both facing the camera: a wide halo of its colour, and a narrow, nearly white core."""
+def beam_quads(beams: Floats, camera: Floats) -> Floats:
+    """Return two quads for each beam, facing the camera: a wide halo of its colour, and a narrow, nearly white core.
+
+    A row of `beams` holds a start, an end, a colour and a width.
+    """
     if len(beams) == 0:
         return NO_QUADS
     starts = beams[:, 0:3]

@@ -17,6 +17,7 @@ from game.picture.contact_shadow import contact_shadow, contact_shadow_transform
 from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
 from game.picture.effects import Effects
 from game.picture.light_probes import LightProbes
+from game.picture.linked_rings import ring_lights
 from game.picture.puzzle_lights import PuzzleLights
 from game.play.session import Session
 from game.render.batching import OPEN_SKY
@@ -121,7 +122,8 @@ class Stage:
             instances.append(self._character())
         else:
             opacity = explorer_opacity(session.pose.position, view.position)
-            is_hidden = self._occlusion.is_character_hidden(session, view.position)
+            is_cinematic = view is session.view and session.camera_name == "cinematic"
+            is_hidden = not is_cinematic and self._occlusion.is_character_hidden(session, view.position)
             instances.append(self._character(opacity, has_silhouette=is_hidden))
         lights = partial(self._lights, session, view)
         self._renderer.draw(matrices, instances, lights, session.world_time, self._dissolve_zone(session, view))
@@ -172,6 +174,10 @@ class Stage:
         quads = puzzle_lights.quads
         if self._birds:
             quads = np.concatenate([self._birds.quads(session.world_time), quads])
+        rings = ring_lights(session.world, session.world_time, view.position)
+        if rings is not None:
+            glows = np.concatenate([glows, rings.glows])
+            quads = np.concatenate([quads, rings.quads])
         return Lights(glows, quads)
 
     def _point_of_interest(self, session: Session) -> Vec3 | None:

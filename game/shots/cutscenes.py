@@ -8,7 +8,7 @@ from game.collision.scene import Scene
 from game.pose import Pose
 from game.shots.cinematic import Cinematic
 from game.shots.cutaways import cutaway, flythrough_keys
-from game.shots.interludes import Dip, Finale
+from game.shots.interludes import Dip, Finale, RingsFinale, rings_centre
 from game.shots.path import Path
 from game.shots.shot import Shot
 from game.world.world import STEP, World
@@ -48,14 +48,19 @@ class Cutscenes:
         self._playlist = [_Entry(shot, start + shot.seconds)]
 
     def skip(self) -> None:
-        """End every cinematic now."""
+        """End every cinematic now, except the ending. If the ending was waiting for them, it starts now."""
         self._playlist = []
-        self.finale = None
+        if self.finale is not None:
+            self.finale.start = min(self.finale.start, self._world.time)
 
     def skip_for_a_key(self) -> None:
-        """One of the character's keys has been pressed. That skips the game's own cinematics, but not a file's."""
-        if self.holds_the_character or self.finale is not None:
+        """One of the character's keys has been pressed. That skips a cutaway or a fly-through, but not a file's."""
+        if self.holds_the_character:
             self.skip()
+
+    def skip_the_ending(self) -> None:
+        """End the ending's shot. Replays do not record this, so it must not release a waiting character."""
+        self.finale = None
 
     def step(self, pose: Pose) -> None:
         """Call it after each of the world's steps."""
@@ -67,10 +72,15 @@ class Cutscenes:
             if shot is not None:
                 self._playlist.append(_Entry(shot, start + shot.seconds))
             if happening.kind == "ending":
-                self.finale = Finale(scene, pose, start)
+                self.finale = self._new_finale(scene, pose, start)
         self._happenings_seen = len(world.quest.happenings)
 
         if self._playlist and world.time > self._playlist[0].end + STEP:
             del self._playlist[0]
-        if self.finale is not None and world.time > self.finale.start + Finale.SECONDS:
+        if self.finale is not None and world.time > self.finale.start + self.finale.SECONDS:
             self.finale = None
+
+    def _new_finale(self, scene: Scene, pose: Pose, start: float) -> Finale:
+        if self._world.quest.has_only_puzzles:
+            return RingsFinale(scene, pose, start, rings_centre(self._world.level, pose.position))
+        return Finale(scene, pose, start)

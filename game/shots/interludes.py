@@ -1,8 +1,9 @@
-"""The shots for a fall and for the ending. The world runs on during both, so no replay's path depends on them."""
+"""The shots for a fall and for the endings. The world runs on during them, so no replay's path depends on them."""
 
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from game.collision.scene import Scene
 from game.maths.damping import smoothstep
@@ -13,8 +14,10 @@ from game.rig.arm import Arm
 from game.rig.view import View
 from game.shots.shot import Shot
 from game.vec3 import UP, Vec3
+from game.world.level import Level
 
 ROOM = 0.25  # metres of empty space around the camera
+RINGS_HEIGHT = 2.75  # metres above the finish
 
 
 class Dip(Shot):
@@ -43,7 +46,7 @@ class Dip(Shot):
 
 
 class Finale(Shot):
-    """The camera draws back from the character's shoulder, and looks up to where the formula is carved."""
+    """An ending's shot. The camera draws back from the character's shoulder, and looks up at the formula."""
 
     name = "cinematic"
     SECONDS = 8.0
@@ -52,13 +55,49 @@ class Finale(Shot):
         self.start = start  # the world's time, in seconds
         behind = Arm(pose.yaw + math.pi, 0.0, 6.0)
         over_the_shoulder = behind.rotated(0.55, 0.05).with_length(2.6)
-        beside = scene.reach(pose.chest, pose.chest + over_the_shoulder.offset, ROOM)
-        self._end = scene.reach(pose.chest, pose.chest + behind.offset, ROOM)
-        self._beginning = scene.reach(self._end, beside, ROOM)  # so that the way between the two is clear
-        self._ahead = pose.chest + behind.with_length(-2.0).offset
+        ahead = pose.chest + behind.with_length(-2.0).offset
+        self._track = _clear_track(scene, pose.chest, over_the_shoulder.offset, behind.offset)
+        self._target = _Line(ahead + UP * 0.6, ahead + UP * 1.4)
 
     def view(self, pose: Pose, time: float) -> View:
         t = smoothstep(time - self.start, 0.0, self.SECONDS - 1.0)
-        position = self._beginning.lerp(self._end, t)
-        target = self._ahead + UP * (0.6 + 0.8 * t)
-        return View(position, look_rotation(target - position), math.radians(55))
+        position = self._track.at(t)
+        return View(position, look_rotation(self._target.at(t) - position), math.radians(55))
+
+
+class RingsFinale(Finale):
+    """The ending's shot in a level of puzzles. The camera starts low, and rises as it crosses behind the character."""
+
+    SECONDS = 10.0
+
+    def __init__(self, scene: Scene, pose: Pose, start: float, centre: Vec3) -> None:
+        """`centre` is that of the rings of light, which the camera watches."""
+        self.start = start
+        behind = Arm(Arm.of(pose.chest - centre).yaw, 0.0, 6.5)
+        low_offset = behind.rotated(0.6, 0.0).with_length(3.6).offset - UP * 0.6
+        high_offset = behind.rotated(-0.35, 0.0).offset + UP * 2.4
+        self._track = _clear_track(scene, pose.chest, low_offset, high_offset)
+        self._target = _Line(centre - UP * 0.5, centre - UP * 0.9)
+
+
+def rings_centre(level: Level, near: Vec3) -> Vec3:
+    """Return the centre of the ending's rings of light, above the nearest finish. The level must have a finish."""
+    finish = min(level.all("finish"), key=lambda marker: math.dist(marker.position, near))
+    return finish.position + UP * RINGS_HEIGHT
+
+
+class _Line(NamedTuple):
+    """A straight path."""
+
+    start: Vec3
+    end: Vec3
+
+    def at(self, t: float) -> Vec3:
+        return self.start.lerp(self.end, t)
+
+
+def _clear_track(scene: Scene, chest: Vec3, first_offset: Vec3, last_offset: Vec3) -> _Line:
+    """Return the camera's path between two offsets from the chest, shortened so that it meets no wall."""
+    first = scene.reach(chest, chest + first_offset, ROOM)
+    last = scene.reach(chest, chest + last_offset, ROOM)
+    return _Line(scene.reach(last, first, ROOM), last)

@@ -35,9 +35,10 @@ class Quest:
         self.finished_at: float | None = None  # the time of the ending, in seconds
         self.checkpoint: Place = level.spawn  # where the character returns after a fall
         self.visited: list[int] = []  # the indices of the checkpoints reached, with the current one last
-        self.guide = Guide(level.all("waypoint"))
+        self.guide = Guide(level)
         self.relics = machinery.all(Relic)
         self.targets = machinery.all(Target)
+        self.has_only_puzzles = bool(machinery.puzzles.all) and not self.relics  # such a level has its own ending
         self._machinery = machinery
         self._checkpoints = level.all("checkpoint")
         self._finishes = level.all("finish")

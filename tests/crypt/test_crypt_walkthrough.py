@@ -64,7 +64,7 @@ def test_a_game_resumed_at_any_checkpoint_is_led_on_from_where_the_walkthrough_w
         if each.kind == "solved":
             solved.add(label_of(each.marker))
         elif each.kind == "checkpoint":
-            checkpoint, guide = each.marker, Guide(crypt().all("waypoint"))
+            checkpoint, guide = each.marker, Guide(crypt())
             guide.join_at(checkpoint.place, solved)
             assert guide.goal.extras["order"] - orders[math.ceil(each.time * 30)] in (0, 1), checkpoint.name
 

@@ -1,5 +1,5 @@
 import math
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
@@ -11,6 +11,7 @@ from game.collision.scene import Scene
 from game.formats.gltf.writer import write_glb
 from game.overlay.captions import hud_for
 from game.overlay.carving import BEGINS, ENDS, STROKES, carved_by
+from game.picture.linked_rings import ring_points
 
 
 def hint(run):
@@ -61,12 +62,41 @@ def ending(*parts):
     return level(*parts, nodes=[node("spawn", (0, 0, 0)), node("finish", (0, 0, 3))])
 
 
-def test_the_ending_plays_a_cinematic_that_a_key_skips_and_that_never_holds_a_replay_up():
+def test_the_ending_plays_a_cinematic_that_no_key_of_the_character_skips_and_that_never_holds_a_replay_up():
     whole = play(ending(), hold("forward"), 9, fps=5)
     assert sequence(whole.cameras) == ["follow", "cinematic", "follow"]
     assert whole.feet == pytest.approx(play(level(), hold("forward"), 9, fps=5).feet)
-    skipped = play(ending(), hold("forward") + tap("use", 2), 2.2, fps=5)
-    assert skipped.cameras[-3:] == ("cinematic", "follow", "follow")
+    keys = hold("forward", 0, 0.8) + tap("use", 1) + tap("turn_left", 2) + tap("jump", 3)
+    assert sequence(play(ending(), keys, 7, fps=5).cameras) == ["follow", "cinematic"]
+
+
+def test_skipping_the_last_relics_cutaway_starts_the_ending_at_once():
+    yard = level(nodes=[node("spawn", (0, 0, 0)), node("relic", (0, 1.1, 2))])
+    session = play(yard, hold("forward", 0, 0.6) + tap("use", 1), 1.2, fps=5).session
+    assert session.cameras.is_in_the_finale
+    assert session.cameras.cutscenes.finale.start == pytest.approx(1, abs=0.01)
+
+
+def test_each_ring_of_the_crypts_ending_passes_once_through_every_other():
+    rings = [ring_points(index, 6) for index in range(6)]
+    for first, second in combinations(rings, 2):  # Gauss's linking integral
+        offsets = (first[1:] + first[:-1])[:, None] / 2 - (second[1:] + second[:-1]) / 2
+        areas = np.cross(np.diff(first, axis=0)[:, None], np.diff(second, axis=0))
+        linking = ((offsets * areas).sum(axis=2) / np.linalg.norm(offsets, axis=2) ** 3).sum() / (4 * math.pi)
+        assert abs(linking) == pytest.approx(1, abs=0.05)
+
+
+def test_at_the_keyboard_only_escape_skips_the_ending(desktop, tmp_path):
+    yard = tmp_path / "yard.glb"
+    yard.write_bytes(write_glb(model_of(floor(), nodes=[node("spawn", (0, 0, 0)), node("finish", (0, 0, 2.1))])))
+    with desktop.start("--level", yard, "--size", "320x200", "--quality", "low", "--fps", 60) as running:
+        with running.holding("w"):
+            running.until("game.session.cameras.is_in_the_finale")
+        running.ask("setattr(game.session.cameras.cutscenes.finale, 'SECONDS', 1e6)")
+        running.key("e", "a", "space", "Return", "j")
+        assert running.ask("game.session.cameras.is_in_the_finale, game.session.pose.yaw") == (True, 0)
+        running.key("Escape")
+        assert running.until("game.screen.menu.page and game.screen.menu.page.items[0].label") == "Keep exploring"
 
 
 def test_the_endings_camera_stays_inside_a_small_room():

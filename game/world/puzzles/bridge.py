@@ -47,6 +47,7 @@ class Bridge(Puzzle[BridgeState]):
     """
 
     IDEA = "Every pose has two quaternions, q and −q. A slerp to one goes the short way, and to the other the long way."
+    TOPIC = "q and −q"
     LESSON = "double-cover"
     HINTS = (
         "The arrows show the way that the bridge will swing. The ledge is on the other side.",

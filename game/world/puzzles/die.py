@@ -56,6 +56,7 @@ class Die(Puzzle[DieState]):
     """A cube that rolls over a board of squares. Its moves are the keys of WAYS."""
 
     IDEA = "The order of rotations matters, so a path that returns to its start can leave the die rotated."
+    TOPIC = "Order matters"
     LESSON = "order"
     HINTS = (
         "The same rolls in another order leave the die another way up",

@@ -60,6 +60,7 @@ class Gimbal(Puzzle[GimbalState]):
     """A lamp whose light the player leads to each sun in order."""
 
     IDEA = "When two axes line up, one direction of rotation is lost until you separate them. This is gimbal lock."
+    TOPIC = "Gimbal lock"
     LESSON = "gimbal-lock"
     HINTS = (
         "Stand in the light, and it follows you. Lead it to the amber sun.",

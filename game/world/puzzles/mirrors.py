@@ -80,6 +80,7 @@ class Mirrors(Puzzle[MirrorsState]):
     """Two mirrors with which the player aims a beam at each sun in order."""
 
     IDEA = "Two mirrors rotate a beam by twice the angle between them. A quaternion also holds half of its angle."
+    TOPIC = "Half the angle"
     LESSON = "reflections"
     HINTS = (
         "The green levers swing one mirror. One notch of it moves the beam by two.",

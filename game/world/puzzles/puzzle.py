@@ -37,6 +37,7 @@ class Puzzle(ABC, Generic[State]):
     """
 
     IDEA: ClassVar[str]  # the sentence that its tablet shows once it is solved
+    TOPIC: ClassVar[str] = "A puzzle"  # its idea in a few words, for the ending
     LESSON: ClassVar[str]  # the name of the lesson that explains it
     HINTS: ClassVar[tuple[str, ...]] = ()  # in the order in which they are shown
     OPTIONS: ClassVar[tuple[str, ...]] = ()  # the extra options that its markers may have

@@ -110,6 +110,7 @@ class Ribbons(Puzzle[Signs]):
     """Wheels whose ribbons must all be made flat. Each move is a lever that gives some of the wheels a full turn."""
 
     IDEA = "One full turn tangles the ribbons, and two set them free. A quaternion also needs two to come back."
+    TOPIC = "Two full turns"
     LESSON = "double-cover"
     HINTS = (
         "The wheels never turn back. A second full turn undoes the first",

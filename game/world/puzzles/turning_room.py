@@ -64,6 +64,7 @@ class TurningRoom(Puzzle[RoomState]):
     """
 
     IDEA = "You only tipped the room over, yet it now faces backwards. Two half turns make a third: ki = j."
+    TOPIC = "ki = j"
     LESSON = "order"
     HINTS = (
         "Stand on an arrow and press {use}: the wall it points to comes down. Then walk to the seal.",
