@@ -136,7 +136,7 @@ class Game:
         """Keep what the X-ray's plots, rewinding and the saved game need from this frame."""
         self._frame_number += 1
         self.comparison.record(self.session.cameras, self.session.world_time)
-        if self.input:
+        if self.input and not self.input.is_at_the_title:
             self._rewinder.remember()
         if self.autosave:
             self.autosave.update(is_players_own=not self.lectern.is_lecturing)
@@ -155,7 +155,8 @@ class Game:
         screen.viewer.animate(self.session)
         if not self.setup.fps and not self.is_paused:
             # Dynamic resolution: the governor lowers the picture's quality when frames take too long.
-            screen.viewer.governor.note(elapsed, is_unusual=self.setup.settings.xray.view != "off")
+            is_unusual = self.setup.settings.xray.view != "off" or screen.title is not None
+            screen.viewer.governor.note(elapsed, is_unusual)
 
         # A headless run that saves only a screenshot must animate every frame, but it draws only the last one.
         if self.input or self.setup.options.record:

@@ -18,6 +18,7 @@ from game.app.gamepad import BUTTON_NAMES, Gamepad
 from game.app.lectern import Lectern
 from game.app.preferences import settings_path
 from game.app.setup import Setup
+from game.app.title import Title
 from game.formats.events import ACTIONS, Event, Look, Press, Release, Stick, Zoom
 from game.formats.key_names import KEY_NAMES
 from game.lessons.presenter.keys import COMMANDS
@@ -44,6 +45,7 @@ CLICKER_KEYS = {
     if name not in ("LEFT", "RIGHT")
 }
 MOVEMENT_ACTIONS = ("forward", "back", "turn_left", "turn_right")
+KEPT_AT_THE_TITLE = ("lessons", "fullscreen", "mute")  # every other action starts play
 
 # A stick's tilt along each axis is from -1 to 1.
 CENTRED = Stick(0.0, 0.0)
@@ -79,6 +81,7 @@ class Input:
             screen, session, settings_path(setup.options), bool(setup.options.settings), BUTTON_NAMES
         )
         self._pause_menu = PauseMenu(self._menu, session, self._settings_pages, self._tap, saves)
+        self._title = Title(screen, session, lectern, saves) if saves and setup.shows_title else None
         self._gamepad = Gamepad()
         self._panels = ImguiInput(window) if screen.has_panels else None  # passes the mouse to the X-ray's panels
         self._held: dict[object, str] = {}  # each key or button that is down, and its action
@@ -107,6 +110,10 @@ class Input:
         return self.commands.presenter is not None and not self.is_hidden
 
     @property
+    def is_at_the_title(self) -> bool:
+        return self._screen.title is not None
+
+    @property
     def _is_watching_the_ending(self) -> bool:
         return self._session.cameras.is_in_the_finale and not self._is_watching_replay and not self.is_paused
 
@@ -118,6 +125,8 @@ class Input:
             if self.commands.presenter is None:
                 self._on_gamepad(event)
         self._send_look()
+        if self._title and self.is_at_the_title:
+            self._title.update()
         if not self._is_watching_replay:
             self._stop_moving_at_interlude()
             self._pause_menu.show_the_ending_when_due()
@@ -159,6 +168,8 @@ class Input:
             self._press(symbol, action)  # the usual case
         elif name in ENTER_KEYS:
             self._press(symbol, "enter")
+        elif self._title and self.is_at_the_title:
+            self._title.press(name)
         elif name in DIGIT_KEYS and self._session.settings.xray.view != "off":
             self._choose_in_xray(DIGIT_KEYS[name])
         return EVENT_HANDLED  # otherwise pyglet would close the window on Esc
@@ -189,6 +200,8 @@ class Input:
     # Actions, from any device. A `source` identifies the key or the button.
 
     def _press(self, source: object, action: str) -> None:
+        if self._title and self.is_at_the_title and not self._menu.is_open and action not in KEPT_AT_THE_TITLE:
+            self._title.close()  # and the key goes on to do what it usually does
         if action == "pause" and self._is_watching_the_ending:
             self._session.cameras.cutscenes.skip_the_ending()
         elif action == "pause":
@@ -279,6 +292,9 @@ class Input:
             self._settings_pages.bind(None)  # stop waiting for a key to bind
             if button == mouse.LEFT:
                 self._menu.click(pixel)
+        elif self._screen.title:
+            if button == mouse.LEFT:
+                self._screen.title.click(pixel)
         elif not self._is_mouse_captured:
             if self._panels and self._screen.has_a_panel_at(pixel):
                 self._panels.on_mouse_press(x, y, button, modifiers)
@@ -304,7 +320,10 @@ class Input:
             self._look_right += dx * degrees_per_pixel
             self._look_up += dy * degrees_per_pixel
         else:
-            self._menu.point_at(pointer_pixels(self._window, x, y))
+            pixel = pointer_pixels(self._window, x, y)
+            self._menu.point_at(pixel)
+            if self._screen.title:
+                self._screen.title.point_at(pixel)
             if self._panels:
                 self._panels.on_mouse_motion(x, y, dx, dy)
 
@@ -361,12 +380,16 @@ class Input:
             self._menu.adjust(1 if stick.right > 0 else -1)
         if max(abs(stick.right), abs(stick.up)) <= CENTRED_TILT:
             self._stick_must_centre = False
+        elif self._title and not self._menu.is_open:
+            self._title.close()
         if not self._stick_must_centre:
             self._send(stick)
 
     # The window
 
     def on_file_drop(self, x: float, y: float, paths: list[str]) -> None:
+        if self._title:
+            self._title.close()
         for path in paths:
             self.commands.enqueue(Path(path))
 

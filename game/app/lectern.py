@@ -69,11 +69,16 @@ class Lectern:
             return None if is_showing_the_game else self.talk
         return self._lessons if self._is_in_lessons else None
 
+    @cached_property
+    def talks(self) -> dict[str, Talk]:
+        """The lectures that the user can choose from, by name."""
+        return shipped_talks() if self._offers_lectures else {}
+
     def give(self, talk: Talk) -> None:
         """Start or resume a lecture at its current page."""
-        matching_names = (name for name, known in self._talks.items() if known.script == talk.script)
+        matching_names = (name for name, known in self.talks.items() if known.script == talk.script)
         name = next(matching_names, OWN_LECTURE)
-        self._talks[name] = talk
+        self.talks[name] = talk
         self.talk = talk
         self.is_lecturing = True
         self._is_in_lessons = False
@@ -86,7 +91,7 @@ class Lectern:
         """Show the lesson called `name`. If there is none, show the lessons where the user left them."""
         if name in self._lessons.lessons:
             self._lessons.open(name)
-        self._lessons.lectures = listings(self._talks)
+        self._lessons.lectures = listings(self.talks)
         self.is_lecturing = False
         self._is_in_lessons = True
 
@@ -133,10 +138,6 @@ class Lectern:
 
         return Course(all_lessons())
 
-    @cached_property
-    def _talks(self) -> dict[str, Talk]:
-        return shipped_talks() if self._offers_lectures else {}
-
     def _handle_presenter(self, presenter: Presenter) -> None:
         """Act on what the user did on a slide: chose a lecture, opened the index or returned to the game."""
         presenter.obey_keys()
@@ -145,7 +146,7 @@ class Lectern:
         chosen_lecture = course.lecture_to_give
         if chosen_lecture:
             course.lecture_to_give = None
-            self.give(self._talks[chosen_lecture])
+            self.give(self.talks[chosen_lecture])
         elif course is self.talk and course.in_index:
             self.open_lessons()
         elif presenter.is_over and not self.window_closed:

@@ -16,6 +16,7 @@ LARGEST_SIDE = 8192  # pixels
 LONGEST_RUN = 86400  # seconds
 HIGHEST_FPS = 10000
 DEFAULT_FIXED_FPS = 60.0
+WINDOW_OPTIONS = ("size", "fullscreen", "screen", "quality")
 
 
 def parse_options(argv: list[str] | None) -> argparse.Namespace:
@@ -33,6 +34,12 @@ def fixed_fps(options: argparse.Namespace) -> float | None:
     if options.headless or options.record:
         return DEFAULT_FIXED_FPS
     return None
+
+
+def says_what_to_do(options: argparse.Namespace) -> bool:
+    """Return whether any option was given, apart from those that only describe the window."""
+    defaults = vars(_build_parser().parse_args([]))
+    return any(getattr(options, name) != default for name, default in defaults.items() if name not in WINDOW_OPTIONS)
 
 
 def flag_of(name: str) -> str:

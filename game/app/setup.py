@@ -9,7 +9,7 @@ from argparse import Namespace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from game.app.options import LONGEST_RUN, fixed_fps
+from game.app.options import LONGEST_RUN, fixed_fps, says_what_to_do
 from game.app.output_checks import check_outputs
 from game.app.preferences import gather_settings, play_values
 from game.formats.assets import asset_path, own_level_name
@@ -51,6 +51,7 @@ class Setup:
         self.replay = read_replay(options.replay) if options.replay else None
         self.settings, self.warnings = gather_settings(options, self.replay)
         self.first_settings = copy.deepcopy(self.settings)  # for --save-replay, since the player may change them
+        self.shows_title = not says_what_to_do(options) and self.settings.xray.view == "off"
         self.cinematic = self._load_cinematic(options.cinematic) if options.cinematic else None
 
         self.character: Model | None = None  # the character's file, if the run needs it

@@ -23,6 +23,7 @@ from game.formats.pictures import save_png
 from game.formats.replay import write_replay
 from game.lessons.xray.comparison import Comparison
 from game.maths.functions import OURS
+from game.play.backdrop import play_backdrop
 
 if TYPE_CHECKING:
     from game.app.input import Input
@@ -74,6 +75,9 @@ def start(options: Namespace, stack: ExitStack, lecture_seconds: float | None = 
         student = _load_student(options, stack)
         session = setup.new_session(student.functions if student else OURS)
         comparison = Comparison(setup.settings)
+        if setup.shows_title:
+            play_backdrop(session)
+            session.advance_to(0.0)  # so that the first picture is the title's
 
         screen = _open_screen(setup, session, comparison, stack) if setup.draws else None
         lectern = Lectern(session, screen, is_live=not options.headless, offers_lectures=not options.replay)

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 from game.overlay.hud import Hud, RelicIcon, Sight
 from game.overlay.key_help import KeyHint, key_name, with_keys
 from game.overlay.locks import lock_hint
+from game.overlay.sketches import Sketch
 from game.picture.effects import colour_of
 from game.play.session import Session
 from game.shots.cutaways import SECONDS
 from game.world.armillary import Lever
+from game.world.puzzles.puzzle import Puzzle
 from game.world.puzzles.puzzles import Grip, Tablet
 from game.world.quest import Happening
 
@@ -38,6 +41,7 @@ def hud_for(session: Session, aspect: float) -> Hud:
     return Hud(
         status=puzzle.status() if puzzle else "",
         clue=f"Hint: {clue}" if clue else "",
+        clue_picture=_clue_picture(puzzle, session) if puzzle and clue else (),
         inscription=tablet.text if tablet and tablet.is_awake else "",
         hint=lock_hint(world) or with_keys(session.settings.keys, _next_task(session)),
         relics=relics,
@@ -61,6 +65,12 @@ def _next_task(session: Session) -> str:
         return "Finished. {pause} opens the menu"
     goal = quest.guide.goal
     return goal.text("hint") if goal else ""
+
+
+def _clue_picture(puzzle: Puzzle[Any], session: Session) -> Sketch:
+    from game.overlay.hint_pictures import hint_picture  # it imports every puzzle, which most levels do not need
+
+    return hint_picture(puzzle, session.view.forward)
 
 
 def _turret_sight(session: Session, aspect: float) -> Sight | None:
@@ -98,7 +108,7 @@ def _news(happening: Happening, session: Session) -> str:
         case "solved":
             return "Solved"
         case "lock":
-            return "Gimbal lock! Two axles are in line, and the rings have lost a way to turn"
+            return "Gimbal lock! Two axes are aligned, so one direction of rotation is lost"
         case "ending":
             return f"Finished in {clock_text(happening.time - session.world.started_at)}"
     return ""
@@ -117,8 +127,8 @@ def _tablet_prompt(session: Session, tablet: Tablet | None) -> KeyHint | None:
     if not tablet:
         return None
     if tablet.is_awake:
-        return KeyHint(key_name(session.settings.keys, "lessons"), "Open the lesson on this")
-    return KeyHint("", "The tablet will wake when the puzzle is solved")
+        return KeyHint(key_name(session.settings.keys, "lessons"), "Open the lesson on this idea")
+    return KeyHint("", "Solve the puzzle to read this tablet")
 
 
 def _use_prompt(session: Session) -> KeyHint | None:
@@ -132,5 +142,5 @@ def _use_prompt(session: Session) -> KeyHint | None:
         return KeyHint(key if usable.handle.move else "", usable.handle.prompt)
     if isinstance(usable, Lever):
         gap = math.degrees(world.machinery.armillary.axle_gap())
-        return KeyHint(key, f"Pull the lever. The outer and inner axles are {gap:.0f}° apart")
+        return KeyHint(key, f"Pull the lever. The outer and inner axes are {gap:.0f}° apart")
     return KeyHint(key, "Look through the sight")

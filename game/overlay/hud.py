@@ -1,4 +1,4 @@
-"""Draws the heads-up display (HUD): hints, relics, messages, keys and the turret's sight.
+"""Draws the heads-up display (HUD): hints, relics, reports and the turret's sight.
 
 Positions and sizes are in the pen's units. A `text_size` argument is the user's scale factor, where 1 is normal.
 """
@@ -9,6 +9,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from game.overlay import sketches
 from game.overlay.key_help import KeyHint
 from game.ui.pen import DIM, GOLD, INK, SHADE, WHITE, Colour, Pen, Point, faded
 from game.ui.rect import Rect, Size
@@ -19,8 +20,8 @@ LEAST_ROOM = Size(780.0, 400.0)  # The HUD needs this much space, which limits h
 MOST_RELICS = 8
 RELIC_RADIUS = 19
 RELIC_SPACING = 44
-KEY_TEXT = 15
-KEY_ROW_SPACING = 37
+NARROWEST_HINT = 150.0
+WIDEST_HINT = 720.0
 REPORT_LINE_HEIGHT = 22
 SIGHT_RADIUS = 300.0
 TARGET_RING_ZOOM = 3  # At this zoom and above, targets are large enough to see without a ring.
@@ -52,18 +53,22 @@ class Hud(NamedTuple):
 
     hint: str = ""  # what to do next
     relics: Sequence[RelicIcon] = ()
-    news: str = ""  # a message in the middle of the window
+    news: str = ""  # what has just happened
     prompt: KeyHint | None = None  # what a key would do here
     sight: Sight | None = None
     locked_on: Vec3 | None = None  # the lock-on target, as a result of View.project
     status: str = ""  # the state of the nearby puzzle
     clue: str = ""  # help with the nearby puzzle
+    clue_picture: sketches.Sketch = ()
     inscription: str = ""  # the text on the nearby tablet
     minor_news: str = ""  # a message in the corner
 
 
 def draw_hud(pen: Pen, hud: Hud, text_size: float, free_fraction: float = 1.0) -> None:
-    """Draw all of the HUD except its news. The hints use only the left `free_fraction` of the window's width."""
+    """Draw all of the HUD except its news and its prompt, which footer.py draws.
+
+    The hints use only the left `free_fraction` of the window's width.
+    """
     if hud.sight:
         _draw_sight(pen, hud.sight)
     pen = pen.zoomed(text_size, *LEAST_ROOM)
@@ -80,8 +85,6 @@ def draw_hud(pen: Pen, hud: Hud, text_size: float, free_fraction: float = 1.0) -
 
     if hud.inscription:
         _draw_inscription(pen, hud.inscription)
-    if hud.prompt:
-        _draw_keys_row(pen, [hud.prompt], top=pen.height - 130, size=20)
 
 
 def _draw_relic(pen: Pen, relic: RelicIcon, left: float) -> None:
@@ -94,39 +97,56 @@ def _draw_relic(pen: Pen, relic: RelicIcon, left: float) -> None:
 
 
 def _draw_hints(pen: Pen, hud: Hud, left: float, right: float) -> None:
-    """Draw each hint in its own box, one below another, at the top of the window."""
-    max_width = max(150.0, min(560.0, right - left - 36))
-    hints: list[tuple[str, float, Colour, float]] = [
-        (hud.hint, 20, WHITE, max_width),
-        (hud.status, 18, PALE_BLUE, max_width),
-        (hud.clue, 18, GOLD, min(max_width, 340.0)),
-        (hud.minor_news, 18, GOLD, max_width),
-    ]
-    top = MARGIN
-    for text, size, colour, wrap in hints:
-        if text:
-            width, height = pen.measure(text, size, wrap=wrap)
-            pen.box((left + 2, top), (width + 24, height + 18))
-            pen.text((left + 14, top + 9), text, size, colour, wrap=wrap)
-            top += height + 22
+    """Draw the hint at the top left, the status at the top right and the clue at the left edge. The middle is clear."""
+    room = right - MARGIN - left
+    status_width = 0.0
+    bottom = MARGIN + 2 * RELIC_RADIUS
+    status = hud.status or hud.minor_news
+    if status:
+        wrap = max(NARROWEST_HINT, 0.42 * room - 24)
+        status_width = pen.measure(status, 18, wrap=wrap).width + 24
+        _draw_boxed(pen, right - MARGIN - status_width, status, 18, PALE_BLUE if hud.status else GOLD, wrap)
+    if hud.hint:
+        wrap = max(NARROWEST_HINT, min(WIDEST_HINT, room - status_width - 40))
+        bottom = _draw_boxed(pen, left + 2, hud.hint, 20, WHITE, wrap)
+    if hud.clue:
+        _draw_clue(pen, hud, top=bottom + 8)
+
+
+def _draw_boxed(pen: Pen, left: float, text: str, size: float, colour: Colour, wrap: float) -> float:
+    """Draw text in a box at the top of the window, and return the y of the box's bottom."""
+    width, height = pen.measure(text, size, wrap=wrap)
+    pen.box((left, MARGIN), (width + 24, height + 18))
+    pen.text((left + 12, MARGIN + 9), text, size, colour, wrap=wrap)
+    return MARGIN + height + 18
+
+
+def _draw_clue(pen: Pen, hud: Hud, top: float) -> None:
+    """Draw the clue's picture, with its words below."""
+    picture_height = sketches.SIZE.height + 8 if hud.clue_picture else 0.0
+    wrap = sketches.SIZE.width
+    text_height = pen.measure(hud.clue, 17, wrap=wrap).height
+    pen.box((MARGIN, top), (wrap + 20, picture_height + text_height + 20), faded(SHADE, 0.85))
+    sketches.draw_sketch(pen, (MARGIN + 10, top + 10), hud.clue_picture)
+    pen.text((MARGIN + 10, top + 10 + picture_height), hud.clue, 17, GOLD, wrap=wrap)
 
 
 def _draw_inscription(pen: Pen, text: str) -> None:
     wrap = min(720.0, pen.width - 80)
     width, height = pen.measure(text, 26, "italic", wrap)
-    top = pen.height - 166 - height
+    top = pen.height - 142 - height
     pen.box(((pen.width - width) / 2 - 22, top), (width + 44, height + 28), faded(SHADE, 0.9))
     pen.text((pen.width / 2, top + 14), text, 26, GOLD, "italic", align=0.5, wrap=wrap)
 
 
-def draw_news(pen: Pen, text: str, text_size: float, as_subtitle: bool = False) -> None:
-    """Draw a centred message near the top of the window, or near the bottom if it is a subtitle."""
+def draw_notice_over_xray(pen: Pen, text: str, text_size: float) -> None:
+    """Draw a centred message near the top of the window, where it hides none of the X-ray's controls."""
     if not text:
         return
     pen = pen.zoomed(text_size, width=600, height=400)
     wrap = min(900.0, pen.width - 70)
     width, height = pen.measure(text, 24, "bold", wrap)
-    top = pen.height - 84 - height if as_subtitle else 110
+    top = 110
     pen.box(((pen.width - width) / 2 - 18, top), (width + 36, height + 20), faded(SHADE, 0.8))
     pen.text((pen.width / 2, top + 10), text, 24, GOLD, "bold", align=0.5, wrap=wrap)
 
@@ -161,38 +181,6 @@ def draw_small_print(pen: Pen, text: str) -> None:
     top = pen.height - 104 - height
     pen.box((left, top), (width + 20, height + 16), faded(SHADE, 0.85))
     pen.text((left + 10, top + 8), text, 19, GOLD, wrap=290)
-
-
-def draw_key_help(pen: Pen, keys: Sequence[KeyHint], text_size: float) -> None:
-    """Draw the keys along the bottom of the window, in two rows if one would be too long."""
-    pen = pen.zoomed(text_size, width=620, height=400)
-    half = len(keys) // 2
-    fits_in_one_row = sum(_hint_widths(pen, keys, KEY_TEXT)) < pen.width
-    rows_from_bottom = [keys] if fits_in_one_row else [keys[half:], keys[:half]]
-    for index, row in enumerate(rows_from_bottom):
-        if row:
-            _draw_keys_row(pen, row, top=pen.height - 44 - KEY_ROW_SPACING * index, size=KEY_TEXT)
-
-
-def _hint_widths(pen: Pen, keys: Sequence[KeyHint], size: float) -> list[float]:
-    widths = []
-    for key, meaning in keys:
-        key_width = pen.keycap_width(key, size) if key else 4
-        widths.append(key_width + pen.measure(meaning, size).width + 18)
-    return widths
-
-
-def _draw_keys_row(pen: Pen, keys: Sequence[KeyHint], top: float, size: float) -> None:
-    """Draw a centred row of keys, each followed by its meaning."""
-    widths = _hint_widths(pen, keys, size)
-    left = pen.width / 2 - sum(widths) / 2
-    pen.box((left, top), (sum(widths) + 2, size + 18))
-    for (key, meaning), width in zip(keys, widths, strict=True):
-        key_width = 0.0
-        if key:
-            key_width = pen.keycap((left + 7, top + 6), key, size)
-        pen.text((left + 12 + key_width, top + 9), meaning, size)
-        left += width
 
 
 def draw_arrow(pen: Pen, centre: Point, angle: float) -> None:

@@ -23,6 +23,12 @@ class KeyHint(NamedTuple):
 
 # In these lists, `with_keys` replaces each {action} by the name of its key.
 _MOVEMENT_KEYS = "{forward} {turn_left} {back} {turn_right}"
+_PLAY_HINTS = (  # key_tips.py teaches the others
+    KeyHint("{xray}", "X-ray"),
+    KeyHint("{lessons}", "lessons"),
+    KeyHint("{panel}", "quaternion"),
+    KeyHint("{pause}", "menu"),
+)
 _FREE_CAMERA_HINTS = (
     KeyHint(_MOVEMENT_KEYS, "fly"),
     KeyHint("{use} {about_face}", "up, down"),
@@ -32,7 +38,7 @@ _FREE_CAMERA_HINTS = (
     KeyHint("Enter", "save and play the keys"),
     KeyHint("{free_camera}", "back"),
 )
-_CINEMATIC_HINTS = (KeyHint("Any key", "skip"),)
+_CINEMATIC_HINTS = (KeyHint("{jump}", "skip"),)
 _ENDING_HINTS = (KeyHint("{pause}", "skip"),)
 _TURRET_HINTS = (
     KeyHint(_MOVEMENT_KEYS, "aim"),
@@ -74,20 +80,7 @@ def _current_hints(session: Session) -> tuple[KeyHint, ...]:
         return _CINEMATIC_HINTS
     if session.world.turret:
         return _TURRET_HINTS
-    is_classic = session.settings.controls.scheme == "classic"
-    return (
-        KeyHint(_MOVEMENT_KEYS, "move, turn" if is_classic else "move"),
-        KeyHint("{jump}", "jump"),
-        KeyHint("{walk}", "walk"),
-        KeyHint("{about_face}", "about-face"),
-        KeyHint("Click", "look"),
-        KeyHint("{recentre}", "recentre"),
-        KeyHint("{switch_controls}", "modern controls" if is_classic else "classic controls"),
-        KeyHint("{panel}", "show quaternion"),
-        KeyHint("{xray}", "X-ray"),
-        KeyHint("{lessons}", "lessons"),
-        KeyHint("{pause}", "menu"),
-    )
+    return _PLAY_HINTS
 
 
 @lru_cache(maxsize=8)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from game.overlay.hud import LEAST_ROOM, draw_arrow
+from game.overlay.hud import LEAST_ROOM, RelicIcon, draw_arrow
+from game.picture.effects import colour_of
 from game.play.session import Session
 from game.ui.context import Interface
 from game.ui.pen import GOLD, INK, WHITE, Pen, Point, faded
@@ -16,11 +17,13 @@ MARKER_HEIGHT = 1.4  # metres above the goal
 ARRIVED_METRES = 1.5  # The marker disappears when the character is this close.
 SCREEN_LIMIT = 0.85  # Beyond this, in screen coordinates from -1 to 1, the diamond becomes an arrow.
 # Arrows lie on an ellipse with these radii, as fractions of the window's width and height.
-ARROW_RADIUS_X = 0.44
-ARROW_RADIUS_Y = 0.38
+ARROW_RADIUS_X = 0.43
+ARROW_RADIUS_Y = 0.32
 LOWEST_OPACITY = 0.3
 FADE_METRES = 0.15  # The opacity changes by 1 over this distance.
 LABEL_TEXT = 15
+BADGE_RADIUS = 24
+ARROW_OFFSET = 40  # from the centre of its badge
 
 
 class Pointer(NamedTuple):
@@ -31,6 +34,7 @@ class Pointer(NamedTuple):
     angle: float | None = None  # an arrow's direction in radians, anticlockwise from the right, or None for a diamond
     metres: int = 0  # the distance to the goal
     opacity: float = 1.0
+    relic: RelicIcon | None = None  # the one that an arrow leads to
 
 
 def pointer_for(session: Session, aspect: float) -> Pointer | None:
@@ -57,7 +61,18 @@ def pointer_for(session: Session, aspect: float) -> Pointer | None:
         x = math.copysign(1.0, x)
         y = -0.3
     angle = math.atan2(y, x)
-    return Pointer(0.5 + ARROW_RADIUS_X * math.cos(angle), 0.5 - ARROW_RADIUS_Y * math.sin(angle), angle)
+    across = 0.5 + ARROW_RADIUS_X * math.cos(angle)
+    down = 0.5 - ARROW_RADIUS_Y * math.sin(angle)
+    return Pointer(across, down, angle, relic=_next_relic(session))
+
+
+def _next_relic(session: Session) -> RelicIcon | None:
+    quest = session.world.quest
+    for achievement in quest.guide.achievements_ahead():
+        for relic in quest.relics:
+            if relic.label == achievement:
+                return RelicIcon(relic.label, colour_of(relic.marker), is_held=False)
+    return None
 
 
 def pointer_opacity(session: Session, mark: Vec3) -> float:
@@ -88,7 +103,8 @@ def draw_pointer(pen: Pen, pointer: Pointer, text_size: float) -> None:
     if pointer.angle is None:
         _draw_diamond(pen, (x, y), pointer.metres, pointer.opacity)
     else:
-        draw_arrow(pen, (x, y), pointer.angle)
+        _draw_badge(pen, (x, y), pointer.relic)
+        _draw_arrow_beside(pen, (x, y), pointer.angle)
 
 
 def draw_cached_pointer(interface: Interface, size: tuple[int, int], pointer: Pointer, text_size: float) -> None:
@@ -100,27 +116,62 @@ def draw_cached_pointer(interface: Interface, size: tuple[int, int], pointer: Po
         diamond = interface.sticker("diamond", size, _draw_centred_diamond, text_size, pointer.metres, pointer.opacity)
         diamond.draw(x - width // 2, y - height // 2)
     else:
+        badge = interface.sticker("badge", size, _draw_centred_badge, text_size, pointer.relic)
+        badge.draw(x - width // 2, y - height // 2)
         arrow = interface.sticker("arrow", size, _draw_arrow_at_origin, text_size)
         arrow.draw(x, y, -math.degrees(pointer.angle))
 
 
 def _draw_arrow_at_origin(pen: Pen, text_size: float) -> None:
     """Draw the arrow at (0, 0), because a cached drawing rotates about that point."""
-    draw_arrow(pen.zoomed(text_size, *LEAST_ROOM), (0.0, 0.0), angle=0.0)
+    _draw_arrow_beside(pen.zoomed(text_size, *LEAST_ROOM), (0.0, 0.0), angle=0.0)
+
+
+def _draw_arrow_beside(pen: Pen, centre: Point, angle: float) -> None:
+    x, y = centre
+    draw_arrow(pen, (x + ARROW_OFFSET * math.cos(angle), y - ARROW_OFFSET * math.sin(angle)), angle)
 
 
 def _draw_centred_diamond(pen: Pen, text_size: float, metres: int, opacity: float) -> None:
-    """Draw the diamond on the window's middle pixel, because ImGui skips letters that are off the screen."""
     pen = pen.zoomed(text_size, *LEAST_ROOM)
+    _draw_diamond(pen, _middle_pixel(pen), metres, opacity)
+
+
+def _draw_centred_badge(pen: Pen, text_size: float, relic: RelicIcon | None) -> None:
+    pen = pen.zoomed(text_size, *LEAST_ROOM)
+    _draw_badge(pen, _middle_pixel(pen), relic)
+
+
+def _middle_pixel(pen: Pen) -> Point:
+    """Cached drawings are made on the window's middle pixel, because ImGui skips letters that are off the screen."""
     x = round(pen.width * pen.scale) // 2 / pen.scale
     y = round(pen.height * pen.scale) // 2 / pen.scale
-    _draw_diamond(pen, (x, y), metres, opacity)
+    return x, y
+
+
+def _draw_badge(pen: Pen, centre: Point, relic: RelicIcon | None) -> None:
+    """Draw a dark disc that shows against any scenery, with the relic's letter or else a diamond."""
+    pen.disc(centre, BADGE_RADIUS, faded(INK, 0.85))
+    pen.ring(centre, BADGE_RADIUS, GOLD, thickness=3)
+    if relic is None:
+        pen.polygon(_diamond_corners(centre, 11), GOLD)
+        return
+    x, y = centre
+    label = relic.label[:2]
+    width_in_pixels = pen.measure(label, 34, "italic").width * pen.scale
+    top = y - round(18 * pen.scale) / pen.scale
+    pen.text((x - width_in_pixels // 2 / pen.scale, top), label, 34, (*relic.colour, 1.0), "italic")
+
+
+def _diamond_corners(centre: Point, radius: float) -> list[Point]:
+    x, y = centre
+    return [(x, y - radius), (x + radius * 0.7, y), (x, y + radius), (x - radius * 0.7, y)]
 
 
 def _draw_diamond(pen: Pen, centre: Point, metres: int, opacity: float) -> None:
     x, y = centre
     for radius, colour in ((12, faded(INK, 0.6 * opacity)), (9, faded(GOLD, opacity))):
-        pen.polygon([(x, y - radius), (x + radius * 0.7, y), (x, y + radius), (x - radius * 0.7, y)], colour)
+        pen.polygon(_diamond_corners(centre, radius), colour)
 
     label = f"{metres} m"
     width_in_pixels = pen.measure(label, LABEL_TEXT, "bold").width * pen.scale

@@ -34,7 +34,7 @@ class SavePrompts:
         if self._offer and (screen.menu.is_open or not self._progress_on_offer()):
             screen.withdraw(self._offer)
             self._offer = ""
-        if screen.has_notice or screen.menu.is_open:
+        if screen.has_notice or screen.menu.is_open or screen.title:
             return
         if self._autosave.notices:
             screen.notify(self._autosave.notices.popleft(), NOTICE_SECONDS)
@@ -44,6 +44,15 @@ class SavePrompts:
             if saved:
                 self._offer = f"{self._how_to_accept()} to continue your saved game ({_summary(saved)})"
                 screen.notify(self._offer, OFFER_SECONDS)
+
+    def open_the_level(self) -> None:
+        """Read the saved game of a level that has just been loaded, without waiting for the next frame."""
+        self._autosave.update()
+
+    def summary_on_offer(self) -> str:
+        """Describe the saved game that `accept_the_offer` would continue, or return "" if there is none."""
+        saved = self._progress_on_offer()
+        return _summary(saved) if saved else ""
 
     def accept_the_offer(self) -> None:
         """Continue the saved game, if it is still on offer."""

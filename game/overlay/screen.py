@@ -15,11 +15,14 @@ from game.lessons.xray.comparison import Comparison
 from game.lessons.xray.layout import KeyHelp
 from game.overlay.captions import hud_for
 from game.overlay.endings import draw_ending
-from game.overlay.hud import Hud, draw_hud, draw_key_help, draw_lines, draw_news, draw_small_print
+from game.overlay.footer import draw_footer
+from game.overlay.hud import Hud, draw_hud, draw_lines, draw_notice_over_xray, draw_small_print
 from game.overlay.key_help import KeyHint, key_help, with_keys
+from game.overlay.key_tips import KeyTips
 from game.overlay.lecture_caption import draw_lecture_caption
 from game.overlay.pointer import draw_cached_pointer, draw_pointer, pointer_for
 from game.overlay.quaternion_panel import draw_panel
+from game.overlay.title_page import TitlePage
 from game.picture.viewer import Viewer
 from game.play.session import Session
 from game.render.diagrams import wipe
@@ -46,7 +49,7 @@ SHOW_XRAY_CONTROLS = "{panel}: show the controls"
 HIDE_XRAY_CONTROLS = "{panel} hides the controls."
 WITHOUT_IMGUI = "imgui is missing, so there are no lessons or X-ray. Install {}. The terminal has the command."
 TEXT_REFRESH_SECONDS = 0.1
-KEY_HELP_HEIGHT = 88  # in the pen's units
+FOOTER_HEIGHT = 88  # in the pen's units
 
 
 class OverlayText(NamedTuple):
@@ -58,7 +61,6 @@ class OverlayText(NamedTuple):
     hud: Hud = Hud()
     keys: Sequence[KeyHint] = ()
     caption: str = ""
-    is_cinematic: bool = False
 
 
 class Screen:
@@ -72,6 +74,8 @@ class Screen:
         self.has_panels = library.failure is None  # The X-ray and the lessons need ImGui.
         self.interface = Interface() if self.has_panels else _fallback_interface()
         self.menu = Menu()
+        self.title: TitlePage | None = None  # shown in place of the HUD, until play starts
+        self._key_tips = KeyTips(session)
         self._comparison = comparison
         self.lines: Sequence[str] = ()  # a report, which is shown until it is replaced
         self.caption = ""  # set by a lecture step
@@ -145,6 +149,7 @@ class Screen:
         `at_full_size` turns off dynamic resolution for this frame.
         """
         self._notice_seconds -= elapsed
+        self._key_tips.observe()
         self.viewer.draw(self._session, matrices, at_full_size or self.menu.is_open, self._box_to_repaint())
 
         interface = self.interface
@@ -172,6 +177,8 @@ class Screen:
         """Whether nothing in the overlay is animated, except for the gold marker."""
         cameras = self._session.cameras
         if self._is_xray or self.menu.is_open or self._settings.interface.show_panel or self._session.world.turret:
+            return False
+        if self.title:
             return False
         is_dark = cameras.cutscenes.dip and cameras.cutscenes.dip.darkness(self._session.world_time) > 0
         is_ending = cameras.cutscenes.finale and cameras.is_in_the_finale
@@ -221,13 +228,15 @@ class Screen:
         free_fraction = 1.0
         if self._is_xray:
             changes = self._draw_xray(pen)
+        elif self.title and not self.menu.is_open:
+            self.title.draw(pen, self._settings.interface.text_size)
         elif not self.menu.is_open:
             free_fraction = self._draw_animated_parts(pen)
         self.menu.draw(pen, self._settings.interface.text_size)
         if not self.has_panels:
             draw_small_print(pen, WITHOUT_IMGUI.format(library.what_to_install().description))
         views = self.dashboard.layout(Rect(0.0, 0.0, pen.width, pen.height)).views if self._is_xray else None
-        _draw_text(pen, text, free_fraction, views, self.menu.is_open)
+        _draw_text(pen, text, free_fraction, views)
         return changes
 
     def _draw_xray(self, pen: Pen) -> dict[str, object]:
@@ -272,7 +281,7 @@ class Screen:
         session = self._session
         options = self._settings.interface
         lines = () if self.menu.is_open else tuple(self.lines)
-        if self._is_xray or self.menu.is_open:
+        if self._is_xray or self.menu.is_open or self.title:
             return OverlayText(options.text_size, self._visible_notice, lines)
 
         width, height = self.viewer.size
@@ -281,24 +290,24 @@ class Screen:
         # Nobody can skip a cutscene in a headless run, so do not show the key for that.
         shows_keys = options.show_keys and (self._is_live or not is_cinematic)
         keys = key_help(session) if shows_keys else []
-        return OverlayText(options.text_size, self._visible_notice, lines, hud, keys, self.caption, is_cinematic)
+        if shows_keys and not hud.prompt and not self.caption:
+            hud = hud._replace(prompt=self._key_tips.choose())
+        return OverlayText(options.text_size, self._visible_notice, lines, hud, keys, self.caption)
 
 
-def _draw_text(
-    pen: Pen, text: OverlayText, free_fraction: float = 1.0, xray_views: Rect | None = None, is_paused: bool = False
-) -> None:
+def _draw_text(pen: Pen, text: OverlayText, free_fraction: float = 1.0, xray_views: Rect | None = None) -> None:
     size = text.text_size
     draw_hud(pen, text.hud, size, free_fraction)
-    if not text.notice:  # A notice takes the place of the news.
-        draw_news(pen, text.hud.news, size, as_subtitle=text.is_cinematic)
     if text.caption:
         draw_lecture_caption(pen, text.caption, size)
-    draw_key_help(pen, text.keys, size)
     if text.lines:
         # A report goes above the keys, or over the X-ray's views so that it hides no plot.
-        room = xray_views or Rect(0.0, 0.0, pen.width, pen.height - KEY_HELP_HEIGHT)
+        room = xray_views or Rect(0.0, 0.0, pen.width, pen.height - FOOTER_HEIGHT)
         draw_lines(pen, text.lines, size, room)
-    draw_news(pen, text.notice, size, as_subtitle=is_paused)
+    if xray_views:
+        draw_notice_over_xray(pen, text.notice, size)
+    else:
+        draw_footer(pen, text.notice or text.hud.news, text.hud.prompt, text.keys, size)
 
 
 def _fallback_interface() -> PlainInterface:

@@ -23,6 +23,7 @@ ARC = 0.22  # radians by which a shot circles its subject
 ROOM = 0.18
 ALTERNATIVE_YAWS = (0.0, -0.8, 0.8, -1.6, 1.6, -2.4, 2.4)  # radians from the preferred direction, best first
 MOST_KEYS = 1000
+DRIFT_SECONDS = 12.0
 
 
 def cutaway(happening: Happening, scene: Scene, pose: Pose, start: float) -> Path | None:
@@ -61,6 +62,15 @@ def flythrough_keys(level: Level) -> list[Key]:
             raise InputError(f"{fields.name}: needs an eye, a different target, and a later time than the key before.")
         keys.append(Key(time, _looking(position, target)))
     return keys
+
+
+def establishing_keys(scene: Scene, pose: Pose) -> list[Key]:
+    """The keys of a slow drift behind the character and back again, for a level that has no fly-through."""
+    behind = Arm(pose.yaw + math.pi, 0.15, 3.5)
+    target = pose.chest + behind.with_length(-6.0).offset + UP * 0.8
+    left, right = (scene.reach(pose.chest, pose.chest + behind.rotated(yaw, 0.0).offset, ROOM) for yaw in (0.5, -0.5))
+    positions = (left, scene.reach(left, right, ROOM), left)
+    return [Key(index * DRIFT_SECONDS, _looking(position, target)) for index, position in enumerate(positions)]
 
 
 def _looking(position: Vec3, target: Vec3) -> View:

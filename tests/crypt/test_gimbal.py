@@ -83,7 +83,7 @@ def test_running_from_sun_to_sun_leaves_the_light_in_the_lock_and_backing_out_fr
     puzzle, dice = copy.copy(built), random.Random(seed)
     run(puzzle, *((x + dice.uniform(-0.35, 0.35), z + dice.uniform(-0.35, 0.35)) for x, z in gimbal.SUNS))
     assert (puzzle.state.tilt, puzzle.state.lit) == (0, 3)
-    assert "Locked" in puzzle.status()
+    assert "Gimbal lock" in puzzle.status()
     run(puzzle, (0, gimbal.RIM), (0, 0), (3.2, 0), (2.4, 2.4), gimbal.SUNS[-1])
     assert puzzle.is_goal(puzzle.state)
 

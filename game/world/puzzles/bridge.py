@@ -46,13 +46,13 @@ class Bridge(Puzzle[BridgeState]):
     empty bridge to one end.
     """
 
-    IDEA = "Every pose has two quaternions, q and −q. A slerp to one goes the short way, and to the other the long way."
+    IDEA = "q and −q are the same rotation. A slerp to one of them takes the short arc, and to the other the long arc."
     TOPIC = "q and −q"
     LESSON = "double-cover"
     HINTS = (
-        "The arrows show the way that the bridge will swing. The ledge is on the other side.",
-        "A sign changes no pose, only the way between the two. Flip one, and watch the arrows.",
-        "Equal signs take the short way, even two minuses. Make them differ, then ride.",
+        "The ledge is on the long arc",
+        "Flip one sign, and watch the arrows",
+        "Make the two signs differ, and then ride",
     )
     OPTIONS = ("degrees", "end", "sign")
     STOPS_WHEN_SOLVED = False  # the character may fall off and need it again
@@ -112,11 +112,13 @@ class Bridge(Puzzle[BridgeState]):
         return state.t == HALFWAY
 
     def handles(self) -> Iterator[Handle]:
-        yield Handle(self._swung(self._helm, self.state).translation, "Swing the bridge", "ride", reach=1.7)
+        yield Handle(self._swung(self._helm, self.state).translation, "Rotate the bridge", "ride", reach=1.7)
         for end, plate in self._sign_plates.items():
             if end == self.state.t:
                 name = "p" if end == 0 else "q"
-                yield Handle(plate.position, f"Flip the sign of {name}, the pose at this end", f"flip {end}", reach=2.2)
+                yield Handle(
+                    plate.position, f"Flip the sign of {name}, the quaternion at this end", f"flip {end}", reach=2.2
+                )
 
     def move_by_body(self, feet: Vec3, grounded: bool) -> str | None:
         """Fetch the bridge if the character is on a landing without it."""
@@ -142,7 +144,7 @@ class Bridge(Puzzle[BridgeState]):
     def status(self) -> str:
         first, second = ("+" if sign > 0 else "−" for sign in self.state.signs)
         way = "long" if self.state.is_long else "short"
-        return f"From {first}p to {second}q: the {way} way, {math.degrees(self._arc(self.state)):.0f}°"
+        return f"From {first}p to {second}q: the {way} arc, {math.degrees(self._arc(self.state)):.0f}°"
 
     def lights(self) -> Iterator[Light]:
         colour = LONG_COLOUR if self.state.is_long else SHORT_COLOUR

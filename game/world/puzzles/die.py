@@ -59,9 +59,9 @@ class Die(Puzzle[DieState]):
     TOPIC = "Order matters"
     LESSON = "order"
     HINTS = (
-        "The same rolls in another order leave the die another way up",
-        "While the sun is on the die's left or right, rolling it ahead keeps the sun there",
-        "Going back undoes a roll. Reset, and follow the edge of the board, one way round or the other",
+        "The same rolls in another order give another result",
+        "Roll it this way next",
+        "Roll it along this path",
     )
     OPTIONS = ("side",)
 

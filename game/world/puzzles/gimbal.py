@@ -59,13 +59,13 @@ class GimbalState(NamedTuple):
 class Gimbal(Puzzle[GimbalState]):
     """A lamp whose light the player leads to each sun in order."""
 
-    IDEA = "When two axes line up, one direction of rotation is lost until you separate them. This is gimbal lock."
+    IDEA = "When two axes are aligned, one direction of rotation is lost until you separate them. This is gimbal lock."
     TOPIC = "Gimbal lock"
     LESSON = "gimbal-lock"
     HINTS = (
-        "Stand in the light, and it follows you. Lead it to the amber sun.",
-        "In the middle the red ring only spins the beam. The light can leave only along the green line.",
-        "From the middle, lead the light back along the green line, then round the circle to the sun.",
+        "Stand in the light, and lead it to the sun",
+        "From the middle, the light can move only along the green line",
+        "Go back along the green line, and then round the circle",
     )
     OPTIONS = ("drop",)
 
@@ -135,7 +135,7 @@ class Gimbal(Puzzle[GimbalState]):
     def status(self) -> str:
         suns = f"{self.state.lit} of {len(self._suns)} suns lit"
         if self.before.tilt == 0 and self.state.tilt == 0:
-            return f"{suns}. Locked: the red ring only spins the beam about itself"
+            return f"{suns}. Gimbal lock: the red ring cannot move the light"
         return suns
 
     def lights(self) -> Iterator[Light]:

@@ -79,13 +79,13 @@ class _Mirror(NamedTuple):
 class Mirrors(Puzzle[MirrorsState]):
     """Two mirrors with which the player aims a beam at each sun in order."""
 
-    IDEA = "Two mirrors rotate a beam by twice the angle between them. A quaternion also holds half of its angle."
+    IDEA = "Two mirrors rotate a beam by twice the angle between them. A quaternion likewise stores half its angle."
     TOPIC = "Half the angle"
     LESSON = "reflections"
     HINTS = (
-        "The green levers swing one mirror. One notch of it moves the beam by two.",
-        "Turning both mirrors does not aim the beam. It only decides whether the beam meets each of them once.",
-        "Set the angle with the green levers, even if the beam misses. Then catch it again with the blue ones.",
+        "The beam rotates by twice the angle between the mirrors",
+        "Green sets the angle. Blue makes the beam meet both mirrors",
+        "Set the angle with green first, even if the beam misses. Then use blue",
     )
     OPTIONS = ("length", "move")
 
@@ -146,7 +146,7 @@ class Mirrors(Puzzle[MirrorsState]):
             move = lever.text("move")
             what, way = move.split()
             if move in self.moves(self.state):
-                prompt = f"Turn both mirrors {way}" if what == "table" else f"Swing the green mirror {way}"
+                prompt = f"Rotate both mirrors {way}" if what == "table" else f"Rotate the green mirror {way}"
                 yield Handle(lever.position, prompt, move, reach=1.6)
             else:
                 yield Handle(lever.position, f"The {what} goes no further {way}", None, reach=1.6)
@@ -167,8 +167,8 @@ class Mirrors(Puzzle[MirrorsState]):
     def status(self) -> str:
         first, second = self._mirror_yaws(self.before.table, self.before.hinge)
         degrees_apart = round(math.degrees(abs(wrap_angle(second - first))))
-        by_bounces = {0: "misses them. Turn both", 1: "misses one. Turn both", 2: f"turns by {2 * degrees_apart}°"}
-        outcome = by_bounces.get(self.path(self.before).bounces, "bounces too often")
+        by_bounces = {0: "misses both", 1: "misses one", 2: f"rotates by {2 * degrees_apart}°"}
+        outcome = by_bounces.get(self.path(self.before).bounces, "is reflected more than twice")
         return f"{self.before.lit} of {len(self._suns)} suns lit. Mirrors {degrees_apart}° apart: the beam {outcome}"
 
     def lights(self) -> Iterator[Light]:

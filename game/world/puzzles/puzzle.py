@@ -81,10 +81,15 @@ class Puzzle(ABC, Generic[State]):
     def is_goal(self, state: State) -> bool:
         """Whether `state` solves the puzzle."""
 
-    def routes(self) -> dict[State, tuple[str, ...]]:
-        """Return a shortest sequence of moves to each reachable state, shortest first, by breadth-first search."""
-        routes: dict[State, tuple[str, ...]] = {self.start: ()}
-        queue = deque([self.start])
+    def routes(self, origin: State | None = None) -> dict[State, tuple[str, ...]]:
+        """Return a shortest sequence of moves to each reachable state, shortest first, by breadth-first search.
+
+        The moves begin at `origin`, or by default at the start.
+        """
+        if origin is None:
+            origin = self.start
+        routes: dict[State, tuple[str, ...]] = {origin: ()}
+        queue = deque([origin])
         while queue:
             state = queue.popleft()
             for move in self.moves(state):

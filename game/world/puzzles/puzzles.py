@@ -174,6 +174,6 @@ def _reset_handles(puzzle: Puzzle[Any]) -> Iterator[Handle]:
         if piece.kind != "reset":
             continue
         if puzzle.state == puzzle.start:
-            yield Handle(piece.position, "This stone resets the puzzle, which is now as it began", None, RESET_REACH)
+            yield Handle(piece.position, "This stone resets the puzzle. It is already at its start", None, RESET_REACH)
         else:
             yield Handle(piece.position, "Reset the puzzle", RESET, RESET_REACH)

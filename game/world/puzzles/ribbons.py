@@ -109,13 +109,15 @@ def ribbons_of(wheel: Wheel, twist: float, swing: float) -> Iterator[Ribbon]:
 class Ribbons(Puzzle[Signs]):
     """Wheels whose ribbons must all be made flat. Each move is a lever that gives some of the wheels a full turn."""
 
-    IDEA = "One full turn tangles the ribbons, and two set them free. A quaternion also needs two to come back."
+    IDEA = (
+        "One full turn tangles the ribbons, and two set them free. A quaternion also repeats only after two full turns."
+    )
     TOPIC = "Two full turns"
     LESSON = "double-cover"
     HINTS = (
-        "The wheels never turn back. A second full turn undoes the first",
-        "Each lever shows the wheels that it turns. You may have to tangle one to free another",
-        "Two pulls are the same as none, so no lever is needed twice. Reset, and try one pull of each",
+        "A second full turn undoes the first",
+        "To free one wheel, you may have to tangle another",
+        "Reset, and pull each lever once",
     )
     OPTIONS = ("tangled", "wheels", "axis")
 
@@ -189,11 +191,11 @@ class Ribbons(Puzzle[Signs]):
 
     def status(self) -> str:
         if self._is_freeing_a_wheel():
-            return "A second full turn, the same way: now the ribbons can slip free"
+            return "After a second full turn, the ribbons can be untangled"
         free = sum(self._brightness(index) > 0.5 for index in range(len(self.wheels)))
         text = f"Wheels free: {free} of {len(self.wheels)}"
         if self.before != self.state:
-            text += ". One full turn tangles"
+            text += ". One full turn tangles the ribbons"
         return text
 
     def _is_freeing_a_wheel(self) -> bool:

@@ -63,13 +63,13 @@ class TurningRoom(Puzzle[RoomState]):
     A key of WALLS makes that wall the floor. "tread 0" presses seal 0, and "home" returns the room to its start.
     """
 
-    IDEA = "You only tipped the room over, yet it now faces backwards. Two half turns make a third: ki = j."
+    IDEA = "Rotations of 180° about the two horizontal axes make one of 180° about the vertical axis: ki = j."
     TOPIC = "ki = j"
     LESSON = "order"
     HINTS = (
-        "Stand on an arrow and press {use}: the wall it points to comes down. Then walk to the seal.",
-        "The doorway turns with the room. It must come to the outline: on the far wall, and at the floor.",
-        "Get the doorway anywhere on the far wall. Bringing side walls down then walks it round to the floor.",
+        "Stand on an arrow and press {use}. A wall with a seal becomes the floor",
+        "The doorway must reach its outline, on the far wall",
+        "Get the doorway on to the far wall. Then make a side wall the floor",
     )
     OPTIONS = ("colour",)
     STOPS_WHEN_SOLVED = False  # otherwise the character could be shut out
@@ -133,7 +133,7 @@ class TurningRoom(Puzzle[RoomState]):
 
     def handles(self) -> Iterator[Handle]:
         for handle, wall in zip(self._handles, self._handle_walls, strict=True):
-            yield Handle(handle.position, "Bring down the wall that the arrow under you points to", wall, reach=1.0)
+            yield Handle(handle.position, "Make the wall that this arrow points to the floor", wall, reach=1.0)
 
     def move_by_body(self, feet: Vec3, grounded: bool) -> str | None:
         """Press a seal under the character, or return the room to its start if the character is outside it."""
