@@ -14,6 +14,7 @@ NIGHT = (0.01, 0.015, 0.06, 1.0)
 TOPIC_TEXT = 25
 TOPIC_SPACING = 58
 FORMULA_TEXT = 60
+FORMULA_BOX = (240.0, 196.0)
 
 
 def draw_ending(pen: Pen, world: World, age: float) -> None:
@@ -48,12 +49,15 @@ def _draw_topics(pen: Pen, rings: list[Ring]) -> None:
 
 
 def _draw_rotation_formula(pen: Pen, opacity: float) -> None:
-    middle = pen.width / 2
-    top = (1 - BAR_HEIGHT) * pen.height - 132
-    pen.box((middle - 290, top), (580, 120), faded(INK, 0.75 * opacity))
+    """Draw the formula at the right of the window, with what it means."""
+    width, height = FORMULA_BOX
+    left = pen.width - 24 - width
+    top = (pen.height - height) / 2
+    middle = left + width / 2
+    pen.box((left, top), FORMULA_BOX, faded(INK, 0.75 * opacity))
     formula = "q v q"
-    right = middle + pen.measure(formula, FORMULA_TEXT, "italic").width / 2 - 14
-    pen.text((right, top + 6), formula, FORMULA_TEXT, faded(GOLD, opacity), "italic", align=1.0)
-    pen.text((right + 4, top + 10), "−1", FORMULA_TEXT / 2, faded(GOLD, opacity), "italic")  # the exponent
-    meaning = "One quaternion q describes any rotation of a vector v"
-    pen.text((middle, top + 82), meaning, 23, faded(WHITE, opacity), align=0.5)
+    right = middle + pen.measure(formula, FORMULA_TEXT, "italic").width / 2 - 16
+    pen.text((right, top + 14), formula, FORMULA_TEXT, faded(GOLD, opacity), "italic", align=1.0)
+    pen.text((right + 4, top + 18), "−1", FORMULA_TEXT / 2, faded(GOLD, opacity), "italic")  # the exponent
+    for row, line in enumerate(("One quaternion, q,", "gives any rotation", "of a vector, v")):
+        pen.text((middle, top + 96 + 28 * row), line, 23, faded(WHITE, opacity), align=0.5)

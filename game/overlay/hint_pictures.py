@@ -37,10 +37,12 @@ def hint_picture(puzzle: Puzzle[Any], camera_forward: Vec3) -> Sketch:
     match puzzle:
         case Die() if is_first:
             return tuple(_two_orders())
+        case Die() if hint != puzzle.HINTS[-1]:
+            return tuple(_sun_stays_at_the_side())
         case Die():
             local_forward = puzzle.marker.pose.rotation.conjugate().rotate(camera_forward)
             quarter_turns = round(yaw_of(local_forward) / (math.pi / 2))
-            return _die_map(puzzle, puzzle.state, quarter_turns, is_whole_route=hint == puzzle.HINTS[-1])
+            return _die_map(puzzle, puzzle.state, quarter_turns)
         case Ribbons():
             return tuple(_two_turns())
         case Bridge():
@@ -89,9 +91,18 @@ def _two_orders() -> Iterator[Shape]:
             yield Line(((left + 40, 90), (left + 66, 90), (left + 66, 68)), BLUE, has_arrow=True)
 
 
+def _sun_stays_at_the_side() -> Iterator[Shape]:
+    """A die that rolls about the axis through its sun."""
+    for x in (44, 110, 176):
+        yield Line(rectangle((x, 70), 66, 66), FAINT, thickness=1.5)
+        yield from _die_from_above((x, 70), 32, sun=(0, 1))
+    for x in (64, 130):
+        yield _arrow((x, 66), (x + 22, 66), BLUE)
+
+
 @lru_cache(maxsize=1)
-def _die_map(die: Die, state: DieState, quarter_turns: int, is_whole_route: bool) -> Sketch:
-    """The board from above, with the next roll of a shortest solution, or with all of its rolls."""
+def _die_map(die: Die, state: DieState, quarter_turns: int) -> Sketch:
+    """The board from above, with the rolls of a shortest solution from this state."""
     routes = die.routes(state)
     rolls = next((route for end, route in routes.items() if die.is_goal(end)), ())
     to_view = yaw_quat(-quarter_turns * math.pi / 2)
@@ -102,9 +113,7 @@ def _die_map(die: Die, state: DieState, quarter_turns: int, is_whole_route: bool
 
     squares = sorted({on_page(each.square) for each in routes})
     columns, rows = zip(*squares, strict=True)
-    side = min(
-        LARGEST_SQUARE, SIZE.width / (max(columns) - min(columns) + 1), SIZE.height / (max(rows) - min(rows) + 1)
-    )
+    side = min(LARGEST_SQUARE, SIZE.width / len(set(columns)), SIZE.height / len(set(rows)))
 
     def centre_of(square: Point) -> Point:
         column, row = square
@@ -116,7 +125,7 @@ def _die_map(die: Die, state: DieState, quarter_turns: int, is_whole_route: bool
     sun = die.sun(state)
     shapes += _die_from_above(centre_of(on_page(state.square)), 0.5 * side, on_page(sun) if sun.y > -0.5 else None)
     visited = [state.square]
-    for roll in rolls if is_whole_route else rolls[:1]:
+    for roll in rolls:
         visited.append(visited[-1] + WAYS[roll])
     for start, end in pairwise(centre_of(on_page(square)) for square in visited):
         shapes.append(_arrow_between(start, end))

@@ -38,7 +38,7 @@ _FREE_CAMERA_HINTS = (
     KeyHint("Enter", "save and play the keys"),
     KeyHint("{free_camera}", "back"),
 )
-_CINEMATIC_HINTS = (KeyHint("{jump}", "skip"),)
+_CINEMATIC_HINTS = (KeyHint("Any key", "skip"),)
 _ENDING_HINTS = (KeyHint("{pause}", "skip"),)
 _TURRET_HINTS = (
     KeyHint(_MOVEMENT_KEYS, "aim"),

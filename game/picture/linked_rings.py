@@ -25,14 +25,14 @@ from game.world.world import World
 # The torus, in metres.
 MAJOR_RADIUS = 2.2
 MINOR_RADIUS = 0.75
-TILT = math.radians(32)
+TILT = math.radians(25)
 PRECESSION_RATE = 0.35  # radians a second, at which the torus's axis circles the vertical
 SPIN_RATE = 0.5  # radians a second about its own axis
 
 FIRST_RING_AGE = 0.7
 ALL_RINGS_AGE = 5.5  # the last ring is complete, and they all flash
 SEGMENTS = 40  # of a ring
-WIDTH = 0.03  # metres
+WIDTH = 0.04  # metres
 # These are the colours of the Crypt's six rooms.
 COLOURS = (
     Vec3(1.0, 0.72, 0.25),
@@ -84,14 +84,13 @@ def ring_lights(world: World, time: float, camera: Vec3) -> Lights | None:
         return None
 
     age = time - finished_at
-    flash = smoothstep(age, ALL_RINGS_AGE, ALL_RINGS_AGE + 0.3) - smoothstep(
-        age, ALL_RINGS_AGE + 0.3, ALL_RINGS_AGE + 2
-    )
-    centre_colour = CENTRE_COLOUR * (0.45 * smoothstep(age, 0.0, ALL_RINGS_AGE) + 0.5 * flash)
+    since_complete = age - ALL_RINGS_AGE
+    flash = smoothstep(since_complete, 0.0, 0.3) - smoothstep(since_complete, 0.3, 2.0)
+    centre_colour = CENTRE_COLOUR * (0.45 * smoothstep(age, 0.0, ALL_RINGS_AGE) + 0.35 * flash)
     glows = [(*centre, 1.6 + 2.0 * flash, *centre_colour, 0.0)]
     beams = [np.zeros((0, 10))]
     for ring, points in _visible_arcs(rings_at(world, age), centre, age):
-        appearance = np.tile([*ring.colour, WIDTH * (1 + 1.5 * flash)], (len(points) - 1, 1))
+        appearance = np.tile([*ring.colour, WIDTH * (1 + 0.8 * flash)], (len(points) - 1, 1))
         beams.append(np.hstack([points[:-1], points[1:], appearance]))
         if ring.drawn < 1.0:  # a spark draws the ring
             glows.append((*points[-1], 0.5, *ring.colour, 0.0))

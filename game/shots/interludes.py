@@ -66,7 +66,7 @@ class Finale(Shot):
 
 
 class RingsFinale(Finale):
-    """The ending's shot in a level of puzzles. The camera starts low, and rises as it crosses behind the character."""
+    """The ending's shot in a level of puzzles. The camera starts low, and rises as it moves behind the character."""
 
     SECONDS = 10.0
 
@@ -74,10 +74,10 @@ class RingsFinale(Finale):
         """`centre` is that of the rings of light, which the camera watches."""
         self.start = start
         behind = Arm(Arm.of(pose.chest - centre).yaw, 0.0, 6.5)
-        low_offset = behind.rotated(0.6, 0.0).with_length(3.6).offset - UP * 0.6
-        high_offset = behind.rotated(-0.35, 0.0).offset + UP * 2.4
+        low_offset = behind.rotated(0.55, 0.0).with_length(4.8).offset - UP * 0.2
+        high_offset = behind.offset + UP * 1.3
         self._track = _clear_track(scene, pose.chest, low_offset, high_offset)
-        self._target = _Line(centre - UP * 0.5, centre - UP * 0.9)
+        self._target = _Line(centre - UP * 0.2, centre - UP * 0.4)
 
 
 def rings_centre(level: Level, near: Vec3) -> Vec3:

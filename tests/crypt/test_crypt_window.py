@@ -5,7 +5,7 @@ WORLD = "game.session.world"
 
 def test_the_menu_opens_the_crypt_and_a_woken_tablet_its_lesson(desktop):
     with desktop.start("--size", "320x240", "--quality", "low") as running:
-        running.key("Escape")
+        running.key("Escape")  # which leaves the title for the menu
         labels = running.ask("[item.label for item in game.screen.menu.page.items]")
         running.key(*["Up"] * (len(labels) - labels.index("Enter the Crypt")), "Return")
         running.until(f"{WORLD}.level.name.endswith('crypt.glb')")

@@ -116,9 +116,8 @@ class Bridge(Puzzle[BridgeState]):
         for end, plate in self._sign_plates.items():
             if end == self.state.t:
                 name = "p" if end == 0 else "q"
-                yield Handle(
-                    plate.position, f"Flip the sign of {name}, the quaternion at this end", f"flip {end}", reach=2.2
-                )
+                prompt = f"Flip the sign of {name}, the quaternion at this end"
+                yield Handle(plate.position, prompt, f"flip {end}", reach=2.2)
 
     def move_by_body(self, feet: Vec3, grounded: bool) -> str | None:
         """Fetch the bridge if the character is on a landing without it."""

@@ -60,7 +60,7 @@ class Die(Puzzle[DieState]):
     LESSON = "order"
     HINTS = (
         "The same rolls in another order give another result",
-        "Roll it this way next",
+        "A roll about the sun's axis keeps the sun on that side",
         "Roll it along this path",
     )
     OPTIONS = ("side",)

@@ -109,9 +109,7 @@ def ribbons_of(wheel: Wheel, twist: float, swing: float) -> Iterator[Ribbon]:
 class Ribbons(Puzzle[Signs]):
     """Wheels whose ribbons must all be made flat. Each move is a lever that gives some of the wheels a full turn."""
 
-    IDEA = (
-        "One full turn tangles the ribbons, and two set them free. A quaternion also repeats only after two full turns."
-    )
+    IDEA = "One full turn tangles the ribbons, and two set them free. A quaternion also repeats only after two."
     TOPIC = "Two full turns"
     LESSON = "double-cover"
     HINTS = (
