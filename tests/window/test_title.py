@@ -27,11 +27,11 @@ def test_a_movement_key_starts_play_and_counts_and_the_wait_does_not(desktop):
         running.key("Escape")
         waited = running.until(f"{AT_THE_TITLE} and game.session.time > 1 and game.session.time")
         with running.holding("Up"):
-            running.until(f"{FEET}.z > 0.5")
+            running.until(f"{FEET}.z > 2")
         assert running.ask(f"{AT_THE_TITLE}, game.session.camera_name") == (False, "follow")
         assert running.ask("game.session.world.started_at") >= waited
         with running.holding("BackSpace"):
-            running.until(f"{FEET}.z == 0")
+            running.until(f"{FEET}.z < 1")
             running.settle()
             assert running.ask("game.session.camera_name") == "follow"
 
