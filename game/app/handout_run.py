@@ -14,10 +14,10 @@ from game.app.setup import Setup
 from game.app.window import open_window
 from game.formats.output import atomic_write
 from game.lessons import all_lessons, find_lesson
-from game.lessons.handout.figures import PICTURE
-from game.lessons.handout.outline import outline
-from game.lessons.handout.page import Artists, handout_page
-from game.lessons.lecture import Lecture, ShowStep, read_lecture
+from game.lessons.handout.figures import PICTURE, Artists
+from game.lessons.handout.outline import Outline, outline_of
+from game.lessons.handout.page import handout_page
+from game.lessons.lecture import ShowStep, read_lecture
 
 if TYPE_CHECKING:
     from pyglet.window import BaseWindow
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 def write_handout(options: Namespace) -> None:
     """Write the lesson or the lecture that the options name to the file given to --handout."""
-    lecture = read_lecture(options.lecture) if options.lesson is None else _lesson_as_lecture(options.lesson)
+    title, outline = _title_and_outline(options)
     drawing_options = copy.copy(options)
     drawing_options.headless = False  # Setup loads the character only for a run that draws
     setup = Setup(drawing_options)
@@ -42,18 +42,27 @@ def write_handout(options: Namespace) -> None:
 
         studio = stack.enter_context(closing(Studio()))
         artists = Artists(studio.figures, lambda step: playback().glimpse(step), lambda step: playback().fault(step))
-        entries = stack.enter_context(tqdm(outline(lecture.steps), desc="Drawing", unit="step", disable=None))
-        page = handout_page(lecture.title, entries, artists)
+        entry_count = len(outline.notes) + len(outline.questions)
+        progress_bar = stack.enter_context(tqdm(total=entry_count, desc="Drawing", unit="page", disable=None))
+        page = handout_page(title, outline, artists, progress_bar.update)
     with atomic_write(options.handout) as file:
         file.write(page.encode())
 
 
-def _lesson_as_lecture(request: str) -> Lecture:
-    """Return a lecture that shows all of the lesson "NAME", or the one step "NAME:N"."""
-    name, only_step = find_lesson(request)
+def _title_and_outline(options: Namespace) -> tuple[str, Outline]:
+    if options.lesson is None:
+        lecture = read_lecture(options.lecture)
+        return lecture.title, outline_of(enumerate(lecture.steps, start=1))
+
+    name, only_step = find_lesson(options.lesson)
     lesson = all_lessons()[name]
-    step_indices = tuple(range(len(lesson.steps))) if only_step is None else (only_step,)
-    return Lecture(lesson.title, (ShowStep(name, step_indices),))
+    if only_step is None:
+        indices = list(range(len(lesson.steps)))
+    elif lesson.steps[only_step].revealed:
+        indices = [only_step]
+    else:  # a question, which needs its answer
+        indices = [only_step, only_step + 1]
+    return lesson.title, outline_of((index + 1, ShowStep(name, (index,))) for index in indices)
 
 
 def _open_playback(window: BaseWindow, setup: Setup) -> Playback:

@@ -4,19 +4,25 @@ from __future__ import annotations
 
 import base64
 import io
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
+from game.formats.slides import Slides
 from game.lessons.handout.markup import literal, rich, spoken, tag
 from game.lessons.kit.scene import Scene
+from game.lessons.kit.show import Show
+from game.lessons.lecture import PlayStep
 from game.ui.cards import Plot
 from game.ui.theme import Ink
 
 PICTURE = (676, 520)  # pixels. This is twice the width of the page on a phone
-QUALITY = 80  # of the WebP compression, out of 100
+SLIDE = (1200, 1200)  # pixels. The most that a lecturer's own page may take
+QUALITY = 78  # out of 100. Pictures are JPEGs, because a browser that prints to PDF keeps only those compressed
+LONGEST_ALT = 2000  # characters
 
 
 class Figure(NamedTuple):
@@ -32,11 +38,30 @@ class Figure(NamedTuple):
         """Return a <figure> element. `subject` is what the step is about, and is added to the alt text."""
         image = Image.fromarray(self.pixels)
         file = io.BytesIO()
-        image.save(file, "WEBP", quality=QUALITY)
-        source = "data:image/webp;base64," + base64.b64encode(file.getvalue()).decode()
-        alt = literal(f"{self.alt} It illustrates: {subject}")
+        image.save(file, "JPEG", quality=QUALITY, optimize=True)
+        source = "data:image/jpeg;base64," + base64.b64encode(file.getvalue()).decode()
+        alt = literal(f"{self.alt} It illustrates: {subject}" if subject else self.alt)
         caption = tag("figcaption", tag("b", rich(self.title), self.colour) + tag("span", rich(self.note)))
         return tag("figure", f'<img alt="{alt}" width="{image.width}" height="{image.height}" src="{source}">{caption}')
+
+
+class Artists(NamedTuple):
+    """The functions that draw the pictures. Only these need OpenGL."""
+
+    lesson: Callable[[Show], Sequence[Figure]]  # a step's scenes and plots
+    glimpse: Callable[[PlayStep], Figure]  # the start of a period of play
+    fault: Callable[[PlayStep], Sequence[Figure]]  # the correct camera and the faulty one
+
+
+def pictures(figures: Sequence[Figure], subject: str) -> str:
+    """Return a row of figures."""
+    return tag("div", "".join(figure.html(subject) for figure in figures), "pictures")
+
+
+def slide_figure(slides: Slides, page: int, name: str) -> Figure:
+    """Return a page of a lecturer's own slides, with the page's words as alt text."""
+    words = " ".join(slides.text(page).split())[:LONGEST_ALT]
+    return Figure(np.asarray(slides.render(page, SLIDE)), f"{name}. {words}".strip())
 
 
 def scene_figure(scene: Scene, pixels: NDArray[np.uint8]) -> Figure:

@@ -9,10 +9,9 @@ from html import escape
 
 from game.lessons.kit.source import Code, SourceLine, coloured
 from game.ui.cards import Buttons, Card, Field, Meter, Note, Slider, Table, Toggle, number
-from game.ui.typesetting import Run, typeset
+from game.ui.typesetting import Run, typeset, without_markup
 
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")  # control characters and surrogates
-_COLOUR_MARKUP = re.compile(r"\{\w+:([^{}]*)\}")
 _BETWEEN_EQUATIONS = re.compile(r" {3,}(?![^{]*\})|\n")  # a wide gap outside any braces, or a line break
 
 
@@ -29,7 +28,7 @@ def rich(text: str) -> str:
 
 def spoken(text: str) -> str:
     """Return a lesson's text on one line with no colour markup, for alt text. The result is not yet escaped."""
-    return _COLOUR_MARKUP.sub(r"\1", text).replace("\n", " ")
+    return without_markup(text).replace("\n", " ")
 
 
 def tag(name: str, inside: str, kind: str = "") -> str:
@@ -40,9 +39,19 @@ def tag(name: str, inside: str, kind: str = "") -> str:
     return f"<{name}{attributes}>{inside}</{name}>"
 
 
+def step_label(number: int | None) -> str:
+    """Return the box that holds a step's number, or "" if there is no number."""
+    return "" if number is None else tag("span", str(number), "step") + " "
+
+
+def equations(text: str) -> list[str]:
+    """Split a formula at its line breaks and its wide gaps."""
+    return [equation for equation in _BETWEEN_EQUATIONS.split(text) if equation]
+
+
 def formula(text: str) -> str:
     """Return a paragraph with a span for each equation, so that a narrow screen breaks the line between equations."""
-    spans = [tag("span", rich(equation)) for equation in _BETWEEN_EQUATIONS.split(text) if equation]
+    spans = [tag("span", rich(equation)) for equation in equations(text)]
     return tag("p", " ".join(spans), "formula")
 
 

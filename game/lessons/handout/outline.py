@@ -1,40 +1,130 @@
-"""The list of what a handout holds. A question and its answer are one entry, even if a lecture separates them."""
+"""What a handout holds: its definitions, notes, formulas and questions. Each has the number that the screen shows."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
-from game.lessons import all_lessons
+from game.lessons.handout.markup import equations
+from game.lessons.kit.ideas import IDEAS, Idea
+from game.lessons.kit.lesson import Step
 from game.lessons.lecture import LectureStep, PlayStep, QuestionStep, ShowStep, SlidesStep, TextStep
+from game.ui.typesetting import as_typed, with_exponents, without_markup
 
 
-class Topic(NamedTuple):
-    """A step of a lesson. If it is a question, it includes the next step, which is the answer."""
+class LessonPage(NamedTuple):
+    """One page of a `show` step."""
 
-    lesson: str
-    position: int  # the step's index, from 0
+    source: ShowStep
+    position: int  # the index of the lesson's step, from 0
+
+    @property
+    def step(self) -> Step:
+        return self.source.slide(self.position)
 
 
-Entry: TypeAlias = Topic | TextStep | QuestionStep | PlayStep
+class OwnPage(NamedTuple):
+    """One page of a lecturer's own slides."""
+
+    source: SlidesStep
+    page: int  # from 0
 
 
-def outline(steps: Iterable[LectureStep]) -> list[Entry]:
-    """Return the handout's entries for a lecture's steps, in order."""
-    entries: list[Entry] = []
-    for step in steps:
-        if isinstance(step, SlidesStep):
+class Definition(NamedTuple):
+    """An idea, and where it was introduced."""
+
+    idea: Idea
+    number: int | None  # None if the class is expected to know it already
+
+
+class Formula(NamedTuple):
+    """One row of the formula summary. Its name and its text may have markup."""
+
+    name: str
+    text: str
+    number: int | None
+
+
+NoteContent: TypeAlias = LessonPage | OwnPage | TextStep | PlayStep
+QuestionContent: TypeAlias = LessonPage | QuestionStep
+
+
+@dataclass
+class Outline:
+    """The parts of a handout. Each note and each question is paired with the number of its step."""
+
+    definitions: list[Definition] = field(default_factory=list)
+    notes: list[tuple[int, NoteContent]] = field(default_factory=list)
+    formulas: list[Formula] = field(default_factory=list)
+    questions: list[tuple[int, QuestionContent]] = field(default_factory=list)
+
+
+def outline_of(numbered_steps: Iterable[tuple[int, LectureStep]]) -> Outline:
+    """Sort a lecture's steps into the parts of a handout. A page that is shown twice is listed once."""
+    outline = Outline()
+    lesson_pages: list[tuple[int, LessonPage]] = []
+    for number, step in numbered_steps:
+        match step:
+            case ShowStep():
+                for position in step.indices:
+                    page = LessonPage(step, position)
+                    if not any(_look_alike(page, earlier) for _, earlier in lesson_pages):
+                        lesson_pages.append((number, page))
+                        _add_lesson_page(outline, number, page)
+            case SlidesStep():
+                outline.notes += [(number, OwnPage(step, index)) for index in step.pages]
+            case QuestionStep():
+                outline.questions.append((number, step))
+            case _:
+                outline.notes.append((number, step))
+    outline.definitions = _definitions(lesson_pages)
+    outline.formulas = _formulas(outline)
+    return outline
+
+
+def _add_lesson_page(outline: Outline, number: int, page: LessonPage) -> None:
+    if page.step.revealed:
+        outline.notes.append((number, page))
+    else:
+        outline.questions.append((number, page))
+
+
+def _look_alike(first: LessonPage, second: LessonPage) -> bool:
+    if (first.source.lesson, first.position) != (second.source.lesson, second.position):
+        return False
+    return first.step.caption == second.step.caption and first.source.values == second.source.values
+
+
+def _definitions(pages: list[tuple[int, LessonPage]]) -> list[Definition]:
+    """Return the ideas that the pages need but never introduce, and then those that they introduce, in order."""
+    introduced: dict[Idea, int] = {}
+    needed: set[Idea] = set()
+    for number, page in pages:
+        needed.update(page.step.needs)
+        for idea in page.step.introduces:
+            introduced.setdefault(idea, number)
+    assumed = [Definition(idea, None) for idea in IDEAS.values() if idea in needed and idea not in introduced]
+    return assumed + [Definition(idea, number) for idea, number in introduced.items()]
+
+
+def _formulas(outline: Outline) -> list[Formula]:
+    """Return the formula of each idea, and any other formula of a slide, in the order of the steps."""
+    formulas = [Formula(as_typed(idea.term), idea.formula, number) for idea, number in outline.definitions]
+    formulas = [formula for formula in formulas if formula.text]
+    for number, note in outline.notes:
+        if isinstance(note, TextStep):
+            candidate = Formula(as_typed(note.title), with_exponents(note.formula), number)
+        elif isinstance(note, LessonPage) and not note.step.introduces:
+            candidate = Formula(note.step.heading, note.step.formula, number)
+        else:
             continue
-        if not isinstance(step, ShowStep):
-            entries.append(step)
-            continue
-        for index in step.indices:
-            slide = all_lessons()[step.lesson].steps[index]
-            is_answer = slide.question is not None and slide.revealed
-            if is_answer:
-                question = Topic(step.lesson, index - 1)
-                if question not in entries:
-                    entries.append(question)
-            else:
-                entries.append(Topic(step.lesson, index))
-    return entries
+        listed = {equation for formula in formulas for equation in _bare_equations(formula.text)}
+        if not _bare_equations(candidate.text) <= listed:
+            formulas.append(candidate)
+    return sorted(formulas, key=lambda formula: formula.number or 0)
+
+
+def _bare_equations(formula: str) -> set[str]:
+    """Return a formula's equations without colours or spaces, so that two copies of one equation are equal."""
+    return {without_markup(equation).replace(" ", "").rstrip(",") for equation in equations(formula)}

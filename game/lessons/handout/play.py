@@ -48,7 +48,7 @@ class Playback:
         session = self._play_to(step, differences.index(largest))
         correct = session.cameras.followers.normal_view
         faulty = session.cameras.followers.substitute_view or session.view
-        return [self._figure(session, correct, "Right", "green"), self._figure(session, faulty, "Broken", "red")]
+        return [self._figure(session, correct, "Correct", "blue"), self._figure(session, faulty, "Faulty", "orange")]
 
     def _play_to(self, step: PlayStep, last_frame: int) -> Session:
         for session in islice(self._frames(step), last_frame + 1):
