@@ -9,17 +9,23 @@ from html.parser import HTMLParser
 
 import numpy as np
 import pytest
+from pdf_files import COLOURS, pdf_of
 from PIL import Image
 from window_driver import OLD_DRIVER, ROOT
 
 from game.app.cli import main
+from game.formats.slides import read_slides
 from game.lessons import all_lessons
-from game.lessons.handout.figures import Figure, scene_figure
+from game.lessons.handout.figures import Artists, Figure, scene_figure
 from game.lessons.handout.markup import formula, readings, rich
-from game.lessons.handout.outline import Topic, outline
-from game.lessons.handout.page import Artists, handout_page
-from game.lessons.lecture import PlayStep, QuestionStep, ShowStep
+from game.lessons.handout.outline import outline_of
+from game.lessons.handout.page import handout_page
+from game.lessons.handout.solutions import NEAR_SOLUTIONS
+from game.lessons.lecture import Lecture, PlayStep, QuestionStep, ShowStep, SlidesStep, TextStep, read_lecture
+from game.lessons.presenter.talk import Talk
+from game.student.answers import EXERCISES
 from game.ui.cards import Meter, Slider, Table
+from game.ui.typesetting import without_markup
 
 BLANK = np.zeros((2, 2, 3), np.uint8)
 NO_OPENGL = Artists(
@@ -30,76 +36,119 @@ NO_OPENGL = Artists(
 
 
 class Page(HTMLParser):
-    """What a reader sees at first, and what is in the folds. Alt text counts as both."""
+    """What a reader sees at first on a screen, what is folded or hidden, and each section. Alt text counts as text."""
 
     def __init__(self, html):
         super().__init__()
-        self.shown, self.folded, self.tags, self.images, self._is_folded = "", "", [], [], False
+        self.shown = ""
+        self.folded = ""
+        self.sections = {}
+        self.tags = []
+        self.images = []
+        self._hidden_by = None  # the tag that is hiding the text
+        self._section = None
         self.feed(html)
 
     def handle_starttag(self, tag, attributes):
+        attributes = dict(attributes)
         self.tags.append(tag)
-        if tag == "details":
-            self._is_folded = "open" not in dict(attributes)
+        if tag == "section":
+            self._section = attributes["id"]
+            self.sections[self._section] = ""
+        if (tag == "details" and "open" not in attributes) or "hidden" in attributes:
+            self._hidden_by = tag
         if tag == "img":
-            self.images.append(dict(attributes))
-            self.handle_data(dict(attributes)["alt"])
+            self.images.append(attributes)
+            self.handle_data(attributes["alt"])
 
     def handle_endtag(self, tag):
-        self._is_folded &= tag != "details"
+        if tag == self._hidden_by:
+            self._hidden_by = None
+        if tag == "section":
+            self._section = None
 
     def handle_data(self, text):
-        if self._is_folded:
+        if self._section:
+            self.sections[self._section] += text
+        if self._hidden_by:
             self.folded += text
         else:
             self.shown += text
 
 
+def pixels_of(image):
+    data = base64.b64decode(image["src"].removeprefix("data:image/jpeg;base64,"))
+    return np.asarray(Image.open(io.BytesIO(data)), float)
+
+
 def page_of(*steps, title="A class"):
-    return Page(handout_page(title, outline(steps), NO_OPENGL))
+    return Page(handout_page(title, outline_of(enumerate(steps, start=1)), NO_OPENGL, lambda: None))
 
 
-def test_all_that_answers_a_question_is_in_its_fold():
+def test_the_explanation_is_a_note_and_the_answer_is_folded_and_printed_last():
     asked, answered = all_lessons()["order"].steps[:2]
-    page = page_of(ShowStep("order", (0,)))
-    assert all(text in page.shown for text in (asked.heading, *asked.question.choices))
-    for text in (answered.heading, "C: 120°", "120° apart", "a b ≠ b a", "def __mul__"):
-        assert text in page.folded
-        assert text not in page.shown
+    page = page_of(ShowStep("order", (0, 1)))
+    assert without_markup(answered.heading) in page.sections["notes"] and "--lesson order:2" in page.sections["notes"]
+    assert all(text in page.sections["questions"] for text in (asked.heading, *asked.question.choices))
+    assert "C: 120°" in page.folded and "C: 120°" in page.sections["answers"] and "C: 120°" not in page.shown
+    assert list(page.sections) == ["definitions", "notes", "formulas", "questions", "answers"]
 
 
-def test_a_step_with_no_question_shows_its_formula_and_code():
-    page = page_of(ShowStep("order", (12,)))
-    assert "forward = q" in page.shown and "def fly(" in page.shown and "--lesson order:13" in page.shown
-    assert "details" not in page.tags
+def test_entries_have_the_numbers_that_the_screen_shows():
+    steps = (TextStep("Hello"), ShowStep("order", (0,)), PlayStep({}), ShowStep("order", (1, 2, 3)), QuestionStep("?"))
+    outline = outline_of(enumerate((*steps, ShowStep("order", (1,))), start=1))
+    talk = Talk(Lecture("A class", steps))
+    on_screen = []
+    for _ in talk.lesson.steps:
+        on_screen.append((int(talk.place.split()[0]), talk.step.revealed))
+        talk.turn_page(1)
+    assert [number for number, _ in outline.notes] == [number for number, revealed in on_screen if revealed]
+    assert [number for number, _ in outline.questions] == [number for number, revealed in on_screen if not revealed]
 
 
-def test_a_question_and_its_answer_are_one_entry_wherever_they_stand():
-    play = PlayStep({})
-    assert outline([ShowStep("order", (0,)), play, ShowStep("order", (1, 2, 3))]) == [
-        Topic("order", 0),
-        play,
-        Topic("order", 2),
-    ]
-    assert outline([ShowStep("order", (1,))]) == [Topic("order", 0)]
+def test_the_first_lecture_defines_its_terms_and_lists_each_formula_once():
+    sections = page_of(*read_lecture("quaternions").steps).sections
+    for term in ("gimbal lock", "unit quaternion", "conjugate", "lerp", "slerp"):
+        assert term in sections["definitions"]
+    for text in ("/ sin Ω", "cos(θ/2)", "cos Ω = a · b"):
+        assert sections["formulas"].count(text) == 1
+
+
+def test_code_is_given_unless_it_solves_an_exercise():
+    codes = [step.code for lesson in all_lessons().values() for step in lesson.steps if step.code]
+    assert set(NEAR_SOLUTIONS) <= {code.function.__name__ for code in codes}
+    page = page_of(*(ShowStep(name, tuple(range(len(all_lessons()[name].steps)))) for name in ("order", "slerp")))
+    text = page.shown + page.folded
+    assert "def fly(" in text
+    assert not any(f"def {name}(" in text for name in (*EXERCISES, "__mul__"))
+
+
+def test_a_lecturers_own_pages_and_captions_are_included(tmp_path):
+    (tmp_path / "deck.pdf").write_bytes(pdf_of(["One", "Two <b>", "Three"]))
+    own_pages = SlidesStep(read_slides(tmp_path / "deck.pdf"), (1, 2))
+    page = page_of(own_pages, ShowStep("order", (1,), captions={1: "My own words"}))
+    assert "Two <b>" in page.shown and "My own words" in page.shown and "One" not in page.images[0]["alt"]
+    for image, colour in zip(page.images, COLOURS[1:3], strict=False):
+        assert np.abs(pixels_of(image)[9, 9] - colour).max() < 5
 
 
 def test_a_lecturers_text_stays_text_and_their_notes_stay_private():
-    typed = [f'<script>{n}</script> &amp; "{{red:x}}" 2^(t) q⁻¹ {{title}} Zoë' for n in range(6)]
+    typed = [f'<script>{n}</script> &amp; "{{red:x}}" 2^(t) {{title}} Zoë' for n in range(10)]
     page = page_of(
         QuestionStep(typed[0], (typed[1], typed[2]), 1, typed[3], notes="private"),
         PlayStep({}, caption=typed[4], notes="private"),
-        ShowStep("order", (0,), notes="private"),
+        ShowStep("order", (1,), notes="private", captions={1: typed[6]}),
+        TextStep(typed[7], typed[8], (typed[9],), "<script> {red:y}", notes="private"),
         title=typed[5],
     )
-    assert [text in page.shown for text in typed] == [True, True, True, False, True, True]
+    assert [text for text in typed if text not in page.shown] == [typed[3]] and "{red:y}" in page.shown
     assert f"B: {typed[2]}" in page.folded and typed[3] in page.folded
     assert "script" not in page.tags and "private" not in page.shown + page.folded
 
 
 def test_a_poll_has_no_fold_and_an_open_question_has_no_letter():
     assert "details" not in page_of(QuestionStep("Which?", ("This", "That"))).tags
-    assert page_of(QuestionStep("Why?", explanation="Because.")).folded == "1 · AnswerBecause."
+    assert page_of(QuestionStep("Why?", explanation="Because.")).sections["answers"] == "Answers1 Why?Because."
 
 
 def test_the_lessons_markup_becomes_html():
@@ -148,14 +197,13 @@ def test_a_lecture_is_drawn_with_no_display(tmp_path):
     )
     command = [sys.executable, "-m", "run_demo", "--lecture", lecture, "--handout", handout]
     done = subprocess.run(command, cwd=ROOT, env=os.environ | OLD_DRIVER | {"DISPLAY": ""}, capture_output=True)
-    assert done.returncode == 0 and b"2/2" in done.stderr, done.stderr
+    assert done.returncode == 0, done.stderr
     html = handout.read_text("utf-8")
     page = Page(html)
-    assert "--set xray.fault=no_smoothing" in page.shown and "bolted" in page.folded and "bolted" not in page.shown
-    assert "A graph" in page.folded and "A graph" not in page.shown
-    assert "://" not in html and len(html) < 500_000
-    sources = [image["src"].removeprefix("data:image/webp;base64,") for image in page.images]
-    assert len(sources) == len(page.images) == 3 + 2 + 3  # play, right and broken; two views; those and a plot
-    pictures = [np.asarray(Image.open(io.BytesIO(base64.b64decode(each))), float) for each in sources]
+    assert "--set xray.fault=no_smoothing" in page.shown and "jumps to its goal" in page.shown
+    assert "A graph" in page.sections["notes"] and "A graph" not in page.sections["questions"]
+    assert "://" not in html and len(html) < 600_000
+    pictures = [pixels_of(image) for image in page.images]
+    assert len(pictures) == 2 + 3 + 2  # the correct and the faulty camera; two views and a plot; the question's views
     assert all(picture.std() > 5 for picture in pictures)
-    assert np.abs(pictures[1] - pictures[2]).mean() > 10
+    assert np.abs(pictures[0] - pictures[1]).mean() > 10

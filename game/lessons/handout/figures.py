@@ -21,7 +21,7 @@ from game.ui.theme import Ink
 
 PICTURE = (676, 520)  # pixels. This is twice the width of the page on a phone
 SLIDE = (1200, 1200)  # pixels. The most that a lecturer's own page may take
-QUALITY = 78  # out of 100. Pictures are JPEGs, because a browser that prints to PDF keeps only those compressed
+QUALITY = 85  # out of 100. Pictures are JPEGs, because a browser that prints to PDF keeps only those compressed
 LONGEST_ALT = 2000  # characters
 
 
@@ -38,7 +38,7 @@ class Figure(NamedTuple):
         """Return a <figure> element. `subject` is what the step is about, and is added to the alt text."""
         image = Image.fromarray(self.pixels)
         file = io.BytesIO()
-        image.save(file, "JPEG", quality=QUALITY, optimize=True)
+        image.save(file, "JPEG", quality=QUALITY, subsampling="4:4:4", optimize=True)
         source = "data:image/jpeg;base64," + base64.b64encode(file.getvalue()).decode()
         alt = literal(f"{self.alt} It illustrates: {subject}" if subject else self.alt)
         caption = tag("figcaption", tag("b", rich(self.title), self.colour) + tag("span", rich(self.note)))

@@ -39,7 +39,7 @@ def _lesson_question(number: int, page: LessonPage, artists: Artists) -> Questio
     choices = [rich(choice) for choice in step.question.choices]
     explanation = LessonPage(page.source, page.position + 1).step  # in a lesson, the next step is the answer
     answer = _correct_choice(choices, step.question.answer)
-    answer += tag("p", f"See the note “{rich(explanation.heading)}”.")
+    answer += tag("p", rich(still_of(explanation).caption))
     words = tag("p", rich(show.caption)) + _choice_list(choices)
     return _assemble(number, rich(step.heading), words, pictures(artists.lesson(show), spoken(step.heading)), answer)
 
