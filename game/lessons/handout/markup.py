@@ -51,8 +51,11 @@ def equations(text: str) -> list[str]:
 
 def formula(text: str) -> str:
     """Return a paragraph with a span for each equation, so that a narrow screen breaks the line between equations."""
-    spans = [tag("span", rich(equation)) for equation in equations(text)]
-    return tag("p", " ".join(spans), "formula")
+    lines = []
+    for line in text.split("\n"):
+        spans = [tag("span", rich(equation)) for equation in equations(line)]
+        lines.append(tag("span", " ".join(spans), "line"))
+    return tag("p", " ".join(filter(None, lines)), "formula")
 
 
 def listing(code: Code) -> str:

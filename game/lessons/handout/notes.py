@@ -45,7 +45,8 @@ def _lesson_note(number: int, page: LessonPage, artists: Artists) -> str:
     words = tag("p", rich(show.caption)) + formula(show.formula)
     numbers = readings(show.cards) + _command_line([f"--lesson {page.source.lesson}:{page.position + 1}"])
     body = _arrange(words, pictures(figures, spoken(step.heading)), len(figures), numbers)
-    return tag("article", _heading(number, rich(step.heading)) + body + _code(show.code))
+    question = tag("p", rich(step.question.text), "asked") if step.question else ""  # the heading may answer it
+    return tag("article", question + _heading(number, rich(step.heading)) + body + _code(show.code))
 
 
 def _own_page_note(number: int, own: OwnPage) -> str:

@@ -109,13 +109,17 @@ def _definitions(pages: list[tuple[int, LessonPage]]) -> list[Definition]:
 
 
 def _formulas(outline: Outline) -> list[Formula]:
-    """Return the formula of each idea, and any other formula of a slide, in the order of the steps."""
-    formulas = [Formula(as_typed(idea.term), idea.formula, number) for idea, number in outline.definitions]
+    """Return the formulas of the ideas and of the lecturer's own slides, in the order of the steps.
+
+    If no step introduces an idea that has a formula, the lessons' slides supply the formulas instead.
+    """
+    formulas = [Formula(idea.term, idea.formula, number) for idea, number in outline.definitions]
     formulas = [formula for formula in formulas if formula.text]
+    has_key_formulas = any(formula.number is not None for formula in formulas)
     for number, note in outline.notes:
         if isinstance(note, TextStep):
             candidate = Formula(as_typed(note.title), with_exponents(note.formula), number)
-        elif isinstance(note, LessonPage) and not note.step.introduces:
+        elif isinstance(note, LessonPage) and not has_key_formulas:
             candidate = Formula(note.step.heading, note.step.formula, number)
         else:
             continue
