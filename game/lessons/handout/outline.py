@@ -21,6 +21,7 @@ class LessonPage(NamedTuple):
 
     @property
     def step(self) -> Step:
+        """The lesson's step, with the lecturer's caption and starting values."""
         return self.source.slide(self.position)
 
 

@@ -11,6 +11,7 @@ from game.lessons.lecture.text import LONGEST_TEXT, clean_text, read_text
 
 
 def read_question(table: dict[str, Any]) -> QuestionStep:
+    """Return a step's multiple-choice question, poll or open question. Raises InputError."""
     text = read_text(table, "question")
     explanation = read_text(table, "explanation")
     if not text:
