@@ -23,8 +23,9 @@ _USUAL_COLLISION = re.compile(rf"^{_COLLISION_WORD}(?![a-z])|({_COLLISION_WORD}|
 def purposes_of(model: Model) -> list[Purpose]:
     """Return the purpose of each node's mesh. If the names would leave nothing to draw, they are all ignored."""
     purposes: list[Purpose] = []
+    mesh_names = {node.name.lower().removesuffix("_lod0") for node in model.nodes if node.mesh}
     for node in model.nodes:
-        purpose = _purpose_of(node)
+        purpose = _purpose_of(node, mesh_names)
         if purpose == "scenery" and node.parent is not None:
             # An empty that is named "Colliders" speaks for its children. A collision mesh may carry visible ones.
             is_group = not model.nodes[node.parent].mesh
@@ -36,14 +37,17 @@ def purposes_of(model: Model) -> list[Purpose]:
     return ["scenery"] * len(purposes)
 
 
-def _purpose_of(node: Node) -> Purpose:
+def _purpose_of(node: Node, mesh_names: set[str]) -> Purpose:
     if "visible" in node.extras or "solid" in node.extras:  # the author has decided
         return "scenery"
     if _GODOT_UNUSED.search(node.name) or _NAVIGATION.search(node.name):
         return "unused"
     if _GODOT_COLLISION.search(node.name) or _UNREAL_COLLISION.search(node.name):
         return "collision"
-    if _USUAL_COLLISION.search(node.name) and not _has_texture(node):
+    # To Godot, "Rock_col" is visible. But beside a mesh named "Rock", it is that mesh's collision shape.
+    name = node.name.lower()
+    is_twin = name.endswith("_col") and name.removesuffix("_col") in mesh_names
+    if (is_twin or _USUAL_COLLISION.search(name)) and not _has_texture(node):
         return "collision"
     return "scenery"
 

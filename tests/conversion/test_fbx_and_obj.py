@@ -155,6 +155,16 @@ def test_a_texture_outside_the_folder_is_read_only_when_allowed_and_is_never_ove
     assert Image.open(picture).size == (1, 1)
 
 
+def test_vertex_colours_become_linear_unless_they_are_a_mask(tmp_path):
+    corners = ("0 0 0", "1 0 0", "1 1 0", "0 1 0")
+    painted = "".join(f"v {corner} 0.5 1 0\n" for corner in corners)
+    masked = "".join(f"v {corner} {int(corner == '0 0 0')} 0 0\n" for corner in corners)
+    (tmp_path / "a.obj").write_text(f"o painted\n{painted}f 1 2 3 4\no masked\n{masked}f 5 6 7 8\n")
+    parts = parts_by_name(read_model(tmp_path / "a.obj"))
+    assert_allclose(parts["painted"].colours * parts["painted"].material.colour, [(0.214, 1, 0, 1)] * 4, atol=1e-3)
+    assert parts["masked"].colours is None
+
+
 def test_an_obj_file_from_notepad_with_a_long_comment_and_any_name(tmp_path):
     (tmp_path / "A.OBJ").write_text("# comment\n" * 900 + TRIANGLE_OBJ, encoding="utf-16", newline="\r\n")
     (tmp_path / "b.txt").write_text("o relic\n" + TRIANGLE_OBJ, encoding="utf-8-sig")

@@ -49,6 +49,12 @@ def test_names_from_engines_decide_what_is_drawn_and_solid(names, expected):
         assert drawn_and_solid(model, OLD_RULES) == (True, True)
 
 
+def test_col_marks_a_collision_mesh_only_beside_its_twin():
+    twin = Node("Rock_LOD0", mesh=[primitive_of(floor())])
+    assert drawn_and_solid(model_of(floor(), nodes=[crate("Rock_Col")])) == (True, True)
+    assert drawn_and_solid(model_of(floor(), nodes=[crate("Rock_Col"), twin])) == (False, True)
+
+
 def test_a_name_does_not_overrule_an_option_or_hide_the_whole_level():
     assert drawn_and_solid(model_of(floor(), nodes=[crate("UCX_Rock", extras={"visible": 1})])) == (True, True)
     assert level_from(Model([Node("world_collision", mesh=[primitive_of(floor())])])).scenery

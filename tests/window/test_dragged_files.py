@@ -75,3 +75,24 @@ def test_a_file_opens_however_many_types_come_with_it_and_dragged_text_does_noth
                 running.until(f"game.session.world.level.name == {str(path)!r}")
         finally:
             manager.x.XCloseDisplay(manager.display)
+
+
+def test_an_obj_level_and_a_folder_with_a_character_open(desktop, tmp_path):
+    pytest.importorskip("ufbx")
+    (tmp_path / "start.glb").write_bytes(write_glb(model_of(floor(20))))
+    (tmp_path / "yard.obj").write_text("v -9 0 -9\nv -9 0 9\nv 9 0 9\nv 9 0 -9\nf 1 2 3 4\n")
+    (tmp_path / "hero").mkdir()
+    (tmp_path / "hero/cone.obj").write_text("v 0 2 0\nv 0 0 1\nv 1 0 0\nv -1 0 0\nf 1 2 3\nf 1 3 4\nf 1 4 2\n")
+    results = {
+        "yard.obj": "game.session.world.level.model.file_name == 'yard.obj'",
+        "hero": "game.screen.viewer.character.file_name == 'cone.obj'",
+    }
+    with desktop.start("--level", tmp_path / "start.glb", "--size", "320x200") as running:
+        manager = FileManager(running)
+        try:
+            for name, result in results.items():
+                manager.drop(FILES)
+                manager.hand_over(tmp_path / name)
+                running.until(result)
+        finally:
+            manager.x.XCloseDisplay(manager.display)

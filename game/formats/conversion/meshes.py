@@ -19,6 +19,8 @@ from game.formats.gltf.model import Floats, Indices, Primitive, Skin
 from game.formats.gltf.normals import unit_normals
 
 MOST_INFLUENCES = 8  # joints for one vertex. Any weaker ones are dropped
+NEARLY_BLACK = 0.02  # in sRGB
+MASK_SHARE = 0.7  # Vertex colours are a mask for an engine's shader if more than this fraction are nearly black.
 
 
 def convert_mesh(mesh: ufbx.Mesh, surfaces: list[Surface]) -> list[Primitive]:
@@ -94,11 +96,12 @@ def _per_corner(attribute: Any) -> Floats:
 
 
 def _vertex_colours(mesh: ufbx.Mesh) -> Floats | None:
-    """Return a linear, opaque colour for each corner. Return None for the plain black or white of an unused layer."""
+    """Return a linear, opaque colour for each corner. Return None for a layer that is unused or is a mask."""
     if not mesh.vertex_color.exists:
         return None
     srgb = np.nan_to_num(_per_corner(mesh.vertex_color)[:, :3]).clip(0.0, 1.0)
-    if srgb.max() == 0.0 or srgb.min() == 1.0:
+    is_mostly_black = np.mean(srgb.max(axis=1) < NEARLY_BLACK) > MASK_SHARE
+    if is_mostly_black or srgb.min() == 1.0:
         return None
     linear = np.where(srgb <= 0.04045, srgb / 12.92, ((srgb + 0.055) / 1.055) ** 2.4)  # the sRGB standard's formula
     return np.pad(linear, ((0, 0), (0, 1)), constant_values=1.0)
