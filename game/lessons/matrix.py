@@ -326,7 +326,7 @@ def undo_scene(show: Show, title: str, colour: Ink, transform: Transform, invers
     scene.aircraft(current.matrix(), colour=colour)
     scene.line([transform.translation, current.translation], colour, dashed=True)
     scene.ring(Y_AXIS, 1.2, "text")
-    scene.label(Z_AXIS * 1.2, "home")
+    scene.label(Z_AXIS * 1.2, "start")
     if show.revealed:
         scene.aircraft(transform.matrix(), colour="dim", opacity=0.2)
         scene.title = title

@@ -333,6 +333,7 @@ def drag_the_hand(show: Show) -> None:
     scene.label(elbow, "elbow", "accent")
     if show.revealed:
         scene.line([shoulder, target], "green", 2.5, dashed=True)
+        scene.label(shoulder.lerp(target, 0.4), "d", "green")
         elbow_circle = arc_points((wrist - shoulder).normalised(), elbow - shoulder, math.tau) + shoulder
         scene.line(elbow_circle, "blue", 5.0)
 

@@ -108,7 +108,7 @@ def circle(show: Show) -> None:
         scene.dot(position, "text", name, 0.7)
     scene.label(projected, "projection", "blue", side="below")
     coordinate_cell = coordinate if math.isfinite(coordinate) else "infinity"
-    show.table("", [[q.y, q.w, coordinate_cell]], ["y", "w", "{blue:place}"], places=2)
+    show.table("", [[q.y, q.w, coordinate_cell]], ["y", "w", "{blue:projection}"], places=2)
 
 
 def w_upwards(q: Quat) -> Vec3:
