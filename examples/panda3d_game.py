@@ -8,7 +8,7 @@ The library accepts Panda3D's vectors as they are.
 """
 
 import sys
-from math import degrees
+from math import degrees, dist
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))  # in case slerpcam is not installed
@@ -24,6 +24,7 @@ except ImportError as error:
 
 SKY_COLOUR = (0.76, 0.86, 0.95, 1.0)
 RADIANS_PER_PIXEL = 0.005
+HEAD = core.Vec3(0, 0, 1.5)  # from the feet
 
 
 class Game(ShowBase):
@@ -63,7 +64,12 @@ class Game(ShowBase):
         self.figure.set_h(degrees(pose.yaw))  # with Z up, a yaw is Panda3D's heading
         self.distance_run += pose.velocity.length() * dt
         self.panda.pose("walk", 8 * self.distance_run % self.panda.get_num_frames("walk"))
-        self.show(self.follower.update(pose, dt))
+        view = self.follower.update(pose, dt)
+        self.show(view)
+        if dist(view.position, pose.position + HEAD) > 0.8:
+            self.figure.show()
+        else:  # the panda would fill the picture
+            self.figure.hide()
         return task.cont
 
     def show(self, view: slerpcam.View) -> None:

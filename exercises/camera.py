@@ -1,6 +1,6 @@
 """The camera assignment. This camera is rigid: it is bolted behind the character. Improve it.
 
-    slerpcam --use THIS_FILE      play on it. It is reloaded on each save, and X compares it with ours
+    slerpcam --use THIS_FILE      play on it. It is reloaded on each save. X, then 9, shows it beside ours
     slerpcam --check THIS_FILE    test the six tasks
 
 In slerpcam's own folder, type `python run_demo.py` in place of `slerpcam`.

@@ -30,6 +30,7 @@ def our_game_package() -> Iterator[None]:
     try:
         for suffix, module in _take(OTHER_NAME).items():
             sys.modules[NAME + suffix] = module
+            _rename_definitions(module, OTHER_NAME + suffix, NAME + suffix)
         if NAME not in sys.modules:
             _import_ours()
         yield

@@ -1,4 +1,4 @@
-"""The library's level loader: a glTF file as a scene to collide with, and as coloured triangles to draw."""
+"""The library's level loader: a level's file as a scene to collide with, and as coloured triangles to draw."""
 
 from __future__ import annotations
 
@@ -51,7 +51,7 @@ class Level:
 
 
 def load_level(path: str | os.PathLike[str], *, up: str = "y") -> Level:
-    """Read a glTF or GLB file, or the built-in level "temple" or "crypt". Lengths are in metres.
+    """Read a glTF, FBX or OBJ file, or the built-in level "temple" or "crypt". Lengths are in metres.
 
     With `up="z"`, the level is rotated for an engine in which Z is up. A file that cannot be used raises ValueError.
     """

@@ -11,9 +11,9 @@ from window_driver import ROOT
 USE = """
 import pickle, sys
 import slerpcam
-level = slerpcam.load_level("crypt")
-hero = slerpcam.Character(level.scene, level.start)
-camera = slerpcam.FollowCamera(slerpcam.CameraSettings(), level.scene, hero.pose)
+scene = slerpcam.Scene(slerpcam.TriangleMesh([(-9, 0, -9), (9, 0, -9), (0, 0, 9)]))
+hero = slerpcam.Character(scene, slerpcam.Pose((0, 0, 0)))
+camera = slerpcam.FollowCamera(slerpcam.CameraSettings(), scene, hero.pose)
 view = camera.update(hero.update(camera.steer(0, 1), 0.1), 0.1)
 assert pickle.loads(pickle.dumps([view, hero.pose])) == [view, hero.pose]
 assert not {"pyglet", "OpenGL", "imgui_bundle"} & set(sys.modules)
@@ -38,6 +38,17 @@ def test_the_project_and_the_library_both_work(tmp_path, files):
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     result = subprocess.run([sys.executable, next(iter(files))], cwd=tmp_path, env=environment, capture_output=True)
     assert (result.stderr, result.stdout.split()) == (b"", [b"once"])
+
+
+def test_a_level_that_a_child_process_converts_can_be_loaded_again_and_again(tmp_path):
+    pytest.importorskip("ufbx")
+    for name, size in (("small.obj", 9), ("large.obj", 20)):
+        (tmp_path / name).write_text(f"v -9 0 -9\nv -9 0 9\nv {size} 0 9\nv {size} 0 -9\nf 1 2 3 4\n")
+    loads = "print(*(slerpcam.load_level(name).positions.max() for name in ('small.obj', 'large.obj')))"
+    (tmp_path / "game.py").write_text(f"import slerpcam\n{loads}")
+    environment = {**os.environ, "PYTHONPATH": str(ROOT)}
+    result = subprocess.run([sys.executable, "game.py"], cwd=tmp_path, env=environment, capture_output=True)
+    assert (result.stderr, result.stdout.split()) == (b"", [b"9.0", b"20.0"])
 
 
 def test_the_camera_and_the_character_import_nothing_of_ours_while_they_run():
