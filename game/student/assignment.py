@@ -60,3 +60,4 @@ class Assignment(NamedTuple):
     tally: Callable[[Result], str]  # the last lines of the report
     advice: Callable[[Result, Path], str]  # what follows the tally in `--check FILE`, given that file
     starter: str  # the name of its starter file, in exercises/
+    own_seconds: float = 0.0  # processor time that the checker itself may need for a task, even on a slow computer

@@ -79,8 +79,9 @@ def _work(job: Job) -> NoReturn:
         _exit(0)
 
     log("started")
-    supervisor = Supervisor(job.limits, heartbeat, give_up)
     assignment = assignment_named(job.assignment)
+    limits = job.limits._replace(step=job.limits.step + assignment.own_seconds)
+    supervisor = Supervisor(limits, heartbeat, give_up)
     try:
         file = StudentFile(job.path, assignment.definitions, job.modules, job.classmates_files)
     except InputError as error:

@@ -14,4 +14,5 @@ CAMERA = Assignment(
     tally=marks.tally,
     advice=scoreboard_and_replay,
     starter="camera.py",
+    own_seconds=10.0,  # judging the scenes at walls usually takes between one and two
 )
