@@ -18,6 +18,7 @@ Listing and equation numbers are those of Nick Bobick, "Rotating Objects Using Q
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple, NoReturn
 
 import numpy as np
@@ -96,7 +97,7 @@ class Quat(NamedTuple):
             q v q⁻¹ = v + 2w (u × v) + 2 u × (u × v)
                     = v + w c + u × c,    where c = 2 u × v.
         """
-        x, y, z, w = unit(self, "quaternion")
+        x, y, z, w = _unit_components(self)
         vx, vy, vz = finite_vector(v, "vector")
 
         cx = 2 * (y * vz - z * vy)  # c = 2 u × v
@@ -135,7 +136,7 @@ class Quat(NamedTuple):
 
     def normalised(self) -> Quat:
         """The same rotation at length 1. A zero quaternion raises ValueError."""
-        return Quat(*unit(self, "quaternion"))
+        return Quat(*_unit_components(self))
 
     def normalized(self) -> Quat:
         """The American spelling of `normalised`."""
@@ -292,6 +293,15 @@ def unit(components: VectorLike, name: str) -> list[float]:
     if largest == 0:
         raise ValueError(f"the {name} is zero, so it cannot be scaled to unit length")
     return unit([value / largest for value in values], name)
+
+
+def _unit_components(q: Quat) -> Sequence[float]:
+    """`unit` for a quaternion. Written out, it takes half the time, and a frame calls it about 25 times."""
+    x, y, z, w = q
+    length = math.hypot(x, y, z, w)
+    if SMALLEST_SAFE_LENGTH < length < LARGEST_SAFE_LENGTH:
+        return float(x) / length, float(y) / length, float(z) / length, float(w) / length
+    return unit(q, "quaternion")
 
 
 def _finite_quat(x: float, y: float, z: float, w: float) -> Quat:

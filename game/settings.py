@@ -73,7 +73,7 @@ class CameraSettings:
     dissolve: bool = switch(True, "fade leaves, poles and machines that are too near or hide the character")
     sidestep: bool = switch(True, "with a wall behind, go round to the side that has room")
     hips: bool = switch(True, "when looking up, stay level with the character's hips and look past them")
-    dodge: bool = switch(True, "bend the arm a little under roofs, over rises and past poles")
+    dodge: bool = switch(True, "bend the arm a little under roofs, over low things and away from walls")
     whiskers: bool = switch(True, "detect walls ahead of time, and shorten the arm early")
     deoccluder: bool = switch(True, "go round obstacles between the camera and its wanted position")
     damping: bool = switch(True, "shorten the arm gently, and wait before lengthening it")

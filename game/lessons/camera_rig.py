@@ -146,7 +146,7 @@ add_step(
     "Duck, and keep the distance",
     summary_of(Dodge),
     "Shortening is not the only way to fit. A few degrees lower, the whole arm has room.",
-    Code(Dodge._best_bend, "worth[bend] = ", "return max(worth"),
+    Code(Dodge._best_bend, "costs = flaws_of(", "return bends["),
 )
 add_step(
     "hips",

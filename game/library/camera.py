@@ -78,6 +78,7 @@ class FollowCamera:
         """
         self._controls.stick = Stick(number(right, "right"), number(forward, "forward"))
         self._controller.eagerness = self._controls.camera_eagerness()
+        self._controller.follows_at_rest = False
         forward_yaw = self._held_push.forward_yaw(self._controller.yaw, self._controller.forced_rotation)
         intent = self._controls.intent(forward_yaw)
         if intent.course is None:

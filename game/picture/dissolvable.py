@@ -1,4 +1,4 @@
-"""Choosing the triangles that may dissolve: foliage, small decorations and free-standing posts.
+"""Choosing the triangles that may dissolve: foliage, small decorations, posts and beams.
 
 No part of a wall, a floor or a roof may dissolve, or the player would see out of the level. A level does not say which
 is which, so the choice is made from the shape of each piece, where a piece is a set of connected triangles.
@@ -11,6 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from game.formats.gltf.model import Floats, Primitive
+from game.picture.beams import is_in_a_beam
 from game.render.batching import Dissolvable, Flags
 from game.world.foliage import holes_in
 from game.world.level import Marker, corners_of
@@ -65,7 +66,9 @@ def dissolvable_in(primitives: Sequence[Primitive], solid: Sequence[Primitive]) 
 
     is_foliage_or_decoration = _is_foliage(pieces, primitives) | _is_decoration(pieces, is_solid, uses_colliders)
     is_chosen = is_foliage_or_decoration | _is_post(pieces, ~is_foliage_or_decoration)
-    flags_by_primitive = np.split(is_chosen[pieces.of_triangle], np.cumsum(triangle_counts)[:-1])
+    flags = is_chosen[pieces.of_triangle]
+    flags |= is_in_a_beam(pieces, ~flags)
+    flags_by_primitive = np.split(flags, np.cumsum(triangle_counts)[:-1])
     return dict(zip(primitives, flags_by_primitive, strict=True))
 
 

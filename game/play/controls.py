@@ -69,6 +69,10 @@ class Controls:
             return 0.0
         return MODERN_EAGERNESS
 
+    def camera_follows_at_rest(self) -> bool:
+        """Whether the camera should swing behind a character that is standing still. In old replays, it always does."""
+        return self.settings.scheme == "classic" or self.settings.steering != "view"
+
     def _key_axis(self, positive: str, negative: str) -> float:
         value = 0.0
         if positive in self.held:

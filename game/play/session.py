@@ -176,11 +176,22 @@ class Session:
             self._seconds_stopped += self._dt
             self.cameras.free.fly(self.controls.flight(), self._dt)
             return
-        controller = self.cameras.followers.controller
-        controller.eagerness = self.controls.camera_eagerness()
-        controller.is_close_up = "look_mode" in self.controls.held
+        self._direct_the_camera()
         while self.world.time < self.world_time - SAME_TIME:
             self._step()
+
+    def _direct_the_camera(self) -> None:
+        """Tell the heading controller what the controls and the surroundings call for."""
+        controller = self.cameras.followers.controller
+        controller.eagerness = self.controls.camera_eagerness()
+        controller.follows_at_rest = self.controls.camera_follows_at_rest()
+        controller.is_close_up = "look_mode" in self.controls.held
+
+        # With collision off, an old replay gives the same camera in its trace as it did when it was recorded.
+        keeps_old_framing = self.settings.controls.steering != "view" and not self.settings.camera.collision
+        puzzle = self.world.machinery.puzzles.near
+        controller.shows_the_floor = puzzle is not None and puzzle.IS_SEEN_FROM_ABOVE and not keeps_old_framing
+        controller.overlook.shows_slides = not keeps_old_framing
 
     def _step(self) -> None:
         """Take one of the world's fixed steps."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
+from game.collision.patch import Array
 from game.collision.scene import Scene
 from game.collision.sight_lines import Ray, SightLines
 from game.pose import NECK, Pose
@@ -43,6 +44,7 @@ class Context(NamedTuple):
     is_looking: bool  # True while the mouse is moving
     forecast: Forecast
     scene: Scene  # for sweeping a sphere
+    calm_scene: Scene  # the same, without the machines that never stop moving
     lines: SightLines  # for casting many rays
     fans: list[Fan]  # every ray cast in this frame
 
@@ -57,6 +59,13 @@ class Context(NamedTuple):
         self.fans.append(Fan(rays, clear))
         return clear
 
+    def cast_array(self, rays: Array, exact: bool = False) -> Array:
+        """As `cast`, for an array whose last axis holds each ray's six numbers. The result lacks that axis."""
+        table = rays.reshape(-1, 6)
+        clear = self.lines.shares(table, exact)
+        self.fans.append(Fan(table, clear))
+        return clear.reshape(rays.shape[:-1])
+
 
 class _LastFrame(NamedTuple):
     camera_position: Vec3
@@ -69,6 +78,7 @@ class ContextBuilder:
 
     def __init__(self, scene: Scene) -> None:
         self._scene = Scene(scene.mesh)  # it is given only the machines that are near
+        self._calm_scene = Scene(scene.mesh, [solid for solid in scene.solids if not solid.always_moves])
         self._lines = SightLines(scene)
         self.cut()
 
@@ -108,6 +118,7 @@ class ContextBuilder:
             is_looking=is_looking,
             forecast=self._forecast(goal, pose, yaw_change / (dt + TINY), pitch_change / (dt + TINY), is_looking),
             scene=self._scene,
+            calm_scene=self._calm_scene,
             lines=self._lines,
             fans=[],
         )

@@ -23,6 +23,13 @@ class Forecast(NamedTuple):
     remaining_angle: float  # radians before the arm stops rotating. It is positive
     elevation_rate: float  # the arm's, in radians a second
 
+    @property
+    def is_at_rest(self) -> bool:
+        """True if neither the character nor the arm is going anywhere."""
+        is_travelling = self.velocity.length() * self.seconds_free > 0.01
+        is_swinging = abs(self.yaw_change(FORECAST_TIMES[-1])) > 0.05
+        return not is_travelling and not is_swinging
+
     def yaw_change(self, seconds: float) -> float:
         """Radians by which the arm will have rotated. A slerp closes on its goal exponentially, so this is known."""
         decay = -abs(self.yaw_rate) / self.remaining_angle
@@ -32,11 +39,15 @@ class Forecast(NamedTuple):
         """For each time: the x and z of the neck, and the changes in the arm's yaw and elevation."""
         x, _, z = neck
         velocity_x, _, velocity_z = self.velocity
+        whole_angle = math.copysign(self.remaining_angle, self.yaw_rate)
+        decay = -abs(self.yaw_rate) / self.remaining_angle
         moments = []
         for seconds in times:
             moving = min(seconds, self.seconds_free)
-            rise = self.elevation_rate * seconds
-            moments.append((x + velocity_x * moving, z + velocity_z * moving, self.yaw_change(seconds), rise))
+            yaw_change = -whole_angle * math.expm1(decay * seconds)  # as in `yaw_change`, without a call for each
+            moments.append(
+                (x + velocity_x * moving, z + velocity_z * moving, yaw_change, self.elevation_rate * seconds)
+            )
         return moments
 
 

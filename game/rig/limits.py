@@ -10,4 +10,7 @@ FLICK_SPEED = math.radians(1200)  # radians a second. So fast a rotation looks l
 PATIENCE = 0.3  # seconds to wait before undoing a correction. Sooner looks like dithering
 CLOSE_DISTANCE = 0.9  # metres. From any closer, the character fills the picture and starts to fade
 BODY_RADIUS = 0.3  # metres that the character keeps from walls
+ENOUGH_ROOM = 2.1  # metres of arm. From this far, the character is seen from the knees up
+KNEE_HEIGHT = 0.5  # metres. At rest, the character should show from here up
+WALL_MARGIN = 0.25  # metres between the camera and a wall behind it, so that the two seldom touch
 CAMERA_RADIUS = CLEARANCE + 0.015  # metres: a sphere that holds the near plane, with a margin

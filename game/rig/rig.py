@@ -92,7 +92,7 @@ class Rig:
         for stage in self.stages:
             if stage.is_enabled():
                 adjusted = stage.apply(placement, context)
-                self.steps.append(Step(stage.name, before=placement, after=adjusted))
+                self.steps.append(Step(stage.name, placement, adjusted))
                 placement = adjusted
 
         self.context = context

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 INTERVAL = 0.045  # seconds: every third frame, at 60 frames a second
+CALM_INTERVAL = 0.095  # every sixth frame
 
 
 class IntervalTimer:
@@ -14,10 +15,13 @@ class IntervalTimer:
         self.elapsed = math.inf  # seconds since it was last due
         self._was_due = False
 
-    def is_due(self, dt: float) -> bool:
-        """Advance by `dt` seconds. After it returns True, `elapsed` is the length of the interval that has ended."""
+    def is_due(self, dt: float, is_calm: bool = False) -> bool:
+        """Advance by `dt` seconds. With `is_calm`, because the last look found nothing, the interval is CALM_INTERVAL.
+
+        After it returns True, `elapsed` is the length of the interval that has ended.
+        """
         if self._was_due:
             self.elapsed = 0.0
         self.elapsed += dt
-        self._was_due = self.elapsed >= INTERVAL
+        self._was_due = self.elapsed >= (CALM_INTERVAL if is_calm else INTERVAL)
         return self._was_due

@@ -25,6 +25,7 @@ class Pieces:
         cross_products = np.cross(b - a, c - a, axis=0)
 
         # One value for each triangle.
+        self.triangle_corners: Floats = np.stack([a, b, c])  # (3 corners, 3, n)
         self.triangle_lows: Floats = np.minimum(np.minimum(a, b), c)  # the corners of its bounding box
         self.triangle_highs: Floats = np.maximum(np.maximum(a, b), c)
         self.triangle_areas: Floats = np.linalg.norm(cross_products, axis=0) / 2
@@ -33,7 +34,8 @@ class Pieces:
 
         # Triangles of one piece have the same root, so sorting by root makes each piece one run of `order`.
         corners = _welded(points)[corners]
-        root_of_point = _roots(corners)
+        self.welded_corners: Indices = corners  # (3, n). Corners at the same position have the same number
+        root_of_point = roots_of(corners)
         root_of_triangle = root_of_point[corners[0]]
         order = np.argsort(root_of_triangle, kind="stable")
         starts_a_piece = np.diff(root_of_triangle[order], prepend=-1) > 0
@@ -69,7 +71,7 @@ def _welded(points: Floats) -> Indices:
     return numbers
 
 
-def _roots(corners: Indices) -> Indices:
+def roots_of(corners: Indices) -> Indices:
     """For each point, find the lowest-numbered point that is connected to it.
 
     This is the union-find algorithm, applied to all edges at once.

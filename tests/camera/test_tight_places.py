@@ -78,7 +78,7 @@ def test_looking_up_the_eye_stays_at_her_hips_and_sees_past_her(up):
     run = play(OPEN, sweep(0, up, 0), 3)
     assert view_pitch(run)[-1] == pytest.approx(min(85, up - 12), abs=0.5)
     assert view_yaw(run) == pytest.approx(0, abs=1e-6)
-    assert run.eye[:, 1].min() > 0.95
+    assert run.eye[:, 1].min() > 0.8
     assert is_in_frame(run, run.feet + np.array([0, 1.62, 0])).all()
     assert up < 50 or abs(run.eye[-1, 0]) > 0.4
 

@@ -72,7 +72,7 @@ def test_these_keep_the_distance_with_a_nearly_level_view(rule):
 
 def test_hips_raise_the_eye_and_leave_the_aim():
     without, with_it = (take[-1].view for take in TRIALS["hips"].takes())
-    assert without.position.y < 0.5 < 0.9 < with_it.position.y
+    assert without.position.y < 0.5 < 0.8 < with_it.position.y
     assert with_it.forward == pytest.approx(without.forward)
 
 

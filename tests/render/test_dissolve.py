@@ -5,6 +5,7 @@ import pytest
 from dissolve_levels import WALL_BETWEEN, card, panels, part, sheet
 from in_a_process import draw
 from playing import level
+from scipy.spatial.transform import Rotation
 
 from benchmarks.shapes import box, column, stairs, wall
 from game.picture.dissolvable import dissolvable_in
@@ -90,6 +91,10 @@ MUST_STAY = {
     "a wall marked as masked": [card((-3, 0, 3), (6, 0, 0), (0, 3, 0), has_holes=False)],
     "a pillar in a wall": [part(column(0, 3, 0.5), wall((-4, 3), (-0.2, 3)), wall((0.2, 3), (4, 3)))],
     "narrow stairs": [part(stairs(2, 0.2, 0.3, 8, width=1, landing=0.3))],
+    "a wall of logs": [part(*(box((-3, y / 3, 3), (3, y / 3 + 0.3, 3.3)) for y in range(9)))],
+    "a roof of planks": [part(*(box((x / 3, 3, 0), (x / 3 + 0.3, 3.1, 5)) for x in range(9)))],
+    "a parapet": [part(box((-3, 0, 3), (3, 0.5, 3.3)))],
+    "a bridge overhead": [part(box((-3, 3, 3), (3, 3.2, 4.2)))],
     "a stepping stone": [part(box((2, 1, 2), (3, 1.2, 3)))],
 }
 
@@ -97,6 +102,27 @@ MUST_STAY = {
 @pytest.mark.parametrize("name", MUST_STAY)
 def test_no_part_of_a_building_may_dissolve(name):
     assert share_that_may_dissolve(*MUST_STAY[name]) == 0
+
+
+def frame(turn):
+    """Two posts, and a beam that shares their top corners, so that the three are one piece."""
+    parts = [box((0, 0, 0), (0.3, 2.5, 0.3)), box((3, 0, 0), (3.3, 2.5, 0.3)), box((0, 2.5, 0), (3.3, 2.8, 0.3))]
+    return [part(*(each @ Rotation.from_euler("y", turn, degrees=True).as_matrix() + (2, 0, 2) for each in parts))]
+
+
+FENCE = [box((x, 0, 3), (x + 0.15, 1.4, 3.15)) for x in (0, 2, 4)] + [box((0, 0.65, 3.15), (4.15, 0.75, 3.2))]
+MAY_GO = {
+    "a beam between walls": [part(box((-3, 2.2, 3), (3, 2.5, 3.3)))],
+    "a frame": frame(0),
+    "a rotated frame": frame(30),
+    "a diagonal frame": frame(45),
+    "posts with a rail": [part(*FENCE)],
+}
+
+
+@pytest.mark.parametrize("name", MAY_GO)
+def test_the_sides_of_beams_and_joined_posts_may_dissolve(name):
+    assert share_that_may_dissolve(*MAY_GO[name]) >= 8 / 12  # a box has 8 triangles on its sides, and 4 on its ends
 
 
 def test_every_pole_of_a_forest_may_dissolve():

@@ -11,7 +11,8 @@ import numpy as np
 from game.collision.patch import Array
 from game.rig.arm import offsets
 from game.rig.context import Context, Fan
-from game.rig.heading.room import ENOUGH_ROOM, RAY_SPACING
+from game.rig.heading.room import RAY_SPACING
+from game.rig.limits import ENOUGH_ROOM
 from game.vec3 import Vec3
 
 MOST_FROM_A_FAN = 6

@@ -23,12 +23,15 @@ CLOSE_UP_DISTANCE = 1.4  # metres, in look mode
 ZOOM_PER_CLICK = 0.88
 NEAREST_ZOOM = 0.3
 FURTHEST_ZOOM = 3.0
+OVERVIEW_DISTANCE = 1.15
 UPWARD_DISTANCE = 0.5  # when looking as far up as possible
 DOWNWARD_DISTANCE = 1.25  # when looking as far down as possible
 UPWARD_FOV = 1.2  # a factor of the usual field of view
 
 MOST_CLICKS = 50  # at one time. More would reach no further, and could overflow
 HALF_LIFE = 0.09  # seconds. A change of framing is quick, but it is not a cut
+SLIDE_DROP = 0.6  # metres by which the pivot is lower on a slide, where the character crouches
+SLIDE_HALF_LIFE = 0.15  # seconds
 MAX_ZOOM_SPEED = 16.0  # metres a second
 
 
@@ -55,6 +58,7 @@ class Framing:
         self._height = SteadyHeight(pose)
         self._lead = Lead(self._settings, pose.position)
         self._shake = Shake()
+        self._slide_share = 0.0  # from 0 to 1: how far the framing has changed to that of a slide
         self._shape: _Shape | None = None
 
     def zoom(self, clicks: float) -> None:
@@ -71,7 +75,7 @@ class Framing:
         self._shape = shape
 
         on_the_ground = self._lead.update(pose.position, right, dt) + right * shape.side
-        self.pivot = on_the_ground + Vec3(0.0, self._pivot_height(pose, dt), 0.0)
+        self.pivot = on_the_ground + Vec3(0.0, self._pivot_height(pose, goal, dt), 0.0)
         self.distance = shape.distance
         return self.pivot, shape.distance, shape.fov_y
 
@@ -80,6 +84,8 @@ class Framing:
         shoulder = goal.shoulder
         distance = settings.distance * self._zoom
         fov_y = math.radians(settings.fov_y_degrees)
+        if goal.is_overview:
+            distance *= OVERVIEW_DISTANCE
         if goal.is_close_up:
             shoulder = shoulder or 1  # from so close, the head would hide the middle of the picture
             distance = min(distance, CLOSE_UP_DISTANCE)
@@ -104,13 +110,16 @@ class Framing:
             fov_y=ease(last.fov_y, wanted.fov_y, dt, HALF_LIFE),
         )
 
-    def _pivot_height(self, pose: Pose, dt: float) -> float:
+    def _pivot_height(self, pose: Pose, goal: Goal, dt: float) -> float:
         # Both are updated even when they are switched off, so that switching them on causes no jump.
         steady_ground = self._height.update(pose, dt)
         jolt = self._shake.update(pose, dt)
 
         settings = self._settings
         ground = steady_ground if settings.steady_height else pose.position.y
+        # The smoothed height lags, which on a slide would leave the character at the bottom of the picture.
+        self._slide_share = ease(self._slide_share, 1.0 if goal.is_sliding else 0.0, dt, SLIDE_HALF_LIFE)
+        ground += (pose.position.y - SLIDE_DROP - ground) * self._slide_share
         height = ground + settings.height
         if settings.shake and not settings.reduced_motion:
             height += jolt

@@ -22,21 +22,30 @@ from game.quat import Quat
 from game.rig.heading.follow_clock import FollowClock
 from game.rig.heading.goal import Goal, pitch_of_tilt, yaw_of_heading
 from game.rig.heading.overlook import Overlook
+from game.rig.heading.players_choice import PlayersChoice
 from game.rig.heading.sidestep import Sidestep
 from game.rig.heading.spring import SHARE_OF_HALF_LIFE, Spring
 from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
 
 LOCKED_HALF_LIFE = 0.17  # seconds. A lock-on target is followed more tightly than the character's back
+OVERVIEW_TILT = math.radians(40)
 ALMOST_HALF_A_TURN = 3.14  # radians
+
+# A camera that is staying where it is still moves away from a wall, if it lacks more than this much of its room.
+TOLERATED_LACK = 0.1
+TOLERATED_LACK_WHEN_HELD = 0.4
+TOLERATED_SECONDS = 0.15  # a passing pole takes less
 
 
 class _Following(NamedTuple):
     """How to follow the character during one step or frame."""
 
     open_yaw: float  # the yaw to go to if there are no walls
-    free_seconds: float  # how much of the time is not held by the mouse
-    seconds: float  # how much of that counts toward the slerp
+    open_seconds: float  # how much of the time would count toward the slerp if there were no walls
+    seconds: float  # how much does count
+    is_held: bool = False  # True if the mouse has moved too recently for the camera to follow
+    is_staying: bool = False  # True if the camera is not trying to get behind the character
 
 
 class HeadingController:
@@ -49,7 +58,9 @@ class HeadingController:
 
         # What the player is asking for. The game sets these.
         self.eagerness = 1.0  # from 0 to 1: how much of each second counts toward the slerp
+        self.follows_at_rest = True  # False for modern controls: the view then stays as the player left it
         self.target: Vec3 | None = None  # a point to lock on to
+        self.shows_the_floor = False  # True where the player needs to see a board from above
         self.shoulder = 0  # as in Goal
         self.is_close_up = False
 
@@ -57,6 +68,9 @@ class HeadingController:
         self.yaw: float  # radians: the direction that "forward" means
         self.forced_rotation = 0.0  # radians by which walls have changed `yaw`, in total
         self._step_clock: FollowClock
+        self._choice: PlayersChoice
+        self._seconds_cramped: float  # for which a camera that would stay where it is has lacked room
+        self._is_escaping: bool  # True while a camera that would stay where it is moves away from a wall
         self._spring_yaw: float
 
         # The results of `publish`.
@@ -83,8 +97,14 @@ class HeadingController:
 
     def step(self, pose: Pose, dt: float) -> None:
         """Decide where to look, and move `yaw` toward that for `dt` seconds."""
+        if self._may_sidestep:
+            self.sidestep.room.update(pose, self.yaw, dt)
+        self._choice.step(pose, self.sidestep.remaining_angle(self.yaw, pose.yaw), dt)
         following = self._following(self._step_clock, pose, dt)
-        self._decide_sidestep(pose, following)
+        self._is_escaping = self._needs_to_escape(following, dt)
+        if self._is_escaping:
+            following = following._replace(seconds=dt)
+        self._decide_sidestep(following, dt)
         goal_yaw = self._goal_yaw(self.yaw, following.open_yaw)
 
         # About a single axis, a slerp is the same as a linear interpolation of the angle.
@@ -93,13 +113,18 @@ class HeadingController:
         self._spring_yaw += wrap_angle(goal_yaw - self._spring_yaw) * spring_t
         rotation = wrap_angle(self._spring_yaw - self.yaw) * t
         self.yaw += rotation
-        if self.sidestep.is_hemmed_in:
+        if self.sidestep.is_hemmed_in or self._is_escaping or self._is_recentring:
             self.forced_rotation += rotation
 
     def publish(self, pose: Pose, heading: Quat, tilt: Quat, dt: float) -> Goal:
         """The goal for a frame of `dt` seconds, given the pose as it is drawn and the camera as it was last drawn."""
         following = self._following(self._frame_clock, pose, dt)
+        if following.is_staying and self._is_escaping:
+            following = following._replace(seconds=dt)
+        self._choice.note_the_pitch(pitch_of_tilt(tilt))
         self.goal = self._goal_for(pose, yaw_of_heading(heading), following, dt)
+        if following.is_held and self._is_escaping:
+            self.goal = self.goal._replace(pitch=pitch_of_tilt(tilt))
         if self._settings.spring:
             self._spring = self._spring or Spring(heading, tilt)
             eased_heading, eased_tilt = self._spring.pull(self.goal)
@@ -115,6 +140,9 @@ class HeadingController:
         self._spring = None
         self._step_clock.hold()
         self._frame_clock.hold()
+        self._choice.look(up)
+        self._seconds_cramped = 0.0
+        self._is_escaping = False
         self.sidestep.look(right)
 
     def recentre(self) -> None:
@@ -122,6 +150,7 @@ class HeadingController:
         self._spring = None
         self._step_clock.release()
         self._frame_clock.release()
+        self._choice.recentre()
 
     def swap_shoulder(self) -> None:
         """Go from the middle to the right shoulder, then to the left, and then back to the middle."""
@@ -132,10 +161,14 @@ class HeadingController:
         self._step_clock = FollowClock(self._settings, pose)
         self._frame_clock = FollowClock(self._settings, pose)
         self._spring = None
+        self._choice = PlayersChoice()
+        self._seconds_cramped = 0.0
+        self._is_escaping = False
         self.overlook.cut()
         self.sidestep.cut(pose.yaw)
         if self._may_sidestep:
-            self.sidestep.decide(pose, pose.yaw, pose.yaw, dt=math.inf, t=1.0, open_t=1.0)
+            self.sidestep.room.update(pose, pose.yaw, math.inf)
+            self.sidestep.decide(pose.yaw, pose.yaw, dt=math.inf, t=1.0, open_t=1.0)
         self.goal = self._goal_for(pose, pose.yaw, _Following(pose.yaw, 0.0, 0.0), dt=0.0)
         self.yaw = pose.yaw + self.goal.remaining_angle
         self._spring_yaw = self.yaw
@@ -146,26 +179,57 @@ class HeadingController:
         settings = self._settings
         return settings.collision and settings.feelers and settings.sidestep and self.target is None
 
+    @property
+    def _is_recentring(self) -> bool:
+        return not self.follows_at_rest and self._choice.is_recentring
+
     def _following(self, clock: FollowClock, pose: Pose, dt: float) -> _Following:
         free_seconds = clock.advance(pose, dt)
-        if self.target is not None:
-            open_yaw = yaw_of(self.target - pose.position)
-        else:
-            # A rotating character is read part of the way through the frame, so that the lag is the same at any rate.
-            open_yaw = pose.yaw - pose.turn_rate * goal_delay(free_seconds, self.half_life)
-        free_seconds *= clock.roll_strength(pose)
-        must_keep_up = self.target is not None or self.sidestep.is_hemmed_in
-        seconds = free_seconds if must_keep_up else free_seconds * self.eagerness
-        return _Following(open_yaw, free_seconds, seconds)
+        roll_strength = clock.roll_strength(pose)
+        pace = clock.pace(pose)
+        if free_seconds == 0 and dt > 0:
+            return _Following(self.yaw, 0.0, 0.0, is_held=True, is_staying=True)
 
-    def _decide_sidestep(self, pose: Pose, following: _Following) -> None:
+        seconds = free_seconds * roll_strength
+        if self.target is not None:
+            return _Following(yaw_of(self.target - pose.position), seconds, seconds)
+        # A rotating character is read part of the way through the frame, so that the lag is the same at any rate.
+        behind = pose.yaw - pose.turn_rate * goal_delay(free_seconds, self.half_life)
+        if self._is_recentring:
+            return _Following(behind, seconds, seconds)
+
+        gentle_seconds = seconds * self.eagerness
+        must_keep_up = self.sidestep.is_hemmed_in
+        if not self.follows_at_rest:
+            if pace == 0:  # the time still counts, so that the tilt can change
+                return _Following(self.yaw, seconds, seconds, is_staying=True)
+            gentle_seconds *= pace
+            must_keep_up = must_keep_up and self._choice.is_under_way
+        return _Following(behind, gentle_seconds, seconds if must_keep_up else gentle_seconds)
+
+    def _needs_to_escape(self, following: _Following, dt: float) -> bool:
+        """Whether a camera that would stay where it is should move away from a wall."""
+        # A view that the player has pushed into a wall is obeyed for as long as the character stands still.
+        may_escape = self._may_sidestep and following.is_staying and not self._step_clock.is_waiting_for_movement
+        tolerated = TOLERATED_LACK_WHEN_HELD if following.is_held else TOLERATED_LACK
+        if self._is_escaping:
+            tolerated = 0.0
+        if may_escape and self.sidestep.room.lack_at(self.yaw) > tolerated:
+            self._seconds_cramped += dt
+        else:
+            self._seconds_cramped = 0.0
+        return self._seconds_cramped > TOLERATED_SECONDS
+
+    def _decide_sidestep(self, following: _Following, dt: float) -> None:
         if not self._may_sidestep:
             self.sidestep.cut(self.yaw)
-        elif following.free_seconds > 0:
+        elif following.is_staying and not self._is_escaping:
+            self.sidestep.stand_by()
+        else:
             half_life = self._settings.half_life
             t = half_life_fraction(following.seconds, half_life)
-            open_t = half_life_fraction(following.free_seconds * self.eagerness, half_life)
-            self.sidestep.decide(pose, self.yaw, following.open_yaw, following.free_seconds, t, open_t)
+            open_t = 0.0 if following.is_staying else half_life_fraction(following.open_seconds, half_life)
+            self.sidestep.decide(self.yaw, following.open_yaw, dt, t, open_t)
 
     def _goal_yaw(self, camera_yaw: float, open_yaw: float) -> float:
         if not self.sidestep.is_acting:
@@ -179,9 +243,14 @@ class HeadingController:
         if self.target is not None:
             return _pitch_to_see(self.target - pose.position - UP * settings.height)
         usual_tilt = math.radians(settings.tilt_degrees)
-        if settings.framing:
-            return -self.overlook.tilt(pose, usual_tilt, dt)
-        return -usual_tilt
+        if self.shows_the_floor and settings.framing:
+            usual_tilt = max(usual_tilt, OVERVIEW_TILT)
+        pitch = -self.overlook.tilt(pose, usual_tilt, dt) if settings.framing else -usual_tilt
+        chosen = self._choice.pitch
+        if self.follows_at_rest or chosen is None:
+            return pitch
+        is_falling_or_sliding = settings.framing and self.overlook.is_acting and not pose.grounded
+        return min(chosen, pitch) if is_falling_or_sliding else chosen
 
     def _goal_for(self, pose: Pose, camera_yaw: float, following: _Following, dt: float) -> Goal:
         return Goal(
@@ -194,6 +263,8 @@ class HeadingController:
             seconds_since_look=self._frame_clock.seconds_since_look,
             shoulder=self.shoulder,
             is_close_up=self.is_close_up,
+            is_overview=self.shows_the_floor and self._settings.framing,
+            is_sliding=pose.state == "slide" and self._settings.framing and self.overlook.shows_slides,
         )
 
 

@@ -11,6 +11,7 @@ from game.settings import CameraSettings
 
 SMALLEST_MOVE = 1e-5  # metres. Less is only rounding
 SMALLEST_ROTATION = 1e-4  # radians
+FULL_PACE = 3.0  # metres a second
 FULL_STRENGTH_AT = 0.7  # the fraction of an about-face's roll after which the camera follows at full strength
 
 
@@ -23,6 +24,12 @@ class FollowClock:
         self._pose = pose  # the latest that it has seen
         self._held_at: Pose | None = None  # the character's pose, while the view is held for the player
         self._roll_strength = 1.0
+        self._pace = 0.0
+
+    @property
+    def is_waiting_for_movement(self) -> bool:
+        """True if the character has stood still ever since the mouse moved."""
+        return self._held_at is not None
 
     def hold(self) -> None:
         """Stop for `recentre_delay` seconds, and after that until the character moves or rotates."""
@@ -57,6 +64,12 @@ class FollowClock:
         if previous > self._roll_strength:  # a new roll has started
             previous = 0.0
         return (previous + self._roll_strength) / 2
+
+    def pace(self, pose: Pose) -> float:
+        """How much the character has been moving since the last call: 0 at rest, and 1 at FULL_PACE or faster."""
+        previous = self._pace
+        self._pace = min(1.0, math.hypot(pose.velocity.x, pose.velocity.z) / FULL_PACE)
+        return (previous + self._pace) / 2
 
     def _ends_the_hold(self, before: Pose, pose: Pose) -> bool:
         if abs(pose.yaw - before.yaw) > SMALLEST_ROTATION:

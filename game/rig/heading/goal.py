@@ -27,6 +27,8 @@ class Goal(NamedTuple):
     seconds_since_look: float  # since the mouse last moved the camera
     shoulder: int  # 1 to look over the right shoulder, -1 over the left, and 0 over the head
     is_close_up: bool  # True in look mode
+    is_overview: bool  # True for a raised shot from further away
+    is_sliding: bool  # True if the pivot should keep up with a character on a slide
 
     @property
     def fraction(self) -> float:

@@ -9,16 +9,22 @@ import numpy as np
 from game.collision.patch import Array
 from game.collision.scene import Scene
 from game.collision.sight_lines import SightLines
-from game.pose import NECK
+from game.pose import NECK, Pose
 from game.rig.arm import offsets
 from game.rig.forecast import way_ahead
+from game.rig.heading.resting_places import RestingPlaces
+from game.rig.limits import ENOUGH_ROOM
 from game.rig.timer import IntervalTimer
 from game.vec3 import ZERO, Vec3
 
-ENOUGH_ROOM = 2.1  # metres. From this far, the character is seen from the knees up
 LOOK_AHEAD = 0.2  # seconds. The slerp lags by about this, so the room is measured where the character will be
 RAY_SPACING = math.radians(5)
 RAY_COUNT = round(math.tau / RAY_SPACING)
+
+STILL_SPEED = 0.2  # metres a second
+SURVEYS_TO_SETTLE = 3  # after so many with the character still, it is at rest
+UNFIT_ROOM = 0.5  # a direction that is unfit to rest in counts as having this fraction of its room
+MARGINAL_ROOM = 0.85  # and so does the direction next to one, so that the camera does not rest on the very limit
 
 # Ray number n points to where a camera with a yaw of n × RAY_SPACING would be. The ring is rotated very slightly, so
 # that no ray runs exactly along a wall. There is a level ring, and a raised one that clears a parapet or a stair.
@@ -32,10 +38,11 @@ _NO_LACK = np.zeros(RAY_COUNT)
 
 
 class RoomSurvey:
-    """The room around the character, measured about twenty times a second."""
+    """The room around the character, measured ten to twenty times a second."""
 
     def __init__(self, scene: Scene) -> None:
         self._lines = SightLines(scene)
+        self._scene = Scene(scene.mesh, [solid for solid in scene.solids if not solid.always_moves])
         self.cut()
 
     def cut(self) -> None:
@@ -44,28 +51,33 @@ class RoomSurvey:
         self.is_hemmed_in = False
         self._timer = IntervalTimer()
         self._feet = ZERO  # at the last survey
-        self._surveyed_from: Vec3 | None = None  # where `lack` was measured, if nothing that moves was near
+        self._surveys_still = 0
+        self._room: Array = np.ones(RAY_COUNT)  # the fraction of each ray that is clear
+        self._measured_from: Vec3 | None = None  # where that was measured, if no machine was near
+        self._resting_places: RestingPlaces | None = None  # while the character is at rest
 
-    def expire(self) -> None:
-        """Make the next update measure the room again."""
-        self._timer = IntervalTimer()
-
-    def update(self, feet: Vec3, camera_yaw: float, dt: float) -> None:
+    def update(self, pose: Pose, camera_yaw: float, dt: float) -> None:
         """Advance by `dt` seconds, and measure the room if that is due."""
-        if not self._timer.is_due(dt):
+        if not self._timer.is_due(dt, is_calm=self.lack is _NO_LACK):
             return
+        feet = pose.position
         velocity = (feet - self._feet) / self._timer.elapsed
         self._feet = feet
+        is_still = pose.state == "idle" and velocity.length() < STILL_SPEED
+        self._surveys_still = self._surveys_still + 1 if is_still else 0
+
         self._lines.focus(feet, 2 * ENOUGH_ROOM)
         velocity, seconds = way_ahead(self._lines, feet + NECK, velocity, LOOK_AHEAD)
         neck = velocity * seconds + feet + NECK
-        if self._lines.nearby:
-            self.lack = self._lack_around(neck)
-            self._surveyed_from = None
-        elif neck != self._surveyed_from:
-            self.lack = self._lack_around(neck)
-            self._surveyed_from = neck
+        if neck != self._measured_from or self._lines.nearby:
+            self._room = self._room_around(neck)
+            self._measured_from = None if self._lines.nearby else neck
+        self.lack = _lack_of(self._room_to_rest_in(neck, camera_yaw))
         self.is_hemmed_in = self._hems_in(camera_yaw)
+
+    def lack_at(self, camera_yaw: float) -> float:
+        """The lack of room for a camera with this yaw."""
+        return self.lack.item(_ray_at(camera_yaw))
 
     def is_cramped_between(self, start_yaw: float, end_yaw: float) -> bool:
         """Whether room is lacking anywhere between two yaws of the camera."""
@@ -77,20 +89,39 @@ class RoomSurvey:
     def _hems_in(self, camera_yaw: float) -> bool:
         if self.lack is _NO_LACK:
             return False
-        is_cramped_here = self.lack[round(camera_yaw / RAY_SPACING) % RAY_COUNT] > 0.0
         is_mostly_cramped = np.count_nonzero(self.lack > 0.1) > RAY_COUNT / 2
-        return bool(is_cramped_here or is_mostly_cramped)
+        return bool(self.lack_at(camera_yaw) > 0.0 or is_mostly_cramped)
 
-    def _lack_around(self, neck: Vec3) -> Array:
+    def _room_around(self, neck: Vec3) -> Array:
         rays = _RAYS.copy()
         rays[:, :3] = neck
         level, raised = self._lines.shares(rays).reshape(2, RAY_COUNT)
-        room = np.maximum(level, raised)
-        if room.min() >= 1.0:
-            return _NO_LACK
-        # Modern controls steer by the result, so the small differences between ray casters are rounded away.
-        room = room.round(2)
-        room = np.maximum(room, np.minimum(room[_PREVIOUS], room[_NEXT]))  # a pole that stops one ray is not a wall
-        room = np.minimum(room, np.minimum(room[_PREVIOUS], room[_NEXT]))  # a slit that lets one through is not room
-        lack: Array = 1 - room
-        return lack
+        room: Array = np.maximum(level, raised)
+        return room
+
+    def _room_to_rest_in(self, neck: Vec3, camera_yaw: float) -> Array:
+        """At rest, the camera needs more than room: it must also show the character from the knees up."""
+        if self._surveys_still < SURVEYS_TO_SETTLE:
+            self._resting_places = None
+            return self._room
+        if self._resting_places is None or self._resting_places.is_out_of_date(neck, self._lines):
+            self._resting_places = RestingPlaces(neck, _YAWS, self._lines)
+        self._resting_places.confirm_near(_ray_at(camera_yaw), self._scene)
+        is_unfit = ~self._resting_places.is_fit
+        is_marginal = is_unfit[_PREVIOUS] | is_unfit[_NEXT]
+        return self._room * np.select([is_unfit, is_marginal], [UNFIT_ROOM, MARGINAL_ROOM], 1.0)
+
+
+def _ray_at(camera_yaw: float) -> int:
+    return round(camera_yaw / RAY_SPACING) % RAY_COUNT
+
+
+def _lack_of(room: Array) -> Array:
+    if room.min() >= 1.0:
+        return _NO_LACK
+    # Modern controls steer by the result, so the small differences between ray casters are rounded away.
+    room = room.round(2)
+    room = np.maximum(room, np.minimum(room[_PREVIOUS], room[_NEXT]))  # a pole that stops one ray is not a wall
+    room = np.minimum(room, np.minimum(room[_PREVIOUS], room[_NEXT]))  # a slit that lets one through is not room
+    lack: Array = 1 - room
+    return lack

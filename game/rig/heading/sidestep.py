@@ -1,4 +1,4 @@
-"""Sidestep: with a wall behind the character, the goal moves around to the nearest side that has room."""
+"""Sidestep: with a wall behind the character, the goal moves to the nearest side that has room and a clear view."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ import numpy as np
 
 from game.collision.scene import Scene
 from game.maths.directions import wrap_angle
-from game.pose import Pose
 from game.rig.heading.room import RAY_COUNT, RAY_SPACING, RoomSurvey
 from game.rig.limits import MAX_TURN_SPEED, PATIENCE
 
@@ -46,9 +45,12 @@ class Sidestep:
         return self.room.is_hemmed_in
 
     def look(self, right: float) -> None:
-        """The mouse has rotated the camera. The survey will be out of date by the time that it follows again."""
+        """The mouse has rotated the camera."""
         self._open_camera_yaw -= right
-        self.room.expire()
+
+    def stand_by(self) -> None:
+        """Stop moving the goal, because the camera is staying where it is."""
+        self.is_acting = False
 
     def remaining_angle(self, yaw: float, behind: float) -> float:
         """Radians from a camera at `yaw` to the goal. With no sidestep, the goal is the yaw `behind`."""
@@ -56,13 +58,13 @@ class Sidestep:
             return self._rotation + wrap_angle(self._decided_at - yaw)
         return wrap_angle(behind - yaw)
 
-    def decide(self, pose: Pose, yaw: float, behind: float, dt: float, t: float, open_t: float) -> None:
+    def decide(self, yaw: float, behind: float, dt: float, t: float, open_t: float) -> None:
         """Choose the goal for a camera at `yaw`, which would go to the yaw `behind` if there were no walls.
 
         In these `dt` seconds the camera will slerp by the fraction `t`. With no walls, it would slerp by `open_t`.
+        `room` must have been updated first.
         """
         self._seconds_since_swing += dt
-        self.room.update(pose.position, yaw, dt)
         short_way = wrap_angle(behind - yaw)
         open_rotation = wrap_angle(behind - self._open_camera_yaw)
 

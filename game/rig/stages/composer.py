@@ -6,9 +6,10 @@ import math
 
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.directions import pitch_quat, wrap_angle, yaw_quat
+from game.pose import CHEST, NECK
 from game.rig.arm import Arm
 from game.rig.context import Context
-from game.rig.limits import BODY_RADIUS, CLOSE_DISTANCE, MAX_TURN_SPEED, PATIENCE
+from game.rig.limits import BODY_RADIUS, CLOSE_DISTANCE, KNEE_HEIGHT, MAX_TURN_SPEED, PATIENCE
 from game.rig.stage import Placement, Stage
 from game.rig.view import STEEPEST
 from game.settings import CameraSettings
@@ -19,6 +20,10 @@ HALF_LIFE = 0.08  # seconds, for bringing the character back into the dead zone
 RELEASE_HALF_LIFE = 2.5 * HALF_LIFE  # for undoing the correction afterwards
 NOTICEABLE_SPEED = math.radians(15)  # radians a second
 FALLING_SPEED = 6.0  # metres a second
+
+# Fractions of the way from the neck to the feet.
+TO_THE_CHEST = 1 - CHEST.y / NECK.y
+TO_THE_KNEES = 1 - KNEE_HEIGHT / NECK.y
 
 
 class Composer(Stage):
@@ -123,5 +128,7 @@ def _fraction_to_show(distance: float, context: Context) -> float:
     if not pose.grounded and pose.velocity.y < -FALLING_SPEED:
         return 1.0
     if context.sight.elevation >= 0.0:  # the player is looking up
-        return 0.0
-    return 0.7 * smoothstep(distance, CLOSE_DISTANCE, 3 * CLOSE_DISTANCE)
+        return TO_THE_CHEST * smoothstep(distance, CLOSE_DISTANCE / 2, CLOSE_DISTANCE)
+    if context.forecast.is_at_rest:
+        return TO_THE_KNEES * smoothstep(distance, CLOSE_DISTANCE / 2, 1.5 * CLOSE_DISTANCE)
+    return TO_THE_KNEES * smoothstep(distance, CLOSE_DISTANCE, 3 * CLOSE_DISTANCE)  # a brief close pass must not nod

@@ -8,13 +8,16 @@ import numpy as np
 
 from game.collision.patch import Array
 from game.rig.arm import OVERHEAD, Arm, offsets
-from game.rig.context import Context, Fan
+from game.rig.context import Context
 from game.rig.limits import BODY_RADIUS, CAMERA_RADIUS
 from game.rig.stage import Placement, Stage
 from game.settings import CameraSettings
 from game.vec3 import Vec3
 
 TRAIL_LENGTH = 12  # past positions of the character, a body's radius apart: about the length of the arm
+ARRIVED_DISTANCE = 0.6  # metres
+SMALLEST_PROGRESS = 0.2  # metres
+LONGEST_STUCK = 0.6  # seconds. It is longer than the damping ever waits
 
 # The costs of a waypoint, in metres of extra travel. Each outweighs all of those below it.
 UNREACHABLE_COST = 100.0  # the camera cannot get to it
@@ -39,6 +42,8 @@ class Deoccluder(Stage):
         super().__init__(settings)
         self._trail: list[Vec3] = []
         self._waypoint: Vec3 | None = None
+        self._closest = math.inf  # metres from the camera to its destination, when it last made progress
+        self._seconds_stuck = 0.0
 
     def is_enabled(self) -> bool:
         return self.settings.feelers and self.settings.deoccluder
@@ -46,6 +51,8 @@ class Deoccluder(Stage):
     def apply(self, placement: Placement, context: Context) -> Placement:
         if not self._trail or math.dist(self._trail[-1], context.neck) > BODY_RADIUS:
             self._trail = [*self._trail[1 - TRAIL_LENGTH :], context.neck]
+        if self._is_stuck(placement.arm, context):
+            return placement._replace(needs_a_cut=True)
         if _has_a_direct_way(placement.arm, context):
             self._waypoint = None
             return placement
@@ -55,6 +62,17 @@ class Deoccluder(Stage):
         cost[-1] -= BODY_RADIUS  # keep to the last waypoint unless another is clearly better
         self._waypoint = context.neck + Vec3(*candidates[cost.argmin()].tolist())
         return placement.with_arm(Arm.of(self._waypoint - context.neck))
+
+    def _is_stuck(self, arm: Arm, context: Context) -> bool:
+        """Whether the camera has failed to arrive. Its sphere can be caught by bars or an edge that the rays pass."""
+        distance = math.dist(context.neck + arm.offset, context.last_position)
+        is_getting_there = distance < max(ARRIVED_DISTANCE, self._closest - SMALLEST_PROGRESS)
+        if is_getting_there or not context.forecast.is_at_rest or context.is_cut:
+            self._closest = distance
+            self._seconds_stuck = 0.0
+        else:
+            self._seconds_stuck += context.dt
+        return self._seconds_stuck > LONGEST_STUCK
 
     def _candidates(self, context: Context) -> Array:
         """Possible waypoints, as (n, 3) offsets from the neck. The last is the one that was chosen before."""
@@ -86,10 +104,9 @@ def _costs(waypoints: Array, arm: Arm, context: Context) -> Array:
     # Four rays for each waypoint. They go a little too far, so that a waypoint on a surface counts as blocked.
     starts = np.array(context.neck) + np.array([camera, destination, neck, neck])[:, None]
     travels = np.stack([from_camera, from_destination, waypoints, half_way]) * 1.05
-    rays = np.concatenate([np.broadcast_to(starts, travels.shape), travels], axis=2).reshape(-1, 6)
-    clear = context.lines.shares(rays, exact=True)
-    context.fans.append(Fan(rays, clear))
-    is_unreachable, is_dead_end, is_hidden, is_hidden_half_way = clear.reshape(4, -1) < 1.0
+    rays = np.concatenate([np.broadcast_to(starts, travels.shape), travels], axis=2)
+    clear = context.cast_array(rays, exact=True)
+    is_unreachable, is_dead_end, is_hidden, is_hidden_half_way = clear < 1.0
 
     first_leg = np.linalg.norm(from_camera, axis=1)
     second_leg = np.linalg.norm(from_destination, axis=1)

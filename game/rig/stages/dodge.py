@@ -1,18 +1,41 @@
-"""Dodge: the arm bends a little, under a roof, over a rise or past a pole, if that saves its length."""
+"""Dodge: the arm bends a little to save its length, to keep a wall out of the picture, or to uncover the character."""
 
 from __future__ import annotations
 
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from game.maths.damping import ease
 from game.rig.arm import Arm
 from game.rig.context import Context
-from game.rig.forecast import FORECAST_TIMES
-from game.rig.limits import CAMERA_RADIUS, PATIENCE
+from game.rig.limits import PATIENCE
 from game.rig.stage import Placement, Stage
 from game.rig.timer import IntervalTimer
+from game.rig.vantage import flaws_of
 from game.settings import CameraSettings
+from game.vec3 import Vec3
+
+# The bends to try, in radians. Any larger would take the character out of the picture.
+YAW_BENDS = [math.radians(degrees) for degrees in (0, -7, 7, -14, 14, -22, 22)]
+ELEVATION_BENDS = [math.radians(degrees) for degrees in (0, -6, -12, -18, -24, 8, 16, 24)]
+LOWEST_ELEVATION = -0.12  # radians
+HIGHEST_ELEVATION = math.pi / 4
+
+# Costs are on the scale of `flaws_of`: metres of the arm that are lost.
+BEND_COST = 3.0  # for each radian
+CHANGE_COST = 0.15  # for choosing another bend
+
+STRAIGHT_ENOUGH = 1e-4  # radians
+SETTLED_DISTANCE = 0.03  # metres
+RECHECK_SECONDS = 0.5
+
+# Half-lives, in seconds.
+DUCKING_HALF_LIFE = 0.06  # the bend must be complete before an approaching roof arrives
+SIDEWAYS_HALF_LIFE = 0.15
+SIDEWAYS_AT_REST_HALF_LIFE = 0.07  # nothing else will uncover the character
+STRAIGHTENING_HALF_LIFE = 0.15
 
 
 class Bend(NamedTuple):
@@ -23,19 +46,10 @@ class Bend(NamedTuple):
 
 
 STRAIGHT = Bend(0.0, 0.0)
-# Any larger bend would take the character out of the picture.
-VERTICAL_BENDS = [Bend(0.0, math.radians(degrees)) for degrees in (-6, -12, -18, -24, 8, 16, 24)]
-SIDEWAYS_BENDS = [Bend(math.radians(degrees), 0.0) for degrees in (-18, -12, -6, 6, 12, 18)]
-
-COST = 3.0  # metres of room that each radian of bend must gain
-HALF_LIFE = 0.06  # seconds: the bend is complete before an approaching roof arrives
-LOWEST_ELEVATION = -0.12  # radians
-HIGHEST_ELEVATION = math.pi / 4
-TIMES = FORECAST_TIMES[0:8:2]
 
 
 class Dodge(Stage):
-    """Tries a few bends of the arm, and eases to the one that gains the most room."""
+    """Tries a few bends of the arm, and eases to the one that gives the best picture."""
 
     name = "Dodge"
     setting = "dodge"
@@ -44,7 +58,9 @@ class Dodge(Stage):
         super().__init__(settings)
         self._bend = STRAIGHT
         self._chosen = STRAIGHT  # the bend that it is easing to
-        self._seconds_since_choice = 0.0
+        self._seconds_since_choice = 0.0  # since it was last made or confirmed
+        self._seconds_since_change = 0.0
+        self._settled_at: Vec3 | None = None  # the end of the straight arm, when a choice at rest was confirmed
         self._timer = IntervalTimer()
 
     def is_enabled(self) -> bool:
@@ -52,75 +68,63 @@ class Dodge(Stage):
 
     def apply(self, placement: Placement, context: Context) -> Placement:
         self._seconds_since_choice += context.dt
-        if self._timer.is_due(context.dt):
-            self._choose(self._best_bend(placement.arm, context))
-        if self._bend == self._chosen == STRAIGHT:
+        self._seconds_since_change += context.dt
+        is_calm = self._seconds_since_change > PATIENCE and not context.is_looking
+        if self._timer.is_due(context.dt, is_calm) and not self._is_settled(placement.arm, context):
+            best = self._best_bend(placement.arm, context)
+            is_final = best == self._chosen and context.forecast.is_at_rest
+            self._settled_at = context.neck + placement.arm.offset if is_final else None
+            self._choose(best)
+        if self._chosen == STRAIGHT and abs(self._bend.yaw) + abs(self._bend.elevation) < STRAIGHT_ENOUGH:
             return placement
-        half_life = PATIENCE / 2 if self._chosen == STRAIGHT else HALF_LIFE
+        vertical_half_life = DUCKING_HALF_LIFE if self._chosen.elevation else STRAIGHTENING_HALF_LIFE
+        sideways_half_life = SIDEWAYS_AT_REST_HALF_LIFE if context.forecast.is_at_rest else SIDEWAYS_HALF_LIFE
         self._bend = Bend(
-            ease(self._bend.yaw, self._chosen.yaw, context.dt, half_life),
-            ease(self._bend.elevation, self._chosen.elevation, context.dt, half_life),
+            ease(self._bend.yaw, self._chosen.yaw, context.dt, sideways_half_life),
+            ease(self._bend.elevation, self._chosen.elevation, context.dt, vertical_half_life),
         )
         return placement.with_arm(placement.arm.rotated(*self._bend))
 
+    def _is_settled(self, arm: Arm, context: Context) -> bool:
+        """True if nothing has moved since the choice was confirmed. Machines may have, so it looks again at times."""
+        if self._settled_at is None or self._seconds_since_choice > RECHECK_SECONDS:
+            return False
+        return math.dist(self._settled_at, context.neck + arm.offset) < SETTLED_DISTANCE
+
     def _choose(self, best: Bend) -> None:
         """Bend further at once, but wait before bending less or the other way."""
-        goes_further = sum(best) * sum(self._chosen) >= sum(self._chosen) ** 2
+        goes_further = all(new * old >= old * old for new, old in zip(best, self._chosen, strict=True))
         if goes_further or self._seconds_since_choice > PATIENCE:
+            if best != self._chosen:
+                self._seconds_since_change = 0.0
             self._chosen = best
             self._seconds_since_choice = 0.0
 
     def _best_bend(self, arm: Arm, context: Context) -> Bend:
-        (straight_room,) = _rooms(arm, [STRAIGHT], context)
-        missing = arm.length + CAMERA_RADIUS - straight_room
-        bends = [bend for bend in self._allowed_bends(arm, context) if _cost(bend) < missing]
-        if not bends:
-            return STRAIGHT
-        worth = {STRAIGHT: straight_room}
-        for bend, room in zip(bends, _rooms(arm, bends, context), strict=True):
-            worth[bend] = room - _cost(bend)
-        return max(worth, key=lambda bend: worth[bend])
+        if self._chosen == STRAIGHT:
+            (flaws,) = flaws_of(arm, np.array([STRAIGHT]), context)
+            if flaws < BEND_COST * abs(ELEVATION_BENDS[1]):  # even the smallest bend would cost more
+                return STRAIGHT
+        bends = self._bends_to_try(arm, context)
+        angles = np.array(bends)
+        costs = flaws_of(arm, angles, context) + BEND_COST * np.abs(angles).sum(axis=1)
+        costs[1:] += CHANGE_COST
+        return bends[int(costs.argmin())]
 
-    def _allowed_bends(self, arm: Arm, context: Context) -> list[Bend]:
-        lowest = min(arm.elevation, LOWEST_ELEVATION)
-        highest = max(arm.elevation, HIGHEST_ELEVATION)
-        bends = [bend for bend in VERTICAL_BENDS if lowest <= arm.elevation + bend.elevation <= highest]
-        if context.is_looking:  # the composer may not tilt the view to follow a rise while the mouse moves
-            bends = [bend for bend in bends if bend.elevation <= max(0.0, self._chosen.elevation)]
-        forecast = context.forecast
-        is_travelling = forecast.velocity.length() * forecast.seconds_free > 0.01
-        is_swinging = abs(forecast.yaw_change(FORECAST_TIMES[-1])) > 0.05
-        if not is_travelling and not is_swinging:  # in motion, a pole soon passes by itself
-            bends += SIDEWAYS_BENDS
+    def _bends_to_try(self, arm: Arm, context: Context) -> list[Bend]:
+        """The chosen bend first, and then those that differ from it in only one of the two angles."""
+        chosen = self._chosen
+        lowest = min(0.0, LOWEST_ELEVATION - arm.elevation)
+        highest = max(0.0, HIGHEST_ELEVATION - arm.elevation)
+        yaws = YAW_BENDS
+        if context.is_looking:  # the composer does not rotate the view while the mouse moves, so it could not follow
+            highest = min(highest, max(0.0, chosen.elevation))
+            if not context.forecast.is_at_rest:
+                yaws = [0.0]
+        elevations = [elevation for elevation in ELEVATION_BENDS if lowest <= elevation <= highest]
+        if chosen.elevation not in elevations:
+            chosen = Bend(chosen.yaw, min(elevations, key=lambda elevation: abs(elevation - chosen.elevation)))
+        bends = [chosen]
+        bends += [Bend(chosen.yaw, elevation) for elevation in elevations if elevation != chosen.elevation]
+        bends += [Bend(yaw, chosen.elevation) for yaw in yaws if yaw != chosen.yaw]
         return bends
-
-
-def _cost(bend: Bend) -> float:
-    return COST * (abs(bend.yaw) + abs(bend.elevation))
-
-
-def _rooms(arm: Arm, bends: list[Bend], context: Context) -> list[float]:
-    """For each bend, the metres of the arm that are clear, on average over the next moments."""
-    length = arm.length + CAMERA_RADIUS
-    moments = context.forecast.moments(context.neck, TIMES)
-    lines = []
-    for bend in bends:
-        horizontal = math.cos(arm.elevation + bend.elevation) * length
-        vertical = math.sin(arm.elevation + bend.elevation) * length
-        for x, z, yaw_change, _ in moments:
-            yaw = arm.yaw + yaw_change + bend.yaw
-            lines.append((x, z, horizontal * math.sin(yaw), vertical, horizontal * math.cos(yaw)))
-
-    # One ray runs along the top of the camera's sphere, and one along its underside.
-    heights = (context.neck.y + CAMERA_RADIUS, context.neck.y - CAMERA_RADIUS)
-    both = context.cast([(x, y, z, dx, dy, dz) for y in heights for x, z, dx, dy, dz in lines])
-    clear = list(map(min, both[: len(lines)], both[len(lines) :]))
-
-    if any(solid.always_moves for solid in context.lines.nearby):
-        # The head must show over the low leaves of a revolving door, which only exact rays meet.
-        head = context.neck.y + 0.05
-        over_the_door = context.cast([(x, head, z, dx, dy, dz) for x, z, dx, dy, dz in lines], exact=True)
-        clear = list(map(min, clear, over_the_door))
-
-    count = len(moments)
-    return [sum(clear[first : first + count]) / count * length for first in range(0, len(clear), count)]

@@ -6,13 +6,14 @@ import math
 
 from game.maths.damping import smoothstep
 from game.maths.directions import yaw_quat
+from game.pose import CHEST
 from game.rig.arm import Arm
 from game.rig.context import Context
 from game.rig.framing.framing import SHOULDER_OFFSET
 from game.rig.stage import Placement, Stage
 
-HIP_HEIGHT = 1.0  # metres above the feet
-MAX_HEAD_ANGLE = math.radians(20)  # how far below the middle of the picture the head may be
+HIP_HEIGHT = 0.85  # metres above the feet
+LOWEST_CHEST = 0.8  # how far down the picture the chest may be, where 1 is from the middle to the bottom
 
 
 class Hips(Stage):
@@ -30,9 +31,9 @@ class Hips(Stage):
         lowest = context.pose.position.y + HIP_HEIGHT - context.neck.y  # negative: it is below the neck
         if y >= lowest:
             return placement
-        # The steeper the view, the closer the camera must be for the head to stay in the picture.
-        angle_to_the_head = max(1e-3, -arm.elevation - MAX_HEAD_ANGLE)
-        back = min(math.hypot(x, z), -lowest / math.tan(angle_to_the_head))
+        # The steeper the view, the closer the camera must be for the chest to stay in the picture.
+        angle_to_the_chest = max(1e-3, context.sight.elevation - LOWEST_CHEST * context.ideal.fov_y / 2)
+        back = min(math.hypot(x, z), (CHEST.y - HIP_HEIGHT) / math.tan(angle_to_the_chest))
         aside = SHOULDER_OFFSET * smoothstep(lowest - y, 0.0, HIP_HEIGHT)
         raised = Arm.of(yaw_quat(arm.yaw).rotate((aside, lowest, back)))
         return placement.with_wanted_arm(raised)

@@ -11,12 +11,11 @@ from game.pose import CHEST, NECK
 from game.rig.arm import OVERHEAD, Arm
 from game.rig.context import Context
 from game.rig.forecast import FORECAST_TIMES
-from game.rig.limits import CAMERA_RADIUS, CLOSE_DISTANCE
+from game.rig.limits import CAMERA_RADIUS, CLOSE_DISTANCE, WALL_MARGIN
 from game.rig.stage import Placement, Stage
 from game.rig.timer import IntervalTimer
 from game.settings import CameraSettings
 
-MARGIN = 0.25  # metres between the camera and the wall behind it, so that the two seldom touch
 GLIDE_SPEED = 5.0  # metres a second at which the camera plans to come in
 CREEP_SPEED = 2.0  # metres a second. The camera goes out only if it could come back in time at this speed
 PASSING_SECONDS = 0.2  # something may hide the character for this long before it is worth moving for
@@ -60,7 +59,7 @@ class Whiskers(Stage):
         if readings is None:
             self._seconds_hidden = 0.0
             return placement
-        if readings.room[0] < length - MARGIN:
+        if readings.room[0] < length - WALL_MARGIN:
             self._seconds_hidden += context.dt
         else:
             self._seconds_hidden = 0.0
@@ -85,7 +84,7 @@ class Whiskers(Stage):
 
 def _feel_ahead(arm: Arm, length: float, context: Context) -> _Readings | None:
     """Cast the whiskers for a camera that is now `length` metres out. None means that they met nothing."""
-    ray_length = arm.length + MARGIN
+    ray_length = arm.length + WALL_MARGIN
     fraction = length / ray_length
     neck_y = context.neck.y
     chest_y = neck_y + NECK_TO_CHEST.y
@@ -111,7 +110,7 @@ def _feel_ahead(arm: Arm, length: float, context: Context) -> _Readings | None:
     if min(clear) >= 1.0:
         return None
     count = len(FORECAST_TIMES)
-    room = [part * ray_length - MARGIN for part in map(min, clear[:count], clear[count : 2 * count])]
+    room = [part * ray_length - WALL_MARGIN for part in map(min, clear[:count], clear[count : 2 * count])]
     blocked_at = next((moment for moment, part in enumerate(clear[2 * count :]) if part < 1.0), None)
     return _Readings(room, path, blocked_at)
 

@@ -63,6 +63,7 @@ class Die(Puzzle[DieState]):
         "A roll about the sun's axis keeps the sun on that side",
         "Roll it along this path",
     )
+    IS_SEEN_FROM_ABOVE = True  # or the die would hide the squares behind it
     OPTIONS = ("side",)
 
     def __init__(self, marker: Marker, pieces: Sequence[Marker]) -> None:

@@ -40,6 +40,7 @@ class Puzzle(ABC, Generic[State]):
     TOPIC: ClassVar[str] = "A puzzle"  # its idea in a few words, for the ending
     LESSON: ClassVar[str]  # the name of the lesson that explains it
     HINTS: ClassVar[tuple[str, ...]] = ()  # in the order in which they are shown
+    IS_SEEN_FROM_ABOVE: ClassVar[bool] = False  # whether the camera should rise to show its floor
     OPTIONS: ClassVar[tuple[str, ...]] = ()  # the extra options that its markers may have
     STOPS_WHEN_SOLVED: ClassVar[bool] = True
 
