@@ -100,6 +100,16 @@ def test_resizing_and_full_screen_fill_the_window(desktop, field):
         running.until("game.screen.viewer.size == (300, 600)")
 
 
+def test_the_control_scheme_is_remembered_between_runs(desktop, field, tmp_path):
+    settings = tmp_path / "mine.toml"
+    settings.write_text("", encoding="utf-8")
+    with desktop.start(*field, "--settings", settings) as running:
+        running.key("c")
+        wait_for(lambda: "modern" in settings.read_text(encoding="utf-8"), "the saved scheme")
+    with desktop.start(*field, "--settings", settings) as running:
+        assert running.ask("game.session.settings.controls.scheme") == "modern"
+
+
 def test_live_play_is_saved_as_a_replay_that_ends_in_the_same_place(desktop, field, tmp_path):
     with desktop.start(*field, "--save-replay", tmp_path / "live.json", "--trace", tmp_path / "live.csv") as running:
         running.key("c")
