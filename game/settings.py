@@ -118,7 +118,7 @@ class XraySettings:
 class GraphicsSettings:
     """The quality of the picture."""
 
-    quality: str = choice("auto", "low", "medium", "high", meaning="auto chooses the best quality that keeps 60 fps")
+    quality: str = choice("auto", "low", "medium", "high", meaning="auto chooses the best picture that is fast enough")
 
 
 @dataclass

@@ -154,7 +154,7 @@ class Game:
         screen.lines = self.student.lines if self.student else ()
         screen.viewer.animate(self.session)
         if not self.setup.fps and not self.is_paused:
-            # Dynamic resolution: the governor lowers the picture's quality when frames take too long.
+            # The governor chooses the picture's quality and resolution from how long frames take.
             is_unusual = self.setup.settings.xray.view != "off" or screen.title is not None
             screen.viewer.governor.note(elapsed, is_unusual)
 

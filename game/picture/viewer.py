@@ -37,6 +37,7 @@ class Viewer:
         self._figure_settings = copy.deepcopy(settings.character)  # the settings that `figure` was made with
         self._is_live = is_live  # whether someone is playing in real time
         self.governor = Governor(is_software() and is_live)
+        window.push_handlers(on_move=self._interrupt_the_governor, on_resize=self._interrupt_the_governor)
         self.renderer = Renderer(self._quality())
         self.stage = Stage(self.renderer, level, figure)
 
@@ -70,6 +71,7 @@ class Viewer:
             release_spare_memory()
             self.renderer.quality = quality
             self.stage = Stage(self.renderer, level, self.figure)
+            self.governor.interrupt()
         self.stage.animate(session)
         if needs_new_stage and self._is_live:
             self.stage.warm_up(session)
@@ -102,6 +104,10 @@ class Viewer:
     def picture(self) -> Pixels:
         """Return what has been drawn as a (height, width, 3) array, with the top row first."""
         return read_pixels(self.size)
+
+    def _interrupt_the_governor(self, *position_or_size: int) -> None:
+        """Frames are slow while the window is dragged or resized, whatever the picture's quality."""
+        self.governor.interrupt()
 
     def _quality(self) -> Quality:
         name, _ = self._rung()
