@@ -96,11 +96,15 @@ def read_gradebook(path: Path, students: list[Student], column_name: str | None)
             )
         gradebook = _moodle_gradebook(path, sheet)
     if not any(gradebook.rows_of(student) for student in students):
-        raise InputError(
-            f"{path}: none of the students who handed in is in this {gradebook.system} gradebook. "
-            "Check that both files are for the same assignment, and that the download has its original names."
-        )
+        raise _nobody_matches(path, gradebook.system)
     return gradebook
+
+
+def _nobody_matches(path: Path, system: System) -> InputError:
+    return InputError(
+        f"{path}: none of the students who handed in is in this {system} gradebook. "
+        "Check that both files are for the same assignment, and that neither has been edited."
+    )
 
 
 def _scaled(fraction: float, maximum: str) -> str:
@@ -118,12 +122,13 @@ def _letters(name: str) -> str:
 
 
 def _find_moodle_header(rows: list[list[str]]) -> int | None:
-    """The header is the row above the first participant."""
-    for index, row in enumerate(rows[:-1]):
+    """The header is the first row with several cells, and there must be a participant below it."""
+    for index, row in enumerate(rows):
         titles = [cell.strip().lower() for cell in row]
-        first_cell = rows[index + 1][titles.index("identifier") if "identifier" in titles else 0 :][:1]
-        if sum(map(bool, titles)) >= _FEWEST_MOODLE_COLUMNS and first_cell and _PARTICIPANT.fullmatch(first_cell[0]):
-            return index
+        if sum(map(bool, titles)) >= _FEWEST_MOODLE_COLUMNS:
+            column = titles.index("identifier") if "identifier" in titles else 0
+            identifiers = [cells[column] for cells in rows[index + 1 :] if len(cells) > column]
+            return index if any(map(_PARTICIPANT.fullmatch, identifiers)) else None
     return None
 
 
@@ -183,7 +188,10 @@ def _canvas_gradebook(path: Path, sheet: Sheet, students: list[Student], column_
         raise InputError(f'{path}: the row "Points Possible" is missing. Export the gradebook from Canvas again.')
     people = [cells for cells in sheet.rows if cells[id_column].strip()]
     ids = {student.id for student in students}
-    column = _canvas_column(path, sheet, [cells for cells in people if cells[id_column].strip() in ids], column_name)
+    handed_in = [cells for cells in people if cells[id_column].strip() in ids]
+    if not handed_in:
+        raise _nobody_matches(path, "Canvas")
+    column = _canvas_column(path, sheet, handed_in, column_name)
     maximum = points[column].strip()
     if not read_number(maximum):
         raise InputError(f'{path}: "{sheet.header[column]}" is out of {maximum!r}. Give it some points in Canvas.')
