@@ -52,6 +52,7 @@ def mark(folder: Path, label: str) -> list[bytes]:
 
 
 def main() -> None:
+    """Build the class's zip, and mark it."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--busy", action="store_true")
     options = parser.parse_args()

@@ -135,7 +135,8 @@ def _find_moodle_header(rows: list[list[str]]) -> int | None:
 def _moodle_gradebook(path: Path, sheet: Sheet) -> Gradebook:
     sheet.delimiter = ","  # the only one that every version of Moodle's importer takes
     id_column = sheet.column("Identifier") or 0
-    participants = [(cells, match[1]) for cells in sheet.rows if (match := _PARTICIPANT.fullmatch(cells[id_column]))]
+    matches = [(cells, _PARTICIPANT.fullmatch(cells[id_column])) for cells in sheet.rows]
+    participants = [(cells, match[1]) for cells, match in matches if match]
     grade_column, maximum_column = _moodle_columns(path, sheet, [cells for cells, _ in participants])
 
     def cell(cells: list[str], title: str) -> str:

@@ -63,6 +63,7 @@ class Student:
 
     @property
     def python_files(self) -> list[File]:
+        """The files that can be run, including notebooks and online text."""
         return [file for file in self.files if file.is_python]
 
 

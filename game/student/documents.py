@@ -134,14 +134,17 @@ class _PageText(HTMLParser):
         self._pre_depth = 0
 
     def handle_starttag(self, tag: str, attrs: object) -> None:
+        """Start a new line if the tag does."""
         if tag == "br":
             self._add("\n")
         self._cross(tag, +1)
 
     def handle_endtag(self, tag: str) -> None:
+        """End the line if the tag does."""
         self._cross(tag, -1)
 
     def handle_data(self, data: str) -> None:
+        """Keep the text, unless the page hides it."""
         if self._hidden_depth > 0:
             return
         if self._pre_depth <= 0 and self.text.endswith("\n"):

@@ -23,10 +23,12 @@ class Job:
     log: str = ""
 
     def to_line(self) -> bytes:
+        """Encode the job."""
         return json.dumps(asdict(self)).encode() + b"\n"
 
     @staticmethod
     def from_line(line: bytes) -> Job:
+        """Decode what `to_line` wrote."""
         fields = json.loads(line)
         fields["limits"] = Limits(*fields["limits"])
         return Job(**fields)

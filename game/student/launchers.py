@@ -49,19 +49,22 @@ class FreshLauncher:
     _process: subprocess.Popen[bytes]
 
     def start(self, job: Job) -> None:
+        """Start a Python, and send it the job."""
         self._process = _start_python("work_once", subprocess.DEVNULL)
         _send(self._process, job)
 
     def wait(self, seconds: float) -> int | None:
+        """Wait for the process to exit."""
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(seconds)
         return self._process.returncode
 
     def stop(self) -> None:
+        """Kill the process and its group."""
         _end(self._process)
 
     def close(self) -> None:
-        pass
+        """Do nothing, because nothing is kept."""
 
 
 class ForkingLauncher:
@@ -75,12 +78,14 @@ class ForkingLauncher:
         self._worker: int | None = None  # the process ID, while it is running
 
     def start(self, job: Job) -> None:
+        """Send the job to the server, which is started first if need be."""
         if self._server is None:
             self._server = _start_python("serve", subprocess.PIPE)
         _send(self._server, job)
         self._worker = self._read_number()
 
     def wait(self, seconds: float) -> int | None:
+        """Wait for the server to report the worker's exit status."""
         if self._server is None or self._server.stdout is None:
             return 1
         is_ready, _, _ = select.select([self._server.stdout], [], [], seconds)
@@ -93,6 +98,7 @@ class ForkingLauncher:
         return status
 
     def stop(self) -> None:
+        """Kill the worker. The server then kills the rest of its group."""
         if self._worker is not None:
             with suppress(OSError):
                 os.kill(self._worker, signal.SIGKILL)
@@ -100,6 +106,7 @@ class ForkingLauncher:
             self._read_number()
 
     def close(self) -> None:
+        """End the server."""
         if self._server is not None:
             _end(self._server)
             self._server = None

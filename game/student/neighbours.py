@@ -19,6 +19,7 @@ class RenamedModules:
         self.paths = paths
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        """Offer to load the module `name`, if it is one of ours."""
         if name not in self.paths:
             return None
         return spec_from_file_location(name, self.paths[name], loader=self)  # type: ignore[arg-type]
@@ -27,6 +28,7 @@ class RenamedModules:
         """Let Python create an ordinary module."""
 
     def exec_module(self, module: ModuleType) -> None:
+        """Run the module's file, which may be a notebook."""
         path = Path(self.paths[module.__name__])
         text = program_in(read_document(path), path).text
         remember_source(str(path), text)

@@ -15,7 +15,7 @@ from game.student.answers import BadAnswer
 from game.student.arguments import AS_GIVEN, EDITABLE, FALLBACKS, Form
 from game.student.documents import Program
 from game.student.surroundings import SLEEP_SECONDS, Surroundings
-from game.student.tracer import LineTracer
+from game.student.tracer import Line, LineTracer, looping_line
 from game.student.watchdog import AsksForEver, SleepsTooLong, TooSlow, Watchdog
 
 T = TypeVar("T")
@@ -121,7 +121,12 @@ class Runner:
         fault = Fault(message[:LONGEST_MESSAGE], type(error))
         if isinstance(error, SyntaxError) and error.filename and error.lineno:
             return self.with_place(fault, error.filename, error.lineno)
-        for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        frames = list(traceback.walk_tb(error.__traceback__))
+        stack = [Line(frame.f_code.co_filename, line or frame.f_code.co_firstlineno) for frame, line in frames]
+        own_stack = [line for line in stack if line.filename in self.own_files]
+        if type(error) is TooSlow and own_stack:
+            return self.with_place(fault, *looping_line(own_stack))
+        for frame, line in reversed(frames):
             code = frame.f_code
             if code.co_filename in self.own_files:
                 if isinstance(error, NotImplementedError):

@@ -25,6 +25,7 @@ class Printed(io.StringIO):
     """A replacement for standard output that keeps only the first MOST_PRINTED characters."""
 
     def write(self, text: str) -> int:
+        """Keep as much of `text` as there is room for."""
         super().write(text[: max(0, MOST_PRINTED - self.tell())])
         return len(text)
 
@@ -41,6 +42,7 @@ class _NoKeyboard(io.StringIO):
     questions = 0
 
     def readline(self, size: int = -1, /) -> str:  # type: ignore[override]
+        """Report the end of the input, or stop a loop that keeps asking."""
         self.questions += 1
         if self.questions > MOST_QUESTIONS:
             raise AsksForEver

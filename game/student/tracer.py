@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import ast
+import linecache
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from types import FrameType
 from typing import Any, NamedTuple
 
@@ -48,6 +50,26 @@ class LineTracer:
         if event == "return":
             self.last_return = Line(filename, frame.f_lineno)
         return self._on_event
+
+
+def looping_line(stack: list[Line]) -> Line:
+    """Return the loop that code was stopped in. `stack` has the current line of each call, outermost first.
+
+    The line that was running is a matter of chance, but the outermost loop around it is the same on every run.
+    """
+    for kind in (ast.While, ast.For):  # a `while` is the more likely to be endless
+        for line in stack:
+            for node in _nodes_in(line.filename):
+                if isinstance(node, kind) and node.lineno <= line.number <= (node.end_lineno or 0):
+                    return Line(line.filename, node.lineno)
+    return stack[0]
+
+
+def _nodes_in(filename: str) -> Iterable[ast.AST]:
+    try:
+        return ast.walk(ast.parse("".join(linecache.getlines(filename))))
+    except (SyntaxError, ValueError):
+        return ()
 
 
 def _holds_nan(value: object) -> bool:

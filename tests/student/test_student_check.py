@@ -342,6 +342,12 @@ def test_an_endless_loop_is_stopped(check, monkeypatch, text):
     assert "endless loop" in report
 
 
+def test_a_time_out_names_the_loop_and_not_the_line_that_happened_to_be_running(check, monkeypatch):
+    monkeypatch.setattr("game.student.check.ONE_FILE", Limits(call=0.1, statement=1, step=4, idle=3))
+    text = "def work():\n    for _ in range(99999): pass\ndef slerp(a, b, t):\n    while t:\n        work()"
+    assert "line 4: still running" in check(text)[1]
+
+
 def test_a_neighbouring_module_can_be_imported_and_is_then_forgotten(check, tmp_path):
     (tmp_path / "my_maths.py").write_text(PLAIN)
     assert check("from my_maths import slerp")[0] == 0
