@@ -35,6 +35,7 @@ class Notes:
         status = self._clock()
         if talk.is_blank:
             status += "  (the screen is blank)"
+        status += "  "  # a warning may be printed on the same line
         if status != self._status and sys.stdout and sys.stdout.isatty():
             self._write("", status)
 
@@ -55,8 +56,6 @@ class Notes:
         """Erase the status line, print `text`, and print a new status line."""
         eraser = f"\r{' ' * len(self._status)}\r" if self._status else ""
         self._status = status
-        if status:
-            status += "\r"  # so that a warning replaces the clock, instead of being joined to it
         with suppress(OSError):  # a closed terminal must not end the lecture
             print(eraser + text + status, end="", flush=True)
 
