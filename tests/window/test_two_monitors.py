@@ -61,6 +61,8 @@ def test_a_lecture_fills_the_projector_and_keeps_its_place_when_the_plug_is_pull
         plug_in(hall)
         wait_until_it_fills(running, PROJECTOR)
         assert running.ask("game.game.lectern.talk.index") == 2
+        running.key("Escape", "Escape")
+        running.until("'is not being saved' in game.game.screen._notice")
 
         unplug(hall)
         wait_until_it_fills(running, LAPTOP)
