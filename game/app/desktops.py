@@ -33,7 +33,7 @@ def desktop_of(window: Any) -> PygletDesktop:
 
 
 class PygletDesktop:
-    """Uses pyglet's functions. This is for Windows and macOS."""
+    """Uses pyglet's functions. This is for Windows and macOS. `Desktop` describes the methods."""
 
     def __init__(self, window: Any) -> None:
         self._window = window
@@ -124,8 +124,12 @@ class X11Desktop(PygletDesktop):
         if not self._has_manager:
             super().leave_fullscreen()
             return
+        if not self.is_fullscreen:
+            return
+        filled = self.window_area()
         self._request(REMOVE_STATE, FULLSCREEN)
-        self._wait_until(lambda: not self.is_fullscreen)
+        # The window manager changes the state first, and restores the window's size a moment later.
+        self._wait_until(lambda: not self.is_fullscreen and self.window_area().size != filled.size)
 
     def _wait_until(self, is_done: Callable[[], bool]) -> None:
         """The window manager is another program, which acts on a request a little later, or may ignore it."""

@@ -172,6 +172,7 @@ def _window_class(size: tuple[int, int], hidden: bool, enlargement: float) -> An
             self.placement.toggle_fullscreen()
 
         def check_monitors(self, dt: float) -> None:
+            """Follow a projector that is plugged in or unplugged. pyglet's clock calls this."""
             self.placement.check()
 
         def close(self) -> None:

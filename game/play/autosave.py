@@ -14,7 +14,9 @@ from game.world.progress import has_same_markers, progress_of
 from game.world.world import World
 
 BEHIND = "This run is not being saved, because it lacks some of your saved progress.\nChoose which to keep in the menu"
-OTHER_WINDOW = "This run is not being saved, because another window has saved other progress.\nChoose which to keep in the menu"
+OTHER_WINDOW = (
+    "This run is not being saved, because another window has saved other progress.\nChoose which to keep in the menu"
+)
 
 
 class _Milestone(NamedTuple):

@@ -29,7 +29,10 @@ _TRIAL_PIXELS = 24
 
 def font_files(names: Iterable[str]) -> list[Path]:
     """Return the files of those named fonts that exist. There are none if imgui-bundle is not installed."""
-    package = importlib.util.find_spec("imgui_bundle")
+    try:
+        package = importlib.util.find_spec("imgui_bundle")
+    except (ImportError, OSError):  # a broken installation is reported when a window needs ImGui
+        return []
     if package is None or package.origin is None:
         return []
     folder = Path(package.origin).parent / "assets" / "fonts"

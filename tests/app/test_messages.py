@@ -9,6 +9,7 @@ import pytest
 from window_driver import ROOT
 
 from game.app.cli import main
+from game.lessons.handout.notes import _command_line
 
 
 def test_help_lists_every_lecture(capsys):
@@ -30,6 +31,13 @@ def test_advice_names_the_command_that_was_typed(is_installed, tmp_path):
     environment = os.environ | {"DISPLAY": "", "PYTHONPATH": str(ROOT)}
     said = subprocess.run(command, env=environment, capture_output=True, text=True).stderr
     assert ("window: slerpcam --headless" if is_installed else "window: python3 run_demo.py --headless") in said
+
+
+@pytest.mark.parametrize(("program", "command"), [("/bin/slerpcam", "slerpcam"), ("/a/run_demo.py", "py run_demo.py")])
+def test_a_handout_names_the_command_that_was_typed(program, command, monkeypatch):
+    monkeypatch.setattr(sys, "argv", [program])
+    monkeypatch.setenv("SLERPCAM_TYPED_PYTHON", "py")
+    assert re.sub("<.*?>", "", _command_line(["--lesson order"])) == f"{command} --lesson order"
 
 
 def test_the_workflow_uses_no_action_that_runs_on_node_20():
