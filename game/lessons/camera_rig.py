@@ -145,7 +145,7 @@ add_step(
     "dodge",
     "Duck, and keep the distance",
     summary_of(Dodge),
-    "Shortening is not the only way to fit. A few degrees lower, the whole arm has room.",
+    "A few degrees lower, the whole arm has room. A bend to the side moves the camera away from a wall.",
     Code(Dodge._best_bend, "costs = flaws_of(", "return bends["),
 )
 add_step(

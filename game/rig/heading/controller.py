@@ -121,6 +121,8 @@ class HeadingController:
         following = self._following(self._frame_clock, pose, dt)
         if following.is_staying and self._is_escaping:
             following = following._replace(seconds=dt)
+        elif following.is_held and self.follows_at_rest:
+            following = following._replace(open_yaw=pose.yaw)  # no time counts, but the X-ray shows where it will go
         self._choice.note_the_pitch(pitch_of_tilt(tilt))
         self.goal = self._goal_for(pose, yaw_of_heading(heading), following, dt)
         if following.is_held and self._is_escaping:
