@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.camera import load, row_of
-from benchmarks.random_play import random_play
+from benchmarks.random_play import Script, random_play
 from benchmarks.soak import starts_in
 from game.formats.assets import asset_path
 from game.formats.events import Press, Release
@@ -29,7 +29,12 @@ from game.world.spawn import Place
 
 FPS = 60
 SECONDS = 5.6
-SCRIPT = [(0.0, Press("forward")), (1.5, Release("forward")), (2.0, Press("about_face")), (2.1, Release("about_face"))]
+SCRIPT: Script = [
+    (0.0, Press("forward")),
+    (1.5, Release("forward")),
+    (2.0, Press("about_face")),
+    (2.1, Release("about_face")),
+]
 REACH = 4.0  # metres. A run of 1.5 s arrives at anything this near
 WANDER_SECONDS = (3, 6, 9, 12)  # the times in each spell of random play at which a place is taken
 

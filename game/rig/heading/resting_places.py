@@ -39,8 +39,8 @@ class RestingPlaces:
         rays[..., 1] += BODY_POINTS[:, None, None]
         rays[..., 4] -= BODY_POINTS[:, None, None]
         is_clear = lines.shares(rays.reshape(-1, 6)).reshape(rays.shape[:-1]) >= 1.0
-        self._sees_the_body = is_clear.all(axis=0)  # (elevations, yaws)
-        self.is_fit = self._sees_the_body.any(axis=0)  # for each yaw
+        self._sees_the_body = np.asarray(is_clear.all(axis=0))  # (elevations, yaws)
+        self.is_fit = np.asarray(self._sees_the_body.any(axis=0))  # for each yaw
         self._confirmed: set[int] = set()
 
     def is_out_of_date(self, neck: Vec3, lines: SightLines) -> bool:

@@ -109,7 +109,8 @@ class RoomSurvey:
         self._resting_places.confirm_near(_ray_at(camera_yaw), self._scene)
         is_unfit = ~self._resting_places.is_fit
         is_marginal = is_unfit[_PREVIOUS] | is_unfit[_NEXT]
-        return self._room * np.select([is_unfit, is_marginal], [UNFIT_ROOM, MARGINAL_ROOM], 1.0)
+        room: Array = self._room * np.select([is_unfit, is_marginal], [UNFIT_ROOM, MARGINAL_ROOM], 1.0)
+        return room
 
 
 def _ray_at(camera_yaw: float) -> int:
