@@ -74,10 +74,12 @@ class FollowCamera:
         """The horizontal direction in which to move, for keys or a stick that are pushed relative to the camera.
 
         Both arguments run from -1 to 1, and the result's length is at most 1. Call it in every frame, even with zeros.
-        It also makes the camera follow gently. Otherwise holding one key would make the character run in circles.
+        It also makes the camera follow gently, and only while the character moves. Otherwise holding one key would
+        make the character run in circles.
         """
         self._controls.stick = Stick(number(right, "right"), number(forward, "forward"))
         self._controller.eagerness = self._controls.camera_eagerness()
+        self._controller.follows_at_rest = self._controls.camera_follows_at_rest()
         self._controller.follows_at_rest = False
         forward_yaw = self._held_push.forward_yaw(self._controller.yaw, self._controller.forced_rotation)
         intent = self._controls.intent(forward_yaw)

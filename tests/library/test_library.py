@@ -184,6 +184,14 @@ def test_holding_a_direction_for_three_seconds_goes_somewhere(right, forward, to
     assert pose.position.length() > 8  # of the 12 m that were run
 
 
+def test_a_tap_to_the_side_hardly_swings_the_camera():
+    hero = Character(scene_of(floor()), ORIGIN)
+    camera = a_camera()
+    for frame in range(180):
+        view = camera.update(hero.update(camera.steer(1 if frame < 9 else 0, 0), DT), DT)
+    assert abs(hero.pose.yaw) > 1.5 and abs(yaw_of(view)) < math.radians(15)
+
+
 @pytest.mark.parametrize("height", [1.75, 0.3])
 def test_the_character_stops_at_a_wall_and_jumps_in_proportion(height):
     hero = Character(scene_of(YARD), Pose((2, 0, 0)), height=height)
