@@ -49,6 +49,7 @@ def save_row(folder: Path, name: str, size: tuple[int, int], *runs: tuple[object
 
 def main() -> None:
     subprocess.run([sys.executable, "-m", "tools.example_picture", PICTURES / "minimal.jpg"], cwd=ROOT, check=True)
+    subprocess.run([sys.executable, "-m", "tools.crypt_picture", PICTURES / "crypt.jpg"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         play(

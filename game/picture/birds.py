@@ -12,9 +12,9 @@ from game.vec3 import Vec3
 
 GOLDEN_FRACTION = (math.sqrt(5) - 1) / 2  # its multiples are spread evenly between whole numbers
 
-SPEED = 5.0  # metres per second
-RADII = (16.0, 34.0)  # metres: the smallest and largest circles
-HEIGHTS = (19.0, 25.0)  # metres above the middle of the circles
+SPEED = 4.0  # metres per second
+RADII = (9.0, 20.0)  # metres: the smallest and largest circles
+HEIGHTS = (13.0, 20.0)  # metres above the middle of the circles
 BANK = 0.45  # the slope of the wings, which lean into the turn
 FLAPS_PER_SECOND = 2.2
 SECONDS_BETWEEN_GLIDES = 7.0

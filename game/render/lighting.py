@@ -9,7 +9,6 @@ import numpy as np
 
 from game.render.dissolve_zone import BODY_AXIS, BODY_FADE, CAMERA_FADE, DissolveZone
 from game.render.shadows import ShadowMap
-from game.render.sky import CLOUD_DEFINES, CLOUD_OPACITY
 from game.render.viewpoint import Viewpoint
 from game.vec3 import UP
 from game.world.atmosphere import Atmosphere
@@ -43,9 +42,8 @@ class Lighting:
             f"SKY_COLOUR {_glsl_vector(atmosphere.skylight)}",
             f"BOUNCE_COLOUR {_glsl_vector(atmosphere.bounce)}",
             f"HAZE_COLOUR {_glsl_vector(atmosphere.haze)}",
-            f"ZENITH_COLOUR {_glsl_vector(atmosphere.haze if atmosphere.is_indoors else atmosphere.zenith)}",
-            f"CLOUD_OPACITY {0.0 if atmosphere.is_indoors else CLOUD_OPACITY}",
-            *CLOUD_DEFINES,
+            f"ZENITH_COLOUR {_glsl_vector(atmosphere.zenith)}",
+            f"HAS_SKY {float(not atmosphere.is_indoors)}",
             f"CAMERA_FADE {_glsl_vector(CAMERA_FADE)}",
             f"BODY_FADE {_glsl_vector(BODY_FADE)}",
             f"BODY_AXIS {_glsl_vector(BODY_AXIS)}",

@@ -75,7 +75,6 @@ class Renderer:
         self.drop_scenery()
         self._atmosphere = atmosphere or Atmosphere()
         self._sky.recolour(self._atmosphere)
-        self._sky.bind_clouds_for_water()
         self._depth_map = depth_map_of_size(self.quality.shadow_size, self._depth_map)
         self._scenery = Scenery(
             primitives, dissolvable or {}, self._textures, self._shader, self._depth_map, self._atmosphere.to_sun

@@ -26,13 +26,6 @@ ELEVATIONS = np.radians([-4, 0, 2, 4, 7, 11, 16, 22, 29, 37, 46, 56, 67, 78, 90]
 CULLING_RADIUS = 1e5  # metres. The dome is infinitely far away, but culling needs a distance
 CLOUD_TEXTURE_SIZE = 256
 CLOUD_SEED = 1843
-CLOUD_OPACITY = 0.85
-CLOUD_UNIT = 2  # the texture unit that holds the clouds for the water that reflects them
-CLOUD_DEFINES = (
-    "CLOUD_SCALE 0.16",
-    "CLOUD_CURVATURE 0.22",  # stops the layer from stretching to infinity at the horizon
-    "CLOUD_SPEED 0.0012",  # texture widths per second
-)
 
 PALE_BLUE = (0.75, 0.88, 0.95)
 GLARE_COLOUR = (1.0, 0.96, 0.85)
@@ -44,7 +37,7 @@ class Sky:
     """Draws the sky behind everything else."""
 
     def __init__(self, atmosphere: Atmosphere) -> None:
-        self._program = Program("sky", CLOUD_DEFINES)
+        self._program = Program("sky")
         self._cloud_texture = _upload_clouds()
         self._directions = _dome_directions()  # one for each vertex
         self._quads = _dome_quads()
@@ -56,12 +49,6 @@ class Sky:
     def recolour(self, atmosphere: Atmosphere) -> None:
         """Use the colours and the sun of another level."""
         self._buffers.set_vertices(self._vertices(atmosphere))
-
-    def bind_clouds_for_water(self) -> None:
-        """Let the surface shader read the clouds."""
-        GL.glActiveTexture(GL.GL_TEXTURE0 + CLOUD_UNIT)
-        GL.glBindTexture(GL.GL_TEXTURE_2D, self._cloud_texture)
-        GL.glActiveTexture(GL.GL_TEXTURE0)
 
     def cull(self, culler: Culler) -> None:
         """Keep only the quads that may be visible. Even a hidden pixel costs a software renderer some time."""
@@ -115,7 +102,7 @@ def _sky_colours(directions: Floats, atmosphere: Atmosphere) -> Floats:
     glare = 0.3 * cosine_to_sun**6 + 0.7 * cosine_to_sun**60  # a wide faint glow and a narrow bright one
     colours += (GLARE_COLOUR - colours) * np.where(y >= 0.0, glare, 0.0)
 
-    cloud_opacity = np.minimum(height * 6.0, CLOUD_OPACITY)  # clouds fade out towards the horizon
+    cloud_opacity = np.minimum(height * 6.0, 0.85)  # clouds fade out towards the horizon
     return np.hstack([colours, cloud_opacity])
 
 

@@ -14,7 +14,6 @@ from game.formats.gltf.model import Floats
 from game.render.driver import raw_function
 from game.render.mesh import DrawCall
 from game.render.program import ATTRIBUTES, Program
-from game.render.sky import CLOUD_UNIT
 
 LIGHT_ATTRIBUTE = ATTRIBUTES.index("light")
 SHADOW_MAP_UNIT = 1  # the texture unit that holds the shadow map. A material's texture is in unit 0
@@ -102,5 +101,4 @@ class SurfaceShader:
         program = Program("surface", constants + defines)
         GL.glUseProgram(program.id)
         GL.glUniform1i(program["shadow_map"], SHADOW_MAP_UNIT)
-        GL.glUniform1i(program["clouds"], CLOUD_UNIT)
         return program

@@ -14,6 +14,7 @@ from game.moves.move import Intent
 from game.vec3 import UP, Vec3
 from game.world.level import level_from
 from game.world.puzzles.die import WAYS, Die
+from game.world.puzzles.lights import Spark
 from game.world.puzzles.puzzle import RESET
 from game.world.puzzles.puzzles import Puzzles
 from game.world.world import World
@@ -113,3 +114,16 @@ def test_a_board_that_cannot_be_played_is_refused(level, without, side, message)
     pieces = [each for each in level.markers if each.text("of") == "die_1" and each.text("role", "-") != without]
     with pytest.raises(InputError, match=message):
         Die(replace(marker, extras={**marker.extras, "side": side}), pieces)
+
+
+def test_the_goals_sun_is_not_drawn_on_top_of_a_die_that_is_upside_down_in_its_socket(level):
+    puzzle = Puzzles(level).by_label["die_2"]
+
+    def suns_over_the_socket():
+        top = puzzle.marker.position + UP * puzzle.side
+        return [each for each in puzzle.lights() if isinstance(each, Spark) and (each.position - top).length() < 0.3]
+
+    assert "underneath" in puzzle.status()
+    assert not suns_over_the_socket()
+    puzzle.begin(puzzle.after(puzzle.start, "+z"))
+    assert suns_over_the_socket()

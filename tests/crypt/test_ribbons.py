@@ -75,6 +75,7 @@ def test_ribbons_stay_tied_to_the_frame_and_the_turning_wheel_and_never_jump(lev
         ("lever", {"wheels": ""}, "'wheels' must list"),
         ("lever", {"wheels": [0, 1]}, "no pulls"),
         ("wheel", {"tangled": "very"}, "'tangled' must be a number"),
+        ("wheel", {"axis": "x"}, "'axis' must be y or z"),
         ("wheel", {"role": "weel"}, "needs 1 to 8"),
     ],
 )
@@ -84,6 +85,25 @@ def test_wheels_that_cannot_be_played_are_refused(level, role, options, message)
     ]
     with pytest.raises(InputError, match=message):
         Puzzles(replace(level, markers=markers))
+
+
+def test_a_wheel_without_an_axis_has_three_ribbons_that_wind_in_its_plane(level):
+    markers = [replace(each, extras={k: v for k, v in each.extras.items() if k != "axis"}) for each in level.markers]
+    puzzle = Puzzles(replace(level, markers=markers)).by_label["ribbons_1"]
+    found = [each for each in puzzle.lights() if isinstance(each, Ribbon)]
+    assert len(found) == 6
+    assert np.ptp([point[2] for each in found for point in each.left]) < 1e-6
+
+
+def test_from_the_levers_only_a_tangled_ribbon_shows_its_back(level):
+    tangled, _, free, _ = (each for each in Puzzles(level).by_label["ribbons_1"].lights() if isinstance(each, Ribbon))
+
+    def sides_in_view(ribbon):
+        normals = np.cross(np.diff(ribbon.left + ribbon.right, axis=0), (ribbon.right - ribbon.left)[1:])
+        return set(np.sign(normals[:, 2]))
+
+    assert len(sides_in_view(free)) == 1
+    assert sides_in_view(tangled) == {-1, 1}
 
 
 def test_no_beam_crosses_the_doorway_once_it_is_open(level):

@@ -30,6 +30,7 @@ def shape(site: Site, finish: Finish, corners: Sequence[Span], z: float = 0.0) -
 
 
 def disc(site: Site, finish: Finish, radius: float, sides: int = 12) -> None:
+    """A filled circle."""
     polygon(site, finish, circle(radius, sides)[:-1])
 
 
@@ -40,6 +41,7 @@ def ring(site: Site, finish: Finish, radius: float, width: float, sides: int = 2
 
 
 def line(site: Site, finish: Finish, start: Span, end: Span, width: float, z: float = 0.0) -> None:
+    """A straight stroke with square ends."""
     length = math.dist(start, end)
     with site.at(*start, z, roll=math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))):
         shape(site, finish, [(0, -width / 2), (length, -width / 2), (length, width / 2), (0, width / 2)])
@@ -66,5 +68,6 @@ def rays(site: Site, finish: Finish, radii: Span, count: int, width: float, degr
 
 
 def sun(site: Site, finish: Finish, radius: float) -> None:
+    """A disc with twelve rays, which end at `radius`."""
     disc(site, finish, radius * 0.5, 16)
     rays(site, finish, (radius * 0.6, radius), 12, radius * 0.22)

@@ -43,13 +43,15 @@ ATMOSPHERE = {
     "bounce": [0.035, 0.04, 0.08],
     "haze": [0.03, 0.035, 0.07],
     "haze_per_metre": 0.008,
-    "sight": 300,
+    "sight": 95,
 }
 
 
 def materials() -> dict[str, Material]:
     """The temple's, with the sun's warmth taken out of the stone."""
     greyed = {name: _greyed(material) for name, material in finishes.materials().items()}
+    # In this light the rock's faint texture cannot be seen, and a software renderer is much faster without it.
+    greyed["rock"] = Material("rock", (0.6, 0.6, 0.6, 1.0))
     no_shadow = {"shadow": False}
     for name in ("masonry", "paving", "glow"):  # the roof shades them anyway, and the shadow map is drawn sooner
         greyed[name] = replace(greyed[name], extras=no_shadow)

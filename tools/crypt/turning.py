@@ -57,7 +57,7 @@ def build(site: Site) -> None:
         site.lamp((0, 2.5, sum(zs) / 2), WARM_LIGHT, 8.0)
     with site.at(0, HALF, CENTRE):
         site.mark("turning_room", label=LABEL, radius=16)
-        site.lamp((0, 0, 0), (1.0, 0.92, 0.85), 17.0, 1.3)  # in the middle, so that its light is right at any turn
+        site.lamp((0, 0, 0), (1.0, 0.92, 0.85), 10.8, 4.2)  # in the middle, so that its light is right at any turn
         _cube(site)
     with site.at(0, 0, CENTRE):
         _dais(site)

@@ -141,7 +141,7 @@ def torch(site: Site, position: Point, reach: float = 7.0) -> None:
         with site.at(0, -0.5, 0, pitch=24):
             lathe(site, BRONZE.loose, [(0.02, 0.0), (0.04, 0.36), (0.11, 0.5), (0.0, 0.46)], 4, smooth=True)
         site.mark("torch", (0, 0.05, 0.22))
-        site.lamp((0, 0.1, 0.55), FIRELIGHT, 0.8 * reach, 2.0)
+        site.lamp((0, 0.1, 0.55), FIRELIGHT, 0.7 * reach, 2.0)
 
 
 def brazier(site: Site, base: Point, reach: float = 8.0) -> None:

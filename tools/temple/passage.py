@@ -35,8 +35,8 @@ def build(site: Site) -> None:
                 ahead = west - squares[number - 1][0], north - squares[number - 1][1]
                 yaw = next((each for each in walls if SIDES[each] == ahead), walls[0])
                 with site.at(0, 0, 0, yaw):
-                    torch(site, (0, 1.6, -WIDTH / 2), 4.6)
-    site.darken((WEST + 0.2, -0.1, SOUTH + 0.2), (EAST - WIDTH, HEIGHT + 0.1, NORTH), daylight=0.3)
+                    torch(site, (0, 1.6, -WIDTH / 2), 3.8)
+    site.darken((WEST + 0.2, -0.1, SOUTH + 0.2), (EAST - WIDTH, HEIGHT + 0.1, NORTH), daylight=0.18)
     _outside(site)
 
 

@@ -64,5 +64,5 @@ def _altar(site: Site) -> None:
         ):
             with site.at(0, 0, 0, 0, pitch, roll):
                 hoop(site, GLOW.tinted(code), radius, 0.07, 0.1, 20)
-    site.lamp((0, 2.6, -1.2), (1.0, 0.85, 0.55), 10.0, 1.3)
+    site.lamp((0, 2.6, -1.2), (1.0, 0.85, 0.55), 8.0, 1.5)
     site.mark("finish", (0, 0.36, 0), radius=2.3)

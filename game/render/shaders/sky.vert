@@ -6,6 +6,9 @@ attribute vec4 colour;    // the sky's colour, with the clouds' opacity as alpha
 varying vec3 sky;
 varying vec3 cloud_point;  // texture coordinates, and the clouds' opacity
 
+const float CLOUD_SCALE = 0.16;
+const float CLOUD_CURVATURE = 0.22;  // stops the layer from stretching to infinity at the horizon
+
 void main() {
     // w = 0 makes it a direction, which the camera's position does not affect. z = w puts it behind everything.
     gl_Position = (gl_ProjectionMatrix * (gl_ModelViewMatrix * vec4(position, 0.0))).xyww;

@@ -2,7 +2,6 @@
 
 uniform sampler2D picture;
 uniform sampler2DShadow shadow_map;
-uniform sampler2D clouds;
 uniform float cutoff;
 
 const vec3 SILHOUETTE_CENTRE = vec3(0.05, 0.28, 0.36);
@@ -31,11 +30,15 @@ vec2 ripple(vec2 phase) {
 }
 
 #ifdef WATER
-// The colour of the sky in a unit direction that points upward. It is a cheaper form of what sky.vert and sky.frag draw.
+// The colour of the sky in a unit direction that points upward. The clouds are made of waves, because reading the sky's
+// texture for every pixel of a lake is slow on a software renderer.
 vec3 reflected_sky(vec3 direction) {
-    vec3 sky = mix(HAZE_COLOUR, ZENITH_COLOUR, direction.y / (direction.y + 0.1));
-    vec4 cloud = texture2D(clouds, direction.xz / (direction.y + CLOUD_CURVATURE) * CLOUD_SCALE + TIME * CLOUD_SPEED);
-    return mix(sky, cloud.rgb, cloud.a * min(direction.y * 6.0, CLOUD_OPACITY));
+    float nearness = 1.0 / (direction.y + 0.14);
+    float height = direction.y * nearness * HAS_SKY;  // 0 at the horizon, where there is only haze
+    vec2 point = direction.xz * nearness * 0.3 + TIME * 0.004;
+    vec2 billows = ripple(point + ripple(point.yx * 1.7) * 0.21);
+    float cloud = clamp(2.2 * billows.x * billows.y - 0.35, 0.0, 0.9);
+    return mix(HAZE_COLOUR, mix(ZENITH_COLOUR, vec3(1.15), cloud), height);
 }
 #endif
 

@@ -20,7 +20,7 @@ from tools.temple.site import Point, Site
 SIDES = 16  # of an opening. A multiple of 8, so that a corner of it points at each corner of the square around it
 ROOF_MARGIN = 15.0  # metres by which the roof overhangs, because the sunlight slants
 OVERLAP = 0.05  # metres between the roof's sheets, so that no light leaks through their joins
-WIDEST_SHAFT = 1.9  # metres of radius. A wider one would veil the room
+WIDEST_SHAFT = 1.3  # metres of radius. A wider one would veil the room
 
 
 class Skylight(NamedTuple):
@@ -43,17 +43,17 @@ def light_shaft(site: Site, skylight: Skylight, ceiling: float, colour: str) -> 
     to_sun = site.local_direction(TO_SUN)
     rise = to_sun * (ceiling - 0.03 - pool[1]) / to_sun[1]
     outline = _unit_circle()
-    top_radius = min(0.55 * radius, 1.0)
-    foot_radius = min(radius, WIDEST_SHAFT)
+    top_radius = min(0.4 * radius, 0.8)
+    foot_radius = min(0.7 * radius, WIDEST_SHAFT)
     polygon(site, WHITE, (pool + rise + outline * top_radius)[:0:-1])
 
-    heights = (0.08, 0.5, 1.0)  # as fractions of the way up
+    heights = (0.15, 0.55, 1.0)  # as fractions of the way up
     rows = [pool + rise * up + outline * (foot_radius + (top_radius - foot_radius) * up) for up in heights]
     streaks = site.dice(pool).uniform(0.5, 1.0, SIDES + 1)
     streaks[1::2] *= 0.55
     streaks[-1] = streaks[0]
     pale = tuple((1.0 + part) / 2 for part in SHAFT.tinted(colour).colour)
-    loft(site, SHAFT._replace(colour=pale), rows, alphas=np.outer((0.0, 0.17, 0.55), streaks))
+    loft(site, SHAFT._replace(colour=pale), rows, alphas=np.outer((0.0, 0.22, 0.62), streaks))
 
     site.lamp((pool[0], pool[1] + 1.6, pool[2]), PALE_LIGHT, radius + 4.0, 0.4)
     return Opening(site.world(pool), radius)

@@ -59,16 +59,12 @@ def sunrise(site: Site, radius: float) -> None:
 
 
 def twisted_band(site: Site, radius: float) -> None:
-    """A ring of ribbon with two full twists. It narrows where it is edge-on, and then shows its other side."""
-    widths = 0.17 * radius * np.sin(np.linspace(0.0, math.pi, 7))[:, None]
-    for quarter in range(4):
-        outward = circle(1.0, 6, (90 * quarter + 45, 90 * quarter + 135))
-        spine = outward * 0.68 * radius
-        loft(site, WHITE if quarter % 2 else INLAY, [spine + outward * widths, spine - outward * widths], (1.0, 0.45))
-    ring(site, AMBER, 0.24 * radius, 0.06 * radius, 12)
-    for angle in (0, 60, 120):
-        with site.at(0, 0, 0, roll=angle):
-            line(site, AMBER, (-0.24 * radius, 0), (0.24 * radius, 0), 0.035 * radius)
+    """A waving ribbon with two full twists. It narrows where it is edge-on, and then shows its other side."""
+    for piece in range(5):
+        along = np.linspace(max(piece - 0.5, 0), min(piece + 0.5, 4), 7) / 4  # from 0 to 1 over the whole ribbon
+        spine = radius * np.column_stack([1.8 * along - 0.9, 0.2 * np.sin(math.tau * along), np.zeros(len(along))])
+        widths = 0.17 * radius * np.outer(np.abs(np.cos(2 * math.tau * along)), (0, 1, 0))
+        loft(site, WHITE if piece % 2 else INLAY, [spine - widths, spine + widths], (0.4, 1.0))
 
 
 def two_arcs(site: Site, radius: float) -> None:
@@ -133,6 +129,6 @@ def endless_stair(site: Site, radius: float) -> None:
         with site.at(0, 0, 0, roll=90 * quarter):
             finish = INLAY if quarter % 2 else WHITE.shaded(0.75)
             for index in range(4):
-                left = (index + 1) * step - step
-                top = (index - 4) * step
-                shape(site, finish, [(left, -5 * step), (left + step, -5 * step), (left + step, top), (left, top)])
+                left = (index - 2) * step
+                top = (0.75 * index - 4.5) * step
+                shape(site, finish, [(left, -5.6 * step), (left + step, -5.6 * step), (left + step, top), (left, top)])

@@ -9,13 +9,17 @@ from typing import NamedTuple
 import numpy as np
 
 from tools.crypt.decor.daylight import Opening, Skylight, light_shaft
+from tools.crypt.decor.props import ALCOVE_DEPTH, on_side_wall
 from tools.crypt.kit import Size
+from tools.crypt.palette import VAULT
 from tools.temple.finishes import Colour, linear
-from tools.temple.site import Site
+from tools.temple.shapes import panel
+from tools.temple.site import Hole, Site
 
 STONES = ("masonry", "paving", "rock", "backdrop")  # the materials that take the colour of the place's stone
 DARKENING_HEIGHT = 3.5  # metres below the ceiling at which the stone starts to darken
 SHADE_AT_CEILING = 0.3
+BEHIND_ALCOVES = ALCOVE_DEPTH + 0.05
 
 
 class Look(NamedTuple):
@@ -29,8 +33,22 @@ class Look(NamedTuple):
 
 def dress(site: Site, look: Look, size: Size) -> list[Opening]:
     """Furnish a place, and return the openings that its skylights need in the roof."""
+    first_hole = len(site.holes)
     look.furnish(site, size, linear(look.glow))
+    _back_side_walls(site, size, site.holes[first_hole:])
     return [light_shaft(site, skylight, size.height, look.glow) for skylight in look.skylights]
+
+
+def _back_side_walls(site: Site, size: Size, holes: Sequence[Hole]) -> None:
+    """Put one large face behind each side wall that has holes.
+
+    It is never seen. A wall with holes is a poor occluder, and without this the rooms behind it would be drawn.
+    """
+    half = size.length / 2 + BEHIND_ALCOVES
+    for side in (-1, 1):
+        if any(np.allclose(site.local_direction(hole.frame[:3, 2]), (-side, 0, 0)) for hole in holes):
+            with on_side_wall(site, size, side, size.length / 2):
+                panel(site, VAULT.loose, (-half, half), (-size.depth - 8, size.height + 8), -BEHIND_ALCOVES, cell=100)
 
 
 @contextmanager

@@ -28,7 +28,7 @@ from tools.crypt.kit import Size
 from tools.crypt.palette import INLAY, PALE_LIGHT
 from tools.temple.dressing import fern, vines
 from tools.temple.finishes import Colour
-from tools.temple.shapes import lathe
+from tools.temple.shapes import lathe, sheet
 from tools.temple.site import Site
 
 SIDES = (-1, 1)
@@ -80,11 +80,12 @@ def _slide(site: Site, size: Size, glow: Colour) -> None:
         with on_side_wall(site, size, side, 12.6, low):
             tomb(site, glow)
         rubble(site, (side * 3.1, low, 9.0), 1.3, count=8, size=0.55)
-    for z in (4.0, 9.5, 15.6):
+    sheet(site, INLAY, (-size.width / 2, size.width / 2), 0.012, (3.88, 4.0), cell=9)  # the brink
+    for z in (9.5, 15.6):
         rib(site, size, z, foot=low)
     _exit_torches(site, size)
     site.lamp((0, 2.2, 2.5), PALE_LIGHT, 6.5, 1.1)
-    site.lamp((0, -0.8, 7.5), PALE_LIGHT, 6.5, 1.1)
+    site.lamp((0, -0.8, 7.5), glow, 7.5, 2.2)
 
 
 def _leaps(site: Site, size: Size, glow: Colour) -> None:
@@ -137,6 +138,7 @@ def _corner(site: Site, size: Size, glow: Colour, side: int, picture: Callable[[
 
 
 def corner_before(room: Look, side: int, picture: Callable[[Site, float], None]) -> Look:
+    """Return the look of the corner that leads to a room, which has that room's colours and picture."""
     return Look(room.stone, room.glow, partial(_corner, side=side, picture=picture), [Skylight((0.0, 0.0, 5.0), 1.5)])
 
 

@@ -107,14 +107,17 @@ def sarcophagus(site: Site) -> None:
 
 
 def tomb(site: Site, glow: Colour) -> None:
+    """A sarcophagus in a wide alcove."""
     alcove(site, 2.7, (0.6, 3.0), glow, sarcophagus)
 
 
 def shrine(site: Site, glow: Colour) -> None:
+    """A statue in a tall alcove."""
     alcove(site, 1.6, (0.6, 3.7), glow, guardian)
 
 
 def wall_torch(site: Site, y: float = 2.5, reach: float = 5.5) -> None:
+    """A torch at the height `y`, whose light fades out at `reach` metres."""
     with site.at(0, y - 0.5, RELIEF, pitch=22):
         lathe(site, DARK, [(0.02, 0.0), (0.13, 0.52)], 4, smooth=True)
     site.mark("torch", (0, y, RELIEF + 0.2))

@@ -12,7 +12,6 @@ from tools.crypt.decor import landmarks
 from tools.crypt.decor.daylight import Skylight
 from tools.crypt.decor.looks import Look
 from tools.crypt.decor.props import (
-    CARVED,
     abyss_glow,
     alcove,
     grave_slab,
@@ -34,6 +33,7 @@ from tools.temple.site import Point, Site
 
 SIDES = (-1, 1)
 PAINTED = 0.06  # metres from a wall to a picture on it
+DIE_SKYLIGHTS = (Skylight((0.0, 0.0, 7.6), 3.4), Skylight((0.0, 0.0, 24.0), 4.0))  # one over each board
 
 
 def _door_torches(site: Site, z: float, y: float = 0.0, x: float = 2.5) -> None:
@@ -57,14 +57,13 @@ def _way_in(site: Site, size: Size, glow: Colour) -> None:
 
 
 def _die_room(site: Site, size: Size, glow: Colour) -> None:
-    halves = ((die.PARTITION, (0.0, 7.6), 3.4), (size.length, (0.0, 24.0), 4.0))
-    for number, (wall, (x, z), radius) in enumerate(halves):
+    for wall, ((x, _, z), radius) in zip((die.PARTITION, size.length), DIE_SKYLIGHTS, strict=True):
         with on_far_wall(site, wall - PAINTED, y=4.15):
             landmarks.sunrise(site, 3.8)
         site.lamp((0, 5.0, wall - 1.5), glow, 8.0, 1.6)
         for side in SIDES:
             with on_far_wall(site, wall - PAINTED, side * 4.9, 2.7):
-                _die_mural(site, is_second=number == 1, is_goal=side > 0)
+                _die_mural(site, is_second=wall == size.length, is_goal=side > 0)
             with on_side_wall(site, size, side, z + 2.0):
                 tomb(site, glow)
             rubble(site, (side * 7.2, 0, wall - 3.0))
@@ -93,7 +92,7 @@ def _die_mural(site: Site, is_second: bool, is_goal: bool) -> None:
 def _ribbon_room(site: Site, size: Size, glow: Colour) -> None:
     low = size.exit_height
     for side in SIDES:
-        for z in (8.0, 19.8):
+        for z in (8.0, 20.5):
             with on_side_wall(site, size, side, z):
                 shrine(site, glow)
         with on_side_wall(site, size, side, 23.5):
@@ -104,9 +103,9 @@ def _ribbon_room(site: Site, size: Size, glow: Colour) -> None:
         _streamer(site, (side * 8.4, 5.4, 2.5), (side * 1.2, 8.4, 13.9), turns=2)
         _streamer(site, (side * 8.4, 5.6, 18.0), (side * 1.2, 8.5, 32.9), turns=2)
     with on_far_wall(site, ribbons.PARTITION - PAINTED, y=6.3):
-        landmarks.roundel(site, 1.9)
-        landmarks.twisted_band(site, 1.8)
+        landmarks.twisted_band(site, 3.0)
     _door_torches(site, size.length, low, x=4.6)
+    site.lamp((0, 2.6, ribbons.PARTITION - 2.5), PALE_LIGHT, 5.5, 1.0)
     for x in (-4.0, 4.0):
         site.lamp((x, 1.4, 27.5), PALE_LIGHT, 6.5, 1.0)  # over the stairs
 
@@ -126,11 +125,10 @@ def _streamer(site: Site, start: Point, end: Point, turns: int) -> None:
 
 def _bridge_room(site: Site, size: Size, glow: Colour) -> None:
     abyss_glow(site, size, glow, 0.55)
-    for side, bay in product(SIDES, range(5)):
+    for side, bay in product(SIDES, (1, 3)):
         with on_side_wall(site, size, side, (bay + 0.5) * size.length / 5):
-            if bay % 2:
-                alcove(site, 3.0, (0.5, 7.6), glow, lambda site: guardian(site, 5.2))
-                site.lamp((0, 3.5, 2.0), glow, 8.0, 1.0)
+            alcove(site, 3.0, (0.5, 7.6), glow, lambda site: guardian(site, 5.2))
+            site.lamp((0, 3.5, 2.0), PALE_LIGHT, 8.0, 1.0)
     for side in SIDES:
         with on_far_wall(site, size.length - PAINTED, side * 6.6, 5.2):
             landmarks.roundel(site, 3.5)
@@ -146,8 +144,9 @@ def _mirror_room(site: Site, size: Size, glow: Colour) -> None:
         landmarks.kaleidoscope(site, 2.4)
     site.lamp((0, 5.0, size.length - 2.5), glow, 9.0, 1.5)
     for side in SIDES:
-        with on_far_wall(site, size.length, side * 5.6):
-            alcove(site, 2.4, (0.5, 4.8), glow, _crystals)
+        with on_far_wall(site, size.length - PAINTED, side * 5.6):
+            _crystals(site)
+            site.lamp((0, 1.4, 0.6), glow, 5.0, 1.6)
         for z in (12.0, 18.5):
             with on_side_wall(site, size, side, z):
                 alcove(site, 2.4, (0.5, 4.8), glow, _crystals)
@@ -158,7 +157,7 @@ def _mirror_room(site: Site, size: Size, glow: Colour) -> None:
 def _crystals(site: Site) -> None:
     """A cluster that is its own mirror image."""
     for lean, x, height in ((0, 0.0, 3.1), (14, -0.25, 2.1), (-14, 0.25, 2.1), (28, -0.5, 1.2), (-28, 0.5, 1.2)):
-        with site.at(x, 0, 0.3 - height * 0.1, roll=lean):
+        with site.at(x, 0, 0.1 - height * 0.03, roll=lean):
             for side, finish in ((-1, WHITE.shaded(0.9)), (1, INLAY.shaded(0.22))):
                 facet = [(0, 0, 0.1), (side * 0.16, 0, 0), (side * 0.27, height * 0.8, 0), (0, height, 0.1)]
                 polygon(site, finish, facet, away_from=(0, 0, -5))
@@ -170,8 +169,10 @@ def _gimbal_room(site: Site, size: Size, glow: Colour) -> None:
     for side in SIDES:
         with on_side_wall(site, size, side, gimbal.HUB):
             tomb(site, glow)
-        with on_far_wall(site, size.length, side * 5.8):
-            shrine(site, glow)
+        with on_far_wall(site, size.length - PAINTED, side * 5.8, 2.6):
+            landmarks.roundel(site, 1.7)
+            landmarks.globe(site, 1.7)
+            site.lamp((0, 0, 1.2), glow, 5.0, 1.0)
         rubble(site, (side * 7.6, 0, size.length - 1.2), 1.2)
     _door_torches(site, size.length, x=2.3)
     site.lamp((0, 3.2, gimbal.HUB), PALE_LIGHT, 11.0, 2.2)
@@ -205,13 +206,17 @@ def _turning_room(site: Site, size: Size, glow: Colour) -> None:
 
 
 def _stair_to_door(site: Site) -> None:
-    """A flight of stairs in relief, which leads to a lit doorway. It is shown every way up."""
+    """A flight of stairs in relief, which leads to a doorway. It is shown every way up."""
     for step in range(6):
         left = 0.55 * step - 2.8
         top = 0.42 * step - 2.5
-        panel(site, CARVED, (left, left + 0.55 + 1.7 * (step == 5)), (top - 0.9, top), cell=9)
-        panel(site, INLAY, (left, left + 0.55 + 1.7 * (step == 5)), (top, top + 0.1), cell=9)
-    shape(site, INLAY.shaded(0.6), [(0.6, -0.3), (1.9, -0.3), (1.9, 1.4), (1.25, 2.1), (0.6, 1.4)])
+        right = 2.3 if step == 5 else left + 0.55  # the last step is a landing
+        panel(site, WHITE.shaded(0.7), (left, right), (top, top + 0.12), cell=9)
+        panel(site, INLAY, (left, left + 0.12), (top - 0.3, top), cell=9)
+    with site.at(1.25, -0.28, 0):
+        doorway = np.array([(-0.65, 0), (0.65, 0), (0.65, 1.7), (0, 2.4), (-0.65, 1.7)])
+        shape(site, INLAY, doorway.tolist())
+        shape(site, ABYSS, (doorway * (0.78, 0.92)).tolist(), z=0.02)
 
 
 def _heart(site: Site, size: Size, glow: Colour) -> None:
@@ -234,7 +239,7 @@ def _heart(site: Site, size: Size, glow: Colour) -> None:
 
 
 WAY_IN = Look("b4c8f0", "b8d8ff", _way_in, [Skylight((0.0, 0.0, 5.4), 2.0), Skylight((0.0, -2.4, 17.2), 2.2)])
-DIE = Look("ffd898", "ffb840", _die_room, [Skylight((0.0, 0.0, 7.6), 3.4), Skylight((0.0, 0.0, 24.0), 4.0)])
+DIE = Look("ffd898", "ffb840", _die_room, DIE_SKYLIGHTS)
 RIBBONS = Look("e8b4ac", "ff4838", _ribbon_room, [Skylight((0.0, 0.0, 5.2), 2.6), Skylight((0.0, 0.0, 22.4), 3.9)])
 BRIDGE = Look("b0dcdc", "38f0e8", _bridge_room, [Skylight((0.0, 0.0, 3.6), 2.8), Skylight((-5.4, 0.0, 17.4), 2.6)])
 MIRRORS = Look("b8ccff", "6898ff", _mirror_room)
