@@ -11,7 +11,7 @@ PICTURES = (
     landmarks.two_arcs,
     landmarks.kaleidoscope,
     landmarks.globe,
-    landmarks.endless_stair,
+    landmarks.turning_cube,
 )
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tools.crypt.figures import arrow_round, circle, disc, line, rays, ring, shape, sun
-from tools.crypt.palette import ABYSS, AMBER, GLOW, INLAY, WHITE
+from tools.crypt.palette import ABYSS, AMBER, BLUE, GLOW, GREEN, INLAY, RED, WHITE
 from tools.temple.finishes import Finish
 from tools.temple.shapes import loft, polygon
 from tools.temple.site import Site
@@ -122,13 +122,11 @@ def globe(site: Site, radius: float) -> None:
         sun(site, WHITE, radius * 0.2)
 
 
-def endless_stair(site: Site, radius: float) -> None:
-    """Four flights of stairs round a square. Each is the floor after one more quarter turn."""
-    step = radius * 0.13
-    for quarter in range(4):
-        with site.at(0, 0, 0, roll=90 * quarter):
-            finish = INLAY if quarter % 2 else WHITE.shaded(0.75)
-            for index in range(4):
-                left = (index - 2) * step
-                top = (0.75 * index - 4.5) * step
-                shape(site, finish, [(left, -5.6 * step), (left + step, -5.6 * step), (left + step, top), (left, top)])
+def turning_cube(site: Site, radius: float) -> None:
+    """The turning room seen from one corner, with a face in the colour of each seal, inside a circular arrow."""
+    corners = circle(0.52 * radius, 6, (30, 390))[:-1]
+    for face, finish in enumerate((BLUE, GREEN, RED)):
+        first = corners[2 * face]
+        second = corners[(2 * face + 2) % 6]
+        polygon(site, finish.shaded(0.7), [(0, 0, 0), first, first + second, second])
+    arrow_round(site, WHITE, 0.76 * radius, 0.08 * radius, (240, -60))

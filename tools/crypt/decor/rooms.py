@@ -238,7 +238,7 @@ def _heart(site: Site, size: Size, glow: Colour) -> None:
         grave_slab(site, (side * 2.6, 0, z))
 
 
-WAY_IN = Look("b4c8f0", "b8d8ff", _way_in, [Skylight((0.0, 0.0, 5.4), 2.0), Skylight((0.0, -2.4, 17.2), 2.2)])
+WAY_IN = Look("b4c8f0", "b8d8ff", _way_in, [Skylight((0.0, 0.0, 5.4), 2.0), Skylight((0.0, -2.4, 18.5), 1.8)])
 DIE = Look("ffd898", "ffb840", _die_room, DIE_SKYLIGHTS)
 RIBBONS = Look("e8b4ac", "ff4838", _ribbon_room, [Skylight((0.0, 0.0, 5.2), 2.6), Skylight((0.0, 0.0, 22.4), 3.9)])
 BRIDGE = Look("b0dcdc", "38f0e8", _bridge_room, [Skylight((0.0, 0.0, 3.6), 2.8), Skylight((-5.4, 0.0, 17.4), 2.6)])
