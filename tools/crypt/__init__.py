@@ -63,7 +63,7 @@ def build(bake: bool = True) -> Model:
             waypoint(site, Vec3(*way_out), "Go on through the gate")
     points = np.vstack([part.points for part in site.parts])
     bounds = np.array([points.min(axis=0) - 1.013, points.max(axis=0) + 1.0])
-    build_roof(site, skylights, bounds)
+    build_roof(site, skylights, points)
     nodes = assemble(site, "crypt", materials(), Bake(bounds, BOUNCE) if bake else None)
     return Model(nodes, extras={"title": "The Crypt", "atmosphere": ATMOSPHERE})
 

@@ -18,7 +18,7 @@ from tools.temple.shapes import loft, polygon, sheet
 from tools.temple.site import Point, Site
 
 SIDES = 16  # of an opening. A multiple of 8, so that a corner of it points at each corner of the square around it
-ROOF_MARGIN = 15.0  # metres by which the roof overhangs, because the sunlight slants
+ROOF_MARGIN = 5.0  # metres by which the roof overhangs what it shades
 OVERLAP = 0.05  # metres between the roof's sheets, so that no light leaks through their joins
 WIDEST_SHAFT = 1.3  # metres of radius. A wider one would veil the room
 
@@ -59,10 +59,14 @@ def light_shaft(site: Site, skylight: Skylight, ceiling: float, colour: str) -> 
     return Opening(site.world(pool), radius)
 
 
-def build_roof(site: Site, openings: Sequence[Opening], bounds: Floats) -> None:
-    """Cover everything within `bounds`, its low and high corners. The squares around the openings must not overlap."""
-    low, high = bounds + np.array([[-ROOF_MARGIN], [ROOF_MARGIN]]) * (1, 0, 1)
-    y = high[1]
+def build_roof(site: Site, openings: Sequence[Opening], points: Floats) -> None:
+    """Shade all of the (n, 3) `points`. The squares around the openings must not overlap.
+
+    The roof is no larger than it must be. In too wide a level the renderer cannot find the triangles that are wholly in
+    shade, and so reads the shadow map for every pixel.
+    """
+    y = points[:, 1].max() + 1.0
+    point_xs, _, point_zs = (points + np.outer(y - points[:, 1], TO_SUN) / TO_SUN[1]).T  # where they are shaded from
     squares = []  # (west, east, south, north)
     for pool, radius in openings:
         centre = pool + np.multiply(TO_SUN, (y - pool[1]) / TO_SUN[1])
@@ -73,10 +77,13 @@ def build_roof(site: Site, openings: Sequence[Opening], bounds: Floats) -> None:
         squares.append((centre[0] - half, centre[0] + half, centre[2] - half, centre[2] + half))
 
     # The rest is filled with strips that run along X, and stop at each square.
-    edges = sorted([low[2], high[2], *(z for square in squares for z in square[2:])])
+    edges = sorted(
+        [point_zs.min() - ROOF_MARGIN, point_zs.max() + ROOF_MARGIN, *(z for square in squares for z in square[2:])]
+    )
     for south, north in pairwise(edges):
         crossed = sorted(square[:2] for square in squares if square[2] < (south + north) / 2 < square[3])
-        xs = [low[0], *(x for span in crossed for x in span), high[0]]
+        shaded = point_xs[(point_zs > south - ROOF_MARGIN) & (point_zs < north + ROOF_MARGIN)]
+        xs = [shaded.min() - ROOF_MARGIN, *(x for span in crossed for x in span), shaded.max() + ROOF_MARGIN]
         for west, east in zip(xs[::2], xs[1::2], strict=True):
             sheet(site, ROOF, (west - OVERLAP, east + OVERLAP), y, (south - OVERLAP, north + OVERLAP), cell=1000)
 
