@@ -58,7 +58,10 @@ class FollowCamera:
         self.cut(pose)
 
     def update(self, pose: Pose, dt: float) -> View:
-        """Advance by `dt` seconds and return the view to draw. Call it once a frame, with the character as drawn."""
+        """Advance by `dt` seconds and return the view to draw. Call it once a frame, with the character as drawn.
+
+        Our game calls the two halves itself, because an input event may split a frame (game/shots/followers.py).
+        """
         self.swing(pose, dt)
         return self.place(pose, dt)
 
@@ -107,6 +110,7 @@ class FollowCamera:
     def cut(self, pose: Pose) -> None:
         """Jump to the resting place behind the character. Call it when the character is teleported."""
         self.goal = self.controller.cut(pose)
+        # A character faces along +Z and a camera looks along -Z, so their yaws differ by half a turn.
         self.heading = self.functions.from_axis_angle(Y_AXIS, self.goal.yaw + math.pi)
         self.tilt = self.goal.tilt(self.functions)
         self.t = 0.0

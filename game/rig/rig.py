@@ -28,18 +28,19 @@ from game.settings import CameraSettings
 STAGES: list[type[Stage]] = [
     # The simple alternative. It runs alone, and only when `camera.feelers` is off.
     SpringArm,
-    # Choose where the camera wants to be. Most new stages belong here.
+    # Choose where the camera wants to be. A new stage that moves the camera belongs here.
     Hips,
     # Find room for it.
     Dodge,
     Whiskers,
     Deoccluder,
-    # Travel there from the last frame's position. No later stage may move the camera, or it could enter a wall.
+    # Travel there from the last frame's position. After the Collider, a move could enter a wall.
     Damping,
     Collider,
     # Keep the character in the picture.
     Composer,
     Failsafe,
+    # A new stage that rotates the camera belongs here, because the Composer would undo an earlier rotation.
 ]
 
 

@@ -26,11 +26,16 @@ class Placement(NamedTuple):
         """This placement, with the camera moved by choice. The later stages treat the new arm as the ideal one."""
         return Placement(arm, self.orientation, arm, self.needs_a_cut)
 
+    def with_orientation(self, orientation: Quat) -> Placement:
+        """This placement, with the camera rotated where it is."""
+        return Placement(self.arm, orientation, self.wanted, self.needs_a_cut)
+
 
 class Stage:
     """One step in placing the camera. A stage knows nothing about the other stages.
 
-    The rig makes new stages at every cut, so a stage may remember earlier frames without having to reset itself.
+    At a cut, which is a jump to a new position with no motion in between, the rig makes new stages. So a stage may
+    remember earlier frames without having to reset itself.
     """
 
     name = "Stage"  # shown in the X-ray
@@ -40,7 +45,7 @@ class Stage:
         self.settings = settings
 
     def is_enabled(self) -> bool:
-        """Whether the rig should run this stage. With `feelers` off, the spring arm replaces all the others."""
+        """Whether the rig should run this stage. The setting `feelers` chooses the stages over the spring arm."""
         return self.settings.feelers
 
     def apply(self, placement: Placement, context: Context) -> Placement:

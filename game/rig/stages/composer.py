@@ -63,7 +63,7 @@ class Composer(Stage):
             return placement
         heading = yaw_quat(context.sight.yaw + self._yaw + math.pi)
         tilt = pitch_quat(max(-STEEPEST, min(STEEPEST, context.sight.elevation + self._pitch)))
-        return placement._replace(orientation=heading * tilt)
+        return placement.with_orientation(heading * tilt)
 
     def _ease_toward(self, yaw: float, pitch: float, context: Context) -> None:
         yaw_error = wrap_angle(yaw - self._yaw)
