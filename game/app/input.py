@@ -15,13 +15,20 @@ from pyglet.window import BaseWindow, key, mouse
 
 from game.app.commands import Commands
 from game.app.gamepad import BUTTON_NAMES, Gamepad
+from game.app.key_tables import (
+    CLICKER_KEYS,
+    DIGIT_KEYS,
+    ENTER_KEYS,
+    KEPT_AT_THE_TITLE,
+    MENU_KEYS,
+    MOVEMENT_ACTIONS,
+    NAME_OF_SYMBOL,
+)
 from game.app.lectern import Lectern
 from game.app.preferences import settings_path
 from game.app.setup import Setup
 from game.app.title import Title
 from game.formats.events import ACTIONS, Event, Look, Press, Release, Stick, Zoom
-from game.formats.key_names import KEY_NAMES
-from game.lessons.presenter.keys import COMMANDS
 from game.overlay.pause_menu import PauseMenu
 from game.overlay.save_prompts import SavePrompts
 from game.overlay.screen import Screen
@@ -31,21 +38,6 @@ from game.settings import FAULT_NAMES
 from game.shots.shot import Shot
 from game.ui.imgui_input import ImguiInput
 from game.ui.window_events import forget_held_keys, pointer_pixels
-
-NAME_OF_SYMBOL = {getattr(key, name): name for name in KEY_NAMES}  # pyglet's number for a key, and the settings' name
-DIGIT_KEYS = {f"{prefix}_{digit}": digit for prefix in ("", "NUM") for digit in range(10)}
-ENTER_KEYS = ("ENTER", "NUM_ENTER")
-# These keys always operate the menu, whatever the player's key bindings are.
-MENU_KEYS = {"UP": "forward", "DOWN": "back", "LEFT": "turn_left", "RIGHT": "turn_right", "ESCAPE": "pause"}
-# The keys that a presentation clicker sends. Left and Right are excluded, because they turn the character.
-CLICKER_KEYS = {
-    getattr(key, name): command
-    for command in ("next", "back", "blank")
-    for name in COMMANDS[command]
-    if name not in ("LEFT", "RIGHT")
-}
-MOVEMENT_ACTIONS = ("forward", "back", "turn_left", "turn_right")
-KEPT_AT_THE_TITLE = ("lessons", "fullscreen", "mute")  # every other action starts play
 
 # A stick's tilt along each axis is from -1 to 1.
 CENTRED = Stick(0.0, 0.0)
@@ -111,6 +103,7 @@ class Input:
 
     @property
     def is_at_the_title(self) -> bool:
+        """Whether play has yet to start."""
         return self._screen.title is not None
 
     @property

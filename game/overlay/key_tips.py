@@ -11,6 +11,7 @@ from game.play.session import Session
 from game.vec3 import UP, Z_AXIS, Vec3
 
 SHOWN_SECONDS = 8.0  # in total, after which an optional tip is not shown again
+LINGER_SECONDS = 2.0  # for which a tip stays after it has stopped being useful, so that it can be read
 LONGEST_INTERVAL = 0.5  # seconds. A longer time between two calls was a pause, in which the tip was not seen
 LOOK_TIP_AFTER = 10.0  # seconds of play
 SCHEME_TIP_AFTER = 60.0
@@ -54,7 +55,9 @@ def _can_use_a_jump(session: Session) -> bool:
     if goal is not None and "{jump}" in goal.text("hint"):
         return True
     if _is_blocked(session, KNEE_HEIGHT, JUMP_DISTANCE):
-        return not _is_blocked(session, LEDGE_HEIGHT, JUMP_DISTANCE + 1.0)
+        feet = session.pose.position
+        is_under_a_roof = session.scene.sweep(feet + UP * KNEE_HEIGHT, feet + UP * LEDGE_HEIGHT) is not None
+        return not is_under_a_roof and not _is_blocked(session, LEDGE_HEIGHT, JUMP_DISTANCE + 1.0)
     return _has_a_drop_ahead(session, JUMP_DISTANCE)
 
 
@@ -86,7 +89,7 @@ TIPS = (
     Tip(
         KeyHint("{walk}", "Hold to walk, and stop at edges"),
         ("walk",),
-        lambda session: _has_a_drop_ahead(session, EDGE_DISTANCE),
+        lambda session: session.pose.state == "idle" and _has_a_drop_ahead(session, EDGE_DISTANCE),
     ),
     Tip(
         KeyHint("{about_face}", "Face the opposite way"),
@@ -116,6 +119,8 @@ class KeyTips:
         self._events_read = 0  # of the session's history
         self._seconds_shown = dict.fromkeys(TIPS, 0.0)
         self._last_time = 0.0  # of the session's, when a tip was last chosen
+        self._tip: Tip | None = None  # the latest one that was useful
+        self._linger_seconds = 0.0  # that remain for it
 
     def observe(self) -> None:
         """Note what the player has done. Call this in every frame."""
@@ -139,9 +144,17 @@ class KeyTips:
         self._last_time = session.time
         if session.camera_name in ("free", "cinematic") or session.world.turret:
             return None
-        for tip in TIPS:
-            has_expired = tip.is_optional and self._seconds_shown[tip] > SHOWN_SECONDS
-            if not has_expired and self._learnt.isdisjoint(tip.learnt_by) and tip.is_useful(session):
-                self._seconds_shown[tip] += interval
-                return KeyHint(with_keys(session.settings.keys, tip.hint.key), tip.hint.meaning)
-        return None
+        self._linger_seconds -= interval
+        useful = next((tip for tip in TIPS if self._is_still_needed(tip) and tip.is_useful(session)), None)
+        if useful is not None:
+            self._tip = useful
+            self._linger_seconds = LINGER_SECONDS
+        tip = self._tip
+        if tip is None or self._linger_seconds <= 0.0 or not self._is_still_needed(tip):
+            return None
+        self._seconds_shown[tip] += interval
+        return KeyHint(with_keys(session.settings.keys, tip.hint.key), tip.hint.meaning)
+
+    def _is_still_needed(self, tip: Tip) -> bool:
+        has_expired = tip.is_optional and self._seconds_shown[tip] > SHOWN_SECONDS
+        return not has_expired and self._learnt.isdisjoint(tip.learnt_by)

@@ -87,7 +87,7 @@ def ring_lights(world: World, time: float, camera: Vec3) -> Lights | None:
     since_complete = age - ALL_RINGS_AGE
     flash = smoothstep(since_complete, 0.0, 0.3) - smoothstep(since_complete, 0.3, 2.0)
     centre_colour = CENTRE_COLOUR * (0.45 * smoothstep(age, 0.0, ALL_RINGS_AGE) + 0.35 * flash)
-    glows = [(*centre, 1.6 + 2.0 * flash, *centre_colour, 0.0)]
+    glows: list[tuple[float, ...]] = [(*centre, 1.6 + 2.0 * flash, *centre_colour, 0.0)]
     beams = [np.zeros((0, 10))]
     for ring, points in _visible_arcs(rings_at(world, age), centre, age):
         appearance = np.tile([*ring.colour, WIDTH * (1 + 0.8 * flash)], (len(points) - 1, 1))

@@ -43,7 +43,7 @@ class Guide:
 
     def step(self, feet: Vec3, achieved: set[str]) -> None:
         """Update `goal` for the character's position and the achievements so far."""
-        if self._achieved != achieved:
+        if self._achieved is None or self._achieved != achieved:
             self._achieved = frozenset(achieved)
             self.missing = ""
             self._unfinished = tuple(leg for leg in self._unfinished if leg.until not in achieved)

@@ -31,6 +31,10 @@ def test_jumping_is_taught_at_a_block_but_not_at_a_wall(height, key):
     assert key_taught(level(box((-3, 0, 2), (3, height, 4))), STEERED) == key
 
 
+def test_a_wall_under_a_low_roof_is_not_taken_for_a_block():
+    assert key_taught(level(box((-3, 0, 2), (3, 2.2, 4)), box((-3, 2.2, -3), (3, 2.4, 4))), STEERED) is None
+
+
 def test_walking_is_taught_at_an_edge_once_jumping_is_known():
     tower = level(box((-3, 0, -3), (3, 5, 0.9)))
     assert key_taught(tower, STEERED, start=(0, 5, 0)) == "Space"
