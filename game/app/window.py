@@ -72,8 +72,6 @@ def _place(window: Any, screen: int | None, fullscreen: bool) -> None:
     except InputError:
         window.close()
         raise
-    if screen or fullscreen:
-        window.dispatch_events()  # so that the first frame has the new size
     pyglet.clock.schedule_interval(window.check_monitors, MONITOR_CHECK_INTERVAL)
 
 
