@@ -21,7 +21,7 @@ BEHIND = (0.0, 0.0, -10.0)
 def circle(radius: float, sides: int, degrees: Span = (0, 360)) -> Floats:
     """Return the (sides + 1, 3) points of an arc."""
     angles = np.radians(np.linspace(*degrees, sides + 1))
-    return radius * np.column_stack([np.cos(angles), np.sin(angles), np.zeros(sides + 1)])
+    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles), np.zeros(sides + 1)])
 
 
 def shape(site: Site, finish: Finish, corners: Sequence[Span], z: float = 0.0) -> None:

@@ -31,12 +31,12 @@ def cut(wall: Primitive, holes: Sequence[Hole]) -> tuple[Primitive, Primitive, P
     """
     corners = _table(wall)[wall.triangles]
     touches = np.array([_touches(corners, hole) for hole in holes])  # [hole, triangle]
-    is_touched = touches.any(axis=0)
+    is_touched = np.asarray(touches.any(axis=0))
 
     remains = []
     for index in np.flatnonzero(is_touched):
         polygons = [corners[index]]
-        for number in np.flatnonzero(touches[:, index]):
+        for number in np.flatnonzero(touches[:, index]).tolist():
             polygons = [piece for polygon in polygons for piece in _outside(polygon, holes[number])]
         for polygon in polygons:
             remains += [polygon[[0, corner, corner + 1]] for corner in range(1, len(polygon) - 1)]

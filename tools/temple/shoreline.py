@@ -80,7 +80,7 @@ def _outward(segment: Floats) -> Floats:
 
 def _mitre(first: Floats, second: Floats) -> Floats:
     """The offset at a corner that keeps both strips WIDTH wide. It is limited at a very sharp corner."""
-    offset: Floats = WIDTH * (first + second) / max(1 + first @ second, 0.5)
+    offset: Floats = WIDTH * (first + second) / max(1 + float(first @ second), 0.5)
     return offset
 
 

@@ -52,8 +52,8 @@ def light_shaft(site: Site, skylight: Skylight, ceiling: float, colour: str) -> 
     streaks = site.dice(pool).uniform(0.5, 1.0, SIDES + 1)
     streaks[1::2] *= 0.55
     streaks[-1] = streaks[0]
-    pale = tuple((1.0 + part) / 2 for part in SHAFT.tinted(colour).colour)
-    loft(site, SHAFT._replace(colour=pale), rows, alphas=np.outer((0.0, 0.22, 0.62), streaks))
+    red, green, blue = ((1.0 + part) / 2 for part in SHAFT.tinted(colour).colour)  # halfway to white
+    loft(site, SHAFT._replace(colour=(red, green, blue)), rows, alphas=np.outer((0.0, 0.22, 0.62), streaks))
 
     site.lamp((pool[0], pool[1] + 1.6, pool[2]), PALE_LIGHT, radius + 4.0, 0.4)
     return Opening(site.world(pool), radius)
