@@ -81,7 +81,7 @@ def slerp(a, b, t):
     """Return the orientation a fraction t of the way from a (t = 0) to b (t = 1).
 
     It must move at a constant angular speed, along the shorter of the two arcs.
-    Omega is the arc from a to b, so cos(Omega) = a.dot(b).
+    Omega is the angle from a to b, so cos(Omega) = a.dot(b).
     The result is (a sin((1 - t) Omega) + b sin(t Omega)) / sin(Omega).
     b and -b are the same orientation. Which of them is nearer to a?
     A camera at rest has a equal to b. What is sin(Omega) then, and what could you use instead?

@@ -66,7 +66,7 @@ def draw_rotation(scene: Scene, axis: Vec3, angle: float, q: Quat, axis_label: s
     "w = cos(θ/2) = 0.707, so θ/2 = 45° and θ = 90°. The vector part points along y, so y is the axis.",
     question=Question(
         "q = (0, 0.707, 0, 0.707). By what angle does it rotate the aircraft?",
-        ["45°", "90°", "180°", "0.707 radians"],
+        ["45°", "90°", "180°", "0.707°"],
         answer=1,
         setting="The order is x, y, z, w. A hint: sin 45° = cos 45° = 0.707.",
     ),

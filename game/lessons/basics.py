@@ -20,8 +20,8 @@ lesson = Lesson(0, "First definitions", "Euler angles, axis and angle, and what 
 
 @lesson.step(
     "Euler angles: an orientation as three numbers",
-    "An orientation is the way that an object faces. {green:Yaw} rotates it about the vertical, {purple:pitch} raises "
-    "its nose, and {blue:roll} tips its wings. Each ring, or gimbal, makes one of these rotations.",
+    "An orientation is the way that an object faces, given as a rotation from a fixed start: here, level flight. "
+    "Euler angles split that rotation into three. Each ring, or gimbal, makes one of them.",
     seconds=9,
     still=9,
     formula="orientation = ({green:yaw}, {purple:pitch}, {blue:roll})",
@@ -33,6 +33,8 @@ def euler_angles(show: Show) -> None:
     pitch = 30 * ease(show.time, 3, 5)
     roll = 30 * ease(show.time, 6, 8)
     gimbal_scene(show, angle_sliders(show, yaw, pitch, roll))
+    show.note("{green:Yaw} is about the vertical.\n{purple:Pitch} raises the nose.\n{blue:Roll} tips the wings.")
+    show.note("A positive angle is anticlockwise, seen from the tip of its arrow.")
 
 
 @lesson.step(
@@ -106,6 +108,7 @@ def four_numbers(show: Show) -> None:
     scene.note = "The vector part of q. Its w is not drawn"
 
     show.note("q = 3 i + 2 j + k + 4", size=1.2)
+    show.note("p = i + 1,  another quaternion")
     rows = [("q", *q), ("p", *p), ("q + p", *(q + p)), ("2 q", *(q * 2)), ("−q", *-q)]
     show.table("", rows, ["", *"xyzw"], ["text", "x", "y", "z", "accent"], places=0)
 
@@ -125,12 +128,12 @@ def unit_length(show: Show) -> None:
     """Normalise a quaternion whose x and z are 0, so that it can be drawn in a plane."""
     q = Quat(0.0, 1.2, 0.0, 1.6)
     unit_q = q.normalised()
-    scene = paper(show, "Here x = z = 0, so we draw only y and w", radius=1.1, centre=Vec3(0.5, 0.8, 0.0))
+    scene = paper(show, "Here x = z = 0, so we draw only w and y", radius=1.1, centre=Vec3(0.8, 0.5, 0.0))
     scene.arrow(ZERO, in_yw_plane(q), "blue", "q", weight=0.7)
     shrinking = in_yw_plane(q).lerp(in_yw_plane(unit_q), ease(show.progress))
     scene.arrow(ZERO, shrinking + Z_AXIS * 0.02, "orange", weight=1.4)
-    scene.label(in_yw_plane(unit_q), "q / |q|", "orange", side="right")
-    rule(scene, "y = 1", "w = 1")
+    scene.label(in_yw_plane(unit_q) + X_AXIS * 0.08, "q / |q|", "orange", side="right")
+    rule(scene, "w = 1", "y = 1")
 
     show.note(f"{{blue:q}} = {in_brackets(q)}")
     show.note(f"q · q = {q.y**2:g} + {q.w**2:g} = {q.dot(q):g}")
@@ -191,12 +194,14 @@ def product(show: Show) -> None:
     show.note("{green:b} = (j + 1) / √2,  90° about y")
     show.note("b a = (j + 1) (i + 1) / 2\n= (j i + j + i + 1) / 2\n= (i + j − k + 1) / 2")
     show.note(f"b a = {in_brackets(b * a)}", "accent", size=1.1)
+    show.note("The game's wall also shows\ni j k = (i j) k = k² = −1", "dim")
 
 
 @lesson.step(
     "To rotate a vector, multiply it on both sides",
-    "The conjugate q* has the opposite vector part. For a unit q it is also the inverse q⁻¹, which undoes q. "
-    "The “sandwich product” gives the rotated vector {orange:v′}, if {blue:v} is written with w = 0.",
+    "The conjugate q* has the opposite vector part. For a unit q it is also the inverse: q q⁻¹ = 1. "
+    "With {blue:v} between them they do not cancel, because order matters. "
+    "This “sandwich product” gives the rotated vector {orange:v′}, if {blue:v} is written with w = 0.",
     seconds=4,
     still=4,
     formula="q⁻¹ = q* = (−x, −y, −z, w)\n{orange:v′} = q {blue:v} q⁻¹",
@@ -205,17 +210,20 @@ def product(show: Show) -> None:
     introduces=["conjugate", "inverse", "sandwich product"],
 )
 def rotating_a_vector(show: Show) -> None:
-    """Rotate the x axis by 180° about y."""
+    """Rotate the x axis by 180° about y, of which each product does half."""
     axis, angle = UNIT_QUATERNIONS["j"].to_axis_angle()
     angle_so_far = angle * ease(show.progress)
-    scene = show.scene(radius=1.0, target=(0, 0.3, 0), yaw_degrees=15, tilt_degrees=28)
+    scene = show.scene(radius=1.0, target=(0, 0.3, 0), yaw_degrees=25, tilt_degrees=35)
     scene.floor(0.0, radius=2.0, spacing=0.25)
     scene.arrow(ZERO, X_AXIS, "blue", "v", weight=1.3)
     scene.arrow(ZERO, sandwich(Quat.from_axis_angle(axis, angle_so_far), X_AXIS), "orange", "v′", weight=1.3)
     scene.arrow(ZERO, axis * 1.1, "purple", "u", weight=0.7)
     scene.arc(axis, X_AXIS * 0.7, angle_so_far, "accent")
+    if angle_so_far >= angle / 2:
+        scene.arrow(ZERO, -Z_AXIS, "green", "q v")
 
     show.note("q = j,  180° about y")
     show.note("{blue:v} = (1, 0, 0) = i,  and q⁻¹ = −j")
-    show.note("{orange:v′} = j i (−j) = (−k) (−j)\n= k j = −i = (−1, 0, 0)")
-    show.note("q acts twice, which is why it stores half of the angle.", "accent")
+    show.note("{green:q v} = j i = −k\nv has rotated by 90°.")
+    show.note("{orange:v′} = (−k) (−j) = k j = −i\nq⁻¹ has added another 90°.")
+    show.note("Each product does half of the rotation, so q stores half of the angle.", "accent")

@@ -11,6 +11,7 @@ import numpy as np
 from game.lessons.kit import Code, CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease, number
 from game.lessons.kit.belts import draw_belt
 from game.lessons.kit.markup import in_colour
+from game.lessons.kit.paper import bearing, in_yw_plane, paper, pin, rule
 from game.maths.directions import yaw_quat
 from game.maths.interpolation import along_arc, lerp, log
 from game.quat import IDENTITY, Quat, matrix_to_quat, quat_to_matrix, slerp
@@ -21,7 +22,6 @@ lesson = Lesson(9, "The double cover", "q and −q, full turns, the short and lo
 AHEAD = Z_AXIS * 1.25  # just in front of the aircraft's nose, where arcs start
 PLOTTED_TS = np.linspace(0, 1, 49).tolist()
 BELT_POINTS = 90
-SMALLEST_ARC = 1e-6  # radians: a smaller rotation has no definite axis, and is not drawn
 
 
 def careless_slerp(a: Quat, b: Quat, t: float) -> Quat:
@@ -196,45 +196,44 @@ def round_trip(show: Show) -> None:
     show.quaternions({"{orange:q}": q, "{blue:result}": recovered})
 
 
-def draw_route(scene: Scene, sphere: Scene, goal: Quat, colour: Ink, name: str) -> None:
-    """Draw the arc from the identity to `goal`, both around the aircraft and on the sphere."""
-    logarithm = log(goal)
-    half_angle = logarithm.length()
-    if half_angle > SMALLEST_ARC:
-        angle = 2 * half_angle
-        scene.arc(logarithm, AHEAD, angle, colour, f"{name}: {math.degrees(angle):.0f}°", filled=False)
-        direction_on_sphere = projected(Quat(*logarithm, 0.0))
-        sphere.arc(Y_AXIS.cross(direction_on_sphere), Y_AXIS, half_angle, colour)
+def draw_route(scene: Scene, circle: Scene, goal: Quat, colour: Ink, name: str) -> None:
+    """Draw the way from the identity to `goal`, a rotation about y, both around the aircraft and on the circle."""
+    half_angle = bearing(in_yw_plane(goal))
+    angle = 2 * half_angle
+    scene.arc(Y_AXIS, AHEAD, angle, colour, f"{name}: {abs(math.degrees(angle)):.0f}°", filled=False)
+    circle.arc(Z_AXIS, X_AXIS, half_angle, colour)
 
 
 @lesson.step(
     "The sign check makes slerp take the shorter way",
-    "{orange:b} and {blue:−b} are the same goal. If a · b < 0, the arc to b is over 90°, so the rotation is over "
+    "{orange:b} and {blue:−b} are the same goal. If a · b < 0, then Ω is over 90°, so the rotation to b is over "
     "180°, and −b is nearer. Drag b to see the two ways change places.",
     question=Question(
         "Slerp from a to b by the formula alone. How far does the aircraft rotate?",
         ["70°", "110°", "290°"],
         answer=2,
-        setting="The goal is 70° to the aircraft's right. "
-        "It is stored as b = (0, 0.574, 0, −0.819), and a = (0, 0, 0, 1).",
+        setting="It starts at a = (0, 0, 0, 1). Its goal is 70° clockwise, and is stored as b = (0, 0.574, 0, −0.819).",
     ),
     seconds=8,
     still=8,
     formula="if  a · b < 0,  replace b with −b",
-    code=Code(slerp, "a.dot(b) < 0", "b = -b"),
+    code=CodeOnRequest(slerp, "a.dot(b) < 0", "b = -b"),
     introduces=["sign check"],
     needs=["quaternion", "arc", "slerp", "slerp formula", "double cover"],
 )
 def short_and_long(show: Show) -> None:
     """Interpolate to a goal with w < 0, first without the sign check and then with it."""
     scene = aircraft_scene(show)
-    sphere = sphere_scene(show)
+    scene.yaw = math.radians(-90)  # the nose starts to the right, as a does on the circle
+    circle = paper(show, "The quaternions", radius=1.35)
     a = IDENTITY
-    y, w, x = sphere.handle("b", projected(yaw_quat(math.radians(290))), "orange", length=1.0)
-    b = Quat(x, y, 0.0, w)
-    sphere.dot(projected(a), "text", "a", size=1.4)
-    sphere.label(projected(b), "b", "orange")
-    scene.aircraft(b, colour="dim", opacity=0.3)
+    w, y, _ = pin(circle, "b", in_yw_plane(yaw_quat(math.radians(290))), "orange", shortest=1.0, longest=1.0)
+    b = Quat(0.0, y, 0.0, w)
+    circle.dot(in_yw_plane(a), "text", "a", size=1.4)
+    circle.label(in_yw_plane(b), "b", "orange")
+    scene.aircraft(a, colour="dim", opacity=0.15)
+    scene.line([ZERO, b.rotate(AHEAD * 1.15)], "text", width=2.0, dashed=True)
+    scene.label(b.rotate(AHEAD * 1.15), "the goal")
 
     is_second_run = show.time > 5
     t = ease(show.time, 5.5, 7.5) if is_second_run else ease(show.time, 0, 4)
@@ -242,15 +241,15 @@ def short_and_long(show: Show) -> None:
     q = slerp(a, b, t) if checks_sign else along_arc(a, b, t)
     colour: Ink = "blue" if checks_sign else "orange"
     scene.aircraft(q, colour=colour)
-    if not show.revealed:
-        scene.label(b.rotate(AHEAD), "the goal")
-        return
-
-    sphere.dot(projected(-b), "blue", "−b", size=1.4)
-    sphere.line([projected(b), projected(-b)], "dim", width=2.0, dashed=True)
-    draw_on_sphere(sphere, q, colour)
-    draw_route(scene, sphere, b, "orange", "to b")
-    draw_route(scene, sphere, -b, "blue", "to −b")
+    if show.revealed:
+        circle.dot(in_yw_plane(-b), "blue", "−b", size=1.4)
+        circle.line([in_yw_plane(b), in_yw_plane(-b)], "dim", width=2.0, dashed=True)
+        circle.arrow(ZERO, in_yw_plane(q), colour)
+        draw_route(scene, circle, b, "orange", "to b")
+        draw_route(scene, circle, -b, "blue", "to −b")
+    circle.dot(-X_AXIS, "dim", size=0.7)
+    circle.label(-X_AXIS, "w = −1", "dim", side="below")
+    rule(circle, up="y = 1")
     show.meter("a · b", a.dot(b))
 
 

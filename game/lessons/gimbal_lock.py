@@ -13,7 +13,7 @@ import numpy as np
 
 from game.lessons.kit import Code, CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease
 from game.lessons.kit.geometry import rotation_matrix
-from game.lessons.kit.gimbals import RING_COLOURS, axles, degrees_from_lock, draw_gimbals
+from game.lessons.kit.gimbals import ARROW_LENGTHS, RADII, RING_COLOURS, axles, degrees_from_lock, draw_gimbals
 from game.lessons.kit.models import NOSE
 from game.maths.batch import Floats
 from game.maths.directions import pitch_quat, wrap_angle
@@ -78,18 +78,39 @@ def fly_by_matrix(matrix: Floats, yaw: float, pitch: float, roll: float) -> Floa
 def angle_sliders(show: Show, yaw: float, pitch: float, roll: float) -> Vec3:
     """Add three sliders that start at a pilot's angles, in degrees. Return their Euler angles, in radians."""
     return euler_angles(
-        show.slider("Yaw left", yaw, -180, 180, "°"),
-        show.slider("Pitch up", pitch, -90, 90, "°"),
-        show.slider("Roll right", roll, -180, 180, "°"),
+        show.slider("Yaw", yaw, -180, 180, "°"),
+        show.slider("Pitch", pitch, -90, 90, "°"),
+        show.slider("Roll", roll, -180, 180, "°"),
     )
 
 
-def gimbal_scene(show: Show, angles: Vec3, order: str = ORDER, names: Sequence[str] = ANGLE_NAMES) -> Scene:
-    """Add a viewport of the aircraft in its rings. In gimbal lock, it also shows the axis that has been lost."""
+def draw_pilot_axes(scene: Scene, angles: Vec3) -> None:
+    """Draw a labelled arrow for each of a pilot's angles. Seen from its tip, a positive angle is anticlockwise."""
+    yaw_axis, nose_down_axis, roll_axis = axles(ORDER, angles)
+    axes = yaw_axis, -nose_down_axis, roll_axis
+    for axis, start, end, colour in zip(axes, RADII, ARROW_LENGTHS, RING_COLOURS, strict=True):
+        scene.arrow(axis * start, axis * end, colour, weight=1.2)
+
+    # In gimbal lock the yaw and roll arrows are on one line, so their labels go on opposite sides of it.
+    yaw_tip, pitch_tip, roll_tip = (axis * length for axis, length in zip(axes, ARROW_LENGTHS, strict=True))
+    scene.label(yaw_tip, "yaw", "green", side="left")
+    scene.label(pitch_tip, "pitch", "purple")
+    scene.label(roll_tip - X_AXIS * 0.08, "roll", "blue", side="right")
+
+
+def gimbal_scene(show: Show, angles: Vec3, order: str = ORDER, names: Sequence[str] = ()) -> Scene:
+    """Add a viewport of the aircraft in its rings. In gimbal lock, it also shows the axis that has been lost.
+
+    The rings' axes are labelled with `names`, or else as a pilot's yaw, pitch and roll.
+    """
     scene = show.scene(radius=2.0, target=(0, 0.35, 0), yaw_degrees=152, tilt_degrees=16)
     scene.floor(-1.75)
     scene.aircraft(from_euler(order, angles))
-    draw_gimbals(scene, order, angles, names)
+    if names:
+        draw_gimbals(scene, order, angles, names)
+    else:
+        draw_gimbals(scene, order, angles)
+        draw_pilot_axes(scene, angles)
     if show.revealed and degrees_from_lock(order, angles) < LOCKED_DEGREES:
         outer, middle, _inner = axles(order, angles)
         lost_axis = outer.cross(middle)
@@ -125,13 +146,13 @@ def three_rings(show: Show) -> None:
 
 @lesson.step(
     "Gimbal lock: yaw and roll share one axis",
-    "With the nose straight up, yaw and roll cancel: the rings move, but the aircraft does not. "
+    "With the nose straight up, both arrows point up, so 40° anticlockwise and 40° clockwise cancel. "
     "Three angles now control only two directions of rotation.",
     question=Question(
         "The nose is straight up. Add a yaw of 40° and a roll of −40°. How far does the aircraft rotate?",
         ["Not at all", "About 56°", "80°"],
         answer=0,
-        setting="Positive yaw is to the left, and positive roll is to the right. Look at the axis of each ring.",
+        setting="A positive angle is anticlockwise, seen from the tip of its arrow.",
     ),
     seconds=5,
     still=4,
@@ -145,7 +166,7 @@ def locked(show: Show) -> None:
     degrees = 40 * ease(show.time, 0.5, 4)
     angles = angle_sliders(show, yaw=degrees, pitch=90, roll=-degrees)
     q = from_euler(ORDER, angles)
-    scene = gimbal_scene(show, angles, names=ANGLE_NAMES if show.revealed else ("", "", ""))
+    scene = gimbal_scene(show, angles)
     scene.yaw = math.radians(160)
     if show.revealed:
         straight_up = pitch_quat(-math.pi / 2)

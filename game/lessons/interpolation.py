@@ -135,7 +135,7 @@ def speed_plot(show: Show, names: list[str], degrees: float = GOAL_DEGREES) -> N
     """Plot the angular speed of the named methods against t."""
     midpoints = [(index + 0.5) / SAMPLES for index in range(SAMPLES)]
     curves = [Curve(name, midpoints, measure(name, degrees).speeds, METHODS[name].colour) for name in names]
-    show.plot("Speed, in degrees per unit of t", curves, "t", x_range=(0, 1), cursor=show.progress)
+    show.plot("Degrees of rotation per unit of t", curves, "t", x_range=(0, 1), cursor=show.progress)
 
 
 @lesson.step(
@@ -251,9 +251,11 @@ def chord_and_arc(show: Show) -> None:
             if interpolate is nlerp:
                 scene.dot(in_zw_plane(lerp(a, b, t)), "text", size=0.7)
 
-        first_step = a.angle_to(interpolate(a, b, 1 / steps))
-        middle_step = interpolate(a, b, 0.5).angle_to(interpolate(a, b, 0.5 + 1 / steps))
-        scene.note = f"First step {math.degrees(first_step):.0f}°, middle step {math.degrees(middle_step):.0f}°"
+        # An angle on the sphere is half of the rotation, which is what `angle_to` measures.
+        first_step = a.angle_to(interpolate(a, b, 1 / steps)) / 2
+        middle_step = interpolate(a, b, 0.5).angle_to(interpolate(a, b, 0.5 + 1 / steps)) / 2
+        scene.note = f"First step {math.degrees(first_step):.1f}°, middle {math.degrees(middle_step):.1f}°"
+    show.note(f"Ω = {degrees / 2:.3g}°, in {steps} steps")
     speed_plot(show, ["nlerp", "slerp"], degrees)
 
 

@@ -30,11 +30,13 @@ def define(show: Show, term: str, meaning: str) -> None:
 
 @lesson.step(
     "Revision: quaternions as rotations",
-    "An orientation is the way that an object faces. It is a rotation by an angle θ about an axis u of length 1.",
+    "An orientation is the way that an object faces. It is a rotation from a fixed start, by an angle θ about an "
+    "axis u of length 1. Programs measure θ in radians: 180° is π radians.",
     formula="q = ( u sin(θ/2),  cos(θ/2) )          v′ = q v q⁻¹",
     introduces=[
         "orientation",
         "axis and angle",
+        "radian",
         "quaternion",
         "unit quaternion",
         "half angle",
@@ -58,15 +60,15 @@ def revise_quaternions(show: Show) -> None:
 
 @lesson.step(
     "Revision: slerp",
-    "To interpolate is to go from a at t = 0 to b at t = 1.",
+    "To interpolate is to go from a at t = 0 to b at t = 1. A frame is one of the pictures that a game draws.",
     formula="slerp(a, b, t) = ( a sin((1 − t) Ω) + b sin(t Ω) ) / sin Ω",
     needs=["quaternion", "unit quaternion"],
-    introduces=["lerp", "arc", "slerp", "slerp formula", "double cover", "sign check", "follow camera"],
+    introduces=["lerp", "arc", "slerp", "slerp formula", "double cover", "sign check", "frame", "follow camera"],
 )
 def revise_slerp(show: Show) -> None:
     """Summarise the lesson on slerp."""
     define(show, "Lerp", "(1 − t) a + t b, which follows a straight line")
-    define(show, "Arc", "the angle Ω between two unit quaternions, with cos Ω = a · b")
+    define(show, "Arc", "the path from a to b on the unit sphere. Its angle Ω has cos Ω = a · b")
     define(show, "Slerp", "follows the arc at a constant speed")
     define(show, "Double cover", "q and −q are the same rotation")
     define(show, "Sign check", "if a · b < 0, slerp uses −b, so it takes the shorter way")
@@ -207,7 +209,7 @@ def three_keyframes(show: Show) -> None:
     seconds=6,
     still=0.75,
     formula="{purple:ω} = u dθ/dt",
-    needs=["axis and angle"],
+    needs=["axis and angle", "radian"],
     introduces=["angular velocity"],
 )
 def spinning(show: Show) -> None:

@@ -6,6 +6,7 @@ Positions and sizes are in the pen's units. A `text_size` argument is the user's
 from __future__ import annotations
 
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ RELIC_SPACING = 44
 NARROWEST_HINT = 150.0
 WIDEST_HINT = 720.0
 REPORT_LINE_HEIGHT = 22
+REPORT_WRAP_SIZE = 17  # a line that is too wide at this text size is wrapped
 SIGHT_RADIUS = 300.0
 TARGET_RING_ZOOM = 3  # At this zoom and above, targets are large enough to see without a ring.
 ARROW_CORNER_ANGLE = 2.5  # radians from the tip of an arrow to each of its other corners
@@ -152,17 +154,21 @@ def draw_notice_over_xray(pen: Pen, text: str, text_size: float) -> None:
 
 
 def draw_lines(pen: Pen, lines: Sequence[str], text_size: float, room: Rect) -> None:
-    """Draw a report at the bottom left of `room`, and shrink it to fit. Its first line is a heading."""
+    """Draw a report at the bottom left of `room`, wrapped and shrunk to fit. Its first line is a heading."""
+    character_width = pen.measure("m" * 10, REPORT_WRAP_SIZE, "mono").width / 10
+    columns = max(20, int((room.width - 2 * MARGIN - 24) / character_width))
+    lines = [part for line in lines for part in textwrap.wrap(line, columns, subsequent_indent="    ") or [""]]
     height = REPORT_LINE_HEIGHT * len(lines) + 14
     zoom = min(text_size, room.height / (height + 100))
     pen = pen.zoomed(zoom, width=1.0, height=height)
     size, width = _fit_report(pen, lines, max_width=room.width / zoom - 2 * MARGIN)
     top = room.bottom / zoom - height - 8
-    pen.box((MARGIN, top), (width, height), faded(SHADE, 0.85))
+    left = room.x / zoom + MARGIN
+    pen.box((left, top), (width, height), faded(SHADE, 0.85))
     for index, line in enumerate(lines):
         colour = GOLD if index == 0 else WHITE
         y = top + 18 - size / 2 + REPORT_LINE_HEIGHT * index
-        pen.text((MARGIN + 12, y), line, size, colour, "mono")
+        pen.text((left + 12, y), line, size, colour, "mono")
 
 
 def _fit_report(pen: Pen, lines: Sequence[str], max_width: float) -> tuple[float, float]:

@@ -235,8 +235,9 @@ class Screen:
         self.menu.draw(pen, self._settings.interface.text_size)
         if not self.has_panels:
             draw_small_print(pen, WITHOUT_IMGUI.format(library.what_to_install().description))
-        views = self.dashboard.layout(Rect(0.0, 0.0, pen.width, pen.height)).views if self._is_xray else None
-        _draw_text(pen, text, free_fraction, views)
+        whole = Rect(0.0, 0.0, pen.width, pen.height)
+        xray_view = self.dashboard.studied_view(whole) if self._is_xray else None
+        _draw_text(pen, text, free_fraction, xray_view)
         return changes
 
     def _draw_xray(self, pen: Pen) -> dict[str, object]:
@@ -295,16 +296,16 @@ class Screen:
         return OverlayText(options.text_size, self._visible_notice, lines, hud, keys, self.caption)
 
 
-def _draw_text(pen: Pen, text: OverlayText, free_fraction: float = 1.0, xray_views: Rect | None = None) -> None:
+def _draw_text(pen: Pen, text: OverlayText, free_fraction: float = 1.0, xray_view: Rect | None = None) -> None:
     size = text.text_size
     draw_hud(pen, text.hud, size, free_fraction)
     if text.caption:
         draw_lecture_caption(pen, text.caption, size)
     if text.lines:
-        # A report goes above the keys, or over the X-ray's views so that it hides no plot.
-        room = xray_views or Rect(0.0, 0.0, pen.width, pen.height - FOOTER_HEIGHT)
+        # A report goes above the keys, or over the X-ray's view of the camera that it is about.
+        room = xray_view or Rect(0.0, 0.0, pen.width, pen.height - FOOTER_HEIGHT)
         draw_lines(pen, text.lines, size, room)
-    if xray_views:
+    if xray_view:
         draw_notice_over_xray(pen, text.notice, size)
     else:
         draw_footer(pen, text.notice or text.hud.news, text.hud.prompt, text.keys, size)

@@ -31,6 +31,7 @@ SIGNS = {
     "sign check": r"sign check|a · b < 0",
     "close ends": r"close ends|a · b > 0.9995",
     "follow camera": r"slerp\(q, goal|camera slerps",
+    "frame": r"\bframes?\b",
     "local axes": r"local (. )?ax[ie]s",
     "time step": r"(?<!/)\bdt\b",
     "pose": r"\bposes?\b",

@@ -19,7 +19,7 @@ class Idea(NamedTuple):
 
 
 _IN_TEACHING_ORDER = (
-    Idea("orientation", "An orientation is the way that an object faces."),
+    Idea("orientation", "An orientation is the way that an object faces, given as a rotation from a fixed start."),
     Idea("Euler angles", "Euler angles give an orientation as three rotations about nested axes: yaw, pitch and roll."),
     Idea("gimbal lock", "In gimbal lock, two of the three Euler axes line up, so one direction of rotation is lost."),
     Idea(
@@ -62,7 +62,7 @@ _IN_TEACHING_ORDER = (
     ),
     Idea(
         "arc",
-        "Unit quaternions lie on a sphere, where the arc Ω from a to b is half of the rotation between them.",
+        "The arc from a to b is a path on the sphere of unit quaternions. Its angle Ω is half of the rotation.",
         "cos Ω = a · b",
     ),
     Idea(
@@ -71,6 +71,7 @@ _IN_TEACHING_ORDER = (
         "nlerp(a, b, t) = normalise( (1 − t) a + t b )",
     ),
     Idea("slerp", "Slerp, or spherical linear interpolation, follows the arc from a to b at a constant speed."),
+    Idea("law of sines", "In a triangle, each side divided by the sine of the opposite angle gives the same number."),
     Idea(
         "slerp formula",
         "Slerp is a weighted sum of a and b, whose weights keep the result on the sphere.",
@@ -87,11 +88,13 @@ _IN_TEACHING_ORDER = (
         "When a and b are nearly equal, sin Ω is nearly 0, so slerp must use nlerp instead of dividing by it.",
         "if a · b > 0.9995, use nlerp(a, b, t)",
     ),
+    Idea("frame", "A frame is one of the pictures that a game draws, about 60 times in each second."),
     Idea(
         "follow camera",
         "In each frame, a follow camera slerps a fraction t of the way to its goal, which is behind the character.",
         "q ← slerp(q, goal, t)",
     ),
+    Idea("radian", "A radian is the unit of angle in which 180° is π."),
     Idea("local axes", "An object's local axes rotate with it, while the world axes stay still."),
     Idea(
         "rotation matrix",

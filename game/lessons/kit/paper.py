@@ -56,8 +56,8 @@ def on_paper(q: Quat) -> Vec3:
 
 
 def in_yw_plane(q: Quat) -> Vec3:
-    """Return the point for a quaternion whose x and z are 0, with y to the right and w upwards."""
-    return Vec3(q.y, q.w, 0.0)
+    """Return the point for a quaternion whose x and z are 0, with w to the right and y upwards."""
+    return Vec3(q.w, q.y, 0.0)
 
 
 def as_number(point: Vec3) -> Quat:

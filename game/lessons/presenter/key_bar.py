@@ -31,7 +31,7 @@ LESSON_KEYS = (
     KeyHint("PgUp", "back", "back"),
     KeyHint("Space", "pause", "pause"),
     FRAME_KEY,
-    KeyHint("[ ]", "scrub", "scrub_on"),
+    KeyHint("[ ]", "time", "scrub_on"),
     KeyHint("Z", "slow", "slow"),
     KeyHint("R", "reset", "reset"),
     KeyHint("C", "code", "code"),

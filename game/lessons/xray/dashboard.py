@@ -81,6 +81,11 @@ class Dashboard:
         """Where the parts go at present."""
         return full_layout(screen) if self.shows_controls else lecture_layout(screen)
 
+    def studied_view(self, screen: Rect) -> Rect:
+        """The rectangle that shows the view of the camera being studied, such as a student's."""
+        layout = self.layout(screen)
+        return layout.right if self._settings.xray.view == "split" else layout.left
+
     def views(self, layout: Layout, cameras: Cameras, players: View) -> list[tuple[Rect, View]]:
         """The left and the right view of the level, each with its rectangle. `players` is the live camera's view."""
         followers = cameras.followers
