@@ -13,7 +13,7 @@ import numpy as np
 
 from game.lessons.kit import Code, CodeOnRequest, Curve, Ink, Lesson, Question, Scene, Show, ease
 from game.lessons.kit.geometry import rotation_matrix
-from game.lessons.kit.gimbals import ARROW_LENGTHS, RADII, RING_COLOURS, axles, degrees_from_lock, draw_gimbals
+from game.lessons.kit.gimbals import RING_COLOURS, axles, degrees_from_lock, draw_gimbals, draw_pilot_axes
 from game.lessons.kit.models import NOSE
 from game.maths.batch import Floats
 from game.maths.directions import pitch_quat, wrap_angle
@@ -82,20 +82,6 @@ def angle_sliders(show: Show, yaw: float, pitch: float, roll: float) -> Vec3:
         show.slider("Pitch", pitch, -90, 90, "°"),
         show.slider("Roll", roll, -180, 180, "°"),
     )
-
-
-def draw_pilot_axes(scene: Scene, angles: Vec3) -> None:
-    """Draw a labelled arrow for each of a pilot's angles. Seen from its tip, a positive angle is anticlockwise."""
-    yaw_axis, nose_down_axis, roll_axis = axles(ORDER, angles)
-    axes = yaw_axis, -nose_down_axis, roll_axis
-    for axis, start, end, colour in zip(axes, RADII, ARROW_LENGTHS, RING_COLOURS, strict=True):
-        scene.arrow(axis * start, axis * end, colour, weight=1.2)
-
-    # In gimbal lock the yaw and roll arrows are on one line, so their labels go on opposite sides of it.
-    yaw_tip, pitch_tip, roll_tip = (axis * length for axis, length in zip(axes, ARROW_LENGTHS, strict=True))
-    scene.label(yaw_tip, "yaw", "green", side="left")
-    scene.label(pitch_tip, "pitch", "purple")
-    scene.label(roll_tip - X_AXIS * 0.08, "roll", "blue", side="right")
 
 
 def gimbal_scene(show: Show, angles: Vec3, order: str = ORDER, names: Sequence[str] = ()) -> Scene:

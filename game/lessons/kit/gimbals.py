@@ -54,3 +54,20 @@ def draw_gimbals(scene: Scene, order: str, angles: Vec3, names: Sequence[str] = 
             scene.rod(axle * (side * pin_start), axle * (side * pin_end), colour, radius=0.06)
         if names[ring]:
             scene.arrow(axle * RADII[ring], axle * ARROW_LENGTHS[ring], colour, names[ring], weight=1.2)
+
+
+def draw_pilot_axes(scene: Scene, angles: Vec3) -> None:
+    """Draw labelled arrows for yaw, pitch and roll, given `angles` in radians in the order "YXZ".
+
+    Seen from the tip of its arrow, a pilot's positive angle is anticlockwise. For pitch, that raises the nose.
+    """
+    yaw_axis, nose_down_axis, roll_axis = axles("YXZ", angles)
+    axes = yaw_axis, -nose_down_axis, roll_axis
+    for axis, start, end, colour in zip(axes, RADII, ARROW_LENGTHS, RING_COLOURS, strict=True):
+        scene.arrow(axis * start, axis * end, colour, weight=1.2)
+
+    # In gimbal lock the yaw and roll arrows are on one line, so their labels go on opposite sides of it.
+    yaw_tip, pitch_tip, roll_tip = (axis * length for axis, length in zip(axes, ARROW_LENGTHS, strict=True))
+    scene.label(yaw_tip, "yaw", "green", side="left")
+    scene.label(pitch_tip, "pitch", "purple")
+    scene.label(roll_tip - X_AXIS * 0.08, "roll", "blue", side="right")
