@@ -43,7 +43,7 @@ ATMOSPHERE = {
     "bounce": [0.035, 0.04, 0.08],
     "haze": [0.03, 0.035, 0.07],
     "haze_per_metre": 0.008,
-    "sight": 95,
+    "sight": 300,
 }
 
 
