@@ -12,6 +12,8 @@ from game.animation.corrections import Corrections, FigureSpace
 from game.animation.feet import Feet
 from game.animation.figure import Figure
 from game.animation.gaze import Gaze
+from game.animation.gesture import Gesture
+from game.animation.gesturing import Gesturing
 from game.animation.hands import Hands
 from game.animation.joint_matrices import quats_to_matrices
 from game.animation.overhang import Overhang
@@ -50,6 +52,7 @@ class Animator:
         self._walls: WallAvoidance
         self._feet: Feet
         self._hands: Hands
+        self._gesturing: Gesturing
         self._gaze: Gaze | None
         self._tails: list[Tail]
         self._is_first_frame: bool
@@ -60,6 +63,11 @@ class Animator:
         """The number of times that a foot has landed."""
         return self._player.footfalls
 
+    @property
+    def between_hands(self) -> Vec3:
+        """The point in the world at which the figure holds things. It is valid only during a gesture."""
+        return self._gesturing.between_hands
+
     def reset(self) -> None:
         """Forget the previous frame, so that after a teleport nothing fades or swings in from the old position."""
         anatomy = self.figure.anatomy
@@ -69,12 +77,16 @@ class Animator:
         self._walls = WallAvoidance(anatomy)
         self._feet = Feet(self.figure)
         self._hands = Hands(self.figure)
+        self._gesturing = Gesturing(self.figure)
         self._gaze = None if anatomy.head is None else Gaze(anatomy.head)
         self._tails = [Tail(joints) for joints in anatomy.tails]
         self._is_first_frame = True
 
-    def update(self, pose: Pose, scene: Scene, dt: float, interest: Vec3 | None = None) -> Posed:
+    def update(
+        self, pose: Pose, scene: Scene, dt: float, interest: Vec3 | None = None, gesture: Gesture | None = None
+    ) -> Posed:
         """Advance by `dt` seconds, and pose the figure. `interest` is a point in the world for it to look at."""
+        pose = self._gesturing.begin(pose, gesture, SETTLING_TIME if self._is_first_frame else dt)
         posture = self._player.update(pose, dt)
         if self._is_first_frame:
             self._is_first_frame = False
@@ -85,16 +97,20 @@ class Animator:
         yaw = pose.yaw + self._body_rotation.yaw_offset
         space = FigureSpace(pose.position, yaw)
         self._overhang.update(space, scene, pose, dt)
-        corrections = Corrections(self.figure.skeleton, self._tilted_matrices(posture), space)
+        matrices = self._tilted_matrices(posture)
+        self._gesturing.lean(matrices, space)
+        corrections = Corrections(self.figure.skeleton, matrices, space)
         corrections.shift = self._overhang.shift
         self._walls.push_body_out(corrections, scene, pose, dt)
         self._hands.hang_body(corrections, pose, dt)
 
         # Correct its parts. The feet come first, because they also change the height of the hips.
-        self._feet.update(corrections, scene, pose, self._player.stride_scale, dt)
+        self._feet.update(corrections, scene, pose, self._player.stride_scale, self._gesturing.stance, dt)
         self._walls.push_hands_out(corrections, scene, pose)
+        self._gesturing.place_hands(corrections)
         self._hands.grip_ledge(corrections, pose)
         if self._gaze is not None:
+            interest = self._gesturing.point_to_look_at(corrections) or interest
             self._gaze.update(corrections, interest if pose.state in LOOKING_STATES else None, dt)
         if self._tails:
             back = find_back_plane(corrections, self.figure.anatomy)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from game.animation.corrections import Corrections
 from game.animation.figure import Figure
@@ -27,6 +28,17 @@ MIN_FOOT_CORRECTION = 1e-3  # a foot that is this near to its target is left as 
 NEGLIGIBLE_SHIFT = 1e-6
 
 
+class Stance(NamedTuple):
+    """How a gesture moves the feet and the hips from where the clip has them, in figure space."""
+
+    foot_offsets: tuple[Vec3, Vec3] = (ZERO, ZERO)  # left and right
+    crouch: float = 0.0  # how far the hips are lowered
+    hip_shift: Vec3 = ZERO  # horizontal
+
+
+STANDING = Stance()
+
+
 class Feet:
     """Fits the legs, and the height of the body, to stairs and slopes."""
 
@@ -41,16 +53,20 @@ class Feet:
         self._slide_shift = ZERO  # brings a sliding body onto the slope
         self._previous_pose: Pose | None = None
 
-    def update(self, corrections: Corrections, scene: Scene, pose: Pose, stride_scale: float, dt: float) -> None:
+    def update(
+        self, corrections: Corrections, scene: Scene, pose: Pose, stride_scale: float, stance: Stance, dt: float
+    ) -> None:
         """Shift the body and bend the legs. `stride_scale` is the length of a step, as a fraction of the clip's."""
         self._absorb_step(pose)
         t = half_life_fraction(dt, HIPS_HALF_LIFE)
         if pose.state == "slide" or self._slide_shift.length() > NEGLIGIBLE_SHIFT:
             self._slide_shift = self._slide_shift.lerp(_shift_onto_slope(corrections, scene, pose), t)
             corrections.shift += self._slide_shift
-        for foot in self._feet:
-            foot.choose_target(corrections, scene, pose, stride_scale, dt)
+        for foot, offset in zip(self._feet, stance.foot_offsets, strict=False):
+            foot.choose_target(corrections, scene, pose, stride_scale, offset, dt)
 
+        if stance is not STANDING:
+            corrections.shift += stance.hip_shift - UP * stance.crouch
         self._move_hips(corrections, pose, t, dt)
 
         for foot in self._feet:

@@ -78,8 +78,13 @@ class Foot:
         self._previous_bend: float | None = None  # of the knee as it was drawn, in radians
         self._previous_clip_bend = 0.0  # of the knee in the clip
 
-    def choose_target(self, corrections: Corrections, scene: Scene, pose: Pose, stride_scale: float, dt: float) -> None:
-        """Set `target`. `stride_scale` is the length of the figure's steps, as a fraction of those in the clip."""
+    def choose_target(
+        self, corrections: Corrections, scene: Scene, pose: Pose, stride_scale: float, offset: Vec3, dt: float
+    ) -> None:
+        """Set `target`. `stride_scale` is the length of the figure's steps, as a fraction of those in the clip.
+
+        `offset` moves the foot from where the clip has it.
+        """
         x, y, z = corrections.clip_positions[self.leg.end]
         (heel_x, heel_y, heel_z), (toe_x, toe_y, toe_z) = corrections.attached_points(self.leg.end, self._sole)
         sole_height = min(heel_y, toe_y)
@@ -96,8 +101,9 @@ class Foot:
         is_on_heel = heel_y < toe_y - HEEL_CONTACT_MARGIN
         step_z = heel_z - HEEL if is_on_heel else toe_z - self._toe_length
         shift_x, shift_y, shift_z = corrections.shift
-        shift_z += step_z * (stride_scale - 1.0)
-        y = y + shift_y + lift * (stride_scale - 1.0)
+        shift_x += offset.x
+        shift_z += offset.z + step_z * (stride_scale - 1.0)
+        y = y + offset.y + shift_y + lift * (stride_scale - 1.0)
 
         if pose.ledge is None and pose.state != "slide":
             push_x, _, push_z = push_from_wall(corrections, scene, (x + shift_x, y, z + shift_z), TOE)

@@ -13,9 +13,11 @@ from game.collision.scene import Scene
 from game.maths.damping import half_life_fraction, smoothstep
 from game.maths.transform import Transform
 from game.picture.birds import Birds
+from game.picture.carried_relics import carrying_of
 from game.picture.contact_shadow import contact_shadow, contact_shadow_transform
 from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
 from game.picture.effects import Effects
+from game.picture.handling import handling_of
 from game.picture.light_probes import LightProbes
 from game.picture.linked_rings import ring_lights
 from game.picture.puzzle_lights import PuzzleLights
@@ -73,12 +75,14 @@ class Stage:
         self._birds = Birds(atmosphere.birds, level.spawn.position) if atmosphere.birds else None
         self._puzzle_lights = PuzzleLights()
         self._occlusion = _OcclusionTest(level)
+        self._walls = Scene(level.mesh)  # without the machines
 
         # `animate` sets the rest.
         self._world: World | None = None
         self._cuts = 0  # the world's count of sudden jumps, such as a return to a checkpoint
         self._time = 0.0
         self._posed: Posed | None = None
+        self._handled: dict[Marker, Transform] = {}  # the poses of the levers and relics that the character moves
         self._character_light: tuple[float, ...] = OPEN_SKY
         self._contact_shadow_transform: Transform | None = None
         self._dissolve_strength = 0.0
@@ -109,8 +113,9 @@ class Stage:
         t = half_life_fraction(dt, LIGHT_HALF_LIFE)
         channels = zip(self._character_light, room_light, strict=True)
         self._character_light = tuple(old + (new - old) * t for old, new in channels)
-        self._posed = self.animator.update(session.pose, session.scene, dt, self._point_of_interest(session))
-        self._contact_shadow_transform = contact_shadow_transform(session.pose, session.scene)
+        self._posed = self._pose_character(session, dt)
+        drawn_pose = session.pose._replace(position=self._posed.transform.translation)  # a gesture may take a step
+        self._contact_shadow_transform = contact_shadow_transform(drawn_pose, session.scene)
 
     def draw(self, session: Session, matrices: Matrices) -> None:
         """Draw one view. Call this between the renderer's `begin` and `finish`."""
@@ -143,6 +148,19 @@ class Stage:
             instance.mesh.delete()
         self._renderer.drop_scenery()
 
+    def _pose_character(self, session: Session, dt: float) -> Posed:
+        """Animate the character with any gesture that is due, and move the things that are in its hands."""
+        handling = handling_of(session, self._walls)
+        carrying = carrying_of(session)
+        gesture = handling.touch if handling else carrying.hold
+        posed = self.animator.update(session.pose, session.scene, dt, self._point_of_interest(session), gesture)
+        self._handled = dict(handling.poses) if handling else {}
+        for relic in carrying.relics:
+            pose = relic.pose(self.animator.between_hands, posed.transform)
+            if pose is not None:
+                self._handled[relic.marker] = pose
+        return posed
+
     def _character(self, opacity: float = 1.0, has_silhouette: bool = False) -> MeshInstance:
         posed = self._posed
         assert posed is not None, "call animate first"
@@ -158,10 +176,11 @@ class Stage:
         instances = []
         for machine, solid in zip(world.machinery.machines, session.scene.solids, strict=True):
             instance = self._machine_instances.get(machine.marker)
-            if instance is None or machine.marker in hidden:
+            if instance is None or (machine.marker in hidden and machine.marker not in self._handled):
                 continue
-            if instance.transform is not solid.pose:
-                instance = MeshInstance(instance.mesh, solid.pose)
+            pose = self._handled.get(machine.marker, solid.pose)
+            if instance.transform is not pose:
+                instance = MeshInstance(instance.mesh, pose)
                 self._machine_instances[machine.marker] = instance
             instances.append(instance)
         return instances

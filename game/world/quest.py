@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from game.pose import Pose
 from game.vec3 import Vec3
 from game.world.guide import Guide
 from game.world.level import Level, Marker
@@ -17,13 +18,21 @@ CHEST_HEIGHT = 1.1  # metres above the feet
 RELIC_REACH = 1.0  # metres from the chest
 
 
+class Use(NamedTuple):
+    """How the character worked a machine. Only the animation needs this."""
+
+    pose: Pose  # when the use key was pressed
+    handle: Vec3  # the position of what it worked
+
+
 class Happening(NamedTuple):
     """An event in the world, to which the sound, the overlay or the camera may react."""
 
     time: float  # seconds
     kind: str  # relic, gate, checkpoint, lever, lock, shot, gong, splash, move, solved or ending
     marker: Marker | None = None
-    position: Vec3 | None = None  # for an event that has no marker
+    position: Vec3 | None = None  # for an event that has no marker: the feet at a splash or the ending
+    use: Use | None = None  # for a lever or a move
 
 
 class Quest:
@@ -56,7 +65,7 @@ class Quest:
             self._touch_checkpoints(feet, time)
         if self.finished_at is None and has_every_relic and self._is_at_the_finish(feet):
             self.finished_at = time
-            self.happenings.append(Happening(time, "ending"))
+            self.happenings.append(Happening(time, "ending", position=feet))
         self.guide.step(feet, self.achieved)
 
     def is_in_a_pit(self, feet: Vec3) -> bool:

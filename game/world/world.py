@@ -16,7 +16,7 @@ from game.world.atmosphere import atmosphere_of
 from game.world.level import Level
 from game.world.machinery import Machinery
 from game.world.puzzles.puzzles import Grip
-from game.world.quest import Happening, Quest
+from game.world.quest import Happening, Quest, Use
 from game.world.spawn import Place
 from game.world.survey import CORNER_YS
 from game.world.turret import KEY_RATE, Turret
@@ -98,10 +98,12 @@ class World:
             self.turret = nearest
         elif isinstance(nearest, Lever):
             nearest.pull()
-            self.quest.happenings.append(Happening(self.time, "lever", nearest.marker))
+            use = Use(self.character.pose, nearest.marker.position)
+            self.quest.happenings.append(Happening(self.time, "lever", nearest.marker, use=use))
         elif isinstance(nearest, Grip) and nearest.handle.move:
             nearest.puzzle.make(nearest.handle.move)
-            self.quest.happenings.append(Happening(self.time, "move", nearest.puzzle.marker))
+            use = Use(self.character.pose, nearest.handle.position)
+            self.quest.happenings.append(Happening(self.time, "move", nearest.puzzle.marker, use=use))
 
     def jump(self) -> None:
         """Make the character jump, or fire the turret if one is in use."""

@@ -122,7 +122,10 @@ class Die(Puzzle[DieState]):
         if move == RESET:  # it flies back to its start, high enough for its corners to clear the floor
             pose = super().pose_on_the_way(part, move, t)
             return Transform(pose.translation + UP * (self.side * math.sin(math.pi * t)), pose.rotation)
-        seconds = self.progress * self.seconds_for(move)
+        return self.pose_in_a_roll(move, self.progress * self.seconds_for(move))
+
+    def pose_in_a_roll(self, move: str, seconds: float) -> Transform:
+        """Return the cube's pose at some time after it starts to roll from `before`. `move` is a key of WAYS."""
         tilt = roll(WAYS[move], smoothstep(seconds, 0.0, ROLL_SECONDS))
         # The die rotates about its leading bottom edge, which stays where it is.
         edge_to_centre = (UP - WAYS[move]) * (self.side / 2)
