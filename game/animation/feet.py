@@ -10,7 +10,7 @@ from game.animation.figure import Figure
 from game.animation.foot import STEP_REACH, Foot, find_floor
 from game.animation.ik import swing
 from game.collision.scene import Scene
-from game.maths.damping import half_life_fraction
+from game.maths.damping import half_life_fraction, smoothstep
 from game.pose import Pose
 from game.quat import IDENTITY
 from game.vec3 import UP, ZERO, Vec3, as_vec3
@@ -22,6 +22,8 @@ MAX_HIP_DROP_SPEED = 1.6  # metres a second. A foot may have to wait briefly for
 DESCENT_LEAD_TIME = 0.13  # seconds
 DESCENT_HALF_LIFE = 0.15  # seconds
 MAX_DESCENT_SPEED = 3.5  # metres a second
+CUSHIONED_DESCENT_SPEEDS = (0.3, 1.2)  # metres a second. The knees start to cushion, and cushion fully
+LANDING_KNEE_BEND = math.radians(25)
 
 KNEE_BEND = Vec3(0.0, 0.0, 0.05)  # a straight leg bends with its knee forward
 MIN_FOOT_CORRECTION = 1e-3  # a foot that is this near to its target is left as the clip has it
@@ -69,11 +71,21 @@ class Feet:
             corrections.shift += stance.hip_shift - UP * stance.crouch
         self._move_hips(corrections, pose, t, dt)
 
+        self._cushion_knees(corrections, pose, dt)
         for foot in self._feet:
-            foot.limit_knee_rate(corrections, pose, dt)
             if math.dist(foot.target, corrections.position(foot.leg.end)) > MIN_FOOT_CORRECTION:
                 tilt = IDENTITY if foot.floor_normal is UP else swing(UP, foot.floor_normal)
                 corrections.reach(foot.leg, foot.target, KNEE_BEND, tilt)
+
+    def _cushion_knees(self, corrections: Corrections, pose: Pose, dt: float) -> None:
+        """Limit how fast the knees bend. On the way down stairs, a leg lands bent, and slows the fall of the hips."""
+        descent = smoothstep(self._descent_speed, *CUSHIONED_DESCENT_SPEEDS)
+        max_rise = descent * self._descent_speed * dt
+        for foot in self._feet:
+            rise = foot.limit_knee_rate(corrections, pose, descent * LANDING_KNEE_BEND, max_rise, dt)
+            if rise > 0.0:
+                self._hip_offset += rise
+                corrections.shift += UP * rise
 
     def _absorb_step(self, pose: Pose) -> None:
         """When a stair raises or lowers the character, leave the drawn body at its old height, to follow smoothly."""

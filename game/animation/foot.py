@@ -135,11 +135,14 @@ class Foot:
         self.target = as_vec3((x + normal_x * ankle_height, y + self.floor_height, z + normal_z * ankle_height))
         self._min_target_height = y + min_height
 
-    def limit_knee_rate(self, corrections: Corrections, pose: Pose, dt: float) -> None:
+    def limit_knee_rate(
+        self, corrections: Corrections, pose: Pose, min_bend: float, max_rise: float, dt: float
+    ) -> float:
         """Move `target` toward or away from the hip, if the knee would otherwise bend or straighten too quickly.
 
         The limit is on the knee's angle and not on the ankle's speed, because when a leg is nearly straight, one
-        centimetre at the ankle is many degrees at the knee.
+        centimetre at the ankle is many degrees at the knee. For the same reason, the knee may be kept bent by at least
+        `min_bend` radians. If the floor stops the foot, return how far the hips should rise instead, up to `max_rise`.
         """
         clip_hip = corrections.clip_positions[self.leg.root]
         clip_knee = corrections.clip_positions[self.leg.middle]
@@ -150,21 +153,24 @@ class Foot:
         span = math.dist(hip, self.target)
         if not pose.grounded or min(thigh, shin, span) < MIN_LEG_LENGTH:
             self._previous_bend = None
-            return
+            return 0.0
 
         bend = _knee_bend(thigh, shin, span)
         clip_bend = _knee_bend(thigh, shin, math.dist(clip_hip, clip_ankle))
+        allowed_bend = max(bend, min_bend)
         if self._previous_bend is not None:
-            change = bend - self._previous_bend
             max_change = abs(clip_bend - self._previous_clip_bend) + MAX_KNEE_RATE * dt
-            if abs(change) > max_change:
-                allowed_bend = self._previous_bend + math.copysign(max_change, change)
-                allowed_span = math.sqrt(thigh**2 + shin**2 + 2 * thigh * shin * math.cos(allowed_bend))
-                x, y, z = hip.lerp(self.target, allowed_span / span)
-                self.target = Vec3(x, max(y, self._min_target_height - MAX_SINK), z)
-                bend = _knee_bend(thigh, shin, math.dist(hip, self.target))
+            allowed_bend = min(max(allowed_bend, self._previous_bend - max_change), self._previous_bend + max_change)
+        rise = 0.0
+        if allowed_bend != bend:
+            allowed_span = math.sqrt(thigh**2 + shin**2 + 2 * thigh * shin * math.cos(allowed_bend))
+            x, y, z = hip.lerp(self.target, allowed_span / span)
+            self.target = Vec3(x, max(y, self._min_target_height - MAX_SINK), z)
+            rise = min(self.target.y - y, max_rise)
+            bend = _knee_bend(thigh, shin, math.dist(hip + UP * rise, self.target))
         self._previous_bend = bend
         self._previous_clip_bend = clip_bend
+        return rise
 
     def _look_ahead(
         self, corrections: Corrections, scene: Scene, pose: Pose, ankle: PointXZ, toe: PointXZ, dt: float

@@ -38,6 +38,8 @@ MAX_HIP_SHIFT = 0.3  # forward, when leaning is not enough
 MAX_BACKWARD_SHIFT = 0.25  # when the thing that is held comes toward the body
 SIDEWAYS_SHARE = 0.45  # of the way that the hips follow a lever to the left or the right
 MIN_HAND_DISTANCE = 0.35  # ahead of the body's axis
+BIG_HEAD = 0.35  # a head is big if it reaches further ahead than this
+FACE_CLEARANCE = 0.1
 
 # These are in leg lengths.
 FRONT_FOOT = 0.18  # ahead of its usual place
@@ -62,6 +64,7 @@ class Gesturing:
         self.between_hands = ZERO  # in the world. It is kept up to date during a gesture
         self._figure = figure
         self._arms = figure.anatomy.arms
+        self._has_big_head = figure.shape.nose.z > BIG_HEAD
         self._waist = _find_waist(figure)
         self._leg_length = body.limb_length(body.legs) if body and body.legs else 0.0
         self._gesture: Gesture | None = None
@@ -101,7 +104,9 @@ class Gesturing:
         sideways = 0.0 if touch.is_push else gap.x * SIDEWAYS_SHARE
         shortfall = gap.z - math.sqrt(max(reach**2 - (gap.x - sideways) ** 2 - gap.y**2, 0.0))
 
-        if self._waist is not None:
+        if self._has_big_head:  # it must not lean, or come so near that its face is inside the machine
+            shortfall = min(shortfall, target.z - self._figure.shape.nose.z)
+        elif self._waist is not None:
             waist = Vec3(*positions_of(matrices[self._waist]).tolist())
             back_length = math.dist(waist, shoulder)
             angle = min(max(shortfall / back_length, PUSHING_LEAN if touch.is_push else 0.0), MAX_LEAN)
@@ -124,7 +129,10 @@ class Gesturing:
             self.between_hands = corrections.space.to_world((0.0, CARRYING_HEIGHT * shape.height, shape.nose.z))
             return
         left, right = (self._place_hand(corrections, arm, is_left=arm is self._arms[0]) for arm in self._arms)
-        self.between_hands = corrections.space.to_world(left.lerp(right, 0.5))
+        x, y, z = left.lerp(right, 0.5)
+        if self._has_big_head:  # it would hide what the hands hold
+            z = max(z, self._figure.shape.nose.z + FACE_CLEARANCE)
+        self.between_hands = corrections.space.to_world((x, y, z))
 
     def point_to_look_at(self, corrections: Corrections) -> Vec3 | None:
         """Return a point in the world, or None if the head is free to look elsewhere."""

@@ -15,13 +15,13 @@ from game.maths.transform import Transform
 from game.play.session import Session
 from game.pose import Pose
 from game.quat import slerp
-from game.vec3 import UP, Z_AXIS, Vec3
+from game.vec3 import UP, Vec3
 from game.world.level import Marker
 from game.world.machines import Relic
 from game.world.quest import Happening
 
 # From the left shoulder to its wrist, in arm lengths.
-REACHING = Vec3(0.06, -0.15, 0.92)
+REACHING = Vec3(0.06, 0.0, 0.92)
 RAISED = Vec3(0.04, 0.84, 0.48)
 AT_THE_CHEST = Vec3(-0.1, -0.42, 0.48)
 
@@ -37,9 +37,9 @@ APPROACH_SECONDS = 0.4  # before the first relic appears
 SECONDS_PER_RELIC = 1.2
 MAX_OFFERING_SECONDS = 5.0  # for all of the relics together
 RETURN_SECONDS = 0.5  # for the arms to drop afterwards
-ALTAR_RADIUS = 0.8  # metres from the finish marker
-ALTAR_HEIGHT = 0.95  # metres above it
-ALTAR_SPACING = math.radians(60)
+ROW_HEIGHT = 1.4  # metres above the finish marker
+ROW_SPACING = 0.8  # metres
+MAX_ROW_WIDTH = 3.0  # metres
 OFFERING_DISTANCES = (3.0, 4.5)  # metres. The gesture fades out as the character moves this far from the altar
 
 HELD_RADIUS = 0.25  # metres. A larger relic shrinks to this size
@@ -102,7 +102,7 @@ def _pick_up(relic: Relic, pose: Pose, age: float) -> Carrying:
 
 
 def _offer(session: Session, ending: Happening, age: float) -> Carrying:
-    """Take out each relic in turn, and hold it out to the altar. They stay on the side where the character arrived."""
+    """Take out each relic in turn, and hold it out to the altar. They stay there in a row, facing the way in."""
     finishes = session.world.level.all("finish")
     arrival = ending.position
     if not finishes or arrival is None:
@@ -110,8 +110,8 @@ def _offer(session: Session, ending: Happening, age: float) -> Carrying:
     altar = min((marker.position for marker in finishes), key=lambda position: math.dist(position, arrival))
     relics = sorted(session.world.quest.relics, key=lambda relic: relic.label)
     seconds_each = min(SECONDS_PER_RELIC, MAX_OFFERING_SECONDS / len(relics))
-    spacing = min(ALTAR_SPACING, math.tau / len(relics))
-    front = yaw_of(arrival - altar)
+    spacing = min(ROW_SPACING, MAX_ROW_WIDTH / len(relics))
+    facing = yaw_quat(yaw_of(arrival - altar))
 
     carried = []
     hand = AT_THE_CHEST
@@ -119,10 +119,10 @@ def _offer(session: Session, ending: Happening, age: float) -> Carrying:
         progress = (age - APPROACH_SECONDS) / seconds_each - index  # from 0 to 1 while this relic is being set down
         if progress <= 0.0:
             break
-        outward = yaw_quat(front + spacing * (index - (len(relics) - 1) / 2)).rotate(Z_AXIS)
-        position = altar + outward * ALTAR_RADIUS + UP * ALTAR_HEIGHT
+        along_the_row = spacing * (index - (len(relics) - 1) / 2)
+        position = altar + facing.rotate((along_the_row, ROW_HEIGHT, 0.0))
         scale = _held_scale(relic.marker)
-        place = Transform(position, yaw_quat(front), Vec3(scale, scale, scale))
+        place = Transform(position, facing, Vec3(scale, scale, scale))
         in_hands = 1.0 - smoothstep(progress, 0.5, 1.0)
         carried.append(Carried(relic.marker, place, in_hands, size=smoothstep(progress, 0.0, 0.25)))
         hand = AT_THE_CHEST.lerp(REACHING, smoothstep(progress, 0.1, 0.55) - smoothstep(progress, 0.7, 1.0))

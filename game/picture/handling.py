@@ -82,7 +82,7 @@ def _pull(session: Session, walls: Scene, part: Marker, uses: list[Happening], u
     first_age = 0.0
     for each in uses:
         age = session.world_time - each.time
-        if each.use and each.use.handle == use.handle and age < LEVER_FINISHED:
+        if each.use and each.use.handle == use.handle and uses[-1].time - each.time < LEVER_FINISHED:
             weight += (1.0 - weight) * _fade_in_and_out(age, LEVER_RELEASED, LEVER_FINISHED)
             first_age = max(first_age, age)
     pose = part.pose.blend(_pose_in_the_world(session, part), smoothstep(first_age, ARRIVED, LEVER_CAUGHT_UP))

@@ -23,7 +23,7 @@ def knee_angles(posed):
 
 
 @pytest.mark.parametrize(("rise", "tread"), [(0.2, 0.35), (0.25, 0.45), (0.15, 0.3)])
-@pytest.mark.parametrize(("walk", "down"), [(True, False), (True, True), (False, False)])
+@pytest.mark.parametrize(("walk", "down"), [(True, False), (True, True), (False, False), (False, True)])
 def test_no_knee_snaps_on_stairs(rise, tread, walk, down):
     """On the flat, a run moves a knee by 18° in a frame."""
     start = Vec3(0, 10 * rise, 1.3 + 9 * tread) if down else Vec3(0, 0, 0)
