@@ -131,7 +131,10 @@ def _nearness(pose: Pose, use: Use) -> float:
 
 def _turn_to(yaw: float, pose: Pose, use: Use) -> float:
     """Return the angle from the pose to `yaw`. Its direction is chosen once, so it cannot flip during the gesture."""
-    return wrap_angle(yaw - use.pose.yaw) - (pose.yaw - use.pose.yaw)
+    turn = wrap_angle(yaw - use.pose.yaw)
+    if pose.state == "roll":  # the pose has reversed at once, but the drawn body still faces the old way
+        return turn
+    return turn - (pose.yaw - use.pose.yaw)
 
 
 def _safe_step(walls: Scene, start: Vec3, step: Vec3) -> Vec3:
