@@ -23,7 +23,12 @@ SIZE, TINY = (1280, 720), (64, 64)
 US, OLD, PANDA = SIDES = "slerpcam", f"release {RELEASE}", "Panda3D"
 FRAME, SPREAD, START = "median frame, ms", "99th percentile ÷ median", "first whole frame, s"
 HEADLESS, OWN, MEMORY = "world and camera, headless, ms", "our own work, ms", "peak memory, MB"
-WORK_SECONDS = 40  # of the play, for the rows that draw nothing
+XRAY = "X-ray's frame ÷ normal frame"
+WORK_SECONDS = 20  # of the play, for the rows that draw nothing
+TRIAL_VIEWS = 6  # spread over the play
+TRIAL_RUN_UP = 2  # frames that are drawn but not timed in each view
+TRIAL_FRAMES = 2  # that are timed in each view
+HOPELESS = 1.5  # A set-up's trial ends early if it is this many times slower than the fastest so far.
 
 
 class Race:
@@ -37,7 +42,7 @@ class Race:
         self._roots = {US: ROOT, OLD: lab.release()}
         self.pictures = {side: str(lab.folder / f"{side}-{{}}.png") for side in (*self._roots, PANDA)}
         self.figures: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
-        self.trials: dict[str, float] = {}  # each set-up's median frame in a short run
+        self.trials: dict[str, list[float]] = {}  # for each set-up, the seconds of a frame in each view that was tried
         self.rows = len(self._job["stretches"])
 
     def run_a_round(self) -> None:
@@ -46,19 +51,24 @@ class Race:
             self._note_the_play(side, result)
             if side == US:
                 self.renderer, trace = result["renderer"], result["trace"]
-                self._note_the_play(PANDA, self._panda("play", self._fastest(trace), trace))
+                if not self.trials:
+                    self._try_the_set_ups(trace)
+                self._note_the_play(PANDA, self._panda("play", self.rival, trace))
+        self._time_the_xray()
         self._time_the_starts(trace)
         self._time_the_work()
 
     @property
     def rival(self) -> str:
-        return min(self.trials, key=self.trials.__getitem__)
+        """The name of Panda3D's fastest set-up so far."""
+        return fastest(self.trials)
 
-    def _fastest(self, trace: list[list[Record]]) -> str:
-        for name in SET_UPS if not self.trials else ():
-            short = [stretch[:4] for stretch in trace[:: max(1, len(trace) // 6)]]
-            self.trials[name] = median(self._panda("play", name, short, run_up=2)["times"])
-        return self.rival
+    def _try_the_set_ups(self, trace: list[list[Record]]) -> None:
+        step = max(1, len(trace) // TRIAL_VIEWS)
+        views = [stretch[: TRIAL_RUN_UP + TRIAL_FRAMES] for stretch in trace[::step]]
+        for name in SET_UPS:
+            limits = [HOPELESS * seconds for seconds in self.trials[self.rival]] if self.trials else None
+            self.trials[name] = self._panda("trial", name, views, run_up=TRIAL_RUN_UP, limits=limits)["times"]
 
     def _panda(self, function: str, set_up: str, trace: list[list[Record]], **more: object) -> Record:
         job = {**self._job, **self._scene, **SET_UPS[set_up], "trace": trace, "pictures": self.pictures[PANDA]}
@@ -71,6 +81,11 @@ class Race:
         self.figures[FRAME][side].append(1000 * median(result["times"]))
         self.figures[SPREAD][side].append(percentile(result["times"], 99) / median(result["times"]))
         self.figures[MEMORY][side].append(result["peak"])
+
+    def _time_the_xray(self) -> None:
+        every_other_stretch = self._job["stretches"][::2]
+        result = self._lab.run("our_side", "xray", {**self._job, "stretches": every_other_stretch})
+        self.figures[XRAY][US].append(median(result["xray"]) / median(result["normal"]))
 
     def _time_the_starts(self, trace: list[list[Record]]) -> None:
         """The play has filled each side's disk caches."""
@@ -91,6 +106,13 @@ class Race:
             self.figures[HEADLESS][side].append(1000 * fmean(sum(each.values()) for each in means))
 
 
+def fastest(trials: dict[str, list[float]]) -> str:
+    """The name of the set-up with the shortest mean frame, among those that were timed in every view."""
+    views = max(len(times) for times in trials.values())
+    finished = [name for name, times in trials.items() if len(times) == views]
+    return min(finished, key=lambda name: fmean(trials[name]))
+
+
 def save_sheet(pictures: dict[str, str], rows: int, path: Path) -> None:
     """The last frame of each stretch, with a column for each side."""
     width, height = SIZE[0] * 3 // 8, SIZE[1] * 3 // 8
@@ -106,7 +128,7 @@ def save_sheet(pictures: dict[str, str], rows: int, path: Path) -> None:
 def report(figures: dict[str, dict[str, list[float]]]) -> str:
     """The median of the rounds' figures, and of their ratios."""
     rows = []
-    for name in (FRAME, SPREAD, START, OWN, HEADLESS, MEMORY):
+    for name in (FRAME, SPREAD, XRAY, START, OWN, HEADLESS, MEMORY):
         ours, *theirs = found = [figures[name].get(side, []) for side in SIDES]
         values = [f"{median(each):.3g}" if each else "" for each in found]
         ratios = [[a / b for a, b in zip(ours, each, strict=False)] for each in theirs]
@@ -135,9 +157,10 @@ def main() -> None:
             for _ in range(options.rounds):
                 race.run_a_round()
             save_sheet(race.pictures, race.rows, sheet)
-            trials = "; ".join(f"{name}: {1000 * seconds:.0f}" for name, seconds in race.trials.items())
             print(f"### {level.name}\n\n{report(race.figures)}\nPanda3D's fastest set-up: {race.rival}.")
-            print(f"In a short trial, ms: {trials}.\nPictures: {sheet}\n", flush=True)
+            for name, times in race.trials.items():
+                print(f"- {name}: {1000 * fmean(times):.0f} ms in a trial of {len(times)} views")
+            print(f"\nPictures: {sheet}\n", flush=True)
     print(f"{hardware()}. {race.renderer}. {versions}. The method is in docs/performance.md.")
 
 

@@ -81,6 +81,27 @@ def play(job: Record) -> Record:
         return {"times": times, "peak": megabytes(peak=True), "renderer": renderer_name(), "trace": trace}
 
 
+def xray(job: Record) -> Record:
+    """Times each stretch in the X-ray, and then as many of the following frames without it."""
+    from game.lessons.xray.comparison import PLOTTED_SECONDS
+
+    times: Record = {"xray": [], "normal": []}
+    played = 0
+    with open_game(job) as game:
+        settings = game.setup.settings.xray
+        for first, end in job["stretches"]:
+            unseen = max(0, first - played)
+            plotted = min(unseen, round(PLOTTED_SECONDS * job["fps"]))
+            play_unseen(game, unseen - plotted)
+            settings.view = "outside"
+            play_unseen(game, plotted)  # so that the plots are full
+            times["xray"] += [finished_frame(game) for _ in range(first, end)][job["run_up"] :]
+            settings.view = "off"
+            times["normal"] += [finished_frame(game) for _ in range(first, end)][job["run_up"] :]
+            played += unseen + 2 * (end - first)
+    return times
+
+
 def _trace_row(game: Game) -> Record:
     assert game.screen
     session, stage = game.session, game.screen.viewer.stage

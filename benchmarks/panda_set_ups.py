@@ -16,11 +16,12 @@ from game.world.level import load_level
 
 OUR_SIZE = QUALITIES["low"].shadow_size
 SHADOWS = {
-    "our shadows": {"shadow_size": OUR_SIZE, "shadow_metres": WIDEST},
     # We keep the scenery's shadows from frame to frame and Panda3D draws them again, so its users often shrink the map.
     "near shadows": {"shadow_size": 1024, "shadow_metres": WIDEST * 1024 / OUR_SIZE},
+    "our shadows": {"shadow_size": OUR_SIZE, "shadow_metres": WIDEST},
 }
 # With no graphics card, skinning in its own C++ can be quicker than in a shader.
+# The set-ups that are usually fastest come first, so that the trials of the others can end early.
 SET_UPS = {
     f"{shader} shader, {shadows}, {skinning} skinning": {
         "shader": shader,

@@ -7,6 +7,7 @@ import math
 import sys
 import time
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 from direct.actor.Actor import Actor
@@ -33,6 +34,7 @@ gltf-no-srgb true
 """
 GL_LIBRARIES = {"win32": "opengl32", "darwin": "/System/Library/Frameworks/OpenGL.framework/OpenGL"}
 PATIENCE = 30.0  # seconds
+FEWEST_TRIAL_VIEWS = 2  # so that one unlucky view cannot end a trial
 SUNS_EYE = core.BitMask32.bit(1)
 
 
@@ -161,6 +163,19 @@ def first_frame(job: Record) -> Record:
     for _ in range(2):
         scene.finished_frame(job["trace"][0][0])
     return {"drawn": time.time()}
+
+
+def trial(job: Record) -> Record:
+    """The mean frame in each view. The trial ends early if every view so far has taken longer than its limit."""
+    scene = Scene(job)
+    times: list[float] = []
+    for view in job["trace"]:
+        frames = [scene.finished_frame(row) for row in view]
+        times.append(fmean(frames[job["run_up"] :]))
+        may_end = job["limits"] and len(times) >= FEWEST_TRIAL_VIEWS
+        if may_end and all(seconds > limit for seconds, limit in zip(times, job["limits"], strict=False)):
+            break
+    return {"times": times}
 
 
 def play(job: Record) -> Record:

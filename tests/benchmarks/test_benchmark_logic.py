@@ -82,6 +82,11 @@ def test_a_ratio_is_taken_within_each_round_so_that_a_busy_spell_cancels_out():
     assert "| median frame, ms | 12 |  | 48 |  | 0.50 |" in engines.report(figures)
 
 
+def test_a_set_up_that_was_stopped_after_the_easy_views_is_not_taken_for_the_fastest():
+    trials = {"first": [10, 10, 90], "stopped": [20, 20], "best": [12, 12, 60]}
+    assert engines.fastest(trials) == "best"
+
+
 @pytest.mark.parametrize("size", [1, 32])
 @pytest.mark.parametrize("entry", [slerp.ours, slerp.with_scipy])
 def test_the_timed_slerps_give_what_scipys_own_class_does(entry, size):
