@@ -57,8 +57,10 @@ class Renderer:
         self._depth_map: DepthMap | None = None  # the shadow map's texture, which is reused from level to level
         self._scenery: Scenery | None = None
         self._lighting: Lighting | None = None
-        self._visible: VisibleSet | None = None  # reused for as long as it is valid
-        self._last_viewpoint: Viewpoint | None = None
+        self._view_number = 0  # of the next view in this frame. The X-ray draws two
+        self._visible_sets: dict[int, VisibleSet] = {}  # by view number. Each is reused for as long as it is valid
+        self._last_viewpoints: dict[int, Viewpoint] = {}  # by view number
+        self._uploaded: VisibleSet | None = None  # the one whose triangles are in the driver
         self._other_views_casters: set[Mesh] = set()  # when two views share the window
 
     def upload(self, primitives: Sequence[Primitive], dissolvable: Dissolvable | None = None) -> Mesh:
@@ -88,7 +90,8 @@ class Renderer:
             self._scenery.delete()
         self._scenery = None
         self._lighting = None
-        self._visible = None
+        self._visible_sets = {}
+        self._uploaded = None
         self._other_views_casters = set()
 
     def begin(self, size: tuple[int, int], scale: float = 1.0, box: Box | None = None) -> None:
@@ -104,6 +107,7 @@ class Renderer:
         self.canvas.box = box
         self.canvas.fit(size)
         self._needs_clearing = True
+        self._view_number = 0
 
     def draw(
         self,
@@ -121,11 +125,13 @@ class Renderer:
         assert self._scenery and self._lighting, "call set_scenery first"
         viewpoint = Viewpoint(matrices.view_matrix, matrices.projection)
         visible = self._visible_set(self._scenery, viewpoint, instances, zone)
+        self._upload_visible(self._scenery, visible)
         if self._scenery.shadows:
             self._update_shadows(self._scenery.shadows, visible, instances, viewpoint.position, matrices.part)
         uniforms = self._lighting.frame_uniforms(viewpoint, time, self.canvas.samples, zone or DissolveZone())
         shown = [VisibleInstance(instances[index], calls) for index, calls in visible.instances.items()]
-        self._draw_view(matrices, uniforms, visible.scenery, shown, lights(visible.culler), time)
+        self._draw_view(matrices, uniforms, visible.scenery_calls, shown, lights(visible.culler), time)
+        self._view_number += 1
 
     def finish(self) -> None:
         """End the frame, leaving its picture in the window."""
@@ -146,7 +152,7 @@ class Renderer:
             shown.append(VisibleInstance(instance, instance.mesh.calls_in_dissolve_zone))
         one_pixel = matrices_of(view, (1, 1), part=(0.0, 0.0, 0.0, 0.0))
         one_glow = Lights(np.ones((1, GLOW_COLUMNS)))
-        self._visible = None  # the samples replace its triangles in the driver
+        self._uploaded = None  # the samples replace its triangles in the driver
         self._draw_view(one_pixel, b"", self._scenery.sample_every_variant(), shown, one_glow, 0.0)
         self.finish()
 
@@ -157,14 +163,24 @@ class Renderer:
     def _visible_set(
         self, scenery: Scenery, viewpoint: Viewpoint, instances: Sequence[MeshInstance], zone: DissolveZone | None
     ) -> VisibleSet:
-        """Return the last visible set if it is still valid, and otherwise compute a new one."""
-        if self._visible is None or not self._visible.is_valid_for(viewpoint, instances, zone):
-            predicted = viewpoint.predicted_from(self._last_viewpoint or viewpoint)
-            self._visible = VisibleSet(scenery, predicted, self._atmosphere.sight, instances, zone)
-            if not self._atmosphere.is_indoors:
-                self._sky.cull(self._visible.culler)
-        self._last_viewpoint = viewpoint
-        return self._visible
+        """Return this view's last visible set if it is still valid, and otherwise compute a new one."""
+        number = self._view_number
+        visible = self._visible_sets.get(number)
+        if visible is None or not visible.is_valid_for(viewpoint, instances, zone):
+            predicted = viewpoint.predicted_from(self._last_viewpoints.get(number, viewpoint))
+            visible = VisibleSet(scenery, predicted, self._atmosphere.sight, instances, zone)
+            self._visible_sets[number] = visible
+        self._last_viewpoints[number] = viewpoint
+        return visible
+
+    def _upload_visible(self, scenery: Scenery, visible: VisibleSet) -> None:
+        """Give the driver the visible triangles of the scenery and the sky, unless it has them already."""
+        if visible is self._uploaded:
+            return
+        scenery.upload(visible.scenery_triangles)
+        if not self._atmosphere.is_indoors:
+            self._sky.cull(visible.culler)
+        self._uploaded = visible
 
     def _update_shadows(
         self, shadows: ShadowMap, visible: VisibleSet, instances: Sequence[MeshInstance], camera: Vec3, part: Part

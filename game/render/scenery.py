@@ -123,13 +123,12 @@ class Scenery:
         is_needed: list[bool] = may_shade.any(axis=1).tolist()
         return is_needed
 
-    def upload_visible(self, visible: VisibleClusters) -> DrawLists:
-        """Fill the index buffer with the visible clusters, and return the calls that draw them."""
+    def gather(self, visible: VisibleClusters) -> tuple[bytes, DrawLists]:
+        """Return the triangles of the visible clusters, for `upload`, and the calls that will then draw them."""
         groups = self._plain_groups[visible.indices] + visible.variants
         # Within a group, near clusters come first, so that the depth test skips the pixels behind them.
         in_order = visible.indices[np.lexsort((visible.squared_distances, groups))]
-        self._uploaded_triangles = b"".join([self._index_bytes[cluster] for cluster in in_order.tolist()])
-        self.buffers.set_triangles(self._uploaded_triangles)
+        triangles = b"".join([self._index_bytes[cluster] for cluster in in_order.tolist()])
 
         group_sizes = np.bincount(groups, self._triangle_counts[visible.indices]).astype(int).tolist()
         calls = DrawLists()
@@ -138,7 +137,12 @@ class Scenery:
             if count:
                 calls.add(DrawCall(call.defines, call.texture, call.cutoff, first, count))
                 first += count
-        return calls
+        return triangles, calls
+
+    def upload(self, triangles: bytes) -> None:
+        """Fill the index buffer with triangles from `gather`."""
+        self._uploaded_triangles = triangles
+        self.buffers.set_triangles(triangles)
 
     def sample_every_variant(self) -> DrawLists:
         """Fill the index buffer with one triangle, and return a call for every shader that the scenery may need."""

@@ -5,6 +5,8 @@ Both tests are conservative: they may keep a box that is hidden, but never rejec
 
 from __future__ import annotations
 
+import numpy as np
+
 from game.formats.gltf.model import Floats, Indices
 from game.render.batching import Flags
 from game.render.boxes import greatest_distance_matrix, least_distance_matrix
@@ -22,7 +24,10 @@ class Culler:
         """Anything more than `far` metres ahead counts as outside the frustum. `far` may be infinite."""
         self.camera = viewpoint.position
         self._frustum = greatest_distance_matrix(viewpoint.frustum_planes(far))
-        self._hidden_volumes = least_distance_matrix(occluders.hidden_volumes(self.camera, self._frustum))
+        planes = np.zeros((0, 4))
+        if not viewpoint.is_cutaway:  # an occluder that is cut away hides nothing
+            planes = occluders.hidden_volumes(self.camera, self._frustum)
+        self._hidden_volumes = least_distance_matrix(planes)
 
     def in_frustum(self, boxes: Floats) -> Indices:
         """Return the indices of the boxes that may be at least partly inside the view frustum."""

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from game.formats.gltf.model import Floats
+from game.rig.view import CLEARANCE
 from game.vec3 import Vec3
 
 CAMERA_MARGIN = 0.2  # metres that the camera may be from the viewpoint of a visible set
@@ -35,6 +36,8 @@ class Viewpoint:
         self.camera_to_world = np.array((*right, 0.0, *up, 0.0, *back, 0.0, *self.position, 1.0)).reshape(4, 4)
         self.half_fov_x = math.atan(1 / projection.item(0))  # radians
         self.half_fov_y = math.atan(1 / projection.item(5))
+        near = -projection.item(14) / 2  # metres to the near plane. See View.projection
+        self.is_cutaway = near > CLEARANCE  # whether that plane may cut away walls and roofs, as in the X-ray
         self._axes = (*right, *up, *back)
         self._projection = projection
         self._rotation_margin = MIN_ROTATION_MARGIN * self.half_fov_y  # radians
@@ -52,7 +55,7 @@ class Viewpoint:
 
     def covers(self, other: Viewpoint) -> bool:
         """Return whether `other` is within this viewpoint's margins of position and rotation."""
-        if math.dist(self.position, other.position) > CAMERA_MARGIN:
+        if other.is_cutaway != self.is_cutaway or math.dist(self.position, other.position) > CAMERA_MARGIN:
             return False
         return self._angle_to(other) <= self._allowed_rotation()
 

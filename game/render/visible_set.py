@@ -33,7 +33,7 @@ class VisibleSet:
         instances: Sequence[MeshInstance],
         zone: DissolveZone | None,
     ) -> None:
-        """Cull what is hidden or more than `far` metres ahead, and upload the scenery's remaining triangles."""
+        """Cull what is hidden or more than `far` metres ahead, and gather the scenery's remaining triangles."""
         self._viewpoint = viewpoint
         self._all_instances = instances
         self._zone = zone
@@ -42,7 +42,7 @@ class VisibleSet:
         clusters = scenery.cull(self.culler, zone)
         self.instances: dict[int, DrawLists] = self._find_visible_instances()
         self.casters: dict[int, Caster] = self._find_casters(scenery, clusters)
-        self.scenery: DrawLists = scenery.upload_visible(clusters)
+        self.scenery_triangles, self.scenery_calls = scenery.gather(clusters)
 
     def is_valid_for(self, viewpoint: Viewpoint, instances: Sequence[MeshInstance], zone: DissolveZone | None) -> bool:
         """Return whether the camera, the objects and the dissolve zone are all still within their margins."""

@@ -21,6 +21,7 @@ from benchmarks.shapes import box, column, wall
 from game.animation.figure import figure_of
 from game.formats.gltf import read_gltf
 from game.formats.gltf.model import Material
+from game.lessons.xray.outside import outside_view
 from game.picture.stage import Stage
 from game.play.session import Session
 from game.render import analysis, buffers, moving_shadows, sight, surface_shader
@@ -28,7 +29,9 @@ from game.render.canvas import read_pixels
 from game.render.renderer import Renderer
 from game.render.sunlight import PARTLY_LIT
 from game.render.things import QUALITIES, matrices_of
+from game.render.visible_set import VisibleSet
 from game.settings import Settings
+from game.vec3 import UP
 from game.world.level import load_level
 
 settings = Settings()
@@ -129,6 +132,26 @@ def culled(path, views, too_eager=False):
     distances = sight.greatest_distance_matrix if too_eager else sight.least_distance_matrix
     with patch.object(sight, "least_distance_matrix", distances):
         return culling.compare(load_level(Path(path)) if path else rooms(), views, SIZE)
+
+
+def two_views():
+    """Three frames of the X-ray's views under a roof, how many visible sets they took, and one with no occluders."""
+    shoot = Shoot(renderer_of("low"), rooms())
+    above = outside_view("top", shoot.session.pose.position + UP * 1.5, 3.0, 2 / 3)
+    views = [matrices_of(shoot.session.view, SIZE, (0, 0, 0.5, 1)), matrices_of(above, SIZE, (0.5, 0, 0.5, 1))]
+
+    def frame():
+        shoot.renderer.begin(SIZE)
+        for view in views:
+            shoot.stage.draw(shoot.session, view)
+        shoot.renderer.finish()
+        return read_pixels(SIZE).astype(int)
+
+    with patch("game.render.renderer.VisibleSet", wraps=VisibleSet) as computed:
+        frames = [frame() for _ in range(3)]
+    shoot.renderer._visible_sets.clear()
+    with patch.object(sight.Culler, "is_unoccluded", lambda _, boxes: np.ones(boxes.shape[1], bool)):
+        return frames, computed.call_count, frame()
 
 
 def baked_sun(path, views):

@@ -37,3 +37,10 @@ def test_words_kept_as_pixels_look_as_their_triangles_do():
     kept, drawn = (draw("words", is_fixed)[0] for is_fixed in (True, False))
     assert (drawn.min(axis=-1) > 200).sum() > 20
     assert np.abs(kept - drawn).max() <= 3
+
+
+def test_two_views_keep_their_own_visible_sets_and_a_roof_that_is_cut_away_hides_nothing():
+    frames, visible_sets, unculled = draw("two_views")[0]
+    assert visible_sets == 2
+    for frame in frames:
+        assert np.array_equal(frame, unculled)
