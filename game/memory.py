@@ -13,6 +13,7 @@ import gc
 import importlib
 import importlib.util
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import ModuleType
@@ -60,6 +61,29 @@ def release_freed_pages() -> None:
             # From now on, return each large block as soon as it is freed. Gain: the first load of a very large level
             # peaks at about 850 MB, not 910 MB.
             c_library.mallopt(_M_MMAP_THRESHOLD, _LARGE_BLOCK)
+
+
+@contextmanager
+def importing_meanwhile(module: str) -> Iterator[None]:
+    """Import a module in a second thread while the block runs. The import must not raise an exception.
+
+    Python runs one thread at a time, so this helps only if the block often waits for native code.
+    """
+    # Gain: about 80 ms, because ImGui is imported while the graphics driver compiles its shaders.
+    thread = threading.Thread(target=importlib.import_module, args=(module,))
+    thread.start()
+    try:
+        yield
+    finally:
+        thread.join()
+
+
+def skip_media_decoders() -> None:
+    """Stop pyglet.media from loading FFmpeg and GStreamer when it is imported. The game plays only plain samples."""
+    # Gain: 27 MB on a machine that has FFmpeg's libraries.
+    for decoder in ("ffmpeg_lib", "gstreamer"):
+        # None makes the import fail, and pyglet then continues as it does where the library is not installed.
+        sys.modules.setdefault(f"pyglet.media.codecs.{decoder}", None)  # type: ignore[arg-type]
 
 
 def import_without_package(package: str, submodule: str) -> ModuleType:

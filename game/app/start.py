@@ -148,9 +148,11 @@ def _open_screen(setup: Setup, session: Session, comparison: Comparison, stack: 
     from game.picture.viewer import Viewer
 
     assert setup.character and setup.figure  # they are loaded whenever setup.draws is true
-    viewer = Viewer(window, setup.settings, setup.level, setup.character, setup.figure, is_live)
-    if is_live:
-        viewer.show_first_picture(session)
+    # ImGui must not be imported before the window is open, or its OpenGL calls may not reach the window's driver.
+    with memory.importing_meanwhile("game.ui.library"):
+        viewer = Viewer(window, setup.settings, setup.level, setup.character, setup.figure, is_live)
+        if is_live:
+            viewer.show_first_picture(session)
 
     from game.overlay.screen import Screen
 

@@ -18,6 +18,7 @@ from typing import TYPE_CHECKING
 import pyglet
 
 from game.formats.assets import asset_path
+from game.memory import skip_media_decoders
 
 if TYPE_CHECKING:
     from pyglet.media import Player
@@ -134,6 +135,7 @@ def _clamped(gain: float) -> float:
 
 def _open_device() -> bool:
     """Open the audio device, and return whether there is a real one."""
+    skip_media_decoders()
     driver = pyglet.media.get_audio_driver()  # type: ignore[no-untyped-call]
     return driver is not None and type(driver).__name__ != "SilentDriver"
 

@@ -6,15 +6,18 @@ is which, so the choice is made from the shape of each piece, where a piece is a
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 
 import numpy as np
 
+from game import world
+from game.formats.cache import cache_key, cached
 from game.formats.gltf.model import Floats, Primitive
 from game.picture.beams import is_in_a_beam
 from game.render.batching import Dissolvable, Flags
 from game.world.foliage import holes_in
-from game.world.level import Marker, corners_of
+from game.world.level import Level, Marker, corners_of
 from game.world.pieces import Pieces
 
 STRUCTURAL_KINDS = ("platform", "gate")  # these machines move, but they act as a floor and a wall
@@ -44,6 +47,37 @@ MAX_TRUNK_LEAN = 2.5  # metres
 POST_CLEARANCE = 0.25  # metres that must be empty on every side of a post
 POST_END_FRACTION = 0.35  # of its height at each end, where a post may touch other things
 POSTS_PER_BATCH = 24
+
+
+def dissolvable_in_scenery(level: Level) -> Dissolvable:
+    """Return which of the scenery's triangles may dissolve, from the user's cache folder if the level is known."""
+
+    def choose() -> list[Flags]:
+        found = dissolvable_in(level.scenery, level.solid)
+        return [found[primitive] for primitive in level.scenery] if found else []
+
+    code_of_the_world = cache_key(Path(world.__file__).parent, ())  # the choice uses its pieces.py and foliage.py
+    flags = cached(choose, Path(__file__).parent, [code_of_the_world, *_inputs_of_the_choice(level)])
+    return dict(zip(level.scenery, flags, strict=False))  # there are no flags if there are no triangles
+
+
+def _inputs_of_the_choice(level: Level) -> Iterator[object]:
+    """Everything in a level that `dissolvable_in` reads."""
+    visible = set(level.scenery)
+    solid = set(level.solid)
+    colliders = [primitive for primitive in level.solid if primitive not in visible]
+    cutout_textures = []
+    for primitive in (*level.scenery, *colliders):
+        yield primitive in visible, primitive in solid
+        yield primitive.positions
+        yield primitive.triangles
+        material = primitive.material
+        if material.alpha_mode != "OPAQUE" and material.texture:
+            if material.texture not in cutout_textures:  # many primitives may share one large texture
+                cutout_textures.append(material.texture)
+                yield material.texture.pixels
+            yield cutout_textures.index(material.texture), material.texture.pixels.shape, material.alpha_cutoff
+            yield primitive.uvs
 
 
 def dissolvable_in_machine(marker: Marker) -> Dissolvable:

@@ -15,7 +15,7 @@ from game.maths.transform import Transform
 from game.picture.birds import Birds
 from game.picture.carried_relics import carrying_of
 from game.picture.contact_shadow import contact_shadow, contact_shadow_transform
-from game.picture.dissolvable import dissolvable_in, dissolvable_in_machine
+from game.picture.dissolvable import dissolvable_in_machine, dissolvable_in_scenery
 from game.picture.effects import Effects
 from game.picture.handling import handling_of
 from game.picture.light_probes import LightProbes
@@ -62,7 +62,7 @@ class Stage:
 
     def __init__(self, renderer: Renderer, level: Level, figure: Figure) -> None:
         atmosphere = atmosphere_of(level)
-        renderer.set_scenery(level.scenery, dissolvable_in(level.scenery, level.solid), atmosphere)
+        renderer.set_scenery(level.scenery, dissolvable_in_scenery(level), atmosphere)
         self.level = level
         self.figure = figure
         self.animator = Animator(figure)
@@ -74,8 +74,9 @@ class Stage:
         self._effects = Effects(level)
         self._birds = Birds(atmosphere.birds, level.spawn.position) if atmosphere.birds else None
         self._puzzle_lights = PuzzleLights()
-        self._occlusion = _OcclusionTest(level)
         self._walls = Scene(level.mesh)  # without the machines
+        self._players_occlusion = _OcclusionTest(level)
+        self._other_occlusion = _OcclusionTest(level)  # for the X-ray's second view
 
         # `animate` sets the rest.
         self._world: World | None = None
@@ -128,7 +129,8 @@ class Stage:
         else:
             opacity = explorer_opacity(session.pose.position, view.position)
             is_cinematic = view is session.view and session.camera_name == "cinematic"
-            is_hidden = not is_cinematic and self._occlusion.is_character_hidden(session, view.position)
+            occlusion = self._players_occlusion if view is session.view else self._other_occlusion
+            is_hidden = not is_cinematic and occlusion.is_character_hidden(session, view.position)
             instances.append(self._character(opacity, has_silhouette=is_hidden))
         lights = partial(self._lights, session, view)
         self._renderer.draw(matrices, instances, lights, session.world_time, self._dissolve_zone(session, view))

@@ -150,3 +150,12 @@ def test_a_device_that_fails_in_play_is_given_up(tmp_path):
     assert not players()
     """
     assert run(tmp_path, script) == ""
+
+
+def test_no_decoder_of_compressed_sound_is_loaded(tmp_path):
+    script = """
+    import sys
+    assert "pyglet.media" in sys.modules
+    assert not any(module for name, module in sys.modules.items() if "ffmpeg" in name or "gstreamer" in name)
+    """
+    run(tmp_path, script, driver="silent")

@@ -8,7 +8,7 @@ from playing import level
 from scipy.spatial.transform import Rotation
 
 from benchmarks.shapes import box, column, stairs, wall
-from game.picture.dissolvable import dissolvable_in
+from game.picture.dissolvable import dissolvable_in, dissolvable_in_scenery
 from game.picture.stage import explorer_opacity
 from game.vec3 import ZERO, Vec3
 
@@ -102,6 +102,19 @@ MUST_STAY = {
 @pytest.mark.parametrize("name", MUST_STAY)
 def test_no_part_of_a_building_may_dissolve(name):
     assert share_that_may_dissolve(*MUST_STAY[name]) == 0
+
+
+def test_the_cached_choice_follows_changes_of_shape_solidity_and_texture(monkeypatch):
+    banner = sheet((0, 1, 3), (2, 0, 0), (0, 2, 0))
+    leaves = card((-3, 0, 3), (6, 0, 0), (0, 3, 0))
+    no_leaves = card((-3, 0, 3), (6, 0, 0), (0, 3, 0), has_holes=False)
+    cases = [(part(banner, solid=False), True), (part(banner), False), (part(3 * banner, solid=False), False)]
+    cases += [(leaves, True), (no_leaves, False)]
+    for _ in range(2):
+        for node, may_dissolve in cases:
+            where = level(nodes=[node])
+            assert dissolvable_in_scenery(where)[where.scenery[1]].all() == may_dissolve
+        monkeypatch.setattr("game.picture.dissolvable.dissolvable_in", None)  # now only the cache can answer
 
 
 def frame(turn):
