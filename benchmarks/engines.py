@@ -40,7 +40,8 @@ class Race:
         self._job["stretches"] = stretches(self._job["frames"], options.stretches, options.frames)
         self._scene = describe(level, lab.folder)
         self._roots = {US: ROOT, OLD: lab.release()}
-        self.pictures = {side: str(lab.folder / f"{side}-{{}}.png") for side in (*self._roots, PANDA)}
+        picture_types = {US: "ppm", OLD: "png", PANDA: "ppm"}  # the release writes only PNG, which is slower
+        self.pictures = {side: str(lab.folder / f"{side}-{{}}.{picture_types[side]}") for side in SIDES}
         self.figures: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
         self.trials: dict[str, list[float]] = {}  # for each set-up, the seconds of a frame in each view that was tried
         self.rows = len(self._job["stretches"])

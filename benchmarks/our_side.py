@@ -7,12 +7,14 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
+
 from benchmarks.measuring import Record, megabytes
 from game.app import loop
 from game.app.frame import Game
 from game.app.options import parse_options
 from game.app.start import start
-from game.formats.pictures import save_png
 
 
 @contextmanager
@@ -77,8 +79,17 @@ def play(job: Record) -> Record:
             trace.append([row for _, row in stretch])
             played = end
             game.screen.draw(game.screen.matrices(game.session.view), 0.0)  # a flip left the back buffer undefined
-            save_png(Path(job["pictures"].format(number)), game.screen.viewer.picture())
+            _save_ppm(Path(job["pictures"].format(number)), game.screen.viewer.picture())
         return {"times": times, "peak": megabytes(peak=True), "renderer": renderer_name(), "trace": trace}
+
+
+def _save_ppm(path: Path, picture: NDArray[np.uint8]) -> None:
+    """Writes one row at a time. Encoding a PNG would add its own buffers to the peak memory that is measured."""
+    height, width, _ = picture.shape
+    with path.open("wb") as file:
+        file.write(f"P6 {width} {height} 255\n".encode())
+        for row in picture:
+            file.write(row.tobytes())
 
 
 def xray(job: Record) -> Record:
