@@ -24,7 +24,7 @@ class Culler:
         """Anything more than `far` metres ahead counts as outside the frustum. `far` may be infinite."""
         self.camera = viewpoint.position
         self._frustum = greatest_distance_matrix(viewpoint.frustum_planes(far))
-        planes = np.zeros((0, 4))
+        planes: Floats = np.zeros((0, 4))
         if not viewpoint.is_cutaway:  # an occluder that is cut away hides nothing
             planes = occluders.hidden_volumes(self.camera, self._frustum)
         self._hidden_volumes = least_distance_matrix(planes)
