@@ -42,7 +42,7 @@ class Deoccluder(Stage):
         super().__init__(settings)
         self._trail: list[Vec3] = []
         self._waypoint: Vec3 | None = None
-        self._closest = math.inf  # metres from the camera to its destination, when it last made progress
+        self._distance = math.inf  # metres from the camera to its destination, when that last changed
         self._seconds_stuck = 0.0
 
     def is_enabled(self) -> bool:
@@ -66,9 +66,9 @@ class Deoccluder(Stage):
     def _is_stuck(self, arm: Arm, context: Context) -> bool:
         """Whether the camera has failed to arrive. Its sphere can be caught by bars or an edge that the rays pass."""
         distance = math.dist(context.neck + arm.offset, context.last_position)
-        is_getting_there = distance < max(ARRIVED_DISTANCE, self._closest - SMALLEST_PROGRESS)
-        if is_getting_there or not context.forecast.is_at_rest or context.is_cut:
-            self._closest = distance
+        has_changed = abs(distance - self._distance) > SMALLEST_PROGRESS
+        if distance < ARRIVED_DISTANCE or has_changed or not context.forecast.is_at_rest or context.is_cut:
+            self._distance = distance
             self._seconds_stuck = 0.0
         else:
             self._seconds_stuck += context.dt

@@ -40,7 +40,7 @@ class Failsafe(Stage):
         is_flick = abs(context.yaw_change) > FLICK_SPEED * max(context.dt, 1 / 60)
         if is_flick and not _is_on_screen(view, context.neck):
             self._seconds_unseen = LONGEST_UNSEEN  # the picture has already jumped, so waiting gains nothing
-        is_due = self._timer.is_due(context.dt, is_calm=True)
+        is_due = self._timer.is_due(context.dt)
         if (is_due or self._seconds_unseen >= PATIENCE) and _is_acceptable(view, context):
             self._seconds_unseen = 0.0
         if self._seconds_unseen >= LONGEST_UNSEEN:
