@@ -15,6 +15,8 @@ from game.vec3 import Vec3
 INWARD_HALF_LIFE = 0.03  # seconds: it only rounds off the start and the end of the move
 OUTWARD_HALF_LIFE = 0.2  # seconds
 CATCH_UP_SPEED = math.radians(260)  # radians a second around the character, after a wall has held the camera back
+MAX_CATCH_UP_SPEED = 20.0  # metres a second
+URGENT_LAG = math.radians(45)  # so far behind its place, the camera has lost the character
 SHORTEST_ARM = 1e-3  # metres. An arm with no length would have no direction
 TINY = 1e-12  # keeps a divisor above zero
 
@@ -46,7 +48,9 @@ class Damping(Stage):
         last = Arm.of(context.last_position - last_neck)
         length = self._damped_length(placement, last.length / last_wanted.length, context.dt)
         wanted_rotation = math.hypot(*last_wanted.angles_to(placement.wanted))
-        max_rotation = wanted_rotation + _catch_up_speed(length, context.is_looking) * context.dt
+        lag, _ = last.angles_to(placement.arm)
+        is_urgent = context.is_looking or abs(lag) > URGENT_LAG
+        max_rotation = wanted_rotation + _catch_up_speed(length, is_urgent) * context.dt
         return placement.with_arm(_step_toward(placement.arm, last, length, max_rotation, context))
 
     def _damped_length(self, placement: Placement, fraction: float, dt: float) -> float:
@@ -65,10 +69,10 @@ class Damping(Stage):
         return min(ease(length, goal, dt, OUTWARD_HALF_LIFE), length + MAX_ARM_SPEED / 2 * dt)
 
 
-def _catch_up_speed(length: float, is_looking: bool) -> float:
-    """Radians a second. It is faster for the mouse and for a short arm, but the camera's own speed is limited."""
-    urgency = 2 if is_looking else 1
-    return min(CATCH_UP_SPEED * max(urgency, 1 / length), 2 * MAX_ARM_SPEED / length)
+def _catch_up_speed(length: float, is_urgent: bool) -> float:
+    """Radians a second. It is faster when urgent and for a short arm, but the camera's own speed is limited."""
+    urgency = 2 if is_urgent else 1
+    return min(CATCH_UP_SPEED * max(urgency, 1 / length), MAX_CATCH_UP_SPEED / length)
 
 
 def _step_toward(goal: Arm, last: Arm, length: float, max_rotation: float, context: Context) -> Arm:
