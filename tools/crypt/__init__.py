@@ -59,7 +59,7 @@ def build(bake: bool = True) -> Model:
                 skylights += dress(site, look, place.size)
             way_out = world_point(site, (0, place.size.exit_height, place.size.length))
         for tablet in [each.node for each in site.markers[first:] if each.node.extras["kind"] == "tablet"]:
-            waypoint(site, Vec3(*tablet.translation) - UP * 1.2, "The tablet has woken. Go and read it", 2.4)
+            waypoint(site, Vec3(*tablet.translation) - UP * 1.2, "Read this room's idea on the tablet", 2.4)
             waypoint(site, Vec3(*way_out), "Go on through the gate")
     points = np.vstack([part.points for part in site.parts])
     bounds = np.array([points.min(axis=0) - 1.013, points.max(axis=0) + 1.0])

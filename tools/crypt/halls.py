@@ -40,7 +40,7 @@ def _build_stair(site: Site) -> None:
         write(site, WHITE, "ijk", 1.2, coloured=True, weight=0.07)
     site.lamp((0, 1.5, STAIR.length - 2), WARM_LIGHT, 8.0, 0.7)
     site.mark("spawn", (0, 0, 5.5))
-    waypoint(site, (0, low, 16), "Go down. Six locks guard the heart of the Crypt: turn things to open them", 4.0)
+    waypoint(site, (0, low, 16), "Go down the steps. Each room has a puzzle about rotation", 4.0)
 
 
 def _build_corner(site: Site, side: int) -> None:

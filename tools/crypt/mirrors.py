@@ -50,7 +50,7 @@ def build(site: Site) -> None:
     waypoint(
         site,
         (0, 0, LEVERS),
-        "Steer the beam to each amber sun. Green swings one mirror, and blue turns both",
+        "Steer the beam to each amber sun. Green rotates one mirror, and blue rotates both",
         until=LABEL,
     )
 

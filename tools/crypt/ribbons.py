@@ -54,7 +54,7 @@ def _easy(site: Site) -> None:
             _lever(site, label, hues, turned)
     site.mark("spot", (0, 1.8, PARTITION + 0.1), of=label, role="lock")
     reset_stone(site, (-5.2, 0, FIRST_LEVERS), label)
-    waypoint(site, (0, 0, FIRST_LEVERS), "Ahead are two wheels tied with ribbons. Set both free", until=label)
+    waypoint(site, (0, 0, FIRST_LEVERS), "Pull the levers until the ribbons of both wheels are flat", until=label)
     partition(site, SIZE, PARTITION, label, eye=(0.0, 2.4, FIRST_LEVERS + 0.8))
     waypoint(site, (0, 0, PARTITION + 1), "Go through the gate")
 
@@ -70,7 +70,7 @@ def _twist(site: Site) -> None:
             _lever(site, label, HUES, turned)
     site.mark("spot", (0, SIZE.exit_height + 1.8, SIZE.length + 0.1), of=label, role="lock")
     reset_stone(site, (-6.2, 0, SECOND_LEVERS), label)
-    waypoint(site, (0, 0, SECOND_LEVERS), "Set all three wheels free at once", until=label)
+    waypoint(site, (0, 0, SECOND_LEVERS), "Make the ribbons of all three wheels flat", until=label)
     exit_gate(site, SIZE, label, eye=(1.4, 2.2, PARTITION + 2.2))
     tablet(site, (-2.9, SIZE.exit_height, SIZE.length - 1.2), label)
 

@@ -42,15 +42,15 @@ def _courtyard(hint: str) -> list[Stop]:
 
 TO_THE_LEVERS = [
     *_courtyard("Go back to the courtyard"),
-    Stop((13, 0, 4), "Find the relics i, j and k to open the gate. Begin at the arch marked i", 2.0),
+    Stop((13, 0, 4), "Three relics open the great gate. Go through the arch marked i", 2.0),
     Stop((16.5, 0, 4), "Follow the colonnade", 2.4),
     Stop((25.5, 0, 4), "Run at the gap and jump with {jump}", 2.4),
     Stop((32.5, 0, 5.3), "Keep to the right and go round with the revolving door"),
     Stop((37.2, 0, 4), "Keep to the right and go round with the revolving door", 1.8),
 ]
-LEVERS = Stop((39.4, 0, 4), "Pull the levers with {use} until the outer and inner rings turn about one axle")
+LEVERS = Stop((39.4, 0, 4), "Pull the levers with {use} until the outer and inner rings rotate about the same axis")
 BY_THE_AQUEDUCT = [
-    Stop((44, 0, 4), "Go back to the armillary", 8.5),
+    Stop((44, 0, 4), "Go back to the three rings", 8.5),
     Stop((44, 0, 13), "Climb the steps to the aqueduct"),
     Stop((34, AQUEDUCT, 13), "Climb the steps to the aqueduct", 1.8),
     Stop((26, AQUEDUCT, 13), "Jump the gaps in the aqueduct with {jump}", 2.0),
@@ -71,7 +71,7 @@ THE_CLIMB = [
     Stop((-39.7, GALLERY, 9.8), "Take a running jump from pier to pier", 1.8),
     Stop(
         (-33.8, BALCONY, 6.8),
-        "Jump to the magenta edge, shimmy along it with {turn_right}, then pull up with {forward}",
+        "Jump to the magenta edge, move along it with {turn_right}, then pull up with {forward}",
         1.8,
     ),
     Stop((-28.3, BALCONY, 6.4), "Follow the balcony"),
@@ -99,7 +99,7 @@ BACK_OVER_THE_BRIDGE = [
 # Each leg ends with what it waits for. Most begin further back than need be, for a player who falls or strays.
 LEGS = {
     "armillary": [*TO_THE_LEVERS, LEVERS],
-    "i": [LEVERS._replace(hint="Go back to the armillary", radius=4.0), Stop((46, 0.2, 4), "Take the relic i")],
+    "i": [LEVERS._replace(hint="Go back to the three rings", radius=4.0), Stop((46, 0.2, 4), "Take the relic i")],
     "j": [*BY_THE_AQUEDUCT, *THE_PASSAGE, *THE_CLIMB, Stop((-28.5, SUMMIT, 17.6), "Take the relic j")],
     "targets": [
         *_courtyard("Go back to the courtyard"),
