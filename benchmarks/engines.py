@@ -143,7 +143,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=1)
     parser.add_argument("--stretches", type=int, default=24, help="spread evenly over the play")
     parser.add_argument("--frames", type=int, default=10, help="timed in each stretch")
-    parser.add_argument("--starts", type=int, default=5, help="timed for each side in each round")
+    parser.add_argument("--starts", type=int, default=3, help="timed for each side in each round")
     parser.add_argument("--seconds", type=float, help="use only so much of the play")
     parser.add_argument("--pictures", type=Path, default=Path(tempfile.gettempdir(), "engines"), metavar="FOLDER")
     options = parser.parse_args()

@@ -69,7 +69,7 @@ def importing_meanwhile(module: str) -> Iterator[None]:
 
     Python runs one thread at a time, so this helps only if the block often waits for native code.
     """
-    # Gain: about 80 ms, because ImGui is imported while the graphics driver compiles its shaders.
+    # Gain: up to the whole of ImGui's import, a fifteenth of the start, which runs while the driver compiles shaders.
     thread = threading.Thread(target=importlib.import_module, args=(module,))
     thread.start()
     try:
@@ -80,7 +80,7 @@ def importing_meanwhile(module: str) -> Iterator[None]:
 
 def skip_media_decoders() -> None:
     """Stop pyglet.media from loading FFmpeg and GStreamer when it is imported. The game plays only plain samples."""
-    # Gain: 27 MB on a machine that has FFmpeg's libraries.
+    # Gain: about 20 MB on a machine that has FFmpeg's libraries.
     for decoder in ("ffmpeg_lib", "gstreamer"):
         # None makes the import fail, and pyglet then continues as it does where the library is not installed.
         sys.modules.setdefault(f"pyglet.media.codecs.{decoder}", None)  # type: ignore[arg-type]
