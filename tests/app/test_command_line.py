@@ -173,7 +173,7 @@ def test_a_mesh_with_positions_only_is_played_drawn_and_recorded(tmp_path):
     (tmp_path / "bare.gltf").write_text(json.dumps(document))
     options = ["--headless", "--level", "bare.gltf", "--replay", "walk.json", "--seconds", "1", "--fps", "10"]
     result = started(*options, "--size", "200x120", "--record", "run.gif", "--screenshot", "end.png")
-    assert (result.returncode, "11/11" in result.stderr) == (0, True), result.stderr
+    assert (result.returncode, result.stderr) == (0, "")
     with Image.open(tmp_path / "run.gif") as film, Image.open(tmp_path / "end.png") as still:
         assert (film.n_frames, film.size, still.size) == (11, (200, 120), (200, 120))
         sky, ground = (np.array(still.convert("RGB"), int)[row, 20] for row in (3, 85))

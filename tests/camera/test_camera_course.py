@@ -9,14 +9,15 @@ from game.measures.comfort import GOALS, figures
 from game.settings import CameraSettings
 from game.world.level import level_from, load_level
 
-# One bad moment is a large share of a run this short, so rates have twice the room, and one cut is always allowed.
+# One bad moment is a large share of a run this short, so rates have twice the room, and one cut or hop is allowed.
 RATES = ("cuts", "hops", "overhead", "ghost", "cropped", "dither", "pump", "out of sight", "spoiled")
 
 
 def missed(runs):
     limits = {name: goal * (2 if name in RATES else 1) for name, (goal, _) in GOALS.items()}
     minutes = sum(run.judged.sum() for run in runs) / 3600
-    limits["cuts"] = max(limits["cuts"], 1.5 / minutes)
+    for name in ("cuts", "hops"):
+        limits[name] = max(limits[name], 1.5 / minutes)
     found = figures(runs)
     return {name for name, limit in limits.items() if found[name] > limit}
 

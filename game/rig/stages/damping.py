@@ -15,8 +15,9 @@ from game.vec3 import Vec3
 INWARD_HALF_LIFE = 0.03  # seconds: it only rounds off the start and the end of the move
 OUTWARD_HALF_LIFE = 0.2  # seconds
 CATCH_UP_SPEED = math.radians(260)  # radians a second around the character, after a wall has held the camera back
-MAX_CATCH_UP_SPEED = 20.0  # metres a second
+MAX_CATCH_UP_SPEED = 18.0  # metres a second
 URGENT_LAG = math.radians(45)  # so far behind its place, the camera has lost the character
+URGENT_LENGTH = 1.5  # metres. Any closer, a faster pass would outrun the composer
 SHORTEST_ARM = 1e-3  # metres. An arm with no length would have no direction
 TINY = 1e-12  # keeps a divisor above zero
 
@@ -49,7 +50,7 @@ class Damping(Stage):
         length = self._damped_length(placement, last.length / last_wanted.length, context.dt)
         wanted_rotation = math.hypot(*last_wanted.angles_to(placement.wanted))
         lag, _ = last.angles_to(placement.arm)
-        is_urgent = context.is_looking or abs(lag) > URGENT_LAG
+        is_urgent = context.is_looking or (abs(lag) > URGENT_LAG and length > URGENT_LENGTH)
         max_rotation = wanted_rotation + _catch_up_speed(length, is_urgent) * context.dt
         return placement.with_arm(_step_toward(placement.arm, last, length, max_rotation, context))
 

@@ -51,7 +51,7 @@ class Deoccluder(Stage):
     def apply(self, placement: Placement, context: Context) -> Placement:
         if not self._trail or math.dist(self._trail[-1], context.neck) > BODY_RADIUS:
             self._trail = [*self._trail[1 - TRAIL_LENGTH :], context.neck]
-        if self._is_stuck(placement.arm, context):
+        if self.settings.failsafe and self._is_stuck(placement.arm, context):
             return placement._replace(needs_a_cut=True)
         if _has_a_direct_way(placement.arm, context):
             self._waypoint = None
