@@ -116,7 +116,7 @@ def four_numbers(show: Show) -> None:
 @lesson.step(
     "A unit quaternion has length 1",
     "The dot product a · b multiplies matching components and adds the four results, as for vectors. "
-    "It gives the length |q|. To normalise q is to divide it by its length.",
+    "The square root of q · q is the length |q|. To normalise q is to divide it by its length.",
     seconds=4,
     still=4,
     formula="|q| = √(q · q) = √(x² + y² + z² + w²)\nnormalise(q) = q / |q|",

@@ -82,7 +82,7 @@ def draw_weighted_sum(show: Show, t: float) -> Quat:
 
 @lesson.step(
     "Unit quaternions lie on a sphere",
-    "The sphere is in four dimensions, but rotations about y have x = z = 0, so they lie on this circle. "
+    "The sphere is all points (x, y, z, w) at distance 1 from zero. Rotations about y lie on this circle. "
     "The path along it from {blue:a} to {green:b} is called the arc. Its angle {accent:Ω} is half of the rotation θ.",
     seconds=5,
     still=5,
@@ -111,7 +111,7 @@ def the_arc(show: Show) -> None:
 @lesson.step(
     "Slerp is a weighted sum of a and b",
     "The result must have length 1, and lie at the angle t Ω from {blue:a}. "
-    "The two weights are sides of this triangle. "
+    "The weights, which multiply a and b, are sides of this triangle. "
     "By the law of sines, each side divided by the sine of the opposite angle gives the same number.",
     seconds=6,
     still=3.3,
