@@ -58,13 +58,16 @@ def places_facing_something(level: Level, seed: int) -> Iterator[Place]:
 
 
 def is_visible_at_rest(level: Level, solids: Solids, place: Place, scheme: str = "classic") -> bool | None:
-    """None if the trial does not count, because it does not end with the character standing under the follow camera."""
+    """None if the trial does not count, because it does not end with the character at rest under the follow camera."""
     settings = Settings()
     settings.controls.scheme = scheme
     session = Session(level, settings, place, SCRIPT)
+    positions = []
     for frame in range(round(SECONDS * FPS) + 1):
         session.advance_to(frame / FPS)
-    if session.pose.state != "idle" or session.camera_name != "follow" or session.world.cuts > 0:
+        positions.append(session.pose.position)
+    is_at_rest = session.pose.state == "idle" and math.dist(positions[-FPS], positions[-1]) < 0.01  # not being pushed
+    if not is_at_rest or session.camera_name != "follow" or session.world.cuts > 0:
         return None
     machines = [solid.pose for solid in session.scene.solids]
     return Picture(solids, row_of(session), machines).shows_from_the_knees_up()

@@ -17,6 +17,7 @@ from game.vec3 import Vec3
 
 ELEVATIONS = np.radians([16, 10, 24, 4, 32, -2])[:, None]  # the usual one, and those to which the Dodge stage can bend
 BODY_POINTS = np.array([KNEE_HEIGHT - 0.1, 0.95, CHEST.y, NECK.y]) - NECK.y  # metres above the neck
+USUAL_ARM = 4.0  # metres. From closer, the camera sees over a low wall more easily
 CONFIRMED_EACH_TIME = 2  # directions. Sweeping a sphere is slow, so the work is spread over many frames
 CONFIRMED_WITHIN = 4  # directions to each side of the camera
 SAME_PLACE = 0.05  # metres
@@ -30,14 +31,15 @@ class RestingPlaces:
         self._neck = neck
         self._machine_poses = _machine_poses(lines)
         self._yaws = yaws
-        arms = offsets(yaws, ELEVATIONS, ENOUGH_ROOM)  # (elevations, yaws, 3)
+        arms = offsets(yaws, ELEVATIONS, USUAL_ARM)  # (elevations, yaws, 3)
 
-        # A ray goes from each point on the body to the end of each arm.
+        # A ray goes from each point on the body toward the end of each arm, for as far as the camera needs room.
         rays = np.empty((len(BODY_POINTS), *arms.shape[:2], 6))
         rays[..., :3] = neck
         rays[..., 3:] = arms
         rays[..., 1] += BODY_POINTS[:, None, None]
         rays[..., 4] -= BODY_POINTS[:, None, None]
+        rays[..., 3:] *= ENOUGH_ROOM / USUAL_ARM
         is_clear = lines.shares(rays.reshape(-1, 6)).reshape(rays.shape[:-1]) >= 1.0
         self._sees_the_body = np.asarray(is_clear.all(axis=0))  # (elevations, yaws)
         self.is_fit = np.asarray(self._sees_the_body.any(axis=0))  # for each yaw

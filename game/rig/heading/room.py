@@ -63,7 +63,7 @@ class RoomSurvey:
         feet = pose.position
         velocity = (feet - self._feet) / self._timer.elapsed
         self._feet = feet
-        is_still = pose.state == "idle" and velocity.length() < STILL_SPEED
+        is_still = pose.state in ("idle", "hang") and velocity.length() < STILL_SPEED
         self._surveys_still = self._surveys_still + 1 if is_still else 0
 
         self._lines.focus(feet, 2 * ENOUGH_ROOM)
