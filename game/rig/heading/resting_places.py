@@ -18,8 +18,11 @@ from game.vec3 import Vec3
 ELEVATIONS = np.radians([16, 10, 24, 4, 32, -2])[:, None]  # the usual one, and those to which the Dodge stage can bend
 BODY_POINTS = np.array([KNEE_HEIGHT - 0.1, 0.95, CHEST.y, NECK.y]) - NECK.y  # metres above the neck
 USUAL_ARM = 4.0  # metres. From closer, the camera sees over a low wall more easily
+SPHERE_RADIUS = CAMERA_RADIUS + 0.025  # metres. The margin is there because the real arm's angles differ slightly
 CONFIRMED_EACH_TIME = 2  # directions. Sweeping a sphere is slow, so the work is spread over many frames
 CONFIRMED_WITHIN = 4  # directions to each side of the camera
+# Once the rays have been wrong, the whole circle is confirmed quickly, or the camera would try one side after another.
+CONFIRMED_EACH_TIME_IN_DOUBT = 12
 SAME_PLACE = 0.05  # metres
 
 
@@ -44,6 +47,7 @@ class RestingPlaces:
         self._sees_the_body = np.asarray(is_clear.all(axis=0))  # (elevations, yaws)
         self.is_fit = np.asarray(self._sees_the_body.any(axis=0))  # for each yaw
         self._confirmed: set[int] = set()
+        self._were_rays_wrong = False
 
     def is_out_of_date(self, neck: Vec3, lines: SightLines) -> bool:
         """Whether the character or a machine has moved."""
@@ -51,14 +55,18 @@ class RestingPlaces:
 
     def confirm_near(self, index: int, scene: Scene) -> None:
         """Check some directions close to this one. Rays pass between the bars of a gate, but the camera does not."""
-        steps = sorted(range(-CONFIRMED_WITHIN, CONFIRMED_WITHIN + 1), key=abs)
+        within = len(self._yaws) // 2 if self._were_rays_wrong else CONFIRMED_WITHIN
+        count = CONFIRMED_EACH_TIME_IN_DOUBT if self._were_rays_wrong else CONFIRMED_EACH_TIME
+        steps = sorted(range(-within, within + 1), key=abs)
         nearby = [(index + step) % len(self._yaws) for step in steps]
         doubtful = [each for each in nearby if self.is_fit[each] and each not in self._confirmed]
-        for each in doubtful[:CONFIRMED_EACH_TIME]:
+        for each in doubtful[:count]:
             self._confirmed.add(each)
             arms = offsets(self._yaws[each], ELEVATIONS[self._sees_the_body[:, each], 0], ENOUGH_ROOM - CAMERA_RADIUS)
             ends = [self._neck + Vec3(*arm) for arm in arms.tolist()]
-            self.is_fit[each] = any(scene.sweep(self._neck, end, CAMERA_RADIUS) is None for end in ends)
+            if all(scene.sweep(self._neck, end, SPHERE_RADIUS) for end in ends):
+                self.is_fit[each] = False
+                self._were_rays_wrong = True
 
 
 def _machine_poses(lines: SightLines) -> list[Transform]:
