@@ -17,9 +17,9 @@ from game.rig.vantage import flaws_of
 from game.settings import CameraSettings
 from game.vec3 import Vec3
 
-# The bends to try, in radians. The deepest apply only to a steep arm, and the composer then tilts the view to match.
+# The bends to try, in radians. With any larger, the composer would have to undo a pitch that the player chose.
 YAW_BENDS = [math.radians(degrees) for degrees in (0, -7, 7, -14, 14, -22, 22)]
-ELEVATION_BENDS = [math.radians(degrees) for degrees in (0, -6, -12, -18, -24, -34, -44, 8, 16, 24)]
+ELEVATION_BENDS = [math.radians(degrees) for degrees in (0, -6, -12, -18, -24, 8, 16, 24)]
 LOWEST_ELEVATION = -0.12  # radians
 HIGHEST_ELEVATION = math.pi / 4
 
