@@ -68,7 +68,10 @@ class FollowCamera:
     def swing(self, pose: Pose, dt: float) -> None:
         """The first half of `update`: get the goal, and rotate part of the way to it."""
         self.goal = self.controller.update(pose, self.heading, self.tilt, dt)
-        self.slerp_toward(self.goal)
+        if self.goal.seconds > 0:
+            self.slerp_toward(self.goal)
+        else:  # the player is holding the view
+            self.t = 0.0
 
     def slerp_toward(self, goal: Goal) -> None:
         """Halve the remaining angle in each half-life, however many frames that takes."""

@@ -18,7 +18,7 @@ from game.maths.directions import yaw_quat
 from game.moves.airborne import Airborne, jump
 from game.moves.body import Body
 from game.moves.climb import VAULT_HEIGHT, Climb, climb
-from game.moves.hang import Hang, hanging_place
+from game.moves.hang import HANG_DEPTH, Hang, hanging_place
 from game.moves.move import Intent, Move
 from game.moves.on_foot import OnFoot
 from game.moves.roll import Roll
@@ -172,8 +172,19 @@ class Character:
                 self._early_jump_timer = EARLY_JUMP  # remember the press until the character can pull up
             return None
         if self._take_jump_press() or self._is_pushing_forward(intent):
-            return climb(self.body, hang.ledge)
+            return self._pull_up(hang)
         return None
+
+    def _pull_up(self, hang: Hang) -> Climb | None:
+        # A player who holds forward under a low roof asks for the same climb in every step. Test it only once.
+        attempt = (self.body.position, hang.ledge)
+        if self.body.has_machines_near(HANG_DEPTH):
+            hang.blocked_climb = None
+        elif attempt == hang.blocked_climb:
+            return None
+        else:
+            hang.blocked_climb = attempt  # if the climb has room, this hang ends anyway
+        return climb(self.body, hang.ledge)
 
     def _land(self) -> OnFoot:
         return OnFoot(just_landed=self._landing_speed > HARD_LANDING)

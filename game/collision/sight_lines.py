@@ -5,7 +5,8 @@ They are cast by Embree, a ray-tracing library, if it is installed. Otherwise th
 
 from __future__ import annotations
 
-from itertools import chain
+import struct
+from itertools import starmap
 from typing import Any, TypeAlias
 from weakref import WeakKeyDictionary
 
@@ -31,6 +32,10 @@ TINY = 1e-12  # keeps a divisor above 0 for a ray of no length
 
 MOST_HASH_BITS = 24  # limits the hash table in `_merge_vertices` to 64 MB
 HASH_FACTORS = (0x9E3779B1, 0x85EBCA6B, 0xC2B2AE35)  # large odd numbers, which mix a coordinate's bits well
+
+_pack_floats = struct.Struct("6f").pack
+_pack_doubles = struct.Struct("6d").pack
+_ONE_AS_FLOAT = struct.pack("f", 1.0)
 
 # This matrix times a ray gives x, y, z, -x, -y and -z, each first for the ray's start and then for its end.
 _RAY_TO_SIDES = np.array(
@@ -66,7 +71,9 @@ class SightLines:
 
     def clear(self, rays: list[Ray], exact: bool = False) -> list[float]:
         """The same as `shares`, but for lists. With a few dozen rays, callers are faster in plain floats."""
-        table = np.fromiter(chain.from_iterable(rays), float, 6 * len(rays)).reshape(-1, 6)
+        if rtcore_scene and not self.nearby:
+            return _index_of(self._scene.mesh).cast_list(rays)
+        table: Array = np.ndarray((len(rays), 6), np.float64, b"".join(starmap(_pack_doubles, rays)))
         fractions: list[float] = self.shares(table, exact).tolist()
         return fractions
 
@@ -137,6 +144,7 @@ class _EmbreeIndex:
     def __init__(self, rows: Array) -> None:
         # Embree works in float32, so coordinates are kept small by measuring from the triangles' centre.
         centre = rows[:, :3].mean(axis=0) if len(rows) else np.zeros(3)
+        self._centre: list[float] = centre.tolist()
         self._ray_offset = np.append(centre, np.zeros(3))
         self._scene: Any = None
         if len(rows) > 0:
@@ -153,6 +161,17 @@ class _EmbreeIndex:
         centred = (rays - self._ray_offset).astype(np.float32)
         shortened: Array = self._scene.run(centred[:, :3], centred[:, 3:], fractions, "DISTANCE")
         return shortened
+
+    def cast_list(self, rays: list[Ray]) -> list[float]:
+        """The clear fraction of each ray. It equals the result of `shorten`, with a third of the calls to numpy."""
+        if self._scene is None:
+            return [1.0] * len(rays)
+        centre_x, centre_y, centre_z = self._centre
+        packed = [_pack_floats(x - centre_x, y - centre_y, z - centre_z, dx, dy, dz) for x, y, z, dx, dy, dz in rays]
+        centred: NDArray[np.float32] = np.ndarray((len(rays), 6), np.float32, bytearray().join(packed))
+        ones: NDArray[np.float32] = np.ndarray(len(rays), np.float32, bytearray(_ONE_AS_FLOAT * len(rays)))
+        fractions: list[float] = self._scene.run(centred[:, :3], centred[:, 3:], ones, "DISTANCE").tolist()
+        return fractions
 
 
 _INDICES: WeakKeyDictionary[TriangleMesh | Solid, _EmbreeIndex] = WeakKeyDictionary()

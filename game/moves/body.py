@@ -113,7 +113,7 @@ class Body:
         """
         # A body that stands still, or pushes into a corner, repeats one walk in every step. Test it only once.
         attempt = _Walk(self.position, self.ground, travel, careful)
-        if attempt == self._blocked_walk and not self._has_machines_near(travel):
+        if attempt == self._blocked_walk and not self.has_machines_near(travel.length()):
             return
 
         for stride in _strides(travel):
@@ -121,15 +121,16 @@ class Body:
                 break
 
         has_moved = self.position != attempt.position or self.ground != attempt.ground
-        if has_moved or self._has_machines_near(travel):
+        if has_moved or self.has_machines_near(travel.length()):
             self._blocked_walk = None
         else:
             self._blocked_walk = attempt
 
-    def _has_machines_near(self, travel: Vec3) -> bool:
+    def has_machines_near(self, distance: float) -> bool:
+        """Whether a moving solid could affect a move of this many metres."""
         x, y, z = self.position
         top = (x, y + CAPSULE.height, z)
-        box = box_around(self.position, top, MACHINE_MARGIN + travel.length())
+        box = box_around(self.position, top, MACHINE_MARGIN + distance)
         return bool(solids_near(self.scene.solids, box))
 
     def _stride_or_deflect(self, stride: Vec3, careful: bool) -> bool:

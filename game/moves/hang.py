@@ -37,6 +37,7 @@ class Hang(Move):
     def __init__(self, ledge: Ledge, feet: Vec3) -> None:
         super().__init__("hang")
         self.ledge = ledge
+        self.blocked_climb: tuple[Vec3, Ledge] | None = None  # the feet and ledge of a pull-up that had no room
         self._feet = feet  # where the feet hang once the body has settled
         self._seconds = 0.0  # since the ledge was grabbed
 

@@ -22,6 +22,10 @@ class HeldPush:
         self._push_angle: float | None = None  # radians to the left of straight ahead
         self._forced_before_push = 0.0
 
+    def release(self) -> None:
+        """Treat the next push as a new one."""
+        self._push_angle = None
+
     def forward_yaw(self, camera_yaw: float, forced_rotation: float) -> float:
         """`forced_rotation` is the total of the radians by which walls have changed the follow camera's yaw."""
         ahead, left = self._controls.axes()

@@ -46,9 +46,10 @@ class ViewSteering(Steering):
 
     def forward_yaw(self) -> float:
         controller = self._cameras.followers.controller
-        yaw = self._held_direction.forward_yaw(self._cameras.zones.live, controller.yaw, controller.forced_rotation)
         if self._controls.settings.scheme == "classic" or self._controls.is_idle:
-            return yaw  # it has no effect, so it is not recorded
+            self._held_direction.release(self._cameras.zones.live)
+            return controller.yaw  # it has no effect, so it is not recorded
+        yaw = self._held_direction.forward_yaw(self._cameras.zones.live, controller.yaw, controller.forced_rotation)
         return self._track.yaw_for(self._world.steps, yaw)
 
 
@@ -63,6 +64,11 @@ class HeldDirection:
         self._world = world
         self._zone: Zone | None = None  # the shot that was live when the current push began
         self._held_push = HeldPush(controls)
+
+    def release(self, live_zone: Zone | None) -> None:
+        """No direction is being held, so the next one will mean what the picture shows."""
+        self._zone = live_zone
+        self._held_push.release()
 
     def forward_yaw(self, live_zone: Zone | None, camera_yaw: float, forced_rotation: float) -> float:
         """`forced_rotation` is the total of the radians by which walls have changed the follow camera's yaw."""

@@ -53,6 +53,13 @@ class Context(NamedTuple):
         """True in the first frame after a cut, when the camera has no earlier position to travel from."""
         return math.isinf(self.dt)
 
+    def end_of(self, arm: Arm) -> Vec3:
+        """Where the camera is, in the world, with this arm."""
+        x, y, z = self.neck
+        horizontal = math.cos(arm.elevation) * arm.length
+        vertical = math.sin(arm.elevation) * arm.length
+        return Vec3(x + horizontal * math.sin(arm.yaw), y + vertical, z + horizontal * math.cos(arm.yaw))
+
     def cast(self, rays: list[Ray], exact: bool = False) -> list[float]:
         """The fraction of each ray that is clear, from 0 to 1. `SightLines.shares` explains `exact`."""
         clear = self.lines.clear(rays, exact)

@@ -97,7 +97,7 @@ class Rig:
                 placement = adjusted
 
         self.context = context
-        self._context_builder.remember(context, context.neck + placement.arm.offset)
+        self._context_builder.remember(context, context.end_of(placement.arm))
         return placement
 
     def _current_mode(self) -> tuple[bool, bool, bool]:

@@ -77,7 +77,7 @@ def _clear_fractions(necks: Array, arms: Array, context: Context) -> Array:
 
 
 def _room_for_the_sphere(arm: Arm, context: Context) -> float:
-    reached = context.calm_scene.reach(context.neck, context.neck + arm.offset, CAMERA_RADIUS)
+    reached = context.calm_scene.reach(context.neck, context.end_of(arm), CAMERA_RADIUS)
     return math.dist(context.neck, reached) + CAMERA_RADIUS
 
 

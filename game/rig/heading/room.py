@@ -23,6 +23,7 @@ RAY_COUNT = round(math.tau / RAY_SPACING)
 
 STILL_SPEED = 0.2  # metres a second
 SURVEYS_TO_SETTLE = 3  # after so many with the character still, it is at rest
+NARROW_GAP = 0.28  # metres to each side of a ray. Any passage that the character fits into is wider
 UNFIT_ROOM = 0.5  # a direction that is unfit to rest in counts as having this fraction of its room
 MARGINAL_ROOM = 0.85  # and so does the direction next to one, so that the camera does not rest on the very limit
 
@@ -34,6 +35,9 @@ _TRAVELS = offsets(_YAWS, _ELEVATIONS, ENOUGH_ROOM).reshape(-1, 3)
 _RAYS = np.hstack([np.zeros_like(_TRAVELS), _TRAVELS])
 _PREVIOUS = np.roll(np.arange(RAY_COUNT), 1)
 _NEXT = np.roll(np.arange(RAY_COUNT), -1)
+_STEPS = np.arange(1, 10)[:, None]  # in rays, up to 45°
+_NEIGHBOURS = np.array([np.arange(RAY_COUNT) + side * _STEPS for side in (-1, 1)]) % RAY_COUNT  # (2, steps, rays)
+_BESIDE = ENOUGH_ROOM * np.sin(_STEPS * RAY_SPACING)  # metres from a ray to the end of its neighbour
 _NO_LACK = np.zeros(RAY_COUNT)
 
 
@@ -117,11 +121,19 @@ def _ray_at(camera_yaw: float) -> int:
     return round(camera_yaw / RAY_SPACING) % RAY_COUNT
 
 
+def _without_narrow_gaps(room: Array) -> Array:
+    """A ray can pass between the bars of a gate, but the camera cannot. So it ends where it has a hit on each side."""
+    neighbours = room[_NEIGHBOURS]
+    left, right = np.where(neighbours * _BESIDE < NARROW_GAP, neighbours, 1.0).min(axis=1)
+    narrowed: Array = np.minimum(room, np.maximum(left, right))
+    return narrowed
+
+
 def _lack_of(room: Array) -> Array:
     if room.min() >= 1.0:
         return _NO_LACK
     # Modern controls steer by the result, so the small differences between ray casters are rounded away.
-    room = room.round(2)
+    room = _without_narrow_gaps(room.round(2))
     room = np.maximum(room, np.minimum(room[_PREVIOUS], room[_NEXT]))  # a pole that stops one ray is not a wall
     room = np.minimum(room, np.minimum(room[_PREVIOUS], room[_NEXT]))  # a slit that lets one through is not room
     lack: Array = 1 - room

@@ -30,7 +30,7 @@ class Collider(Stage):
         self._distance = 0.0  # metres from the camera to the chest, in the last frame
 
     def apply(self, placement: Placement, context: Context) -> Placement:
-        destination = context.neck + placement.arm.offset
+        destination = context.end_of(placement.arm)
         start = None if context.is_cut else pushed_clear(context.scene, context.last_position)
         if start is None or not self.settings.damping:
             # The camera has nowhere to travel from, or is not meant to travel, so it comes out from the neck.

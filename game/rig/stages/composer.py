@@ -43,8 +43,8 @@ class Composer(Stage):
         return self.settings.feelers and self.settings.composer
 
     def apply(self, placement: Placement, context: Context) -> Placement:
-        position = context.neck + placement.arm.offset
-        wanted_position = context.neck + placement.wanted.offset
+        position = context.end_of(placement.arm)
+        wanted_position = context.end_of(placement.wanted)
         is_in_place = math.dist(position, wanted_position) < 1e-6
         if is_in_place and self._yaw == self._pitch == 0.0 and context.pose.grounded:
             return placement

@@ -65,7 +65,7 @@ class Deoccluder(Stage):
 
     def _is_stuck(self, arm: Arm, context: Context) -> bool:
         """Whether the camera has failed to arrive. Its sphere can be caught by bars or an edge that the rays pass."""
-        distance = math.dist(context.neck + arm.offset, context.last_position)
+        distance = math.dist(context.end_of(arm), context.last_position)
         has_changed = abs(distance - self._distance) > SMALLEST_PROGRESS
         if distance < ARRIVED_DISTANCE or has_changed or not context.forecast.is_at_rest or context.is_cut:
             self._distance = distance
@@ -85,7 +85,7 @@ class Deoccluder(Stage):
 
 
 def _has_a_direct_way(arm: Arm, context: Context) -> bool:
-    gap = context.neck + arm.offset - context.last_position
+    gap = context.end_of(arm) - context.last_position
     if context.is_cut or gap.length() < CAMERA_RADIUS:
         return True
     (clear,) = context.cast([(*context.last_position, *gap)], exact=True)

@@ -73,7 +73,7 @@ class Dodge(Stage):
         if self._timer.is_due(context.dt, is_calm) and not self._is_settled(placement.arm, context):
             best = self._best_bend(placement.arm, context)
             is_final = best == self._chosen and context.forecast.is_at_rest
-            self._settled_at = context.neck + placement.arm.offset if is_final else None
+            self._settled_at = context.end_of(placement.arm) if is_final else None
             self._choose(best)
         if self._chosen == STRAIGHT and abs(self._bend.yaw) + abs(self._bend.elevation) < STRAIGHT_ENOUGH:
             return placement
@@ -89,7 +89,7 @@ class Dodge(Stage):
         """True if nothing has moved since the choice was confirmed. Machines may have, so it looks again at times."""
         if self._settled_at is None or self._seconds_since_choice > RECHECK_SECONDS:
             return False
-        return math.dist(self._settled_at, context.neck + arm.offset) < SETTLED_DISTANCE
+        return math.dist(self._settled_at, context.end_of(arm)) < SETTLED_DISTANCE
 
     def _choose(self, best: Bend) -> None:
         """Bend further at once, but wait before bending less or the other way."""

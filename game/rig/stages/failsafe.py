@@ -35,7 +35,7 @@ class Failsafe(Stage):
     def apply(self, placement: Placement, context: Context) -> Placement:
         if context.is_cut:
             return placement
-        view = View(context.neck + placement.arm.offset, placement.orientation, context.ideal.fov_y)
+        view = View(context.end_of(placement.arm), placement.orientation, context.ideal.fov_y)
         self._seconds_unseen += context.dt
         is_flick = abs(context.yaw_change) > FLICK_SPEED * max(context.dt, 1 / 60)
         if is_flick and not _is_on_screen(view, context.neck):

@@ -27,7 +27,7 @@ class SpringArm(Stage):
 
     def apply(self, placement: Placement, context: Context) -> Placement:
         arm = placement.arm
-        reached = context.scene.reach(context.neck, context.neck + arm.offset, CAMERA_RADIUS)
+        reached = context.scene.reach(context.neck, context.end_of(arm), CAMERA_RADIUS)
         room = math.dist(context.neck, reached)
         regrown = ease(self._fraction, 1.0, context.dt, HALF_LIFE)
         self._fraction = min(room / arm.length, regrown)
