@@ -124,7 +124,8 @@ class Cameras:
         self.followers.recentre()
 
     def _leave_the_zone(self) -> None:
-        if self.zones.live is not None:
+        is_leaving = self.director.is_blending and self.director.name == self._following.name
+        if self.zones.live is not None or is_leaving:
             self._must_cut = True  # during a blend, the view would resist the mouse
         self.zones.decline()
 

@@ -98,7 +98,7 @@ class HeadingController:
     def step(self, pose: Pose, dt: float) -> None:
         """Decide where to look, and move `yaw` toward that for `dt` seconds."""
         if self._may_sidestep:
-            self.sidestep.room.update(pose, self.yaw, dt)
+            self.sidestep.room.update(pose, self.yaw, dt, self._looked_up)
         self._choice.step(pose, self.sidestep.remaining_angle(self.yaw, pose.yaw), dt)
         following = self._following(self._step_clock, pose, dt)
         self._is_escaping = self._needs_to_escape(following, dt)
@@ -113,6 +113,8 @@ class HeadingController:
         self._spring_yaw += wrap_angle(goal_yaw - self._spring_yaw) * spring_t
         rotation = wrap_angle(self._spring_yaw - self.yaw) * t
         self.yaw += rotation
+        if not following.is_held and (self.follows_at_rest or not self._choice.has_a_pitch):
+            self._looked_up *= 1 - t
         if self.sidestep.is_hemmed_in or self._is_escaping or self._is_recentring:
             self.forced_rotation += rotation
 
@@ -138,6 +140,7 @@ class HeadingController:
     def look(self, right: float, up: float) -> None:
         """The mouse has rotated the camera by these radians. The view is left like that for a while."""
         self.yaw -= right
+        self._looked_up = max(-1.2, min(1.75, self._looked_up + up))
         self._spring_yaw = self.yaw
         self._spring = None
         self._step_clock.hold()
@@ -164,6 +167,7 @@ class HeadingController:
         self._frame_clock = FollowClock(self._settings, pose)
         self._spring = None
         self._choice = PlayersChoice()
+        self._looked_up = 0.0
         self._seconds_cramped = 0.0
         self._is_escaping = False
         self.overlook.cut()

@@ -29,6 +29,11 @@ class PlayersChoice:
         """True once the character has been moving for longer than a small step takes."""
         return self._seconds_moving > UNDER_WAY_SECONDS
 
+    @property
+    def has_a_pitch(self) -> bool:
+        """True from when the mouse chooses a pitch until that is given up."""
+        return self.pitch is not None or self._has_new_pitch
+
     def look(self, up: float) -> None:
         """The mouse has moved, and has raised the view by `up` radians."""
         self.is_recentring = False

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -30,9 +31,16 @@ MARGINAL_ROOM = 0.85  # and so does the direction next to one, so that the camer
 # Ray number n points to where a camera with a yaw of n × RAY_SPACING would be. The ring is rotated very slightly, so
 # that no ray runs exactly along a wall. There is a level ring, and a raised one that clears a parapet or a stair.
 _YAWS = (np.arange(RAY_COUNT) + 0.01) * RAY_SPACING + math.pi
-_ELEVATIONS = np.radians([[0.0], [20.0]])
-_TRAVELS = offsets(_YAWS, _ELEVATIONS, ENOUGH_ROOM).reshape(-1, 3)
-_RAYS = np.hstack([np.zeros_like(_TRAVELS), _TRAVELS])
+RAISED = 20
+HIGHEST = 20
+
+
+@cache
+def _rings(degrees: int) -> Array:
+    travels = offsets(_YAWS, np.radians([[0.0], [degrees]]), ENOUGH_ROOM).reshape(-1, 3)
+    return np.hstack([np.zeros_like(travels), travels])
+
+
 _PREVIOUS = np.roll(np.arange(RAY_COUNT), 1)
 _NEXT = np.roll(np.arange(RAY_COUNT), -1)
 _STEPS = np.arange(1, 10)[:, None]  # in rays, up to 45°
@@ -56,11 +64,12 @@ class RoomSurvey:
         self._timer = IntervalTimer()
         self._feet = ZERO  # at the last survey
         self._surveys_still = 0
+        self._degrees = RAISED
         self._room: Array = np.ones(RAY_COUNT)  # the fraction of each ray that is clear
         self._measured_from: Vec3 | None = None  # where that was measured, if no machine was near
         self._resting_places: RestingPlaces | None = None  # while the character is at rest
 
-    def update(self, pose: Pose, camera_yaw: float, dt: float) -> None:
+    def update(self, pose: Pose, camera_yaw: float, dt: float, looked_up: float = 0.0) -> None:
         """Advance by `dt` seconds, and measure the room if that is due."""
         if not self._timer.is_due(dt, is_calm=self.lack is _NO_LACK):
             return
@@ -73,7 +82,9 @@ class RoomSurvey:
         self._lines.focus(feet, 2 * ENOUGH_ROOM)
         velocity, seconds = way_ahead(self._lines, feet + NECK, velocity, LOOK_AHEAD)
         neck = velocity * seconds + feet + NECK
-        if neck != self._measured_from or self._lines.nearby:
+        degrees = max(0, min(HIGHEST, 5 * round((RAISED - math.degrees(looked_up)) / 5)))
+        if neck != self._measured_from or self._lines.nearby or degrees != self._degrees:
+            self._degrees = degrees
             self._room = self._room_around(neck)
             self._measured_from = None if self._lines.nearby else neck
         self.lack = _lack_of(self._room_to_rest_in(neck, camera_yaw))
@@ -97,7 +108,7 @@ class RoomSurvey:
         return bool(self.lack_at(camera_yaw) > 0.0 or is_mostly_cramped)
 
     def _room_around(self, neck: Vec3) -> Array:
-        rays = _RAYS.copy()
+        rays = _rings(self._degrees).copy()
         rays[:, :3] = neck
         level, raised = self._lines.shares(rays).reshape(2, RAY_COUNT)
         room: Array = np.maximum(level, raised)

@@ -20,6 +20,7 @@ GLIDE_SPEED = 5.0  # metres a second at which the camera plans to come in
 CREEP_SPEED = 2.0  # metres a second. The camera goes out only if it could come back in time at this speed
 PASSING_SECONDS = 0.2  # something may hide the character for this long before it is worth moving for
 PASSING_MOMENTS = len([seconds for seconds in FORECAST_TIMES if seconds <= PASSING_SECONDS + 1e-9])
+LOW_WALL_DISTANCE = CLOSE_DISTANCE + WALL_MARGIN
 NECK_TO_CHEST = CHEST - NECK
 
 
@@ -110,7 +111,12 @@ def _feel_ahead(arm: Arm, length: float, context: Context) -> _Readings | None:
     if min(clear) >= 1.0:
         return None
     count = len(FORECAST_TIMES)
-    room = [part * ray_length - WALL_MARGIN for part in map(min, clear[:count], clear[count : 2 * count])]
+    room = []
+    for at_the_neck, at_the_chest in zip(clear[:count], clear[count : 2 * count], strict=True):
+        # To come in front of a low wall that is this close, the camera would have to enter the character.
+        is_behind_a_low_wall = at_the_chest * ray_length < LOW_WALL_DISTANCE
+        part = at_the_neck if is_behind_a_low_wall else min(at_the_neck, at_the_chest)
+        room.append(part * ray_length - WALL_MARGIN)
     blocked_at = next((moment for moment, part in enumerate(clear[2 * count :]) if part < 1.0), None)
     return _Readings(room, path, blocked_at)
 
