@@ -186,6 +186,7 @@ class Session:
         controller.eagerness = self.controls.camera_eagerness()
         controller.follows_at_rest = self.controls.camera_follows_at_rest()
         controller.is_close_up = "look_mode" in self.controls.held
+        controller.is_trying_to_move = not self.controls.is_idle and not controller.is_close_up
 
         # With collision off, an old replay gives the same camera in its trace as it did when it was recorded.
         keeps_old_framing = self.settings.controls.steering != "view" and not self.settings.camera.collision

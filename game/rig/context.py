@@ -39,6 +39,7 @@ class Context(NamedTuple):
     ideal: View  # the view as it would be if there were no walls
     sight: Arm  # the direction in which the ideal view looks
     yaw_change: float  # radians by which that direction has rotated in this frame
+    lead_room: float  # as in Goal
     last_position: Vec3  # where the camera was in the last frame
     last_arm: Arm  # from the neck, as it is now, to that position
     is_looking: bool  # True while the mouse is moving
@@ -120,6 +121,7 @@ class ContextBuilder:
             ideal=ideal,
             sight=sight,
             yaw_change=yaw_change,
+            lead_room=goal.lead_room,
             last_position=last_position,
             last_arm=last_arm,
             is_looking=is_looking,

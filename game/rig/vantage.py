@@ -11,7 +11,7 @@ import math
 import numpy as np
 
 from game.collision.patch import Array
-from game.pose import CHEST
+from game.pose import CHEST, NECK
 from game.rig.arm import Arm, offsets
 from game.rig.context import Context
 from game.rig.forecast import FORECAST_TIMES
@@ -21,54 +21,67 @@ ARM_TIMES = FORECAST_TIMES[0:10:2]  # seconds from now at which the arm is teste
 PICTURE_MOMENTS = slice(1, 4, 2)  # the two of those at which the picture is tested
 
 # One ray runs along the top of the camera's sphere, and one along its underside.
-EDGES = np.array([CAMERA_RADIUS, -CAMERA_RADIUS])
+EDGES = np.array([(0.0, CAMERA_RADIUS, 0.0), (0.0, -CAMERA_RADIUS, 0.0)])[:, None, None]
+INSIDE_ROOM = 1.1  # metres. With less room than this, the camera is almost inside the character
+INSIDE_COST = 4.0
 
 # Rays across the picture look for near walls, and two that slope up look for a near roof.
 NEAR = 1.9  # metres
 WALL_YAWS = np.radians([-42, -32, -21, -8, 8, 21, 32, 42, 0, 0])
-WALL_ELEVATIONS = np.radians([0, 0, 0, 0, 0, 0, 0, 0, 10, 18])
+WALL_ELEVATIONS = np.radians([16, 16, 16, 16, 16, 16, 16, 16, 26, 34])  # above the middle of the picture
+LOWEST_SIGHT = math.radians(-45)  # for a steeper view, those rays would count the floor as a wall
 HARMLESS_WALL = 0.15  # the fraction of those rays that may meet something at no cost
-WALL_COST = 6.0  # of a picture that is all wall
+WALL_COST = 10.0  # of a picture that is all wall
 
-# Points on the character, in metres above the feet, and how much each matters. The arm's own rays test the head.
-BODY_HEIGHTS = np.array([0.2, KNEE_HEIGHT, 0.95, CHEST.y])
-BODY_WEIGHTS = np.array([0.25, 1.0, 1.0, 1.0])
+# Points on the character, in metres above the feet and to the side, and how much each matters.
+# The arm's own rays test the head.
+BODY_HEIGHTS = np.array([0.2, KNEE_HEIGHT, 0.95, CHEST.y, 0.8, 0.8])
+BODY_SIDES = np.array([0.0, 0.0, 0.0, 0.0, -0.25, 0.25])
+BODY_WEIGHTS = np.array([0.25, 1.0, 1.0, 1.0, 0.4, 0.4])
 HIDDEN_COST = 1.2  # of each hidden point while things are moving, so that it may soon come out
 HIDDEN_AT_REST_COST = 3.0
+
+_WALL_RAYS = len(WALL_YAWS)
+_ABOVE_THE_NECK = BODY_HEIGHTS - NECK.y
 
 
 def flaws_of(arm: Arm, bends: Array, context: Context) -> Array:
     """A cost for each of (n, 2) changes to the arm's yaw and elevation. It is 0 if nothing is in the way."""
-    moments = np.array(context.forecast.moments(context.neck, ARM_TIMES))
-    necks = np.empty((len(moments), 3))
-    necks[:, 0] = moments[:, 0]
-    necks[:, 1] = context.neck.y
-    necks[:, 2] = moments[:, 1]
-    yaw_changes = moments[:, 2]
-    directions = offsets(arm.yaw + bends[:, :1] + yaw_changes, arm.elevation + bends[:, 1:], 1.0)  # (n, moments, 3)
+    moments = context.forecast.moments(context.neck, ARM_TIMES)
+    necks = np.array([(x, context.neck.y, z) for x, z, _, _ in moments])
+    yaws = np.array([arm.yaw + yaw_change for _, _, yaw_change, _ in moments])
+    directions = offsets(bends[:, :1] + yaws, bends[:, 1:] + arm.elevation, 1.0)  # (n, moments, 3)
 
     reach = arm.length + CAMERA_RADIUS
     room = _clear_fractions(necks, directions * reach, context) * reach
-    if context.forecast.is_at_rest:
+    is_at_rest = context.forecast.is_at_rest
+    if is_at_rest:
         # Rays can pass between the bars of a gate, but the camera cannot. Its sphere is too slow to use in motion.
         room = np.minimum(room, [[_room_for_the_sphere(arm.rotated(*bend), context)] for bend in bends.tolist()])
     lasting_room = np.maximum(room[:, :-1], room[:, 1:])
-    lost = reach - lasting_room.mean(axis=1)
+    lost = reach - lasting_room + INSIDE_COST * (lasting_room < INSIDE_ROOM)
 
     lengths = np.minimum(arm.length, np.maximum(0.0, lasting_room[:, PICTURE_MOMENTS] - WALL_MARGIN))
-    cameras = necks[PICTURE_MOMENTS] + directions[:, PICTURE_MOMENTS] * lengths[..., None]
-    view_yaws = context.sight.yaw + yaw_changes[PICTURE_MOMENTS]
-    costs: Array = lost + _picture_costs(cameras, view_yaws, necks[PICTURE_MOMENTS], context)
+    arms = directions[:, PICTURE_MOMENTS] * lengths[..., None]
+    view_yaws = yaws[PICTURE_MOMENTS] + (context.sight.yaw + context.lead_room - arm.yaw)
+    wall, hidden = _picture_flaws(necks[PICTURE_MOMENTS], arms, view_yaws, context)
+    hidden_cost = HIDDEN_AT_REST_COST if is_at_rest else HIDDEN_COST
+    costs: Array = _row_means(lost) + WALL_COST * np.maximum(0.0, wall - HARMLESS_WALL) + hidden_cost * hidden
     return costs
+
+
+def _row_means(table: Array) -> Array:
+    means: Array = table.sum(axis=1) / table.shape[1]  # on so few numbers, this is twice as fast as `mean`
+    return means
 
 
 def _clear_fractions(necks: Array, arms: Array, context: Context) -> Array:
     """How much of each of (n, moments, 3) arms has room for the camera."""
     rays = np.empty((len(EDGES), *arms.shape[:2], 6))
-    rays[..., :3] = necks
-    rays[..., 1] += EDGES[:, None, None]
+    rays[..., :3] = necks + EDGES
     rays[..., 3:] = arms
-    clear: Array = context.cast_array(rays).min(axis=0)
+    above, below = context.cast_array(rays)
+    clear: Array = np.minimum(above, below)
     if any(solid.always_moves for solid in context.lines.nearby):
         # The head must show over the low leaves of a revolving door, which only exact rays meet.
         rays[0, ..., 1] = context.neck.y + 0.05
@@ -81,19 +94,19 @@ def _room_for_the_sphere(arm: Arm, context: Context) -> float:
     return math.dist(context.neck, reached) + CAMERA_RADIUS
 
 
-def _picture_costs(cameras: Array, view_yaws: Array, necks: Array, context: Context) -> Array:
-    """The cost of near walls, and of a hidden body, for each of (n, moments, 3) positions of the camera."""
-    wall_count = len(WALL_YAWS)
-    rays = np.empty((*cameras.shape[:2], wall_count + len(BODY_HEIGHTS), 6))
-    rays[..., :3] = cameras[:, :, None]
-    rays[:, :, :wall_count, 3:] = offsets(view_yaws[:, None] + WALL_YAWS, WALL_ELEVATIONS, NEAR)
-    rays[:, :, wall_count:, 3:] = (necks - cameras)[:, :, None]
-    rays[:, :, wall_count:, 4] += context.pose.position.y - context.neck.y + BODY_HEIGHTS
-    clear = context.cast_array(rays).max(axis=1)  # a ray counts as blocked only if it is so at both moments
+def _picture_flaws(necks: Array, arms: Array, view_yaws: Array, context: Context) -> tuple[Array, Array]:
+    """For each of (n, 2, 3) arms: the fraction of the picture that is a near wall, and how much of the body is hidden."""
+    yaw = view_yaws[0]
+    body = np.array([BODY_SIDES * math.cos(yaw), _ABOVE_THE_NECK, BODY_SIDES * -math.sin(yaw)]).T
+    pitch = max(LOWEST_SIGHT, context.sight.elevation)
+    rays = np.empty((*arms.shape[:2], _WALL_RAYS + len(body), 6))
+    rays[..., :3] = (necks + arms)[:, :, None]
+    rays[:, :, :_WALL_RAYS, 3:] = offsets(view_yaws[:, None] + WALL_YAWS, WALL_ELEVATIONS + pitch, NEAR)
+    rays[:, :, _WALL_RAYS:, 3:] = body - arms[:, :, None]
+    found = context.cast_array(rays)
+    clear = np.maximum(found[:, 0], found[:, 1])  # a ray counts as blocked only if it is so at both moments
 
     # A hit in the last quarter of a ray counts for less, so that the cost does not jump as a wall comes into range.
-    wall = np.minimum(1.0, 4 * (1 - clear[:, :wall_count])).mean(axis=1)
-    hidden = (clear[:, wall_count:] < 1.0) @ BODY_WEIGHTS
-    hidden_cost = HIDDEN_AT_REST_COST if context.forecast.is_at_rest else HIDDEN_COST
-    costs: Array = WALL_COST * np.maximum(0.0, wall - HARMLESS_WALL) + hidden_cost * hidden
-    return costs
+    wall = _row_means(np.minimum(1.0, 4 * (1 - clear[:, :_WALL_RAYS])))
+    hidden = (clear[:, _WALL_RAYS:] < 1.0) @ BODY_WEIGHTS
+    return wall, hidden

@@ -12,6 +12,10 @@ from game.vec3 import X_AXIS, Vec3
 # How far the subject may drift, where 1 is from the middle of the picture to its top.
 FREE_DRIFT = 0.3  # with no correction
 MAX_DRIFT = 0.78
+LEAST_GIVE = 0.1  # the drift that is allowed even to a subject that is meant to be further out than that
+EDGE_X = 1.1  # a subject that either view is losing is held here
+EDGE_Y = 0.8
+EDGE_RATE = 16.0  # that hold is complete when t (1 - t) reaches the reciprocal of this
 
 
 def blend(a: View, b: View, t: float, last_yaw_change: float = 0.0, subject: Vec3 | None = None) -> tuple[View, float]:
@@ -33,9 +37,16 @@ def blend(a: View, b: View, t: float, last_yaw_change: float = 0.0, subject: Vec
 
     if subject is not None:
         on_screen = a.project(subject, 1.0).lerp(b.project(subject, 1.0), t)
+        # A fixed shot loses a character who runs on during the blend. Only at the two ends must that be allowed.
+        in_the_picture = Vec3(_limited(on_screen.x, EDGE_X), _limited(on_screen.y, EDGE_Y), on_screen.z)
+        on_screen = on_screen.lerp(in_the_picture, min(1.0, EDGE_RATE * t * (1 - t)))
         intended_direction = orientation.rotate((on_screen.x * half_height, on_screen.y * half_height, -1))
         view = _keeping_in_the_picture(view, subject, intended_direction)
     return view.banked(roll_a + wrap_angle(roll_b - roll_a) * t), yaw_change
+
+
+def _limited(value: float, limit: float) -> float:
+    return max(-limit, min(limit, value))
 
 
 def _angles(view: View) -> tuple[float, float, float]:
@@ -74,7 +85,7 @@ def _elevation_on_screen(elevation: float, aside: float) -> float:
 def _excess(angle: float, allowed: float, half_fov: float) -> float:
     """How much of an angle to correct: none up to a point, and then more and more of it, with no sudden start."""
     free = max(allowed + 1e-6, FREE_DRIFT * half_fov)  # the margin keeps rounding from causing a correction
-    give = (MAX_DRIFT - FREE_DRIFT) * half_fov
+    give = max(LEAST_GIVE * half_fov, MAX_DRIFT * half_fov - free)
     over = abs(angle) - free
     if over <= 0.0:
         return 0.0

@@ -23,8 +23,9 @@ from game.rig.heading.follow_clock import FollowClock
 from game.rig.heading.goal import Goal, pitch_of_tilt, yaw_of_heading
 from game.rig.heading.overlook import Overlook
 from game.rig.heading.players_choice import PlayersChoice
-from game.rig.heading.sidestep import Sidestep
+from game.rig.heading.sidestep import Sidestep, lead_room
 from game.rig.heading.spring import SHARE_OF_HALF_LIFE, Spring
+from game.rig.limits import PATIENCE
 from game.settings import CameraSettings
 from game.vec3 import UP, Vec3
 
@@ -34,8 +35,8 @@ ALMOST_HALF_A_TURN = 3.14  # radians
 
 # A camera that is staying where it is still moves away from a wall, if it lacks more than this much of its room.
 TOLERATED_LACK = 0.1
-TOLERATED_LACK_WHEN_HELD = 0.4
-TOLERATED_SECONDS = 0.15  # a passing pole takes less
+TOLERATED_LACK_WHEN_HELD = 0.2
+TOLERATED_SECONDS = 0.1  # a passing pole takes less
 
 
 class _Following(NamedTuple):
@@ -59,6 +60,7 @@ class HeadingController:
         # What the player is asking for. The game sets these.
         self.eagerness = 1.0  # from 0 to 1: how much of each second counts toward the slerp
         self.follows_at_rest = True  # False for modern controls: the view then stays as the player left it
+        self.is_trying_to_move = False  # True while a direction is pushed, even if the character is stuck
         self.target: Vec3 | None = None  # a point to lock on to
         self.shows_the_floor = False  # True where the player needs to see a board from above
         self.shoulder = 0  # as in Goal
@@ -168,6 +170,7 @@ class HeadingController:
         self._spring = None
         self._choice = PlayersChoice()
         self._looked_up = 0.0
+        self._lead_room = 0.0
         self._seconds_cramped = 0.0
         self._is_escaping = False
         self.overlook.cut()
@@ -216,7 +219,10 @@ class HeadingController:
     def _needs_to_escape(self, following: _Following, dt: float) -> bool:
         """Whether a camera that would stay where it is should move away from a wall."""
         # A view that the player has pushed into a wall is obeyed for as long as the character stands still.
-        may_escape = self._may_sidestep and following.is_staying and not self._step_clock.is_waiting_for_movement
+        is_obeying = self._step_clock.is_waiting_for_movement
+        if self.is_trying_to_move and self._step_clock.seconds_since_look > PATIENCE:
+            is_obeying = False
+        may_escape = self._may_sidestep and following.is_staying and not is_obeying
         tolerated = TOLERATED_LACK_WHEN_HELD if following.is_held else TOLERATED_LACK
         if self._is_escaping:
             tolerated = 0.0
@@ -259,18 +265,22 @@ class HeadingController:
         return min(chosen, pitch) if is_falling_or_sliding else chosen
 
     def _goal_for(self, pose: Pose, camera_yaw: float, following: _Following, dt: float) -> Goal:
+        remaining_angle = self.sidestep.remaining_angle(camera_yaw, following.open_yaw)
+        if not following.is_staying:  # a view that the player has chosen must not drift
+            self._lead_room = lead_room(following.open_yaw - camera_yaw, remaining_angle)
         return Goal(
             yaw=self._goal_yaw(camera_yaw, following.open_yaw),
             pitch=self._goal_pitch(pose, dt),
             half_life=self.half_life,
             seconds=following.seconds,
             open_yaw=following.open_yaw,
-            remaining_angle=self.sidestep.remaining_angle(camera_yaw, following.open_yaw),
+            remaining_angle=remaining_angle,
             seconds_since_look=self._frame_clock.seconds_since_look,
             shoulder=self.shoulder,
             is_close_up=self.is_close_up,
             is_overview=self.shows_the_floor and self._settings.framing,
             is_sliding=pose.state == "slide" and self._settings.framing and self.overlook.shows_slides,
+            lead_room=0.0 if self.shows_the_floor else self._lead_room,
         )
 
 

@@ -29,6 +29,7 @@ class Goal(NamedTuple):
     is_close_up: bool  # True in look mode
     is_overview: bool  # True for a raised shot from further away
     is_sliding: bool  # True if the pivot should keep up with a character on a slide
+    lead_room: float = 0.0  # radians to look to the left of the character, to show what it faces and not a wall
 
     @property
     def fraction(self) -> float:

@@ -22,6 +22,7 @@ LOOK_AHEAD = 0.2  # seconds. The slerp lags by about this, so the room is measur
 RAY_SPACING = math.radians(5)
 RAY_COUNT = round(math.tau / RAY_SPACING)
 
+STILL_STATES = ("idle", "hang", "roll")
 STILL_SPEED = 0.2  # metres a second
 SURVEYS_TO_SETTLE = 3  # after so many with the character still, it is at rest
 NARROW_GAP = 0.28  # metres to each side of a ray. Any passage that the character fits into is wider
@@ -76,7 +77,7 @@ class RoomSurvey:
         feet = pose.position
         velocity = (feet - self._feet) / self._timer.elapsed
         self._feet = feet
-        is_still = pose.state in ("idle", "hang") and velocity.length() < STILL_SPEED
+        is_still = pose.state in STILL_STATES and velocity.length() < STILL_SPEED
         self._surveys_still = self._surveys_still + 1 if is_still else 0
 
         self._lines.focus(feet, 2 * ENOUGH_ROOM)

@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from game.collision.scene import Scene
+from game.maths.damping import smoothstep
 from game.maths.directions import wrap_angle
 from game.rig.heading.room import RAY_COUNT, RAY_SPACING, RoomSurvey
 from game.rig.limits import MAX_TURN_SPEED, PATIENCE
@@ -17,6 +18,10 @@ ROTATION_COST = 0.5  # of rotating to get there
 WALL_COST = 1.5  # of passing along a wall on the way
 CRAMPED_COST = 14.0  # of having only half of the room that is needed
 CHANGE_COST = 0.4  # of changing sides
+
+MOST_LEAD_ROOM = math.radians(20)
+LEAD_ROOM_PER_RADIAN = 0.35
+SWING_ENDING = (math.radians(10), math.radians(45))
 
 LEFT_BIAS = 1e-3  # radians. It settles a tie between left and right
 CANDIDATES = np.arange(8 - RAY_COUNT, RAY_COUNT - 7)  # in rays from the camera: nearly a full turn each way
@@ -118,3 +123,15 @@ class Sidestep:
         if abs(off_centre[best]) < 0.6 * RAY_SPACING:  # the ray nearest to the back stands for the back itself
             return float(rotations[best] + off_centre[best])
         return float(rotations[best])
+
+
+def lead_room(to_behind: float, to_the_goal: float) -> float:
+    """Radians by which a camera that a wall keeps from getting behind the character should look away from that wall.
+
+    The arguments are the radians from the camera to its place behind the character, and to its goal.
+    """
+    held_off = wrap_angle(to_behind - to_the_goal)
+    if abs(held_off) < 1e-6:
+        return 0.0
+    angle = max(-MOST_LEAD_ROOM, min(MOST_LEAD_ROOM, held_off * LEAD_ROOM_PER_RADIAN))
+    return angle * (1 - smoothstep(abs(to_the_goal), *SWING_ENDING))

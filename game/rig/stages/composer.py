@@ -18,6 +18,7 @@ from game.vec3 import Vec3
 DEAD_ZONE = 0.8  # how far the character may drift in any direction, where 1 is from the picture's middle to its top
 HALF_LIFE = 0.08  # seconds, for bringing the character back into the dead zone
 RELEASE_HALF_LIFE = 2.5 * HALF_LIFE  # for undoing the correction afterwards
+LEAD_SHARE = 0.25
 NOTICEABLE_SPEED = math.radians(15)  # radians a second
 FALLING_SPEED = 6.0  # metres a second
 
@@ -46,7 +47,7 @@ class Composer(Stage):
         position = context.end_of(placement.arm)
         wanted_position = context.end_of(placement.wanted)
         is_in_place = math.dist(position, wanted_position) < 1e-6
-        if is_in_place and self._yaw == self._pitch == 0.0 and context.pose.grounded:
+        if is_in_place and self._yaw == self._pitch == context.lead_room == 0.0 and context.pose.grounded:
             return placement
 
         yaw, pitch = _correction_needed(position, wanted_position, context)
@@ -110,7 +111,8 @@ def _correction_needed(position: Vec3, wanted_position: Vec3, context: Context) 
     zone = DEAD_ZONE * context.ideal.fov_y / 2
     max_aside = max(abs(wanted_aside), zone / max(0.1, math.cos(to_head.elevation)) ** 2)
     max_above = max(abs(wanted_above), zone)
-    yaw = aside - max(-max_aside, min(max_aside, aside))
+    max_aside += LEAD_SHARE * abs(context.lead_room)
+    yaw = aside - max(-max_aside, min(max_aside, aside - context.lead_room))
 
     lowest_point = context.neck.lerp(context.pose.position, _fraction_to_show(to_head.length, context))
     below = sight.elevation - Arm.of(lowest_point - position).elevation

@@ -18,13 +18,13 @@ from game.settings import CameraSettings
 from game.vec3 import Vec3
 
 # The bends to try, in radians. With any larger, the composer would have to undo a pitch that the player chose.
-YAW_BENDS = [math.radians(degrees) for degrees in (0, -7, 7, -14, 14, -22, 22)]
+YAW_BENDS = [math.radians(degrees) for degrees in (0, -7, 7, -14, 14, -22, 22, -32, 32)]
 ELEVATION_BENDS = [math.radians(degrees) for degrees in (0, -6, -12, -18, -24, 8, 16, 24)]
 LOWEST_ELEVATION = -0.12  # radians
 HIGHEST_ELEVATION = math.pi / 4
 
 # Costs are on the scale of `flaws_of`: metres of the arm that are lost.
-BEND_COST = 3.0  # for each radian
+BEND_COST = 2.0  # for each radian
 CHANGE_COST = 0.15  # for choosing another bend
 
 STRAIGHT_ENOUGH = 1e-4  # radians
