@@ -95,7 +95,7 @@ def _room_for_the_sphere(arm: Arm, context: Context) -> float:
 
 
 def _picture_flaws(necks: Array, arms: Array, view_yaws: Array, context: Context) -> tuple[Array, Array]:
-    """For each of (n, 2, 3) arms: the fraction of the picture that is a near wall, and how much of the body is hidden."""
+    """For each of (n, 2, 3) arms: the fraction of the picture that is near wall, and the weight of hidden points."""
     yaw = view_yaws[0]
     body = np.array([BODY_SIDES * math.cos(yaw), _ABOVE_THE_NECK, BODY_SIDES * -math.sin(yaw)]).T
     pitch = max(LOWEST_SIGHT, context.sight.elevation)

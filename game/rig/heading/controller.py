@@ -78,6 +78,7 @@ class HeadingController:
         # The results of `publish`.
         self.goal: Goal
         self._frame_clock: FollowClock
+        self._lead_room: float  # as in Goal
         self._spring: Spring | None
         self.cut(pose)
 
@@ -100,7 +101,7 @@ class HeadingController:
     def step(self, pose: Pose, dt: float) -> None:
         """Decide where to look, and move `yaw` toward that for `dt` seconds."""
         if self._may_sidestep:
-            self.sidestep.room.update(pose, self.yaw, dt, self._looked_up)
+            self.sidestep.room.update(pose, self.yaw, dt, self._choice.looked_up)
         self._choice.step(pose, self.sidestep.remaining_angle(self.yaw, pose.yaw), dt)
         following = self._following(self._step_clock, pose, dt)
         self._is_escaping = self._needs_to_escape(following, dt)
@@ -115,8 +116,8 @@ class HeadingController:
         self._spring_yaw += wrap_angle(goal_yaw - self._spring_yaw) * spring_t
         rotation = wrap_angle(self._spring_yaw - self.yaw) * t
         self.yaw += rotation
-        if not following.is_held and (self.follows_at_rest or not self._choice.has_a_pitch):
-            self._looked_up *= 1 - t
+        if not following.is_held:
+            self._choice.return_the_pitch(t, keeps_a_chosen_one=not self.follows_at_rest)
         if self.sidestep.is_hemmed_in or self._is_escaping or self._is_recentring:
             self.forced_rotation += rotation
 
@@ -142,7 +143,6 @@ class HeadingController:
     def look(self, right: float, up: float) -> None:
         """The mouse has rotated the camera by these radians. The view is left like that for a while."""
         self.yaw -= right
-        self._looked_up = max(-1.2, min(1.75, self._looked_up + up))
         self._spring_yaw = self.yaw
         self._spring = None
         self._step_clock.hold()
@@ -169,7 +169,6 @@ class HeadingController:
         self._frame_clock = FollowClock(self._settings, pose)
         self._spring = None
         self._choice = PlayersChoice()
-        self._looked_up = 0.0
         self._lead_room = 0.0
         self._seconds_cramped = 0.0
         self._is_escaping = False
@@ -218,10 +217,10 @@ class HeadingController:
 
     def _needs_to_escape(self, following: _Following, dt: float) -> bool:
         """Whether a camera that would stay where it is should move away from a wall."""
-        # A view that the player has pushed into a wall is obeyed for as long as the character stands still.
-        is_obeying = self._step_clock.is_waiting_for_movement
-        if self.is_trying_to_move and self._step_clock.seconds_since_look > PATIENCE:
-            is_obeying = False
+        # A view that the player has pushed into a wall is obeyed until the character moves, or tries to.
+        clock = self._step_clock
+        has_tried_to_move = self.is_trying_to_move and clock.seconds_since_look > PATIENCE
+        is_obeying = clock.is_waiting_for_movement and not has_tried_to_move
         may_escape = self._may_sidestep and following.is_staying and not is_obeying
         tolerated = TOLERATED_LACK_WHEN_HELD if following.is_held else TOLERATED_LACK
         if self._is_escaping:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from game.pose import Pose
+from game.rig.view import STEEPEST
 
 UNDER_WAY_SECONDS = 0.5  # of unbroken movement. Anything shorter is a tap or a small step
 LONG_RUN_SECONDS = 3.0  # of unbroken movement, after which a chosen pitch is given up
@@ -18,6 +19,7 @@ class PlayersChoice:
 
     def __init__(self) -> None:
         self.pitch: float | None = None  # radians above the horizon
+        self.looked_up = 0.0  # radians above the usual pitch. Unlike `pitch`, it does not depend on the frames
         self.is_recentring = False
         self._has_new_pitch = False
         self._seconds_moving = 0.0
@@ -29,17 +31,19 @@ class PlayersChoice:
         """True once the character has been moving for longer than a small step takes."""
         return self._seconds_moving > UNDER_WAY_SECONDS
 
-    @property
-    def has_a_pitch(self) -> bool:
-        """True from when the mouse chooses a pitch until that is given up."""
-        return self.pitch is not None or self._has_new_pitch
-
     def look(self, up: float) -> None:
         """The mouse has moved, and has raised the view by `up` radians."""
         self.is_recentring = False
         self._seconds_run_since_look = 0.0
+        self.looked_up = max(-STEEPEST, min(STEEPEST, self.looked_up + up))
         if up != 0:
             self._has_new_pitch = True
+
+    def return_the_pitch(self, t: float, keeps_a_chosen_one: bool) -> None:
+        """The camera has slerped by the fraction `t` toward its goal, which may have the usual pitch."""
+        has_chosen = self.pitch is not None or self._has_new_pitch
+        if not (has_chosen and keeps_a_chosen_one):
+            self.looked_up *= 1 - t
 
     def note_the_pitch(self, pitch: float) -> None:
         """Give it the camera's pitch in each frame. It keeps the first one after the mouse has moved."""

@@ -22,31 +22,23 @@ LOOK_AHEAD = 0.2  # seconds. The slerp lags by about this, so the room is measur
 RAY_SPACING = math.radians(5)
 RAY_COUNT = round(math.tau / RAY_SPACING)
 
-STILL_STATES = ("idle", "hang", "roll")
+NARROW_GAP = 0.28  # metres to each side of a ray. Any passage that the character fits into is wider
+RAISED_DEGREES = 20  # the elevation of the second ring of rays, when the player is not looking up
+RAISED_STEP = 5  # degrees. The ring is lowered in steps, so that a few tables of rays are enough
+
+STILL_STATES = ("idle", "hang", "roll")  # an about-face's roll stays in one place, and its swing needs a goal early
 STILL_SPEED = 0.2  # metres a second
 SURVEYS_TO_SETTLE = 3  # after so many with the character still, it is at rest
-NARROW_GAP = 0.28  # metres to each side of a ray. Any passage that the character fits into is wider
 UNFIT_ROOM = 0.5  # a direction that is unfit to rest in counts as having this fraction of its room
-MARGINAL_ROOM = 0.85  # and so does the direction next to one, so that the camera does not rest on the very limit
+MARGINAL_ROOM = 0.85  # and so do the two next to it, so that the character is not seen just past an edge
 
 # Ray number n points to where a camera with a yaw of n × RAY_SPACING would be. The ring is rotated very slightly, so
-# that no ray runs exactly along a wall. There is a level ring, and a raised one that clears a parapet or a stair.
+# that no ray runs exactly along a wall.
 _YAWS = (np.arange(RAY_COUNT) + 0.01) * RAY_SPACING + math.pi
-RAISED = 20
-HIGHEST = 20
-
-
-@cache
-def _rings(degrees: int) -> Array:
-    travels = offsets(_YAWS, np.radians([[0.0], [degrees]]), ENOUGH_ROOM).reshape(-1, 3)
-    return np.hstack([np.zeros_like(travels), travels])
-
-
-_PREVIOUS = np.roll(np.arange(RAY_COUNT), 1)
-_NEXT = np.roll(np.arange(RAY_COUNT), -1)
-_STEPS = np.arange(1, 10)[:, None]  # in rays, up to 45°
+_STEPS = np.arange(1, 10)[:, None]  # from a ray to its neighbours on one side, up to 45° away
 _NEIGHBOURS = np.array([np.arange(RAY_COUNT) + side * _STEPS for side in (-1, 1)]) % RAY_COUNT  # (2, steps, rays)
-_BESIDE = ENOUGH_ROOM * np.sin(_STEPS * RAY_SPACING)  # metres from a ray to the end of its neighbour
+_PREVIOUS, _NEXT = _NEIGHBOURS[:, 0]
+_SPREAD = ENOUGH_ROOM * np.sin(_STEPS * RAY_SPACING)  # metres from a ray to the far end of each neighbour
 _NO_LACK = np.zeros(RAY_COUNT)
 
 
@@ -65,13 +57,15 @@ class RoomSurvey:
         self._timer = IntervalTimer()
         self._feet = ZERO  # at the last survey
         self._surveys_still = 0
-        self._degrees = RAISED
         self._room: Array = np.ones(RAY_COUNT)  # the fraction of each ray that is clear
-        self._measured_from: Vec3 | None = None  # where that was measured, if no machine was near
+        self._measured_for: tuple[Vec3, int] | None = None  # the arguments that gave that, if no machine was near
         self._resting_places: RestingPlaces | None = None  # while the character is at rest
 
     def update(self, pose: Pose, camera_yaw: float, dt: float, looked_up: float = 0.0) -> None:
-        """Advance by `dt` seconds, and measure the room if that is due."""
+        """Advance by `dt` seconds, and measure the room if that is due.
+
+        `looked_up` is the radians by which the player has raised the view, which lowers the camera.
+        """
         if not self._timer.is_due(dt, is_calm=self.lack is _NO_LACK):
             return
         feet = pose.position
@@ -83,11 +77,10 @@ class RoomSurvey:
         self._lines.focus(feet, 2 * ENOUGH_ROOM)
         velocity, seconds = way_ahead(self._lines, feet + NECK, velocity, LOOK_AHEAD)
         neck = velocity * seconds + feet + NECK
-        degrees = max(0, min(HIGHEST, 5 * round((RAISED - math.degrees(looked_up)) / 5)))
-        if neck != self._measured_from or self._lines.nearby or degrees != self._degrees:
-            self._degrees = degrees
-            self._room = self._room_around(neck)
-            self._measured_from = None if self._lines.nearby else neck
+        raised_degrees = _raised_degrees(looked_up)
+        if (neck, raised_degrees) != self._measured_for or self._lines.nearby:
+            self._room = self._room_around(neck, raised_degrees)
+            self._measured_for = None if self._lines.nearby else (neck, raised_degrees)
         self.lack = _lack_of(self._room_to_rest_in(neck, camera_yaw))
         self.is_hemmed_in = self._hems_in(camera_yaw)
 
@@ -108,8 +101,8 @@ class RoomSurvey:
         is_mostly_cramped = np.count_nonzero(self.lack > 0.1) > RAY_COUNT / 2
         return bool(self.lack_at(camera_yaw) > 0.0 or is_mostly_cramped)
 
-    def _room_around(self, neck: Vec3) -> Array:
-        rays = _rings(self._degrees).copy()
+    def _room_around(self, neck: Vec3, raised_degrees: int) -> Array:
+        rays = _rings(raised_degrees).copy()
         rays[:, :3] = neck
         level, raised = self._lines.shares(rays).reshape(2, RAY_COUNT)
         room: Array = np.maximum(level, raised)
@@ -124,9 +117,24 @@ class RoomSurvey:
             self._resting_places = RestingPlaces(neck, _YAWS, self._lines)
         self._resting_places.confirm_near(_ray_at(camera_yaw), self._scene)
         is_unfit = ~self._resting_places.is_fit
-        is_marginal = is_unfit[_PREVIOUS] | is_unfit[_NEXT]
-        room: Array = self._room * np.select([is_unfit, is_marginal], [UNFIT_ROOM, MARGINAL_ROOM], 1.0)
+        if not is_unfit.any():
+            return self._room
+        is_marginal = is_unfit[_NEIGHBOURS[:, :2]].any(axis=(0, 1))
+        room: Array = self._room * np.where(is_unfit, UNFIT_ROOM, np.where(is_marginal, MARGINAL_ROOM, 1.0))
         return room
+
+
+@cache
+def _rings(raised_degrees: int) -> Array:
+    """Rays from the origin: a level ring, and a raised one that clears a parapet or a stair."""
+    travels = offsets(_YAWS, np.radians([[0], [raised_degrees]]), ENOUGH_ROOM).reshape(-1, 3)
+    return np.hstack([np.zeros_like(travels), travels])
+
+
+def _raised_degrees(looked_up: float) -> int:
+    """A camera that is looking up is too low to see over a parapet."""
+    steps = max(0, round(math.degrees(looked_up) / RAISED_STEP))
+    return max(0, RAISED_DEGREES - steps * RAISED_STEP)
 
 
 def _ray_at(camera_yaw: float) -> int:
@@ -136,7 +144,7 @@ def _ray_at(camera_yaw: float) -> int:
 def _without_narrow_gaps(room: Array) -> Array:
     """A ray can pass between the bars of a gate, but the camera cannot. So it ends where it has a hit on each side."""
     neighbours = room[_NEIGHBOURS]
-    left, right = np.where(neighbours * _BESIDE < NARROW_GAP, neighbours, 1.0).min(axis=1)
+    left, right = np.where(neighbours * _SPREAD < NARROW_GAP, neighbours, 1.0).min(axis=1)
     narrowed: Array = np.minimum(room, np.maximum(left, right))
     return narrowed
 

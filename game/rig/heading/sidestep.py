@@ -19,9 +19,9 @@ WALL_COST = 1.5  # of passing along a wall on the way
 CRAMPED_COST = 14.0  # of having only half of the room that is needed
 CHANGE_COST = 0.4  # of changing sides
 
-MOST_LEAD_ROOM = math.radians(20)
-LEAD_ROOM_PER_RADIAN = 0.35
-SWING_ENDING = (math.radians(10), math.radians(45))
+MOST_LEAD_ROOM = math.radians(20)  # a wall along the line of sight then fills under a third of the picture
+LEAD_ROOM_PER_RADIAN = 0.35  # by which a wall keeps the camera from its place
+SWING_ENDING = (math.radians(10), math.radians(45))  # lead room fades in as the remaining angle passes between these
 
 LEFT_BIAS = 1e-3  # radians. It settles a tie between left and right
 CANDIDATES = np.arange(8 - RAY_COUNT, RAY_COUNT - 7)  # in rays from the camera: nearly a full turn each way

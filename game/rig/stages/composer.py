@@ -18,7 +18,7 @@ from game.vec3 import Vec3
 DEAD_ZONE = 0.8  # how far the character may drift in any direction, where 1 is from the picture's middle to its top
 HALF_LIFE = 0.08  # seconds, for bringing the character back into the dead zone
 RELEASE_HALF_LIFE = 2.5 * HALF_LIFE  # for undoing the correction afterwards
-LEAD_SHARE = 0.25
+LEAD_SHARE = 0.25  # of the lead room, by which the dead zone is wider
 NOTICEABLE_SPEED = math.radians(15)  # radians a second
 FALLING_SPEED = 6.0  # metres a second
 

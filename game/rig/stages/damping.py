@@ -7,7 +7,7 @@ import math
 from game.maths.damping import approach, ease, smoothstep
 from game.rig.arm import Arm
 from game.rig.context import Context
-from game.rig.limits import CLOSE_DISTANCE, MAX_ARM_SPEED, PATIENCE
+from game.rig.limits import CLOSE_DISTANCE, ENOUGH_ROOM, MAX_ARM_SPEED, PATIENCE
 from game.rig.stage import Placement, Stage
 from game.settings import CameraSettings
 from game.vec3 import Vec3
@@ -18,8 +18,6 @@ CATCH_UP_SPEED = math.radians(260)  # radians a second around the character, aft
 MAX_CATCH_UP_SPEED = 18.0  # metres a second
 URGENT_LAG = math.radians(45)  # so far behind its place, the camera has lost the character
 URGENT_LENGTH = 1.5  # metres. Any closer, a faster pass would outrun the composer
-HURRY = 1.0
-HURRY_END = 2.1
 SHORTEST_ARM = 1e-3  # metres. An arm with no length would have no direction
 TINY = 1e-12  # keeps a divisor above zero
 
@@ -69,10 +67,9 @@ class Damping(Stage):
             return max(ease(length, goal, dt, INWARD_HALF_LIFE), length - MAX_ARM_SPEED * dt)
         if self._seconds_since_coming_in < PATIENCE and length > CLOSE_DISTANCE:
             return length
-        # From too close, the character fills the picture, so the first part of the way out is quick.
-        hurry = 1 - smoothstep(length, CLOSE_DISTANCE, HURRY_END)
-        half_life = OUTWARD_HALF_LIFE / (1 + HURRY * hurry)
-        return min(ease(length, goal, dt, half_life), length + MAX_ARM_SPEED * (1 + hurry * min(1,HURRY)) / 2 * dt)
+        # From too close, the character fills the picture, so the first part of the way out is twice as quick.
+        seconds = dt * (2 - smoothstep(length, CLOSE_DISTANCE, ENOUGH_ROOM))
+        return min(ease(length, goal, seconds, OUTWARD_HALF_LIFE), length + MAX_ARM_SPEED / 2 * seconds)
 
 
 def _catch_up_speed(length: float, is_urgent: bool) -> float:

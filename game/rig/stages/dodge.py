@@ -17,7 +17,7 @@ from game.rig.vantage import flaws_of
 from game.settings import CameraSettings
 from game.vec3 import Vec3
 
-# The bends to try, in radians. With any larger, the composer would have to undo a pitch that the player chose.
+# The bends to try, in radians. With any steeper, the composer would have to undo a pitch that the player chose.
 YAW_BENDS = [math.radians(degrees) for degrees in (0, -7, 7, -14, 14, -22, 22, -32, 32)]
 ELEVATION_BENDS = [math.radians(degrees) for degrees in (0, -6, -12, -18, -24, 8, 16, 24)]
 LOWEST_ELEVATION = -0.12  # radians
