@@ -14,3 +14,4 @@ ENOUGH_ROOM = 2.1  # metres of arm. From this far, the character is seen from th
 KNEE_HEIGHT = 0.5  # metres. At rest, the character should show from here up
 WALL_MARGIN = 0.25  # metres between the camera and a wall behind it, so that the two seldom touch
 CAMERA_RADIUS = CLEARANCE + 0.015  # metres: a sphere that holds the near plane, with a margin
+STILL_STATES = ("idle", "hang", "roll")  # in these the character may be at rest. An about-face rolls on the spot

@@ -15,7 +15,7 @@ from game.pose import CHEST, NECK
 from game.rig.arm import Arm, offsets
 from game.rig.context import Context
 from game.rig.forecast import FORECAST_TIMES
-from game.rig.limits import CAMERA_RADIUS, KNEE_HEIGHT, WALL_MARGIN
+from game.rig.limits import CAMERA_RADIUS, KNEE_HEIGHT, STILL_STATES, WALL_MARGIN
 
 ARM_TIMES = FORECAST_TIMES[0:10:2]  # seconds from now at which the arm is tested
 PICTURE_MOMENTS = slice(1, 4, 2)  # the two of those at which the picture is tested
@@ -55,7 +55,7 @@ def flaws_of(arm: Arm, bends: Array, context: Context) -> Array:
     reach = arm.length + CAMERA_RADIUS
     room = _clear_fractions(necks, directions * reach, context) * reach
     is_at_rest = context.forecast.is_at_rest
-    if is_at_rest:
+    if is_at_rest and context.pose.state in STILL_STATES:
         # Rays can pass between the bars of a gate, but the camera cannot. Its sphere is too slow to use in motion.
         room = np.minimum(room, [[_room_for_the_sphere(arm.rotated(*bend), context)] for bend in bends.tolist()])
     lasting_room = np.maximum(room[:, :-1], room[:, 1:])

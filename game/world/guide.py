@@ -6,6 +6,7 @@ follows the player.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -20,6 +21,8 @@ NEAR_THE_START = 15.0  # metres from a leg's first waypoint within which the pla
 NEAR_A_LEG = 12.0  # metres from all of a leg's waypoints beyond which the player has left that leg
 JUST_PASSED = 4.0  # metres behind a checkpoint within which a waypoint counts as passed
 TIE_BREAK = 0.25  # of two waypoints equally far along the route from the goal, this prefers the earlier
+RETEST_DISTANCE = 0.2  # metres that the character moves before the waypoints are tested again
+UNTESTED = Vec3(math.inf, 0.0, 0.0)
 
 
 class Guide:
@@ -34,6 +37,7 @@ class Guide:
         self._waypoints = tuple(waypoint for leg in legs for waypoint in leg.waypoints)
         self._nearby = NearbyMarkers(list(self._waypoints))
         self._achieved: frozenset[str] | None = None  # the achievements as of the last step
+        self._tested_at = UNTESTED  # where the feet were when the waypoints were last tested
 
     def achievements_ahead(self) -> list[str]:
         """Return the achievements that finish the current leg and the unfinished legs after it."""
@@ -45,14 +49,16 @@ class Guide:
         """Update `goal` for the character's position and the achievements so far."""
         if self._achieved is None or self._achieved != achieved:
             self._achieved = frozenset(achieved)
+            self._tested_at = UNTESTED
             self.missing = ""
             self._unfinished = tuple(leg for leg in self._unfinished if leg.until not in achieved)
             if self._leg not in self._unfinished:
                 self._start_next_leg(feet, achieved)
         leg = self._leg
-        if leg is None or self.goal is None:
+        if leg is None or self.goal is None or math.dist(feet, self._tested_at) < RETEST_DISTANCE:
             return
 
+        self._tested_at = feet
         touched = [self._waypoints[index] for index in self._nearby.touched_by(feet)]
         on_this_leg = _indices_in(leg, touched)
         if on_this_leg:

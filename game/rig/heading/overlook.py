@@ -11,7 +11,7 @@ from game.collision.sight_lines import SightLines
 from game.maths.damping import ease, smoothstep
 from game.pose import Pose
 from game.rig.limits import PATIENCE
-from game.rig.timer import IntervalTimer
+from game.rig.timer import IDLE_INTERVAL, IntervalTimer
 
 SHALLOWEST_DROP = 1.5  # metres. A jump rises less than this, so it does not count as a drop
 DEEPEST_DROP = 6.0  # metres. A deeper drop gets no more tilt
@@ -54,7 +54,7 @@ class Overlook:
             if drop_tilt is not None:
                 self._drop_tilt = drop_tilt
                 self._seconds_since_drop = 0.0
-        if self.shows_slides and self._slide_timer.is_due(dt, is_calm=True):
+        if self.shows_slides and self._slide_timer.is_due(dt, IDLE_INTERVAL):
             self._is_slide_ahead = self._is_before_a_slide(pose)
         self._follow_the_descent(pose, dt)
 

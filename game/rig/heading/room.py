@@ -14,8 +14,8 @@ from game.pose import NECK, Pose
 from game.rig.arm import offsets
 from game.rig.forecast import way_ahead
 from game.rig.heading.resting_places import RestingPlaces
-from game.rig.limits import ENOUGH_ROOM
-from game.rig.timer import IntervalTimer
+from game.rig.limits import ENOUGH_ROOM, STILL_STATES
+from game.rig.timer import CALM_INTERVAL, INTERVAL, IntervalTimer
 from game.vec3 import ZERO, Vec3
 
 LOOK_AHEAD = 0.2  # seconds. The slerp lags by about this, so the room is measured where the character will be
@@ -26,7 +26,6 @@ NARROW_GAP = 0.28  # metres to each side of a ray. Any passage that the characte
 RAISED_DEGREES = 20  # the elevation of the second ring of rays, when the player is not looking up
 RAISED_STEP = 5  # degrees. The ring is lowered in steps, so that a few tables of rays are enough
 
-STILL_STATES = ("idle", "hang", "roll")  # an about-face's roll stays in one place, and its swing needs a goal early
 STILL_SPEED = 0.2  # metres a second
 SURVEYS_TO_SETTLE = 3  # after so many with the character still, it is at rest
 UNFIT_ROOM = 0.5  # a direction that is unfit to rest in counts as having this fraction of its room
@@ -66,7 +65,7 @@ class RoomSurvey:
 
         `looked_up` is the radians by which the player has raised the view, which lowers the camera.
         """
-        if not self._timer.is_due(dt, is_calm=self.lack is _NO_LACK):
+        if not self._timer.is_due(dt, INTERVAL if self.is_hemmed_in else CALM_INTERVAL):
             return
         feet = pose.position
         velocity = (feet - self._feet) / self._timer.elapsed

@@ -39,6 +39,8 @@ class Collider(Stage):
             is_shortened = abs(placement.arm.length - placement.wanted.length) > 1e-6
             reached = self._travel(start, destination, is_shortened, context)
         self._distance = math.dist(reached, context.pose.chest)
+        if reached == destination:
+            return placement
         return placement.with_arm(Arm.of(reached - context.neck))
 
     def _travel(self, start: Vec3, destination: Vec3, is_shortened: bool, context: Context) -> Vec3:

@@ -35,17 +35,20 @@ class Failsafe(Stage):
     def apply(self, placement: Placement, context: Context) -> Placement:
         if context.is_cut:
             return placement
-        view = View(context.end_of(placement.arm), placement.orientation, context.ideal.fov_y)
         self._seconds_unseen += context.dt
         is_flick = abs(context.yaw_change) > FLICK_SPEED * max(context.dt, 1 / 60)
-        if is_flick and not _is_on_screen(view, context.neck):
+        if is_flick and not _is_on_screen(_view_of(placement, context), context.neck):
             self._seconds_unseen = LONGEST_UNSEEN  # the picture has already jumped, so waiting gains nothing
         is_due = self._timer.is_due(context.dt)
-        if (is_due or self._seconds_unseen >= PATIENCE) and _is_acceptable(view, context):
+        if (is_due or self._seconds_unseen >= PATIENCE) and _is_acceptable(_view_of(placement, context), context):
             self._seconds_unseen = 0.0
         if self._seconds_unseen >= LONGEST_UNSEEN:
             return placement._replace(needs_a_cut=True)
         return placement
+
+
+def _view_of(placement: Placement, context: Context) -> View:
+    return View(context.end_of(placement.arm), placement.orientation, context.ideal.fov_y)
 
 
 def _is_acceptable(view: View, context: Context) -> bool:

@@ -41,7 +41,7 @@ class Whiskers(Stage):
     def __init__(self, settings: CameraSettings) -> None:
         super().__init__(settings)
         self._seconds_hidden = 0.0
-        self._was_clear = False
+        self._had_no_effect = False
         self._timer = IntervalTimer()
 
     def is_enabled(self) -> bool:
@@ -50,21 +50,23 @@ class Whiskers(Stage):
     def apply(self, placement: Placement, context: Context) -> Placement:
         is_due = self._timer.is_due(context.dt)
         is_swinging = context.is_looking or abs(context.forecast.yaw_change(FORECAST_TIMES[2])) >= 0.1
-        if self._was_clear and not is_due and not is_swinging:
+        if self._had_no_effect and not is_due and not is_swinging:
             return placement
 
         arm = placement.arm
         length = min(context.last_arm.length, arm.length)
         readings = _feel_ahead(arm, length, context)
-        self._was_clear = readings is None
         if readings is None:
+            self._had_no_effect = True
             self._seconds_hidden = 0.0
             return placement
         if readings.room[0] < length - WALL_MARGIN:
             self._seconds_hidden += context.dt
         else:
             self._seconds_hidden = 0.0
-        return placement.with_arm(self._shortened(arm, length, readings, context))
+        shortened = self._shortened(arm, length, readings, context)
+        self._had_no_effect = shortened == arm and self._seconds_hidden == 0
+        return placement.with_arm(shortened)
 
     def _shortened(self, arm: Arm, length: float, readings: _Readings, context: Context) -> Arm:
         lasting_room = readings.room
