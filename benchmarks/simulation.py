@@ -14,19 +14,24 @@ import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
+from itertools import cycle
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.lab import RELEASE, ROOT, Lab, hardware
 from benchmarks.measuring import table
-from benchmarks.random_play import random_play
+from benchmarks.random_play import Script, random_play
 from benchmarks.route import CRYPT, TEMPLE, WALKTHROUGHS, level_file
 from benchmarks.simulation_side import FPS
+from benchmarks.soak import starts_in
 from game.formats.assets import asset_path
+from game.formats.events import Teleport
 from game.formats.replay import Replay, read_replay, write_replay
+from game.world.level import load_level
 
 SIDE = Path(__file__).with_name("simulation_side.py")
 RANDOM_SECONDS = 120
+SPELL_SECONDS = 6  # between teleports. With modern controls the two games steer differently, and would soon part
 
 
 class Play(NamedTuple):
@@ -42,9 +47,17 @@ def plays_in(level: Path, folder: Path) -> Iterator[Play]:
     if level in WALKTHROUGHS:
         yield Play("walkthrough", asset_path(WALKTHROUGHS[level]), "classic")
     path = folder / "random_play.json"
-    write_replay(path, Replay(RANDOM_SECONDS, random_play(0, RANDOM_SECONDS), version=2))  # the release can read it
+    write_replay(path, Replay(RANDOM_SECONDS, _tour_of(level), version=2))  # the release can read it
     for scheme in ("classic", "modern"):
         yield Play(f"random, {scheme} controls", path, scheme)
+
+
+def _tour_of(level: Path) -> Script:
+    """Random play, with a teleport to each of the level's starts in turn."""
+    starts = cycle(starts_in(load_level(level)))
+    script = random_play(0, RANDOM_SECONDS)
+    script += [(time, Teleport(next(starts).position)) for time in range(0, RANDOM_SECONDS, SPELL_SECONDS)]
+    return sorted(script, key=lambda timed: timed[0])
 
 
 def milliseconds_per_frame(games: Sequence[Path], level: Path, play: Play) -> list[float]:

@@ -35,7 +35,6 @@ HASH_FACTORS = (0x9E3779B1, 0x85EBCA6B, 0xC2B2AE35)  # large odd numbers, which 
 
 _pack_floats = struct.Struct("6f").pack
 _pack_doubles = struct.Struct("6d").pack
-_ONE_AS_FLOAT = struct.pack("f", 1.0)
 
 # This matrix times a ray gives x, y, z, -x, -y and -z, each first for the ray's start and then for its end.
 _RAY_TO_SIDES = np.array(
@@ -64,6 +63,7 @@ class SightLines:
         self.nearby: list[Solid] = []  # the moving solids that `focus` found
         self._scene = scene
         self._fallback_scene = Scene(scene.mesh)  # used when there is no Embree, with a cache of its own
+        self._buffers: dict[int, _RayBuffer] = {}  # by the number of rays
 
     def focus(self, centre: Vec3, reach: float) -> None:
         """Choose the moving solids to test: those within `reach` metres of `centre` along each axis."""
@@ -72,7 +72,9 @@ class SightLines:
     def clear(self, rays: list[Ray], exact: bool = False) -> list[float]:
         """The same as `shares`, but for lists. With a few dozen rays, callers are faster in plain floats."""
         if rtcore_scene and not self.nearby:
-            return _index_of(self._scene.mesh).cast_list(rays)
+            if len(rays) not in self._buffers:
+                self._buffers[len(rays)] = _RayBuffer(len(rays))
+            return _index_of(self._scene.mesh).cast_list(rays, self._buffers[len(rays)])
         table: Array = np.ndarray((len(rays), 6), np.float64, b"".join(starmap(_pack_doubles, rays)))
         fractions: list[float] = self.shares(table, exact).tolist()
         return fractions
@@ -138,6 +140,23 @@ def _fractions_to_ball(starts: Array, travels: Array, radius: float) -> Array:
     return fractions
 
 
+class _RayBuffer:
+    """Reusable float32 arrays for some rays. For a few rays, making arrays takes longer than Embree's work does."""
+
+    def __init__(self, count: int) -> None:
+        self._bytes = memoryview(bytearray(7 * count * 4))
+        self._ones = np.ones(count, np.float32).tobytes()
+        numbers = np.frombuffer(self._bytes, np.float32)
+        rays = numbers[: 6 * count].reshape(count, 6)
+        self.starts = rays[:, :3]
+        self.travels = rays[:, 3:]
+        self.fractions = numbers[6 * count :]
+
+    def fill(self, packed_rays: bytes) -> None:
+        """Store the rays, and set every fraction to 1."""
+        self._bytes[:] = packed_rays + self._ones
+
+
 class _EmbreeIndex:
     """Embree's own spatial index of some triangles."""
 
@@ -162,15 +181,14 @@ class _EmbreeIndex:
         shortened: Array = self._scene.run(centred[:, :3], centred[:, 3:], fractions, "DISTANCE")
         return shortened
 
-    def cast_list(self, rays: list[Ray]) -> list[float]:
-        """The clear fraction of each ray. It equals the result of `shorten`, with a third of the calls to numpy."""
+    def cast_list(self, rays: list[Ray], buffer: _RayBuffer) -> list[float]:
+        """The clear fraction of each ray. It equals the result of `shorten`, but it makes no new arrays."""
         if self._scene is None:
             return [1.0] * len(rays)
         centre_x, centre_y, centre_z = self._centre
         packed = [_pack_floats(x - centre_x, y - centre_y, z - centre_z, dx, dy, dz) for x, y, z, dx, dy, dz in rays]
-        centred: NDArray[np.float32] = np.ndarray((len(rays), 6), np.float32, bytearray().join(packed))
-        ones: NDArray[np.float32] = np.ndarray(len(rays), np.float32, bytearray(_ONE_AS_FLOAT * len(rays)))
-        fractions: list[float] = self._scene.run(centred[:, :3], centred[:, 3:], ones, "DISTANCE").tolist()
+        buffer.fill(b"".join(packed))
+        fractions: list[float] = self._scene.run(buffer.starts, buffer.travels, buffer.fractions, "DISTANCE").tolist()
         return fractions
 
 

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 
 from game.collision.ground import STEP_HEIGHT, WALKABLE
 from game.collision.ledge import FACING, HAND, HAND_HEIGHT, MOST_CANDIDATES, Ledge
+from game.collision.plan import corners_of
 from game.collision.scene import Scene
 from game.collision.triangle import NORMAL_Y, Triangle
 from game.vec3 import UP, Vec3
 
 THICKEST = 0.15  # metres. `find_ledge` finds the top of a thicker wall
 STEEPEST_EDGE = 0.3  # rise over run
+ROUNDING = 1e-6  # metres
 
 
 def find_thin_ledge(scene: Scene, feet: Vec3, forward: Vec3, low: float, high: float, reach: float) -> Ledge | None:
@@ -22,7 +25,7 @@ def find_thin_ledge(scene: Scene, feet: Vec3, forward: Vec3, low: float, high: f
     for triangle in scene.neighbourhood(box).inside(box):
         if abs(triangle[NORMAL_Y]) >= WALKABLE:
             continue
-        for start, end in _upper_edges(triangle):
+        for start, end in _upper_edges(triangle, y + low - ROUNDING, y + high + ROUNDING):
             point = _nearest_in_plan(start, end, feet)
             offset = point - feet
             distance = offset.flat().length()
@@ -37,15 +40,18 @@ def find_thin_ledge(scene: Scene, feet: Vec3, forward: Vec3, low: float, high: f
     return None
 
 
-def _upper_edges(triangle: Triangle) -> Iterator[tuple[Vec3, Vec3]]:
-    """Yield the triangle's edges that are nearly level, and are above its third corner."""
-    a = Vec3(*triangle[0:3])
-    b = Vec3(*triangle[3:6])
-    c = Vec3(*triangle[6:9])
+def _upper_edges(triangle: Triangle, lowest_y: float, highest_y: float) -> Iterator[tuple[Vec3, Vec3]]:
+    """Yield the triangle's edges that are nearly level, are above its third corner, and pass between two heights."""
+    a, b, c = corners_of(triangle)
     for start, end, third in ((a, b, c), (b, c, a), (c, a, b)):
-        is_level = abs(end.y - start.y) < STEEPEST_EDGE * (end - start).flat().length()
-        if is_level and third.y < max(start.y, end.y):
-            yield start, end
+        start_x, start_y, start_z = start
+        end_x, end_y, end_z = end
+        _, third_y, _ = third
+        top_y = max(start_y, end_y)
+        if third_y >= top_y or top_y < lowest_y or min(start_y, end_y) > highest_y:
+            continue
+        if abs(end_y - start_y) < STEEPEST_EDGE * math.hypot(end_x - start_x, end_z - start_z):
+            yield Vec3(*start), Vec3(*end)
 
 
 def _nearest_in_plan(start: Vec3, end: Vec3, point: Vec3) -> Vec3:

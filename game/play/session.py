@@ -157,6 +157,8 @@ class Session:
         """The drawn pose, with its mean rate of rotation since the cameras last saw it."""
         self.pose = self.world.pose_at(self.world_time)
         turn_rate = (self.pose.yaw - self._yaw_before) / self._dt if self._dt else 0.0
+        if turn_rate == self.pose.turn_rate:
+            return self.pose
         return self.pose._replace(turn_rate=turn_rate)
 
     def _play_events_until(self, time: float) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from game.maths.functions import OURS, Functions
 from game.maths.lazy_transform import LazyTransform
 from game.maths.transform import Transform
 from game.moves.body import CAPSULE, Body
-from game.vec3 import Z_AXIS
+from game.vec3 import Z_AXIS, Vec3
 from game.world.armillary import LOCKING_NOTCH, MIDDLE_RING, Armillary, Lever, Ring
 from game.world.level import Level, Marker, corners_of
 from game.world.machines import Gate, Machine, Platform, Relic, RevolvingDoor, Target, Tumbler
@@ -23,6 +24,7 @@ from game.world.turret import Turret
 
 Kind = TypeVar("Kind", bound=Machine)
 SETTLING_SECONDS = 60.0  # long enough for any machine that ever stops to come to rest
+NEARBY_MARGIN = 1.0  # metres that the character may move before the machines near it are listed again
 END_OF_STEP = 1.0 - 1e-9  # a fraction of a step that differs from 1 only by rounding
 
 
@@ -43,6 +45,8 @@ class Machinery:
         )
         self._appearances_at_rest: object = None  # of the puzzles, when all of their parts were last in place
         self._previous_poses: dict[Machine, Transform] = {}  # of the machines that moved in the last step
+        self._within_reach: frozenset[Machine] = frozenset()
+        self._reach_listed_at = Vec3(math.inf, 0.0, 0.0)  # where the character was when that was listed
 
     def all(self, kind: type[Kind]) -> list[Kind]:
         """Return the machines of one class."""
@@ -69,15 +73,16 @@ class Machinery:
             self.puzzles.step(body.position, body.ground is not None, achieved, dt)
             active += self._parts_to_move()
         x, y, z = body.position
+        within_reach = self._machines_within_reach(body.position)
         body_box = box_around((x, y, z), (x, y + CAPSULE.height, z), CAPSULE.radius)
         for machine, solid in active:
             previous_pose = machine.pose
-            previous_fields = vars(machine).copy()
+            previous_fields = vars(machine).copy() if machine in within_reach else None
             machine.step(achieved, dt)
             if machine.pose is previous_pose:
                 continue
             solid.pose = machine.pose
-            if not solids_near((solid,), body_box) or _move_body(body, solid, previous_pose):
+            if previous_fields is None or not solids_near((solid,), body_box) or _move_body(body, solid, previous_pose):
                 self._previous_poses[machine] = previous_pose
                 continue
             # The character has nowhere to go, so undo the machine's step.
@@ -123,6 +128,15 @@ class Machinery:
         machines = [constructors[marker.kind](marker) for marker in level.markers if marker.kind in constructors]
         machines += [self.puzzles.part(marker) for marker in level.all("part") if "of" in marker.extras]
         return machines
+
+    def _machines_within_reach(self, feet: Vec3) -> frozenset[Machine]:
+        """The machines that might touch the character. Only a puzzle's parts can move sideways."""
+        if math.dist(feet, self._reach_listed_at) > NEARBY_MARGIN:
+            self._reach_listed_at = feet
+            box = box_around((feet.x, -math.inf, feet.z), (feet.x, math.inf, feet.z), CAPSULE.radius + NEARBY_MARGIN)
+            near = [machine for machine, solid in self._other_machines if solids_near((solid,), box)]
+            self._within_reach = frozenset([*near, *self.all(Part)])
+        return self._within_reach
 
     def _parts_to_move(self) -> tuple[tuple[Machine, Solid], ...]:
         """Return the puzzle parts whose poses are out of date. In most steps there are none."""
