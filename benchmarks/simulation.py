@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from benchmarks.lab import RELEASE, ROOT, Lab, hardware
 from benchmarks.measuring import table
-from benchmarks.random_play import Script, random_play
+from benchmarks.random_play import random_play
 from benchmarks.route import CRYPT, TEMPLE, WALKTHROUGHS, level_file
 from benchmarks.simulation_side import FPS
 from benchmarks.soak import starts_in
@@ -47,17 +47,19 @@ def plays_in(level: Path, folder: Path) -> Iterator[Play]:
     if level in WALKTHROUGHS:
         yield Play("walkthrough", asset_path(WALKTHROUGHS[level]), "classic")
     path = folder / "random_play.json"
-    write_replay(path, Replay(RANDOM_SECONDS, _tour_of(level), version=2))  # the release can read it
+    write_replay(path, _tour_of(level))
     for scheme in ("classic", "modern"):
         yield Play(f"random, {scheme} controls", path, scheme)
 
 
-def _tour_of(level: Path) -> Script:
+def _tour_of(level: Path) -> Replay:
     """Random play, with a teleport to each of the level's starts in turn."""
-    starts = cycle(starts_in(load_level(level)))
+    starts = starts_in(load_level(level))
     script = random_play(0, RANDOM_SECONDS)
-    script += [(time, Teleport(next(starts).position)) for time in range(0, RANDOM_SECONDS, SPELL_SECONDS)]
-    return sorted(script, key=lambda timed: timed[0])
+    for time, start in zip(range(0, RANDOM_SECONDS, SPELL_SECONDS), cycle(starts)):
+        script.append((time, Teleport(start.position)))
+    script.sort(key=lambda timed: timed[0])
+    return Replay(RANDOM_SECONDS, script, starts[0].position, 0.0, version=2)  # the release cannot read version 3
 
 
 def milliseconds_per_frame(games: Sequence[Path], level: Path, play: Play) -> list[float]:

@@ -4,6 +4,7 @@ For each line of input it plays one second, and prints the processor time that t
 latest release also has, so that one file can time both.
 """
 
+import math
 import sys
 import time
 from pathlib import Path
@@ -17,11 +18,16 @@ def main() -> None:
     from game.play.session import Session
     from game.settings import Settings
     from game.world.level import load_level
+    from game.world.spawn import Place
 
-    level, replay, scheme = sys.argv[1:]
+    level_path, replay_path, scheme = sys.argv[1:]
     settings = Settings()
     settings.controls.scheme = scheme
-    session = Session(load_level(Path(level)), settings, None, read_replay(Path(replay)).events)
+    replay = read_replay(Path(replay_path))
+    place = None
+    if replay.start_position is not None:  # the two games may choose different starts in a level with no spawn marker
+        place = Place(replay.start_position, math.radians(replay.start_yaw_degrees or 0.0))
+    session = Session(load_level(Path(level_path)), settings, place, replay.events)
     for second, _ in enumerate(sys.stdin):
         start = time.process_time()
         for frame in range(second * FPS, (second + 1) * FPS):

@@ -6,7 +6,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from game.formats.errors import InputError
-from game.formats.old_replays import apply_replay_settings
+from game.formats.old_replays import apply_replay_settings, needs_old_steering
 from game.formats.overrides import apply_assignment, apply_settings_file, apply_values, as_values
 from game.formats.replay import Replay
 from game.formats.settings_file import user_settings_path
@@ -50,6 +50,8 @@ def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[S
 
     for assignment in options.set:
         warnings += apply_assignment(settings, assignment)
+    if replay and not needs_old_steering(settings, replay):
+        settings.controls.steering = "view"  # it is cheaper, and a player who takes over gets today's steering
     if options.quality:
         settings.graphics.quality = options.quality
     return settings, warnings

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from game.formats.events import Change, Event
+from game.formats.events import Change, Event, Press
 from game.formats.overrides import apply_values
 from game.formats.replay import Replay
 from game.settings import Settings
@@ -41,3 +41,10 @@ def _chooses_the_view(event: Event) -> bool:
     trial.controls.steering = "version_1"
     apply_values(trial, {event.key: event.value}, "settings", skip_unknown=True)
     return trial.controls.steering == "view"
+
+
+def needs_old_steering(settings: Settings, replay: Replay) -> bool:
+    """False if the replay keeps to classic controls, which do not steer by the camera."""
+    if settings.controls.scheme != "classic":
+        return True
+    return any(isinstance(event, Change) or event == Press("switch_controls") for _, event in replay.events)

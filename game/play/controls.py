@@ -36,9 +36,11 @@ class Controls:
 
     def axes(self) -> tuple[float, float]:
         """How far the player is pushing ahead and to the left, each from -1 to 1."""
-        ahead = self._key_axis("forward", "back") + self.stick.up
-        left = self._key_axis("turn_left", "turn_right") - self.stick.right
-        return max(-1.0, min(1.0, ahead)), max(-1.0, min(1.0, left))
+        ahead = self._key_axis("forward", "back")
+        left = self._key_axis("turn_left", "turn_right")
+        if self.stick.up == 0 and self.stick.right == 0:
+            return ahead, left
+        return max(-1.0, min(1.0, ahead + self.stick.up)), max(-1.0, min(1.0, left - self.stick.right))
 
     def intent(self, forward_yaw: float) -> Intent:
         """What the player wants now. Under modern controls, "forward" leads along `forward_yaw`, in radians."""

@@ -191,7 +191,7 @@ class Session:
         controller.is_trying_to_move = not self.controls.is_idle and not controller.is_close_up
 
         # With collision off, an old replay gives the same camera in its trace as it did when it was recorded.
-        keeps_old_framing = self.settings.controls.steering != "view" and not self.settings.camera.collision
+        keeps_old_framing = self.settings.level.rules != "latest" and not self.settings.camera.collision
         puzzle = self.world.machinery.puzzles.near
         controller.shows_the_floor = puzzle is not None and puzzle.IS_SEEN_FROM_ABOVE and not keeps_old_framing
         controller.overlook.shows_slides = not keeps_old_framing

@@ -81,7 +81,8 @@ class Rig:
             self.cut()
             placement = self._run_stages(ideal, goal, pose, dt)
             self.has_recovered = True
-        return View(pose.position + NECK + placement.arm.offset, placement.orientation, ideal.fov_y)
+        assert self.context is not None
+        return View(self.context.end_of(placement.arm), placement.orientation, ideal.fov_y)
 
     def _run_stages(self, ideal: View, goal: Goal, pose: Pose, dt: float) -> Placement:
         x, y, z = ideal.position - (pose.position + NECK)

@@ -49,6 +49,7 @@ class Quest:
         self.targets = machinery.all(Target)
         self.has_only_puzzles = bool(machinery.puzzles.all) and not self.relics  # such a level has its own ending
         self._machinery = machinery
+        self._has_machinery = bool(machinery.machines or machinery.puzzles.all)
         self._checkpoints = level.all("checkpoint")
         self._finishes = level.all("finish")
         self._pits = level.all("pit")
@@ -60,7 +61,8 @@ class Quest:
         has_every_relic = self._collect_relics(feet, time)
         if self.relics and has_every_relic:
             self._achieve("relics", time)
-        self._check_machinery(time)
+        if self._has_machinery:
+            self._check_machinery(time)
         if grounded:
             self._touch_checkpoints(feet, time)
         if self.finished_at is None and has_every_relic and self._is_at_the_finish(feet):

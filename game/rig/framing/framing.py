@@ -74,8 +74,8 @@ class Framing:
         shape = self._eased_toward(self._wanted_shape(goal, pitch), dt)
         self._shape = shape
 
-        on_the_ground = self._lead.update(pose.position, right, dt) + right * shape.side
-        self.pivot = on_the_ground + Vec3(0.0, self._pivot_height(pose, goal, dt), 0.0)
+        x, _, z = self._lead.update(pose.position, right, dt)
+        self.pivot = Vec3(x + right.x * shape.side, self._pivot_height(pose, goal, dt), z + right.z * shape.side)
         self.distance = shape.distance
         return self.pivot, shape.distance, shape.fov_y
 

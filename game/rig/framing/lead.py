@@ -38,7 +38,8 @@ class Lead:
 
         # The picture already shows what is straight ahead, so only movement across it needs a look-ahead.
         speed_across = ((x - trailing_x) * right.x + (z - trailing_z) * right.z) / LAG_SECONDS
-        return right * (speed_across * self._settings.look_ahead) + Vec3(x, 0.0, z)
+        ahead = speed_across * self._settings.look_ahead
+        return Vec3(x + right.x * ahead, 0.0, z + right.z * ahead)
 
 
 def dragged(point: Plan, start: Plan, end: Plan, leash: float) -> Plan:

@@ -18,6 +18,7 @@ from game.vec3 import Vec3
 DEAD_ZONE = 0.8  # how far the character may drift in any direction, where 1 is from the picture's middle to its top
 HALF_LIFE = 0.08  # seconds, for bringing the character back into the dead zone
 RELEASE_HALF_LIFE = 2.5 * HALF_LIFE  # for undoing the correction afterwards
+IN_PLACE_DISTANCE = 0.02  # metres. So small a move needs no correction
 LEAD_SHARE = 0.25  # of the lead room, by which the dead zone is wider
 NOTICEABLE_SPEED = math.radians(15)  # radians a second
 FALLING_SPEED = 6.0  # metres a second
@@ -46,7 +47,7 @@ class Composer(Stage):
     def apply(self, placement: Placement, context: Context) -> Placement:
         position = context.end_of(placement.arm)
         wanted_position = context.end_of(placement.wanted)
-        is_in_place = math.dist(position, wanted_position) < 1e-6
+        is_in_place = math.dist(position, wanted_position) < IN_PLACE_DISTANCE
         if is_in_place and self._yaw == self._pitch == context.lead_room == 0.0 and context.pose.grounded:
             return placement
 

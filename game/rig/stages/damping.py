@@ -18,6 +18,7 @@ CATCH_UP_SPEED = math.radians(260)  # radians a second around the character, aft
 MAX_CATCH_UP_SPEED = 18.0  # metres a second
 URGENT_LAG = math.radians(45)  # so far behind its place, the camera has lost the character
 URGENT_LENGTH = 1.5  # metres. Any closer, a faster pass would outrun the composer
+ARRIVED_DISTANCE = 1e-3  # metres
 SHORTEST_ARM = 1e-3  # metres. An arm with no length would have no direction
 TINY = 1e-12  # keeps a divisor above zero
 
@@ -88,7 +89,7 @@ def _step_toward(goal: Arm, last: Arm, length: float, max_rotation: float, conte
     angle = math.hypot(yaw_change * math.cos(last.elevation), elevation_change)
     t = min(1.0, max_rotation / (angle + TINY))
     length_error = abs(goal.length - length)
-    if t == 1.0 and length_error < 1e-9:
+    if t == 1.0 and length_error < ARRIVED_DISTANCE:
         return goal
     swung = last.rotated(yaw_change * t, elevation_change * t).with_length(length)
     if length_error < 0.05 or _is_clear(swung, goal, context):

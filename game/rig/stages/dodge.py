@@ -27,8 +27,6 @@ HIGHEST_ELEVATION = math.pi / 4
 BEND_COST = 2.0  # for each radian
 CHANGE_COST = 0.15  # for choosing another bend
 
-SLOW = IDLE_INTERVAL
-FAST = CALM_INTERVAL
 STRAIGHT_ENOUGH = 1e-4  # radians
 SETTLED_DISTANCE = 0.03  # metres
 RECHECK_SECONDS = 0.5
@@ -72,7 +70,8 @@ class Dodge(Stage):
         self._seconds_since_choice += context.dt
         self._seconds_since_change += context.dt
         is_calm = self._seconds_since_change > PATIENCE and not context.is_looking
-        if self._timer.is_due(context.dt, SLOW if is_calm else FAST) and not self._is_settled(placement.arm, context):
+        is_due = self._timer.is_due(context.dt, IDLE_INTERVAL if is_calm else CALM_INTERVAL)
+        if is_due and not self._is_settled(placement.arm, context):
             best = self._best_bend(placement.arm, context)
             is_final = best == self._chosen and context.forecast.is_at_rest
             self._settled_at = context.end_of(placement.arm) if is_final else None

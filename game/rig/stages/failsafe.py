@@ -10,7 +10,8 @@ from game.rig.view import WIDEST_USUAL_ASPECT, View
 from game.settings import CameraSettings
 from game.vec3 import Vec3
 
-LONGEST_UNSEEN = 0.43  # seconds. A brief silhouette is better than a cut, but a player cannot steer blind for longer
+LONGEST_UNSEEN = 0.45  # seconds. A brief silhouette is better than a cut, but a player cannot steer blind for longer
+CHECK_INTERVAL = 0.08  # seconds
 
 # Metres above the feet.
 HEAD = 1.62
@@ -39,7 +40,7 @@ class Failsafe(Stage):
         is_flick = abs(context.yaw_change) > FLICK_SPEED * max(context.dt, 1 / 60)
         if is_flick and not _is_on_screen(_view_of(placement, context), context.neck):
             self._seconds_unseen = LONGEST_UNSEEN  # the picture has already jumped, so waiting gains nothing
-        is_due = self._timer.is_due(context.dt)
+        is_due = self._timer.is_due(context.dt, CHECK_INTERVAL)
         if (is_due or self._seconds_unseen >= PATIENCE) and _is_acceptable(_view_of(placement, context), context):
             self._seconds_unseen = 0.0
         if self._seconds_unseen >= LONGEST_UNSEEN:

@@ -20,6 +20,7 @@ GLIDE_SPEED = 5.0  # metres a second at which the camera plans to come in
 CREEP_SPEED = 2.0  # metres a second. The camera goes out only if it could come back in time at this speed
 PASSING_SECONDS = 0.2  # something may hide the character for this long before it is worth moving for
 PASSING_MOMENTS = len([seconds for seconds in FORECAST_TIMES if seconds <= PASSING_SECONDS + 1e-9])
+SPEEDING_UP = 0.5  # radians a second. A swing that gains this much speed needs new rays at once
 LOW_WALL_DISTANCE = CLOSE_DISTANCE + WALL_MARGIN  # metres
 NECK_TO_CHEST = CHEST - NECK
 
@@ -42,6 +43,7 @@ class Whiskers(Stage):
         super().__init__(settings)
         self._seconds_hidden = 0.0
         self._had_no_effect = False
+        self._yaw_rate = 0.0  # in the forecast that was last used
         self._timer = IntervalTimer()
 
     def is_enabled(self) -> bool:
@@ -49,10 +51,12 @@ class Whiskers(Stage):
 
     def apply(self, placement: Placement, context: Context) -> Placement:
         is_due = self._timer.is_due(context.dt)
-        is_swinging = context.is_looking or abs(context.forecast.yaw_change(FORECAST_TIMES[2])) >= 0.1
-        if self._had_no_effect and not is_due and not is_swinging:
+        yaw_rate = context.forecast.yaw_rate
+        has_sped_up = abs(yaw_rate) > abs(self._yaw_rate) + SPEEDING_UP
+        if self._had_no_effect and not is_due and not has_sped_up:
             return placement
 
+        self._yaw_rate = yaw_rate
         arm = placement.arm
         length = min(context.last_arm.length, arm.length)
         readings = _feel_ahead(arm, length, context)
