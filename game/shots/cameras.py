@@ -124,8 +124,7 @@ class Cameras:
         self.followers.recentre()
 
     def _leave_the_zone(self) -> None:
-        is_leaving = self.director.is_blending and self.director.name == self._following.name
-        if self.zones.live is not None or is_leaving:
+        if self.zones.live is not None:
             self._must_cut = True  # during a blend, the view would resist the mouse
         self.zones.decline()
 

@@ -19,6 +19,9 @@ MAX_CATCH_UP_SPEED = 18.0  # metres a second
 URGENT_LAG = math.radians(45)  # so far behind its place, the camera has lost the character
 URGENT_LENGTH = 1.5  # metres. Any closer, a faster pass would outrun the composer
 ARRIVED_DISTANCE = 1e-3  # metres
+CAUGHT_SPEED = 4.0
+CAUGHT_LAG = 0.3
+CAUGHT_LENGTH = 0.8
 SHORTEST_ARM = 1e-3  # metres. An arm with no length would have no direction
 TINY = 1e-12  # keeps a divisor above zero
 
@@ -45,15 +48,21 @@ class Damping(Stage):
         self._last_neck = context.neck
         self._last_wanted = placement.wanted
         if last_neck is None or last_wanted is None:
+            self._destination = context.end_of(placement.arm)
             return placement
 
         last = Arm.of(context.last_position - last_neck)
+        lag, _ = last.angles_to(placement.arm)
+        shortfall = math.dist(self._destination, context.last_position)
+        if shortfall > CAUGHT_SPEED * context.dt and abs(lag) > CAUGHT_LAG and placement.arm.length > CAUGHT_LENGTH:
+            placement = placement.with_arm(placement.arm.with_length(CAUGHT_LENGTH))
         length = self._damped_length(placement, last.length / last_wanted.length, context.dt)
         wanted_rotation = math.hypot(*last_wanted.angles_to(placement.wanted))
-        lag, _ = last.angles_to(placement.arm)
         is_urgent = context.is_looking or (abs(lag) > URGENT_LAG and length > URGENT_LENGTH)
         max_rotation = wanted_rotation + _catch_up_speed(length, is_urgent) * context.dt
-        return placement.with_arm(_step_toward(placement.arm, last, length, max_rotation, context))
+        arm = _step_toward(placement.arm, last, length, max_rotation, context)
+        self._destination = context.end_of(arm)
+        return placement.with_arm(arm)
 
     def _damped_length(self, placement: Placement, fraction: float, dt: float) -> float:
         """The arm's length for this frame. In the last frame, it was `fraction` of the wanted length."""
