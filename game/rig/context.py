@@ -20,6 +20,8 @@ from game.rig.view import View
 from game.vec3 import ZERO, Vec3
 
 TINY = 1e-9  # keeps a length, a time or an angle that is used as a divisor above zero
+DEAD_ZONE = 0.8  # how far the character may drift in any direction, where 1 is from the picture's middle to its top
+LEAD_SHARE = 0.4  # of the lead room, by which that zone is wider
 MOUSE_GAP = 0.05  # seconds. Mouse events arrive unevenly, so a gap this short is not a pause
 
 
@@ -43,6 +45,7 @@ class Context(NamedTuple):
     last_position: Vec3  # where the camera was in the last frame
     last_arm: Arm  # from the neck, as it is now, to that position
     is_looking: bool  # True while the mouse is moving
+    is_held: bool  # True while the view is being left as the player set it
     forecast: Forecast
     scene: Scene  # for sweeping a sphere
     calm_scene: Scene  # the same, without the machines that never stop moving
@@ -53,6 +56,16 @@ class Context(NamedTuple):
     def is_cut(self) -> bool:
         """True in the first frame after a cut, when the camera has no earlier position to travel from."""
         return math.isinf(self.dt)
+
+    @property
+    def dead_zone(self) -> float:
+        """Radians by which the character may be above or below the middle of the picture."""
+        return DEAD_ZONE * self.ideal.fov_y / 2
+
+    @property
+    def sideways_dead_zone(self) -> float:
+        """The same, to either side."""
+        return self.dead_zone + LEAD_SHARE * abs(self.lead_room)
 
     def end_of(self, arm: Arm) -> Vec3:
         """Where the camera is, in the world, with this arm."""
@@ -125,6 +138,7 @@ class ContextBuilder:
             last_position=last_position,
             last_arm=last_arm,
             is_looking=is_looking,
+            is_held=goal.seconds == 0 and math.isfinite(goal.seconds_since_look),
             forecast=self._forecast(goal, pose, yaw_change / (dt + TINY), pitch_change / (dt + TINY), is_looking),
             scene=self._scene,
             calm_scene=self._calm_scene,

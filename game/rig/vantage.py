@@ -38,7 +38,7 @@ WALL_COST = 10.0  # of a picture that is all wall
 BODY_HEIGHTS = np.array([0.2, KNEE_HEIGHT, 0.95, CHEST.y, 0.8, 0.8])
 BODY_SIDES = np.array([0.0, 0.0, 0.0, 0.0, -0.25, 0.25])
 BODY_WEIGHTS = np.array([0.25, 1.0, 1.0, 1.0, 0.4, 0.4])
-HIDDEN_COST = 1.2  # of each hidden point while things are moving, so that it may soon come out
+HIDDEN_COST = 2.0  # of each hidden point while things are moving, so that it may soon come out
 HIDDEN_AT_REST_COST = 3.0
 
 _WALL_RAYS = len(WALL_YAWS)

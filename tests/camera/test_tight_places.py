@@ -54,7 +54,7 @@ def test_backing_into_a_wall_it_goes_round_one_way_and_stays_level(yaw, roof):
     assert 55 < abs(turn[-1]) < 115
     assert view_pitch(run).min() > -16
     assert from_her_axis(run).min() > 0.8 and distances(run)[-1] > 1.8
-    assert np.abs(on_screen(run)).max() < 1
+    assert (np.abs(on_screen(run)) < [1.2, 1]).all()  # a 4:3 picture reaches 1.33 to each side
     assert speeds(run).max() < 160 and speeds(run)[-1] < 1
 
 

@@ -169,7 +169,6 @@ class HeadingController:
         self._frame_clock = FollowClock(self._settings, pose)
         self._spring = None
         self._choice = PlayersChoice()
-        self._lead_room = 0.0
         self._seconds_cramped = 0.0
         self._is_escaping = False
         self.overlook.cut()
@@ -177,6 +176,7 @@ class HeadingController:
         if self._may_sidestep:
             self.sidestep.room.update(pose, pose.yaw, math.inf)
             self.sidestep.decide(pose.yaw, pose.yaw, dt=math.inf, t=1.0, open_t=1.0)
+        self._lead_room = lead_room(-self.sidestep.remaining_angle(pose.yaw, pose.yaw), 0.0)
         self.goal = self._goal_for(pose, pose.yaw, _Following(pose.yaw, 0.0, 0.0), dt=0.0)
         self.yaw = pose.yaw + self.goal.remaining_angle
         self._spring_yaw = self.yaw
@@ -186,6 +186,11 @@ class HeadingController:
     def _may_sidestep(self) -> bool:
         settings = self._settings
         return settings.collision and settings.feelers and settings.sidestep and self.target is None
+
+    @property
+    def _may_look_aside(self) -> bool:
+        """Modern controls steer by `yaw`, so the view must match it. An overview must stay on the board."""
+        return self.follows_at_rest and not self.shows_the_floor
 
     @property
     def _is_recentring(self) -> bool:
@@ -265,7 +270,7 @@ class HeadingController:
 
     def _goal_for(self, pose: Pose, camera_yaw: float, following: _Following, dt: float) -> Goal:
         remaining_angle = self.sidestep.remaining_angle(camera_yaw, following.open_yaw)
-        if not following.is_staying:  # a view that the player has chosen must not drift
+        if following.seconds > 0 and not following.is_staying:  # a view that the player has chosen must not drift
             self._lead_room = lead_room(following.open_yaw - camera_yaw, remaining_angle)
         return Goal(
             yaw=self._goal_yaw(camera_yaw, following.open_yaw),
@@ -279,7 +284,7 @@ class HeadingController:
             is_close_up=self.is_close_up,
             is_overview=self.shows_the_floor and self._settings.framing,
             is_sliding=pose.state == "slide" and self._settings.framing and self.overlook.shows_slides,
-            lead_room=0.0 if self.shows_the_floor else self._lead_room,
+            lead_room=self._lead_room if self._may_look_aside else 0.0,
         )
 
 

@@ -29,7 +29,7 @@ RAISED_STEP = 5  # degrees. The ring is lowered in steps, so that a few tables o
 STILL_SPEED = 0.2  # metres a second
 SURVEYS_TO_SETTLE = 3  # after so many with the character still, it is at rest
 UNFIT_ROOM = 0.5  # a direction that is unfit to rest in counts as having this fraction of its room
-MARGINAL_ROOM = 0.85  # and so do the two next to it, so that the character is not seen just past an edge
+MARGINAL_ROOM = 0.85  # and so does the direction next to one, so that the camera does not rest on the very limit
 
 # Ray number n points to where a camera with a yaw of n × RAY_SPACING would be. The ring is rotated very slightly, so
 # that no ray runs exactly along a wall.
@@ -118,7 +118,7 @@ class RoomSurvey:
         is_unfit = ~self._resting_places.is_fit
         if not is_unfit.any():
             return self._room
-        is_marginal = is_unfit[_NEIGHBOURS[:, :2]].any(axis=(0, 1))
+        is_marginal = is_unfit[_PREVIOUS] | is_unfit[_NEXT]
         room: Array = self._room * np.where(is_unfit, UNFIT_ROOM, np.where(is_marginal, MARGINAL_ROOM, 1.0))
         return room
 

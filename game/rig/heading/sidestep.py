@@ -20,7 +20,6 @@ CRAMPED_COST = 14.0  # of having only half of the room that is needed
 CHANGE_COST = 0.4  # of changing sides
 
 MOST_LEAD_ROOM = math.radians(20)  # a wall along the line of sight then fills under a third of the picture
-LEAD_ROOM_PER_RADIAN = 0.35  # by which a wall keeps the camera from its place
 SWING_ENDING = (math.radians(10), math.radians(45))  # lead room fades in as the remaining angle passes between these
 
 LEFT_BIAS = 1e-3  # radians. It settles a tie between left and right
@@ -128,10 +127,13 @@ class Sidestep:
 def lead_room(to_behind: float, to_the_goal: float) -> float:
     """Radians by which a camera that a wall keeps from getting behind the character should look away from that wall.
 
-    The arguments are the radians from the camera to its place behind the character, and to its goal.
+    The arguments are the radians from the camera to its place behind the character, and to its goal. The result is
+    largest for a view from the side, and is 0 from straight behind or straight ahead.
     """
     held_off = wrap_angle(to_behind - to_the_goal)
-    if abs(held_off) < 1e-6:
+    if abs(held_off) < 1e-6:  # the goal is behind the character
         return 0.0
-    angle = max(-MOST_LEAD_ROOM, min(MOST_LEAD_ROOM, held_off * LEAD_ROOM_PER_RADIAN))
-    return angle * (1 - smoothstep(abs(to_the_goal), *SWING_ENDING))
+    # It must build up with the swing. If it came later, the view would seem to overshoot and turn back.
+    if to_the_goal * held_off < 0:  # the camera is leaving the character's back
+        return MOST_LEAD_ROOM * math.sin(to_behind)
+    return MOST_LEAD_ROOM * math.sin(held_off) * (1 - smoothstep(abs(to_the_goal), *SWING_ENDING))

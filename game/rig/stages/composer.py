@@ -15,11 +15,9 @@ from game.rig.view import STEEPEST
 from game.settings import CameraSettings
 from game.vec3 import Vec3
 
-DEAD_ZONE = 0.8  # how far the character may drift in any direction, where 1 is from the picture's middle to its top
 HALF_LIFE = 0.08  # seconds, for bringing the character back into the dead zone
 RELEASE_HALF_LIFE = 2.5 * HALF_LIFE  # for undoing the correction afterwards
 IN_PLACE_DISTANCE = 0.02  # metres. So small a move needs no correction
-LEAD_SHARE = 0.25  # of the lead room, by which the dead zone is wider
 NOTICEABLE_SPEED = math.radians(15)  # radians a second
 FALLING_SPEED = 6.0  # metres a second
 
@@ -104,15 +102,14 @@ def _correction_needed(position: Vec3, wanted_position: Vec3, context: Context) 
     to_head = Arm.of(context.neck - position)
     wanted_to_head = Arm.of(context.neck - wanted_position)
     if to_head.length < BODY_RADIUS:  # the camera is inside the character, which has faded
-        return 0.0, 0.0
+        return context.lead_room, 0.0
     aside, above = sight.angles_to(to_head)
     wanted_aside, wanted_above = sight.angles_to(wanted_to_head)
 
     # Seen from overhead or underneath, a large difference in yaw is a small one on screen.
-    zone = DEAD_ZONE * context.ideal.fov_y / 2
-    max_aside = max(abs(wanted_aside), zone / max(0.1, math.cos(to_head.elevation)) ** 2)
+    zone = context.dead_zone
+    max_aside = max(abs(wanted_aside), context.sideways_dead_zone / max(0.1, math.cos(to_head.elevation)) ** 2)
     max_above = max(abs(wanted_above), zone)
-    max_aside += LEAD_SHARE * abs(context.lead_room)
     yaw = aside - max(-max_aside, min(max_aside, aside - context.lead_room))
 
     lowest_point = context.neck.lerp(context.pose.position, _fraction_to_show(to_head.length, context))
@@ -132,6 +129,6 @@ def _fraction_to_show(distance: float, context: Context) -> float:
         return 1.0
     if context.sight.elevation >= 0.0:  # the player is looking up
         return TO_THE_CHEST * smoothstep(distance, CLOSE_DISTANCE / 2, CLOSE_DISTANCE)
-    if context.forecast.is_at_rest:
+    if context.forecast.is_at_rest and not context.is_held:
         return TO_THE_KNEES * smoothstep(distance, CLOSE_DISTANCE / 2, 1.5 * CLOSE_DISTANCE)
     return TO_THE_KNEES * smoothstep(distance, CLOSE_DISTANCE, 3 * CLOSE_DISTANCE)  # a brief close pass must not nod

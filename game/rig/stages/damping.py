@@ -10,7 +10,7 @@ from game.rig.context import Context
 from game.rig.limits import CLOSE_DISTANCE, ENOUGH_ROOM, MAX_ARM_SPEED, PATIENCE
 from game.rig.stage import Placement, Stage
 from game.settings import CameraSettings
-from game.vec3 import Vec3
+from game.vec3 import ZERO, Vec3
 
 INWARD_HALF_LIFE = 0.03  # seconds: it only rounds off the start and the end of the move
 OUTWARD_HALF_LIFE = 0.2  # seconds
@@ -19,9 +19,9 @@ MAX_CATCH_UP_SPEED = 18.0  # metres a second
 URGENT_LAG = math.radians(45)  # so far behind its place, the camera has lost the character
 URGENT_LENGTH = 1.5  # metres. Any closer, a faster pass would outrun the composer
 ARRIVED_DISTANCE = 1e-3  # metres
-CAUGHT_SPEED = 4.0
-CAUGHT_LAG = 0.3
-CAUGHT_LENGTH = 0.8
+CAUGHT_SPEED = 3.0  # metres a second. A camera that loses so much of its speed to a wall is caught on it
+CAUGHT_LAG = math.radians(15)  # but only if it is this far behind its place
+CAUGHT_LENGTH = 0.8  # metres to which it comes in, until it is free
 SHORTEST_ARM = 1e-3  # metres. An arm with no length would have no direction
 TINY = 1e-12  # keeps a divisor above zero
 
@@ -36,6 +36,7 @@ class Damping(Stage):
         super().__init__(settings)
         self._last_neck: Vec3 | None = None
         self._last_wanted: Arm | None = None
+        self._destination = ZERO  # where it sent the camera in the last frame
         self._last_fraction = 1.0  # of the wanted length
         self._seconds_since_coming_in = math.inf
 
@@ -53,9 +54,9 @@ class Damping(Stage):
 
         last = Arm.of(context.last_position - last_neck)
         lag, _ = last.angles_to(placement.arm)
-        shortfall = math.dist(self._destination, context.last_position)
-        if shortfall > CAUGHT_SPEED * context.dt and abs(lag) > CAUGHT_LAG and placement.arm.length > CAUGHT_LENGTH:
-            placement = placement.with_arm(placement.arm.with_length(CAUGHT_LENGTH))
+        if abs(lag) > CAUGHT_LAG and self._was_held_back(context):
+            # The way toward the character is usually open, and leads past the obstacle.
+            placement = placement.with_arm(placement.arm.with_length(min(placement.arm.length, CAUGHT_LENGTH)))
         length = self._damped_length(placement, last.length / last_wanted.length, context.dt)
         wanted_rotation = math.hypot(*last_wanted.angles_to(placement.wanted))
         is_urgent = context.is_looking or (abs(lag) > URGENT_LAG and length > URGENT_LENGTH)
@@ -63,6 +64,9 @@ class Damping(Stage):
         arm = _step_toward(placement.arm, last, length, max_rotation, context)
         self._destination = context.end_of(arm)
         return placement.with_arm(arm)
+
+    def _was_held_back(self, context: Context) -> bool:
+        return math.dist(self._destination, context.last_position) > CAUGHT_SPEED * context.dt
 
     def _damped_length(self, placement: Placement, fraction: float, dt: float) -> float:
         """The arm's length for this frame. In the last frame, it was `fraction` of the wanted length."""

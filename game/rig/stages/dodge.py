@@ -28,6 +28,7 @@ BEND_COST = 2.0  # for each radian
 CHANGE_COST = 0.15  # for choosing another bend
 
 STRAIGHT_ENOUGH = 1e-4  # radians
+ROUNDING = 1e-9  # radians
 SETTLED_DISTANCE = 0.03  # metres
 RECHECK_SECONDS = 0.5
 
@@ -114,18 +115,32 @@ class Dodge(Stage):
 
     def _bends_to_try(self, arm: Arm, context: Context) -> list[Bend]:
         """The chosen bend first, and then those that differ from it in only one of the two angles."""
-        chosen = self._chosen
-        lowest = min(0.0, LOWEST_ELEVATION - arm.elevation)
-        highest = max(0.0, HIGHEST_ELEVATION - arm.elevation)
-        yaws = YAW_BENDS
-        if context.is_looking:  # the composer does not rotate the view while the mouse moves, so it could not follow
-            highest = min(highest, max(0.0, chosen.elevation))
-            if not context.forecast.is_at_rest:
-                yaws = [0.0]
-        elevations = [elevation for elevation in ELEVATION_BENDS if lowest <= elevation <= highest]
-        if chosen.elevation not in elevations:
-            chosen = Bend(chosen.yaw, min(elevations, key=lambda elevation: abs(elevation - chosen.elevation)))
+        yaws = _yaws_to_try(self._chosen.yaw, context)
+        elevations = _elevations_to_try(self._chosen.elevation, arm, context)
+        chosen = Bend(_nearest(self._chosen.yaw, yaws), _nearest(self._chosen.elevation, elevations))
         bends = [chosen]
         bends += [Bend(chosen.yaw, elevation) for elevation in elevations if elevation != chosen.elevation]
         bends += [Bend(yaw, chosen.elevation) for yaw in yaws if yaw != chosen.yaw]
         return bends
+
+
+def _yaws_to_try(chosen: float, context: Context) -> list[float]:
+    """A bend beyond the dead zone makes the composer rotate the view, against the mouse or the lead room."""
+    if context.is_looking and not context.forecast.is_at_rest:
+        return [chosen, 0.0] if chosen else [0.0]
+    if context.is_held or context.lead_room:
+        widest = context.sideways_dead_zone + ROUNDING
+        return [yaw for yaw in YAW_BENDS if yaw == 0 or abs(yaw - context.lead_room) <= widest]
+    return YAW_BENDS
+
+
+def _elevations_to_try(chosen: float, arm: Arm, context: Context) -> list[float]:
+    lowest = min(0.0, LOWEST_ELEVATION - arm.elevation)
+    highest = max(0.0, HIGHEST_ELEVATION - arm.elevation)
+    if context.is_looking:  # the composer does not rotate the view while the mouse moves, so it could not follow
+        highest = min(highest, max(0.0, chosen))
+    return [elevation for elevation in ELEVATION_BENDS if lowest <= elevation <= highest]
+
+
+def _nearest(angle: float, choices: list[float]) -> float:
+    return min(choices, key=lambda choice: abs(choice - angle))
