@@ -52,5 +52,21 @@ def test_other_versions_are_refused(tmp_path, version, message):
     ],
 )
 def test_the_version_chooses_the_steering(tmp_path, keys, assignments, steering):
+    assert steering_for(read(tmp_path, **keys), [*assignments, "controls.scheme=modern"]) == steering
+
+
+@pytest.mark.parametrize(
+    ("events", "steering"),
+    [
+        ([{"t": 0.1, "press": "forward"}], "view"),
+        ([{"t": 0.1, "press": "switch_controls"}], "version_2"),
+        ([{"t": 0.1, "set": "controls.scheme", "to": "modern"}], "version_2"),
+    ],
+)
+def test_old_steering_is_kept_only_if_the_replay_may_use_modern_controls(tmp_path, events, steering):
+    assert steering_for(read(tmp_path, version=2, events=events), []) == steering
+
+
+def steering_for(replay, assignments):
     options = Namespace(settings=None, headless=True, replay="run.json", set=assignments, quality=None)
-    assert gather_settings(options, read(tmp_path, **keys))[0].controls.steering == steering
+    return gather_settings(options, replay)[0].controls.steering

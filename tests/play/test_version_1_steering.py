@@ -71,7 +71,7 @@ def test_rewinding_restores_it():
 def test_it_is_kept_when_the_run_is_saved_again(tmp_path):
     field, old, new = (tmp_path / name for name in ("field.glb", "old.json", "new.json"))
     field.write_bytes(write_glb(model_of(floor())))
-    old.write_text('{"seconds": 0.1}', encoding="utf-8")
+    old.write_text('{"seconds": 0.1, "settings": {"controls": {"scheme": "modern"}}}', encoding="utf-8")
     for options, steering in ((["--replay", str(old)], "version_1"), (["--seconds", "0.1"], "view")):
         assert main(["--headless", "--level", str(field), "--save-replay", str(new), *options]) == 0
         saved = json.loads(new.read_text(encoding="utf-8"))

@@ -28,7 +28,7 @@ BEND_COST = 2.0  # for each radian
 CHANGE_COST = 0.15  # for choosing another bend
 
 STRAIGHT_ENOUGH = 1e-4  # radians
-ROUNDING = 1e-9  # radians
+ZONE_MARGIN = math.radians(1.5)  # the later stages move the camera a little too
 SETTLED_DISTANCE = 0.03  # metres
 RECHECK_SECONDS = 0.5
 
@@ -129,7 +129,7 @@ def _yaws_to_try(chosen: float, context: Context) -> list[float]:
     if context.is_looking and not context.forecast.is_at_rest:
         return [chosen, 0.0] if chosen else [0.0]
     if context.is_held or context.lead_room:
-        widest = context.sideways_dead_zone + ROUNDING
+        widest = context.sideways_dead_zone - ZONE_MARGIN
         return [yaw for yaw in YAW_BENDS if yaw == 0 or abs(yaw - context.lead_room) <= widest]
     return YAW_BENDS
 
