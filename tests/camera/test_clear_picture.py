@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from playing import hold, level, on_screen, play, tap, view_pitch, view_yaw
+from playing import distances, hold, level, on_screen, play, tap, view_pitch, view_yaw
 
 from benchmarks.about_face import SCRIPT, SECONDS, is_visible_at_rest
 from benchmarks.camera import row_of
@@ -116,3 +116,53 @@ def test_a_die_room_is_seen_from_above():
     run = play(load_level(asset_path("crypt.glb")), [], 2, start=(0, 17.6, 43))
     assert view_pitch(run)[-1] < -35
     assert run.eye[-1, 1] - run.feet[-1, 1] > 4.5
+
+
+def share_of_the_picture_beyond(run, wall_z):
+    """The fraction of a 16:9 picture's width whose level rays end on the wall at this z, however far away."""
+    half_width = np.tan(np.radians(run.fov[-1]) / 2) * 16 / 9
+    across = np.linspace(-half_width, half_width, 101)
+    directions = run.turned[-1].apply(np.column_stack([across, np.zeros(101), -np.ones(101)]))
+    return np.mean(directions[:, 2] * (wall_z - run.eye[-1, 2]) > 0)
+
+
+def test_with_its_back_to_a_wall_the_picture_shows_what_the_character_faces():
+    where = level(wall((-30, 3), (30, 3), height=9))
+    run = play(where, SCRIPT, SECONDS)
+    assert share_of_the_picture_beyond(run, 3) < 0.42  # a view along the wall gives 0.5
+    assert last_picture(where, run).wall_share() < 0.15
+    assert last_picture(where, run).shows_from_the_knees_up()
+
+
+def test_backing_into_a_barred_gate_sends_the_camera_to_the_side():
+    gate = level(*[column(x / 4 + 0.125, -3, 0.04) for x in range(-20, 20)])
+    run = play(gate, hold("back"), 4.5)
+    assert distances(run)[-60:].min() > 1.5
+
+
+def test_the_camera_looks_over_a_low_wall_instead_of_entering_the_character():
+    parapet = level(box((-9, 0, -0.7), (9, 1.5, -0.31)))
+    run = play(parapet, hold("back"), 3.5, start=(0, 0, 3))
+    assert run.feet[-1, 2] < 0.1
+    assert distances(run)[-60:].min() > 1.5
+
+
+def test_a_camera_that_looks_up_does_not_count_on_seeing_over_a_parapet():
+    parapet = level(box((-30, 0, -2), (30, 1.62, -0.31)))
+    run = play(parapet, [(0.1, Look(0, 30)), *hold("back", 0.2)], 3, camera={"recentre_delay": 99})
+    assert last_picture(parapet, run).shows_from_the_knees_up()
+
+
+def test_pushing_forward_in_a_blocked_hang_frees_a_view_that_was_pushed_into_the_wall():
+    slot = level(box((-9, 0, 1), (9, 2.5, 3)), box((-9, 3, 0.9), (9, 4, 3)))
+    events = [*hold("forward", 0, 1.5), *tap("jump", 0.4), (2, Look(170, 0)), *hold("forward", 3.5)]
+    run = play(slot, events, 6)
+    assert set(run.states[90:]) == {"hang"}
+    assert distances(run)[200] < 0.8
+    assert distances(run)[-1] > 1.8
+
+
+def test_a_quick_look_up_brings_the_camera_in_without_a_lurch():
+    run = play(level(), [(0.5 + tick / 60, Look(0, 2.5)) for tick in range(24)], 2)
+    assert np.abs(np.diff(distances(run))).max() * 60 < 9
+    assert distances(run)[-1] < 1.5

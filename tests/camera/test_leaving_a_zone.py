@@ -1,7 +1,8 @@
 """Only a deliberate movement of the mouse or stick cancels a zone's shot."""
 
+import numpy as np
 import pytest
-from playing import level, node, play
+from playing import hold, level, node, on_screen, play, sequence
 
 from game.formats.events import Look, Teleport
 from game.vec3 import Vec3
@@ -44,3 +45,10 @@ def test_jitter_never_adds_up(fps):
 def test_a_movement_made_before_the_shot_does_not_count_against_it():
     events = [(0.1, Look(90, 0)), (0.2, Teleport(Vec3(0, 0, 0))), (0.4, Look(0.15, 0))]
     assert camera_after(events, start=(0, 0, 20)) == "zone"
+
+
+def test_the_character_stays_in_the_picture_while_running_out_of_a_fixed_shot():
+    room = level(nodes=[node("zone", (0, 1, 0), scale=(6, 2, 6), eye=[0, 8, 4], target=[0, 0, -1], shot="fixed")])
+    run = play(room, hold("forward"), 3.5, start=(0, 0, -2))
+    assert sequence(run.cameras)[-2:] == ["zone", "follow"]
+    assert np.abs(on_screen(run)[:, 1]).max() < 1

@@ -60,7 +60,7 @@ def test_the_version_chooses_the_steering(tmp_path, keys, assignments, steering)
     [
         ([{"t": 0.1, "press": "forward"}], "view"),
         ([{"t": 0.1, "press": "switch_controls"}], "version_2"),
-        ([{"t": 0.1, "set": "controls.scheme", "to": "modern"}], "version_2"),
+        ([{"t": 0.1, "change": ["controls.scheme", "modern"]}], "version_2"),
     ],
 )
 def test_old_steering_is_kept_only_if_the_replay_may_use_modern_controls(tmp_path, events, steering):

@@ -1,4 +1,4 @@
-"""Composer: the camera rotates just enough to keep the character in the picture, but never while the mouse moves."""
+"""Composer: the camera rotates to keep the character in the picture and a wall out, but not while the mouse moves."""
 
 from __future__ import annotations
 
@@ -94,7 +94,7 @@ class Composer(Stage):
 
 
 def _correction_needed(position: Vec3, wanted_position: Vec3, context: Context) -> tuple[float, float]:
-    """The radians of yaw and of pitch that bring the character back into the dead zone.
+    """The radians of yaw and of pitch that give the lead room, and keep the character in the dead zone.
 
     The character may always be as far off centre as it would be with no walls, because the player chose that.
     """
