@@ -86,7 +86,8 @@ def _report_the_worst(name: str, runs: dict[int, Comfort], seconds: float, folde
     starts = starts_in(load(name))
     moments = [(*moment, seed) for seed, run in runs.items() for moment in worst_moments(run, 10)]
     for _, time, fault, seed in sorted(moments, reverse=True)[:10]:
-        path, start = folder / f"{Path(name).stem}-{seed}.json", starts[seed % len(starts)]
+        path = folder / f"{Path(name).stem}-{seed}.json"
+        start = starts[seed % len(starts)]
         write_replay(path, Replay(seconds, random_play(seed, seconds), start.position, math.degrees(start.yaw)))
         print(f"{fault} at {time:.2f} s of {path}")
 
@@ -107,7 +108,8 @@ def main() -> None:
     )
     options = parser.parse_args()
     cameras = {"ours": CAMERAS["ours"]} if options.faults else CAMERAS
-    seeds, seconds = range(options.first_seed, options.first_seed + options.seeds), options.minutes * 60
+    seeds = range(options.first_seed, options.first_seed + options.seeds)
+    seconds = options.minutes * 60
     columns = ["Level", "Camera", *GOALS, *SPOILERS]
     goals = [f"{most}{unit}" for most, unit in GOALS.values()]
     for cells in (columns, ["---"] * len(columns), ["", "goal", *goals, *["%"] * len(SPOILERS)]):
@@ -119,9 +121,8 @@ def main() -> None:
             cells = [f"{value:.0f}" if abs(value) >= 10 else f"{value:.2g}" for value in figures(list(runs)).values()]
             print(f"| {Path(name).stem} | {camera} | {' | '.join(cells)} |", flush=True)
         if options.faults:
-            _report_the_worst(
-                name, {seed: run[0] for seed, run in zip(seeds, results, strict=True)}, seconds, options.faults
-            )
+            our_runs = {seed: runs[0] for seed, runs in zip(seeds, results, strict=True)}
+            _report_the_worst(name, our_runs, seconds, options.faults)
 
 
 if __name__ == "__main__":

@@ -22,9 +22,10 @@ from benchmarks.route import CRYPT, FPS, RUN_UP, TEMPLE, level_file, route_throu
 SIZE, TINY = (1280, 720), (64, 64)
 US, OLD, PANDA = SIDES = "slerpcam", f"release {RELEASE}", "Panda3D"
 FRAME, SPREAD, START = "median frame, ms", "99th percentile ÷ median", "first whole frame, s"
-HEADLESS, OWN, MEMORY = "world and camera, headless, ms", "our own work, ms", "peak memory, MB"
+OWN = "our own work, ms"
+MEMORY = "peak memory, MB"
 XRAY = "X-ray's frame ÷ normal frame"
-WORK_SECONDS = 20  # of the play, for the rows that draw nothing
+WORK_SECONDS = 20  # of the play, for the row that draws nothing
 TRIAL_VIEWS = 6  # spread over the play
 TRIAL_RUN_UP = 2  # frames that are drawn but not timed in each view
 TRIAL_FRAMES = 2  # that are timed in each view
@@ -98,13 +99,10 @@ class Race:
                 self.figures[START][side].append(start["drawn"] - start["launched"])
 
     def _time_the_work(self) -> None:
-        job = {**self._job, "size": TINY, "frames": min(self._job["frames"], WORK_SECONDS * FPS), "copies": 1}
+        job = {**self._job, "size": TINY, "frames": min(self._job["frames"], WORK_SECONDS * FPS)}
         for side, root in self._roots.items():
             frames = self._lab.run("frame_costs", "own_work", job, root, GALLIUM_NOOP="1")["frames"]
             self.figures[OWN][side].append(1000 * fmean(sum(frame.values()) - frame["flip"] for frame in frames))
-        for side, root in self._roots.items():
-            means = self._lab.run("frame_costs", "far_triangles", job, root)["means"]
-            self.figures[HEADLESS][side].append(1000 * fmean(sum(each.values()) for each in means))
 
 
 def fastest(trials: dict[str, list[float]]) -> str:
@@ -129,7 +127,7 @@ def save_sheet(pictures: dict[str, str], rows: int, path: Path) -> None:
 def report(figures: dict[str, dict[str, list[float]]]) -> str:
     """The median of the rounds' figures, and of their ratios."""
     rows = []
-    for name in (FRAME, SPREAD, XRAY, START, OWN, HEADLESS, MEMORY):
+    for name in (FRAME, SPREAD, XRAY, START, OWN, MEMORY):
         ours, *theirs = found = [figures[name].get(side, []) for side in SIDES]
         values = [f"{median(each):.3g}" if each else "" for each in found]
         ratios = [[a / b for a, b in zip(ours, each, strict=False)] for each in theirs]

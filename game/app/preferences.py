@@ -51,7 +51,7 @@ def gather_settings(options: Namespace, replay: Replay | None = None) -> tuple[S
     for assignment in options.set:
         warnings += apply_assignment(settings, assignment)
     if replay and not needs_old_steering(settings, replay):
-        settings.controls.steering = "view"  # it is cheaper, and a player who takes over gets today's steering
+        settings.controls.steering = "view"  # the old steering would cost time and have no effect
     if options.quality:
         settings.graphics.quality = options.quality
     return settings, warnings
