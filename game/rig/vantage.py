@@ -90,8 +90,14 @@ def _clear_fractions(necks: Array, arms: Array, context: Context) -> Array:
 
 
 def _room_for_the_sphere(arm: Arm, context: Context) -> float:
-    reached = context.calm_scene.reach(context.neck, context.end_of(arm), CAMERA_RADIUS)
-    return math.dist(context.neck, reached) + CAMERA_RADIUS
+    """How far out along the arm the camera can get: from the neck, or from where it is if it is already further out."""
+    end = context.end_of(arm)
+    room = math.dist(context.neck, context.calm_scene.reach(context.neck, end, CAMERA_RADIUS))
+    if room < context.last_arm.length - CAMERA_RADIUS:
+        is_past_the_obstacle = context.calm_scene.sweep(context.last_position, end, CAMERA_RADIUS) is None
+        if is_past_the_obstacle:
+            room = arm.length
+    return room + CAMERA_RADIUS
 
 
 def _picture_flaws(necks: Array, arms: Array, view_yaws: Array, context: Context) -> tuple[Array, Array]:
