@@ -101,7 +101,7 @@ class HeadingController:
     def step(self, pose: Pose, dt: float) -> None:
         """Decide where to look, and move `yaw` toward that for `dt` seconds."""
         if self._may_sidestep:
-            self.sidestep.room.update(pose, self.yaw, dt, self._choice.looked_up)
+            self.sidestep.survey(pose, self.yaw, self._choice.looked_up, dt)
         self._choice.step(pose, self.sidestep.remaining_angle(self.yaw, pose.yaw), dt)
         following = self._following(self._step_clock, pose, dt)
         self._is_escaping = self._needs_to_escape(following, dt)
@@ -174,7 +174,7 @@ class HeadingController:
         self.overlook.cut()
         self.sidestep.cut(pose.yaw)
         if self._may_sidestep:
-            self.sidestep.room.update(pose, pose.yaw, math.inf)
+            self.sidestep.survey(pose, pose.yaw, looked_up=0.0, dt=math.inf)
             self.sidestep.decide(pose.yaw, pose.yaw, dt=math.inf, t=1.0, open_t=1.0)
         self._lead_room = lead_room(-self.sidestep.remaining_angle(pose.yaw, pose.yaw), 0.0)
         self.goal = self._goal_for(pose, pose.yaw, _Following(pose.yaw, 0.0, 0.0), dt=0.0)

@@ -20,14 +20,14 @@ BODY_POINTS = np.array([KNEE_HEIGHT - 0.1, 0.95, CHEST.y, NECK.y]) - NECK.y  # m
 USUAL_ARM = 4.0  # metres. From closer, the camera sees over a low wall more easily
 SPHERE_RADIUS = CAMERA_RADIUS + 0.025  # metres. The margin is there because the real arm's angles differ slightly
 CONFIRMED_EACH_TIME = 2  # directions. Sweeping a sphere is slow, so the work is spread over many frames
-CONFIRMED_WITHIN = 4  # directions to each side of the camera
+CONFIRMED_WITHIN = 4  # directions to each side of the goal
 # Once the rays have been wrong, the whole circle is confirmed quickly, or the camera would try one side after another.
 CONFIRMED_EACH_TIME_IN_DOUBT = 12
 SAME_PLACE = 0.05  # metres
 
 
 class RestingPlaces:
-    """Judges each direction with rays at once, and confirms those near the camera with its sphere, a few at a time."""
+    """Judges each direction with rays at once, and confirms those near the goal with a sphere, a few at a time."""
 
     def __init__(self, neck: Vec3, yaws: Array, lines: SightLines) -> None:
         """`yaws` are the directions to judge, evenly spaced around a circle. `lines` must be focused on the neck."""

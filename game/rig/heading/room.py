@@ -60,10 +60,11 @@ class RoomSurvey:
         self._measured_for: tuple[Vec3, int] | None = None  # the arguments that gave that, if no machine was near
         self._resting_places: RestingPlaces | None = None  # while the character is at rest
 
-    def update(self, pose: Pose, camera_yaw: float, dt: float, looked_up: float = 0.0) -> None:
+    def update(self, pose: Pose, camera_yaw: float, goal_yaw: float, looked_up: float, dt: float) -> None:
         """Advance by `dt` seconds, and measure the room if that is due.
 
-        `looked_up` is the radians by which the player has raised the view, which lowers the camera.
+        The camera is swinging from `camera_yaw` to `goal_yaw`. `looked_up` is the radians by which the player has
+        raised the view, which lowers the camera.
         """
         if not self._timer.is_due(dt, INTERVAL if self.is_hemmed_in else CALM_INTERVAL):
             return
@@ -80,7 +81,7 @@ class RoomSurvey:
         if (neck, raised_degrees) != self._measured_for or self._lines.nearby:
             self._room = self._room_around(neck, raised_degrees)
             self._measured_for = None if self._lines.nearby else (neck, raised_degrees)
-        self.lack = _lack_of(self._room_to_rest_in(neck, camera_yaw))
+        self.lack = _lack_of(self._room_to_rest_in(neck, goal_yaw))
         self.is_hemmed_in = self._hems_in(camera_yaw)
 
     def lack_at(self, camera_yaw: float) -> float:
@@ -107,14 +108,14 @@ class RoomSurvey:
         room: Array = np.maximum(level, raised)
         return room
 
-    def _room_to_rest_in(self, neck: Vec3, camera_yaw: float) -> Array:
+    def _room_to_rest_in(self, neck: Vec3, goal_yaw: float) -> Array:
         """At rest, the camera needs more than room: it must also show the character from the knees up."""
         if self._surveys_still < SURVEYS_TO_SETTLE:
             self._resting_places = None
             return self._room
         if self._resting_places is None or self._resting_places.is_out_of_date(neck, self._lines):
             self._resting_places = RestingPlaces(neck, _YAWS, self._lines)
-        self._resting_places.confirm_near(_ray_at(camera_yaw), self._scene)
+        self._resting_places.confirm_near(_ray_at(goal_yaw), self._scene)
         is_unfit = ~self._resting_places.is_fit
         if not is_unfit.any():
             return self._room

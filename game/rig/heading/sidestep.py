@@ -9,6 +9,7 @@ import numpy as np
 from game.collision.scene import Scene
 from game.maths.damping import smoothstep
 from game.maths.directions import wrap_angle
+from game.pose import Pose
 from game.rig.heading.room import RAY_COUNT, RAY_SPACING, RoomSurvey
 from game.rig.limits import MAX_TURN_SPEED, PATIENCE
 
@@ -48,6 +49,11 @@ class Sidestep:
         """True if the camera lacks room where it is, or in most directions."""
         return self.room.is_hemmed_in
 
+    def survey(self, pose: Pose, yaw: float, looked_up: float, dt: float) -> None:
+        """Measure the room for a camera at `yaw`, if that is due. `RoomSurvey.update` explains `looked_up`."""
+        goal_yaw = yaw + self.remaining_angle(yaw, behind=yaw)
+        self.room.update(pose, yaw, goal_yaw, looked_up, dt)
+
     def look(self, right: float) -> None:
         """The mouse has rotated the camera."""
         self._open_camera_yaw -= right
@@ -66,7 +72,7 @@ class Sidestep:
         """Choose the goal for a camera at `yaw`, which would go to the yaw `behind` if there were no walls.
 
         In these `dt` seconds the camera will slerp by the fraction `t`. With no walls, it would slerp by `open_t`.
-        `room` must have been updated first.
+        Call `survey` first.
         """
         self._seconds_since_swing += dt
         short_way = wrap_angle(behind - yaw)
