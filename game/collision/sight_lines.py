@@ -144,9 +144,9 @@ class _RayBuffer:
     """Reusable float32 arrays for some rays. For a few rays, making arrays takes longer than Embree's work does."""
 
     def __init__(self, count: int) -> None:
-        self._bytes = memoryview(bytearray(7 * count * 4))
+        numbers = np.empty(7 * count, np.float32)  # six for each ray, and then a fraction for each
+        self._bytes = numbers.data.cast("B")
         self._ones = np.ones(count, np.float32).tobytes()
-        numbers = np.frombuffer(self._bytes, np.float32)
         rays = numbers[: 6 * count].reshape(count, 6)
         self.starts = rays[:, :3]
         self.travels = rays[:, 3:]

@@ -68,7 +68,7 @@ class Context(NamedTuple):
         return self.dead_zone + LEAD_SHARE * abs(self.lead_room)
 
     def end_of(self, arm: Arm) -> Vec3:
-        """Where the camera is, in the world, with this arm."""
+        """The camera's position with this arm. It is `neck + arm.offset`, written out to take half the time."""
         x, y, z = self.neck
         horizontal = math.cos(arm.elevation) * arm.length
         vertical = math.sin(arm.elevation) * arm.length

@@ -22,8 +22,6 @@ PICTURE_MOMENTS = slice(1, 4, 2)  # the two of those at which the picture is tes
 
 # One ray runs along the top of the camera's sphere, and one along its underside.
 EDGES = np.array([(0.0, CAMERA_RADIUS, 0.0), (0.0, -CAMERA_RADIUS, 0.0)])[:, None, None]
-INSIDE_ROOM = 1.1  # metres. With less room than this, the camera is almost inside the character
-INSIDE_COST = 4.0
 
 # Rays across the picture look for near walls, and two that slope up look for a near roof.
 NEAR = 1.9  # metres
@@ -59,14 +57,14 @@ def flaws_of(arm: Arm, bends: Array, context: Context) -> Array:
         # Rays can pass between the bars of a gate, but the camera cannot. Its sphere is too slow to use in motion.
         room = np.minimum(room, [[_room_for_the_sphere(arm.rotated(*bend), context)] for bend in bends.tolist()])
     lasting_room = np.maximum(room[:, :-1], room[:, 1:])
-    lost = reach - lasting_room + INSIDE_COST * (lasting_room < INSIDE_ROOM)
+    lost = reach - _row_means(lasting_room)
 
     lengths = np.minimum(arm.length, np.maximum(0.0, lasting_room[:, PICTURE_MOMENTS] - WALL_MARGIN))
     arms = directions[:, PICTURE_MOMENTS] * lengths[..., None]
     view_yaws = yaws[PICTURE_MOMENTS] + (context.sight.yaw + context.lead_room - arm.yaw)
     wall, hidden = _picture_flaws(necks[PICTURE_MOMENTS], arms, view_yaws, context)
     hidden_cost = HIDDEN_AT_REST_COST if is_at_rest else HIDDEN_COST
-    costs: Array = _row_means(lost) + WALL_COST * np.maximum(0.0, wall - HARMLESS_WALL) + hidden_cost * hidden
+    costs: Array = lost + WALL_COST * np.maximum(0.0, wall - HARMLESS_WALL) + hidden_cost * hidden
     return costs
 
 

@@ -88,7 +88,9 @@ def test_the_formula_alone_reports_zero_over_zero_once_and_still_goes_the_long_w
         "    arc = m.acos(a.dot(b))\n"
         "    return [(p * m.sin((1 - t) * arc) + q * m.sin(t * arc)) / m.sin(arc) for p, q in zip(a, b)]\n"
     )
-    ours, theirs = (play(level(), hold("turn_left"), 4.0, fps=30, functions=each) for each in (OURS, code.functions))
+    ours, theirs = (
+        play(level(), hold("turn_left", 0.1), 4.0, fps=30, functions=each) for each in (OURS, code.functions)
+    )
     assert np.abs(view_yaw(ours) - view_yaw(theirs)).max() > 300
     assert code.using == ["slerp"]
     assert len(code.problems) == len(set(code.problems)) >= 2

@@ -105,7 +105,7 @@ AT_AN_EDGE = Moment(
 )
 
 ABOUT_FACE_IN_A_PASSAGE = Moment(
-    blocks=[Block(x=(-1.4, -0.9), z=(-7, 7)), Block(x=(0.9, 1.4), z=(-7, 7))],
+    blocks=[Block(x=(-1.4, -0.9), y=(0, 4.5), z=(-7, 7)), Block(x=(0.9, 1.4), y=(0, 4.5), z=(-7, 7))],
     marks=[Mark(0, 0, 0), Mark(0.5, 0, 0), Mark(0.52, 0, 0, degrees=179), Mark(2.5, 0, 0, degrees=179)],
     still=0.85,
     middle=(0, 1.5, 0),

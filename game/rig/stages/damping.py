@@ -54,8 +54,7 @@ class Damping(Stage):
 
         last = Arm.of(context.last_position - last_neck)
         lag, _ = last.angles_to(placement.arm)
-        if abs(lag) > CAUGHT_LAG and self._was_held_back(context):
-            # The way toward the character is usually open, and leads past the obstacle.
+        if abs(lag) > CAUGHT_LAG and self._can_get_free_by_coming_in(context):
             placement = placement.with_arm(placement.arm.with_length(min(placement.arm.length, CAUGHT_LENGTH)))
         length = self._damped_length(placement, last.length / last_wanted.length, context.dt)
         wanted_rotation = math.hypot(*last_wanted.angles_to(placement.wanted))
@@ -65,8 +64,12 @@ class Damping(Stage):
         self._destination = context.end_of(arm)
         return placement.with_arm(arm)
 
-    def _was_held_back(self, context: Context) -> bool:
-        return math.dist(self._destination, context.last_position) > CAUGHT_SPEED * context.dt
+    def _can_get_free_by_coming_in(self, context: Context) -> bool:
+        """True if something held the camera back in the last frame, and the way toward the character is open."""
+        if math.dist(self._destination, context.last_position) <= CAUGHT_SPEED * context.dt:
+            return False
+        (clear,) = context.cast([(*context.neck, *context.last_arm.offset)], exact=True)
+        return clear >= 1.0
 
     def _damped_length(self, placement: Placement, fraction: float, dt: float) -> float:
         """The arm's length for this frame. In the last frame, it was `fraction` of the wanted length."""

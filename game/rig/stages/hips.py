@@ -16,6 +16,7 @@ from game.settings import CameraSettings
 
 HIP_HEIGHT = 0.85  # metres above the feet
 LOWEST_CHEST = 0.8  # how far down the picture the chest may be, where 1 is from the middle to the bottom
+COMFORTABLE_SPEED = 0.9 * MAX_ARM_SPEED  # metres a second. The camera's height may be changing too
 
 
 class Hips(Stage):
@@ -26,7 +27,8 @@ class Hips(Stage):
 
     def __init__(self, settings: CameraSettings) -> None:
         super().__init__(settings)
-        self._back = math.inf  # metres behind the character, in the last frame
+        self._back = 0.0  # metres behind the character, in the last frame
+        self._is_catching_up = False  # True if that was less than the arm allowed
 
     def is_enabled(self) -> bool:
         return self.settings.feelers and self.settings.hips
@@ -34,17 +36,22 @@ class Hips(Stage):
     def apply(self, placement: Placement, context: Context) -> Placement:
         arm = placement.arm
         x, y, z = arm.offset
+        ideal_back = math.hypot(x, z)
         lowest = context.pose.position.y + HIP_HEIGHT - context.neck.y  # negative: it is below the neck
-        if y >= lowest:
-            self._back = math.hypot(x, z)
+        if y >= lowest and not self._is_catching_up:
+            self._back = ideal_back
             return placement
-        # The steeper the view, the closer the camera must be for the chest to stay in the picture.
-        angle_to_the_chest = max(1e-3, context.sight.elevation - LOWEST_CHEST * context.ideal.fov_y / 2)
-        furthest = (CHEST.y - HIP_HEIGHT) / math.tan(angle_to_the_chest)
-        if not context.is_cut:  # that distance falls steeply, and a quick look up would be a lurch
-            furthest = max(furthest, self._back - MAX_ARM_SPEED * context.dt)
-        back = min(math.hypot(x, z), furthest)
-        self._back = back
+
+        back = ideal_back if y >= lowest else min(ideal_back, _furthest_back(context))
+        longest_move = COMFORTABLE_SPEED * context.dt  # that distance changes steeply with the pitch
+        self._back = max(self._back - longest_move, min(self._back + longest_move, back))
+        self._is_catching_up = self._back < ideal_back
         aside = SHOULDER_OFFSET * smoothstep(lowest - y, 0.0, HIP_HEIGHT)
-        raised = Arm.of(yaw_quat(arm.yaw).rotate((aside, lowest, back)))
+        raised = Arm.of(yaw_quat(arm.yaw).rotate((aside, max(y, lowest), self._back)))
         return placement.with_wanted_arm(raised)
+
+
+def _furthest_back(context: Context) -> float:
+    """The steeper the view, the closer the camera must be for the chest to stay in the picture."""
+    angle_to_the_chest = max(1e-3, context.sight.elevation - LOWEST_CHEST * context.ideal.fov_y / 2)
+    return (CHEST.y - HIP_HEIGHT) / math.tan(angle_to_the_chest)

@@ -18,7 +18,7 @@ from game.settings import CameraSettings
 
 GLIDE_SPEED = 5.0  # metres a second at which the camera plans to come in
 CREEP_SPEED = 2.0  # metres a second. The camera goes out only if it could come back in time at this speed
-PASSING_SECONDS = 0.15  # something may hide the character for this long before it is worth moving for
+PASSING_SECONDS = 0.2  # something may hide the character for this long before it is worth moving for
 PASSING_MOMENTS = len([seconds for seconds in FORECAST_TIMES if seconds <= PASSING_SECONDS + 1e-9])
 SPEEDING_UP = 0.5  # radians a second. A swing that gains this much speed needs new rays at once
 LOW_WALL_DISTANCE = CLOSE_DISTANCE + WALL_MARGIN  # metres
