@@ -28,6 +28,7 @@ Ray: TypeAlias = tuple[float, float, float, float, float, float]
 
 SMALL_SOLID = 2.0  # metres from the pivot to the furthest corner. The character can walk into a larger solid
 BALL_CLEARANCE = 0.3  # metres. A solid's ball shrinks so that it stays this far from the start of a ray
+FEW_RAYS = 4  # for more than this, numpy finds the solids that they may meet faster than a loop does
 TINY = 1e-12  # keeps a divisor above 0 for a ray of no length
 
 MOST_HASH_BITS = 24  # limits the hash table in `_merge_vertices` to 64 MB
@@ -71,7 +72,7 @@ class SightLines:
 
     def clear(self, rays: list[Ray], exact: bool = False) -> list[float]:
         """The same as `shares`, but for lists. With a few dozen rays, callers are faster in plain floats."""
-        if rtcore_scene and not self.nearby:
+        if rtcore_scene and not self._may_meet_a_solid(rays):
             if len(rays) not in self._buffers:
                 self._buffers[len(rays)] = _RayBuffer(len(rays))
             return _index_of(self._scene.mesh).cast_list(rays, self._buffers[len(rays)])
@@ -100,6 +101,16 @@ class SightLines:
             starts = rays[:, :3] - solid.pose.translation
             fractions = np.minimum(fractions, _fractions_to_ball(starts, rays[:, 3:], solid.reach))
         return fractions
+
+    def _may_meet_a_solid(self, rays: list[Ray]) -> bool:
+        if not self.nearby:
+            return False
+        if len(rays) > FEW_RAYS:
+            return True
+        for x, y, z, dx, dy, dz in rays:
+            if solids_near(self.nearby, box_around((x, y, z), (x + dx, y + dy, z + dz), 0.0)):
+                return True
+        return False
 
     def _cast_with_embree(self, rays: Array, solids: list[Solid]) -> Array:
         fractions: NDArray[Any] = np.empty(len(rays), np.float32)

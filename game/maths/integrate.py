@@ -5,7 +5,7 @@ length is the speed in radians per second. Times are in seconds.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self, TypeAlias
 
 from game.maths.interpolation import exp
@@ -87,7 +87,8 @@ class FreeBody:
 
     def step(self, dt: float) -> Self:
         """The body `dt` seconds later."""
-        return replace(self, orientation=rk4_step(self.orientation, lambda _, q: self._omega_at(q), dt))
+        orientation = rk4_step(self.orientation, lambda _, q: self._omega_at(q), dt)
+        return type(self)(orientation, self.momentum, self.inertia)
 
     def _omega_at(self, q: Quat) -> Vec3:
         x, y, z = q.conjugate().rotate(self.momentum)  # in the body's axes, ω is momentum / inertia

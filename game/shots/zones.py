@@ -28,12 +28,14 @@ class Zone(Shot):
         upper_corner = marker.pose.apply(Vec3(*(0.9 * half for half in marker.size)))
         self._position = marker.point("eye") or upper_corner
         self._fov_y = math.radians(marker.number("fov_y_degrees", 55.0, 5.0, 130.0))
-        self._target: Vec3 | None = None  # None for a tracking shot
+        self._fixed_view: View | None = None  # None for a tracking shot
         if marker.text("shot").lower() == "fixed":
-            self._target = marker.point("target") or marker.position
+            self._fixed_view = self._view_of(marker.point("target") or marker.position)
 
     def view(self, pose: Pose, time: float) -> View:
-        target = self._target or pose.position + AIM
+        return self._fixed_view or self._view_of(pose.position + AIM)
+
+    def _view_of(self, target: Vec3) -> View:
         sight = target - self._position
         if sight.length() <= 1e-6:  # the camera is at its target
             sight = -UP
