@@ -11,6 +11,7 @@ from benchmarks.camera import row_of
 from benchmarks.shapes import box, column, extrude, wall
 from game.formats.assets import asset_path
 from game.formats.events import Look
+from game.lessons.xray.comparison import Comparison
 from game.maths.directions import pitch_quat, yaw_quat
 from game.measures.audit import Row
 from game.measures.geometry import crossed
@@ -166,3 +167,11 @@ def test_a_quick_look_up_brings_the_camera_in_without_a_lurch():
     run = play(level(), [(0.5 + tick / 60, Look(0, 2.5)) for tick in range(24)], 2)
     assert np.abs(np.diff(distances(run))).max() * 60 < 9
     assert distances(run)[-1] < 1.5
+
+
+def test_the_xrays_remaining_angle_falls_to_zero_with_lead_room():
+    session = play(level(wall((-30, 3), (30, 3), height=9)), SCRIPT, SECONDS, xray={"view": "outside"}).session
+    comparison = Comparison(session.settings)
+    comparison.record(session.cameras, session.world_time)
+    assert abs(session.cameras.followers.normal.goal.lead_room) > 0.3
+    assert comparison.correct[-1].remaining_degrees < 1

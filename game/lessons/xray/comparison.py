@@ -106,5 +106,8 @@ def _add_sample(samples: deque[Sample], camera: FollowCamera, view: View, time: 
         if time - last.time < SAMPLE_INTERVAL:
             return
         speed = view.orientation.angle_to(last.orientation) / (time - last.time)
-    remaining = view.orientation.angle_to(camera.goal.orientation)
+    goal = camera.goal
+    if camera.settings.composer:  # beside a wall, the view comes to rest with some lead room
+        goal = goal._replace(yaw=goal.yaw + goal.lead_room)
+    remaining = view.orientation.angle_to(goal.orientation)
     samples.append(Sample(time, view.orientation, math.degrees(remaining), math.degrees(speed)))

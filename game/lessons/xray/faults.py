@@ -32,7 +32,7 @@ class FaultyCamera(FollowCamera):
     def swing(self, pose: Pose, dt: float) -> None:
         self.goal = self.controller.update(pose, self.heading, self.tilt, dt)
         if not self.follows_sidesteps:
-            self.goal = self.goal._replace(yaw=self.goal.open_yaw)
+            self.goal = self.goal._replace(yaw=self.goal.open_yaw, lead_room=0.0)
         self.slerp_toward(self.goal)
 
     def _place_with(self, orientation: Quat, pose: Pose, dt: float) -> View:
