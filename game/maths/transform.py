@@ -66,7 +66,7 @@ class Transform:
         # The dataclass is frozen, so ordinary assignment is refused, even here.
         object.__setattr__(self, "translation", Vec3(*finite_vector(translation, "translation")))
         object.__setattr__(self, "rotation", Quat(*unit(rotation, "quaternion")))
-        object.__setattr__(self, "scale", UNIT_SCALE if scale is UNIT_SCALE else Vec3(*finite_vector(scale, "scale")))
+        object.__setattr__(self, "scale", Vec3(*finite_vector(scale, "scale")))
 
     def apply(self, point: VectorLike) -> Vec3:
         """Take a point from the object's own space to its parent's: scale, rotate, translate."""

@@ -68,11 +68,8 @@ class Context(NamedTuple):
         return self.dead_zone + LEAD_SHARE * abs(self.lead_room)
 
     def end_of(self, arm: Arm) -> Vec3:
-        """The camera's position with this arm. It is `neck + arm.offset`, written out to take half the time."""
-        x, y, z = self.neck
-        horizontal = math.cos(arm.elevation) * arm.length
-        vertical = math.sin(arm.elevation) * arm.length
-        return Vec3(x + horizontal * math.sin(arm.yaw), y + vertical, z + horizontal * math.cos(arm.yaw))
+        """The camera's position in the world, with this arm."""
+        return self.neck + arm.offset
 
     def cast(self, rays: list[Ray], exact: bool = False) -> list[float]:
         """The fraction of each ray that is clear, from 0 to 1. `SightLines.shares` explains `exact`."""

@@ -69,7 +69,7 @@ def flaws_of(arm: Arm, bends: Array, context: Context) -> Array:
 
 
 def _row_means(table: Array) -> Array:
-    means: Array = table.sum(axis=1) / table.shape[1]  # on so few numbers, this is twice as fast as `mean`
+    means: Array = table.sum(axis=1) / table.shape[1]  # on so few numbers, this takes a third less time than `mean`
     return means
 
 

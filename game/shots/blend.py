@@ -12,10 +12,12 @@ from game.vec3 import X_AXIS, Vec3
 # How far the subject may drift, where 1 is from the middle of the picture to its top.
 FREE_DRIFT = 0.3  # with no correction
 MAX_DRIFT = 0.78
-LEAST_GIVE = 0.1  # the drift that is allowed even to a subject that is meant to be further out than that
-EDGE_X = 1.1  # a subject that either view is losing is held here
+LEAST_GIVE = 0.1  # the extra drift that is always allowed, so that a correction starts gently
+
+# During a blend, the subject is kept this close to the middle of the picture, in the same units.
+EDGE_X = 1.1
 EDGE_Y = 0.8
-EDGE_RATE = 16.0  # that hold is complete when t (1 - t) reaches the reciprocal of this
+EDGE_RATE = 16.0  # that limit fades in over about 1 / EDGE_RATE of the blend, and fades out in the same way
 
 
 def blend(a: View, b: View, t: float, last_yaw_change: float = 0.0, subject: Vec3 | None = None) -> tuple[View, float]:
@@ -37,7 +39,8 @@ def blend(a: View, b: View, t: float, last_yaw_change: float = 0.0, subject: Vec
 
     if subject is not None:
         on_screen = a.project(subject, 1.0).lerp(b.project(subject, 1.0), t)
-        # A fixed shot loses a character who runs on during the blend. Only at the two ends must that be allowed.
+        # A character who keeps running leaves a fixed shot's picture, so its position on screen is limited.
+        # The limit fades out at t = 0 and t = 1, where the result must equal a or b.
         in_the_picture = Vec3(_limited(on_screen.x, EDGE_X), _limited(on_screen.y, EDGE_Y), on_screen.z)
         on_screen = on_screen.lerp(in_the_picture, min(1.0, EDGE_RATE * t * (1 - t)))
         intended_direction = orientation.rotate((on_screen.x * half_height, on_screen.y * half_height, -1))

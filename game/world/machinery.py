@@ -77,12 +77,14 @@ class Machinery:
         body_box = box_around((x, y, z), (x, y + CAPSULE.height, z), CAPSULE.radius)
         for machine, solid in active:
             previous_pose = machine.pose
-            previous_fields = vars(machine).copy() if machine in within_reach else None
+            is_near = machine in within_reach
+            previous_fields = vars(machine).copy() if is_near else {}  # a distant machine's step is never undone
             machine.step(achieved, dt)
             if machine.pose is previous_pose:
                 continue
             solid.pose = machine.pose
-            if previous_fields is None or not solids_near((solid,), body_box) or _move_body(body, solid, previous_pose):
+            may_touch = is_near and solids_near((solid,), body_box)
+            if not may_touch or _move_body(body, solid, previous_pose):
                 self._previous_poses[machine] = previous_pose
                 continue
             # The character has nowhere to go, so undo the machine's step.

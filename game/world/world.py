@@ -147,8 +147,7 @@ class World:
         if before.state == after.state:
             progress = before.progress + (after.progress - before.progress) * t
         position = before.position.lerp(after.position, t)
-        yaw = before.yaw + (after.yaw - before.yaw) * t
-        return after._replace(position=position, yaw=yaw, progress=progress)
+        return after._replace(position=position, yaw=self.yaw_at(time), progress=progress)
 
     def yaw_at(self, time: float) -> float:
         """Return the character's yaw in radians, interpolated to a `time` in seconds within the last step."""
